@@ -1,0 +1,29 @@
+cmake_minimum_required(VERSION 3.18)
+project(pincer VERSION 0.1.0 DESCRIPTION "A diff driver and merge helper for git" LANGUAGES C)
+
+option(PINCER_FAST_START "Link libgit2 statically and without its network code, if that works" ON)
+option(PINCER_STRICT "Treat compiler warnings in the source as errors" OFF)
+set(PINCER_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+if(PINCER_SANITIZE)
+  add_compile_options(-fsanitize=${PINCER_SANITIZE} -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer -g)
+  add_link_options(-fsanitize=${PINCER_SANITIZE})
+endif()
+
+include(contrib/cmake/Dependencies.cmake)
+add_subdirectory(src)
+
+include(CTest)
+if(BUILD_TESTING)
+  add_subdirectory(tests)
+endif()

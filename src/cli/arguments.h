@@ -1,0 +1,36 @@
+/* Splits a command line into options and operands. */
+#ifndef PINCER_CLI_ARGUMENTS_H
+#define PINCER_CLI_ARGUMENTS_H
+
+#include "cli/options.h"
+
+/* Borrowed strings. */
+typedef struct {
+    char **items;
+    size_t count;
+} Words;
+
+typedef enum { REQUEST_NONE, REQUEST_HELP, REQUEST_FULL_HELP, REQUEST_VERSION } Request;
+
+typedef struct {
+    Assignment *assignments;
+    size_t assignment_count;
+    Words operands;
+    Request request;
+    char *error; /* what was wrong with the words, or NULL */
+} Arguments;
+
+static inline Words words_slice(Words words, size_t first, size_t end)
+{
+    return (Words){words.items + first, end - first};
+}
+
+/* Options and operands may come in any order, up to "--". `source` is for messages. */
+Arguments arguments_parse(Words words, const char *source);
+void arguments_free(Arguments *arguments);
+
+/* Cuts `text` into words in place, as a shell would with quotes and backslashes but with no
+ * expansion. The caller frees `words->items`. False if a quote is left open. */
+bool words_split(char *text, Words *words);
+
+#endif

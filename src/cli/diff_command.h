@@ -1,0 +1,9 @@
+/* pincer [diff] OLD NEW */
+#ifndef PINCER_CLI_DIFF_COMMAND_H
+#define PINCER_CLI_DIFF_COMMAND_H
+
+#include "cli/arguments.h"
+
+int run_diff(const Arguments *arguments);
+
+#endif

@@ -1,0 +1,102 @@
+#include "cli/driver_input.h"
+
+#include "git/convert.h"
+#include "os/die.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum {
+    BIG_BLOB = 1 << 20,       /* git has inflated it already, so doing that again is waste */
+    LARGEST_HASHED = 1 << 26, /* beyond this, an index line would cost more than the diff */
+};
+
+/* --relative cuts the starting directory off git's paths, but attributes need it. */
+static Attributes attributes_of_handed(const Session *session, const HandedFile *handed)
+{
+    const char *prefix = getenv("GIT_PREFIX");
+    char *full = format_string("%s%s", prefix ? prefix : "", handed->path);
+    bool shortened = prefix && *prefix && strcmp(handed->file, handed->path) != 0 &&
+                     (strcmp(handed->file, full) == 0 ||
+                      (access(handed->path, F_OK) != 0 && access(full, F_OK) == 0));
+    Attributes attributes = attributes_of(&session->repository, shortened ? full : handed->path);
+    free(full);
+    return attributes;
+}
+
+static void load_blob(const Repository *repository, Conversion conversion, Version *version)
+{
+    bool loaded = content_try_load(&version->content, version->file);
+    int error = errno;
+    Bytes handed = version->content.bytes;
+    bool converted = conversion_may_have_changed(conversion, handed);
+    if (loaded && (conversion.external || (handed.size >= BIG_BLOB && !converted)))
+        return;
+
+    Content blob = content_empty();
+    bool found = blob_read(repository, &version->id, &blob) &&
+                 (bytes_equal(blob.bytes, handed) || !object_is_replaced(repository, &version->id));
+    if (!found) {
+        content_free(&blob);
+        found = converted && blob_read_with_git(version->id.hex, &blob);
+    }
+    if (found) {
+        content_free(&version->content);
+        version->content = blob;
+    } else if (!loaded) {
+        die("%s: %s", version->file, strerror(error));
+    }
+}
+
+/* A submodule's file reads "Subproject commit <id>", and "-dirty" may follow. */
+static ObjectId submodule_id(Bytes text, size_t digits)
+{
+    size_t start = strlen("Subproject commit ");
+    return object_id_parse(text.size >= start + digits ? bytes_slice(text, start, start + digits)
+                                                       : text);
+}
+
+static void load_work_file(const Repository *repository, Conversion conversion, Version *version)
+{
+    size_t digits = strlen(version->id.hex);
+    version->content = content_load(version->file);
+    if (!conversion.external)
+        convert_to_repository_form(repository, conversion, version->file, &version->content);
+    if (version->mode == MODE_SUBMODULE)
+        version->id = submodule_id(version->content.bytes, digits);
+    else if (version->content.bytes.size > LARGEST_HASHED)
+        version->id = (ObjectId){""};
+    else if (conversion.external)
+        version->id = blob_id_of_file(version->file);
+    else
+        version->id = blob_id_of(version->content.bytes, digits);
+}
+
+void driver_load(const Session *session, const HandedFile handed[SIDES], Version version[SIDES])
+{
+    const Repository *repository = &session->repository;
+    for (Side side = OLD; side < SIDES; side++) {
+        const HandedFile *from = &handed[side];
+        Version *to = &version[side];
+        *to = (Version){.path = from->path,
+                        .file = from->file,
+                        .mode = from->mode,
+                        .id = from->id,
+                        .content = content_empty()};
+        to->attributes = side == NEW && strcmp(from->path, handed[OLD].path) == 0
+                             ? attributes_copy(&version[OLD].attributes)
+                             : attributes_of_handed(session, from);
+        if (from->mode == MODE_ABSENT)
+            continue;
+        Conversion conversion = {LINE_ENDS_KEPT, false, false};
+        if ((from->mode & MODE_TYPE) == MODE_REGULAR)
+            conversion = conversion_for(&repository->config, &to->attributes);
+        if (object_id_is_zero(&from->id))
+            load_work_file(repository, conversion, to);
+        else if (from->mode == MODE_SUBMODULE)
+            to->content = content_load(from->file);
+        else
+            load_blob(repository, conversion, to);
+    }
+}

@@ -1,0 +1,48 @@
+#include "cli/git_pair.h"
+
+#include "git/abbreviate.h"
+#include "os/die.h"
+
+bool is_type_change(const Version *old, const Version *new)
+{
+    return old->mode != MODE_ABSENT && new->mode != MODE_ABSENT &&
+           (old->mode & MODE_TYPE) != (new->mode &MODE_TYPE);
+}
+
+static char *index_line(const Session *session, const Version version[SIDES], size_t abbreviation)
+{
+    ObjectId ids[SIDES] = {version[OLD].id, version[NEW].id};
+    for (Side side = OLD; side < SIDES; side++) {
+        if (version[side].mode == MODE_ABSENT) {
+            ids[side] = ids[side == OLD ? NEW : OLD];
+            memset(ids[side].hex, '0', strlen(ids[side].hex));
+        }
+    }
+    if (!ids[OLD].hex[0] || !ids[NEW].hex[0] || strcmp(ids[OLD].hex, ids[NEW].hex) == 0)
+        return NULL;
+    for (Side side = OLD; side < SIDES; side++)
+        ids[side] = abbreviate(&session->repository, ids[side], abbreviation);
+    if (version[OLD].mode != version[NEW].mode)
+        return format_string("index %s..%s", ids[OLD].hex, ids[NEW].hex);
+    return format_string("index %s..%s %06o", ids[OLD].hex, ids[NEW].hex, version[OLD].mode);
+}
+
+void pair_use_git_header(const Session *session, FilePair *pair, size_t abbreviation)
+{
+    const Config *config = &session->repository.config;
+    FileHeader *header = &pair->header;
+    header->git_style = true;
+    if (!session->options.no_prefix) {
+        header->side[OLD].prefix = setting_string(config_find(config, "diff.srcPrefix"), "a/");
+        header->side[NEW].prefix = setting_string(config_find(config, "diff.dstPrefix"), "b/");
+    }
+    header->index = pair->index_line = index_line(session, pair->version, abbreviation);
+}
+
+void print_unmerged(const Session *session, Painter *painter, const char *path)
+{
+    const Setting *quote = config_find(&session->repository.config, "core.quotePath");
+    paint_string(painter, STYLE_NONE, "* Unmerged path ");
+    render_path(painter, "", path, setting_boolean(quote, true));
+    paint_newline(painter);
+}

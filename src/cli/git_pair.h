@@ -1,0 +1,17 @@
+/* Dresses a pair of files in git's header. */
+#ifndef PINCER_CLI_GIT_PAIR_H
+#define PINCER_CLI_GIT_PAIR_H
+
+#include "cli/file_pair.h"
+
+/* Whether the two are of different types, which git shows as a delete and then an add. */
+bool is_type_change(const Version *old, const Version *new);
+
+/* Adds the prefixes, and an index line if the ids are known and differ. An absent side needs no
+ * id. `abbreviation` is the least number of digits for each. */
+void pair_use_git_header(const Session *session, FilePair *pair, size_t abbreviation);
+
+/* git's notice for a path with conflicts in the index. */
+void print_unmerged(const Session *session, Painter *painter, const char *path);
+
+#endif

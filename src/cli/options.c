@@ -1,0 +1,247 @@
+#include "cli/options.h"
+
+#include "core/parallel.h"
+#include "git/config.h"
+#include "os/die.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+#define CHOICES(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+static void *field_of(Options *options, const Assignment *given)
+{
+    return (char *)options + given->spec->field;
+}
+
+/* The position of `value` among `choices`, or -1. */
+static int choose(const char *value, const char *const choices[])
+{
+    for (int i = 0; value && choices[i]; i++)
+        if (strcasecmp(value, choices[i]) == 0)
+            return i;
+    return -1;
+}
+
+/* Numbers past MAX_TOKENS all mean "no end to it", so they are cut down to that. */
+static bool parse_count(const char *text, size_t *count)
+{
+    if (!text || !is_digit(text[0]))
+        return false;
+    char *end;
+    unsigned long long number = strtoull(text, &end, 10);
+    *count = (size_t)MIN(number, MAX_TOKENS);
+    return *end == '\0';
+}
+
+static const char expected_boolean[] = "expected true or false";
+static const char expected_count[] = "expected a whole number, 0 or more";
+
+static const char *set_boolean(Options *options, const Assignment *given)
+{
+    return parse_boolean(given->value, field_of(options, given)) ? NULL : expected_boolean;
+}
+
+static const char *set_count(Options *options, const Assignment *given)
+{
+    return parse_count(given->value, field_of(options, given)) ? NULL : expected_count;
+}
+
+static const char *set_unified(Options *options, const Assignment *given)
+{
+    return given->value ? set_count(options, given) : NULL;
+}
+
+static const char *set_threads(Options *options, const Assignment *given)
+{
+    size_t count;
+    if (!parse_count(given->value, &count))
+        return expected_count;
+    options->diff.threads = (unsigned)MIN(count, MAX_THREADS);
+    return NULL;
+}
+
+static const char *set_color(Options *options, const Assignment *given)
+{
+    int choice = choose(given->value, CHOICES("never", "always", "auto"));
+    bool wanted = false;
+    if (choice < 0 && !parse_boolean(given->value, &wanted))
+        return "expected always, never or auto";
+    /* As in git, "true" in a config file means auto. */
+    When if_wanted = given->origin.is_config ? WHEN_AUTO : WHEN_ALWAYS;
+    options->color = choice >= 0 ? (When)choice : wanted ? if_wanted : WHEN_NEVER;
+    return NULL;
+}
+
+static const char *set_word_diff(Options *options, const Assignment *given)
+{
+    int markup = choose(given->value, CHOICES("plain", "color", "porcelain"));
+    int view = choose(given->value, CHOICES("auto", "none"));
+    bool wanted = true;
+    if (markup < 0 && view < 0 && !parse_boolean(given->value, &wanted))
+        return "expected plain, color, porcelain, none or auto";
+    options->view = view >= 0 ? (View)view : wanted ? VIEW_WORDS : VIEW_LINES;
+    options->markup = markup >= 0 ? (WordMarkup)markup : MARKUP_PLAIN;
+    if (options->markup == MARKUP_COLOR)
+        options->color = WHEN_ALWAYS;
+    return NULL;
+}
+
+/* On a command line, saying what a word is asks for a word diff. In config it only says so. */
+static void imply_words(Options *options, const Assignment *given)
+{
+    if (!given->origin.is_config)
+        options->view = VIEW_WORDS;
+}
+
+static const char *set_word_regex(Options *options, const Assignment *given)
+{
+    if (!given->value)
+        return "expected a regular expression";
+    options->word_regex = given->value;
+    options->word_regex_origin = given->origin;
+    options->preset_chosen = false;
+    imply_words(options, given);
+    return NULL;
+}
+
+static const char *set_preset(Options *options, const Assignment *given)
+{
+    int preset = choose(given->value, CHOICES("default", "prose", "latex", "code", "csv", "chars"));
+    if (preset < 0)
+        return "expected default, prose, latex, code, csv or chars";
+    options->diff.words.preset = (WordPreset)preset;
+    options->preset_chosen = true;
+    options->word_regex = NULL;
+    imply_words(options, given);
+    return NULL;
+}
+
+static const char *set_color_words(Options *options, const Assignment *given)
+{
+    bool wanted = true;
+    bool may_be_boolean = given->origin.is_config || choose(given->value, CHOICES("false")) == 0;
+    bool is_regex = given->value && !(may_be_boolean && parse_boolean(given->value, &wanted));
+    Assignment mode = {given->spec, wanted || is_regex ? "color" : "none", given->origin};
+    set_word_diff(options, &mode);
+    return is_regex ? set_word_regex(options, given) : NULL;
+}
+
+static const char *set_minimal(Options *options, const Assignment *given)
+{
+    bool wanted;
+    if (!parse_boolean(given->value, &wanted))
+        return expected_boolean;
+    if (wanted || options->diff.search.bound == BOUND_NONE)
+        options->diff.search.bound = wanted ? BOUND_NONE : BOUND_BUDGET;
+    return NULL;
+}
+
+static const char *set_limit(Options *options, const Assignment *given)
+{
+    size_t limit = 0;
+    bool lifted = choose(given->value, CHOICES("none")) == 0;
+    if (!lifted && !parse_count(given->value, &limit))
+        return "expected a whole number, 0 or more, or none";
+    if (!lifted || options->diff.search.bound == BOUND_LIMIT)
+        options->diff.search.bound = lifted ? BOUND_BUDGET : BOUND_LIMIT;
+    options->diff.search.limit = (Index)limit;
+    return NULL;
+}
+
+static const char *set_algorithm(Options *options, const Assignment *given)
+{
+    int algorithm = choose(given->value, CHOICES("auto", "myers", "wu", "heckel"));
+    if (algorithm < 0)
+        return "expected auto, myers, wu or heckel";
+    options->diff.search.algorithm = (Algorithm)algorithm;
+    return NULL;
+}
+
+static const char *add_label(Options *options, const Assignment *given)
+{
+    if (!given->value)
+        return "expected a label";
+    if (options->label_count == COUNT_OF(options->labels))
+        return "there are more labels than files";
+    options->labels[options->label_count++] = given->value;
+    return NULL;
+}
+
+#define FIELD(member) offsetof(Options, member)
+#define SWITCH(member) TAKES_NOTHING, NULL, set_boolean, FIELD(member)
+
+const OptionSpec option_table[] = {
+    {NULL, 'u', TAKES_NOTHING, NULL, set_unified, 0, "print a unified diff (the default)"},
+    {"unified", 'U', TAKES_VALUE, "N", set_unified, FIELD(spacing.context),
+     "show N lines of context (3)"},
+    {"inter-hunk-context", 0, TAKES_VALUE, "N", set_count, FIELD(spacing.inter_hunk),
+     "join hunks up to N lines apart"},
+    {"brief", 'q', SWITCH(brief), "say only whether the files differ"},
+    {"label", 'L', TAKES_VALUE, "LABEL", add_label, 0, "name the old file; again, the new"},
+    {"no-prefix", 0, SWITCH(no_prefix), "leave out a/ and b/"},
+    {"color", 0, TAKES_OPTIONAL, "WHEN", set_color, 0, "always, never or auto"},
+
+    {"word-diff", 0, TAKES_OPTIONAL, "MODE", set_word_diff, 0,
+     "plain, color, porcelain, none or auto"},
+    {"word-diff-regex", 0, TAKES_VALUE, "RE", set_word_regex, 0, "words are the matches of RE"},
+    {"color-words", 0, TAKES_OPTIONAL, "RE", set_color_words, 0, "--word-diff=color, with RE"},
+    {"words", 0, TAKES_VALUE, "PRESET", set_preset, 0, "default, prose, latex, code, csv or chars"},
+
+    {"ignore-all-space", 'w', SWITCH(diff.folding.all_space), "ignore all white space"},
+    {"ignore-space-change", 'b', SWITCH(diff.folding.space_change),
+     "ignore changes in the amount of white space"},
+    {"ignore-space-at-eol", 'Z', SWITCH(diff.folding.space_at_eol),
+     "ignore white space at line ends"},
+    {"ignore-cr-at-eol", 0, SWITCH(diff.folding.cr_at_eol), "ignore a CR at line ends"},
+    {"ignore-case", 'i', SWITCH(diff.folding.letter_case), "ignore upper and lower case"},
+    {"ignore-blank-lines", 'B', SWITCH(diff.ignore_blank_lines),
+     "ignore changes whose lines are all blank"},
+    {"text", 'a', SWITCH(as_text), "treat binary files as text"},
+    {"textconv", 0, SWITCH(textconv), "run diff.<driver>.textconv (the default)"},
+
+    {"minimal", 'd', TAKES_NOTHING, NULL, set_minimal, 0, "find a shortest diff, at any cost"},
+    {"limit", 0, TAKES_VALUE, "D", set_limit, 0, "search at most D edit steps"},
+    {"algorithm", 0, TAKES_VALUE, "NAME", set_algorithm, 0, "auto, myers, wu or heckel"},
+    {"threads", 0, TAKES_VALUE, "N", set_threads, 0, "use up to N threads (0: one for each core)"},
+};
+
+const size_t option_count = COUNT_OF(option_table);
+
+Options options_default(void)
+{
+    return (Options){.spacing = {.context = 3}, .color = WHEN_AUTO, .textconv = true};
+}
+
+void option_reject(Origin origin, const char *value, const char *reason)
+{
+    die("bad value '%s' for %s (from %s): %s", value ? value : "", origin.name, origin.source,
+        reason);
+}
+
+void options_apply(Options *options, const Assignment *given)
+{
+    const char *reason = given->spec->set(options, given);
+    if (reason)
+        option_reject(given->origin, given->value, reason);
+}
+
+static bool same_but_for_dashes(const char *a, const char *b)
+{
+    for (;; a++, b++) {
+        a += *a == '-';
+        b += *b == '-';
+        if (strncasecmp(a, b, 1) != 0 || !*a)
+            return !*a && !*b;
+    }
+}
+
+const OptionSpec *option_for_key(const char *key)
+{
+    if (strcasecmp(key, "context") == 0) /* after git's diff.context */
+        key = "unified";
+    for (size_t i = 0; i < option_count; i++)
+        if (option_table[i].name && same_but_for_dashes(option_table[i].name, key))
+            return &option_table[i];
+    return NULL;
+}

@@ -1,0 +1,73 @@
+/* Every option, and the one table that gives each its flag, config key and help. */
+#ifndef PINCER_CLI_OPTIONS_H
+#define PINCER_CLI_OPTIONS_H
+
+#include "render/layout.h"
+
+typedef enum { WHEN_NEVER, WHEN_ALWAYS, WHEN_AUTO } When;
+
+typedef enum { VIEW_AUTO, VIEW_LINES, VIEW_WORDS } View;
+
+/* Where an option was given, for messages. The strings outlive the options. */
+typedef struct {
+    char *name;         /* such as "--limit" or "pincer.limit" */
+    const char *source; /* such as "PINCER_OPTS" or a file's path */
+    bool is_config;
+} Origin;
+
+typedef struct {
+    DiffOptions diff;
+    HunkSpacing spacing;
+    When color;
+    View view;
+    WordMarkup markup;
+    bool preset_chosen;
+    const char *word_regex;
+    Origin word_regex_origin;
+    const char *labels[SIDES];
+    size_t label_count;
+    bool as_text, brief, textconv, no_prefix;
+} Options;
+
+typedef enum {
+    TAKES_NOTHING,  /* --name or --no-name; in config, a boolean */
+    TAKES_VALUE,    /* --name=VALUE or --name VALUE */
+    TAKES_OPTIONAL, /* --name, --name=VALUE or --no-name */
+} Takes;
+
+typedef struct OptionSpec OptionSpec;
+
+/* One use of an option. `value` is NULL for a bare flag, and "false" after --no-. */
+typedef struct {
+    const OptionSpec *spec;
+    const char *value;
+    Origin origin;
+} Assignment;
+
+/* Returns NULL, or what it expected in place of the value. */
+typedef const char *Setter(Options *options, const Assignment *given);
+
+struct OptionSpec {
+    const char *name; /* the flag without its dashes; NULL if there is only a letter */
+    char letter;
+    Takes takes;
+    const char *value_name;
+    Setter *set;
+    size_t field; /* its offset in Options, for the setters that serve several options */
+    const char *help;
+};
+
+extern const OptionSpec option_table[];
+extern const size_t option_count;
+
+Options options_default(void);
+
+/* Dies if the value is bad. */
+void options_apply(Options *options, const Assignment *given);
+
+_Noreturn void option_reject(Origin origin, const char *value, const char *reason);
+
+/* The option whose config key is pincer.`key`, in any case and with or without dashes. */
+const OptionSpec *option_for_key(const char *key);
+
+#endif

@@ -1,0 +1,20 @@
+/* Shows on a terminal that a long search is still going. */
+#ifndef PINCER_CLI_PROGRESS_H
+#define PINCER_CLI_PROGRESS_H
+
+#include "core/search.h"
+
+#include <time.h>
+
+typedef struct {
+    struct timespec started;
+    long shown_at; /* milliseconds after the start; zero while nothing is shown */
+} Progress;
+
+/* Makes `search` report to standard error, if that is a terminal. */
+void progress_start(Progress *progress, SearchOptions *search);
+
+/* Wipes the line, if there is one. */
+void progress_finish(const Progress *progress);
+
+#endif

@@ -1,0 +1,26 @@
+/* What every command sets up first: the repository, the options and the output. */
+#ifndef PINCER_CLI_SESSION_H
+#define PINCER_CLI_SESSION_H
+
+#include "cli/profile.h"
+#include "cli/settings.h"
+
+typedef struct {
+    Repository repository;
+    Options options;
+    SettingsStorage storage;
+    Profiles profiles;
+    bool on_terminal; /* standard output is one, or leads to a pager */
+    bool quiet_on_closed_pipe;
+    Palette palette;
+    Output output;
+    Painter painter;
+} Session;
+
+/* The session points into itself, so it must stay where it is. */
+void session_open(Session *session, const Arguments *flags);
+
+/* Flushes the output, and dies if that fails. */
+void session_close(Session *session);
+
+#endif

@@ -1,0 +1,122 @@
+#include "cli/settings.h"
+
+#include "os/die.h"
+
+#include <sched.h>
+#include <stdlib.h>
+#include <strings.h>
+
+/* git's keys that mean the same as an option of ours. Later rows override earlier ones. */
+static const struct {
+    const char *git_key, *option;
+} git_keys[] = {
+    {"color.ui", "color"},
+    {"diff.color", "color"},
+    {"color.diff", "color"},
+    {"diff.context", "unified"},
+    {"diff.interHunkContext", "inter-hunk-context"},
+    {"diff.noprefix", "no-prefix"},
+};
+
+static void apply_setting(Options *options, const OptionSpec *spec, const Setting *setting)
+{
+    if (spec && setting)
+        options_apply(options,
+                      &(Assignment){spec, setting->value, {setting->key, setting->origin, true}});
+}
+
+static void apply_config(Options *options, const Config *config)
+{
+    static const char section[] = "pincer.";
+    for (size_t i = 0; i < COUNT_OF(git_keys); i++)
+        apply_setting(options, option_for_key(git_keys[i].option),
+                      config_find(config, git_keys[i].git_key));
+    /* As in git, unknown keys are no error: they may be meant for a later release. */
+    for (size_t i = 0; i < config->count; i++) {
+        const Setting *setting = &config->items[i];
+        if (strncasecmp(setting->key, section, strlen(section)) == 0 &&
+            config_find(config, setting->key) == setting)
+            apply_setting(options, option_for_key(setting->key + strlen(section)), setting);
+    }
+}
+
+static void apply_arguments(Options *options, const Arguments *arguments)
+{
+    if (arguments->error)
+        die("%s", arguments->error);
+    options->label_count = 0; /* These labels replace any from before. */
+    for (size_t i = 0; i < arguments->assignment_count; i++)
+        options_apply(options, &arguments->assignments[i]);
+}
+
+/* git lets GIT_DIFF_OPTS set the context, and nothing else. */
+static void apply_git_diff_opts(Options *options)
+{
+    static char name[] = "--unified";
+    const char *text = getenv("GIT_DIFF_OPTS");
+    if (!text || (strncmp(text, "-u", 2) != 0 && strncmp(text, name, strlen(name)) != 0))
+        return;
+    const char *count = text + strcspn(text, "0123456789");
+    if (*count)
+        options_apply(
+            options,
+            &(Assignment){option_for_key("unified"), count, {name, "GIT_DIFF_OPTS", false}});
+}
+
+static void apply_environment(Options *options, SettingsStorage *storage)
+{
+    const char *no_color = getenv("NO_COLOR");
+    if (no_color && *no_color && options->color == WHEN_AUTO)
+        options->color = WHEN_NEVER;
+    apply_git_diff_opts(options);
+
+    const char *text = getenv("PINCER_OPTS");
+    if (!text)
+        return;
+    storage->environment_text = must_have(strdup(text));
+    Words words;
+    if (!words_split(storage->environment_text, &words))
+        die("PINCER_OPTS has a quote that is not closed");
+    storage->environment = arguments_parse(words, "PINCER_OPTS");
+    free(words.items);
+    if (storage->environment.operands.count > 0)
+        die("'%s' is not an option (from PINCER_OPTS)", storage->environment.operands.items[0]);
+    apply_arguments(options, &storage->environment);
+}
+
+static unsigned count_cores(void)
+{
+    enum { MOST_THAT_HELP = 8 };
+    cpu_set_t cores;
+    int count = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+    return (unsigned)MIN(count, MOST_THAT_HELP);
+}
+
+const Vector *chosen_vector(void)
+{
+    const char *name = getenv("PINCER_CPU");
+    const Vector *vector = vector_select(name && *name ? name : NULL);
+    if (!vector)
+        die("bad value '%s' for PINCER_CPU: expected scalar, or avx2 or avx512 if the CPU has it",
+            name);
+    return vector;
+}
+
+Options settings_gather(const Config *config, const Arguments *flags, SettingsStorage *storage)
+{
+    *storage = (SettingsStorage){0};
+    Options options = options_default();
+    apply_config(&options, config);
+    apply_environment(&options, storage);
+    apply_arguments(&options, flags);
+    if (options.diff.threads == 0)
+        options.diff.threads = count_cores();
+    options.diff.search.vector = chosen_vector();
+    return options;
+}
+
+void settings_free(SettingsStorage *storage)
+{
+    arguments_free(&storage->environment);
+    free(storage->environment_text);
+}

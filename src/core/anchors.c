@@ -1,0 +1,177 @@
+/* Runs grow from seeds: single tokens that are unique on both sides, then, in what is left,
+ * ever longer sequences of tokens ("grams") that are. */
+#include "core/anchors.h"
+
+#include "core/array.h"
+#include "core/heckel.h"
+
+static const Index gram_lengths[] = {5, 24};
+
+enum {
+    SAMPLE_BITS = 2,      /* one gram in four is looked at, chosen by its hash */
+    MAX_PROBES = 8,       /* so that colliding grams are dropped rather than slow us down */
+    SURPRISE_MARGIN = 6,  /* bits: a chance run gets through in one range of 64 */
+    NEVER_BY_CHANCE = 256 /* tokens */
+};
+
+/* Where a gram starts on each side, plus one; or 0 if nowhere, or REPEATED. */
+typedef struct {
+    uint32_t check;
+    Index at[SIDES];
+} Gram;
+enum { REPEATED = -1 };
+
+/* While runs are being found, the range's flags mark the tokens that they cover. */
+typedef struct {
+    Search *search;
+    Range range;
+    Index *partners;
+    uint8_t *surprise; /* of each old token, in bits */
+    Gram *grams;
+    size_t gram_mask;
+} Seeder;
+
+/* A token that came up just before says little. Judging by the distance to its last occurrence
+ * follows the text as it changes from, say, digits to prose. */
+static void measure_surprise(Seeder *seeder)
+{
+    Sequence old = seeder->range.old;
+    for (Index x = 0; x < old.count; x++) {
+        Index *seen = &seeder->search->tallies[old.ids[x]].old;
+        seeder->surprise[x] = (uint8_t)floor_log2((uint64_t)(x + 1 - *seen));
+        *seen = x + 1;
+    }
+    tallies_clear(seeder->search, old);
+}
+
+static void note_gram(Seeder *seeder, uint64_t hash, Side side, Index at)
+{
+    uint32_t check = (uint32_t)hash;
+    for (size_t probe = 0; probe < MAX_PROBES; probe++) {
+        Gram *gram = &seeder->grams[((hash >> 32) + probe) & seeder->gram_mask];
+        bool vacant = gram->at[OLD] == 0;
+        if (vacant && side == NEW)
+            return;
+        if (vacant || gram->check == check) {
+            gram->check = check;
+            gram->at[side] = gram->at[side] == 0 ? at + 1 : REPEATED;
+            return;
+        }
+    }
+}
+
+static void note_grams(Seeder *seeder, Side side, Index length)
+{
+    enum { BATCH = 32 };
+    const uint64_t multiplier = UINT64_C(0x9e3779b97f4a7c15);
+    Sequence tokens = side == OLD ? seeder->range.old : seeder->range.new;
+    uint64_t leaving_weight = 1;
+    for (Index i = 0; i < length; i++)
+        leaving_weight *= multiplier;
+
+    uint64_t rolling = 0;
+    for (Index at = 0; at < tokens.count;) {
+        /* Collect a batch first, so that its table entries load in parallel. */
+        uint64_t hashes[BATCH];
+        Index starts[BATCH];
+        size_t count = 0;
+        for (; at < tokens.count && count < BATCH; at++) {
+            Index start = at + 1 - length;
+            rolling = rolling * multiplier + tokens.ids[at];
+            if (start < 0)
+                continue;
+            if (start > 0)
+                rolling -= leaving_weight * tokens.ids[start - 1];
+            hashes[count] = (rolling ^ (rolling >> 29)) * multiplier;
+            starts[count] = start;
+            count += (hashes[count] >> (64 - SAMPLE_BITS) == 0) & !tokens.changed[start];
+        }
+        for (size_t i = 0; i < count; i++)
+            __builtin_prefetch(&seeder->grams[(hashes[i] >> 32) & seeder->gram_mask]);
+        for (size_t i = 0; i < count; i++)
+            note_gram(seeder, hashes[i], side, starts[i]);
+    }
+}
+
+static bool can_pair(Range range, Index x, Index y)
+{
+    return x >= 0 && y >= 0 && x < range.old.count && y < range.new.count &&
+           !range.old.changed[x] && !range.new.changed[y] && range.old.ids[x] == range.new.ids[y];
+}
+
+/* Keeps the run through `seed` if chance would hardly put one like it anywhere in the range. */
+static void grow_run(Seeder *seeder, Point seed)
+{
+    Range range = seeder->range;
+    if (!can_pair(range, seed.x, seed.y))
+        return;
+    while (can_pair(range, seed.x - 1, seed.y - 1)) {
+        seed.x--;
+        seed.y--;
+    }
+    Index length = 0;
+    int64_t surprise = 0;
+    for (; can_pair(range, seed.x + length, seed.y + length); length++)
+        surprise += seeder->surprise[seed.x + length];
+    uint64_t places = (uint64_t)range.old.count * (uint64_t)range.new.count;
+    if (length < NEVER_BY_CHANCE && surprise < floor_log2(places) + SURPRISE_MARGIN)
+        return;
+    for (Index i = 0; i < length; i++)
+        seeder->partners[seed.x + i] = seed.y + i;
+    range_mark(range_between(range, seed, (Point){seed.x + length, seed.y + length}), true);
+}
+
+static pincer_status seed_with_grams(Seeder *seeder, Index length)
+{
+    Range range = seeder->range;
+    Index uncovered = range.old.count - range_count_changed(range) / 2;
+    size_t slots = (size_t)4 << floor_log2(((uint64_t)uncovered >> SAMPLE_BITS) + 1);
+    seeder->grams = array_zeroed(slots, sizeof(Gram));
+    if (!seeder->grams)
+        return PINCER_NO_MEMORY;
+    seeder->gram_mask = slots - 1;
+    note_grams(seeder, OLD, length);
+    note_grams(seeder, NEW, length);
+    for (size_t slot = 0; slot < slots; slot++) {
+        const Gram *gram = &seeder->grams[slot];
+        if (gram->at[OLD] > 0 && gram->at[NEW] > 0)
+            grow_run(seeder, (Point){gram->at[OLD] - 1, gram->at[NEW] - 1});
+    }
+    free(seeder->grams);
+    search_spend(seeder->search, (uint64_t)range_size(range) * STEPS_PER_DIAGONAL);
+    return PINCER_OK;
+}
+
+static pincer_status find_gaps(Seeder *seeder, ChangeList *gaps)
+{
+    Range range = seeder->range;
+    heckel_pair(seeder->search, range, seeder->partners);
+    for (Index x = 0; x < range.old.count; x++)
+        if (seeder->partners[x] != NO_PARTNER)
+            range.old.changed[x] = range.new.changed[seeder->partners[x]] = 1;
+    measure_surprise(seeder);
+    for (size_t i = 0; i < COUNT_OF(gram_lengths); i++)
+        TRY(seed_with_grams(seeder, gram_lengths[i]));
+
+    TRY(chain_partners(seeder->search, range, seeder->partners));
+    for (Point from, to = {0, 0}; range_next_change(range, &from, &to);) {
+        Change gap = {.side = {{.first = (size_t)from.x, .count = (size_t)(to.x - from.x)},
+                               {.first = (size_t)from.y, .count = (size_t)(to.y - from.y)}}};
+        TRY(changes_push(gaps, gap));
+    }
+    range_mark(range, false);
+    return PINCER_OK;
+}
+
+pincer_status anchors_find_gaps(Search *search, Range range, ChangeList *gaps)
+{
+    Seeder seeder = {.search = search,
+                     .range = range,
+                     .partners = array_new((size_t)range.old.count, sizeof(Index)),
+                     .surprise = array_new((size_t)range.old.count, 1)};
+    pincer_status status =
+        seeder.partners && seeder.surprise ? find_gaps(&seeder, gaps) : PINCER_NO_MEMORY;
+    free(seeder.partners);
+    free(seeder.surprise);
+    return status;
+}

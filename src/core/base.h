@@ -1,0 +1,32 @@
+/* Small things that every part of the library uses. */
+#ifndef PINCER_CORE_BASE_H
+#define PINCER_CORE_BASE_H
+
+#include "pincer.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+
+/* Returns early on failure, so it belongs only where the function owns nothing. */
+#define TRY(call)                                                                                  \
+    do {                                                                                           \
+        const pincer_status tried = (call);                                                        \
+        if (tried != PINCER_OK)                                                                    \
+            return tried;                                                                          \
+    } while (0)
+
+typedef enum { OLD, NEW, SIDES } Side;
+
+/* The position of the highest set bit; `value` is not zero. */
+static inline int floor_log2(uint64_t value)
+{
+    return 63 - __builtin_clzll(value);
+}
+
+#endif

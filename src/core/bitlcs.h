@@ -1,0 +1,24 @@
+/* Bit-parallel longest common subsequence (Allison and Dix, Hyyro), in a corridor of the table. */
+#ifndef PINCER_CORE_BITLCS_H
+#define PINCER_CORE_BITLCS_H
+
+#include "core/method.h"
+
+/* For old position x, the new positions from `before` under x * rise / run to `after` over it. */
+typedef struct {
+    int64_t rise, run;
+    int64_t before, after;
+} Corridor;
+
+/* Holds every script of at most `distance` edits; range_size() gives the whole table. */
+Corridor corridor_exact(Range range, Index distance);
+
+/* Follows the straight line between the corners, as widely as `max_steps` pays for. */
+Corridor corridor_straight(Range range, uint64_t max_steps);
+
+uint64_t bitlcs_steps(Range range, Corridor corridor);
+
+/* The shortest script among those whose matches lie in the corridor. */
+pincer_status bitlcs_solve(Search *search, Range range, Corridor corridor);
+
+#endif

@@ -1,0 +1,60 @@
+/* Scripts as lists of changes. */
+#ifndef PINCER_CORE_CHANGE_H
+#define PINCER_CORE_CHANGE_H
+
+#include "core/range.h"
+
+/* One side of a change: tokens [first, first + count), which for text are bytes [begin, end). */
+typedef struct {
+    size_t first, count;
+    size_t begin, end;
+} Extent;
+
+typedef enum {
+    CHANGE_EDIT,
+    CHANGE_IGNORED, /* the options say that it is no reason to print anything */
+    CHANGE_WRAP,    /* a line break that took the place of a space, or the reverse */
+} ChangeKind;
+
+typedef struct {
+    Extent side[SIDES];
+    ChangeKind kind;
+} Change;
+
+/* Changes in order, none overlapping. Zero is an empty list. */
+typedef struct {
+    Change *items;
+    size_t count, capacity;
+} ChangeList;
+
+static inline size_t extent_stop(Extent extent)
+{
+    return extent.first + extent.count;
+}
+
+static inline size_t extent_size(Extent extent)
+{
+    return extent.end - extent.begin;
+}
+
+/* From the start of `from` to the end of `to`. */
+static inline Extent extent_through(Extent from, Extent to)
+{
+    return (Extent){from.first, extent_stop(to) - from.first, from.begin, to.end};
+}
+
+/* Grows `change` to take in `later` and all that lies between them. */
+static inline void change_absorb(Change *change, const Change *later)
+{
+    for (Side side = OLD; side < SIDES; side++)
+        change->side[side] = extent_through(change->side[side], later->side[side]);
+}
+
+pincer_status changes_push(ChangeList *list, Change change);
+pincer_status changes_append(ChangeList *list, const ChangeList *more);
+void changes_free(ChangeList *list);
+
+/* Finds the next run of changed flags from `*to` on, as [from, to). False if there is none. */
+bool range_next_change(Range range, Point *from, Point *to);
+
+#endif

@@ -1,0 +1,10 @@
+/* The `auto` algorithm: gives each range to the cheapest method that suits it. */
+#ifndef PINCER_CORE_CHOOSE_H
+#define PINCER_CORE_CHOOSE_H
+
+#include "core/census.h"
+
+/* Solves `census->shared`. */
+pincer_status choose_and_solve(Search *search, const Census *census);
+
+#endif

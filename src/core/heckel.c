@@ -1,0 +1,58 @@
+#include "core/heckel.h"
+
+#include "core/array.h"
+
+/* While pairing, the new side's flags mark the tokens that are taken. */
+static void pair_if_free(Range range, Index *partners, Index x, Index y)
+{
+    if (y < 0 || y >= range.new.count || partners[x] != NO_PARTNER || range.new.changed[y] ||
+        range.old.ids[x] != range.new.ids[y])
+        return;
+    partners[x] = y;
+    range.new.changed[y] = 1;
+}
+
+void heckel_pair(Search *search, Range range, Index *partners)
+{
+    /* A tally holds an id's only position plus one, or REPEATED. */
+    enum { REPEATED = -1 };
+    for (Index x = 0; x < range.old.count; x++) {
+        Tally *tally = &search->tallies[range.old.ids[x]];
+        tally->old = tally->old == 0 ? x + 1 : REPEATED;
+    }
+    for (Index y = 0; y < range.new.count; y++) {
+        Tally *tally = &search->tallies[range.new.ids[y]];
+        tally->new = tally->new == 0 ? y + 1 : REPEATED;
+    }
+    for (Index x = 0; x < range.old.count; x++) {
+        Tally tally = search->tallies[range.old.ids[x]];
+        partners[x] = NO_PARTNER;
+        if (tally.old > 0 && tally.new > 0)
+            pair_if_free(range, partners, x, tally.new - 1);
+    }
+    tallies_clear(search, range.old);
+    tallies_clear(search, range.new);
+
+    for (Index x = 1; x < range.old.count; x++)
+        if (partners[x - 1] != NO_PARTNER)
+            pair_if_free(range, partners, x, partners[x - 1] + 1);
+    for (Index x = range.old.count - 2; x >= 0; x--)
+        if (partners[x + 1] != NO_PARTNER)
+            pair_if_free(range, partners, x, partners[x + 1] - 1);
+    range_mark(range, false);
+    search_spend(search, (uint64_t)range_size(range) * STEPS_PER_DIAGONAL);
+}
+
+pincer_status heckel_solve(Search *search, Range range)
+{
+    if (!range_trim(&range, search->vector))
+        return PINCER_OK;
+    Index *partners = array_new((size_t)range.old.count, sizeof *partners);
+    if (!partners)
+        return PINCER_NO_MEMORY;
+    heckel_pair(search, range, partners);
+    search->minimal = false;
+    pincer_status status = chain_partners(search, range, partners);
+    free(partners);
+    return status;
+}

@@ -1,0 +1,14 @@
+/* Heckel's linear pass: pair the tokens that are unique on both sides, then grow each pair. */
+#ifndef PINCER_CORE_HECKEL_H
+#define PINCER_CORE_HECKEL_H
+
+#include "core/chain.h"
+
+/* Sets `partners[x]` to the new position paired with old token x, or NO_PARTNER.
+ * Pairs may cross, which is how moves show; no token is in two. Flags stay clear. */
+void heckel_pair(Search *search, Range range, Index *partners);
+
+/* The script that keeps the longest chain of those pairs. */
+pincer_status heckel_solve(Search *search, Range range);
+
+#endif

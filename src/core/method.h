@@ -1,0 +1,70 @@
+/* What the search methods share. Each takes a range with clear flags and, unless it declines,
+ * sets them to a valid script. */
+#ifndef PINCER_CORE_METHOD_H
+#define PINCER_CORE_METHOD_H
+
+#include "core/search.h"
+
+/* Work is counted in steps, one being about a 64-bit word of the bit-parallel table. */
+enum {
+    STEPS_PER_DIAGONAL = 4,
+    SNAKE_TOKENS_PER_STEP = 8,
+    STEPS_PER_PAIR = 16,
+    STEPS_BETWEEN_REPORTS = 1 << 24,
+};
+#define NO_STEP_LIMIT (UINT64_MAX / 2)
+
+/* Two numbers of scratch space for one token id. */
+typedef struct {
+    Index old, new;
+} Tally;
+
+typedef struct {
+    const SearchOptions *options;
+    const Vector *vector;
+    uint64_t effort;
+    Tally *tallies; /* one for each id; a method leaves them all zero, as it found them */
+    Index *frontiers;
+    size_t frontier_capacity;
+    uint64_t steps, expected_steps, reported_steps;
+    bool minimal;
+} Search;
+
+static inline void search_spend(Search *search, uint64_t steps)
+{
+    search->steps += steps;
+    const SearchOptions *options = search->options;
+    if (options->progress && search->steps - search->reported_steps >= STEPS_BETWEEN_REPORTS) {
+        search->reported_steps = search->steps;
+        options->progress(options->progress_context, search->steps, search->expected_steps);
+    }
+}
+
+/* The steps that one method may take on `range` under the default budget. */
+static inline uint64_t search_share(const Search *search, Range range)
+{
+    return search->effort * (uint64_t)range_size(range);
+}
+
+/* The steps for each further round, once a method has used its share and goes on in pieces.
+ * A round gains about the square root of its steps in tokens, so the total stays linear. */
+static inline uint64_t search_round(const Search *search)
+{
+    return search->effort * search->effort;
+}
+
+static inline void tallies_clear(Search *search, Sequence sequence)
+{
+    for (Index at = 0; at < sequence.count; at++)
+        search->tallies[sequence.ids[at]] = (Tally){0, 0};
+}
+
+static inline void tallies_count(Search *search, Range range)
+{
+    for (Index x = 0; x < range.old.count; x++)
+        search->tallies[range.old.ids[x]].old++;
+    for (Index y = 0; y < range.new.count; y++)
+        search->tallies[range.new.ids[y]].new ++;
+}
+
+#endif

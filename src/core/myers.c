@@ -1,0 +1,225 @@
+#include "core/myers.h"
+
+#include "core/array.h"
+#include "core/reconcile.h"
+
+typedef enum { FORWARD, BACKWARD } Direction;
+
+/* The furthest x on each diagonal x - y that `edits` edits reach. The backward frontier counts
+ * from the far corner, so one body of code advances both. */
+typedef struct {
+    Index *reach;
+    Index low, high; /* every second diagonal between these is live */
+    Index edits;
+} Frontier;
+
+/* Where each end got to, and in how many edits. The points are the same if the ends met. */
+typedef struct {
+    bool met;
+    Point forward, backward;
+    Index forward_edits, backward_edits;
+} Meeting;
+
+enum { UNREACHED = -2 };
+
+static ALWAYS_INLINE uint64_t advance(const Vector *vector, Range range, Frontier *frontier,
+                                      Direction direction)
+{
+    const Index n = range.old.count;
+    const Index m = range.new.count;
+    Index *reach = frontier->reach;
+    if (frontier->low > -m)
+        reach[--frontier->low - 1] = UNREACHED;
+    else
+        frontier->low++;
+    if (frontier->high < n)
+        reach[++frontier->high + 1] = UNREACHED;
+    else
+        frontier->high--;
+    frontier->edits++;
+
+    uint64_t slid = 0;
+    const Index high = frontier->high;
+    for (Index k = frontier->low; k <= high; k += 2) {
+        Index edge = MIN(n, m + k);
+        Index x = MAX(reach[k - 1] + 1, reach[k + 1]);
+        x = MIN(x, edge);
+        Index snake =
+            direction == FORWARD
+                ? snake_forward(vector, range.old.ids + x, range.new.ids + (x - k), edge - x)
+                : snake_backward(vector, range.old.ids + (n - x), range.new.ids + (m - (x - k)),
+                                 edge - x);
+        reach[k] = x + snake;
+        slid += (uint64_t)snake;
+    }
+    uint64_t diagonals = (uint64_t)(high - frontier->low) / 2 + 1;
+    return diagonals * STEPS_PER_DIAGONAL + slid / SNAKE_TOKENS_PER_STEP;
+}
+
+static Point point_on(Range range, const Frontier *frontier, Direction direction, Index k)
+{
+    Index x = frontier->reach[k];
+    if (direction == FORWARD)
+        return (Point){x, x - k};
+    return (Point){range.old.count - x, range.new.count - (x - k)};
+}
+
+/* Looks for a diagonal on which the frontiers have passed each other. */
+static bool find_overlap(Range range, const Frontier frontiers[2], Direction moved, Point *point)
+{
+    const Frontier *forward = &frontiers[FORWARD];
+    const Frontier *backward = &frontiers[BACKWARD];
+    const Index delta = range.old.count - range.new.count;
+    if ((delta + forward->edits + backward->edits) % 2 != 0)
+        return false;
+    const Index low = MAX(forward->low, delta - backward->high);
+    for (Index k = MIN(forward->high, delta - backward->low); k >= low; k -= 2) {
+        if (forward->reach[k] + backward->reach[delta - k] >= range.old.count) {
+            *point = point_on(range, &frontiers[moved], moved, moved == FORWARD ? k : delta - k);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The point with most tokens behind it; of equals, the one heading most for the other corner. */
+static Point furthest(Range range, const Frontier *frontier, Direction direction)
+{
+    const Index delta = range.old.count - range.new.count;
+    Index best = frontier->low;
+    for (Index k = best + 2; k <= frontier->high; k += 2) {
+        Index gain = (2 * frontier->reach[k] - k) - (2 * frontier->reach[best] - best);
+        if (gain > 0 || (gain == 0 && abs(k - delta) < abs(best - delta)))
+            best = k;
+    }
+    return point_on(range, frontier, direction, best);
+}
+
+/* Grows both ends of a trimmed range in turn until they meet or a bound is reached. */
+static pincer_status meet(Search *search, Range range, Index max_edits, uint64_t max_steps,
+                          Meeting *meeting)
+{
+    max_edits = MIN(max_edits, range_size(range));
+    while ((uint64_t)(max_edits / 4) * (uint64_t)(max_edits / 4) > max_steps)
+        max_edits /= 2; /* More edits than the steps can pay for need no room. */
+    size_t radius = (size_t)max_edits / 2 + 2;
+    size_t width = 2 * radius + 1;
+    Index *space =
+        array_grow(search->frontiers, &search->frontier_capacity, 2 * width, sizeof *space);
+    if (!space)
+        return PINCER_NO_MEMORY;
+    search->frontiers = space;
+    space[radius] = space[width + radius] = 0;
+    Frontier frontiers[2] = {{.reach = space + radius}, {.reach = space + width + radius}};
+
+    *meeting = (Meeting){.met = false};
+    uint64_t spent = 0;
+    for (Index edits = 0; edits < max_edits && spent <= max_steps && !meeting->met; edits++) {
+        Direction turn = edits % 2 == 0 ? FORWARD : BACKWARD;
+        uint64_t steps = turn == FORWARD
+                             ? advance(search->vector, range, &frontiers[FORWARD], FORWARD)
+                             : advance(search->vector, range, &frontiers[BACKWARD], BACKWARD);
+        spent += steps;
+        search_spend(search, steps);
+        meeting->met = find_overlap(range, frontiers, turn, &meeting->forward);
+    }
+    meeting->forward_edits = frontiers[FORWARD].edits;
+    meeting->backward_edits = frontiers[BACKWARD].edits;
+    if (meeting->met) {
+        meeting->backward = meeting->forward;
+    } else {
+        meeting->forward = furthest(range, &frontiers[FORWARD], FORWARD);
+        meeting->backward = furthest(range, &frontiers[BACKWARD], BACKWARD);
+    }
+    return PINCER_OK;
+}
+
+/* A shortest script for a range whose distance is known to be at most `distance`. */
+static pincer_status solve(Search *search, Range range, Index distance)
+{
+    while (range_trim(&range, search->vector)) {
+        Meeting meeting;
+        TRY(meet(search, range, distance, NO_STEP_LIMIT, &meeting));
+        TRY(solve(search, range_before(range, meeting.forward), meeting.forward_edits));
+        range = range_after(range, meeting.forward);
+        distance = meeting.backward_edits;
+    }
+    return PINCER_OK;
+}
+
+static pincer_status solve_ends(Search *search, Range range, const Meeting *meeting)
+{
+    TRY(solve(search, range_before(range, meeting->forward), meeting->forward_edits));
+    return solve(search, range_after(range, meeting->backward), meeting->backward_edits);
+}
+
+static bool ends_cross(const Meeting *meeting)
+{
+    return meeting->forward.x > meeting->backward.x || meeting->forward.y > meeting->backward.y;
+}
+
+pincer_status myers_try(Search *search, Range range, uint64_t max_steps, bool *solved)
+{
+    *solved = true;
+    if (!range_trim(&range, search->vector))
+        return PINCER_OK;
+    Meeting meeting;
+    TRY(meet(search, range, range_size(range), max_steps, &meeting));
+    *solved = meeting.met;
+    return meeting.met ? solve_ends(search, range, &meeting) : PINCER_OK;
+}
+
+/* The two ends claim some of the same tokens, so each needs flags of its own. */
+static pincer_status solve_crossing_ends(Search *search, Range range, const Meeting *meeting)
+{
+    Range backward = range;
+    uint8_t *flags = range_own_flags(&backward);
+    if (!flags)
+        return PINCER_NO_MEMORY;
+    pincer_status status =
+        solve(search, range_before(range, meeting->forward), meeting->forward_edits);
+    if (status == PINCER_OK)
+        status = solve(search, range_after(backward, meeting->backward), meeting->backward_edits);
+    if (status == PINCER_OK) {
+        range_mark(range_after(range, meeting->forward), true);
+        range_mark(range_before(backward, meeting->backward), true);
+        reconcile(range, backward);
+    }
+    free(flags);
+    return status;
+}
+
+pincer_status myers_limited(Search *search, Range range, Index limit)
+{
+    if (!range_trim(&range, search->vector))
+        return PINCER_OK;
+    Meeting meeting;
+    TRY(meet(search, range, limit, NO_STEP_LIMIT, &meeting));
+    search->minimal &= meeting.met;
+    if (ends_cross(&meeting))
+        return solve_crossing_ends(search, range, &meeting);
+    range_mark(range_between(range, meeting.forward, meeting.backward), true);
+    return solve_ends(search, range, &meeting);
+}
+
+pincer_status myers_budgeted(Search *search, Range range)
+{
+    uint64_t max_steps = search_share(search, range);
+    while (range_trim(&range, search->vector)) {
+        Meeting meeting;
+        TRY(meet(search, range, range_size(range), max_steps, &meeting));
+        search->minimal &= meeting.met;
+        if (ends_cross(&meeting)) {
+            /* Keep the end that got further; the next round searches the rest afresh. */
+            if (range_size(range_before(range, meeting.forward)) >=
+                range_size(range_after(range, meeting.backward)))
+                meeting.backward = range_end(range);
+            else
+                meeting.forward = (Point){0, 0};
+        }
+        TRY(solve_ends(search, range, &meeting));
+        range = range_between(range, meeting.forward, meeting.backward);
+        max_steps = search_round(search);
+    }
+    return PINCER_OK;
+}

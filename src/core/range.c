@@ -1,0 +1,86 @@
+#include "core/range.h"
+
+#include "core/array.h"
+
+#include <string.h>
+
+void range_mark(Range range, bool changed)
+{
+    memset(range.old.changed, changed, (size_t)range.old.count);
+    memset(range.new.changed, changed, (size_t)range.new.count);
+}
+
+static Index count_changed(Sequence sequence)
+{
+    Index count = 0;
+    for (Index at = 0; at < sequence.count; at++)
+        count += sequence.changed[at];
+    return count;
+}
+
+Index range_count_changed(Range range)
+{
+    return count_changed(range.old) + count_changed(range.new);
+}
+
+bool range_trim(Range *range, const Vector *vector)
+{
+    Point end = range_end(*range);
+    Index shorter = MIN(end.x, end.y);
+    Index head = snake_forward(vector, range->old.ids, range->new.ids, shorter);
+    Index tail =
+        snake_backward(vector, range->old.ids + end.x, range->new.ids + end.y, shorter - head);
+    *range = range_between(*range, (Point){head, head}, (Point){end.x - tail, end.y - tail});
+    if (head + tail < shorter)
+        return true;
+    range_mark(*range, true);
+    return false;
+}
+
+uint8_t *range_own_flags(Range *range)
+{
+    uint8_t *flags = array_zeroed((size_t)range_size(*range), 1);
+    if (flags) {
+        range->old.changed = flags;
+        range->new.changed = flags + range->old.count;
+    }
+    return flags;
+}
+
+void range_copy_flags(Range to, Range from)
+{
+    memcpy(to.old.changed, from.old.changed, (size_t)to.old.count);
+    memcpy(to.new.changed, from.new.changed, (size_t)to.new.count);
+}
+
+/* One script's path through the edit graph, walked a step at a time. */
+typedef struct {
+    Range range;
+    Point at;
+    Index edits;
+} Walk;
+
+static void step(Walk *walk)
+{
+    Point *at = &walk->at;
+    bool deletes = at->x < walk->range.old.count && walk->range.old.changed[at->x];
+    bool inserts = !deletes && at->y < walk->range.new.count && walk->range.new.changed[at->y];
+    at->x += !inserts;
+    at->y += !deletes;
+    walk->edits += deletes || inserts;
+}
+
+void range_take_better(Range range, Range rival)
+{
+    Walk ours = {.range = range};
+    Walk theirs = {.range = rival};
+    for (Point parted = {0, 0}; parted.x + parted.y < range_size(range); parted = ours.at) {
+        ours.edits = theirs.edits = 0;
+        do
+            step(ours.at.x + ours.at.y <= theirs.at.x + theirs.at.y ? &ours : &theirs);
+        while (ours.at.x != theirs.at.x || ours.at.y != theirs.at.y);
+        if (theirs.edits < ours.edits)
+            range_copy_flags(range_between(range, parted, ours.at),
+                             range_between(rival, parted, ours.at));
+    }
+}

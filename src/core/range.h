@@ -1,0 +1,104 @@
+/* The searches' view of their input: token ids to read and changed flags to write. */
+#ifndef PINCER_CORE_RANGE_H
+#define PINCER_CORE_RANGE_H
+
+#include "core/vector.h"
+
+typedef uint32_t TokenId;
+
+/* A token's position. Signed because diagonals are; the limit keeps x + y in range. */
+typedef int32_t Index;
+enum { MAX_TOKENS = (1 << 30) - 1 };
+
+typedef struct {
+    const TokenId *ids;
+    uint8_t *changed; /* 1 for a token outside the common subsequence */
+    Index count;
+} Sequence;
+
+typedef struct {
+    Sequence old, new;
+} Range;
+
+/* A place in the edit graph: `x` old tokens and `y` new ones lie before it. */
+typedef struct {
+    Index x, y;
+} Point;
+
+static inline Point range_end(Range range)
+{
+    return (Point){range.old.count, range.new.count};
+}
+
+static inline Index range_size(Range range)
+{
+    return range.old.count + range.new.count;
+}
+
+static inline Range range_between(Range range, Point from, Point to)
+{
+    return (Range){{range.old.ids + from.x, range.old.changed + from.x, to.x - from.x},
+                   {range.new.ids + from.y, range.new.changed + from.y, to.y - from.y}};
+}
+
+static inline Range range_before(Range range, Point point)
+{
+    return range_between(range, (Point){0, 0}, point);
+}
+
+static inline Range range_after(Range range, Point point)
+{
+    return range_between(range, point, range_end(range));
+}
+
+/* How many ids are equal, up to `most`, from `a` and `b` on. Most snakes are empty. */
+static inline Index snake_forward(const Vector *vector, const TokenId *a, const TokenId *b,
+                                  Index most)
+{
+    if (most <= 0 || a[0] != b[0])
+        return 0;
+    if (most == 1 || a[1] != b[1])
+        return 1;
+    size_t size = (size_t)most * sizeof *a;
+    return (Index)(vector->common_prefix((const char *)a, (const char *)b, size) / sizeof *a);
+}
+
+/* The same, going backward from just before `a` and `b`. */
+static inline Index snake_backward(const Vector *vector, const TokenId *a, const TokenId *b,
+                                   Index most)
+{
+    if (most <= 0 || a[-1] != b[-1])
+        return 0;
+    if (most == 1 || a[-2] != b[-2])
+        return 1;
+    size_t size = (size_t)most * sizeof *a;
+    return (Index)(vector->common_suffix((const char *)a, (const char *)b, size) / sizeof *a);
+}
+
+void range_mark(Range range, bool changed);
+Index range_count_changed(Range range);
+
+/* Cuts off the common ends. If a side is then empty, marks the other and returns false. */
+bool range_trim(Range *range, const Vector *vector);
+
+/* Moves `at` past changed tokens to the next match. False if there is none. */
+static inline bool range_next_match(Range range, Point *at)
+{
+    while (at->x < range.old.count && range.old.changed[at->x])
+        at->x++;
+    while (at->y < range.new.count && range.new.changed[at->y])
+        at->y++;
+    return at->x < range.old.count && at->y < range.new.count;
+}
+
+/* Points `range` at its own clear flags, and returns them for the caller to free, or NULL. */
+uint8_t *range_own_flags(Range *range);
+
+/* Copies the flags of `from` to `to`, which has the same shape. */
+void range_copy_flags(Range to, Range from);
+
+/* Improves `range` with `rival`, another script for the same tokens: between each two points
+ * that both pass through, the one with fewer edits is kept. */
+void range_take_better(Range range, Range rival);
+
+#endif

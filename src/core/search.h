@@ -1,0 +1,47 @@
+/* Finds a common subsequence of two arrays of token ids, as long as the bound allows. */
+#ifndef PINCER_CORE_SEARCH_H
+#define PINCER_CORE_SEARCH_H
+
+#include "core/range.h"
+
+typedef enum {
+    BOUND_BUDGET, /* work linear in the input */
+    BOUND_LIMIT,  /* at most `limit` edit steps, always by two-sided Myers */
+    BOUND_NONE,   /* a shortest script; ALGORITHM_HECKEL cannot give one and acts as auto */
+} Bound;
+
+typedef enum { ALGORITHM_AUTO, ALGORITHM_MYERS, ALGORITHM_WU, ALGORITHM_HECKEL } Algorithm;
+
+/* Called now and then during a search with the steps done and the steps that it now expects
+ * to take in all, or zero if it cannot tell. */
+typedef void ProgressReport(void *context, uint64_t done, uint64_t expected);
+
+typedef struct {
+    Bound bound;
+    Index limit;
+    Algorithm algorithm;
+    uint32_t effort; /* steps per token that one method may take on a range; 0 for the default */
+    const Vector *vector;
+    ProgressReport *progress; /* optional */
+    void *progress_context;
+} SearchOptions;
+
+typedef struct {
+    bool minimal; /* proven so */
+    uint64_t steps;
+} SearchResult;
+
+/* Whether the options leave room for shortcuts that are not certain to keep the script short. */
+static inline bool search_may_guess(const SearchOptions *options)
+{
+    return options->bound == BOUND_BUDGET && options->algorithm == ALGORITHM_AUTO;
+}
+
+/* The default effort for an input of `tokens` tokens. Small inputs get more per token. */
+uint32_t search_effort(size_t tokens);
+
+/* Sets the changed flags of `range`, which start clear. Every id is below `alphabet`. */
+pincer_status search_range(const SearchOptions *options, Range range, TokenId alphabet,
+                           SearchResult *result);
+
+#endif

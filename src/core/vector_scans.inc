@@ -1,0 +1,84 @@
+/* The scans of vector.h, written once over blocks of bytes. The including file defines
+ *   BLOCK                 bytes in a block
+ *   LANE_BITS             mask bits per byte; a marked byte sets exactly one of its bits
+ *   TARGET                the attribute that enables its instructions
+ *   differing(a, b)       the mask of bytes that differ between two blocks
+ *   newlines_in(block)    the mask of newlines
+ *   marked(mask)          how many bytes a mask marks
+ * and builds its Vector from VECTOR_SCANS. */
+
+static ALWAYS_INLINE size_t first_marked(uint64_t mask)
+{
+    return (size_t)__builtin_ctzll(mask) / LANE_BITS;
+}
+
+TARGET static size_t common_prefix(const char *a, const char *b, size_t size)
+{
+    size_t at = 0;
+    for (; at + BLOCK <= size; at += BLOCK) {
+        uint64_t mask = differing(a + at, b + at);
+        if (mask)
+            return at + first_marked(mask);
+    }
+    while (at < size && a[at] == b[at])
+        at++;
+    return at;
+}
+
+TARGET static size_t common_lines(const char *a, const char *b, size_t size, size_t *newlines)
+{
+    size_t at = 0;
+    size_t count = 0;
+    for (; at + BLOCK <= size; at += BLOCK) {
+        uint64_t mask = differing(a + at, b + at);
+        if (mask) {
+            *newlines += count + marked(newlines_in(a + at) & (mask - 1) & ~mask);
+            return at + first_marked(mask);
+        }
+        count += marked(newlines_in(a + at));
+    }
+    for (; at < size && a[at] == b[at]; at++)
+        count += a[at] == '\n';
+    *newlines += count;
+    return at;
+}
+
+TARGET static size_t common_suffix(const char *a_end, const char *b_end, size_t size)
+{
+    size_t at = 0;
+    for (; at + BLOCK <= size; at += BLOCK) {
+        uint64_t mask = differing(a_end - at - BLOCK, b_end - at - BLOCK);
+        if (mask)
+            return at + (size_t)__builtin_clzll(mask) / LANE_BITS;
+    }
+    while (at < size && *(a_end - at - 1) == *(b_end - at - 1))
+        at++;
+    return at;
+}
+
+TARGET static size_t count_newlines(const char *text, size_t size)
+{
+    size_t at = 0;
+    size_t count = 0;
+    for (; at + BLOCK <= size; at += BLOCK)
+        count += marked(newlines_in(text + at));
+    for (; at < size; at++)
+        count += text[at] == '\n';
+    return count;
+}
+
+TARGET static size_t line_ends(const char *text, size_t begin, size_t end, size_t *ends,
+                               size_t room)
+{
+    size_t at = begin;
+    size_t count = 0;
+    for (; at + BLOCK <= end && count < room; at += BLOCK)
+        for (uint64_t mask = newlines_in(text + at); mask && count < room; mask &= mask - 1)
+            ends[count++] = at + first_marked(mask) + 1;
+    for (; at < end && count < room; at++)
+        if (text[at] == '\n')
+            ends[count++] = at + 1;
+    return count;
+}
+
+#define VECTOR_SCANS common_prefix, common_lines, common_suffix, count_newlines, line_ends

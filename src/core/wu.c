@@ -1,0 +1,133 @@
+#include "core/wu.h"
+
+#include "core/array.h"
+
+/* The furthest path on one diagonal. It keeps no history, only the point where it crossed the
+ * middle of the range: that splits the problem in two, and keeps memory linear. */
+typedef struct {
+    Index x;
+    Point middle; /* (0, 0) until it has crossed */
+} Path;
+
+typedef struct {
+    bool finished;
+    Index rounds; /* P, if finished */
+    Point split;  /* the middle of a shortest path, or else the furthest point reached */
+} Sweep;
+
+enum { UNREACHED = -2 };
+
+/* Extends the better neighbour onto diagonal `k`, and returns the length of its snake. */
+static ALWAYS_INLINE Index extend(const Vector *vector, Range range, Path *paths, Index k)
+{
+    bool deletes = paths[k - 1].x >= paths[k + 1].x;
+    Path path = paths[deletes ? k - 1 : k + 1];
+    Index start = MAX(path.x + deletes, 0);
+    Index edge = MIN(range.old.count, range.new.count + k);
+    Index snake =
+        snake_forward(vector, range.old.ids + start, range.new.ids + (start - k), edge - start);
+    path.x = start + snake;
+
+    Index half = range_size(range) / 2;
+    if (2 * path.x - k >= half && path.middle.x + path.middle.y == 0) {
+        Index x = MAX(start, (half + k + 1) / 2);
+        path.middle = (Point){x, x - k};
+    }
+    paths[k] = path;
+    return snake;
+}
+
+static pincer_status sweep(Search *search, Range range, uint64_t max_steps, Sweep *result)
+{
+    const Index delta = range.old.count - range.new.count;
+    Index low = MIN(0, delta);
+    Index high = MAX(0, delta);
+    Index max_rounds = MIN(range.old.count, range.new.count);
+    while ((uint64_t)(max_rounds / 2) * (uint64_t)(max_rounds / 2) > max_steps)
+        max_rounds /= 2; /* More rounds than the steps can pay for need no room. */
+    Path *space = array_new((size_t)(high - low) + 2 * (size_t)max_rounds + 3, sizeof *space);
+    if (!space)
+        return PINCER_NO_MEMORY;
+    Path *paths = space + (max_rounds + 1 - low);
+    for (Index k = low; k <= high; k++)
+        paths[k] = (Path){.x = UNREACHED};
+
+    uint64_t spent = 0;
+    for (result->rounds = 0;; result->rounds++, low--, high++) {
+        paths[low - 1] = paths[high + 1] = (Path){.x = UNREACHED};
+        uint64_t slid = 0;
+        for (Index k = low; k < delta; k++)
+            slid += (uint64_t)extend(search->vector, range, paths, k);
+        for (Index k = high; k >= delta; k--)
+            slid += (uint64_t)extend(search->vector, range, paths, k);
+        uint64_t steps =
+            (uint64_t)(high - low + 1) * STEPS_PER_DIAGONAL + slid / SNAKE_TOKENS_PER_STEP;
+        spent += steps;
+        search_spend(search, steps);
+        result->finished = paths[delta].x == range.old.count;
+        bool moved = result->rounds > 0 || delta != 0;
+        if (result->finished || result->rounds == max_rounds || (moved && spent > max_steps))
+            break;
+    }
+    Path last = paths[delta];
+    result->split = result->finished ? last.middle : (Point){last.x, last.x - delta};
+    free(space);
+    return PINCER_OK;
+}
+
+/* With P = 0 the first place for each token of the shorter side is as good as any. */
+static void embed(Sequence shorter, Sequence longer)
+{
+    Index next = 0;
+    for (Index at = 0; at < longer.count; at++) {
+        bool matches = next < shorter.count && shorter.ids[next] == longer.ids[at];
+        longer.changed[at] = !matches;
+        next += matches;
+    }
+}
+
+static pincer_status solve(Search *search, Range range)
+{
+    bool solved;
+    return wu_try(search, range, NO_STEP_LIMIT, &solved);
+}
+
+static pincer_status solve_swept(Search *search, Range range, const Sweep *swept)
+{
+    if (swept->rounds > 0) {
+        TRY(solve(search, range_before(range, swept->split)));
+        return solve(search, range_after(range, swept->split));
+    }
+    if (range.old.count < range.new.count)
+        embed(range.old, range.new);
+    else
+        embed(range.new, range.old);
+    return PINCER_OK;
+}
+
+pincer_status wu_try(Search *search, Range range, uint64_t max_steps, bool *solved)
+{
+    *solved = true;
+    if (!range_trim(&range, search->vector))
+        return PINCER_OK;
+    Sweep swept;
+    TRY(sweep(search, range, max_steps, &swept));
+    *solved = swept.finished;
+    return swept.finished ? solve_swept(search, range, &swept) : PINCER_OK;
+}
+
+pincer_status wu_budgeted(Search *search, Range range)
+{
+    uint64_t max_steps = search_share(search, range);
+    while (range_trim(&range, search->vector)) {
+        Sweep swept;
+        TRY(sweep(search, range, max_steps, &swept));
+        if (swept.finished)
+            return solve_swept(search, range, &swept);
+        search->minimal = false;
+        TRY(solve(search, range_before(range, swept.split)));
+        range = range_after(range, swept.split);
+        max_steps = search_round(search);
+    }
+    return PINCER_OK;
+}

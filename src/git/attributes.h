@@ -1,0 +1,39 @@
+/* The git attributes that bear on a diff. */
+#ifndef PINCER_GIT_ATTRIBUTES_H
+#define PINCER_GIT_ATTRIBUTES_H
+
+#include "git/repository.h"
+
+typedef enum {
+    ATTRIBUTE_DIFF,
+    ATTRIBUTE_TEXT,
+    ATTRIBUTE_CRLF,
+    ATTRIBUTE_EOL,
+    ATTRIBUTE_IDENT,
+    ATTRIBUTE_FILTER,
+    ATTRIBUTE_ENCODING,
+    ATTRIBUTE_COUNT,
+} AttributeName;
+
+typedef enum { STATE_UNSPECIFIED, STATE_SET, STATE_UNSET, STATE_VALUE } AttributeState;
+
+typedef struct {
+    AttributeState state;
+    char *value; /* for STATE_VALUE; otherwise NULL */
+} Attribute;
+
+/* Zero is a path with no attributes. */
+typedef struct {
+    Attribute of[ATTRIBUTE_COUNT];
+} Attributes;
+
+/* `path` starts at the top of the work tree. */
+Attributes attributes_of(const Repository *repository, const char *path);
+
+/* The same for a file named from the current directory, which may lie outside the work tree. */
+Attributes attributes_of_file(const Repository *repository, const char *file);
+
+Attributes attributes_copy(const Attributes *attributes);
+void attributes_free(Attributes *attributes);
+
+#endif

@@ -1,0 +1,142 @@
+#include "git/convert.h"
+
+#include "core/array.h"
+#include "git/objects.h"
+#include "os/die.h"
+
+static const char ident_open[] = "$Id:";
+
+static bool has_value(const Attribute *attribute, const char *value)
+{
+    return attribute->value && strcmp(attribute->value, value) == 0;
+}
+
+static LineEndRule line_end_rule(const Config *config, const Attributes *attributes)
+{
+    const Attribute *text = &attributes->of[ATTRIBUTE_TEXT];
+    if (text->state == STATE_UNSPECIFIED)
+        text = &attributes->of[ATTRIBUTE_CRLF];
+    if (text->state == STATE_UNSET)
+        return LINE_ENDS_KEPT;
+    if (has_value(text, "auto"))
+        return LINE_ENDS_IF_TEXT;
+    const Attribute *eol = &attributes->of[ATTRIBUTE_EOL];
+    if (text->state == STATE_SET || has_value(text, "input") || has_value(eol, "lf") ||
+        has_value(eol, "crlf"))
+        return LINE_ENDS_ALWAYS;
+    const Setting *automatic = config_find(config, "core.autocrlf");
+    return setting_is(automatic, "input") || setting_boolean(automatic, false) ? LINE_ENDS_IF_TEXT
+                                                                               : LINE_ENDS_KEPT;
+}
+
+static bool has_filter(const Config *config, const char *name)
+{
+    return name && (config_find_in(config, "filter", name, "clean") ||
+                    config_find_in(config, "filter", name, "smudge") ||
+                    config_find_in(config, "filter", name, "process"));
+}
+
+Conversion conversion_for(const Config *config, const Attributes *attributes)
+{
+    return (Conversion){.line_ends = line_end_rule(config, attributes),
+                        .ident = attributes->of[ATTRIBUTE_IDENT].state == STATE_SET,
+                        .external = has_filter(config, attributes->of[ATTRIBUTE_FILTER].value) ||
+                                    attributes->of[ATTRIBUTE_ENCODING].value};
+}
+
+static const char *find(Bytes text, const char *needle)
+{
+    return memmem(text.data, text.size, needle, strlen(needle));
+}
+
+static bool has_crlf(Bytes text)
+{
+    return bytes_contain(text, '\r') && find(text, "\r\n");
+}
+
+bool conversion_may_have_changed(Conversion conversion, Bytes content)
+{
+    return (conversion.line_ends != LINE_ENDS_KEPT && has_crlf(content)) ||
+           (conversion.ident && find(content, ident_open));
+}
+
+/* git's test before it touches line ends, which is stricter than its test before a diff. */
+static bool is_safely_text(Bytes text)
+{
+    enum { PRINTABLE_PER_CONTROL = 128, END_OF_FILE_MARK = 0x1a };
+    size_t printable = 0;
+    size_t controls = 0;
+    for (size_t at = 0; at < text.size; at++) {
+        uint8_t byte = (uint8_t)text.data[at];
+        bool last = at + 1 == text.size;
+        if (byte == '\0' || (byte == '\r' && (last || text.data[at + 1] != '\n')))
+            return false;
+        if (byte >= ' ' ? byte != 0x7f : strchr("\b\t\033\f", byte) != NULL)
+            printable++;
+        else if (byte != '\r' && byte != '\n' && !(last && byte == END_OF_FILE_MARK))
+            controls++;
+    }
+    return controls <= printable / PRINTABLE_PER_CONTROL;
+}
+
+/* A file that was committed with CRLF stays so, unless it is declared to be text. */
+static bool is_staged_with_crlf(const Repository *repository, const char *path)
+{
+    Content staged;
+    if (!blob_read_staged(repository, path, &staged))
+        return false;
+    bool crlf = has_crlf(staged.bytes) && is_safely_text(staged.bytes);
+    content_free(&staged);
+    return crlf;
+}
+
+static void replace(Content *content, char *memory, const char *end)
+{
+    content_free(content);
+    *content = content_adopt(memory, (size_t)(end - memory));
+}
+
+static void strip_carriage_returns(Content *content)
+{
+    const Bytes text = content->bytes;
+    char *memory = must_have(array_new(text.size + 1, 1));
+    char *out = memory;
+    for (size_t at = 0; at < text.size;) {
+        Bytes line = line_at(text, at);
+        out = mempcpy(out, line.data, line_content(line).size);
+        if (bytes_end_with(line, "\n"))
+            *out++ = '\n';
+        at += line.size;
+    }
+    replace(content, memory, out);
+}
+
+static void collapse_idents(Content *content)
+{
+    Bytes rest = content->bytes;
+    char *memory = must_have(array_new(rest.size + 1, 1));
+    char *out = memory;
+    for (const char *open; (open = find(rest, ident_open));) {
+        size_t colon = (size_t)(open - rest.data) + strlen("$Id");
+        size_t close = colon;
+        while (close < rest.size && rest.data[close] != '$' && rest.data[close] != '\n')
+            close++;
+        bool closed = close < rest.size && rest.data[close] == '$';
+        out = mempcpy(out, rest.data, closed ? colon : close);
+        if (closed)
+            *out++ = '$';
+        rest = bytes_slice(rest, close + closed, rest.size);
+    }
+    replace(content, memory, mempcpy(out, rest.data, rest.size));
+}
+
+void convert_to_repository_form(const Repository *repository, Conversion conversion,
+                                const char *path, Content *content)
+{
+    if (conversion.line_ends != LINE_ENDS_KEPT && has_crlf(content->bytes) &&
+        (conversion.line_ends == LINE_ENDS_ALWAYS ||
+         (is_safely_text(content->bytes) && !is_staged_with_crlf(repository, path))))
+        strip_carriage_returns(content);
+    if (conversion.ident && find(content->bytes, ident_open))
+        collapse_idents(content);
+}

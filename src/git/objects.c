@@ -1,0 +1,90 @@
+#include "git/objects.h"
+
+#include "os/die.h"
+#include "os/process.h"
+
+#include <git2.h>
+#include <stdlib.h>
+
+ObjectId object_id_parse(Bytes text)
+{
+    ObjectId id = {""};
+    if (text.size != SHA1_DIGITS && text.size != SHA256_DIGITS)
+        return id;
+    memcpy(id.hex, text.data, text.size);
+    return strspn(id.hex, "0123456789abcdef") == text.size ? id : (ObjectId){""};
+}
+
+bool object_id_is_zero(const ObjectId *id)
+{
+    return id->hex[strspn(id->hex, "0")] == '\0';
+}
+
+static bool read_by_oid(const Repository *repository, const git_oid *oid, Content *content)
+{
+    git_odb_object *object;
+    if (git_odb_read(&object, repository->objects, oid) != 0)
+        return false;
+    bool is_blob = git_odb_object_type(object) == GIT_OBJECT_BLOB;
+    if (is_blob)
+        *content = content_copy((Bytes){git_odb_object_data(object), git_odb_object_size(object)});
+    git_odb_object_free(object);
+    return is_blob;
+}
+
+bool blob_read(const Repository *repository, const ObjectId *id, Content *content)
+{
+    git_oid oid;
+    return repository->handle && strlen(id->hex) == SHA1_DIGITS &&
+           git_oid_fromstr(&oid, id->hex) == 0 && read_by_oid(repository, &oid, content);
+}
+
+bool blob_read_with_git(const char *name, Content *content)
+{
+    return process_capture(ARGUMENTS("git", "cat-file", "blob", name), bytes_of(""), ERRORS_HIDDEN,
+                           content);
+}
+
+/* One entry is wanted, and git finds it faster than libgit2 loads and checks the whole index. */
+bool blob_read_staged(const Repository *repository, const char *path, Content *content)
+{
+    char *name = format_string(":0:%s", path);
+    bool found = repository->exists && blob_read_with_git(name, content);
+    free(name);
+    return found;
+}
+
+bool object_is_replaced(const Repository *repository, const ObjectId *id)
+{
+    const char *base = getenv("GIT_REPLACE_REF_BASE");
+    char *name = format_string("%s%s", base ? base : "refs/replace/", id->hex);
+    git_oid target;
+    bool replaced =
+        repository->handle && git_reference_name_to_id(&target, repository->handle, name) == 0;
+    free(name);
+    return replaced;
+}
+
+static ObjectId id_from_git(const char *const arguments[], Bytes input)
+{
+    char *answer = git_answer(arguments, input);
+    ObjectId id = object_id_parse(bytes_of(answer ? answer : ""));
+    free(answer);
+    return id;
+}
+
+ObjectId blob_id_of(Bytes content, size_t digits)
+{
+    if (digits != SHA1_DIGITS)
+        return id_from_git(ARGUMENTS("git", "hash-object", "--stdin"), content);
+    ObjectId id = {""};
+    git_oid oid;
+    if (git_odb_hash(&oid, content.data, content.size, GIT_OBJECT_BLOB) == 0)
+        git_oid_tostr(id.hex, sizeof id.hex, &oid);
+    return id;
+}
+
+ObjectId blob_id_of_file(const char *file)
+{
+    return id_from_git(ARGUMENTS("git", "hash-object", "--", file), bytes_of(""));
+}

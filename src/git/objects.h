@@ -1,0 +1,36 @@
+/* Blobs and their ids. */
+#ifndef PINCER_GIT_OBJECTS_H
+#define PINCER_GIT_OBJECTS_H
+
+#include "git/repository.h"
+
+enum { SHA1_DIGITS = 40, SHA256_DIGITS = 64 };
+
+/* In hexadecimal; empty if unknown. */
+typedef struct {
+    char hex[SHA256_DIGITS + 1];
+} ObjectId;
+
+/* The id that `text` spells in full, or an empty one. */
+ObjectId object_id_parse(Bytes text);
+bool object_id_is_zero(const ObjectId *id);
+
+/* Reads a blob as stored, through libgit2. False if libgit2 cannot serve it. */
+bool blob_read(const Repository *repository, const ObjectId *id, Content *content);
+
+/* Reads the blob that git means by `name`, by asking git. */
+bool blob_read_with_git(const char *name, Content *content);
+
+/* Reads what the index holds for `path`. */
+bool blob_read_staged(const Repository *repository, const char *path, Content *content);
+
+/* Whether `git replace` has put another object in this one's place. */
+bool object_is_replaced(const Repository *repository, const ObjectId *id);
+
+/* The id that `content` would have, in `digits` digits; empty if it cannot be worked out. */
+ObjectId blob_id_of(Bytes content, size_t digits);
+
+/* The same for a work-tree file, after git has run its filters on it. */
+ObjectId blob_id_of_file(const char *file);
+
+#endif

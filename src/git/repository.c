@@ -1,0 +1,116 @@
+#include "git/repository.h"
+
+#include "git/config_files.h"
+#include "os/die.h"
+#include "os/process.h"
+
+#include <git2.h>
+#include <git2/sys/repository.h>
+#include <stdlib.h>
+
+/* GIT_REPOSITORY_OPEN_FROM_ENV refuses GIT_WORK_TREE, which every difftool run sets. */
+static void open_handle(Repository *repository)
+{
+    const char *named = getenv("GIT_DIR");
+    git_buf found = {0};
+    repository->exists =
+        named || git_repository_discover(&found, ".", 0, getenv("GIT_CEILING_DIRECTORIES")) == 0;
+    git_buf_dispose(&found);
+    if (!repository->exists || getenv("GIT_COMMON_DIR"))
+        return;
+    git_repository *handle;
+    if (git_repository_open_ext(&handle, named ? named : ".",
+                                named ? GIT_REPOSITORY_OPEN_NO_SEARCH : 0, NULL) != 0)
+        return;
+    const char *work_tree = getenv("GIT_WORK_TREE");
+    if (!work_tree && named && !git_repository_is_bare(handle) &&
+        !git_repository_is_worktree(handle))
+        work_tree = ".";
+    if ((!work_tree || git_repository_set_workdir(handle, work_tree, 0) == 0) &&
+        git_repository_odb(&repository->objects, handle) == 0)
+        repository->handle = handle;
+    else
+        git_repository_free(handle);
+}
+
+/* libgit2 sees only the config files in their usual places. */
+static bool libgit2_agrees_on(const Repository *repository, const char *key)
+{
+    git_config *config = NULL;
+    git_config_entry *entry = NULL;
+    if (git_repository_config(&config, repository->handle) == 0)
+        (void)git_config_get_entry(&entry, config, key);
+    const char *ours = setting_string(config_find(&repository->config, key), "");
+    bool agrees = strcmp(ours, entry && entry->value ? entry->value : "") == 0;
+    git_config_entry_free(entry);
+    git_config_free(config);
+    return agrees;
+}
+
+/* Attribute look-up would load the whole index, which is slow and in some formats fails. Only a
+ * sparse checkout has attribute files there that are not on disk, and git is asked about those. */
+static bool prepare_attributes(Repository *repository)
+{
+    const Config *config = &repository->config;
+    if (!repository->handle || setting_boolean(config_find(config, "core.sparseCheckout"), false) ||
+        getenv("GIT_ATTR_SOURCE") || config_find(config, "attr.tree") ||
+        !libgit2_agrees_on(repository, "core.attributesFile"))
+        return false;
+    git_index *empty = NULL;
+    bool ready =
+        git_index_new(&empty) == 0 && git_repository_set_index(repository->handle, empty) == 0;
+    git_index_free(empty);
+    return ready;
+}
+
+void repository_open(Repository *repository)
+{
+    *repository = (Repository){0};
+    if (git_libgit2_init() < 0)
+        die("cannot start libgit2");
+    /* git does not hash each blob again as it reads it, and that would be most of our time. */
+    git_libgit2_opts(GIT_OPT_ENABLE_STRICT_HASH_VERIFICATION, 0);
+    open_handle(repository);
+    config_load(repository);
+    repository->attributes_need_git = !prepare_attributes(repository);
+}
+
+void repository_close(Repository *repository)
+{
+    config_free(&repository->config);
+    git_odb_free(repository->objects);
+    git_repository_free(repository->handle);
+    git_libgit2_shutdown();
+}
+
+char *libgit2_version(void)
+{
+    int major;
+    int minor;
+    int revision;
+    git_libgit2_version(&major, &minor, &revision);
+    return format_string("%d.%d.%d", major, minor, revision);
+}
+
+char *git_answer(const char *const arguments[], Bytes input)
+{
+    Content output;
+    if (!process_capture(arguments, input, ERRORS_HIDDEN, &output))
+        return NULL;
+    Bytes line = line_content(line_at(output.bytes, 0));
+    char *answer = must_have(strndup(line.data, line.size));
+    content_free(&output);
+    return answer;
+}
+
+bool git_is_at_least(long major, long minor)
+{
+    char *answer = git_answer(ARGUMENTS("git", "--version"), bytes_of(""));
+    if (!answer)
+        return false;
+    char *rest;
+    long found_major = strtol(answer + strcspn(answer, "0123456789"), &rest, 10);
+    long found_minor = *rest == '.' ? strtol(rest + 1, NULL, 10) : 0;
+    free(answer);
+    return found_major > major || (found_major == major && found_minor >= minor);
+}

@@ -1,0 +1,32 @@
+/* The repository around the current directory, if there is one. libgit2 reads it where it can.
+ * Where it cannot, or would answer otherwise than git, the questions go to git itself. */
+#ifndef PINCER_GIT_REPOSITORY_H
+#define PINCER_GIT_REPOSITORY_H
+
+#include "git/config.h"
+#include "os/content.h"
+
+struct git_repository;
+struct git_odb;
+
+typedef struct {
+    bool exists;
+    struct git_repository *handle; /* NULL if there is none, or libgit2 cannot open it */
+    struct git_odb *objects;       /* likewise */
+    bool attributes_need_git;
+    Config config; /* the user's, even outside a repository */
+} Repository;
+
+void repository_open(Repository *repository);
+void repository_close(Repository *repository);
+
+/* Such as "1.5.1". The caller frees it. */
+char *libgit2_version(void);
+
+/* Whether the git on PATH is at least that release. */
+bool git_is_at_least(long major, long minor);
+
+/* The first line that git prints for `arguments`, for the caller to free; NULL if it fails. */
+char *git_answer(const char *const arguments[], Bytes input);
+
+#endif

@@ -1,0 +1,32 @@
+/* Bytes that the program owns: a file read or mapped, or memory. */
+#ifndef PINCER_OS_CONTENT_H
+#define PINCER_OS_CONTENT_H
+
+#include "text/bytes.h"
+
+typedef struct Mapping Mapping;
+
+typedef struct {
+    Bytes bytes;
+    char *memory;     /* behind `bytes`, with a NUL after them; or NULL */
+    Mapping *mapping; /* behind `bytes`; or NULL */
+} Content;
+
+Content content_empty(void);
+Content content_copy(Bytes bytes);
+
+/* Takes over `memory`, which came from malloc() and has room for `size` + 1 bytes. */
+Content content_adopt(char *memory, size_t size);
+
+/* Each returns false and sets errno on failure. Big inputs are mapped, a pipe's by way of a
+ * temporary file. `name` is for messages. */
+bool content_try_load(Content *content, const char *path);
+bool content_try_read(Content *content, int descriptor, const char *name);
+
+/* Dies on failure. */
+Content content_load(const char *path);
+
+/* Dies if a mapped file has shrunk, since the bytes that were read from it may then be wrong. */
+void content_free(Content *content);
+
+#endif

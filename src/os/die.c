@@ -1,0 +1,68 @@
+#include "os/die.h"
+
+#include "render/visible.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { LONGEST_MESSAGE = 2048 };
+
+/* Allocates nothing, since the trouble may be that memory ran out. */
+__attribute__((format(printf, 1, 0))) static void print_line(const char *format, va_list arguments)
+{
+    char message[LONGEST_MESSAGE];
+    char line[LONGEST_MESSAGE * sizeof "<FF>"] = "pincer: ";
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    Bytes text = bytes_of(message);
+    char *end = line + strlen(line);
+    for (size_t at = 0; at < text.size;) {
+        Character character = character_at(text, at);
+        end = needs_stand_in(character.code) ? stpcpy(end, stand_in_for(character.code).text)
+                                             : mempcpy(end, text.data + at, character.size);
+        at += character.size;
+    }
+    *end++ = '\n';
+    (void)fwrite(line, 1, (size_t)(end - line), stderr);
+}
+
+void report(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    print_line(format, arguments);
+    va_end(arguments);
+}
+
+void die(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    print_line(format, arguments);
+    va_end(arguments);
+    _exit(EXIT_TROUBLE); /* Other threads may be running, so exit handlers must not. */
+}
+
+void *must_have(void *allocated)
+{
+    if (!allocated)
+        die("%s", pincer_status_text(PINCER_NO_MEMORY));
+    return allocated;
+}
+
+void must_succeed(pincer_status status)
+{
+    if (status != PINCER_OK)
+        die("%s", pincer_status_text(status));
+}
+
+char *format_string(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *string;
+    int size = vasprintf(&string, format, arguments);
+    va_end(arguments);
+    return must_have(size < 0 ? NULL : string);
+}

@@ -1,0 +1,22 @@
+/* How the program, unlike the library, deals with trouble: one line on stderr, and exit 2. */
+#ifndef PINCER_OS_DIE_H
+#define PINCER_OS_DIE_H
+
+#include "core/base.h"
+
+enum { EXIT_SAME = 0, EXIT_DIFFERENT = 1, EXIT_TROUBLE = 2 };
+
+/* Each prints "pincer: " and the message, with stand-ins for any control characters in it. */
+__attribute__((format(printf, 1, 2))) void report(const char *format, ...);
+__attribute__((format(printf, 1, 2))) _Noreturn void die(const char *format, ...);
+
+/* Returns `allocated`, and dies if it is NULL. */
+__attribute__((returns_nonnull)) void *must_have(void *allocated);
+
+/* Dies unless `status` is PINCER_OK. */
+void must_succeed(pincer_status status);
+
+/* A string for the caller to free. */
+__attribute__((format(printf, 1, 2), returns_nonnull)) char *format_string(const char *format, ...);
+
+#endif

@@ -1,0 +1,12 @@
+/* Writing files. Failures set errno. */
+#ifndef PINCER_OS_FILES_H
+#define PINCER_OS_FILES_H
+
+#include "text/bytes.h"
+
+bool write_all(int descriptor, Bytes bytes);
+
+/* A temporary file that vanishes when it is closed; or -1. */
+int open_nameless_file(void);
+
+#endif

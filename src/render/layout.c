@@ -1,0 +1,189 @@
+#include "render/layout.h"
+
+typedef struct {
+    const Layout *layout;
+    const Comparison *comparison;
+    const Output *out;
+    HunkPrinter *print;
+    void *context;
+    HeadingFinder headings;
+} Walk;
+
+static pincer_status emit(Walk *walk, HunkView *view)
+{
+    TRY(heading_find(&walk->headings, view->lines[OLD].begin));
+    view->comparison = walk->comparison;
+    view->heading = walk->headings.heading;
+    walk->print(walk->context, view);
+    return walk->out->status;
+}
+
+static Extent with_context(Bytes text, const ChangeList *changes, Hunk hunk, Side side,
+                           size_t context)
+{
+    Extent lines = extent_through(changes->items[hunk.first].side[side],
+                                  changes->items[hunk.end - 1].side[side]);
+    size_t before = lines_backward(text, &lines.begin, context);
+    lines.first -= before;
+    lines.count += before + lines_forward(text, &lines.end, context);
+    return lines;
+}
+
+static pincer_status walk_line_hunks(Walk *walk)
+{
+    const ChangeList *changes = &walk->comparison->changes;
+    const HunkSpacing spacing = walk->layout->spacing;
+    for (Hunk hunk = {0, 0}; next_hunk(changes, spacing, &hunk);) {
+        HunkView view = {.changes = &changes->items[hunk.first],
+                         .change_count = hunk.end - hunk.first};
+        for (Side side = OLD; side < SIDES; side++)
+            view.lines[side] =
+                with_context(walk->comparison->text[side], changes, hunk, side, spacing.context);
+        TRY(emit(walk, &view));
+    }
+    return PINCER_OK;
+}
+
+/* The whole lines that a word change touches. Lines already `known` are not scanned again. */
+static Extent touched_lines(const Bytes text[SIDES], const Change *change, Side side, Extent known)
+{
+    Extent lines = change->side[side];
+    lines.begin = lines.begin < known.end ? known.begin : line_start(text[side], lines.begin);
+    bool ends_line = starts_line(text[OLD], change->side[OLD].end) &&
+                     starts_line(text[NEW], change->side[NEW].end);
+    if (!ends_line) {
+        lines.end = lines.end < known.end ? known.end : line_end(text[side], lines.end);
+        lines.count += lines.end > change->side[side].end || !starts_line(text[side], lines.end);
+    }
+    return lines;
+}
+
+/* Word hunks follow the new text's lines. Lists the lines there that hold edits. */
+static pincer_status find_edited_lines(const Comparison *comparison, ChangeList *blocks)
+{
+    for (size_t i = 0; i < comparison->changes.count; i++) {
+        const Change *change = &comparison->changes.items[i];
+        if (change->kind != CHANGE_EDIT)
+            continue;
+        Extent *last = blocks->count > 0 ? &blocks->items[blocks->count - 1].side[NEW] : NULL;
+        Extent lines = touched_lines(comparison->text, change, NEW, last ? *last : (Extent){0});
+        if (last && lines.first <= extent_stop(*last))
+            *last = lines.end > last->end ? extent_through(*last, lines) : *last;
+        else
+            TRY(changes_push(blocks, (Change){.side = {[NEW] = lines}}));
+    }
+    return PINCER_OK;
+}
+
+/* The place in the old text for a line start in the new, given the last change to start by it. */
+static Extent old_place(const Change *previous, size_t line, size_t offset)
+{
+    Extent old = previous ? previous->side[OLD] : (Extent){0};
+    Extent new = previous ? previous->side[NEW] : (Extent){0};
+    size_t at = old.end + (offset > new.end ? offset - new.end : 0);
+    return (Extent){extent_stop(old) + (line - MIN(line, extent_stop(new))), 0, at, at};
+}
+
+static Extent old_lines_of(const Comparison *comparison, const HunkView *view)
+{
+    const Extent new = view->lines[NEW];
+    const Bytes *text = comparison->text;
+    const Change *first = view->changes;
+    Extent from =
+        old_place(first > comparison->changes.items ? first - 1 : NULL, new.first, new.begin);
+    size_t newlines = extent_stop(new) - !starts_line(text[NEW], new.end);
+    Extent to = old_place(first + view->change_count - 1, newlines, new.end);
+    from.begin = line_start(text[OLD], from.begin);
+    to.count = !starts_line(text[OLD], to.end);
+    return extent_through(from, to);
+}
+
+/* Changes [first, end) lie outside all hunks. One line tells of any rewrapping among them. */
+static pincer_status emit_rewrapping(Walk *walk, size_t first, size_t end)
+{
+    const Comparison *comparison = walk->comparison;
+    const Change *changes = comparison->changes.items;
+    while (first < end && changes[first].kind != CHANGE_WRAP)
+        first++;
+    while (first < end && changes[end - 1].kind != CHANGE_WRAP)
+        end--;
+    if (first == end)
+        return PINCER_OK;
+    HunkView view = {.only_wrapping = true};
+    for (Side side = OLD; side < SIDES; side++)
+        view.lines[side] =
+            extent_through(touched_lines(comparison->text, &changes[first], side, (Extent){0}),
+                           touched_lines(comparison->text, &changes[end - 1], side, (Extent){0}));
+    return emit(walk, &view);
+}
+
+static pincer_status walk_word_hunks(Walk *walk, const ChangeList *blocks)
+{
+    const Comparison *comparison = walk->comparison;
+    const ChangeList *changes = &comparison->changes;
+    const HunkSpacing spacing = walk->layout->spacing;
+    size_t next = 0;
+    for (Hunk hunk = {0, 0}; next_hunk(blocks, spacing, &hunk);) {
+        Extent lines = with_context(comparison->text[NEW], blocks, hunk, NEW, spacing.context);
+        size_t first = next;
+        while (changes->items[first].side[NEW].begin < lines.begin)
+            first++;
+        TRY(emit_rewrapping(walk, next, first));
+        /* An edit at the very end is a removal of whole lines, and belongs here. */
+        for (next = first; next < changes->count; next++) {
+            const Change *change = &changes->items[next];
+            if (change->side[NEW].begin > lines.end ||
+                (change->side[NEW].begin == lines.end && change->kind != CHANGE_EDIT))
+                break;
+        }
+        HunkView view = {.changes = &changes->items[first],
+                         .change_count = next - first,
+                         .lines = {[NEW] = lines}};
+        view.lines[OLD] = old_lines_of(comparison, &view);
+        TRY(emit(walk, &view));
+    }
+    return emit_rewrapping(walk, next, changes->count);
+}
+
+pincer_status layout_hunks(const Layout *layout, const Comparison *comparison, const Output *out,
+                           HunkPrinter *print, void *context)
+{
+    Walk walk = {
+        .layout = layout, .comparison = comparison, .out = out, .print = print, .context = context};
+    ChangeList blocks = {0};
+    pincer_status status = heading_finder_init(&walk.headings, layout->headings,
+                                               comparison->text[OLD], comparison->changes.count);
+    if (status == PINCER_OK && comparison->granularity == BY_WORDS)
+        status = find_edited_lines(comparison, &blocks);
+    if (status == PINCER_OK)
+        status = comparison->granularity == BY_WORDS ? walk_word_hunks(&walk, &blocks)
+                                                     : walk_line_hunks(&walk);
+    changes_free(&blocks);
+    heading_finder_free(&walk.headings);
+    return status;
+}
+
+static void render_range(Output *out, Extent lines)
+{
+    output_number(out, lines.first + (lines.count > 0));
+    if (lines.count != 1) {
+        output_byte(out, ',');
+        output_number(out, lines.count);
+    }
+}
+
+void render_hunk_header(Painter *painter, const HunkView *hunk)
+{
+    paint_string(painter, STYLE_FRAGMENT, "@@ -");
+    render_range(painter->out, hunk->lines[OLD]);
+    output_string(painter->out, " +");
+    render_range(painter->out, hunk->lines[NEW]);
+    output_string(painter->out, " @@");
+    if (hunk->only_wrapping) {
+        paint_string(painter, STYLE_NOTE, " only the line wrapping differs");
+    } else if (hunk->heading.size > 0) {
+        paint_string(painter, STYLE_NONE, " ");
+        paint_text(painter, ink_of(STYLE_FUNCTION), hunk->heading);
+    }
+    paint_newline(painter);
+}

@@ -1,0 +1,37 @@
+/* What the views share: their settings, and the walk over a comparison's hunks. */
+#ifndef PINCER_RENDER_LAYOUT_H
+#define PINCER_RENDER_LAYOUT_H
+
+#include "core/hunks.h"
+#include "render/painter.h"
+#include "text/comparison.h"
+#include "text/heading.h"
+
+typedef enum { MARKUP_PLAIN, MARKUP_COLOR, MARKUP_PORCELAIN } WordMarkup;
+
+typedef struct {
+    HunkSpacing spacing;
+    const HeadingRules *headings;
+    WordMarkup markup;
+} Layout;
+
+/* A hunk with its context. */
+typedef struct {
+    const Comparison *comparison;
+    const Change *changes; /* [0, change_count); in a word hunk, some may reach outside it */
+    size_t change_count;
+    Extent lines[SIDES];
+    Bytes heading;
+    bool only_wrapping; /* it stands for lines that were rewrapped, and has no text to show */
+} HunkView;
+
+typedef void HunkPrinter(void *context, const HunkView *hunk);
+
+/* Calls `print` for each hunk in order, and stops early if `out` fails. */
+pincer_status layout_hunks(const Layout *layout, const Comparison *comparison, const Output *out,
+                           HunkPrinter *print, void *context);
+
+/* The "@@ -1,2 +1,3 @@ heading" line. */
+void render_hunk_header(Painter *painter, const HunkView *hunk);
+
+#endif

@@ -1,0 +1,56 @@
+#include "render/output.h"
+
+#include <stdlib.h>
+
+enum { CAPACITY = 1 << 18 };
+
+pincer_status output_init(Output *out, WriteFunction *write, void *context)
+{
+    *out = (Output){.write = write, .context = context, .capacity = CAPACITY};
+    out->buffer = malloc(CAPACITY);
+    return out->buffer ? PINCER_OK : PINCER_NO_MEMORY;
+}
+
+void output_free(Output *out)
+{
+    free(out->buffer);
+    out->buffer = NULL;
+}
+
+pincer_status output_flush(Output *out)
+{
+    if (out->status == PINCER_OK && out->used > 0 &&
+        !out->write(out->context, (Bytes){out->buffer, out->used}))
+        out->status = PINCER_WRITE_FAILED;
+    out->used = 0;
+    return out->status;
+}
+
+void output_overflow(Output *out, Bytes bytes)
+{
+    while (bytes.size > 0) {
+        if (out->used == out->capacity && output_flush(out) != PINCER_OK)
+            return;
+        size_t size = MIN(bytes.size, out->capacity - out->used);
+        memcpy(out->buffer + out->used, bytes.data, size);
+        out->used += size;
+        bytes = bytes_slice(bytes, size, bytes.size);
+    }
+}
+
+void output_number(Output *out, size_t number)
+{
+    char digits[sizeof "18446744073709551615"];
+    size_t start = sizeof digits;
+    do {
+        digits[--start] = (char)('0' + number % 10);
+        number /= 10;
+    } while (number > 0);
+    output_bytes(out, (Bytes){digits + start, sizeof digits - start});
+}
+
+void output_repeat(Output *out, char byte, size_t count)
+{
+    while (count-- > 0)
+        output_byte(out, byte);
+}

@@ -1,0 +1,65 @@
+#include "render/patch_lines.h"
+
+#include "render/segments.h"
+
+PatchLines patch_lines_for(Painter *painter, const HunkView *hunk)
+{
+    return (PatchLines){painter, hunk->comparison, !painter->screen || hunk_shows_cr(hunk)};
+}
+
+static void copy_lines(Output *out, Bytes mark, Bytes text)
+{
+    for (size_t at = 0; at < text.size;) {
+        Bytes line = line_at(text, at);
+        if (mark.size == 1)
+            output_byte(out, mark.data[0]);
+        else
+            output_bytes(out, mark);
+        output_bytes(out, line);
+        at += line.size;
+    }
+    if (!starts_line(text, text.size))
+        output_byte(out, '\n');
+}
+
+static void paint_line(Painter *painter, const char *mark, Bytes line, Segments segments)
+{
+    paint_string(painter, segments.style, mark);
+    for (Segment segment; segments_next(&segments, &segment);) {
+        if (segment.unchanged && is_overlong(painter, line))
+            paint_abridged(painter, segment.ink, segment.text, segment.neighbours);
+        else
+            paint_text(painter, segment.ink, segment.text);
+    }
+    paint_newline(painter);
+}
+
+static void render_lines(const PatchLines *patch, const char *mark, Side side, Span lines,
+                         bool changed)
+{
+    Painter *painter = patch->painter;
+    Bytes text = bytes_slice(patch->comparison->text[side], lines.begin, lines.end);
+    if (!painter->screen)
+        copy_lines(painter->out, bytes_of(mark), text);
+    for (size_t at = 0; painter->screen && at < text.size;) {
+        Bytes line = line_at(text, at);
+        paint_line(painter, mark, line,
+                   changed ? segments_of_change(patch->comparison, side, line, patch->show_cr)
+                           : segments_of_context(patch->comparison, side, line, false));
+        at += line.size;
+    }
+    if (!starts_line(text, text.size)) {
+        paint_string(painter, STYLE_CONTEXT, "\\ No newline at end of file");
+        paint_newline(painter);
+    }
+}
+
+void render_context_lines(const PatchLines *patch, const char *mark, Side side, Span lines)
+{
+    render_lines(patch, mark, side, lines, false);
+}
+
+void render_changed_lines(const PatchLines *patch, const char *mark, Side side, Span lines)
+{
+    render_lines(patch, mark, side, lines, true);
+}

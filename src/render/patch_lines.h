@@ -1,0 +1,18 @@
+/* Lines after a mark such as "+", as the unified and context formats have them. */
+#ifndef PINCER_RENDER_PATCH_LINES_H
+#define PINCER_RENDER_PATCH_LINES_H
+
+#include "render/layout.h"
+
+typedef struct {
+    Painter *painter;
+    const Comparison *comparison;
+    bool show_cr;
+} PatchLines;
+
+PatchLines patch_lines_for(Painter *painter, const HunkView *hunk);
+
+void render_context_lines(const PatchLines *patch, const char *mark, Side side, Span lines);
+void render_changed_lines(const PatchLines *patch, const char *mark, Side side, Span lines);
+
+#endif

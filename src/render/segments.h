@@ -1,0 +1,33 @@
+/* Cuts a line of a hunk into stretches of one ink each. */
+#ifndef PINCER_RENDER_SEGMENTS_H
+#define PINCER_RENDER_SEGMENTS_H
+
+#include "render/layout.h"
+
+typedef struct {
+    Bytes text;
+    Ink ink;
+    bool unchanged; /* known to stand on the other side too */
+    Neighbours neighbours;
+} Segment;
+
+typedef struct {
+    Bytes text;
+    Span line; /* what is to be shown: never the newline, and a CR only if it is of interest */
+    size_t at;
+    Style style, emphasis_style;
+    const Span *emphasis, *emphasis_end; /* the marks in the line that are still to come */
+    size_t trailing_space;               /* where blanks at the end of an added line start */
+    bool rest_unchanged;
+} Segments;
+
+/* Whether a CR at a line's end needs showing: it does unless every line of the hunk has one. */
+bool hunk_shows_cr(const HunkView *hunk);
+
+/* `line` is part of the comparison's text on that side. */
+Segments segments_of_context(const Comparison *comparison, Side side, Bytes line, bool show_cr);
+Segments segments_of_change(const Comparison *comparison, Side side, Bytes line, bool show_cr);
+
+bool segments_next(Segments *segments, Segment *segment);
+
+#endif

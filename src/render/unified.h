@@ -1,0 +1,10 @@
+/* Unified hunks. */
+#ifndef PINCER_RENDER_UNIFIED_H
+#define PINCER_RENDER_UNIFIED_H
+
+#include "render/layout.h"
+
+/* `comparison` is by lines. */
+pincer_status render_unified(Painter *painter, const Layout *layout, const Comparison *comparison);
+
+#endif

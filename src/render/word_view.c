@@ -1,0 +1,78 @@
+#include "render/word_view.h"
+
+#include "render/word_runs.h"
+
+typedef struct {
+    Painter *painter;
+    WordMarkup markup;
+} WordView;
+
+static void print_porcelain(void *context, const WordRun *run)
+{
+    Painter *painter = ((WordView *)context)->painter;
+    if (run->text.size > 0 || run->line_mark) {
+        paint_ink(painter, run->ink);
+        output_byte(painter->out, (char)(!run->changed ? ' ' : run->side == OLD ? '-' : '+'));
+        paint_text(painter, run->ink, run->text);
+        paint_newline(painter);
+    }
+    if (run->ends_line)
+        output_string(painter->out, "~\n");
+}
+
+static void print_changed(const WordView *view, const WordRun *run)
+{
+    Painter *painter = view->painter;
+    const bool bracketed = view->markup == MARKUP_PLAIN;
+    Ink ink = run->ink;
+    if (run->is_spacing && !bracketed && run->text.size > 0)
+        ink.overlay = emphasis_style(run->side);
+    paint_ink(painter, ink);
+    if (bracketed)
+        output_string(painter->out, run->side == OLD ? "[-" : "{+");
+    /* A changed CR would go unseen even in a file, so there too it gets its stand-in. */
+    const bool screen = painter->screen;
+    painter->screen |= run->is_spacing;
+    paint_text(painter, ink, run->text);
+    painter->screen = screen;
+    paint_ink(painter, ink);
+    if (run->line_mark)
+        output_string(painter->out, run->line_mark);
+    if (bracketed)
+        output_string(painter->out, run->side == OLD ? "-]" : "+}");
+}
+
+static void print_inline(void *context, const WordRun *run)
+{
+    const WordView *view = context;
+    if (run->changed)
+        print_changed(view, run);
+    else if (is_overlong(view->painter, run->line))
+        paint_abridged(view->painter, run->ink, run->text, run->neighbours);
+    else
+        paint_text(view->painter, run->ink, run->text);
+    if (run->ends_line)
+        paint_newline(view->painter);
+}
+
+static void print_hunk(void *context, const HunkView *hunk)
+{
+    WordView *view = context;
+    render_hunk_header(view->painter, hunk);
+    if (hunk->only_wrapping)
+        return;
+    word_runs_each(hunk, view->markup == MARKUP_PORCELAIN ? print_porcelain : print_inline, view);
+    Side side = side_without_final_newline(hunk);
+    if (side != SIDES && view->markup != MARKUP_PORCELAIN) {
+        paint_string(view->painter, STYLE_NOTE,
+                     side == OLD ? "\\ No newline at end of old file"
+                                 : "\\ No newline at end of new file");
+        paint_newline(view->painter);
+    }
+}
+
+pincer_status render_words(Painter *painter, const Layout *layout, const Comparison *comparison)
+{
+    WordView view = {painter, layout->markup};
+    return layout_hunks(layout, comparison, painter->out, print_hunk, &view);
+}

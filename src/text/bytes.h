@@ -1,0 +1,123 @@
+/* Borrowed text, and moving through it by lines. A line includes its newline. */
+#ifndef PINCER_TEXT_BYTES_H
+#define PINCER_TEXT_BYTES_H
+
+#include "core/base.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *data; /* never NULL */
+    size_t size;
+} Bytes;
+
+static inline Bytes bytes_of(const char *string)
+{
+    return (Bytes){string, strlen(string)};
+}
+
+static inline Bytes bytes_slice(Bytes text, size_t begin, size_t end)
+{
+    return (Bytes){text.data + begin, end - begin};
+}
+
+static inline bool bytes_equal(Bytes a, Bytes b)
+{
+    return a.size == b.size && memcmp(a.data, b.data, a.size) == 0;
+}
+
+static inline bool bytes_contain(Bytes text, char byte)
+{
+    return memchr(text.data, byte, text.size) != NULL;
+}
+
+static inline bool bytes_end_with(Bytes text, const char *ending)
+{
+    size_t size = strlen(ending);
+    return text.size >= size && memcmp(text.data + text.size - size, ending, size) == 0;
+}
+
+/* ASCII white space, whatever the locale. */
+static inline bool is_space(char byte)
+{
+    return byte == ' ' || (byte >= '\t' && byte <= '\r');
+}
+
+static inline bool is_digit(char byte)
+{
+    return byte >= '0' && byte <= '9';
+}
+
+static inline bool is_ascii_letter(char byte)
+{
+    return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
+}
+
+static inline Bytes bytes_trim_end(Bytes text)
+{
+    while (text.size > 0 && is_space(text.data[text.size - 1]))
+        text.size--;
+    return text;
+}
+
+static inline bool bytes_are_blank(Bytes text)
+{
+    return bytes_trim_end(text).size == 0;
+}
+
+/* `line` without its LF or CRLF. */
+static inline Bytes line_content(Bytes line)
+{
+    if (bytes_end_with(line, "\n"))
+        line.size -= bytes_end_with(line, "\r\n") ? 2 : 1;
+    return line;
+}
+
+static inline bool starts_line(Bytes text, size_t at)
+{
+    return at == 0 || text.data[at - 1] == '\n';
+}
+
+/* The end of the line that holds offset `at`. */
+static inline size_t line_end(Bytes text, size_t at)
+{
+    const char *newline = memchr(text.data + at, '\n', text.size - at);
+    return newline ? (size_t)(newline - text.data) + 1 : text.size;
+}
+
+/* The start of the line that holds offset `at`. */
+static inline size_t line_start(Bytes text, size_t at)
+{
+    const char *newline = memrchr(text.data, '\n', at);
+    return newline ? (size_t)(newline - text.data) + 1 : 0;
+}
+
+static inline Bytes line_at(Bytes text, size_t start)
+{
+    return bytes_slice(text, start, line_end(text, start));
+}
+
+/* The line that ends at `end`, which is not zero. */
+static inline Bytes line_before(Bytes text, size_t end)
+{
+    return bytes_slice(text, line_start(text, end - 1), end);
+}
+
+/* Moves `*at` up to `count` lines on, and returns how many there were. */
+static inline size_t lines_forward(Bytes text, size_t *at, size_t count)
+{
+    size_t moved = 0;
+    for (; moved < count && *at < text.size; moved++)
+        *at = line_end(text, *at);
+    return moved;
+}
+
+static inline size_t lines_backward(Bytes text, size_t *at, size_t count)
+{
+    size_t moved = 0;
+    for (; moved<count && * at> 0; moved++)
+        *at = line_start(text, *at - 1);
+    return moved;
+}
+
+#endif

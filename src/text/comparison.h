@@ -1,0 +1,28 @@
+/* Two texts and all that has been found out about their differences: what the renderers take. */
+#ifndef PINCER_TEXT_COMPARISON_H
+#define PINCER_TEXT_COMPARISON_H
+
+#include "text/diff_options.h"
+#include "text/marks.h"
+
+typedef enum { BY_LINES, BY_WORDS } Granularity;
+
+typedef struct {
+    Bytes text[SIDES]; /* borrowed */
+    Granularity granularity;
+    ChangeList changes;    /* as line_diff() or word_diff() gives them */
+    Marks emphasis[SIDES]; /* the changed words inside changed lines */
+} Comparison;
+
+/* Fills in `changes`, given the rest. Call comparison_free() whatever the status. */
+pincer_status comparison_run(Comparison *comparison, const DiffOptions *options);
+
+/* Fills in `emphasis` for a comparison by lines. */
+pincer_status comparison_emphasise(Comparison *comparison, const DiffOptions *options);
+
+/* Whether any change is one that the options do not ignore. */
+bool comparison_differs(const Comparison *comparison);
+
+void comparison_free(Comparison *comparison);
+
+#endif

@@ -1,0 +1,29 @@
+/* Comparing text while ignoring some of its differences. */
+#ifndef PINCER_TEXT_FOLD_H
+#define PINCER_TEXT_FOLD_H
+
+#include "text/bytes.h"
+
+typedef struct {
+    bool all_space;    /* -w */
+    bool space_change; /* -b */
+    bool space_at_eol;
+    bool cr_at_eol;
+    bool letter_case; /* -i */
+} Folding;
+
+static inline bool folds_space(Folding folding)
+{
+    return folding.all_space || folding.space_change || folding.space_at_eol;
+}
+
+static inline bool folds_anything(Folding folding)
+{
+    return folds_space(folding) || folding.cr_at_eol || folding.letter_case;
+}
+
+/* Each takes one line, or one word. */
+bool fold_equal(Folding folding, Bytes a, Bytes b);
+uint64_t fold_hash(Folding folding, Bytes text, uint64_t seed);
+
+#endif

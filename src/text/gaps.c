@@ -1,0 +1,142 @@
+#include "text/gaps.h"
+
+#include "core/array.h"
+#include "core/parallel.h"
+#include "text/intern.h"
+
+/* Small gaps go to the threads in batches. A big gap gets all the threads to itself. */
+enum { BATCH_BYTES = 1 << 18, BIG_GAP_BYTES = 1 << 21 };
+
+typedef struct {
+    size_t first, end; /* gaps */
+    ChangeList changes;
+} Batch;
+
+typedef struct {
+    DiffOptions options;
+    const TokenKind *kind;
+    const Bytes *text;
+    const ChangeList *gaps;
+    Batch *batches;
+} Work;
+
+typedef struct {
+    const Work *work;
+    SolvedGap solved;
+} Splitting;
+
+static size_t gap_bytes(const Change *gap)
+{
+    return extent_size(gap->side[OLD]) + extent_size(gap->side[NEW]);
+}
+
+static pincer_status split_side(void *context, size_t side)
+{
+    Splitting *splitting = context;
+    const Work *work = splitting->work;
+    /* Filled apart from the other side's, which would share its cache line. */
+    Tokens tokens = {.text = work->text[side]};
+    pincer_status status = work->kind->split(&work->options, work->text[side],
+                                             splitting->solved.gap->side[side], &tokens);
+    splitting->solved.tokens[side] = tokens;
+    return status;
+}
+
+static pincer_status search_and_report(const Work *work, SolvedGap *solved, unsigned threads,
+                                       ChangeList *changes)
+{
+    const Index old_count = solved->tokens[OLD].count;
+    const Index new_count = solved->tokens[NEW].count;
+    size_t count = (size_t)old_count + (size_t)new_count;
+    TokenId *storage = array_zeroed(count, sizeof(TokenId) + sizeof(uint8_t));
+    if (!storage)
+        return PINCER_NO_MEMORY;
+    TokenId *ids[SIDES] = {storage, storage + old_count};
+    uint8_t *flags = (uint8_t *)(storage + count);
+    solved->range = (Range){{ids[OLD], flags, old_count}, {ids[NEW], flags + old_count, new_count}};
+
+    pincer_status status = PINCER_OK;
+    if (old_count > 0 && new_count > 0)
+        status = intern_tokens(solved->tokens, work->options.folding, threads, ids);
+    SearchResult result;
+    if (status == PINCER_OK)
+        status =
+            search_range(&work->options.search, solved->range, (TokenId)old_count + 1, &result);
+    if (status == PINCER_OK)
+        status = work->kind->report(solved, changes);
+    free(storage);
+    return status;
+}
+
+static pincer_status solve_gap(const Work *work, const Change *gap, unsigned threads,
+                               ChangeList *changes)
+{
+    Splitting splitting = {work, {.options = &work->options, .gap = gap}};
+    pincer_status status = parallel_for(threads, SIDES, split_side, &splitting);
+    if (status == PINCER_OK)
+        status = search_and_report(work, &splitting.solved, threads, changes);
+    tokens_free(&splitting.solved.tokens[OLD]);
+    tokens_free(&splitting.solved.tokens[NEW]);
+    return status;
+}
+
+static pincer_status solve_batch(void *context, size_t index)
+{
+    const Work *work = context;
+    Batch batch = work->batches[index];
+    pincer_status status = PINCER_OK;
+    for (size_t i = batch.first; i < batch.end && status == PINCER_OK; i++)
+        status = solve_gap(work, &work->gaps->items[i], 1, &batch.changes);
+    work->batches[index] = batch;
+    return status;
+}
+
+/* Solves the small gaps from `*next` on, up to a big one. */
+static pincer_status solve_small_gaps(Work *work, size_t *next, ChangeList *changes)
+{
+    size_t count = 0;
+    size_t bytes = BATCH_BYTES;
+    for (; *next < work->gaps->count; ++*next) {
+        size_t size = gap_bytes(&work->gaps->items[*next]);
+        if (size >= BIG_GAP_BYTES)
+            break;
+        if (bytes >= BATCH_BYTES) {
+            work->batches[count++] = (Batch){.first = *next};
+            bytes = 0;
+        }
+        work->batches[count - 1].end = *next + 1;
+        bytes += size;
+    }
+    pincer_status status = parallel_for(work->options.threads, count, solve_batch, work);
+    for (size_t i = 0; i < count; i++) {
+        if (status == PINCER_OK)
+            status = changes_append(changes, &work->batches[i].changes);
+        changes_free(&work->batches[i].changes);
+    }
+    return status;
+}
+
+pincer_status gaps_solve(const DiffOptions *options, const TokenKind *kind, const Bytes text[SIDES],
+                         const ChangeList *gaps, ChangeList *changes)
+{
+    size_t tokens = 0;
+    size_t bytes = 0;
+    for (size_t i = 0; i < gaps->count; i++) {
+        tokens += gaps->items[i].side[OLD].count + gaps->items[i].side[NEW].count;
+        bytes += gap_bytes(&gaps->items[i]);
+    }
+    Work work = {*options, kind, text, gaps, array_new(bytes / BATCH_BYTES + 1, sizeof(Batch))};
+    if (!work.batches)
+        return PINCER_NO_MEMORY;
+    if (work.options.search.effort == 0)
+        work.options.search.effort = search_effort(tokens);
+
+    pincer_status status = PINCER_OK;
+    for (size_t next = 0; next < gaps->count && status == PINCER_OK;) {
+        status = solve_small_gaps(&work, &next, changes);
+        if (status == PINCER_OK && next < gaps->count)
+            status = solve_gap(&work, &gaps->items[next++], options->threads, changes);
+    }
+    free(work.batches);
+    return status;
+}

@@ -1,0 +1,120 @@
+#include "text/heading.h"
+
+#include "text/utf8.h"
+
+#include <stdlib.h>
+
+enum {
+    LONGEST_HEADING = 80,  /* bytes, as in git */
+    LONGEST_TESTED = 1000, /* bytes of a line that the rules see */
+    /* A bigger file shares this many bytes of looking back among its hunks. Otherwise a log with
+     * no headings would be read line by line for nothing. */
+    TOTAL_REACH = 4 << 20,
+    LEAST_REACH = 1024,
+};
+
+struct HeadingRules {
+    Regex *regex;
+    bool excludes;
+    HeadingRules *next;
+};
+
+static pincer_status compile_rule(HeadingRules **rule, Bytes line, RegexOptions options,
+                                  RegexError *error)
+{
+    *rule = calloc(1, sizeof **rule);
+    char *pattern = strndup(line.data, line.size);
+    pincer_status status = PINCER_NO_MEMORY;
+    if (*rule && pattern) {
+        (*rule)->excludes = pattern[0] == '!';
+        status = regex_compile(&(*rule)->regex, pattern + (*rule)->excludes, options, error);
+    }
+    free(pattern);
+    return status;
+}
+
+pincer_status heading_rules_compile(HeadingRules **rules, const char *patterns,
+                                    RegexOptions options, RegexError *error)
+{
+    *rules = NULL;
+    Bytes text = bytes_of(patterns);
+    HeadingRules **last = rules;
+    for (size_t at = 0; at < text.size; at = line_end(text, at)) {
+        pincer_status status = compile_rule(last, line_content(line_at(text, at)), options, error);
+        if (status != PINCER_OK) {
+            heading_rules_free(*rules);
+            *rules = NULL;
+            return status;
+        }
+        last = &(*last)->next;
+    }
+    return PINCER_OK;
+}
+
+void heading_rules_free(HeadingRules *rules)
+{
+    while (rules) {
+        HeadingRules *next = rules->next;
+        regex_free(rules->regex);
+        free(rules);
+        rules = next;
+    }
+}
+
+pincer_status heading_finder_init(HeadingFinder *finder, const HeadingRules *rules, Bytes text,
+                                  size_t searches)
+{
+    size_t share = MAX(TOTAL_REACH / (searches + 1), LEAST_REACH);
+    *finder = (HeadingFinder){.rules = rules,
+                              .matcher = rules ? matcher_new() : NULL,
+                              .text = text,
+                              .reach = text.size <= TOTAL_REACH ? text.size : share,
+                              .heading = bytes_of("")};
+    return rules && !finder->matcher ? PINCER_NO_MEMORY : PINCER_OK;
+}
+
+void heading_finder_free(HeadingFinder *finder)
+{
+    matcher_free(finder->matcher);
+}
+
+/* The heading that `line` gives, which is empty if it is none. */
+static pincer_status heading_of(const HeadingFinder *finder, Bytes line, Bytes *heading)
+{
+    *heading = bytes_of("");
+    char first = line.data[0];
+    if (!finder->rules && (is_ascii_letter(first) || first == '_' || first == '$'))
+        *heading = line;
+    line = line_content(line);
+    line.size = MIN(line.size, LONGEST_TESTED);
+    Match match = {.found = false};
+    for (const HeadingRules *rule = finder->rules; rule && !match.found; rule = rule->next) {
+        TRY(regex_find(rule->regex, finder->matcher, line, 0, &match));
+        if (match.found && !rule->excludes)
+            *heading = bytes_slice(line, match.group_begin, match.group_end);
+    }
+    return PINCER_OK;
+}
+
+pincer_status heading_find(HeadingFinder *finder, size_t start)
+{
+    size_t stop = finder->searched;
+    if (start > stop + finder->reach) {
+        stop = start - finder->reach;
+        finder->heading = bytes_of("");
+    }
+    finder->searched = start;
+    for (size_t end = start; end > stop;) {
+        Bytes line = line_before(finder->text, end);
+        Bytes heading;
+        TRY(heading_of(finder, line, &heading));
+        if (heading.size > LONGEST_HEADING)
+            heading.size = character_start(heading, LONGEST_HEADING);
+        if (heading.size > 0) {
+            finder->heading = bytes_trim_end(heading);
+            break;
+        }
+        end -= line.size;
+    }
+    return PINCER_OK;
+}

@@ -1,0 +1,16 @@
+/* Judges how natural a place for a run of added or removed lines is, from its indentation. */
+#ifndef PINCER_TEXT_INDENT_SCORE_H
+#define PINCER_TEXT_INDENT_SCORE_H
+
+#include "text/bytes.h"
+
+typedef struct {
+    int indent, penalty;
+} Placement;
+
+/* Scores the run of lines text[begin, end). */
+Placement placement_score(Bytes text, size_t begin, size_t end);
+
+bool placement_is_no_worse(Placement placement, Placement than);
+
+#endif

@@ -1,0 +1,23 @@
+/* What pincer knows about kinds of files. */
+#ifndef PINCER_TEXT_LANGUAGE_H
+#define PINCER_TEXT_LANGUAGE_H
+
+#include "text/word_split.h"
+
+typedef struct {
+    const char *name;     /* as in the attribute diff=NAME; git's name where it has one */
+    const char *suffixes; /* extensions with their dot, and whole file names, between spaces */
+    WordPreset words;
+    const char *headings; /* rules for heading.h; NULL for the default rule */
+} Language;
+
+/* Each returns NULL if there is no such language. */
+const Language *language_named(const char *name);
+const Language *language_of_path(const char *path);
+
+static inline bool language_is_prose(const Language *language)
+{
+    return language && (language->words == WORDS_PROSE || language->words == WORDS_LATEX);
+}
+
+#endif

@@ -1,0 +1,24 @@
+/* Stretches of one text that are to stand out. */
+#ifndef PINCER_TEXT_MARKS_H
+#define PINCER_TEXT_MARKS_H
+
+#include "core/base.h"
+
+typedef struct {
+    size_t begin, end;
+} Span;
+
+/* In order, none empty or overlapping. Zero is an empty list. */
+typedef struct {
+    Span *items;
+    size_t count, capacity;
+} Marks;
+
+/* Does nothing for an empty span. */
+pincer_status marks_push(Marks *marks, Span span);
+void marks_free(Marks *marks);
+
+/* The index of the first mark that ends after offset `at`; `marks->count` if none does. */
+size_t marks_find(const Marks *marks, size_t at);
+
+#endif

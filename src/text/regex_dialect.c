@@ -1,0 +1,98 @@
+#include "text/regex_dialect.h"
+
+#include "core/array.h"
+#include "text/bytes.h"
+
+static const struct {
+    char escape;
+    const char *pcre;
+} gnu_anchors[] = {{'<', "\\b(?=\\w)"}, {'>', "\\b(?<=\\w)"}, {'`', "\\A"}, {'\'', "\\z"}};
+
+enum { LONGEST_REWRITE = 5 }; /* bytes out for each byte in */
+
+/* The length of the [:name:] at `at`, or zero. */
+static size_t class_length(const char *at)
+{
+    if (at[0] != '[' || at[1] != ':')
+        return 0;
+    size_t name = strspn(at + 2, "abcdefghijklmnopqrstuvwxyz");
+    return strncmp(at + 2 + name, ":]", 2) == 0 ? name + 4 : 0;
+}
+
+/* The length of the bracket expression at `open`, up to the end if it is not closed.
+ * In PCRE2, unlike POSIX, a backslash there escapes the next character. */
+static size_t bracket_length(const char *open, bool posix)
+{
+    const char *at = open + 1;
+    at += *at == '^';
+    at += *at == ']';
+    while (*at && *at != ']')
+        at += !posix && *at == '\\' && at[1] ? 2 : MAX(class_length(at), 1);
+    return (size_t)(at - open) + (*at == ']');
+}
+
+PatternTraits pattern_traits(const char *pattern)
+{
+    PatternTraits traits = {0};
+    for (const char *at = pattern; *at; at++) {
+        if (*at == '[') {
+            const char *last = at + bracket_length(at, true) - 1;
+            for (; at < last; at++)
+                traits.names_a_class |= class_length(at) > 0;
+        } else if (*at == '\\' && at[1]) {
+            at++;
+            traits.needs_pcre |= is_ascii_letter(*at) && !strchr("wWsSbB", *at);
+        } else {
+            traits.has_choices |= *at == '|' || *at == '(';
+            traits.needs_pcre |= *at == '(' && (at[1] == '?' || at[1] == '*');
+            traits.needs_pcre |= strchr("*+?", *at) && (at[1] == '?' || at[1] == '+');
+        }
+    }
+    return traits;
+}
+
+static char *copy_bracket(char *out, const char *bracket, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        *out++ = bracket[i];
+        if (bracket[i] == '\\' && !is_ascii_letter(bracket[i + 1])) {
+            *out++ = '\\';
+            i += bracket[i + 1] == '\\';
+        }
+    }
+    return out;
+}
+
+static char *copy_escape(char *out, char escape)
+{
+    for (size_t i = 0; i < COUNT_OF(gnu_anchors); i++)
+        if (gnu_anchors[i].escape == escape)
+            return stpcpy(out, gnu_anchors[i].pcre);
+    *out++ = '\\';
+    *out++ = escape;
+    return out;
+}
+
+char *pattern_to_pcre(const char *pattern, bool posix_brackets)
+{
+    char *rewritten = array_new(strlen(pattern) + 1, LONGEST_REWRITE);
+    if (!rewritten)
+        return NULL;
+    char *out = rewritten;
+    for (const char *at = pattern; *at;) {
+        size_t length = 1;
+        if (*at == '[' && posix_brackets) {
+            length = bracket_length(at, true);
+            out = copy_bracket(out, at, length);
+        } else if (*at == '\\' && at[1]) {
+            length = 2;
+            out = copy_escape(out, at[1]);
+        } else {
+            length = *at == '[' ? bracket_length(at, false) : 1;
+            out = mempcpy(out, at, length);
+        }
+        at += length;
+    }
+    *out = '\0';
+    return rewritten;
+}

@@ -1,0 +1,209 @@
+/* After a difference, both texts are read on in step and a fingerprint is taken at each mark (a
+ * line start, or a spot that the bytes themselves pick) until one turns up on both sides. */
+#include "text/skim.h"
+
+#include "core/array.h"
+#include "core/doubt.h"
+#include "text/hash.h"
+
+enum {
+    WORTH_SKIMMING = 1 << 18, /* bytes; under this, searching everything is as quick */
+    FINGERPRINT = 128,        /* bytes, or up to the end of a longer line */
+    CONVINCING_RUN = 4096,    /* bytes: enough to end a gap of any size */
+    SLOT_BITS = 12,
+    BYTE_MARK_BITS = 4, /* one byte in sixteen is a mark */
+    CAUTION = 2,
+    SHORTEST_SAFE_LINES = 12,
+};
+
+/* A slot keeps the lowest hash that it has seen in the present gap. Both sides thus keep the same
+ * ever thinner sample of a long gap, and the tables never grow or need clearing. */
+typedef struct {
+    uint64_t hash;
+    size_t at_plus_one;
+} Slot;
+
+typedef struct {
+    size_t at[SIDES];
+} Place;
+
+typedef struct {
+    const Vector *vector;
+    Bytes text[SIDES]; /* cut off where the common end starts */
+    SkimUnit unit;
+    Place here;
+    size_t token[SIDES]; /* the lines, or bytes, before `here` */
+    Slot (*slots)[SIDES];
+} Skimmer;
+
+static size_t room_after(const Skimmer *skimmer, Place place)
+{
+    return MIN(skimmer->text[OLD].size - place.at[OLD], skimmer->text[NEW].size - place.at[NEW]);
+}
+
+static size_t room_before(const Skimmer *skimmer, Place place)
+{
+    return MIN(place.at[OLD] - skimmer->here.at[OLD], place.at[NEW] - skimmer->here.at[NEW]);
+}
+
+static const char *byte_at(const Skimmer *skimmer, Place place, Side side)
+{
+    return skimmer->text[side].data + place.at[side];
+}
+
+static size_t equal_before(const Skimmer *skimmer, Place place, size_t most)
+{
+    return skimmer->vector->common_suffix(byte_at(skimmer, place, OLD),
+                                          byte_at(skimmer, place, NEW),
+                                          MIN(most, room_before(skimmer, place)));
+}
+
+static bool at_end(const Skimmer *skimmer)
+{
+    return skimmer->here.at[OLD] == skimmer->text[OLD].size &&
+           skimmer->here.at[NEW] == skimmer->text[NEW].size;
+}
+
+static void skip_equal(Skimmer *skimmer)
+{
+    const char *old = byte_at(skimmer, skimmer->here, OLD);
+    const char *new = byte_at(skimmer, skimmer->here, NEW);
+    size_t room = room_after(skimmer, skimmer->here);
+    size_t tokens = 0;
+    size_t size;
+    if (skimmer->unit == SKIM_BYTES) {
+        size = tokens = skimmer->vector->common_prefix(old, new, room);
+    } else {
+        size = skimmer->vector->common_lines(old, new, room, &tokens);
+        bool both_end = skimmer->here.at[OLD] + size == skimmer->text[OLD].size &&
+                        skimmer->here.at[NEW] + size == skimmer->text[NEW].size;
+        if (!both_end)
+            size = line_start((Bytes){old, size}, size);
+    }
+    for (Side side = OLD; side < SIDES; side++) {
+        skimmer->here.at[side] += size;
+        skimmer->token[side] += tokens;
+    }
+}
+
+/* Where the equal stretch that ends at `place` starts. */
+static Place stretch_start(const Skimmer *skimmer, Place place)
+{
+    size_t size = equal_before(skimmer, place, SIZE_MAX);
+    if (skimmer->unit == SKIM_LINES && !(starts_line(skimmer->text[OLD], place.at[OLD] - size) &&
+                                         starts_line(skimmer->text[NEW], place.at[NEW] - size)))
+        size -= line_end((Bytes){byte_at(skimmer, place, OLD) - size, size}, 0);
+    return (Place){{place.at[OLD] - size, place.at[NEW] - size}};
+}
+
+/* The longer the gap, the likelier a chance match in it, so the more it takes to end it. */
+static bool is_convincing(const Skimmer *skimmer, Place place, size_t fingerprint)
+{
+    size_t gap = place.at[OLD] - skimmer->here.at[OLD] + place.at[NEW] - skimmer->here.at[NEW];
+    size_t needed = MAX(fingerprint, MIN(gap / 4, CONVINCING_RUN));
+    size_t after =
+        skimmer->vector->common_prefix(byte_at(skimmer, place, OLD), byte_at(skimmer, place, NEW),
+                                       MIN(needed, room_after(skimmer, place)));
+    return after >= fingerprint && after + equal_before(skimmer, place, needed - after) >= needed;
+}
+
+static size_t next_byte_mark(Bytes text, size_t at)
+{
+    for (at++; at + sizeof(uint32_t) <= text.size; at++) {
+        const uint8_t *bytes = (const uint8_t *)text.data + at;
+        uint32_t mixed = (bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 |
+                          (uint32_t)bytes[3] << 24) *
+                         UINT32_C(0x9e3779b1);
+        if (mixed >> (32 - BYTE_MARK_BITS) == 0)
+            return at;
+    }
+    return text.size;
+}
+
+/* Takes the fingerprint at one side's mark and moves the mark on. True if that ends the gap. */
+static bool try_mark(Skimmer *skimmer, Side side, size_t *mark, Place *match)
+{
+    const Bytes text = skimmer->text[side];
+    const Side other = side == OLD ? NEW : OLD;
+    const size_t at = *mark;
+    *mark = skimmer->unit == SKIM_LINES ? line_end(text, at) : next_byte_mark(text, at);
+    size_t size = skimmer->unit == SKIM_LINES ? MAX(FINGERPRINT, *mark - at) : FINGERPRINT;
+    if (size > text.size - at)
+        return false;
+
+    uint64_t hash = hash_bytes(bytes_slice(text, at, at + size), 0);
+    Slot *slots = skimmer->slots[hash & ((1U << SLOT_BITS) - 1)];
+    if (slots[other].hash == hash && slots[other].at_plus_one > skimmer->here.at[other]) {
+        match->at[side] = at;
+        match->at[other] = slots[other].at_plus_one - 1;
+        if (is_convincing(skimmer, *match, size))
+            return true;
+    }
+    if (slots[side].at_plus_one <= skimmer->here.at[side] || hash < slots[side].hash)
+        slots[side] = (Slot){hash, at + 1};
+    return false;
+}
+
+static Place find_gap_end(Skimmer *skimmer)
+{
+    const Place end = {{skimmer->text[OLD].size, skimmer->text[NEW].size}};
+    const size_t *start = skimmer->here.at;
+    if (!skimmer->slots || room_after(skimmer, skimmer->here) < FINGERPRINT)
+        return end;
+    size_t marks[SIDES] = {start[OLD], start[NEW]};
+    while (marks[OLD] < end.at[OLD] || marks[NEW] < end.at[NEW]) {
+        bool old_lags = marks[OLD] - start[OLD] <= marks[NEW] - start[NEW];
+        Side side = marks[NEW] == end.at[NEW] || (old_lags && marks[OLD] < end.at[OLD]) ? OLD : NEW;
+        Place match;
+        if (try_mark(skimmer, side, &marks[side], &match))
+            return stretch_start(skimmer, match);
+    }
+    return end;
+}
+
+static pincer_status skip_gap(Skimmer *skimmer, Place end, ChangeList *gaps)
+{
+    Change gap = {.kind = CHANGE_EDIT};
+    for (Side side = OLD; side < SIDES; side++) {
+        Bytes text = bytes_slice(skimmer->text[side], skimmer->here.at[side], end.at[side]);
+        size_t count = text.size;
+        if (skimmer->unit == SKIM_LINES)
+            count = skimmer->vector->count_newlines(text.data, text.size) +
+                    !starts_line(text, text.size);
+        gap.side[side] =
+            (Extent){skimmer->token[side], count, skimmer->here.at[side], end.at[side]};
+        skimmer->token[side] += count;
+    }
+    skimmer->here = end;
+    return changes_push(gaps, gap);
+}
+
+pincer_status skim(const Vector *vector, const Bytes text[SIDES], const Change *within,
+                   SkimUnit unit, SkimReach reach, ChangeList *gaps)
+{
+    Skimmer skimmer = {.vector = vector, .unit = unit};
+    Place end;
+    for (Side side = OLD; side < SIDES; side++) {
+        end.at[side] = within->side[side].end;
+        skimmer.text[side] = bytes_slice(text[side], 0, end.at[side]);
+        skimmer.here.at[side] = within->side[side].begin;
+    }
+    skip_equal(&skimmer);
+    end = stretch_start(&skimmer, end);
+    skimmer.text[OLD].size = end.at[OLD];
+    skimmer.text[NEW].size = end.at[NEW];
+
+    if (reach == SKIM_THROUGHOUT && room_after(&skimmer, skimmer.here) >= WORTH_SKIMMING) {
+        skimmer.slots = array_zeroed(1U << SLOT_BITS, sizeof *skimmer.slots);
+        if (!skimmer.slots)
+            return PINCER_NO_MEMORY;
+    }
+    pincer_status status = PINCER_OK;
+    while (status == PINCER_OK && !at_end(&skimmer)) {
+        status = skip_gap(&skimmer, find_gap_end(&skimmer), gaps);
+        skip_equal(&skimmer);
+    }
+    free(skimmer.slots);
+    TRY(status);
+    return join_doubtful_gaps(gaps, CAUTION, SHORTEST_SAFE_LINES);
+}

@@ -1,0 +1,23 @@
+/* Skips over the long equal stretches of two texts by comparing raw bytes. Nothing is hashed or
+ * stored for those stretches, so time and memory beyond one pass go only to what differs. */
+#ifndef PINCER_TEXT_SKIM_H
+#define PINCER_TEXT_SKIM_H
+
+#include "core/change.h"
+#include "text/bytes.h"
+
+typedef enum {
+    SKIM_LINES, /* gaps hold whole lines, and count them */
+    SKIM_BYTES, /* gaps start and end anywhere, and count bytes */
+} SkimUnit;
+
+typedef enum {
+    SKIM_ENDS,       /* only the common start and end: at most one gap, and no guess made */
+    SKIM_THROUGHOUT, /* also the stretches between edits, where the input is big enough to gain */
+} SkimReach;
+
+/* Lists the gaps between equal stretches of the bytes that `within` spans, in the empty `gaps`. */
+pincer_status skim(const Vector *vector, const Bytes text[SIDES], const Change *within,
+                   SkimUnit unit, SkimReach reach, ChangeList *gaps);
+
+#endif

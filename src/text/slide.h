@@ -1,0 +1,11 @@
+/* Slides runs of changed lines, where equal lines allow it, to where a person would put them. */
+#ifndef PINCER_TEXT_SLIDE_H
+#define PINCER_TEXT_SLIDE_H
+
+#include "core/change.h"
+#include "text/fold.h"
+
+/* The number of changed lines stays the same, and the number of changes never grows. */
+pincer_status slide_changes(const Bytes text[SIDES], Folding folding, ChangeList *changes);
+
+#endif

@@ -1,0 +1,11 @@
+/* Turns a script over words into changes over bytes, so that every byte is accounted for:
+ * the spacing around changed words, and spacing that changed by itself. */
+#ifndef PINCER_TEXT_SPACING_H
+#define PINCER_TEXT_SPACING_H
+
+#include "text/gaps.h"
+
+/* Appends changes with byte offsets only. The bytes between them are the same on both sides. */
+pincer_status spacing_report(const SolvedGap *solved, ChangeList *changes);
+
+#endif

@@ -1,0 +1,57 @@
+/* A stretch of text cut into tokens. */
+#ifndef PINCER_TEXT_TOKENS_H
+#define PINCER_TEXT_TOKENS_H
+
+#include "core/change.h"
+#include "text/bytes.h"
+
+/* Token i is text[bounds[i << apart], bounds[(i << apart) + 1]). Lines share their bounds with
+ * their neighbours; words have gaps between them and need two each. Zero is an empty list. */
+typedef struct {
+    Bytes text;
+    size_t *bounds;
+    size_t capacity;
+    bool apart;
+    Index count;
+} Tokens;
+
+static inline const size_t *token_bounds(const Tokens *tokens, Index index)
+{
+    return tokens->bounds + ((size_t)index << tokens->apart);
+}
+
+static inline size_t token_begin(const Tokens *tokens, Index index)
+{
+    return token_bounds(tokens, index)[0];
+}
+
+static inline size_t token_end(const Tokens *tokens, Index index)
+{
+    return token_bounds(tokens, index)[1];
+}
+
+static inline Bytes token_text(const Tokens *tokens, Index index)
+{
+    return bytes_slice(tokens->text, token_begin(tokens, index), token_end(tokens, index));
+}
+
+/* The `lines.count` lines in text[lines.begin, lines.end). */
+pincer_status tokens_from_lines(Tokens *tokens, const Vector *vector, Bytes text, Extent lines);
+
+/* Makes room for `more` tokens that lie apart. */
+pincer_status tokens_reserve(Tokens *tokens, size_t more);
+
+static inline pincer_status tokens_push(Tokens *tokens, size_t begin, size_t end)
+{
+    size_t used = 2 * (size_t)tokens->count;
+    if (used + 2 > tokens->capacity || tokens->count == MAX_TOKENS)
+        TRY(tokens_reserve(tokens, 1));
+    tokens->bounds[used] = begin;
+    tokens->bounds[used + 1] = end;
+    tokens->count++;
+    return PINCER_OK;
+}
+
+void tokens_free(Tokens *tokens);
+
+#endif

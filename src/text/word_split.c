@@ -1,0 +1,185 @@
+#include "text/word_split.h"
+
+#include "text/utf8.h"
+
+typedef struct {
+    bool underscores;       /* are letters */
+    bool apostrophes;       /* between letters keep a word whole */
+    const char *in_numbers; /* between digits, these keep a number whole */
+    const char *repeating;  /* a run of one of these is one word */
+    const char *operators;  /* these, of two or three bytes and each before a space, are words */
+    bool backslash_commands;
+} Syntax;
+
+static const Syntax syntaxes[] = {
+    [WORDS_DEFAULT] = {true, true, ".,", "", "", false},
+    [WORDS_PROSE] = {false, true, ".,:", "*_-=#~`.+", "", false},
+    [WORDS_LATEX] = {false, true, ".", "-`'$%", "", true},
+    [WORDS_CODE] = {true, false, ".", "",
+                    "<<= >>= === !== ... <=> == != <= >= && || ++ -- -> => :: << >> += -= *= /= "
+                    "%= &= |= ^= := ** // /* */ ",
+                    false},
+};
+
+/* The size of the letter or digit at `at`, with its accents; zero if it is something else.
+ * Invalid bytes count as letters, which keeps words whole in the old eight-bit encodings. */
+static size_t wide_letter_size(Bytes text, size_t at)
+{
+    Character character = character_at(text, at);
+    if (character.code >= INVALID_BYTE)
+        return 1;
+    utf8proc_category_t category = utf8proc_category(character.code);
+    bool is_letter = category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NO;
+    return is_letter && !is_unspaced(character.code) ? grapheme_end(text, at) - at : 0;
+}
+
+static inline bool is_ascii_word_byte(const Syntax *syntax, char byte)
+{
+    return is_ascii_letter(byte) || is_digit(byte) || (byte == '_' && syntax->underscores);
+}
+
+static bool is_one_of(char byte, const char *set)
+{
+    return byte != '\0' && strchr(set, byte);
+}
+
+/* The size of the apostrophe or decimal mark at `at`, if it is inside a word; or zero. */
+static size_t joiner_size(const Syntax *syntax, Bytes text, size_t at)
+{
+    enum { RIGHT_QUOTE = 0x2019 };
+    Character joiner = character_at(text, at);
+    size_t next = at + joiner.size;
+    if (next == text.size)
+        return 0;
+    if (joiner.code == '\'' || joiner.code == RIGHT_QUOTE) {
+        bool letter_follows = is_ascii_letter(text.data[next]) ||
+                              ((text.data[next] & 0x80) && wide_letter_size(text, next) > 0);
+        return syntax->apostrophes && letter_follows ? joiner.size : 0;
+    }
+    return is_digit(text.data[at - 1]) && is_digit(text.data[next]) &&
+           is_one_of(text.data[at], syntax->in_numbers);
+}
+
+/* The end of the letters and digits from `begin` on; `begin` itself if there are none. */
+static inline size_t letters_end(const Syntax *syntax, Bytes text, size_t begin)
+{
+    for (size_t at = begin;;) {
+        size_t ascii_start = at;
+        while (at < text.size && is_ascii_word_byte(syntax, text.data[at]))
+            at++;
+        if (at == text.size || is_space(text.data[at]))
+            return at;
+        size_t more = 0;
+        if (text.data[at] & 0x80) {
+            more = at > ascii_start ? grapheme_end(text, at - 1) - at : 0;
+            more = more > 0 ? more : wide_letter_size(text, at);
+        }
+        if (more == 0 && at > begin)
+            more = joiner_size(syntax, text, at);
+        if (more == 0)
+            return at;
+        at += more;
+    }
+}
+
+static size_t operator_size(const Syntax *syntax, Bytes rest)
+{
+    if (rest.size < 2 || is_space(rest.data[1]) || is_ascii_word_byte(syntax, rest.data[1]))
+        return 1;
+    for (const char *known = syntax->operators; *known;) {
+        size_t size = known[2] == ' ' ? 2 : 3;
+        if (known[0] == rest.data[0] && size <= rest.size && memcmp(known, rest.data, size) == 0)
+            return size;
+        known += size + 1;
+    }
+    return 1;
+}
+
+static size_t symbol_end(const Syntax *syntax, Bytes text, size_t begin)
+{
+    const char first = text.data[begin];
+    size_t end = begin + 1;
+    if (first == '\\' && syntax->backslash_commands) {
+        while (end < text.size && (is_ascii_letter(text.data[end]) || text.data[end] == '@'))
+            end++;
+        end += end == begin + 1 && end < text.size && !is_space(text.data[end]);
+    } else if (is_one_of(first, syntax->repeating)) {
+        while (end < text.size && text.data[end] == first)
+            end++;
+    } else {
+        end = begin + operator_size(syntax, bytes_slice(text, begin, text.size));
+    }
+    return grapheme_end(text, end - 1);
+}
+
+static size_t field_end(Bytes text, size_t begin)
+{
+    static const char separators[] = ",;|";
+    if (is_one_of(text.data[begin], separators))
+        return begin + 1;
+    bool quoted = false;
+    size_t end = begin;
+    for (; end < text.size && text.data[end] != '\n'; end++) {
+        if (text.data[end] == '"' && text.data[begin] == '"')
+            quoted = !quoted;
+        else if (!quoted && (text.data[end] == '\t' || is_one_of(text.data[end], separators)))
+            break;
+    }
+    return begin + bytes_trim_end(bytes_slice(text, begin, end)).size;
+}
+
+static inline size_t word_end(WordPreset preset, Bytes text, size_t begin)
+{
+    if (preset == WORDS_CHARACTERS)
+        return grapheme_end(text, begin);
+    if (preset == WORDS_CSV)
+        return field_end(text, begin);
+    size_t end = letters_end(&syntaxes[preset], text, begin);
+    return end > begin ? end : symbol_end(&syntaxes[preset], text, begin);
+}
+
+static pincer_status split_by_preset(WordPreset preset, Bytes text, size_t at, Tokens *tokens)
+{
+    while (at < text.size) {
+        if (is_space(text.data[at])) {
+            at++;
+            continue;
+        }
+        size_t end = word_end(preset, text, at);
+        TRY(tokens_push(tokens, at, end));
+        at = end;
+    }
+    return PINCER_OK;
+}
+
+static pincer_status split_by_regex(const Regex *regex, Matcher *matcher, Bytes text, size_t at,
+                                    Tokens *tokens)
+{
+    while (at < text.size) {
+        Bytes line = line_at(text, at);
+        Bytes content = line_content(line);
+        for (Match match = {.end = 0}; match.end < content.size;) {
+            TRY(regex_find(regex, matcher, content, match.end, &match));
+            if (!match.found)
+                break;
+            TRY(tokens_push(tokens, at + match.begin, at + match.end));
+        }
+        at += line.size;
+    }
+    return PINCER_OK;
+}
+
+pincer_status split_words(WordRules rules, size_t begin, size_t end, Tokens *tokens)
+{
+    enum { TYPICAL_WORD = 5 };
+    Bytes text = bytes_slice(tokens->text, 0, end);
+    TRY(tokens_reserve(tokens, (end - begin) / TYPICAL_WORD));
+    if (!rules.regex)
+        return split_by_preset(rules.preset, text, begin, tokens);
+    Matcher *matcher = matcher_new();
+    if (!matcher)
+        return PINCER_NO_MEMORY;
+    pincer_status status = split_by_regex(rules.regex, matcher, text, begin, tokens);
+    matcher_free(matcher);
+    return status;
+}
