@@ -1,0 +1,48 @@
+# shellcheck shell=bash
+# Sourced by the scripts that install and build. Messages go to standard error, so that the
+# output of contrib/run is pincer's alone.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+build_packages=(cmake gcc git libc6-dev libgit2-dev libpcre2-dev libutf8proc-dev
+    libxxhash-dev make pkg-config zlib1g-dev)
+
+is_installed() {
+    [ "$(dpkg-query --show --showformat='${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
+}
+
+# install_packages DEBIAN_PACKAGE...
+install_packages() {
+    if ! command -v apt-get >/dev/null; then
+        echo "pincer needs this system's equivalents of these Debian packages: $*" >&2
+        return
+    fi
+    local package missing=() as_root=(env DEBIAN_FRONTEND=noninteractive)
+    for package in "$@"; do
+        is_installed "$package" || missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    echo "Installing with apt-get: ${missing[*]}" >&2
+    [ "$(id -u)" -eq 0 ] || as_root=(sudo "${as_root[@]}")
+    "${as_root[@]}" apt-get update -qq >&2 </dev/null
+    "${as_root[@]}" apt-get install -qq --yes --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# quietly COMMAND...: shows the command's output only if it fails.
+quietly() {
+    local output
+    output=$("$@" 2>&1 </dev/null) && return
+    echo "$output" >&2
+    return 2
+}
+
+# build DIRECTORY TARGET [CMAKE_OPTION...]
+build() {
+    [ -x "$1/pincer" ] || echo "Building in $1" >&2
+    quietly cmake -S "$root" -B "$1" "${@:3}"
+    quietly cmake --build "$1" --target "$2" --parallel "$(getconf _NPROCESSORS_ONLN)"
+}
+
+install_build_packages() {
+    install_packages "${build_packages[@]}" "$@"
+}

@@ -1,0 +1,170 @@
+/* Word changes account for every byte, and the view shows every edit. */
+#include "support.h"
+
+#include "render/word_runs.h"
+#include "text/utf8.h"
+#include "text/word_diff.h"
+
+static const char *const pieces[] = {
+    "the", "cat", "sat", " ",   " ", " ",  " ", "\n",       "\n", "\n\n", "  ", "\r\n", "\t",
+    ",",   ".",   "1.5", "The", "é", "北", "'", "\xcc\x81", "\"", "\\x",  "->", "\xff", NULL};
+
+static DiffOptions random_options(Random *random, const Regex *regex)
+{
+    DiffOptions options = default_options();
+    options.words.preset = (WordPreset)random_below(random, WORDS_CHARACTERS + 1);
+    options.words.regex = random_below(random, 5) == 0 ? regex : NULL;
+    options.search.bound = (Bound)(random_below(random, 2) * random_below(random, BOUND_NONE + 1));
+    options.search.limit = (Index)random_below(random, 6);
+    if (random_below(random, 4) == 0) {
+        uint32_t bits = random_below(random, 64);
+        options.folding = (Folding){bits & 1, bits & 2, bits & 4, bits & 8, bits & 16};
+        options.ignore_blank_lines = bits & 32;
+    }
+    return options;
+}
+
+static size_t newlines_before(Bytes text, size_t at)
+{
+    return vector_select("scalar")->count_newlines(text.data, at);
+}
+
+static void check_changes(const Comparison *comparison)
+{
+    assert_changes_rebuild(comparison->text, &comparison->changes);
+    for (size_t i = 0; i < comparison->changes.count; i++) {
+        const Change *change = &comparison->changes.items[i];
+        assert_true(extent_size(change->side[OLD]) + extent_size(change->side[NEW]) > 0);
+        for (Side side = OLD; side < SIDES; side++) {
+            Bytes text = comparison->text[side];
+            Extent extent = change->side[side];
+            assert_int_equal(extent.first, newlines_before(text, extent.begin));
+            assert_int_equal(extent_stop(extent), newlines_before(text, extent.end));
+            assert_int_equal(character_start(text, extent.begin), extent.begin);
+            assert_int_equal(character_start(text, extent.end), extent.end);
+            assert_true(change->kind != CHANGE_WRAP ||
+                        bytes_are_blank(bytes_slice(text, extent.begin, extent.end)));
+        }
+    }
+}
+
+typedef struct {
+    size_t edits_shown;
+    size_t hunks;
+    size_t new_end;
+    size_t run_bytes, expected_run_bytes;
+} Seen;
+
+static void count_run(void *context, const WordRun *run)
+{
+    Seen *seen = context;
+    for (size_t at = 0; at < run->text.size; at++)
+        seen->run_bytes += !is_space(run->text.data[at]);
+}
+
+static void expect_bytes(Seen *seen, Bytes text, Extent extent)
+{
+    for (size_t at = extent.begin; at < extent.end; at++)
+        seen->expected_run_bytes += !is_space(text.data[at]);
+}
+
+static void check_hunk(void *context, const HunkView *hunk)
+{
+    Seen *seen = context;
+    const Bytes *text = hunk->comparison->text;
+    seen->hunks++;
+    for (Side side = OLD; side < SIDES; side++) {
+        Extent lines = hunk->lines[side];
+        assert_in_range(lines.end, lines.begin, text[side].size);
+        assert_int_equal(lines.first, newlines_before(text[side], lines.begin));
+        assert_int_equal(extent_stop(lines), newlines_before(text[side], lines.end) +
+                                                 !starts_line(text[side], lines.end));
+    }
+    if (hunk->only_wrapping)
+        return;
+    assert_true(hunk->lines[NEW].begin >= seen->new_end);
+    seen->new_end = hunk->lines[NEW].end;
+    expect_bytes(seen, text[NEW], hunk->lines[NEW]);
+    for (size_t i = 0; i < hunk->change_count; i++) {
+        if (hunk->changes[i].kind != CHANGE_EDIT)
+            continue;
+        seen->edits_shown++;
+        expect_bytes(seen, text[OLD], hunk->changes[i].side[OLD]);
+    }
+    word_runs_each(hunk, count_run, seen);
+}
+
+static void check_view(const Comparison *comparison, size_t context)
+{
+    Seen seen = {0};
+    assert_ok(layout_hunks(&(Layout){.spacing = {.context = context}}, comparison, &(Output){0},
+                           check_hunk, &seen));
+    size_t edits = 0;
+    for (size_t i = 0; i < comparison->changes.count; i++)
+        edits += comparison->changes.items[i].kind == CHANGE_EDIT;
+    assert_int_equal(seen.edits_shown, edits);
+    assert_int_equal(seen.run_bytes, seen.expected_run_bytes);
+    assert_int_equal(seen.hunks > 0, comparison_differs(comparison));
+}
+
+TEST(changes_rebuild_both_texts_and_all_are_shown)
+{
+    Regex *regex;
+    assert_ok(
+        regex_compile(&regex, "[a-z]+| c", (RegexOptions){.longest = true}, &(RegexError){""}));
+    for (uint64_t seed = 0; seed < 40000; seed++) {
+        Random random = {seed};
+        Text old = text_random(&random, pieces, seed % 4 ? 12 : 150);
+        Text new = text_edited(&random, text_bytes(&old), pieces, random_below(&random, 6));
+        Comparison comparison = {.text = {text_bytes(&old), text_bytes(&new)},
+                                 .granularity = BY_WORDS};
+        DiffOptions options = random_options(&random, regex);
+        assert_ok(comparison_run(&comparison, &options));
+        check_changes(&comparison);
+        check_view(&comparison, random_below(&random, 3));
+        if (!folds_anything(options.folding) && !options.ignore_blank_lines)
+            assert_int_equal(comparison_differs(&comparison),
+                             !bytes_equal(comparison.text[OLD], comparison.text[NEW]));
+        comparison_free(&comparison);
+        free(old.data);
+        free(new.data);
+    }
+    regex_free(regex);
+}
+
+TEST(huge_line_is_skimmed_to_its_edits)
+{
+    static const char *const unbroken[] = {"alpha", "beta", ",", "{", "}",
+                                           "北",    "12",   ":", "é", NULL};
+    for (uint64_t seed = 0; seed < 10; seed++) {
+        Random random = {seed};
+        Text old = {0};
+        while (old.size < 600000) {
+            Text more = text_random(&random, unbroken, 1000);
+            text_append(&old, text_bytes(&more));
+            free(more.data);
+        }
+        Text new = text_edited(&random, text_bytes(&old), unbroken, 60);
+        Comparison comparison = {.text = {text_bytes(&old), text_bytes(&new)},
+                                 .granularity = BY_WORDS};
+        DiffOptions options = default_options();
+        assert_ok(comparison_run(&comparison, &options));
+        check_changes(&comparison);
+        size_t changed = 0;
+        for (size_t i = 0; i < comparison.changes.count; i++)
+            changed += extent_size(comparison.changes.items[i].side[OLD]);
+        assert_in_range(changed, 1, 60 * 30);
+        comparison_free(&comparison);
+        free(old.data);
+        free(new.data);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(changes_rebuild_both_texts_and_all_are_shown),
+        cmocka_unit_test(huge_line_is_skimmed_to_its_edits),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
