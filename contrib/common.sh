@@ -4,6 +4,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
+# shellcheck disable=SC2034 # the scripts that source this file use it
 build_packages=(cmake gcc git libc6-dev libgit2-dev libpcre2-dev libutf8proc-dev
     libxxhash-dev make pkg-config zlib1g-dev)
 
@@ -41,8 +42,4 @@ build() {
     [ -x "$1/pincer" ] || echo "Building in $1" >&2
     quietly cmake -S "$root" -B "$1" "${@:3}"
     quietly cmake --build "$1" --target "$2" --parallel "$(getconf _NPROCESSORS_ONLN)"
-}
-
-install_build_packages() {
-    install_packages "${build_packages[@]}" "$@"
 }

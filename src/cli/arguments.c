@@ -17,9 +17,10 @@ static void fail(Parser *parser, const char *problem, const char *dashes, Bytes 
                                          dashes, (int)name.size, name.data, parser->source);
 }
 
-static void assign(Parser *parser, const OptionSpec *spec, const char *value, char *name)
+static void assign(Parser *parser, const OptionSpec *spec, const char *value, bool by_letter)
 {
     Arguments *result = &parser->result;
+    char *name = by_letter ? format_string("-%c", spec->letter) : format_string("--%s", spec->name);
     result->assignments = must_have(array_grow(result->assignments, &parser->capacity,
                                                result->assignment_count + 1, sizeof(Assignment)));
     result->assignments[result->assignment_count++] =
@@ -62,7 +63,7 @@ static void parse_long(Parser *parser, const char *flag)
     if (!value && spec->takes == TAKES_VALUE)
         fail(parser, "a value must follow", "--", name);
     else
-        assign(parser, spec, negated ? "false" : value, format_string("--%s", spec->name));
+        assign(parser, spec, negated ? "false" : value, false);
 }
 
 static const OptionSpec *option_lettered(char letter)
@@ -82,12 +83,12 @@ static void parse_letters(Parser *parser, const char *letters)
             return;
         }
         if (spec->takes != TAKES_VALUE) {
-            assign(parser, spec, NULL, format_string("-%c", *at));
+            assign(parser, spec, NULL, true);
             continue;
         }
         const char *value = at[1] ? at + 1 : next_word(parser);
         if (value)
-            assign(parser, spec, value, format_string("-%c", *at));
+            assign(parser, spec, value, true);
         else
             fail(parser, "a value must follow", "-", (Bytes){at, 1});
         return;

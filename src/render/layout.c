@@ -123,21 +123,21 @@ static pincer_status walk_word_hunks(Walk *walk, const ChangeList *blocks)
     const ChangeList *changes = &comparison->changes;
     const HunkSpacing spacing = walk->layout->spacing;
     size_t next = 0;
-    for (Hunk hunk = {0, 0}; next_hunk(blocks, spacing, &hunk);) {
+    for (Hunk hunk = {0, 0}; blocks->items && next_hunk(blocks, spacing, &hunk);) {
         Extent lines = with_context(comparison->text[NEW], blocks, hunk, NEW, spacing.context);
-        size_t first = next;
-        while (changes->items[first].side[NEW].begin < lines.begin)
-            first++;
-        TRY(emit_rewrapping(walk, next, first));
+        size_t start = next;
+        while (changes->items[start].side[NEW].begin < lines.begin)
+            start++;
+        TRY(emit_rewrapping(walk, next, start));
         /* An edit at the very end is a removal of whole lines, and belongs here. */
-        for (next = first; next < changes->count; next++) {
+        for (next = start; next < changes->count; next++) {
             const Change *change = &changes->items[next];
             if (change->side[NEW].begin > lines.end ||
                 (change->side[NEW].begin == lines.end && change->kind != CHANGE_EDIT))
                 break;
         }
-        HunkView view = {.changes = &changes->items[first],
-                         .change_count = next - first,
+        HunkView view = {.changes = &changes->items[start],
+                         .change_count = next - start,
                          .lines = {[NEW] = lines}};
         view.lines[OLD] = old_lines_of(comparison, &view);
         TRY(emit(walk, &view));

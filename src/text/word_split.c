@@ -3,22 +3,21 @@
 #include "text/utf8.h"
 
 typedef struct {
-    bool underscores;       /* are letters */
-    bool apostrophes;       /* between letters keep a word whole */
+    bool underscores; /* are letters */
+    bool apostrophes; /* between letters keep a word whole */
+    bool backslash_commands;
     const char *in_numbers; /* between digits, these keep a number whole */
     const char *repeating;  /* a run of one of these is one word */
     const char *operators;  /* these, of two or three bytes and each before a space, are words */
-    bool backslash_commands;
 } Syntax;
 
 static const Syntax syntaxes[] = {
-    [WORDS_DEFAULT] = {true, true, ".,", "", "", false},
-    [WORDS_PROSE] = {false, true, ".,:", "*_-=#~`.+", "", false},
-    [WORDS_LATEX] = {false, true, ".", "-`'$%", "", true},
-    [WORDS_CODE] = {true, false, ".", "",
+    [WORDS_DEFAULT] = {true, true, false, ".,", "", ""},
+    [WORDS_PROSE] = {false, true, false, ".,:", "*_-=#~`.+", ""},
+    [WORDS_LATEX] = {false, true, true, ".", "-`'$%", ""},
+    [WORDS_CODE] = {true, false, false, ".", "",
                     "<<= >>= === !== ... <=> == != <= >= && || ++ -- -> => :: << >> += -= *= /= "
-                    "%= &= |= ^= := ** // /* */ ",
-                    false},
+                    "%= &= |= ^= := ** // /* */ "},
 };
 
 /* The size of the letter or digit at `at`, with its accents; zero if it is something else.
