@@ -2,20 +2,24 @@
 
 #include "cli/colors.h"
 #include "os/die.h"
-#include "os/files.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
 
+static void check_write(const Session *session, int error)
+{
+    if (error == EPIPE && session->quiet_on_closed_pipe)
+        _exit(EXIT_SAME);
+    if (error != 0)
+        die("cannot write the output: %s", strerror(error));
+}
+
 static bool write_standard_output(void *context, Bytes bytes)
 {
-    const Session *session = context;
-    if (write_all(STDOUT_FILENO, bytes))
-        return true;
-    if (errno == EPIPE && session->quiet_on_closed_pipe)
-        _exit(EXIT_SAME);
-    die("cannot write the output: %s", strerror(errno));
+    Session *session = context;
+    check_write(session, writer_write(&session->writer, bytes));
+    return true;
 }
 
 static bool in_git_pager(void)
@@ -46,6 +50,8 @@ void session_open(Session *session, const Arguments *flags)
     bool color = wants_color(session);
     if (color)
         palette_load(&session->palette, config);
+    session->writer =
+        (Writer){.descriptor = STDOUT_FILENO, .may_use_thread = session->options.diff.threads > 1};
     must_succeed(output_init(&session->output, write_standard_output, session));
     session->painter = (Painter){.out = &session->output,
                                  .palette = color ? &session->palette : NULL,
@@ -59,6 +65,7 @@ void session_open(Session *session, const Arguments *flags)
 void session_close(Session *session)
 {
     must_succeed(output_flush(&session->output));
+    check_write(session, writer_finish(&session->writer));
     output_free(&session->output);
     profiles_free(&session->profiles);
     settings_free(&session->storage);

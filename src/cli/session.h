@@ -4,6 +4,7 @@
 
 #include "cli/profile.h"
 #include "cli/settings.h"
+#include "os/writer.h"
 
 typedef struct {
     Repository repository;
@@ -13,6 +14,7 @@ typedef struct {
     bool on_terminal; /* standard output is one, or leads to a pager */
     bool quiet_on_closed_pipe;
     Palette palette;
+    Writer writer;
     Output output;
     Painter painter;
 } Session;

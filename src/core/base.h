@@ -23,6 +23,13 @@
 
 typedef enum { OLD, NEW, SIDES } Side;
 
+/* For scans through big inputs: the hardware stops reading ahead at each page's end. */
+static ALWAYS_INLINE void read_ahead(const char *at)
+{
+    enum { DISTANCE = 2048 };
+    __builtin_prefetch(at + DISTANCE);
+}
+
 /* The position of the highest set bit; `value` is not zero. */
 static inline int floor_log2(uint64_t value)
 {

@@ -12,7 +12,6 @@
 enum {
     MAX_PAIRS_PER_TOKEN = 8, /* keeps the chain's memory linear */
     TRIAL_FRACTION = 4,      /* of the next best method's cost, risked on a trial */
-    FREE_TRIAL = 1 << 20,    /* steps: Myers' scripts read best, so small ranges get them */
     MAX_DEPTH = 4,           /* of splitting at anchors, which keeps the total work linear */
     ANCHOR_CAUTION = 2,
     SHORTEST_SAFE_ANCHOR = 16,
@@ -49,7 +48,8 @@ static pincer_status try_exact(Search *search, const Census *census, Range range
     uint64_t table = bitlcs_steps(range, everything);
     uint64_t cheapest = MIN(chain, table);
 
-    uint64_t trial = MAX(MIN(cheapest, share) / TRIAL_FRACTION, MIN(FREE_TRIAL, share));
+    /* Myers' scripts read best, so small ranges get them even where another method is cheaper. */
+    uint64_t trial = MAX(MIN(cheapest, share) / TRIAL_FRACTION, MIN(SMALL_SEARCH, share));
     TRY(try_diagonals(search, range, census->least_edits, trial, solved));
     if (*solved || cheapest > share)
         return PINCER_OK;
@@ -78,7 +78,7 @@ static pincer_status solve_gaps(Search *search, Range range, const ChangeList *g
 
 static pincer_status solve_in_corridor(Search *search, Range range)
 {
-    return bitlcs_solve(search, range, corridor_straight(range, search_share(search, range) / 2));
+    return bitlcs_solve(search, range, corridor_straight(range, search_share(search, range) / 3));
 }
 
 /* No anchor is beyond doubt, so go both with and without them and keep the better of each. */

@@ -10,6 +10,7 @@ enum {
     STEPS_PER_DIAGONAL = 4,
     SNAKE_TOKENS_PER_STEP = 8,
     STEPS_PER_PAIR = 16,
+    SMALL_SEARCH = 1 << 20, /* steps that are not worth saving */
     STEPS_BETWEEN_REPORTS = 1 << 24,
 };
 #define NO_STEP_LIMIT (UINT64_MAX / 2)

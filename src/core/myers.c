@@ -20,6 +20,17 @@ typedef struct {
     Index forward_edits, backward_edits;
 } Meeting;
 
+typedef struct {
+    Index edits;
+    uint64_t steps;
+    uint64_t patience; /* steps after which it may give up on a forecast */
+} Bounds;
+
+static Bounds edit_bound(Index edits)
+{
+    return (Bounds){edits, NO_STEP_LIMIT, NO_STEP_LIMIT};
+}
+
 enum { UNREACHED = -2 };
 
 static ALWAYS_INLINE uint64_t advance(const Vector *vector, Range range, Frontier *frontier,
@@ -95,11 +106,22 @@ static Point furthest(Range range, const Frontier *frontier, Direction direction
     return point_on(range, frontier, direction, best);
 }
 
-/* Grows both ends of a trimmed range in turn until they meet or a bound is reached. */
-static pincer_status meet(Search *search, Range range, Index max_edits, uint64_t max_steps,
-                          Meeting *meeting)
+/* Whether, at the rate so far, the ends would take far more than `max_steps` to meet. */
+static bool looks_hopeless(Range range, const Frontier frontiers[2], uint64_t spent,
+                           uint64_t max_steps)
 {
-    max_edits = MIN(max_edits, range_size(range));
+    Range head = range_before(range, furthest(range, &frontiers[FORWARD], FORWARD));
+    Range tail = range_after(range, furthest(range, &frontiers[BACKWARD], BACKWARD));
+    uint64_t covered = (uint64_t)range_size(head) + (uint64_t)range_size(tail);
+    uint64_t times_more = (uint64_t)range_size(range) / covered;
+    return times_more * times_more / 2 > max_steps / spent;
+}
+
+/* Grows both ends of a trimmed range in turn until they meet or a bound is reached. */
+static pincer_status meet(Search *search, Range range, Bounds bounds, Meeting *meeting)
+{
+    const uint64_t max_steps = bounds.steps;
+    Index max_edits = MIN(bounds.edits, range_size(range));
     while ((uint64_t)(max_edits / 4) * (uint64_t)(max_edits / 4) > max_steps)
         max_edits /= 2; /* More edits than the steps can pay for need no room. */
     size_t radius = (size_t)max_edits / 2 + 2;
@@ -122,6 +144,9 @@ static pincer_status meet(Search *search, Range range, Index max_edits, uint64_t
         spent += steps;
         search_spend(search, steps);
         meeting->met = find_overlap(range, frontiers, turn, &meeting->forward);
+        if (spent > bounds.patience && looks_hopeless(range, frontiers, spent, max_steps))
+            break;
+        bounds.patience = spent > bounds.patience ? 2 * spent : bounds.patience;
     }
     meeting->forward_edits = frontiers[FORWARD].edits;
     meeting->backward_edits = frontiers[BACKWARD].edits;
@@ -139,7 +164,7 @@ static pincer_status solve(Search *search, Range range, Index distance)
 {
     while (range_trim(&range, search->vector)) {
         Meeting meeting;
-        TRY(meet(search, range, distance, NO_STEP_LIMIT, &meeting));
+        TRY(meet(search, range, edit_bound(distance), &meeting));
         TRY(solve(search, range_before(range, meeting.forward), meeting.forward_edits));
         range = range_after(range, meeting.forward);
         distance = meeting.backward_edits;
@@ -164,7 +189,8 @@ pincer_status myers_try(Search *search, Range range, uint64_t max_steps, bool *s
     if (!range_trim(&range, search->vector))
         return PINCER_OK;
     Meeting meeting;
-    TRY(meet(search, range, range_size(range), max_steps, &meeting));
+    uint64_t patience = MAX(max_steps / 16, SMALL_SEARCH);
+    TRY(meet(search, range, (Bounds){range_size(range), max_steps, patience}, &meeting));
     *solved = meeting.met;
     return meeting.met ? solve_ends(search, range, &meeting) : PINCER_OK;
 }
@@ -194,7 +220,7 @@ pincer_status myers_limited(Search *search, Range range, Index limit)
     if (!range_trim(&range, search->vector))
         return PINCER_OK;
     Meeting meeting;
-    TRY(meet(search, range, limit, NO_STEP_LIMIT, &meeting));
+    TRY(meet(search, range, edit_bound(limit), &meeting));
     search->minimal &= meeting.met;
     if (ends_cross(&meeting))
         return solve_crossing_ends(search, range, &meeting);
@@ -207,7 +233,7 @@ pincer_status myers_budgeted(Search *search, Range range)
     uint64_t max_steps = search_share(search, range);
     while (range_trim(&range, search->vector)) {
         Meeting meeting;
-        TRY(meet(search, range, range_size(range), max_steps, &meeting));
+        TRY(meet(search, range, (Bounds){range_size(range), max_steps, NO_STEP_LIMIT}, &meeting));
         search->minimal &= meeting.met;
         if (ends_cross(&meeting)) {
             /* Keep the end that got further; the next round searches the rest afresh. */

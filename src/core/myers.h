@@ -4,7 +4,7 @@
 
 #include "core/method.h"
 
-/* Finds a shortest script, or declines if the two ends have not met after `max_steps`. */
+/* Finds a shortest script, or declines if the two ends will not meet within `max_steps`. */
 pincer_status myers_try(Search *search, Range range, uint64_t max_steps, bool *solved);
 
 /* Takes at most `limit` edit steps. What the two ends leave between them is one replacement. */

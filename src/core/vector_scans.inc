@@ -30,6 +30,8 @@ TARGET static size_t common_lines(const char *a, const char *b, size_t size, siz
     size_t at = 0;
     size_t count = 0;
     for (; at + BLOCK <= size; at += BLOCK) {
+        read_ahead(a + at);
+        read_ahead(b + at);
         uint64_t mask = differing(a + at, b + at);
         if (mask) {
             *newlines += count + marked(newlines_in(a + at) & (mask - 1) & ~mask);
@@ -60,8 +62,10 @@ TARGET static size_t count_newlines(const char *text, size_t size)
 {
     size_t at = 0;
     size_t count = 0;
-    for (; at + BLOCK <= size; at += BLOCK)
+    for (; at + BLOCK <= size; at += BLOCK) {
+        read_ahead(text + at);
         count += marked(newlines_in(text + at));
+    }
     for (; at < size; at++)
         count += text[at] == '\n';
     return count;
@@ -72,9 +76,11 @@ TARGET static size_t line_ends(const char *text, size_t begin, size_t end, size_
 {
     size_t at = begin;
     size_t count = 0;
-    for (; at + BLOCK <= end && count < room; at += BLOCK)
+    for (; at + BLOCK <= end && count < room; at += BLOCK) {
+        read_ahead(text + at);
         for (uint64_t mask = newlines_in(text + at); mask && count < room; mask &= mask - 1)
             ends[count++] = at + first_marked(mask) + 1;
+    }
     for (; at < end && count < room; at++)
         if (text[at] == '\n')
             ends[count++] = at + 1;

@@ -1,5 +1,7 @@
 #include "render/layout.h"
 
+enum { LOOK_AHEAD = 3 }; /* changes */
+
 typedef struct {
     const Layout *layout;
     const Comparison *comparison;
@@ -36,9 +38,12 @@ static pincer_status walk_line_hunks(Walk *walk)
     for (Hunk hunk = {0, 0}; next_hunk(changes, spacing, &hunk);) {
         HunkView view = {.changes = &changes->items[hunk.first],
                          .change_count = hunk.end - hunk.first};
-        for (Side side = OLD; side < SIDES; side++)
-            view.lines[side] =
-                with_context(walk->comparison->text[side], changes, hunk, side, spacing.context);
+        const Change *soon = &changes->items[MIN(hunk.end + LOOK_AHEAD, changes->count - 1)];
+        for (Side side = OLD; side < SIDES; side++) {
+            Bytes text = walk->comparison->text[side];
+            prefetch_around(text, soon->side[side].begin);
+            view.lines[side] = with_context(text, changes, hunk, side, spacing.context);
+        }
         TRY(emit(walk, &view));
     }
     return PINCER_OK;
@@ -151,8 +156,8 @@ pincer_status layout_hunks(const Layout *layout, const Comparison *comparison, c
     Walk walk = {
         .layout = layout, .comparison = comparison, .out = out, .print = print, .context = context};
     ChangeList blocks = {0};
-    pincer_status status = heading_finder_init(&walk.headings, layout->headings,
-                                               comparison->text[OLD], comparison->changes.count);
+    pincer_status status =
+        heading_finder_init(&walk.headings, layout->headings, comparison->text[OLD]);
     if (status == PINCER_OK && comparison->granularity == BY_WORDS)
         status = find_edited_lines(comparison, &blocks);
     if (status == PINCER_OK)

@@ -7,21 +7,23 @@ enum { CAPACITY = 1 << 18 };
 pincer_status output_init(Output *out, WriteFunction *write, void *context)
 {
     *out = (Output){.write = write, .context = context, .capacity = CAPACITY};
-    out->buffer = malloc(CAPACITY);
+    out->buffer = out->storage = malloc((size_t)2 * CAPACITY);
     return out->buffer ? PINCER_OK : PINCER_NO_MEMORY;
 }
 
 void output_free(Output *out)
 {
-    free(out->buffer);
-    out->buffer = NULL;
+    free(out->storage);
+    out->buffer = out->storage = NULL;
 }
 
 pincer_status output_flush(Output *out)
 {
-    if (out->status == PINCER_OK && out->used > 0 &&
-        !out->write(out->context, (Bytes){out->buffer, out->used}))
-        out->status = PINCER_WRITE_FAILED;
+    if (out->status == PINCER_OK && out->used > 0) {
+        if (!out->write(out->context, (Bytes){out->buffer, out->used}))
+            out->status = PINCER_WRITE_FAILED;
+        out->buffer = out->buffer == out->storage ? out->storage + CAPACITY : out->storage;
+    }
     out->used = 0;
     return out->status;
 }

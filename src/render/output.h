@@ -4,13 +4,13 @@
 
 #include "text/bytes.h"
 
-/* Takes all of `bytes`, or returns false. */
+/* Takes all of `bytes`, or returns false. They stay valid until its next call returns. */
 typedef bool WriteFunction(void *context, Bytes bytes);
 
 typedef struct {
     WriteFunction *write;
     void *context;
-    char *buffer;
+    char *storage, *buffer; /* the buffer is each half of the storage in turn */
     size_t used, capacity;
     pincer_status status;
 } Output;

@@ -11,6 +11,7 @@ static void copy_lines(Output *out, Bytes mark, Bytes text)
 {
     for (size_t at = 0; at < text.size;) {
         Bytes line = line_at(text, at);
+        read_ahead(line.data);
         if (mark.size == 1)
             output_byte(out, mark.data[0]);
         else

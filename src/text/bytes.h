@@ -40,7 +40,7 @@ static inline bool bytes_end_with(Bytes text, const char *ending)
 /* ASCII white space, whatever the locale. */
 static inline bool is_space(char byte)
 {
-    return byte == ' ' || (byte >= '\t' && byte <= '\r');
+    return (byte == ' ') | ((uint8_t)(byte - '\t') <= '\r' - '\t');
 }
 
 static inline bool is_digit(char byte)
@@ -118,6 +118,15 @@ static inline size_t lines_backward(Bytes text, size_t *at, size_t count)
     for (; moved<count && * at> 0; moved++)
         *at = line_start(text, *at - 1);
     return moved;
+}
+
+/* Starts loading the lines around an offset that will be needed soon. */
+static inline void prefetch_around(Bytes text, size_t at)
+{
+    enum { CACHE_LINE = 64 };
+    __builtin_prefetch(text.data + at - MIN(at, CACHE_LINE));
+    __builtin_prefetch(text.data + at);
+    __builtin_prefetch(text.data + MIN(at + CACHE_LINE, text.size));
 }
 
 #endif

@@ -35,7 +35,7 @@ static pincer_status split_side(void *context, size_t side)
     Splitting *splitting = context;
     const Work *work = splitting->work;
     /* Filled apart from the other side's, which would share its cache line. */
-    Tokens tokens = {.text = work->text[side]};
+    Tokens tokens = splitting->solved.tokens[side];
     pincer_status status = work->kind->split(&work->options, work->text[side],
                                              splitting->solved.gap->side[side], &tokens);
     splitting->solved.tokens[side] = tokens;
@@ -72,6 +72,10 @@ static pincer_status solve_gap(const Work *work, const Change *gap, unsigned thr
                                ChangeList *changes)
 {
     Splitting splitting = {work, {.options = &work->options, .gap = gap}};
+    for (Side side = OLD; side < SIDES; side++)
+        splitting.solved.tokens[side].text = work->text[side];
+    if (gap->kind == CHANGE_WRAP)
+        return work->kind->report_rewrapped(&splitting.solved, changes);
     pincer_status status = parallel_for(threads, SIDES, split_side, &splitting);
     if (status == PINCER_OK)
         status = search_and_report(work, &splitting.solved, threads, changes);

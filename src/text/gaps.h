@@ -17,6 +17,8 @@ typedef struct {
 typedef struct {
     pincer_status (*split)(const DiffOptions *options, Bytes text, Extent extent, Tokens *tokens);
     pincer_status (*report)(const SolvedGap *solved, ChangeList *changes);
+    /* For a gap of kind CHANGE_WRAP, which is neither split nor searched. */
+    pincer_status (*report_rewrapped)(const SolvedGap *solved, ChangeList *changes);
 } TokenKind;
 
 /* Appends the changes inside `gaps` to `changes`. A gap's counts say roughly how many tokens it

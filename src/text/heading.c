@@ -7,10 +7,10 @@
 enum {
     LONGEST_HEADING = 80,  /* bytes, as in git */
     LONGEST_TESTED = 1000, /* bytes of a line that the rules see */
-    /* A bigger file shares this many bytes of looking back among its hunks. Otherwise a log with
-     * no headings would be read line by line for nothing. */
-    TOTAL_REACH = 4 << 20,
-    LEAST_REACH = 1024,
+    /* After this many lines with no heading, searches look back only a little until they find
+     * one. Otherwise a huge log would be read line by line for nothing. */
+    PATIENCE = 50000,
+    SHORT_REACH = 4,
 };
 
 struct HeadingRules {
@@ -61,14 +61,11 @@ void heading_rules_free(HeadingRules *rules)
     }
 }
 
-pincer_status heading_finder_init(HeadingFinder *finder, const HeadingRules *rules, Bytes text,
-                                  size_t searches)
+pincer_status heading_finder_init(HeadingFinder *finder, const HeadingRules *rules, Bytes text)
 {
-    size_t share = MAX(TOTAL_REACH / (searches + 1), LEAST_REACH);
     *finder = (HeadingFinder){.rules = rules,
                               .matcher = rules ? matcher_new() : NULL,
                               .text = text,
-                              .reach = text.size <= TOTAL_REACH ? text.size : share,
                               .heading = bytes_of("")};
     return rules && !finder->matcher ? PINCER_NO_MEMORY : PINCER_OK;
 }
@@ -98,13 +95,13 @@ static pincer_status heading_of(const HeadingFinder *finder, Bytes line, Bytes *
 
 pincer_status heading_find(HeadingFinder *finder, size_t start)
 {
-    size_t stop = finder->searched;
-    if (start > stop + finder->reach) {
-        stop = start - finder->reach;
-        finder->heading = bytes_of("");
-    }
+    const size_t stop = finder->searched;
     finder->searched = start;
-    for (size_t end = start; end > stop;) {
+    for (size_t end = start, lines = 0; end > stop; lines++, finder->fruitless_lines++) {
+        if (finder->fruitless_lines >= PATIENCE && lines >= SHORT_REACH) {
+            finder->heading = bytes_of("");
+            break;
+        }
         Bytes line = line_before(finder->text, end);
         Bytes heading;
         TRY(heading_of(finder, line, &heading));
@@ -112,6 +109,7 @@ pincer_status heading_find(HeadingFinder *finder, size_t start)
             heading.size = character_start(heading, LONGEST_HEADING);
         if (heading.size > 0) {
             finder->heading = bytes_trim_end(heading);
+            finder->fruitless_lines = 0;
             break;
         }
         end -= line.size;

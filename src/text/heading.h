@@ -16,14 +16,13 @@ typedef struct {
     const HeadingRules *rules; /* NULL: a heading is a line that starts with a letter, _ or $ */
     Matcher *matcher;
     Bytes text;
-    size_t reach;    /* how far back one search may go */
+    size_t fruitless_lines;
     size_t searched; /* `heading` is the last one before this offset */
     Bytes heading;
 } HeadingFinder;
 
-/* `searches` is about how many there will be. Call heading_finder_free() whatever the status. */
-pincer_status heading_finder_init(HeadingFinder *finder, const HeadingRules *rules, Bytes text,
-                                  size_t searches);
+/* Call heading_finder_free() whatever the status. */
+pincer_status heading_finder_init(HeadingFinder *finder, const HeadingRules *rules, Bytes text);
 void heading_finder_free(HeadingFinder *finder);
 
 /* Sets `finder->heading`, which may be empty, for the line at `start`. Ask in rising order. */

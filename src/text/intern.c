@@ -59,6 +59,7 @@ static void hash_tokens(const Interner *interner, Side side, Index first, Index 
 {
     for (Index at = first; at < end; at++) {
         Bytes text = token_text(&interner->tokens[side], at);
+        read_ahead(text.data);
         uint64_t hash = interner->exact ? hash_bytes(text, interner->seed)
                                         : fold_hash(interner->folding, text, interner->seed);
         interner->ids[side][at] = (uint32_t)hash;

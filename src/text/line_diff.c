@@ -48,7 +48,7 @@ static void ignore_blank_changes(Folding folding, const Bytes text[SIDES], Chang
 
 pincer_status line_diff(const DiffOptions *options, const Bytes text[SIDES], ChangeList *changes)
 {
-    static const TokenKind lines = {split_lines, report_lines};
+    static const TokenKind lines = {split_lines, report_lines, NULL};
     const SearchOptions *search = &options->search;
     Change whole = whole_texts(text);
     ChangeList gaps = {0};

@@ -7,11 +7,12 @@
 #include "text/hash.h"
 
 enum {
-    WORTH_SKIMMING = 1 << 18, /* bytes; under this, searching everything is as quick */
-    FINGERPRINT = 128,        /* bytes, or up to the end of a longer line */
-    CONVINCING_RUN = 4096,    /* bytes: enough to end a gap of any size */
+    FINGERPRINT = 128,     /* bytes, or up to the end of a longer line */
+    CONVINCING_RUN = 4096, /* bytes: enough to end a gap of any size */
     SLOT_BITS = 12,
     BYTE_MARK_BITS = 4, /* one byte in sixteen is a mark */
+    LONG_GAP = 1 << 18, /* bytes; from there on, only bursts of a gap are read */
+    BURST = 4096,
     CAUTION = 2,
     SHORTEST_SAFE_LINES = 12,
 };
@@ -107,8 +108,10 @@ static bool is_convincing(const Skimmer *skimmer, Place place, size_t fingerprin
     return after >= fingerprint && after + equal_before(skimmer, place, needed - after) >= needed;
 }
 
-static size_t next_byte_mark(Bytes text, size_t at)
+static size_t next_mark(const Skimmer *skimmer, Bytes text, size_t at)
 {
+    if (skimmer->unit == SKIM_LINES)
+        return line_end(text, at);
     for (at++; at + sizeof(uint32_t) <= text.size; at++) {
         const uint8_t *bytes = (const uint8_t *)text.data + at;
         uint32_t mixed = (bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 |
@@ -126,7 +129,7 @@ static bool try_mark(Skimmer *skimmer, Side side, size_t *mark, Place *match)
     const Bytes text = skimmer->text[side];
     const Side other = side == OLD ? NEW : OLD;
     const size_t at = *mark;
-    *mark = skimmer->unit == SKIM_LINES ? line_end(text, at) : next_byte_mark(text, at);
+    *mark = next_mark(skimmer, text, at);
     size_t size = skimmer->unit == SKIM_LINES ? MAX(FINGERPRINT, *mark - at) : FINGERPRINT;
     if (size > text.size - at)
         return false;
@@ -144,6 +147,19 @@ static bool try_mark(Skimmer *skimmer, Side side, size_t *mark, Place *match)
     return false;
 }
 
+/* Short stretches would not be trusted in a long gap anyway, so most of it is skipped. The sides
+ * skip by different amounts, so their bursts come to overlap however far apart the texts are. */
+static size_t skip_between_bursts(const Skimmer *skimmer, Side side, size_t mark)
+{
+    const size_t period = (size_t)(side == OLD ? 7 : 8) * BURST;
+    size_t into_gap = mark - skimmer->here.at[side];
+    if (into_gap < LONG_GAP || into_gap % period < BURST)
+        return mark;
+    size_t next_burst = mark + period - into_gap % period;
+    const Bytes text = skimmer->text[side];
+    return next_burst < text.size ? next_mark(skimmer, text, next_burst - 1) : text.size;
+}
+
 static Place find_gap_end(Skimmer *skimmer)
 {
     const Place end = {{skimmer->text[OLD].size, skimmer->text[NEW].size}};
@@ -157,6 +173,7 @@ static Place find_gap_end(Skimmer *skimmer)
         Place match;
         if (try_mark(skimmer, side, &marks[side], &match))
             return stretch_start(skimmer, match);
+        marks[side] = skip_between_bursts(skimmer, side, marks[side]);
     }
     return end;
 }

@@ -8,6 +8,7 @@
 enum {
     MAX_SLIDE = 1000, /* lines each way, which keeps periodic text linear */
     MAX_SCORED = 100,
+    LOOK_AHEAD = 8, /* runs */
 };
 
 typedef struct {
@@ -122,6 +123,8 @@ static void slide_side(Slider slider)
 {
     while (slider.waiting < slider.runs->count) {
         slider.run = slider.runs->items[slider.waiting++];
+        size_t soon = MIN(slider.waiting + LOOK_AHEAD, slider.runs->count - 1);
+        prefetch_around(slider.text, slider.runs->items[soon].lines.begin);
         size_t highest = join_neighbours(&slider);
         if (highest < slider.run.common) {
             const Run *facing = last_run_by(slider.opposite, slider.run.common);

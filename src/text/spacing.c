@@ -253,3 +253,33 @@ pincer_status spacing_report(const SolvedGap *solved, ChangeList *changes)
             TRY(report_folded_word(solved, at, changes));
     }
 }
+
+/* The run of white space that holds, or ends at, offset `at` of the gap. */
+static Span space_around(const SolvedGap *solved, Side side, size_t at)
+{
+    const char *text = solved->tokens[side].text.data;
+    const Extent gap = solved->gap->side[side];
+    Span space = {at, at};
+    while (space.begin > gap.begin && is_space(text[space.begin - 1]))
+        space.begin--;
+    while (space.end < gap.end && is_space(text[space.end]))
+        space.end++;
+    return space;
+}
+
+pincer_status spacing_report_rewrapped(const SolvedGap *solved, ChangeList *changes)
+{
+    const Extent *gap = solved->gap->side;
+    for (size_t old = gap[OLD].begin, new = gap[NEW].begin;;) {
+        size_t same = solved->options->search.vector->common_prefix(
+            solved->tokens[OLD].text.data + old, solved->tokens[NEW].text.data + new,
+            MIN(gap[OLD].end - old, gap[NEW].end - new));
+        SpanPair spaces = {
+            {space_around(solved, OLD, old + same), space_around(solved, NEW, new + same)}};
+        if (spaces.side[OLD].end == old + same && spaces.side[NEW].end == new + same)
+            return PINCER_OK;
+        TRY(report_spaces(solved, spaces, changes));
+        old = spaces.side[OLD].end;
+        new = spaces.side[NEW].end;
+    }
+}

@@ -8,4 +8,7 @@
 /* Appends changes with byte offsets only. The bytes between them are the same on both sides. */
 pincer_status spacing_report(const SolvedGap *solved, ChangeList *changes);
 
+/* The same for a gap whose sides differ only in what each run of white space consists of. */
+pincer_status spacing_report_rewrapped(const SolvedGap *solved, ChangeList *changes);
+
 #endif

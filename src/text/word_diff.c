@@ -8,6 +8,7 @@
 #include "text/skim.h"
 #include "text/spacing.h"
 #include "text/utf8.h"
+#include "text/word_cuts.h"
 
 enum {
     HUGE_LINE = 1 << 14, /* bytes, on average in a region */
@@ -71,8 +72,8 @@ static size_t cut_near(Bytes text, size_t at)
     return fallback;
 }
 
-static pincer_status add_skimmed_pieces(const Bytes text[SIDES], const Change *region,
-                                        const ChangeList *gaps, ChangeList *pieces)
+static pincer_status widen_by_margins(const Bytes text[SIDES], const Change *region,
+                                      const ChangeList *gaps, ChangeList *pieces)
 {
     for (size_t i = 0; i < gaps->count; i++) {
         Bytes before = equal_before(text[OLD], gaps, i, region->side[OLD]);
@@ -93,13 +94,17 @@ static pincer_status add_region(const DiffOptions *options, const Bytes text[SID
     Bytes old = bytes_slice(text[OLD], region->side[OLD].begin, region->side[OLD].end);
     if (old.size < HUGE_LINE ||
         old.size / (search->vector->count_newlines(old.data, old.size) + 1) < HUGE_LINE)
-        return changes_push(pieces, *region);
+        return cut_into_pieces(options, text, *region, pieces);
 
     ChangeList gaps = {0};
     pincer_status status = skim(search->vector, text, region, SKIM_BYTES,
                                 search_may_guess(search) ? SKIM_THROUGHOUT : SKIM_ENDS, &gaps);
+    ChangeList widened = {0};
     if (status == PINCER_OK)
-        status = add_skimmed_pieces(text, region, &gaps, pieces);
+        status = widen_by_margins(text, region, &gaps, &widened);
+    for (size_t i = 0; i < widened.count && status == PINCER_OK; i++)
+        status = cut_into_pieces(options, text, widened.items[i], pieces);
+    changes_free(&widened);
     changes_free(&gaps);
     return status;
 }
@@ -110,7 +115,7 @@ static pincer_status solve_regions(const DiffOptions *options, const Bytes text[
                                    const ChangeList *regions, Selection selection,
                                    ChangeList *changes)
 {
-    static const TokenKind words = {split_gap, report_words};
+    static const TokenKind words = {split_gap, report_words, spacing_report_rewrapped};
     ChangeList pieces = {0};
     pincer_status status = PINCER_OK;
     for (size_t i = 0; i < regions->count && status == PINCER_OK; i++) {

@@ -49,7 +49,7 @@ static void assert_heading(const char *patterns, const char *text, const char *e
     if (patterns)
         assert_ok(heading_rules_compile(&rules, patterns, (RegexOptions){0}, &(RegexError){""}));
     HeadingFinder finder;
-    assert_ok(heading_finder_init(&finder, rules, bytes_of(text), 1));
+    assert_ok(heading_finder_init(&finder, rules, bytes_of(text)));
     assert_ok(heading_find(&finder, strlen(text)));
     char *found = strndup(finder.heading.data, finder.heading.size);
     assert_string_equal(found, expected);

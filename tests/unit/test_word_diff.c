@@ -94,15 +94,20 @@ static void check_hunk(void *context, const HunkView *hunk)
     word_runs_each(hunk, count_run, seen);
 }
 
+static size_t count_edits(const Comparison *comparison)
+{
+    size_t edits = 0;
+    for (size_t i = 0; i < comparison->changes.count; i++)
+        edits += comparison->changes.items[i].kind == CHANGE_EDIT;
+    return edits;
+}
+
 static void check_view(const Comparison *comparison, size_t context)
 {
     Seen seen = {0};
     assert_ok(layout_hunks(&(Layout){.spacing = {.context = context}}, comparison, &(Output){0},
                            check_hunk, &seen));
-    size_t edits = 0;
-    for (size_t i = 0; i < comparison->changes.count; i++)
-        edits += comparison->changes.items[i].kind == CHANGE_EDIT;
-    assert_int_equal(seen.edits_shown, edits);
+    assert_int_equal(seen.edits_shown, count_edits(comparison));
     assert_int_equal(seen.run_bytes, seen.expected_run_bytes);
     assert_int_equal(seen.hunks > 0, comparison_differs(comparison));
 }
@@ -160,11 +165,46 @@ TEST(huge_line_is_skimmed_to_its_edits)
     }
 }
 
+/* Big enough to be cut into pieces, most of which are never split into words. */
+TEST(big_rewrapped_text_changes_only_where_it_was_edited)
+{
+    static const char *const spaces[] = {" ", "\n", "\n    "};
+    for (uint64_t seed = 0; seed < 6; seed++) {
+        Random random = {seed};
+        Text texts[SIDES] = {{0}, {0}};
+        size_t edits = 0;
+        for (int count = 0; count < 80000; count++) {
+            char word[16];
+            (void)snprintf(word, sizeof word, "w%u", random_below(&random, 5000));
+            bool edited = count % 2 && random_below(&random, 100) == 0;
+            Side broken = (Side)random_below(&random, 12);
+            for (Side side = OLD; side < SIDES; side++) {
+                text_append(&texts[side], bytes_of(edited && side == NEW ? "edited" : word));
+                text_append(&texts[side], bytes_of(spaces[side == broken ? 1 + seed % 2 : 0]));
+            }
+            edits += edited;
+        }
+        text_append(&texts[OLD], bytes_of("end\n"));
+        text_append(&texts[NEW], bytes_of("end\n"));
+        Comparison comparison = {.text = {text_bytes(&texts[OLD]), text_bytes(&texts[NEW])},
+                                 .granularity = BY_WORDS};
+        DiffOptions options = default_options();
+        options.threads = 2;
+        assert_ok(comparison_run(&comparison, &options));
+        assert_changes_rebuild(comparison.text, &comparison.changes);
+        assert_int_equal(count_edits(&comparison), edits);
+        comparison_free(&comparison);
+        free(texts[OLD].data);
+        free(texts[NEW].data);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(changes_rebuild_both_texts_and_all_are_shown),
         cmocka_unit_test(huge_line_is_skimmed_to_its_edits),
+        cmocka_unit_test(big_rewrapped_text_changes_only_where_it_was_edited),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
