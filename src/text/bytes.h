@@ -31,6 +31,12 @@ static inline bool bytes_contain(Bytes text, char byte)
     return memchr(text.data, byte, text.size) != NULL;
 }
 
+static inline bool bytes_start_with(Bytes text, const char *start)
+{
+    size_t size = strlen(start);
+    return text.size >= size && memcmp(text.data, start, size) == 0;
+}
+
 static inline bool bytes_end_with(Bytes text, const char *ending)
 {
     size_t size = strlen(ending);
@@ -58,6 +64,13 @@ static inline Bytes bytes_trim_end(Bytes text)
     while (text.size > 0 && is_space(text.data[text.size - 1]))
         text.size--;
     return text;
+}
+
+static inline Bytes bytes_trim(Bytes text)
+{
+    while (text.size > 0 && is_space(text.data[0]))
+        text = bytes_slice(text, 1, text.size);
+    return bytes_trim_end(text);
 }
 
 static inline bool bytes_are_blank(Bytes text)

@@ -1,5 +1,6 @@
-/* The features and weights are those that Michael Haggerty fitted to the human-rated corpus of
- * mhagger/diff-slider-tools. git uses them too, so the two place their hunks alike. */
+/* The features and weights for blank lines and indents are those that Michael Haggerty fitted to
+ * the human-rated corpus of mhagger/diff-slider-tools, which git uses too. The two STARTS_ rules
+ * are ours, from misplaced runs in its bugzilla, couchdb, docker, electron and ipython. */
 #include "text/indent_score.h"
 
 enum { NO_INDENT = -1, TAB_STOP = 8, MAX_INDENT = 200, MAX_BLANKS = 20 };
@@ -9,6 +10,8 @@ enum {
     AT_END_OF_FILE = 21,
     PER_BLANK = -30,
     PER_BLANK_BELOW = 6,
+    STARTS_WITH_CLOSER = 70,
+    STARTS_AFTER_OPENER = 70,
     PER_INDENT_COMPARISON = 60,
 };
 
@@ -84,16 +87,53 @@ static void score_edge(Placement *placement, Bytes text, size_t edge)
         (blanks > 0 ? step_penalties[step].across_blanks : step_penalties[step].touching);
 }
 
+/* A run that starts with such a line has taken it from the block above. */
+static bool closes_block(Bytes line)
+{
+    static const char *const closers[] = {"end", "fi",  "done", "esac", "#endif",
+                                          "END", "EOF", "EOT",  "break"};
+    if (line.size == 0 || bytes_end_with(line, "{"))
+        return false;
+    if (bytes_contain(bytes_of("})]"), line.data[0]) || bytes_start_with(line, "</") ||
+        bytes_start_with(line, "\\end{"))
+        return true;
+    line.size -= bytes_end_with(line, ";");
+    for (size_t i = 0; i < COUNT_OF(closers); i++)
+        if (bytes_equal(line, bytes_of(closers[i])))
+            return true;
+    return false;
+}
+
+/* A decorator, or the first line of a comment, belongs to what follows it. */
+static bool opens_item(Bytes line)
+{
+    return bytes_equal(line, bytes_of("/*")) || bytes_equal(line, bytes_of("/**")) ||
+           (bytes_start_with(line, "@") && !bytes_contain(line, ' '));
+}
+
+static int start_penalty(Bytes text, size_t begin)
+{
+    Bytes first = line_at(text, begin);
+    if (bytes_are_blank(first))
+        first = line_at(text, begin + first.size);
+    return (closes_block(bytes_trim(first)) ? STARTS_WITH_CLOSER : 0) +
+           (begin > 0 && opens_item(bytes_trim(line_before(text, begin))) ? STARTS_AFTER_OPENER
+                                                                          : 0);
+}
+
 Placement placement_score(Bytes text, size_t begin, size_t end)
 {
-    Placement placement = {0, 0};
+    Placement placement = {.start_penalty = start_penalty(text, begin)};
     score_edge(&placement, text, begin);
     score_edge(&placement, text, end);
     return placement;
 }
 
-bool placement_is_no_worse(Placement placement, Placement than)
+/* A bad start is a reason to slide past it, but not to start deeper inside the block above. */
+bool placement_is_no_worse(Placement lower, Placement higher)
 {
-    int deeper = (placement.indent > than.indent) - (placement.indent < than.indent);
-    return deeper * PER_INDENT_COMPARISON + placement.penalty <= than.penalty;
+    int deeper = (lower.indent > higher.indent) - (lower.indent < higher.indent);
+    return deeper * PER_INDENT_COMPARISON + lower.penalty +
+               (deeper == 0 ? lower.start_penalty : 0) <=
+           higher.penalty + higher.start_penalty;
 }

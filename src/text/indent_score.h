@@ -5,12 +5,13 @@
 #include "text/bytes.h"
 
 typedef struct {
-    int indent, penalty;
+    int indent, penalty, start_penalty;
 } Placement;
 
 /* Scores the run of lines text[begin, end). */
 Placement placement_score(Bytes text, size_t begin, size_t end);
 
-bool placement_is_no_worse(Placement placement, Placement than);
+/* Compares two places for one run, of which `lower` is further down the file. */
+bool placement_is_no_worse(Placement lower, Placement higher);
 
 #endif

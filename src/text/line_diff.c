@@ -1,5 +1,6 @@
 #include "text/line_diff.h"
 
+#include "text/certify.h"
 #include "text/gaps.h"
 #include "text/skim.h"
 #include "text/slide.h"
@@ -46,16 +47,54 @@ static void ignore_blank_changes(Folding folding, const Bytes text[SIDES], Chang
     }
 }
 
-pincer_status line_diff(const DiffOptions *options, const Bytes text[SIDES], ChangeList *changes)
+static const TokenKind line_tokens = {split_lines, report_lines, NULL};
+
+static size_t lines_in(const ChangeList *changes)
 {
-    static const TokenKind lines = {split_lines, report_lines, NULL};
+    size_t count = 0;
+    for (size_t i = 0; i < changes->count; i++)
+        count += changes->items[i].side[OLD].count + changes->items[i].side[NEW].count;
+    return count;
+}
+
+/* --minimal and --limit allow no guesses. But the guessed script is far cheaper on a big file,
+ * and will do if it is provably what they would find. If not, `changes` is left empty. */
+static pincer_status try_guess(const DiffOptions *options, const Bytes text[SIDES],
+                               const ChangeList *gaps, ChangeList *changes)
+{
+    const DiffOptions budgeted = {.search = {.vector = options->search.vector},
+                                  .folding = options->folding,
+                                  .threads = options->threads};
+    TRY(gaps_solve(&budgeted, &line_tokens, text, gaps, changes));
+    bool proven = false;
+    if (options->search.bound != BOUND_LIMIT || lines_in(changes) <= (size_t)options->search.limit)
+        TRY(certify_minimal(options, text, changes, &proven));
+    if (!proven)
+        changes_free(changes);
+    return PINCER_OK;
+}
+
+static pincer_status find_changes(const DiffOptions *options, const Bytes text[SIDES],
+                                  ChangeList *gaps, ChangeList *changes)
+{
     const SearchOptions *search = &options->search;
     Change whole = whole_texts(text);
+    TRY(skim(search->vector, text, &whole, SKIM_LINES,
+             search->algorithm == ALGORITHM_AUTO ? SKIM_THROUGHOUT : SKIM_ENDS, gaps));
+    if (!search_may_guess(search) && gaps->count > 1) {
+        TRY(try_guess(options, text, gaps, changes));
+        if (changes->count > 0)
+            return PINCER_OK;
+        change_absorb(&gaps->items[0], &gaps->items[gaps->count - 1]);
+        gaps->count = 1;
+    }
+    return gaps_solve(options, &line_tokens, text, gaps, changes);
+}
+
+pincer_status line_diff(const DiffOptions *options, const Bytes text[SIDES], ChangeList *changes)
+{
     ChangeList gaps = {0};
-    pincer_status status = skim(search->vector, text, &whole, SKIM_LINES,
-                                search_may_guess(search) ? SKIM_THROUGHOUT : SKIM_ENDS, &gaps);
-    if (status == PINCER_OK)
-        status = gaps_solve(options, &lines, text, &gaps, changes);
+    pincer_status status = find_changes(options, text, &gaps, changes);
     changes_free(&gaps);
     TRY(status);
     TRY(slide_changes(text, options->folding, changes));

@@ -98,7 +98,10 @@ TEST(skimming_is_exact_on_distinct_lines_and_close_on_repeated_ones)
         DiffOptions options = default_options();
         Index skimmed = diff_ids(options, old, new, width).lines;
         options.search.bound = BOUND_NONE;
+        Index minimal = diff_ids(options, old, new, width).lines;
+        options.search.algorithm = ALGORITHM_WU; /* which is never skimmed */
         Index least = diff_ids(options, old, new, width).lines;
+        assert_int_equal(minimal, least);
         assert_in_range(skimmed, least, least + (alphabet == UINT32_MAX ? 0 : least / 200));
         free(old.ids);
         free(moved.ids);

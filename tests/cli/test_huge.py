@@ -1,0 +1,95 @@
+"""Big inputs: memory, sameness of output, truncation, and huge lines."""
+import os
+import random
+import re
+import subprocess
+
+from harness import ESCAPE, PINCER, Sandbox, body, numbers
+
+
+def log(count):
+    return [b"%09d some message that fills the line up\n" % n for n in range(count)]
+
+
+class Huge(Sandbox):
+    def write_pair(self, old, new):
+        self.write("old", b"".join(old))
+        self.write("new", b"".join(new))
+
+    def skip_if_sanitized(self):
+        if b"__asan_init" in self.call("cat", PINCER).stdout:
+            self.skipTest("a sanitizer needs far more address space")
+
+    def test_memory_goes_to_the_edits_and_not_to_the_file(self):
+        self.skip_if_sanitized()
+        old = log(1_500_000)
+        new = [b"edited\n" if n % 3000 == 7 else line for n, line in enumerate(old)]
+        self.write_pair(old, new)
+        for option in ("-u", "--minimal", "--limit=1000", "--word-diff"):
+            limited = f"ulimit -d 12000; exec pincer {option} old new"
+            self.assertEqual(self.call("sh", "-c", limited, status=1).stdout.count(b"edited"), 500)
+
+    def test_running_out_of_memory_is_an_error(self):
+        self.skip_if_sanitized()
+        old = log(1_000_000)
+        self.write_pair(old, reversed(old))
+        run = self.call("sh", "-c", "ulimit -d 12000; exec pincer old new", status=2)
+        self.assertEqual((run.stdout, run.stderr), (b"", b"pincer: new: out of memory\n"))
+
+    def test_offsets_past_four_gigabytes(self):
+        for name, last in (("old", b"one\n"), ("new", b"two\n")):
+            with open(self.cwd / name, "wb") as sparse:
+                sparse.write(b"text\n" * 2000 + name.encode() + b"\n" + b"text\n" * 9000)
+                sparse.seek(2**32 + 5)
+                sparse.write(b"\n" * 20 + last)
+        self.assertEqual(
+            re.sub(rb" text\n", b"\n", body(self.pincer("-U0", "old", "new"))),
+            b"@@ -2001 +2001 @@\n-old\n+new\n@@ -11022 +11022 @@\n-one\n+two\n",
+        )
+
+    def test_same_bytes_for_any_threads_and_cpu(self):
+        rng = random.Random(1)
+        digits = [[b"%d\n" % rng.randrange(10) for _ in range(30000)] for _ in range(2)]
+        old = log(90000)
+        new = [line for line in old[:50000] if rng.random() > 0.02] + rng.sample(old[50000:], 30000)
+        self.write_pair(old + digits[0], new + digits[1])
+        for options in (["-u"], ["--color"], ["--word-diff"]):
+            self.assertEqual(
+                self.pincer(*options, "--threads=1", "old", "new", PINCER_CPU="scalar"),
+                self.pincer(*options, "--threads=4", "old", "new"),
+            )
+        self.call("patch", "old", stdin=self.pincer("old", "new"))
+        self.assertEqual(self.read("old"), self.read("new"))
+
+    def test_big_pipe(self):
+        old = b"".join(log(800_000))
+        self.write("old", old)
+        patch = self.pincer("-U0", "old", "-", stdin=old + b"more\n")
+        self.assertEqual(body(patch), b"@@ -800000,0 +800001 @@\n+more\n")
+
+    def test_file_truncated_while_it_is_read(self):
+        for cut_to in (lambda size: 100, lambda size: size - 3):
+            self.write_pair(log(200_000), [b"other\n"])
+            pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+            with subprocess.Popen([PINCER, "old", "new"], cwd=self.cwd, **pipes) as process:
+                process.stdout.read(1)  # It now waits for us, with most of the file to print.
+                os.truncate(self.cwd / "old", cut_to(os.path.getsize(self.cwd / "old")))
+                process.stdout.read()
+                self.assertRegex(process.stderr.read(), rb"^pincer: old: the file was truncated")
+            self.assertEqual(process.returncode, 2)
+
+    def test_huge_line_shows_each_edit_with_a_little_context(self):
+        old = [b'{"id":%d,"ok":true},' % n for n in range(200_000)]
+        new = [b'{"id":"edited","ok":true},' if n % 9000 == 5 else r for n, r in enumerate(old)]
+        self.write_pair(old, new)
+        for options in (["--word-diff"], ["--word-diff-regex=\\w+|\\S"], ["-u"]):
+            shown = ESCAPE.sub(b"", self.on_terminal(PINCER, *options, "old", "new"))
+            self.assertEqual(shown.count(b'"edited"'), 23)
+            self.assertIn(b'{"id":9004,"ok":true},{"id":', shown)
+            self.assertIn("unchanged bytes …]".encode(), shown)
+            self.assertLess(len(shown), 12000)
+        self.assertGreater(len(self.pincer("--word-diff", "old", "new")), len(self.read("new")))
+
+    def test_quick_minimal_search_shows_no_progress(self):
+        self.write_pair([numbers(9).encode()], [numbers(10).encode()])
+        self.assertNotIn(b"searching", self.on_terminal(PINCER, "--minimal", "old", "new"))
