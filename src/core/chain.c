@@ -2,6 +2,8 @@
 
 #include "core/array.h"
 
+enum { LOOK_AHEAD = 16 }; /* tokens */
+
 typedef struct {
     Point match;
     Index previous; /* link, or NO_PARTNER */
@@ -86,9 +88,12 @@ pincer_status chain_solve(Search *search, Range range, uint64_t pairs)
             earlier[y] = tally->new - 1;
             tally->new = y + 1;
         }
-        for (Index x = 0; x < range.old.count; x++)
+        for (Index x = 0; x < range.old.count; x++) {
+            Index soon = MIN(x + LOOK_AHEAD, range.old.count - 1);
+            __builtin_prefetch(&earlier[search->tallies[range.old.ids[soon]].new]);
             for (Index y = search->tallies[range.old.ids[x]].new - 1; y >= 0; y = earlier[y])
                 chains_add(&chains, (Point){x, y});
+        }
         tallies_clear(search, range.new);
         mark_longest(&chains, range);
         search_spend(search, pairs * STEPS_PER_PAIR);

@@ -9,6 +9,7 @@
 enum {
     FINGERPRINT = 128,     /* bytes, or up to the end of a longer line */
     CONVINCING_RUN = 4096, /* bytes: enough to end a gap of any size */
+    GAP_PER_RUN_BYTE = 64,
     SLOT_BITS = 12,
     BYTE_MARK_BITS = 4, /* one byte in sixteen is a mark */
     LONG_GAP = 1 << 18, /* bytes; from there on, only bursts of a gap are read */
@@ -101,7 +102,7 @@ static Place stretch_start(const Skimmer *skimmer, Place place)
 static bool is_convincing(const Skimmer *skimmer, Place place, size_t fingerprint)
 {
     size_t gap = place.at[OLD] - skimmer->here.at[OLD] + place.at[NEW] - skimmer->here.at[NEW];
-    size_t needed = MAX(fingerprint, MIN(gap / 4, CONVINCING_RUN));
+    size_t needed = fingerprint + MIN(gap / GAP_PER_RUN_BYTE, CONVINCING_RUN);
     size_t after =
         skimmer->vector->common_prefix(byte_at(skimmer, place, OLD), byte_at(skimmer, place, NEW),
                                        MIN(needed, room_after(skimmer, place)));
