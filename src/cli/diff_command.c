@@ -1,6 +1,6 @@
 #include "cli/diff_command.h"
 
-#include "cli/file_pair.h"
+#include "cli/report.h"
 #include "os/die.h"
 
 #include <errno.h>
@@ -24,6 +24,7 @@ static Version load_operand(const Session *session, const char *operand)
     struct stat status;
     if (stat(operand, &status) == 0 && S_ISREG(status.st_mode)) {
         version.file = operand;
+        version.is_checked_out = true;
         version.attributes = attributes_of_file(&session->repository, operand);
     }
     return version;
@@ -43,7 +44,9 @@ int run_diff(const Arguments *arguments)
     FilePair pair = pair_new(&session, old, load_operand(&session, operands.items[NEW]));
     for (Side side = OLD; side < SIDES; side++)
         pair.header.side[side].label = session.options.labels[side];
-    bool differs = pair_show(&session, &pair);
+    Report report = report_start(&session, false, false);
+    report_show(&report, &pair);
+    bool differs = report_finish(&report);
     session_close(&session);
     return differs ? EXIT_DIFFERENT : EXIT_SAME;
 }

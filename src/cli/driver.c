@@ -3,6 +3,7 @@
 
 #include "cli/driver_input.h"
 #include "cli/git_pair.h"
+#include "cli/report.h"
 #include "git/abbreviate.h"
 #include "os/die.h"
 
@@ -63,8 +64,9 @@ static HandedFile handed_file(const char *path, char *const *side)
 }
 
 /* git's own `header` has the lines of a rename, and then an index line that is used as it is. */
-static bool show(Session *session, Version old, Version new, const char *header)
+static void show(Report *report, Version old, Version new, const char *header)
 {
+    Session *session = report->session;
     FilePair pair = pair_new(session, old, new);
     const char *index = header ? strstr(header, "\nindex ") : NULL;
     index = index ? index + 1 : NULL;
@@ -78,13 +80,14 @@ static bool show(Session *session, Version old, Version new, const char *header)
     char *renamed = size > 0 ? must_have(strndup(header, size)) : NULL;
     pair.header.renamed = renamed;
     pair.header.index = index ? index : pair.header.index;
-    bool differs = pair_show(session, &pair);
+    report_show(report, &pair);
     free(renamed);
-    return differs;
 }
 
-static int diff_handed_files(Session *session, Words from_git)
+/* Returns whether git wants to hear of differences through the exit status. */
+static bool diff_handed_files(Report *report, Words from_git)
 {
+    const Session *session = report->session;
     char *const *given = from_git.items;
     const char *new_path = from_git.count > NEW_PATH ? given[NEW_PATH] : given[PATH];
     if (!new_path[0] || !given[PATH][0])
@@ -99,15 +102,13 @@ static int diff_handed_files(Session *session, Words from_git)
     Version version[SIDES];
     driver_load(session, handed, version);
     bool trusted = git_trusts_exit_code(session, version[OLD].attributes.of[ATTRIBUTE_DIFF].value);
-    bool differs;
     if (is_type_change(&version[OLD], &version[NEW])) {
-        show(session, version[OLD], version_absent(version[OLD].path), NULL);
-        differs = show(session, version_absent(version[NEW].path), version[NEW], NULL);
+        show(report, version[OLD], version_absent(version[OLD].path), NULL);
+        show(report, version_absent(version[NEW].path), version[NEW], NULL);
     } else {
-        differs = show(session, version[OLD], version[NEW],
-                       from_git.count > HEADER ? given[HEADER] : NULL);
+        show(report, version[OLD], version[NEW], from_git.count > HEADER ? given[HEADER] : NULL);
     }
-    return differs && trusted ? EXIT_DIFFERENT : EXIT_SAME;
+    return trusted;
 }
 
 int run_driver(const Arguments *flags, Words from_git)
@@ -118,11 +119,14 @@ int run_driver(const Arguments *flags, Words from_git)
     (void)signal(SIGPIPE, SIG_IGN);
     session.quiet_on_closed_pipe = true;
 
-    int status = EXIT_SAME;
+    const char *counter = getenv("GIT_DIFF_PATH_COUNTER");
+    Report report = report_start(&session, true, counter && strcmp(counter, "1") != 0);
+    bool trusted = false;
     if (from_git.count == 1)
-        print_unmerged(&session, &session.painter, from_git.items[PATH]);
+        report_unmerged(&report, from_git.items[PATH]);
     else
-        status = diff_handed_files(&session, from_git);
+        trusted = diff_handed_files(&report, from_git);
+    bool differs = report_finish(&report);
     session_close(&session);
-    return status;
+    return differs && trusted ? EXIT_DIFFERENT : EXIT_SAME;
 }

@@ -92,6 +92,7 @@ void driver_load(const Session *session, const HandedFile handed[SIDES], Version
         Conversion conversion = {LINE_ENDS_KEPT, false, false};
         if ((from->mode & MODE_TYPE) == MODE_REGULAR)
             conversion = conversion_for(&repository->config, &to->attributes);
+        to->is_checked_out = conversion.external;
         if (object_id_is_zero(&from->id))
             load_work_file(repository, conversion, to);
         else if (from->mode == MODE_SUBMODULE)

@@ -1,30 +1,26 @@
 #include "cli/file_pair.h"
 
 #include "cli/progress.h"
+#include "core/array.h"
 #include "os/die.h"
 #include "os/process.h"
-#include "render/unified.h"
-#include "render/word_view.h"
-
-#include <stdlib.h>
-
-enum { BINARY_SNIFF = 8000 }; /* bytes in which git looks for a NUL */
+#include "text/moves.h"
 
 FilePair pair_new(Session *session, Version old, Version new)
 {
-    const Config *config = &session->repository.config;
     FilePair pair = {.version = {old, new}};
-    pair.header.quote_non_ascii = setting_boolean(config_find(config, "core.quotePath"), true);
+    pair.header.quote_non_ascii = session->quote_non_ascii;
     for (Side side = OLD; side < SIDES; side++) {
         const Version *version = &pair.version[side];
-        pair.header.side[side] = (FileName){"", version->path, NULL, version->mode};
+        pair.header.side[side] =
+            (FileName){.prefix = "", .path = version->path, .mode = version->mode};
         pair.profile[side] = profile_for(&session->profiles, &version->attributes, version->path);
     }
     return pair;
 }
 
 /* As in git, the old side's kind of file decides, unless only the new side has a kind. */
-static const Profile *leading_profile(const FilePair *pair)
+const Profile *pair_profile(const FilePair *pair)
 {
     const Profile *old = pair->profile[OLD];
     bool has_kind = old->language || pair->version[OLD].attributes.of[ATTRIBUTE_DIFF].value;
@@ -47,25 +43,63 @@ static bool convert_to_text(const Session *session, const Profile *profile, Vers
     return true;
 }
 
-static bool is_binary(const Profile *profile, const Version *version)
+/* What the attributes and config say of a file, before its bytes are looked at. */
+static When declared_binary(const Profile *profile, const Version *version)
 {
     AttributeState attribute = version->attributes.of[ATTRIBUTE_DIFF].state;
     if (!is_regular(version) || attribute == STATE_SET)
-        return false;
-    if (attribute == STATE_UNSET || profile->binary != WHEN_AUTO)
-        return attribute == STATE_UNSET || profile->binary == WHEN_ALWAYS;
-    Bytes bytes = version->content.bytes;
-    return bytes_contain(bytes_slice(bytes, 0, MIN(bytes.size, BINARY_SNIFF)), '\0');
+        return WHEN_NEVER;
+    return attribute == STATE_UNSET ? WHEN_ALWAYS : profile->binary;
 }
 
-static Granularity granularity_of(const Session *session)
+/* Sets one side's text, and returns false if it is binary. */
+static bool extract_text(const Session *session, FilePair *pair, Side side)
 {
-    return session->options.view == VIEW_WORDS ? BY_WORDS : BY_LINES;
+    const Options *options = &session->options;
+    Version *version = &pair->version[side];
+    bool converted = convert_to_text(session, pair->profile[side], version);
+    When binary =
+        converted || options->as_text ? WHEN_NEVER : declared_binary(pair->profile[side], version);
+    const char *asked = options->encoding;
+    if (!asked && version->is_checked_out && !converted)
+        asked = version->attributes.of[ATTRIBUTE_ENCODING].value;
+    /* -a alone asks for the bytes themselves, as a patch needs them. */
+    bool decodes =
+        binary != WHEN_ALWAYS && is_regular(version) && (!options->as_text || options->encoding);
+    pair->decoded[side] = decodes ? decode(version->content.bytes, asked, version->path)
+                                  : decoded_as_is(version->content.bytes);
+    return binary == WHEN_AUTO ? !looks_binary(pair->decoded[side].text) : binary == WHEN_NEVER;
 }
 
-static void check(pincer_status status, const FilePair *pair)
+static Granularity granularity_of(const Session *session, const FilePair *pair)
 {
-    const Profile *profile = leading_profile(pair);
+    const Options *options = &session->options;
+    if (options->format == FORMAT_CONTEXT || options->format == FORMAT_SIDE_BY_SIDE)
+        return BY_LINES;
+    if (options->view != VIEW_AUTO)
+        return options->view == VIEW_WORDS ? BY_WORDS : BY_LINES;
+    bool read_as_prose = session->on_terminal && options->format != FORMAT_UNIFIED &&
+                         language_is_prose(pair_profile(pair)->language) &&
+                         is_regular(&pair->version[OLD]) && is_regular(&pair->version[NEW]);
+    return read_as_prose || options->format == FORMAT_HTML ? BY_WORDS : BY_LINES;
+}
+
+static bool shows_colors(const Session *session)
+{
+    return session->painter.palette && session->options.format != FORMAT_STAT &&
+           !session->options.brief;
+}
+
+static DiffOptions diff_options_for(const Session *session, const FilePair *pair)
+{
+    DiffOptions options = session->options.diff;
+    options.words = profile_words(pair_profile(pair), &session->options);
+    return options;
+}
+
+void pair_check(const FilePair *pair, pincer_status status)
+{
+    const Profile *profile = pair_profile(pair);
     const char *path = pair->version[NEW].path;
     if (status == PINCER_REGEX_LIMIT && profile->word_regex)
         die("%s: %s: %s (from %s)", path, pincer_status_text(status),
@@ -74,39 +108,68 @@ static void check(pincer_status status, const FilePair *pair)
         die("%s: %s", path, pincer_status_text(status));
 }
 
-static void compare_texts(const Session *session, FilePair *pair)
+static bool texts_differ(const Session *session, FilePair *pair, unsigned threads)
 {
     Comparison *comparison = &pair->comparison;
-    DiffOptions options = session->options.diff;
-    options.words = profile_words(leading_profile(pair), &session->options);
-    comparison->granularity = granularity_of(session);
+    DiffOptions options = diff_options_for(session, pair);
+    options.threads = threads;
+    comparison->granularity = granularity_of(session, pair);
+    if (session->options.brief && !folds_anything(options.folding) && !options.ignore_blank_lines)
+        return !bytes_equal(comparison->text[OLD], comparison->text[NEW]);
 
     Progress progress;
     progress_start(&progress, &options.search);
     pincer_status status = comparison_run(comparison, &options);
     progress_finish(&progress);
-    check(status, pair);
-    if (comparison->granularity == BY_LINES && session->painter.palette && !session->options.brief)
-        check(comparison_emphasise(comparison, &options), pair);
-    pair->verdict = comparison_differs(comparison) ? VERDICT_TEXT : VERDICT_SAME;
+    pair_check(pair, status);
+    if (comparison->granularity == BY_LINES && shows_colors(session))
+        pair_check(pair, comparison_emphasise(comparison, &options));
+    return comparison_differs(comparison);
 }
 
-void pair_compare(const Session *session, FilePair *pair)
+static bool same_encoding(Encoding a, Encoding b)
 {
-    bool binary = false;
-    for (Side side = OLD; side < SIDES; side++) {
-        Version *version = &pair->version[side];
-        if (!convert_to_text(session, pair->profile[side], version))
-            binary |= !session->options.as_text && is_binary(pair->profile[side], version);
-        pair->comparison.text[side] = version->content.bytes;
+    return bytes_equal(a.bom, b.bom) && strcmp(a.name ? a.name : "", b.name ? b.name : "") == 0;
+}
+
+void pair_compare(const Session *session, FilePair *pair, unsigned threads)
+{
+    bool is_text = extract_text(session, pair, OLD);
+    is_text &= extract_text(session, pair, NEW);
+    const Bytes old = pair->version[OLD].content.bytes;
+    const Bytes new = pair->version[NEW].content.bytes;
+    if (!is_text) {
+        pair->verdict = bytes_equal(old, new) ? VERDICT_SAME : VERDICT_BINARY;
+        return;
     }
-    const DiffOptions *diff = &session->options.diff;
-    bool any_difference_will_do =
-        session->options.brief && !folds_anything(diff->folding) && !diff->ignore_blank_lines;
-    if (!binary && !any_difference_will_do)
-        compare_texts(session, pair);
-    else if (!bytes_equal(pair->comparison.text[OLD], pair->comparison.text[NEW]))
-        pair->verdict = binary ? VERDICT_BINARY : VERDICT_TEXT;
+    Decoded *decoded = pair->decoded;
+    bool any_decoded = decoded[OLD].encoding.name || decoded[NEW].encoding.name;
+    for (Side side = OLD; side < SIDES; side++) {
+        if (any_decoded)
+            decoded_drop_bom(&decoded[side]);
+        pair->header.side[side].encoding = decoded[side].encoding;
+        pair->comparison.text[side] = decoded[side].text;
+    }
+    if (texts_differ(session, pair, threads))
+        pair->verdict = VERDICT_TEXT;
+    else if (any_decoded && !bytes_equal(old, new) &&
+             (!same_encoding(decoded[OLD].encoding, decoded[NEW].encoding) ||
+              bytes_equal(decoded[OLD].text, decoded[NEW].text)))
+        pair->verdict = VERDICT_ENCODING;
+}
+
+void pairs_find_moves(const Session *session, FilePair *pairs, size_t count)
+{
+    const Options *options = &session->options;
+    if (count == 0 || !options->color_moved || options->markup == MARKUP_PORCELAIN ||
+        !(shows_colors(session) || options->format == FORMAT_HTML))
+        return;
+    Comparison **comparisons = must_have(array_new(count, sizeof(Comparison *)));
+    for (size_t i = 0; i < count; i++)
+        comparisons[i] = &pairs[i].comparison;
+    DiffOptions diff = count == 1 ? diff_options_for(session, pairs) : options->diff;
+    pair_check(pairs, find_moves(comparisons, count, &diff));
+    free(comparisons);
 }
 
 bool pair_differs(const FilePair *pair)
@@ -114,52 +177,13 @@ bool pair_differs(const FilePair *pair)
     return pair->verdict != VERDICT_SAME || header_is_news(&pair->header);
 }
 
-static void print_hunks(const Session *session, Painter *painter, const FilePair *pair)
-{
-    const Options *options = &session->options;
-    Layout layout = {options->spacing, leading_profile(pair)->headings, options->markup};
-    if (layout.markup == MARKUP_COLOR && !painter->palette)
-        layout.markup = MARKUP_PLAIN;
-    render_names(painter, &pair->header, "--- ", "+++ ");
-    pincer_status status = pair->comparison.granularity == BY_WORDS
-                               ? render_words(painter, &layout, &pair->comparison)
-                               : render_unified(painter, &layout, &pair->comparison);
-    if (status == PINCER_REGEX_LIMIT)
-        die("%s: %s: diff.%s.xfuncname", pair->version[OLD].path, pincer_status_text(status),
-            leading_profile(pair)->driver);
-    check(status, pair);
-}
-
-void pair_print(const Session *session, Painter *painter, const FilePair *pair)
-{
-    if (!pair_differs(pair))
-        return;
-    if (session->options.brief) {
-        render_files_differ(painter, &pair->header, "Files");
-        return;
-    }
-    render_preamble(painter, &pair->header);
-    if (pair->verdict == VERDICT_BINARY)
-        render_files_differ(painter, &pair->header, "Binary files");
-    else if (pair->verdict == VERDICT_TEXT)
-        print_hunks(session, painter, pair);
-}
-
 void pair_free(FilePair *pair)
 {
     comparison_free(&pair->comparison);
     free(pair->index_line);
     for (Side side = OLD; side < SIDES; side++) {
+        decoded_free(&pair->decoded[side]);
         attributes_free(&pair->version[side].attributes);
         content_free(&pair->version[side].content);
     }
-}
-
-bool pair_show(Session *session, FilePair *pair)
-{
-    pair_compare(session, pair);
-    pair_print(session, &session->painter, pair);
-    bool differs = pair_differs(pair);
-    pair_free(pair);
-    return differs;
 }

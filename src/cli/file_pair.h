@@ -2,6 +2,7 @@
 #ifndef PINCER_CLI_FILE_PAIR_H
 #define PINCER_CLI_FILE_PAIR_H
 
+#include "cli/decode.h"
 #include "cli/session.h"
 #include "git/objects.h"
 #include "render/header.h"
@@ -14,15 +15,22 @@ typedef struct {
     ObjectId id;
     Attributes attributes;
     Content content;
+    bool is_checked_out; /* so that a working-tree-encoding attribute applies */
 } Version;
 
-typedef enum { VERDICT_SAME, VERDICT_BINARY, VERDICT_TEXT } Verdict;
+typedef enum {
+    VERDICT_SAME,
+    VERDICT_BINARY,
+    VERDICT_ENCODING, /* different bytes for the same text */
+    VERDICT_TEXT,
+} Verdict;
 
 typedef struct {
     FileHeader header;
     Version version[SIDES];
     const Profile *profile[SIDES];
     char *index_line; /* behind `header.index`, if that is ours */
+    Decoded decoded[SIDES];
     Verdict verdict;
     Comparison comparison;
 } FilePair;
@@ -35,16 +43,21 @@ static inline Version version_absent(const char *path)
 /* Takes over `old` and `new`. The header starts as a plain one with their paths and modes. */
 FilePair pair_new(Session *session, Version old, Version new);
 
-/* Sets `verdict`, and for text `comparison`. */
-void pair_compare(const Session *session, FilePair *pair);
+/* The kind of file that decides the headings and words. */
+const Profile *pair_profile(const FilePair *pair);
+
+/* Sets `verdict`, and for text `comparison`. Several pairs may be compared at once. */
+void pair_compare(const Session *session, FilePair *pair, unsigned threads);
+
+/* Marks the text that moved within or between compared pairs, if the output can show it. */
+void pairs_find_moves(const Session *session, FilePair *pairs, size_t count);
 
 /* Whether there is anything to print, once compared. */
 bool pair_differs(const FilePair *pair);
 
-void pair_print(const Session *session, Painter *painter, const FilePair *pair);
-void pair_free(FilePair *pair);
+/* Dies, naming the file, unless `status` is PINCER_OK. */
+void pair_check(const FilePair *pair, pincer_status status);
 
-/* All of the last four. Returns whether the pair differed. */
-bool pair_show(Session *session, FilePair *pair);
+void pair_free(FilePair *pair);
 
 #endif

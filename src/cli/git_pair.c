@@ -38,11 +38,3 @@ void pair_use_git_header(const Session *session, FilePair *pair, size_t abbrevia
     }
     header->index = pair->index_line = index_line(session, pair->version, abbreviation);
 }
-
-void print_unmerged(const Session *session, Painter *painter, const char *path)
-{
-    const Setting *quote = config_find(&session->repository.config, "core.quotePath");
-    paint_string(painter, STYLE_NONE, "* Unmerged path ");
-    render_path(painter, "", path, setting_boolean(quote, true));
-    paint_newline(painter);
-}

@@ -11,7 +11,4 @@ bool is_type_change(const Version *old, const Version *new);
  * id. `abbreviation` is the least number of digits for each. */
 void pair_use_git_header(const Session *session, FilePair *pair, size_t abbreviation);
 
-/* git's notice for a path with conflicts in the index. */
-void print_unmerged(const Session *session, Painter *painter, const char *path);
-
 #endif

@@ -3,6 +3,7 @@
 #include "core/parallel.h"
 #include "git/config.h"
 #include "os/die.h"
+#include "text/encoding.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -11,7 +12,7 @@
 
 static void *field_of(Options *options, const Assignment *given)
 {
-    return (char *)options + given->spec->field;
+    return (char *)options + given->spec->detail;
 }
 
 /* The position of `value` among `choices`, or -1. */
@@ -47,9 +48,50 @@ static const char *set_count(Options *options, const Assignment *given)
     return parse_count(given->value, field_of(options, given)) ? NULL : expected_count;
 }
 
-static const char *set_unified(Options *options, const Assignment *given)
+static const char *set_format(Options *options, const Assignment *given)
 {
-    return given->value ? set_count(options, given) : NULL;
+    int format =
+        choose(given->value, CHOICES("auto", "unified", "context", "side-by-side", "stat", "html"));
+    if (format < 0)
+        return "expected auto, unified, context, side-by-side, stat or html";
+    options->format = (Format)format;
+    return NULL;
+}
+
+static const char *switch_format(Options *options, const Assignment *given)
+{
+    bool wanted;
+    if (!parse_boolean(given->value, &wanted))
+        return expected_boolean;
+    if (wanted || options->format == given->spec->detail)
+        options->format = wanted ? (Format)given->spec->detail : FORMAT_AUTO;
+    return NULL;
+}
+
+static const char *set_context_format(Options *options, const Assignment *given)
+{
+    options->format = FORMAT_CONTEXT;
+    return set_count(options, given);
+}
+
+/* git's modes are all taken as "yes". */
+static const char *set_color_moved(Options *options, const Assignment *given)
+{
+    options->color_moved = true;
+    if (choose(given->value,
+               CHOICES("default", "plain", "blocks", "zebra", "dimmed-zebra", "dimmed_zebra")) >= 0)
+        return NULL;
+    return parse_boolean(given->value, &options->color_moved)
+               ? NULL
+               : "expected no, or one of git's modes";
+}
+
+static const char *set_encoding(Options *options, const Assignment *given)
+{
+    options->encoding = given->value;
+    return given->value && encoding_is_known(given->value)
+               ? NULL
+               : "expected a name that iconv --list shows";
 }
 
 static const char *set_threads(Options *options, const Assignment *given)
@@ -172,15 +214,28 @@ static const char *add_label(Options *options, const Assignment *given)
 #define SWITCH(member) TAKES_NOTHING, NULL, set_boolean, FIELD(member)
 
 const OptionSpec option_table[] = {
-    {NULL, 'u', TAKES_NOTHING, NULL, set_unified, 0, "print a unified diff (the default)"},
-    {"unified", 'U', TAKES_VALUE, "N", set_unified, FIELD(spacing.context),
+    {NULL, 'u', TAKES_NOTHING, NULL, switch_format, FORMAT_UNIFIED,
+     "print a unified diff, even for prose"},
+    {"unified", 'U', TAKES_VALUE, "N", set_count, FIELD(spacing.context),
      "show N lines of context (3)"},
     {"inter-hunk-context", 0, TAKES_VALUE, "N", set_count, FIELD(spacing.inter_hunk),
      "join hunks up to N lines apart"},
+    {NULL, 'c', TAKES_NOTHING, NULL, switch_format, FORMAT_CONTEXT, "print a context diff"},
+    {NULL, 'C', TAKES_VALUE, "N", set_context_format, FIELD(spacing.context),
+     "the same, with N lines of context"},
+    {"side-by-side", 'y', TAKES_NOTHING, NULL, switch_format, FORMAT_SIDE_BY_SIDE,
+     "print two columns"},
+    {"stat", 0, TAKES_NOTHING, NULL, switch_format, FORMAT_STAT,
+     "count the changed lines or words"},
+    {"format", 0, TAKES_VALUE, "NAME", set_format, 0,
+     "unified, context, side-by-side, stat or html"},
+    {"width", 'W', TAKES_VALUE, "N", set_count, FIELD(width), "fit -y and --stat in N columns"},
     {"brief", 'q', SWITCH(brief), "say only whether the files differ"},
     {"label", 'L', TAKES_VALUE, "LABEL", add_label, 0, "name the old file; again, the new"},
     {"no-prefix", 0, SWITCH(no_prefix), "leave out a/ and b/"},
     {"color", 0, TAKES_OPTIONAL, "WHEN", set_color, 0, "always, never or auto"},
+    {"color-moved", 0, TAKES_OPTIONAL, "MODE", set_color_moved, 0,
+     "give moved text its own colours (the default)"},
 
     {"word-diff", 0, TAKES_OPTIONAL, "MODE", set_word_diff, 0,
      "plain, color, porcelain, none or auto"},
@@ -198,6 +253,7 @@ const OptionSpec option_table[] = {
     {"ignore-blank-lines", 'B', SWITCH(diff.ignore_blank_lines),
      "ignore changes whose lines are all blank"},
     {"text", 'a', SWITCH(as_text), "treat binary files as text"},
+    {"encoding", 0, TAKES_VALUE, "NAME", set_encoding, 0, "decode the files from NAME"},
     {"textconv", 0, SWITCH(textconv), "run diff.<driver>.textconv (the default)"},
 
     {"minimal", 'd', TAKES_NOTHING, NULL, set_minimal, 0, "find a shortest diff, at any cost"},
@@ -210,7 +266,8 @@ const size_t option_count = COUNT_OF(option_table);
 
 Options options_default(void)
 {
-    return (Options){.spacing = {.context = 3}, .color = WHEN_AUTO, .textconv = true};
+    return (Options){
+        .spacing = {.context = 3}, .color = WHEN_AUTO, .color_moved = true, .textconv = true};
 }
 
 void option_reject(Origin origin, const char *value, const char *reason)

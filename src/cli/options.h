@@ -8,6 +8,15 @@ typedef enum { WHEN_NEVER, WHEN_ALWAYS, WHEN_AUTO } When;
 
 typedef enum { VIEW_AUTO, VIEW_LINES, VIEW_WORDS } View;
 
+typedef enum {
+    FORMAT_AUTO, /* unified, but by words for prose on a terminal */
+    FORMAT_UNIFIED,
+    FORMAT_CONTEXT,
+    FORMAT_SIDE_BY_SIDE,
+    FORMAT_STAT,
+    FORMAT_HTML,
+} Format;
+
 /* Where an option was given, for messages. The strings outlive the options. */
 typedef struct {
     char *name;         /* such as "--limit" or "pincer.limit" */
@@ -18,7 +27,11 @@ typedef struct {
 typedef struct {
     DiffOptions diff;
     HunkSpacing spacing;
+    Format format;
+    size_t width; /* zero until it is known */
     When color;
+    bool color_moved;
+    const char *encoding;
     View view;
     WordMarkup markup;
     bool preset_chosen;
@@ -53,7 +66,7 @@ struct OptionSpec {
     Takes takes;
     const char *value_name;
     Setter *set;
-    size_t field; /* its offset in Options, for the setters that serve several options */
+    size_t detail; /* for a setter that serves several options: an offset in Options, or a value */
     const char *help;
 };
 

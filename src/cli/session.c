@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 static void check_write(const Session *session, int error)
@@ -40,6 +41,21 @@ static bool wants_color(const Session *session)
            setting_boolean(config_find(&session->repository.config, "color.pager"), true);
 }
 
+static size_t screen_width(const Session *session)
+{
+    enum { FOR_STAT = 80, FOR_TWO_COLUMNS = 130, WIDEST = 10000 };
+    const char *columns = getenv("COLUMNS");
+    size_t width = session->options.width;
+    struct winsize size;
+    if (width == 0 && columns)
+        width = strtoul(columns, NULL, 10);
+    if (width == 0 && ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0)
+        width = size.ws_col;
+    if (width == 0)
+        width = session->options.format == FORMAT_STAT ? FOR_STAT : FOR_TWO_COLUMNS;
+    return MIN(width, WIDEST);
+}
+
 void session_open(Session *session, const Arguments *flags)
 {
     *session = (Session){.on_terminal = in_git_pager() || isatty(STDOUT_FILENO)};
@@ -47,7 +63,10 @@ void session_open(Session *session, const Arguments *flags)
     const Config *config = &session->repository.config;
     session->options = settings_gather(config, flags, &session->storage);
 
-    bool color = wants_color(session);
+    session->options.width = screen_width(session);
+    session->quote_non_ascii = setting_boolean(config_find(config, "core.quotePath"), true);
+
+    bool color = wants_color(session) && session->options.format != FORMAT_HTML;
     if (color)
         palette_load(&session->palette, config);
     session->writer =
@@ -55,11 +74,13 @@ void session_open(Session *session, const Arguments *flags)
     must_succeed(output_init(&session->output, write_standard_output, session));
     session->painter = (Painter){.out = &session->output,
                                  .palette = color ? &session->palette : NULL,
-                                 .screen = color || session->on_terminal};
+                                 .screen = color || session->on_terminal ||
+                                           session->options.format == FORMAT_SIDE_BY_SIDE};
     session->profiles =
         (Profiles){.config = config,
                    .options = &session->options,
-                   .needs_words = session->painter.screen || session->options.view == VIEW_WORDS};
+                   .needs_words = session->painter.screen || session->options.view == VIEW_WORDS ||
+                                  session->options.format == FORMAT_HTML};
 }
 
 void session_close(Session *session)

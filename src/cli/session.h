@@ -13,6 +13,7 @@ typedef struct {
     Profiles profiles;
     bool on_terminal; /* standard output is one, or leads to a pager */
     bool quiet_on_closed_pipe;
+    bool quote_non_ascii;
     Palette palette;
     Writer writer;
     Output output;

@@ -10,11 +10,9 @@
 static const struct {
     const char *git_key, *option;
 } git_keys[] = {
-    {"color.ui", "color"},
-    {"diff.color", "color"},
-    {"color.diff", "color"},
-    {"diff.context", "unified"},
-    {"diff.interHunkContext", "inter-hunk-context"},
+    {"color.ui", "color"},          {"diff.color", "color"},
+    {"color.diff", "color"},        {"diff.colorMoved", "color-moved"},
+    {"diff.context", "unified"},    {"diff.interHunkContext", "inter-hunk-context"},
     {"diff.noprefix", "no-prefix"},
 };
 

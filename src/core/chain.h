@@ -4,8 +4,6 @@
 
 #include "core/method.h"
 
-enum { NO_PARTNER = -1 };
-
 /* A shortest script, in time and space that grow with `pairs`: at least the number of
  * (old, new) positions with equal ids, and at most INT32_MAX. */
 pincer_status chain_solve(Search *search, Range range, uint64_t pairs);

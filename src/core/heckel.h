@@ -4,8 +4,7 @@
 
 #include "core/chain.h"
 
-/* Sets `partners[x]` to the new position paired with old token x, or NO_PARTNER.
- * Pairs may cross, which is how moves show; no token is in two. Flags stay clear. */
+/* As search_pairs(). */
 void heckel_pair(Search *search, Range range, Index *partners);
 
 /* The script that keeps the longest chain of those pairs. */

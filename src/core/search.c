@@ -65,3 +65,14 @@ pincer_status search_range(const SearchOptions *options, Range range, TokenId al
     *result = (SearchResult){search.minimal, search.steps};
     return status;
 }
+
+pincer_status search_pairs(Range range, TokenId alphabet, Index *partners)
+{
+    Search search = {.options = &(SearchOptions){0},
+                     .tallies = array_zeroed(alphabet, sizeof(Tally))};
+    if (!search.tallies)
+        return PINCER_NO_MEMORY;
+    heckel_pair(&search, range, partners);
+    free(search.tallies);
+    return PINCER_OK;
+}

@@ -44,4 +44,10 @@ uint32_t search_effort(size_t tokens);
 pincer_status search_range(const SearchOptions *options, Range range, TokenId alphabet,
                            SearchResult *result);
 
+enum { NO_PARTNER = -1 };
+
+/* Heckel's pass: sets `partners[x]` to the new position paired with old token x, or NO_PARTNER.
+ * Pairs may cross, which is how moves show. The flags of `range` start and stay clear. */
+pincer_status search_pairs(Range range, TokenId alphabet, Index *partners);
+
 #endif

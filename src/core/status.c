@@ -20,6 +20,8 @@ const char *pincer_status_text(pincer_status status)
         return "the regular expression backtracks too much";
     case PINCER_WRITE_FAILED:
         return "cannot write the output";
+    case PINCER_BAD_ENCODING:
+        return "the text is not valid in its encoding";
     }
     return "unknown error";
 }

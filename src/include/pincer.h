@@ -14,6 +14,7 @@ typedef enum pincer_status {
     PINCER_BAD_REGEX = 3,    /* a pattern does not compile */
     PINCER_REGEX_LIMIT = 4,  /* a pattern backtracks too much on this text */
     PINCER_WRITE_FAILED = 5, /* the caller's output function failed */
+    PINCER_BAD_ENCODING = 6, /* the bytes are not valid in their encoding */
 } pincer_status;
 
 /* The library's version, as "major.minor.patch". The string is static. */

@@ -4,6 +4,14 @@
 
 #include <stdio.h>
 
+EncodingLabel encoding_label(Encoding encoding)
+{
+    EncodingLabel label;
+    (void)snprintf(label.text, sizeof label.text, "%s%s", encoding.name,
+                   encoding.bom.size > 0 ? " with BOM" : "");
+    return label;
+}
+
 bool header_is_news(const FileHeader *header)
 {
     return header->git_style &&
@@ -130,8 +138,11 @@ void render_names(Painter *painter, const FileHeader *header, const char *old_ma
         render_name(painter, header, side);
         paint_ink(painter, ink_of(STYLE_NONE));
         /* The tab tells patch where a name with spaces ends. */
-        if (!name->label && name->mode != MODE_ABSENT && strchr(name->path, ' '))
+        if (name->encoding.name ||
+            (!name->label && name->mode != MODE_ABSENT && strchr(name->path, ' ')))
             output_byte(painter->out, '\t');
+        if (name->encoding.name)
+            paint_text(painter, ink_of(STYLE_META), bytes_of(encoding_label(name->encoding).text));
         paint_newline(painter);
     }
 }

@@ -3,6 +3,7 @@
 #define PINCER_RENDER_HEADER_H
 
 #include "render/painter.h"
+#include "text/encoding.h"
 
 /* git's file modes. */
 enum {
@@ -19,6 +20,7 @@ typedef struct {
     const char *prefix, *path;
     const char *label; /* optional: stands for the name, unquoted */
     unsigned mode;
+    Encoding encoding; /* has a name if the text was decoded */
 } FileName;
 
 typedef struct {
@@ -28,6 +30,13 @@ typedef struct {
     const char *index;   /* optional: git's index line */
     bool quote_non_ascii;
 } FileHeader;
+
+typedef struct {
+    char text[64];
+} EncodingLabel;
+
+/* Such as "UTF-16LE with BOM". */
+EncodingLabel encoding_label(Encoding encoding);
 
 /* Whether there is something to say even if the contents are the same. */
 bool header_is_news(const FileHeader *header);

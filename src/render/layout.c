@@ -184,6 +184,11 @@ void render_hunk_header(Painter *painter, const HunkView *hunk)
     output_string(painter->out, " +");
     render_range(painter->out, hunk->lines[NEW]);
     output_string(painter->out, " @@");
+    render_heading(painter, hunk);
+}
+
+void render_heading(Painter *painter, const HunkView *hunk)
+{
     if (hunk->only_wrapping) {
         paint_string(painter, STYLE_NOTE, " only the line wrapping differs");
     } else if (hunk->heading.size > 0) {

@@ -13,6 +13,7 @@ typedef struct {
     HunkSpacing spacing;
     const HeadingRules *headings;
     WordMarkup markup;
+    size_t width; /* in columns */
 } Layout;
 
 /* A hunk with its context. */
@@ -33,5 +34,8 @@ pincer_status layout_hunks(const Layout *layout, const Comparison *comparison, c
 
 /* The "@@ -1,2 +1,3 @@ heading" line. */
 void render_hunk_header(Painter *painter, const HunkView *hunk);
+
+/* The end of such a line: the heading, if any, and the newline. */
+void render_heading(Painter *painter, const HunkView *hunk);
 
 #endif

@@ -2,8 +2,6 @@
 
 #include "render/visible.h"
 
-enum { LONGEST_WHOLE_LINE = 4000, KEPT_CONTEXT = 60 }; /* bytes */
-
 static bool has_color(const Palette *palette, Ink ink)
 {
     return palette->colors[ink.base].code[0] || palette->colors[ink.overlay].code[0];
@@ -30,8 +28,7 @@ void paint_text(Painter *painter, Ink ink, Bytes text)
             output_bytes(painter->out, bytes_slice(text, 0, size));
         } else {
             Character hidden = character_at(text, 0);
-            /* Set off from a file that really says "^M", unless it is emphasised already. */
-            paint_ink(painter, ink.overlay == STYLE_NONE ? (Ink){ink.base, STYLE_NOTE} : ink);
+            paint_ink(painter, stand_in_ink(ink));
             output_string(painter->out, stand_in_for(hidden.code).text);
             size = hidden.size;
         }
@@ -49,26 +46,4 @@ void paint_newline(Painter *painter)
 {
     paint_ink(painter, ink_of(STYLE_NONE));
     output_byte(painter->out, '\n');
-}
-
-bool is_overlong(const Painter *painter, Bytes line)
-{
-    return painter->screen && line.size > LONGEST_WHOLE_LINE;
-}
-
-void paint_abridged(Painter *painter, Ink ink, Bytes text, Neighbours neighbours)
-{
-    if (text.size <= (size_t)4 * KEPT_CONTEXT) {
-        paint_text(painter, ink, text);
-        return;
-    }
-    bool keeps_head = neighbours.after_change || !neighbours.before_change;
-    size_t head = keeps_head ? character_start(text, KEPT_CONTEXT) : 0;
-    size_t tail =
-        neighbours.before_change ? character_start(text, text.size - KEPT_CONTEXT) : text.size;
-    paint_text(painter, ink, bytes_slice(text, 0, head));
-    paint_string(painter, STYLE_NOTE, "[… ");
-    output_number(painter->out, tail - head);
-    output_string(painter->out, " unchanged bytes …]");
-    paint_text(painter, ink, bytes_slice(text, tail, text.size));
 }

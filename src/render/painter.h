@@ -60,6 +60,12 @@ static inline Style emphasis_style(Side side)
     return side == OLD ? STYLE_OLD_EMPHASIS : STYLE_NEW_EMPHASIS;
 }
 
+/* Sets a stand-in off from a file that really says "^M", unless it is emphasised already. */
+static inline Ink stand_in_ink(Ink ink)
+{
+    return ink.overlay == STYLE_NONE ? (Ink){ink.base, STYLE_NOTE} : ink;
+}
+
 /* Sets the ink for whatever is written to the output next. */
 void paint_ink(Painter *painter, Ink ink);
 
@@ -71,16 +77,5 @@ void paint_string(Painter *painter, Style style, const char *string);
 
 /* Colour never runs over a line end, so that a pager can start at any line. */
 void paint_newline(Painter *painter);
-
-/* Where a stretch of unchanged text stands in its line. */
-typedef struct {
-    bool after_change, before_change;
-} Neighbours;
-
-/* Whether a line is too long to read whole on a screen. */
-bool is_overlong(const Painter *painter, Bytes line);
-
-/* Writes unchanged text of an overlong line, with a mark for all but the ends that matter. */
-void paint_abridged(Painter *painter, Ink ink, Bytes text, Neighbours neighbours);
 
 #endif

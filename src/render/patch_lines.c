@@ -1,5 +1,6 @@
 #include "render/patch_lines.h"
 
+#include "render/abridge.h"
 #include "render/segments.h"
 
 PatchLines patch_lines_for(Painter *painter, const HunkView *hunk)
@@ -23,12 +24,12 @@ static void copy_lines(Output *out, Bytes mark, Bytes text)
         output_byte(out, '\n');
 }
 
-static void paint_line(Painter *painter, const char *mark, Bytes line, Segments segments)
+static void paint_line(Painter *painter, const char *mark, Segments segments)
 {
     paint_string(painter, segments.style, mark);
     for (Segment segment; segments_next(&segments, &segment);) {
-        if (segment.unchanged && is_overlong(painter, line))
-            paint_abridged(painter, segment.ink, segment.text, segment.neighbours);
+        if (segment.omitted > 0)
+            paint_string(painter, STYLE_NOTE, omission_mark(segment.omitted).text);
         else
             paint_text(painter, segment.ink, segment.text);
     }
@@ -44,9 +45,9 @@ static void render_lines(const PatchLines *patch, const char *mark, Side side, S
         copy_lines(painter->out, bytes_of(mark), text);
     for (size_t at = 0; painter->screen && at < text.size;) {
         Bytes line = line_at(text, at);
-        paint_line(painter, mark, line,
+        paint_line(painter, mark,
                    changed ? segments_of_change(patch->comparison, side, line, patch->show_cr)
-                           : segments_of_context(patch->comparison, side, line, false));
+                           : segments_of_context(patch->comparison, side, line));
         at += line.size;
     }
     if (!starts_line(text, text.size)) {

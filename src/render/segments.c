@@ -1,5 +1,7 @@
 #include "render/segments.h"
 
+#include "render/abridge.h"
+
 bool hunk_shows_cr(const HunkView *hunk)
 {
     for (Side side = OLD; side < SIDES; side++) {
@@ -14,17 +16,33 @@ bool hunk_shows_cr(const HunkView *hunk)
     return false;
 }
 
-Segments segments_of_context(const Comparison *comparison, Side side, Bytes line, bool show_cr)
+Style changed_style(const Comparison *comparison, Side side, size_t at)
+{
+    const Marks *moved = &comparison->moved[side];
+    size_t index = marks_find(moved, at);
+    if (index == moved->count || moved->items[index].begin > at)
+        return side_style(side);
+    /* Blocks that touch take turns in colour, to show where one ends. */
+    const Span *block = &moved->items[index];
+    bool alternates =
+        index % 2 == 1 && (block[-1].end == block->begin ||
+                           (index + 1 < moved->count && block[1].begin == block->end));
+    if (side == OLD)
+        return alternates ? STYLE_OLD_MOVED_ALTERNATIVE : STYLE_OLD_MOVED;
+    return alternates ? STYLE_NEW_MOVED_ALTERNATIVE : STYLE_NEW_MOVED;
+}
+
+Segments segments_of_context(const Comparison *comparison, Side side, Bytes line)
 {
     Bytes text = comparison->text[side];
     size_t begin = (size_t)(line.data - text.data);
-    size_t size = show_cr ? line.size - bytes_end_with(line, "\n") : line_content(line).size;
+    size_t end = begin + line_content(line).size;
     return (Segments){.text = text,
-                      .line = {begin, begin + size},
+                      .line = {begin, end},
                       .at = begin,
                       .style = STYLE_CONTEXT,
-                      .trailing_space = begin + size,
-                      .rest_unchanged = true};
+                      .trailing_space = end,
+                      .abridges = is_overlong(line)};
 }
 
 /* Emphasis says nothing in a line whose every word has it. */
@@ -41,30 +59,44 @@ static bool emphasis_covers_line(const Segments *segments)
 
 Segments segments_of_change(const Comparison *comparison, Side side, Bytes line, bool show_cr)
 {
-    Segments segments = segments_of_context(comparison, side, line, show_cr);
-    segments.style = side_style(side);
+    Segments segments = segments_of_context(comparison, side, line);
+    segments.style = changed_style(comparison, side, segments.line.begin);
     segments.emphasis_style = emphasis_style(side);
-    segments.rest_unchanged = false;
-
+    segments.abridges = false;
+    segments.line.end += show_cr && bytes_end_with(line, "\r\n");
+    segments.trailing_space = segments.line.end;
     Bytes content = line_content(line);
     while (side == NEW && (bytes_end_with(content, " ") || bytes_end_with(content, "\t")))
         segments.trailing_space = segments.line.begin + --content.size;
 
-    const Marks *marks = &comparison->emphasis[side];
+    bool moved = segments.style != side_style(side);
+    const Marks *marks = moved ? &comparison->moved_emphasis[side] : &comparison->emphasis[side];
     size_t first = marks_find(marks, segments.line.begin);
     size_t end = first;
     while (end < marks->count && marks->items[end].begin < segments.line.end)
         end++;
-    if (first < end) {
-        segments.emphasis = &marks->items[first];
-        segments.emphasis_end = &marks->items[end];
-        bool blank = bytes_are_blank(line);
-        if (!blank && emphasis_covers_line(&segments))
-            segments.emphasis = segments.emphasis_end;
-        else
-            segments.rest_unchanged = true;
-    }
+    if (first == end)
+        return segments;
+    segments.emphasis = &marks->items[first];
+    segments.emphasis_end = &marks->items[end];
+    if (!moved && !bytes_are_blank(line) && emphasis_covers_line(&segments))
+        segments.emphasis = segments.emphasis_end;
+    else
+        segments.abridges = is_overlong(line);
     return segments;
+}
+
+/* Where the unchanged text that ends at `end` must stop for an omission. */
+static size_t plan_omission(Segments *segments, size_t end, bool before_change)
+{
+    const size_t at = segments->at;
+    if (!segments->abridges || (at > segments->line.begin && at == segments->omitted.end))
+        return end;
+    Span omitted = omitted_part(bytes_slice(segments->text, at, end),
+                                (Neighbours){at > segments->line.begin, before_change});
+    if (omitted.begin < omitted.end)
+        segments->omitted = (Span){at + omitted.begin, at + omitted.end};
+    return at + omitted.begin;
 }
 
 bool segments_next(Segments *segments, Segment *segment)
@@ -75,6 +107,11 @@ bool segments_next(Segments *segments, Segment *segment)
     const Span *mark = segments->emphasis != segments->emphasis_end ? segments->emphasis : NULL;
     size_t end = segments->line.end;
     *segment = (Segment){.ink = ink_of(segments->style)};
+    if (at == segments->omitted.begin && at < segments->omitted.end) {
+        *segment = (Segment){bytes_of(""), ink_of(STYLE_NOTE), segments->omitted.end - at};
+        segments->at = segments->omitted.end;
+        return true;
+    }
     if (at >= segments->trailing_space) {
         segment->ink = ink_of(STYLE_WHITESPACE);
     } else if (mark && mark->begin <= at) {
@@ -82,9 +119,8 @@ bool segments_next(Segments *segments, Segment *segment)
         segment->ink.overlay = segments->emphasis_style;
         segments->emphasis++;
     } else {
-        end = MIN(mark ? mark->begin : end, segments->trailing_space);
-        segment->unchanged = segments->rest_unchanged;
-        segment->neighbours = (Neighbours){at > segments->line.begin, mark != NULL};
+        end = mark ? mark->begin : end;
+        end = plan_omission(segments, MIN(end, segments->trailing_space), mark != NULL);
     }
     segment->text = bytes_slice(segments->text, at, end);
     segments->at = end;

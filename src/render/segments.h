@@ -7,8 +7,7 @@
 typedef struct {
     Bytes text;
     Ink ink;
-    bool unchanged; /* known to stand on the other side too */
-    Neighbours neighbours;
+    size_t omitted; /* if not zero, it stands for that many unchanged bytes and has no text */
 } Segment;
 
 typedef struct {
@@ -18,14 +17,18 @@ typedef struct {
     Style style, emphasis_style;
     const Span *emphasis, *emphasis_end; /* the marks in the line that are still to come */
     size_t trailing_space;               /* where blanks at the end of an added line start */
-    bool rest_unchanged;
+    bool abridges;                       /* what is not emphasised is unchanged, and far too long */
+    Span omitted;
 } Segments;
 
 /* Whether a CR at a line's end needs showing: it does unless every line of the hunk has one. */
 bool hunk_shows_cr(const HunkView *hunk);
 
+/* The style of the changed text at offset `at`, which depends on whether it was moved. */
+Style changed_style(const Comparison *comparison, Side side, size_t at);
+
 /* `line` is part of the comparison's text on that side. */
-Segments segments_of_context(const Comparison *comparison, Side side, Bytes line, bool show_cr);
+Segments segments_of_context(const Comparison *comparison, Side side, Bytes line);
 Segments segments_of_change(const Comparison *comparison, Side side, Bytes line, bool show_cr);
 
 bool segments_next(Segments *segments, Segment *segment);

@@ -1,5 +1,7 @@
 #include "render/word_runs.h"
 
+#include "render/segments.h"
+
 typedef struct {
     const HunkView *hunk;
     WordRunPrinter *print;
@@ -33,24 +35,51 @@ static void read_unchanged(Reader *reader, Span span, bool before_change)
     }
 }
 
+/* Whether offset `at` lies in a mark. Brings `*end` back to where that next changes. */
+static bool is_marked(const Marks *marks, size_t at, size_t *end)
+{
+    size_t index = marks_find(marks, at);
+    if (index == marks->count)
+        return false;
+    bool inside = marks->items[index].begin <= at;
+    *end = MIN(*end, inside ? marks->items[index].end : marks->items[index].begin);
+    return inside;
+}
+
+static void read_changed_line(Reader *reader, Side side, Span line, bool only_space)
+{
+    const Comparison *comparison = reader->hunk->comparison;
+    const Bytes whole = bytes_slice(comparison->text[side], line.begin, line.end);
+    const size_t content_end = line.begin + line_content(whole).size;
+    size_t at = line.begin;
+    do {
+        size_t end = content_end;
+        is_marked(&comparison->moved[side], at, &end);
+        bool edited = is_marked(&comparison->moved_emphasis[side], at, &end);
+        WordRun run = {.text = bytes_slice(comparison->text[side], at, end),
+                       .changed = true,
+                       .continues = at > line.begin,
+                       .goes_on = end < content_end,
+                       .side = side,
+                       .ink = {changed_style(comparison, side, at),
+                               edited ? emphasis_style(side) : STYLE_NONE},
+                       .is_spacing = only_space,
+                       .ends_line = end == content_end && content_end < line.end};
+        if (run.ends_line && bytes_are_blank(whole))
+            run.line_mark = starts_line(comparison->text[side], line.begin) ? "¶" : "↵";
+        emit(reader, &run);
+        at = end;
+    } while (at < content_end);
+}
+
 static void read_changed(Reader *reader, const Change *change, Side side)
 {
-    const Bytes text = reader->hunk->comparison->text[side];
     const Extent extent = change->side[side];
-    const Bytes whole = bytes_slice(text, extent.begin, extent.end);
-    const bool only_space = bytes_are_blank(whole);
-    for (size_t at = 0; at < whole.size;) {
-        Bytes piece = line_at(whole, at);
-        WordRun run = {.text = line_content(piece),
-                       .changed = true,
-                       .side = side,
-                       .ink = ink_of(side_style(side)),
-                       .is_spacing = only_space,
-                       .ends_line = bytes_end_with(piece, "\n")};
-        if (run.ends_line && bytes_are_blank(piece))
-            run.line_mark = starts_line(text, extent.begin + at) ? "¶" : "↵";
-        emit(reader, &run);
-        at += piece.size;
+    const Bytes text = bytes_slice(reader->hunk->comparison->text[side], 0, extent.end);
+    const bool only_space = bytes_are_blank(extent_text(text, extent));
+    for (size_t at = extent.begin, end; at < extent.end; at = end) {
+        end = line_end(text, at);
+        read_changed_line(reader, side, (Span){at, end}, only_space);
     }
 }
 
@@ -72,12 +101,12 @@ void word_runs_each(const HunkView *hunk, WordRunPrinter *print, void *context)
         emit(&reader, &(WordRun){.text = bytes_of(""), .ends_line = true, .line = bytes_of("")});
 }
 
-Side side_without_final_newline(const HunkView *hunk)
+const char *final_newline_note(const HunkView *hunk)
 {
     const Bytes *text = hunk->comparison->text;
     bool old_has = starts_line(text[OLD], text[OLD].size);
     if (hunk->only_wrapping || hunk->lines[OLD].end < text[OLD].size ||
         hunk->lines[NEW].end < text[NEW].size || old_has == starts_line(text[NEW], text[NEW].size))
-        return SIDES;
-    return old_has ? NEW : OLD;
+        return NULL;
+    return old_has ? "No newline at end of new file" : "No newline at end of old file";
 }

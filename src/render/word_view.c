@@ -28,7 +28,7 @@ static void print_changed(const WordView *view, const WordRun *run)
     if (run->is_spacing && !bracketed && run->text.size > 0)
         ink.overlay = emphasis_style(run->side);
     paint_ink(painter, ink);
-    if (bracketed)
+    if (bracketed && !run->continues)
         output_string(painter->out, run->side == OLD ? "[-" : "{+");
     /* A changed CR would go unseen even in a file, so there too it gets its stand-in. */
     const bool screen = painter->screen;
@@ -38,8 +38,17 @@ static void print_changed(const WordView *view, const WordRun *run)
     paint_ink(painter, ink);
     if (run->line_mark)
         output_string(painter->out, run->line_mark);
-    if (bracketed)
+    if (bracketed && !run->goes_on)
         output_string(painter->out, run->side == OLD ? "-]" : "+}");
+}
+
+static void print_abridged(Painter *painter, const WordRun *run)
+{
+    Span omitted = omitted_part(run->text, run->neighbours);
+    paint_text(painter, run->ink, bytes_slice(run->text, 0, omitted.begin));
+    if (omitted.begin < omitted.end)
+        paint_string(painter, STYLE_NOTE, omission_mark(omitted.end - omitted.begin).text);
+    paint_text(painter, run->ink, bytes_slice(run->text, omitted.end, run->text.size));
 }
 
 static void print_inline(void *context, const WordRun *run)
@@ -47,8 +56,8 @@ static void print_inline(void *context, const WordRun *run)
     const WordView *view = context;
     if (run->changed)
         print_changed(view, run);
-    else if (is_overlong(view->painter, run->line))
-        paint_abridged(view->painter, run->ink, run->text, run->neighbours);
+    else if (view->painter->screen && is_overlong(run->line))
+        print_abridged(view->painter, run);
     else
         paint_text(view->painter, run->ink, run->text);
     if (run->ends_line)
@@ -62,11 +71,9 @@ static void print_hunk(void *context, const HunkView *hunk)
     if (hunk->only_wrapping)
         return;
     word_runs_each(hunk, view->markup == MARKUP_PORCELAIN ? print_porcelain : print_inline, view);
-    Side side = side_without_final_newline(hunk);
-    if (side != SIDES && view->markup != MARKUP_PORCELAIN) {
-        paint_string(view->painter, STYLE_NOTE,
-                     side == OLD ? "\\ No newline at end of old file"
-                                 : "\\ No newline at end of new file");
+    if (final_newline_note(hunk) && view->markup != MARKUP_PORCELAIN) {
+        paint_string(view->painter, STYLE_NOTE, "\\ ");
+        output_string(view->painter->out, final_newline_note(hunk));
         paint_newline(view->painter);
     }
 }

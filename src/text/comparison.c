@@ -11,9 +11,7 @@ pincer_status comparison_run(Comparison *comparison, const DiffOptions *options)
 
 pincer_status comparison_emphasise(Comparison *comparison, const DiffOptions *options)
 {
-    /* The user's bound and algorithm are about the patch. Emphasis is only a reading aid. */
-    DiffOptions refining = *options;
-    refining.search = (SearchOptions){.vector = options->search.vector};
+    DiffOptions refining = reading_aid_options(options);
     ChangeList words = {0};
     pincer_status status =
         word_diff_within(&refining, comparison->text, &comparison->changes, &words);
@@ -39,6 +37,10 @@ bool comparison_differs(const Comparison *comparison)
 void comparison_free(Comparison *comparison)
 {
     changes_free(&comparison->changes);
-    marks_free(&comparison->emphasis[OLD]);
-    marks_free(&comparison->emphasis[NEW]);
+    changes_free(&comparison->moves);
+    for (Side side = OLD; side < SIDES; side++) {
+        marks_free(&comparison->emphasis[side]);
+        marks_free(&comparison->moved[side]);
+        marks_free(&comparison->moved_emphasis[side]);
+    }
 }

@@ -12,6 +12,9 @@ typedef struct {
     Granularity granularity;
     ChangeList changes;    /* as line_diff() or word_diff() gives them */
     Marks emphasis[SIDES]; /* the changed words inside changed lines */
+    Marks moved[SIDES];
+    Marks moved_emphasis[SIDES]; /* the edited words inside moved text */
+    ChangeList moves; /* those within this pair, in the new text's order; byte offsets only */
 } Comparison;
 
 /* Fills in `changes`, given the rest. Call comparison_free() whatever the status. */

@@ -14,4 +14,12 @@ typedef struct {
     unsigned threads; /* at most; the result is the same for any number */
 } DiffOptions;
 
+/* For emphasis and moves. The user's bound and algorithm are about the script alone. */
+static inline DiffOptions reading_aid_options(const DiffOptions *options)
+{
+    DiffOptions aid = *options;
+    aid.search = (SearchOptions){.vector = options->search.vector};
+    return aid;
+}
+
 #endif

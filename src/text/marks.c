@@ -32,3 +32,16 @@ size_t marks_find(const Marks *marks, size_t at)
     }
     return low;
 }
+
+static int by_position(const void *a, const void *b)
+{
+    size_t first = ((const Span *)a)->begin;
+    size_t second = ((const Span *)b)->begin;
+    return (first > second) - (first < second);
+}
+
+void marks_sort(Marks *marks)
+{
+    if (marks->count > 1)
+        qsort(marks->items, marks->count, sizeof(Span), by_position);
+}

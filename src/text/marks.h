@@ -21,4 +21,7 @@ void marks_free(Marks *marks);
 /* The index of the first mark that ends after offset `at`; `marks->count` if none does. */
 size_t marks_find(const Marks *marks, size_t at);
 
+/* For marks that were pushed out of order. */
+void marks_sort(Marks *marks);
+
 #endif

@@ -15,6 +15,11 @@ typedef struct {
     Index count;
 } Tokens;
 
+static inline Bytes extent_text(Bytes text, Extent extent)
+{
+    return bytes_slice(text, extent.begin, extent.end);
+}
+
 static inline const size_t *token_bounds(const Tokens *tokens, Index index)
 {
     return tokens->bounds + ((size_t)index << tokens->apart);

@@ -1,0 +1,48 @@
+#include "cli/decode.h"
+
+#include "core/vector.h"
+#include "os/die.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+static bool is_utf8(const char *name)
+{
+    return strcasecmp(name, "UTF-8") == 0 || strcasecmp(name, "UTF8") == 0;
+}
+
+Decoded decode(Bytes bytes, const char *asked, const char *path)
+{
+    Encoding encoding = encoding_detect(bytes);
+    bool as_asked = asked && encoding.bom.size == 0;
+    if (as_asked)
+        encoding.name = asked;
+    if (!encoding.name || is_utf8(encoding.name) || bytes.size == 0)
+        return decoded_as_is(bytes);
+
+    Converted text;
+    pincer_status status = encoding_decode(encoding, bytes, &text);
+    if (status == PINCER_BAD_ENCODING && as_asked && !looks_binary(bytes))
+        die("%s:%zu: byte %zu is not valid %s; name the right encoding with --encoding", path,
+            vector_select(NULL)->count_newlines(bytes.data, text.bad_offset) + 1, text.bad_offset,
+            asked);
+    if (status == PINCER_BAD_ENCODING)
+        return decoded_as_is(bytes);
+    must_succeed(status);
+    return (Decoded){encoding, {text.data, text.size}, text.data};
+}
+
+void decoded_drop_bom(Decoded *decoded)
+{
+    Encoding encoding = encoding_detect(decoded->text);
+    if (decoded->encoding.name || !encoding.name || !is_utf8(encoding.name))
+        return;
+    decoded->encoding = encoding;
+    decoded->text = bytes_slice(decoded->text, encoding.bom.size, decoded->text.size);
+}
+
+void decoded_free(Decoded *decoded)
+{
+    free(decoded->memory);
+    *decoded = decoded_as_is(bytes_of(""));
+}

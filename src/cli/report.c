@@ -1,0 +1,173 @@
+#include "cli/report.h"
+
+#include "core/array.h"
+#include "os/die.h"
+#include "render/context.h"
+#include "render/html.h"
+#include "render/side_by_side.h"
+#include "render/unified.h"
+#include "render/word_view.h"
+
+enum { NAME_COLUMN_OF_LONE_ROWS = 40 };
+
+static const char only_encoding_remark[] = "The text is the same; only its encoding differs";
+
+Report report_start(Session *session, bool is_one_of_many, bool continues)
+{
+    if (session->options.format == FORMAT_HTML && !continues)
+        render_html_start(&session->output);
+    return (Report){.session = session, .is_one_of_many = is_one_of_many};
+}
+
+static Layout layout_for(const Session *session, const FilePair *pair)
+{
+    const Options *options = &session->options;
+    bool in_color = options->view == VIEW_AUTO || options->markup == MARKUP_COLOR;
+    WordMarkup colorless = in_color ? MARKUP_PLAIN : options->markup;
+    return (Layout){options->spacing, pair_profile(pair)->headings,
+                    in_color && session->painter.palette ? MARKUP_COLOR : colorless,
+                    options->width};
+}
+
+static void check_rendering(pincer_status status, const FilePair *pair)
+{
+    if (status == PINCER_REGEX_LIMIT)
+        die("%s: %s: diff.%s.xfuncname", pair->version[OLD].path, pincer_status_text(status),
+            pair_profile(pair)->driver);
+    pair_check(pair, status);
+}
+
+static pincer_status render_hunks(Session *session, const FilePair *pair)
+{
+    Painter *painter = &session->painter;
+    Layout layout = layout_for(session, pair);
+    if (pair->comparison.granularity == BY_WORDS)
+        return render_words(painter, &layout, &pair->comparison);
+    if (session->options.format == FORMAT_CONTEXT)
+        return render_context(painter, &layout, &pair->comparison);
+    if (session->options.format == FORMAT_SIDE_BY_SIDE)
+        return render_side_by_side(painter, &layout, &pair->comparison);
+    return render_unified(painter, &layout, &pair->comparison);
+}
+
+static void print_as_text(Session *session, const FilePair *pair)
+{
+    Painter *painter = &session->painter;
+    bool as_context = session->options.format == FORMAT_CONTEXT;
+    render_preamble(painter, &pair->header);
+    if (pair->verdict == VERDICT_BINARY)
+        render_files_differ(painter, &pair->header, "Binary files");
+    else if (pair->verdict != VERDICT_SAME)
+        render_names(painter, &pair->header, as_context ? "*** " : "--- ",
+                     as_context ? "--- " : "+++ ");
+    if (pair->verdict == VERDICT_TEXT)
+        check_rendering(render_hunks(session, pair), pair);
+    if (pair->verdict == VERDICT_ENCODING) {
+        paint_string(painter, STYLE_NOTE, only_encoding_remark);
+        paint_newline(painter);
+    }
+}
+
+static void print_as_html(Session *session, const FilePair *pair)
+{
+    static const char *const remarks[] = {[VERDICT_BINARY] = "Binary files differ",
+                                          [VERDICT_ENCODING] = only_encoding_remark,
+                                          [VERDICT_TEXT] = NULL};
+    Layout layout = layout_for(session, pair);
+    render_html_header(&session->output, &pair->header, remarks[pair->verdict]);
+    if (pair->verdict == VERDICT_TEXT)
+        check_rendering(render_html_hunks(&session->output, &layout, &pair->comparison), pair);
+}
+
+static bool keep_name(void *context, Bytes bytes)
+{
+    char **name = context;
+    char *longer = format_string("%s%.*s", *name ? *name : "", (int)bytes.size, bytes.data);
+    free(*name);
+    *name = longer;
+    return true;
+}
+
+static char *name_for_stat(const FileHeader *header)
+{
+    char *name = NULL;
+    Output out;
+    must_succeed(output_init(&out, keep_name, &name));
+    Painter painter = {.out = &out, .screen = true};
+    const char *paths[SIDES];
+    for (Side side = OLD; side < SIDES; side++)
+        paths[side] = header->side[side].label ? header->side[side].label : header->side[side].path;
+    if (strcmp(paths[OLD], paths[NEW]) != 0) {
+        render_path(&painter, "", paths[OLD], header->quote_non_ascii);
+        output_string(&out, " => ");
+    }
+    render_path(&painter, "", paths[NEW], header->quote_non_ascii);
+    must_succeed(output_flush(&out));
+    output_free(&out);
+    return name ? name : must_have(strdup(""));
+}
+
+static void add_stat_row(Report *report, const FilePair *pair)
+{
+    StatRow row = {name_for_stat(&pair->header),
+                   UNIT_BYTES,
+                   {pair->version[OLD].content.bytes.size, pair->version[NEW].content.bytes.size}};
+    if (pair->verdict != VERDICT_BINARY)
+        pair_check(pair,
+                   stat_count(&pair->comparison,
+                              profile_words(pair_profile(pair), &report->session->options), &row));
+    report->rows = must_have(
+        array_grow(report->rows, &report->row_capacity, report->row_count + 1, sizeof row));
+    report->rows[report->row_count++] = row;
+}
+
+void report_add(Report *report, const FilePair *pair)
+{
+    Session *session = report->session;
+    if (!pair_differs(pair))
+        return;
+    report->differs = true;
+    if (session->options.brief)
+        render_files_differ(&session->painter, &pair->header, "Files");
+    else if (session->options.format == FORMAT_STAT)
+        add_stat_row(report, pair);
+    else if (session->options.format == FORMAT_HTML)
+        print_as_html(session, pair);
+    else
+        print_as_text(session, pair);
+}
+
+void report_show(Report *report, FilePair *pair)
+{
+    pair_compare(report->session, pair, report->session->options.diff.threads);
+    pairs_find_moves(report->session, pair, 1);
+    report_add(report, pair);
+    pair_free(pair);
+}
+
+void report_unmerged(Report *report, const char *path)
+{
+    Session *session = report->session;
+    if (session->options.format == FORMAT_HTML) {
+        FileName name = {.prefix = "", .path = path, .mode = MODE_FILE};
+        render_html_header(&session->output, &(FileHeader){.side = {name, name}}, "Unmerged path");
+        return;
+    }
+    paint_string(&session->painter, STYLE_NONE, "* Unmerged path ");
+    render_path(&session->painter, "", path, session->quote_non_ascii);
+    paint_newline(&session->painter);
+}
+
+bool report_finish(Report *report)
+{
+    Painter *painter = &report->session->painter;
+    render_stat_rows(painter, report->rows, report->row_count,
+                     report->is_one_of_many ? NAME_COLUMN_OF_LONE_ROWS : 0,
+                     report->session->options.width);
+    if (report->row_count > 0 && !report->is_one_of_many)
+        render_stat_summary(painter, report->rows, report->row_count);
+    for (size_t i = 0; i < report->row_count; i++)
+        free(report->rows[i].name);
+    free(report->rows);
+    return report->differs;
+}

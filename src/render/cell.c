@@ -1,0 +1,122 @@
+#include "render/cell.h"
+
+#include "render/abridge.h"
+#include "render/visible.h"
+
+enum { TAB_STOP = 8 };
+
+typedef struct {
+    Bytes text;
+    size_t width;
+    Ink ink;
+} Glyph;
+
+static size_t grapheme_width(Bytes grapheme)
+{
+    enum { EMOJI_FORM = 0xfe0f, FIRST_FLAG_LETTER = 0x1f1e6, LAST_FLAG_LETTER = 0x1f1ff };
+    Character first = character_at(grapheme, 0);
+    if (first.size == grapheme.size)
+        return (size_t)utf8proc_charwidth(first.code);
+    if ((first.code >= FIRST_FLAG_LETTER && first.code <= LAST_FLAG_LETTER) ||
+        character_at(grapheme, first.size).code == EMOJI_FORM)
+        return 2;
+    size_t width = 0;
+    for (size_t at = 0; at < grapheme.size; at += character_at(grapheme, at).size) {
+        int32_t code = character_at(grapheme, at).code;
+        bool spacing = utf8proc_category(code) == UTF8PROC_CATEGORY_MC;
+        width += spacing ? 1 : (size_t)utf8proc_charwidth(code);
+    }
+    return MIN(width, 2);
+}
+
+size_t display_width(Bytes text)
+{
+    size_t width = 0;
+    for (size_t at = 0, end; at < text.size; at = end) {
+        end = grapheme_end(text, at);
+        width += grapheme_width(bytes_slice(text, at, end));
+    }
+    return width;
+}
+
+static void start_literal(Cell *cell, const char *text, Ink ink)
+{
+    memcpy(cell->literal, text, strlen(text) + 1);
+    cell->literal_at = 0;
+    cell->literal_ink = ink;
+}
+
+static void skip(Cell *cell, size_t size)
+{
+    cell->segment.text = bytes_slice(cell->segment.text, size, cell->segment.text.size);
+}
+
+/* Brings the next glyph to the front of the literal or of the segment. False at the end. */
+static bool refill(Cell *cell)
+{
+    while (!cell->literal[cell->literal_at] && cell->segment.text.size == 0) {
+        if (!segments_next(&cell->segments, &cell->segment))
+            return false;
+        if (cell->segment.omitted > 0)
+            start_literal(cell, omission_mark(cell->segment.omitted).text, cell->segment.ink);
+    }
+    if (cell->literal[cell->literal_at])
+        return true;
+    Character next = character_at(cell->segment.text, 0);
+    if (next.code == '\t')
+        start_literal(cell, &"        "[cell->column % TAB_STOP], cell -> segment.ink);
+    else if (needs_stand_in(next.code))
+        start_literal(cell, stand_in_for(next.code).text, stand_in_ink(cell->segment.ink));
+    else
+        return true;
+    skip(cell, next.size);
+    return true;
+}
+
+/* The glyph's text may lie in the cell, and lasts until the next call. */
+static bool next_glyph(Cell *cell, Glyph *glyph)
+{
+    if (!refill(cell))
+        return false;
+    bool is_literal = cell->literal[cell->literal_at];
+    Bytes text = is_literal ? bytes_of(cell->literal + cell->literal_at) : cell->segment.text;
+    text.size = grapheme_end(text, 0);
+    text.size = visible_prefix(text);
+    *glyph =
+        (Glyph){text, grapheme_width(text), is_literal ? cell->literal_ink : cell->segment.ink};
+    if (is_literal)
+        cell->literal_at += text.size;
+    else
+        skip(cell, text.size);
+    cell->column += glyph->width;
+    return true;
+}
+
+static size_t glyphs_in_row(Cell cell, size_t width)
+{
+    size_t count = 0;
+    size_t at_break = 0;
+    size_t used = 0;
+    for (Glyph glyph; next_glyph(&cell, &glyph); count++) {
+        used += glyph.width;
+        if (used > width)
+            return at_break > 0 ? at_break : count;
+        if ((glyph.text.data[0] == ' ' || glyph.width == 2) && used > width / 2)
+            at_break = count + 1;
+    }
+    return count;
+}
+
+size_t cell_write_row(Cell *cell, Painter *painter, size_t width)
+{
+    size_t used = 0;
+    Glyph glyph;
+    for (size_t count = glyphs_in_row(*cell, width); count > 0 && next_glyph(cell, &glyph);
+         count--) {
+        paint_ink(painter, glyph.ink);
+        output_bytes(painter->out, glyph.text);
+        used += glyph.width;
+    }
+    cell->done = !refill(cell);
+    return used;
+}

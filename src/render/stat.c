@@ -1,0 +1,133 @@
+#include "render/stat.h"
+
+#include "render/cell.h"
+
+#include <stdio.h>
+
+enum { SHORTEST_BAR = 10 };
+
+typedef struct {
+    char text[sizeof "Bin 18446744073709551615 -> 18446744073709551615 bytes"];
+} Figure;
+
+pincer_status stat_count(const Comparison *comparison, WordRules words, StatRow *row)
+{
+    row->unit = comparison->granularity == BY_WORDS ? UNIT_WORDS : UNIT_LINES;
+    pincer_status status = PINCER_OK;
+    for (Side side = OLD; side < SIDES; side++) {
+        Tokens tokens = {.text = comparison->text[side]};
+        row->count[side] = 0;
+        for (size_t i = 0; i < comparison->changes.count && status == PINCER_OK; i++) {
+            const Change *change = &comparison->changes.items[i];
+            if (change->kind != CHANGE_EDIT)
+                continue;
+            tokens.count = 0;
+            if (row->unit == UNIT_WORDS)
+                status =
+                    split_words(words, change->side[side].begin, change->side[side].end, &tokens);
+            row->count[side] +=
+                row->unit == UNIT_WORDS ? (size_t)tokens.count : change->side[side].count;
+        }
+        tokens_free(&tokens);
+    }
+    return status;
+}
+
+static size_t total_of(const StatRow *row)
+{
+    return row->unit == UNIT_BYTES ? 0 : row->count[OLD] + row->count[NEW];
+}
+
+static Figure figure_of(const StatRow *row)
+{
+    Figure figure;
+    const size_t *count = row->count;
+    if (row->unit == UNIT_BYTES)
+        (void)snprintf(figure.text, sizeof figure.text, "Bin %zu -> %zu bytes", count[OLD],
+                       count[NEW]);
+    else if (row->unit == UNIT_WORDS)
+        (void)snprintf(figure.text, sizeof figure.text, "+%zu -%zu words", count[NEW], count[OLD]);
+    else
+        (void)snprintf(figure.text, sizeof figure.text, "%zu", total_of(row));
+    return figure;
+}
+
+static void render_bar(Painter *painter, const StatRow *row, size_t largest, size_t room)
+{
+    if (total_of(row) == 0)
+        return;
+    output_byte(painter->out, ' ');
+    static const Side order[] = {NEW, OLD};
+    for (size_t i = 0; i < COUNT_OF(order); i++) {
+        size_t count = row->count[order[i]];
+        if (count == 0)
+            continue;
+        paint_ink(painter, ink_of(side_style(order[i])));
+        output_repeat(painter->out, order[i] == NEW ? '+' : '-',
+                      largest <= room ? count : 1 + count * (room - 2) / largest);
+    }
+}
+
+void render_stat_rows(Painter *painter, const StatRow *rows, size_t count, size_t name_width,
+                      size_t width)
+{
+    size_t figure_width = 0;
+    size_t largest = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t name = display_width(bytes_of(rows[i].name));
+        size_t figure =
+            rows[i].unit == UNIT_BYTES ? strlen("Bin") : strlen(figure_of(&rows[i]).text);
+        name_width = MAX(name_width, MIN(name, width * 5 / 8));
+        figure_width = MAX(figure_width, figure);
+        largest = MAX(largest, total_of(&rows[i]));
+    }
+    size_t taken = name_width + figure_width + strlen("  |   ");
+    size_t room = MAX(width, taken + SHORTEST_BAR) - taken;
+    for (size_t i = 0; i < count; i++) {
+        size_t name = display_width(bytes_of(rows[i].name));
+        Figure figure = figure_of(&rows[i]);
+        paint_string(painter, STYLE_NONE, " ");
+        output_string(painter->out, rows[i].name);
+        output_repeat(painter->out, ' ', name_width - MIN(name, name_width));
+        output_string(painter->out, " | ");
+        output_repeat(painter->out, ' ', figure_width - MIN(strlen(figure.text), figure_width));
+        output_string(painter->out, figure.text);
+        render_bar(painter, &rows[i], largest, room);
+        paint_newline(painter);
+    }
+}
+
+static void render_amount(Output *out, const char *before, size_t amount, const char *noun,
+                          const char *after)
+{
+    output_string(out, before);
+    output_number(out, amount);
+    output_string(out, noun);
+    output_repeat(out, 's', amount != 1);
+    output_string(out, after);
+}
+
+void render_stat_summary(Painter *painter, const StatRow *rows, size_t count)
+{
+    static const char *const phrases[][SIDES][2] = {
+        [UNIT_LINES] = {{" deletion", "(-)"}, {" insertion", "(+)"}},
+        [UNIT_WORDS] = {{" word", " removed(-)"}, {" word", " added(+)"}},
+    };
+    render_amount(painter->out, " ", count, " file", " changed");
+    for (StatUnit unit = UNIT_LINES; unit < UNIT_BYTES; unit++) {
+        size_t sum[SIDES] = {0, 0};
+        bool occurs = false;
+        for (size_t i = 0; i < count; i++) {
+            occurs |= rows[i].unit == unit;
+            for (Side side = OLD; side < SIDES; side++)
+                sum[side] += rows[i].unit == unit ? rows[i].count[side] : 0;
+        }
+        if (occurs && (sum[NEW] > 0 || sum[OLD] == 0))
+            render_amount(painter->out, ", ", sum[NEW], phrases[unit][NEW][0],
+                          phrases[unit][NEW][1]);
+        if (occurs && (sum[OLD] > 0 || sum[NEW] == 0))
+            render_amount(painter->out, ", ", sum[OLD], phrases[unit][OLD][0],
+                          phrases[unit][OLD][1]);
+    }
+    paint_newline(painter);
+}

@@ -1,0 +1,272 @@
+/* Heckel's pass runs twice: on lines, whatever their indent, and then on the words of the lines
+ * that are left, which finds lines that were also edited or rewrapped. */
+#include "text/move_pool.h"
+
+#include "core/array.h"
+#include "text/intern.h"
+
+enum { MOST_FOR_WORDS = 1 << 22 }; /* bytes a side; beyond it only whole lines are paired */
+
+static bool is_letter_like(char byte)
+{
+    return is_ascii_letter(byte) | is_digit(byte) | ((byte & 0x80) != 0);
+}
+
+size_t count_letters(Bytes text)
+{
+    size_t count = 0;
+    for (size_t at = 0; at < text.size; at++)
+        count += is_letter_like(text.data[at]);
+    return count;
+}
+
+static bool has_letter(Bytes text)
+{
+    for (size_t at = 0; at < text.size; at++)
+        if (is_letter_like(text.data[at]))
+            return true;
+    return false;
+}
+
+static size_t list_passages(Comparison *const comparisons[], size_t count, Side side,
+                            Passage *passages, size_t *bytes)
+{
+    size_t listed = 0;
+    size_t site = 0;
+    for (size_t file = 0; file < count; file++, site++) {
+        const ChangeList *changes = &comparisons[file]->changes;
+        size_t previous_end = 0;
+        for (size_t i = 0; i < changes->count; i++) {
+            const Change *change = &changes->items[i];
+            site += has_letter(
+                bytes_slice(comparisons[file]->text[OLD], previous_end, change->side[OLD].begin));
+            previous_end = change->side[OLD].end;
+            size_t size = extent_size(change->side[side]);
+            if (change->kind != CHANGE_EDIT || size == 0)
+                continue;
+            passages[listed++] =
+                (Passage){{*bytes, *bytes + size}, file, change->side[side].begin, site};
+            *bytes += size;
+        }
+    }
+    return listed;
+}
+
+static pincer_status fill_side(MovePool *pool, Comparison *const comparisons[], size_t count,
+                               Side side)
+{
+    size_t most = 0;
+    for (size_t file = 0; file < count; file++)
+        most += comparisons[file]->changes.count;
+    Passage *passages = pool->passages[side] = array_new(most, sizeof *passages);
+    if (!passages)
+        return PINCER_NO_MEMORY;
+    pool->passage_count[side] =
+        list_passages(comparisons, count, side, passages, &pool->text[side].size);
+    char *storage = pool->storage[side] = array_new(pool->text[side].size, 1);
+    if (!storage)
+        return PINCER_NO_MEMORY;
+    pool->text[side].data = storage;
+    for (size_t i = 0; i < pool->passage_count[side]; i++)
+        memcpy(storage + passages[i].in_pool.begin,
+               comparisons[passages[i].comparison]->text[side].data + passages[i].offset,
+               passages[i].in_pool.end - passages[i].in_pool.begin);
+    return PINCER_OK;
+}
+
+/* An empty token stands between stretches that a run must not cross. */
+static bool is_fence(const Tokens *tokens, Index at)
+{
+    return token_begin(tokens, at) == token_end(tokens, at);
+}
+
+static pincer_status split_lines(const MovePool *pool, Side side, Tokens *lines)
+{
+    for (size_t i = 0; i < pool->passage_count[side]; i++) {
+        Span passage = pool->passages[side][i].in_pool;
+        Bytes text = bytes_slice(pool->text[side], 0, passage.end);
+        for (size_t at = passage.begin; at < passage.end;) {
+            Bytes line = line_at(text, at);
+            Bytes trimmed = bytes_trim(line);
+            size_t begin = (size_t)(trimmed.data - text.data);
+            if (trimmed.size > 0)
+                TRY(tokens_push(lines, begin, begin + trimmed.size));
+            at += line.size;
+        }
+        TRY(tokens_push(lines, passage.end, passage.end));
+    }
+    return PINCER_OK;
+}
+
+static pincer_status split_leftovers(const Tokens *lines, const uint8_t *paired, Tokens *words)
+{
+    for (Index at = 0; at < lines->count; at++) {
+        size_t begin = token_begin(lines, at);
+        if (!paired[at] && !is_fence(lines, at))
+            TRY(split_words((WordRules){WORDS_DEFAULT, NULL}, begin, token_end(lines, at), words));
+        else if (words->count > 0 && !is_fence(words, words->count - 1))
+            TRY(tokens_push(words, begin, begin));
+    }
+    return PINCER_OK;
+}
+
+static size_t passage_at(const MovePool *pool, Side side, size_t offset)
+{
+    size_t low = 0;
+    for (size_t count = pool->passage_count[side]; count > 1; count -= count / 2)
+        low += pool->passages[side][low + count / 2].in_pool.begin <= offset ? count / 2 : 0;
+    return low;
+}
+
+static pincer_status add_echo(MovePool *pool, Span old, Span new)
+{
+    Echo echo = {
+        {old, new}, {passage_at(pool, OLD, old.begin), passage_at(pool, NEW, new.begin)}, 0};
+    if (pool->passages[OLD][echo.passage[OLD]].site == pool->passages[NEW][echo.passage[NEW]].site)
+        return PINCER_OK;
+    echo.weight = count_letters(bytes_slice(pool->text[OLD], old.begin, old.end));
+    Echo *echoes =
+        array_grow(pool->echoes, &pool->echo_capacity, pool->echo_count + 1, sizeof echo);
+    if (!echoes)
+        return PINCER_NO_MEMORY;
+    pool->echoes = echoes;
+    echoes[pool->echo_count++] = echo;
+    return PINCER_OK;
+}
+
+/* Adds an echo for each run of pairs, and flags the paired tokens in `range`. */
+static pincer_status add_runs(MovePool *pool, const Tokens tokens[SIDES], Range range,
+                              const Index *partners)
+{
+    for (Index x = 0; x < range.old.count;) {
+        Point start = {x, partners[x]};
+        for (x++;
+             start.y != NO_PARTNER && x < range.old.count && partners[x] == partners[x - 1] + 1;)
+            x++;
+        if (start.y == NO_PARTNER)
+            continue;
+        Point end = {x, start.y + (x - start.x)};
+        range_mark(range_between(range, start, end), true);
+        TRY(add_echo(
+            pool, (Span){token_begin(&tokens[OLD], start.x), token_end(&tokens[OLD], end.x - 1)},
+            (Span){token_begin(&tokens[NEW], start.y), token_end(&tokens[NEW], end.y - 1)}));
+    }
+    return PINCER_OK;
+}
+
+/* `paired` has a clear flag for each old token, then each new one. */
+static pincer_status pair_tokens(MovePool *pool, const Tokens tokens[SIDES], unsigned threads,
+                                 uint8_t *paired)
+{
+    const Index old_count = tokens[OLD].count;
+    const Index new_count = tokens[NEW].count;
+    TokenId *storage = array_new((size_t)old_count + (size_t)new_count, sizeof *storage);
+    Index *partners = array_new((size_t)old_count, sizeof *partners);
+    pincer_status status = PINCER_NO_MEMORY;
+    if (storage && partners) {
+        TokenId *ids[SIDES] = {storage, storage + old_count};
+        Range range = {{ids[OLD], paired, old_count}, {ids[NEW], paired + old_count, new_count}};
+        status = intern_tokens(tokens, (Folding){0}, threads, ids);
+        for (Index y = 0; y < new_count; y++)
+            if (is_fence(&tokens[NEW], y))
+                ids[NEW][y] = (TokenId)old_count;
+        if (status == PINCER_OK)
+            status = search_pairs(range, (TokenId)old_count + 1, partners);
+        if (status == PINCER_OK)
+            status = add_runs(pool, tokens, range, partners);
+    }
+    free(storage);
+    free(partners);
+    return status;
+}
+
+static uint8_t *flags_for(const Tokens tokens[SIDES])
+{
+    return array_zeroed((size_t)tokens[OLD].count + (size_t)tokens[NEW].count, 1);
+}
+
+static size_t leftover_bytes(const Tokens *lines, const uint8_t *paired)
+{
+    size_t size = 0;
+    for (Index at = 0; at < lines->count; at++)
+        size += paired[at] ? 0 : token_text(lines, at).size;
+    return size;
+}
+
+static pincer_status pair_leftover_words(MovePool *pool, const Tokens lines[SIDES],
+                                         const uint8_t *paired_lines, unsigned threads)
+{
+    const uint8_t *paired[SIDES] = {paired_lines, paired_lines + lines[OLD].count};
+    if (leftover_bytes(&lines[OLD], paired[OLD]) > MOST_FOR_WORDS ||
+        leftover_bytes(&lines[NEW], paired[NEW]) > MOST_FOR_WORDS)
+        return PINCER_OK;
+    Tokens words[SIDES] = {{.text = pool->text[OLD]}, {.text = pool->text[NEW]}};
+    pincer_status status = split_leftovers(&lines[OLD], paired[OLD], &words[OLD]);
+    if (status == PINCER_OK)
+        status = split_leftovers(&lines[NEW], paired[NEW], &words[NEW]);
+    uint8_t *flags = flags_for(words);
+    if (status == PINCER_OK)
+        status = flags ? pair_tokens(pool, words, threads, flags) : PINCER_NO_MEMORY;
+    free(flags);
+    tokens_free(&words[OLD]);
+    tokens_free(&words[NEW]);
+    return status;
+}
+
+static int by_old_position(const void *a, const void *b)
+{
+    size_t first = ((const Echo *)a)->span[OLD].begin;
+    size_t second = ((const Echo *)b)->span[OLD].begin;
+    return (first > second) - (first < second);
+}
+
+static pincer_status find_echoes(MovePool *pool, const Tokens lines[SIDES], unsigned threads)
+{
+    uint8_t *paired = flags_for(lines);
+    pincer_status status = paired ? pair_tokens(pool, lines, threads, paired) : PINCER_NO_MEMORY;
+    size_t from_lines = pool->echo_count;
+    if (status == PINCER_OK)
+        status = pair_leftover_words(pool, lines, paired, threads);
+    free(paired);
+    if (pool->echo_count > from_lines)
+        qsort(pool->echoes, pool->echo_count, sizeof(Echo), by_old_position);
+    return status;
+}
+
+static bool has_two_sites(const MovePool *pool)
+{
+    if (pool->passage_count[OLD] == 0 || pool->passage_count[NEW] == 0)
+        return false;
+    const Passage *old = pool->passages[OLD];
+    const Passage *new = pool->passages[NEW];
+    return old[0].site != new[pool->passage_count[NEW] - 1].site ||
+           new[0].site != old[pool->passage_count[OLD] - 1].site;
+}
+
+pincer_status move_pool_build(MovePool *pool, Comparison *const comparisons[], size_t count,
+                              const DiffOptions *options)
+{
+    *pool = (MovePool){0};
+    TRY(fill_side(pool, comparisons, count, OLD));
+    TRY(fill_side(pool, comparisons, count, NEW));
+    if (!has_two_sites(pool))
+        return PINCER_OK;
+    Tokens lines[SIDES] = {{.text = pool->text[OLD]}, {.text = pool->text[NEW]}};
+    pincer_status status = split_lines(pool, OLD, &lines[OLD]);
+    if (status == PINCER_OK)
+        status = split_lines(pool, NEW, &lines[NEW]);
+    if (status == PINCER_OK)
+        status = find_echoes(pool, lines, options->threads);
+    tokens_free(&lines[OLD]);
+    tokens_free(&lines[NEW]);
+    return status;
+}
+
+void move_pool_free(MovePool *pool)
+{
+    for (Side side = OLD; side < SIDES; side++) {
+        free(pool->storage[side]);
+        free(pool->passages[side]);
+    }
+    free(pool->echoes);
+}
