@@ -1,6 +1,6 @@
 #include "render/layout.h"
 
-enum { LOOK_AHEAD = 3 }; /* changes */
+enum { LOOK_AHEAD = 3 /* changes */, WRAP_RIPPLE = 8 /* lines */ };
 
 typedef struct {
     const Layout *layout;
@@ -103,14 +103,31 @@ static Extent old_lines_of(const Comparison *comparison, const HunkView *view)
     return extent_through(from, to);
 }
 
+/* An edit often pushes the next few line breaks of its paragraph along, which is no news. */
+static size_t end_of_ripple(Bytes text, size_t end)
+{
+    for (int i = 0; i < WRAP_RIPPLE && end < text.size; i++) {
+        if (end > 0 && bytes_are_blank(line_before(text, end)))
+            break;
+        end = line_end(text, end);
+    }
+    return end;
+}
+
+static bool is_untold_wrap(const Change *change, Span between_hunks)
+{
+    return change->kind == CHANGE_WRAP && change->side[NEW].begin >= between_hunks.begin &&
+           change->side[NEW].end < between_hunks.end;
+}
+
 /* Changes [first, end) lie outside all hunks. One line tells of any rewrapping among them. */
-static pincer_status emit_rewrapping(Walk *walk, size_t first, size_t end)
+static pincer_status emit_rewrapping(Walk *walk, size_t first, size_t end, Span between_hunks)
 {
     const Comparison *comparison = walk->comparison;
     const Change *changes = comparison->changes.items;
-    while (first < end && changes[first].kind != CHANGE_WRAP)
+    while (first < end && !is_untold_wrap(&changes[first], between_hunks))
         first++;
-    while (first < end && changes[end - 1].kind != CHANGE_WRAP)
+    while (first < end && !is_untold_wrap(&changes[end - 1], between_hunks))
         end--;
     if (first == end)
         return PINCER_OK;
@@ -128,12 +145,14 @@ static pincer_status walk_word_hunks(Walk *walk, const ChangeList *blocks)
     const ChangeList *changes = &comparison->changes;
     const HunkSpacing spacing = walk->layout->spacing;
     size_t next = 0;
+    size_t shown_end = 0;
     for (Hunk hunk = {0, 0}; blocks->items && next_hunk(blocks, spacing, &hunk);) {
         Extent lines = with_context(comparison->text[NEW], blocks, hunk, NEW, spacing.context);
         size_t start = next;
         while (changes->items[start].side[NEW].begin < lines.begin)
             start++;
-        TRY(emit_rewrapping(walk, next, start));
+        TRY(emit_rewrapping(walk, next, start, (Span){shown_end, lines.begin}));
+        shown_end = end_of_ripple(comparison->text[NEW], lines.end);
         /* An edit at the very end is a removal of whole lines, and belongs here. */
         for (next = start; next < changes->count; next++) {
             const Change *change = &changes->items[next];
@@ -147,7 +166,7 @@ static pincer_status walk_word_hunks(Walk *walk, const ChangeList *blocks)
         view.lines[OLD] = old_lines_of(comparison, &view);
         TRY(emit(walk, &view));
     }
-    return emit_rewrapping(walk, next, changes->count);
+    return emit_rewrapping(walk, next, changes->count, (Span){shown_end, SIZE_MAX});
 }
 
 pincer_status layout_hunks(const Layout *layout, const Comparison *comparison, const Output *out,

@@ -2,6 +2,8 @@
 
 #include "render/segments.h"
 
+enum { LONGEST_SLIGHT = 3 }; /* bytes */
+
 typedef struct {
     const HunkView *hunk;
     WordRunPrinter *print;
@@ -46,11 +48,13 @@ static bool is_marked(const Marks *marks, size_t at, size_t *end)
     return inside;
 }
 
-static void read_changed_line(Reader *reader, Side side, Span line, bool only_space)
+static void read_changed_line(Reader *reader, Side side, Span line, Bytes change)
 {
     const Comparison *comparison = reader->hunk->comparison;
     const Bytes whole = bytes_slice(comparison->text[side], line.begin, line.end);
     const size_t content_end = line.begin + line_content(whole).size;
+    const bool only_space = bytes_are_blank(change);
+    const bool slight = only_space || (change.size <= LONGEST_SLIGHT && count_letters(change) == 0);
     size_t at = line.begin;
     do {
         size_t end = content_end;
@@ -64,6 +68,7 @@ static void read_changed_line(Reader *reader, Side side, Span line, bool only_sp
                        .ink = {changed_style(comparison, side, at),
                                edited ? emphasis_style(side) : STYLE_NONE},
                        .is_spacing = only_space,
+                       .is_slight = slight,
                        .ends_line = end == content_end && content_end < line.end};
         if (run.ends_line && bytes_are_blank(whole))
             run.line_mark = starts_line(comparison->text[side], line.begin) ? "¶" : "↵";
@@ -76,10 +81,9 @@ static void read_changed(Reader *reader, const Change *change, Side side)
 {
     const Extent extent = change->side[side];
     const Bytes text = bytes_slice(reader->hunk->comparison->text[side], 0, extent.end);
-    const bool only_space = bytes_are_blank(extent_text(text, extent));
     for (size_t at = extent.begin, end; at < extent.end; at = end) {
         end = line_end(text, at);
-        read_changed_line(reader, side, (Span){at, end}, only_space);
+        read_changed_line(reader, side, (Span){at, end}, extent_text(text, extent));
     }
 }
 

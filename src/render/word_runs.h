@@ -11,7 +11,8 @@ typedef struct {
     bool continues, goes_on; /* the run before, or after, is part of the same change and line */
     Side side;               /* of a changed run */
     Ink ink;                 /* the same for a whole run */
-    bool is_spacing;         /* changed, and with nothing in it that the eye would catch */
+    bool is_spacing;         /* changed, and only white space */
+    bool is_slight;          /* changed, and at most a few punctuation marks */
     bool ends_line;
     const char *line_mark; /* optional: stands for a changed line end that would go unseen */
     Bytes line;            /* the whole line of an unchanged run */

@@ -20,21 +20,33 @@ static void print_porcelain(void *context, const WordRun *run)
         output_string(painter->out, "~\n");
 }
 
+/* A terminal paints nothing for a tab, and even in a file a CR would go unseen. */
+static void print_spacing(Painter painter, Ink ink, Bytes space, bool bracketed)
+{
+    painter.screen = true;
+    for (size_t at = 0; at < space.size; at++) {
+        if (space.data[at] == '\t' && !bracketed)
+            output_string(painter.out, "→");
+        paint_text(&painter, ink, bytes_slice(space, at, at + 1));
+    }
+    paint_ink(&painter, ink);
+}
+
 static void print_changed(const WordView *view, const WordRun *run)
 {
     Painter *painter = view->painter;
     const bool bracketed = view->markup == MARKUP_PLAIN;
     Ink ink = run->ink;
-    if (run->is_spacing && !bracketed && run->text.size > 0)
+    /* A coloured space or comma is too easy to miss. */
+    if (run->is_slight && !bracketed && run->text.size > 0)
         ink.overlay = emphasis_style(run->side);
     paint_ink(painter, ink);
     if (bracketed && !run->continues)
         output_string(painter->out, run->side == OLD ? "[-" : "{+");
-    /* A changed CR would go unseen even in a file, so there too it gets its stand-in. */
-    const bool screen = painter->screen;
-    painter->screen |= run->is_spacing;
-    paint_text(painter, ink, run->text);
-    painter->screen = screen;
+    if (run->is_spacing)
+        print_spacing(*painter, ink, run->text, bracketed);
+    else
+        paint_text(painter, ink, run->text);
     paint_ink(painter, ink);
     if (run->line_mark)
         output_string(painter->out, run->line_mark);

@@ -59,6 +59,28 @@ static inline bool is_ascii_letter(char byte)
     return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
 }
 
+/* A letter or digit, taking all bytes past ASCII for such. */
+static inline bool is_letter_like(char byte)
+{
+    return is_ascii_letter(byte) | is_digit(byte) | ((byte & 0x80) != 0);
+}
+
+static inline size_t count_letters(Bytes text)
+{
+    size_t count = 0;
+    for (size_t at = 0; at < text.size; at++)
+        count += is_letter_like(text.data[at]);
+    return count;
+}
+
+static inline bool has_letter(Bytes text)
+{
+    for (size_t at = 0; at < text.size; at++)
+        if (is_letter_like(text.data[at]))
+            return true;
+    return false;
+}
+
 static inline Bytes bytes_trim_end(Bytes text)
 {
     while (text.size > 0 && is_space(text.data[text.size - 1]))

@@ -14,7 +14,7 @@ enum {
 };
 
 struct HeadingRules {
-    Regex *regex;
+    Regex *regex; /* NULL for the rule of underlined titles */
     bool excludes;
     HeadingRules *next;
 };
@@ -25,7 +25,9 @@ static pincer_status compile_rule(HeadingRules **rule, Bytes line, RegexOptions 
     *rule = calloc(1, sizeof **rule);
     char *pattern = strndup(line.data, line.size);
     pincer_status status = PINCER_NO_MEMORY;
-    if (*rule && pattern) {
+    if (*rule && bytes_equal(line, bytes_of(UNDERLINED_TITLES))) {
+        status = PINCER_OK;
+    } else if (*rule && pattern) {
         (*rule)->excludes = pattern[0] == '!';
         status = regex_compile(&(*rule)->regex, pattern + (*rule)->excludes, options, error);
     }
@@ -75,6 +77,19 @@ void heading_finder_free(HeadingFinder *finder)
     matcher_free(finder->matcher);
 }
 
+/* In AsciiDoc a row of dashes also opens a listing, but is then not the title's length. */
+static bool is_underlined(Bytes text, Bytes title)
+{
+    size_t start = (size_t)(title.data - text.data);
+    Bytes rule = bytes_trim_end(line_at(text, line_end(text, start)));
+    if (rule.size < 3 || !is_letter_like(title.data[0]) ||
+        !bytes_contain(bytes_of("=-~^"), rule.data[0]) ||
+        memcmp(rule.data, rule.data + 1, rule.size - 1) != 0)
+        return false;
+    return rule.data[0] == '=' || (rule.size + 2 >= title.size && rule.size <= title.size + 2) ||
+           start == 0 || bytes_are_blank(line_before(text, start));
+}
+
 /* The heading that `line` gives, which is empty if it is none. */
 static pincer_status heading_of(const HeadingFinder *finder, Bytes line, Bytes *heading)
 {
@@ -86,7 +101,10 @@ static pincer_status heading_of(const HeadingFinder *finder, Bytes line, Bytes *
     line.size = MIN(line.size, LONGEST_TESTED);
     Match match = {.found = false};
     for (const HeadingRules *rule = finder->rules; rule && !match.found; rule = rule->next) {
-        TRY(regex_find(rule->regex, finder->matcher, line, 0, &match));
+        if (rule->regex)
+            TRY(regex_find(rule->regex, finder->matcher, line, 0, &match));
+        else
+            match = (Match){.found = is_underlined(finder->text, line), .group_end = line.size};
         if (match.found && !rule->excludes)
             *heading = bytes_slice(line, match.group_begin, match.group_end);
     }

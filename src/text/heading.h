@@ -6,6 +6,9 @@
 
 typedef struct HeadingRules HeadingRules;
 
+/* In place of a regex: a line with a row of = or - under it. */
+#define UNDERLINED_TITLES "(*UNDERLINED)"
+
 /* `patterns` is in the form of git's xfuncname: a regex on each line, of which the first to match
  * decides. It gives the heading (its group 1, if any), or after `!` says that the line is none. */
 pincer_status heading_rules_compile(HeadingRules **rules, const char *patterns,

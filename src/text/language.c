@@ -1,5 +1,7 @@
 #include "text/language.h"
 
+#include "text/heading.h"
+
 #include <strings.h>
 
 /* The patterns are loose: they assume valid source and only have to tell headings from the rest. */
@@ -13,10 +15,11 @@
 #define C_FAMILY "!^\\w+\\s*:\\s*(?:$|/[/*])\n^(?:::)?[A-Za-z_].*"
 
 static const Language languages[] = {
-    {"markdown", ".md .markdown .mdx .mkd .qmd .rmd", WORDS_PROSE, "^ {0,3}(#{1,6}\\s.*)"},
-    {"asciidoc", ".adoc .asciidoc", WORDS_PROSE, "^={1,6}\\s+\\S.*"},
+    {"markdown", ".md .markdown .mdx .mkd .qmd .rmd", WORDS_PROSE,
+     "^ {0,3}(#{1,6}\\s.*)\n" UNDERLINED_TITLES},
+    {"asciidoc", ".adoc .asciidoc", WORDS_PROSE, "^={1,6}\\s+\\S.*\n" UNDERLINED_TITLES},
     {"org", ".org", WORDS_PROSE, "^\\*+\\s.*"},
-    {"rst", ".rst", WORDS_PROSE, NULL},
+    {"rst", ".rst", WORDS_PROSE, UNDERLINED_TITLES},
     {"text", ".txt .text README", WORDS_PROSE, NULL},
     {"tex", ".tex .ltx", WORDS_LATEX, TRIMMED("\\\\" WORDS("part|chapter|(?:sub){0,2}section"))},
     {"bibtex", ".bib", WORDS_DEFAULT, TRIMMED("@\\w+\\s*[{(]")},

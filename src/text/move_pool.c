@@ -7,27 +7,6 @@
 
 enum { MOST_FOR_WORDS = 1 << 22 }; /* bytes a side; beyond it only whole lines are paired */
 
-static bool is_letter_like(char byte)
-{
-    return is_ascii_letter(byte) | is_digit(byte) | ((byte & 0x80) != 0);
-}
-
-size_t count_letters(Bytes text)
-{
-    size_t count = 0;
-    for (size_t at = 0; at < text.size; at++)
-        count += is_letter_like(text.data[at]);
-    return count;
-}
-
-static bool has_letter(Bytes text)
-{
-    for (size_t at = 0; at < text.size; at++)
-        if (is_letter_like(text.data[at]))
-            return true;
-    return false;
-}
-
 static size_t list_passages(Comparison *const comparisons[], size_t count, Side side,
                             Passage *passages, size_t *bytes)
 {

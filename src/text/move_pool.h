@@ -32,7 +32,4 @@ pincer_status move_pool_build(MovePool *pool, Comparison *const comparisons[], s
                               const DiffOptions *options);
 void move_pool_free(MovePool *pool);
 
-/* Bytes past ASCII count as letters. */
-size_t count_letters(Bytes text);
-
 #endif

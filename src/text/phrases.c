@@ -42,7 +42,6 @@ static int break_strength(const Tokens *words, Index at)
            punctuation_strength(token_text(words, at - 1), token_text(words, at));
 }
 
-/* Whether unchanged word `at` touches a change just before it, or just after it. */
 static bool changed_at(Sequence sequence, Index at)
 {
     return at >= 0 && at < sequence.count && sequence.changed[at];
@@ -117,23 +116,54 @@ static Index passage_length(Passage passage)
     return MAX(passage.to.x - passage.from.x, passage.to.y - passage.from.y);
 }
 
+static bool replaces(Passage passage)
+{
+    return passage.to.x > passage.from.x && passage.to.y > passage.from.y;
+}
+
+/* Whether a paragraph starts or ends, on both sides, in the match [from, to). */
+static bool touches_paragraph_break(const Tokens words[SIDES], Point from, Point to)
+{
+    for (Point at = from; at.x <= to.x; at.x++, at.y++)
+        if (break_strength(&words[OLD], at.x) == BREAK_PARAGRAPH &&
+            break_strength(&words[NEW], at.y) == BREAK_PARAGRAPH)
+            return true;
+    return false;
+}
+
+/* Such as the hyphen in a word of which both halves changed. */
+static bool is_glue(const Tokens *words, Index at)
+{
+    return at > 0 && at + 1 < words->count && !has_letter(token_text(words, at)) &&
+           token_end(words, at - 1) == token_begin(words, at) &&
+           token_end(words, at) == token_begin(words, at + 1);
+}
+
 /* The longer the match between two changes, the longer both must be for it to be chance. */
-static bool is_chance_match(Passage before, Passage after)
+static bool is_chance_match(const Tokens words[SIDES], WordPreset preset, Passage before,
+                            Passage after)
 {
     Index match = after.from.x - before.to.x;
     bool rewrites = after.to.x - before.from.x > match && after.to.y - before.from.y > match;
-    return rewrites && match <= MAX_CHANCE_MATCH &&
-           match * (match + 2) <= MIN(passage_length(before), passage_length(after));
+    if (!rewrites || match > MAX_CHANCE_MATCH)
+        return false;
+    if (preset == WORDS_PROSE && match == 1 && is_glue(&words[NEW], before.to.y))
+        return true;
+    Index shorter = MIN(passage_length(before), passage_length(after));
+    Index both = passage_length(before) + passage_length(after);
+    bool outweighed = match * (match + 2) <= shorter ||
+                      (replaces(before) && replaces(after) && 8 * match * match <= both);
+    return outweighed && !touches_paragraph_break(words, before.to, after.from);
 }
 
-pincer_status phrases_drop_chance_matches(Range range)
+pincer_status phrases_drop_chance_matches(const Tokens words[SIDES], WordPreset preset, Range range)
 {
     Passage *stack = NULL;
     size_t count = 0;
     size_t capacity = 0;
     for (Point from, to = {0, 0}; range_next_change(range, &from, &to);) {
         Passage passage = {from, to};
-        for (; count > 0 && is_chance_match(stack[count - 1], passage); count--) {
+        for (; count > 0 && is_chance_match(words, preset, stack[count - 1], passage); count--) {
             range_mark(range_between(range, stack[count - 1].to, passage.from), true);
             passage.from = stack[count - 1].from;
         }

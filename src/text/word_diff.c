@@ -27,7 +27,8 @@ static pincer_status report_words(const SolvedGap *solved, ChangeList *changes)
 {
     phrases_slide(solved->tokens, solved->range);
     if (solved->options->search.bound == BOUND_BUDGET)
-        TRY(phrases_drop_chance_matches(solved->range));
+        TRY(phrases_drop_chance_matches(solved->tokens, solved->options->words.preset,
+                                        solved->range));
     return spacing_report(solved, changes);
 }
 

@@ -65,6 +65,25 @@ class Words(Sandbox):
         self.assert_marked("one\ntwo", "one\n\ntwo", "one\n{+¶+}\ntwo")
         self.assert_marked("one two", "one\n\ntwo", "one[- -]{+↵+}\n{+¶+}\ntwo")
 
+    def test_edit_that_pushes_its_paragraph_along_needs_no_remark(self):
+        text = "alpha " + " ".join(f"word{n}" for n in range(30))
+        old, new = (textwrap.fill(t, 40) + "\n" for t in (text, "one more " + text))
+        self.assertNotIn(b"wrapping", self.compare(old, new, "--word-diff", "-U0"))
+
+    def test_start_of_a_paragraph_is_no_chance_match(self):
+        self.assert_marked(
+            "a b c d\n\nNote e f g h",
+            "i j k l\n\nNote m n o p",
+            "[-a b c d-]{+i j k l+}\n\nNote [-e f g h-]{+m n o p+}",
+        )
+
+    def test_compound_is_not_split_at_its_hyphen(self):
+        self.assert_marked("a red-hot b", "a ice-cold b", "a [-red-hot-]{+ice-cold+} b", ".md")
+
+    def test_lone_punctuation_and_tabs_stand_out_in_colour(self):
+        self.assertEqual(emphasised(self.compare("\ta\n", "a\n", "--color-words")), ["→\t"])
+        self.assertEqual(emphasised(self.compare("a b c\n", "a, b d\n", "--color-words")), [","])
+
     def test_presets_follow_the_extension(self):
         self.assert_marked("\\emph x", "\\textbf x", "[-\\emph-]{+\\textbf+} x", ".tex")
         self.assert_marked("1,New York", "1,New Delhi", "1,[-New York-]{+New Delhi+}", ".csv")

@@ -8,7 +8,10 @@ static const struct {
     const char *path, *text;
 } samples[] = {
     {"a.md", "# One\n## RIGHT\nText\n#hashtag\n"},
-    {"a.adoc", "== RIGHT\nText\n====\n"},
+    {"a.adoc", "== RIGHT\nSome text\n----\n"},
+    {"b.adoc", "RIGHT\n-----\n\nText\n"},
+    {"b.md", "# One\n\nThe RIGHT one\n---\nText\n"},
+    {"a.rst", "RIGHT\n~~~~~\nText\n"},
     {"a.org", "** RIGHT\nText\n*bold*\n"},
     {"a.tex", "\\subsection*{RIGHT}\nText\n\\partial x\n"},
     {"a.bib", "@book{RIGHT,\ntitle = {x},\n"},
