@@ -110,28 +110,15 @@ static pincer_status add_region(const DiffOptions *options, const Bytes text[SID
     return status;
 }
 
-typedef enum { EVERY_REGION, TWO_SIDED_REGIONS } Selection;
-
-static pincer_status solve_regions(const DiffOptions *options, const Bytes text[SIDES],
-                                   const ChangeList *regions, Selection selection,
-                                   ChangeList *changes)
+static pincer_status solve_pieces(const DiffOptions *options, const Bytes text[SIDES],
+                                  ChangeList *pieces, ChangeList *changes)
 {
     static const TokenKind words = {split_gap, report_words, spacing_report_rewrapped};
-    ChangeList pieces = {0};
-    pincer_status status = PINCER_OK;
-    for (size_t i = 0; i < regions->count && status == PINCER_OK; i++) {
-        const Extent *side = regions->items[i].side;
-        if (selection == EVERY_REGION || (extent_size(side[OLD]) && extent_size(side[NEW])))
-            status = add_region(options, text, &regions->items[i], &pieces);
-    }
-    for (size_t i = 0; i < pieces.count; i++)
+    for (size_t i = 0; i < pieces->count; i++)
         for (Side side = OLD; side < SIDES; side++)
-            pieces.items[i].side[side].count =
-                extent_size(pieces.items[i].side[side]) / BYTES_PER_WORD;
-    if (status == PINCER_OK)
-        status = gaps_solve(options, &words, text, &pieces, changes);
-    changes_free(&pieces);
-    return status;
+            pieces->items[i].side[side].count =
+                extent_size(pieces->items[i].side[side]) / BYTES_PER_WORD;
+    return gaps_solve(options, &words, text, pieces, changes);
 }
 
 /* Takes in the white space around each gap, since a space is judged whole. */
@@ -194,8 +181,12 @@ pincer_status word_diff(const DiffOptions *options, const Bytes text[SIDES], Cha
     if (status == PINCER_OK)
         status = widen_over_space(text[OLD], &gaps, &regions);
     changes_free(&gaps);
+    ChangeList pieces = {0};
+    for (size_t i = 0; i < regions.count && status == PINCER_OK; i++)
+        status = add_region(options, text, &regions.items[i], &pieces);
     if (status == PINCER_OK)
-        status = solve_regions(options, text, &regions, EVERY_REGION, changes);
+        status = solve_pieces(options, text, &pieces, changes);
+    changes_free(&pieces);
     changes_free(&regions);
     if (status == PINCER_OK)
         number_lines(options->search.vector, text, changes);
@@ -205,5 +196,15 @@ pincer_status word_diff(const DiffOptions *options, const Bytes text[SIDES], Cha
 pincer_status word_diff_within(const DiffOptions *options, const Bytes text[SIDES],
                                const ChangeList *blocks, ChangeList *changes)
 {
-    return solve_regions(options, text, blocks, TWO_SIDED_REGIONS, changes);
+    ChangeList pieces = {0};
+    pincer_status status = PINCER_OK;
+    for (size_t i = 0; i < blocks->count && status == PINCER_OK; i++) {
+        const Extent *side = blocks->items[i].side;
+        if (extent_size(side[OLD]) > 0 && extent_size(side[NEW]) > 0)
+            status = add_region(options, text, &blocks->items[i], &pieces);
+    }
+    if (status == PINCER_OK)
+        status = solve_pieces(options, text, &pieces, changes);
+    changes_free(&pieces);
+    return status;
 }

@@ -95,7 +95,7 @@ def measure(args, name, folder):
         if not is_right(evidence, old, new):
             sys.exit(f"{name}: pincer's output is wrong")
 
-    size = "" if by_words else f"{changed_lines(ours.output):,}"
+    size = "" if by_words or "--color" in args.options else f"{changed_lines(ours.output):,}"
     cells = [name, f"{ours.seconds:.3f}", peak_megabytes(ours.command), size]
     if peers:
         fastest = min(peers, key=lambda peer: peer.seconds)

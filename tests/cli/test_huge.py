@@ -4,7 +4,7 @@ import random
 import re
 import subprocess
 
-from harness import ESCAPE, PINCER, Sandbox, body, numbers
+from harness import ESCAPE, PINCER, Sandbox, body, emphasised, numbers
 
 
 def log(count):
@@ -60,6 +60,13 @@ class Huge(Sandbox):
             )
         self.call("patch", "old", stdin=self.pincer("old", "new"))
         self.assertEqual(self.read("old"), self.read("new"))
+
+    def test_emphasis_in_a_file_whose_every_line_changed(self):
+        old = log(9000)
+        self.write_pair(old, [line.replace(b"some", b"any") for line in old])
+        self.assertEqual(
+            emphasised(self.pincer("--color", "old", "new")), ["some"] * 9000 + ["any"] * 9000
+        )
 
     def test_big_pipe(self):
         old = b"".join(log(800_000))
