@@ -2,7 +2,7 @@ add_compile_options(
   -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wformat=2 -Wundef -Wvla
   -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings $<$<BOOL:${PINCER_STRICT}>:-Werror>)
 
-file(GLOB library_sources CONFIGURE_DEPENDS core/*.c text/*.c render/*.c)
+file(GLOB library_sources CONFIGURE_DEPENDS core/*.c text/*.c merge/*.c render/*.c)
 add_library(pincer_engine STATIC ${library_sources})
 target_include_directories(pincer_engine PUBLIC . include)
 target_compile_definitions(pincer_engine PUBLIC _GNU_SOURCE _FILE_OFFSET_BITS=64

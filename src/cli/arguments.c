@@ -6,6 +6,7 @@
 typedef struct {
     Words words;
     size_t next;
+    Scope scope;
     const char *source;
     Arguments result;
     size_t capacity;
@@ -32,10 +33,11 @@ static const char *next_word(Parser *parser)
     return parser->next < parser->words.count ? parser->words.items[parser->next++] : NULL;
 }
 
-static const OptionSpec *option_named(Bytes name)
+static const OptionSpec *option_named(const Parser *parser, Bytes name)
 {
     for (size_t i = 0; i < option_count; i++)
-        if (option_table[i].name && bytes_equal(bytes_of(option_table[i].name), name))
+        if ((option_table[i].scope & parser->scope) && option_table[i].name &&
+            bytes_equal(bytes_of(option_table[i].name), name))
             return &option_table[i];
     return NULL;
 }
@@ -45,10 +47,10 @@ static void parse_long(Parser *parser, const char *flag)
     static const char negation[] = "no-";
     Bytes name = {flag, strcspn(flag, "=")};
     const char *value = flag[name.size] ? flag + name.size + 1 : NULL;
-    const OptionSpec *spec = option_named(name);
+    const OptionSpec *spec = option_named(parser, name);
     bool negated = !spec && strncmp(flag, negation, strlen(negation)) == 0;
     if (negated)
-        spec = option_named(bytes_slice(name, strlen(negation), name.size));
+        spec = option_named(parser, bytes_slice(name, strlen(negation), name.size));
 
     if (!spec || (negated && spec->takes == TAKES_VALUE)) {
         fail(parser, "unknown option", "--", name);
@@ -66,10 +68,10 @@ static void parse_long(Parser *parser, const char *flag)
         assign(parser, spec, negated ? "false" : value, false);
 }
 
-static const OptionSpec *option_lettered(char letter)
+static const OptionSpec *option_lettered(const Parser *parser, char letter)
 {
     for (size_t i = 0; i < option_count; i++)
-        if (option_table[i].letter == letter)
+        if ((option_table[i].scope & parser->scope) && option_table[i].letter == letter)
             return &option_table[i];
     return NULL;
 }
@@ -77,7 +79,7 @@ static const OptionSpec *option_lettered(char letter)
 static void parse_letters(Parser *parser, const char *letters)
 {
     for (const char *at = letters; *at; at++) {
-        const OptionSpec *spec = option_lettered(*at);
+        const OptionSpec *spec = option_lettered(parser, *at);
         if (!spec) {
             fail(parser, "unknown option", "-", (Bytes){at, 1});
             return;
@@ -104,9 +106,9 @@ static Request request_of(const char *word)
     return strcmp(word, "--version") == 0 ? REQUEST_VERSION : REQUEST_NONE;
 }
 
-Arguments arguments_parse(Words words, const char *source)
+Arguments arguments_parse(Words words, Scope scope, const char *source)
 {
-    Parser parser = {.words = words, .source = source};
+    Parser parser = {.words = words, .scope = scope, .source = source};
     Words *operands = &parser.result.operands;
     operands->items = must_have(array_new(words.count, sizeof *operands->items));
     bool options_ended = false;

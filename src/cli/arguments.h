@@ -26,7 +26,7 @@ static inline Words words_slice(Words words, size_t first, size_t end)
 }
 
 /* Options and operands may come in any order, up to "--". `source` is for messages. */
-Arguments arguments_parse(Words words, const char *source);
+Arguments arguments_parse(Words words, Scope scope, const char *source);
 void arguments_free(Arguments *arguments);
 
 /* Cuts `text` into words in place, as a shell would with quotes and backslashes but with no

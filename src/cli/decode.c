@@ -4,12 +4,6 @@
 #include "os/die.h"
 
 #include <stdlib.h>
-#include <strings.h>
-
-static bool is_utf8(const char *name)
-{
-    return strcasecmp(name, "UTF-8") == 0 || strcasecmp(name, "UTF8") == 0;
-}
 
 Decoded decode(Bytes bytes, const char *asked, const char *path)
 {
@@ -17,7 +11,7 @@ Decoded decode(Bytes bytes, const char *asked, const char *path)
     bool as_asked = asked && encoding.bom.size == 0;
     if (as_asked)
         encoding.name = asked;
-    if (!encoding.name || is_utf8(encoding.name) || bytes.size == 0)
+    if (!encoding.name || encoding_is_utf8(encoding.name) || bytes.size == 0)
         return decoded_as_is(bytes);
 
     Converted text;
@@ -35,7 +29,7 @@ Decoded decode(Bytes bytes, const char *asked, const char *path)
 void decoded_drop_bom(Decoded *decoded)
 {
     Encoding encoding = encoding_detect(decoded->text);
-    if (decoded->encoding.name || !encoding.name || !is_utf8(encoding.name))
+    if (decoded->encoding.name || !encoding.name || !encoding_is_utf8(encoding.name))
         return;
     decoded->encoding = encoding;
     decoded->text = bytes_slice(decoded->text, encoding.bom.size, decoded->text.size);

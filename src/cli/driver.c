@@ -34,7 +34,7 @@ size_t driver_argument_count(Words words)
     /* An unmerged path comes alone. A difftool has this variable too, but gets two operands. */
     if (words.count == 0 || !getenv("GIT_DIFF_PATH_COUNTER"))
         return 0;
-    Arguments before = arguments_parse(words_slice(words, 0, words.count - 1), "");
+    Arguments before = arguments_parse(words_slice(words, 0, words.count - 1), FOR_DIFF, "");
     bool alone = before.operands.count == 0 ||
                  (before.operands.count == 1 && strcmp(words.items[0], "diff") == 0);
     arguments_free(&before);

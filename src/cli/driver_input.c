@@ -42,8 +42,7 @@ static void load_blob(const Repository *repository, Conversion conversion, Versi
         found = converted && blob_read_with_git(version->id.hex, &blob);
     }
     if (found) {
-        content_free(&version->content);
-        version->content = blob;
+        content_replace(&version->content, blob);
     } else if (!loaded) {
         die("%s: %s", version->file, strerror(error));
     }

@@ -127,11 +127,6 @@ static bool texts_differ(const Session *session, FilePair *pair, unsigned thread
     return comparison_differs(comparison);
 }
 
-static bool same_encoding(Encoding a, Encoding b)
-{
-    return bytes_equal(a.bom, b.bom) && strcmp(a.name ? a.name : "", b.name ? b.name : "") == 0;
-}
-
 void pair_compare(const Session *session, FilePair *pair, unsigned threads)
 {
     bool is_text = extract_text(session, pair, OLD);
@@ -153,7 +148,7 @@ void pair_compare(const Session *session, FilePair *pair, unsigned threads)
     if (texts_differ(session, pair, threads))
         pair->verdict = VERDICT_TEXT;
     else if (any_decoded && !bytes_equal(old, new) &&
-             (!same_encoding(decoded[OLD].encoding, decoded[NEW].encoding) ||
+             (!encodings_equal(decoded[OLD].encoding, decoded[NEW].encoding) ||
               bytes_equal(decoded[OLD].text, decoded[NEW].text)))
         pair->verdict = VERDICT_ENCODING;
 }

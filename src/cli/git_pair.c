@@ -23,8 +23,8 @@ static char *index_line(const Session *session, const Version version[SIDES], si
     for (Side side = OLD; side < SIDES; side++)
         ids[side] = abbreviate(&session->repository, ids[side], abbreviation);
     if (version[OLD].mode != version[NEW].mode)
-        return format_string("index %s..%s", ids[OLD].hex, ids[NEW].hex);
-    return format_string("index %s..%s %06o", ids[OLD].hex, ids[NEW].hex, version[OLD].mode);
+        return format_string("index %s..%s\n", ids[OLD].hex, ids[NEW].hex);
+    return format_string("index %s..%s %06o\n", ids[OLD].hex, ids[NEW].hex, version[OLD].mode);
 }
 
 void pair_use_git_header(const Session *session, FilePair *pair, size_t abbreviation)

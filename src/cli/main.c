@@ -2,25 +2,51 @@
 #include "cli/diff_command.h"
 #include "cli/driver.h"
 #include "cli/help.h"
+#include "cli/merge_command.h"
+#include "cli/resolve_command.h"
 #include "os/die.h"
+
+typedef struct {
+    const char *name;
+    Scope scope;
+    int (*run)(const Arguments *arguments);
+} Command;
+
+static const Command commands[] = {
+    {"diff", FOR_DIFF, run_diff},
+    {"merge", FOR_MERGE, run_merge},
+    {"resolve", FOR_RESOLVE, run_resolve},
+};
+
+/* Takes the command's name off `words`. With none, the command is diff. */
+static const Command *take_command(Words *words)
+{
+    for (size_t i = 0; i < COUNT_OF(commands) && words->count > 0; i++) {
+        if (strcmp(words->items[0], commands[i].name) == 0) {
+            *words = words_slice(*words, 1, words->count);
+            return &commands[i];
+        }
+    }
+    return &commands[0];
+}
 
 int main(int argc, char **argv)
 {
-    Words words = {argv + 1, argc > 1 ? (size_t)argc - 1 : 0};
-    size_t from_git = driver_argument_count(words);
-    size_t ours = words.count - from_git;
-    bool named = ours > 0 && strcmp(words.items[0], "diff") == 0;
-    Arguments arguments = arguments_parse(words_slice(words, named, ours), "the command line");
+    Words all = {argv + 1, argc > 1 ? (size_t)argc - 1 : 0};
+    Words ours = words_slice(all, 0, all.count - driver_argument_count(all));
+    Words from_git = words_slice(all, ours.count, all.count);
+    const Command *command = take_command(&ours);
+    Arguments arguments = arguments_parse(ours, command->scope, "the command line");
     if (arguments.error)
         die("%s", arguments.error);
 
     int status;
     if (arguments.request != REQUEST_NONE)
         status = answer_request(arguments.request);
-    else if (from_git == 0)
-        status = run_diff(&arguments);
+    else if (from_git.count == 0)
+        status = command->run(&arguments);
     else if (arguments.operands.count == 0)
-        status = run_driver(&arguments, words_slice(words, ours, words.count));
+        status = run_driver(&arguments, from_git);
     else
         die("'%s' is not an option (from the diff driver's command)", arguments.operands.items[0]);
     arguments_free(&arguments);

@@ -210,56 +210,140 @@ static const char *add_label(Options *options, const Assignment *given)
     return NULL;
 }
 
+static const char *set_string(Options *options, const Assignment *given)
+{
+    *(const char **)field_of(options, given) =
+        given->value && given->value[0] ? given->value : NULL;
+    return NULL;
+}
+
+static const char *set_level(Options *options, const Assignment *given)
+{
+    int level = choose(given->value, CHOICES("word", "line"));
+    if (level < 0)
+        return "expected word or line";
+    options->merge.level = (MergeLevel)level;
+    return NULL;
+}
+
+static const char *set_conflict_style(Options *options, const Assignment *given)
+{
+    int style = choose(given->value, CHOICES("merge", "diff3", "zdiff3"));
+    if (style < 0)
+        return "expected merge, diff3 or zdiff3";
+    options->merge.style = (ConflictStyle)style;
+    return NULL;
+}
+
+static const char *switch_style(Options *options, const Assignment *given)
+{
+    bool wanted;
+    if (!parse_boolean(given->value, &wanted))
+        return expected_boolean;
+    options->merge.style = wanted ? (ConflictStyle)given->spec->detail : CONFLICTS_MERGE;
+    return NULL;
+}
+
+static const char *switch_favor(Options *options, const Assignment *given)
+{
+    options->merge.favor = given->value ? FAVOR_NONE : (Favor)given->spec->detail;
+    return NULL;
+}
+
+static const char *set_marker_size(Options *options, const Assignment *given)
+{
+    size_t *size = &options->merge.marker_size;
+    return parse_count(given->value, size) && *size <= LONGEST_MARKER
+               ? NULL
+               : "expected a length up to 1000";
+}
+
+enum { VIEWS = FOR_DIFF | FOR_GIT, MERGES = FOR_MERGE | FOR_RESOLVE };
+
 #define FIELD(member) offsetof(Options, member)
 #define SWITCH(member) TAKES_NOTHING, NULL, set_boolean, FIELD(member)
 
 const OptionSpec option_table[] = {
-    {NULL, 'u', TAKES_NOTHING, NULL, switch_format, FORMAT_UNIFIED,
+    {VIEWS, NULL, 'u', TAKES_NOTHING, NULL, switch_format, FORMAT_UNIFIED,
      "print a unified diff, even for prose"},
-    {"unified", 'U', TAKES_VALUE, "N", set_count, FIELD(spacing.context),
+    {VIEWS | FOR_RESOLVE, "unified", 'U', TAKES_VALUE, "N", set_count, FIELD(spacing.context),
      "show N lines of context (3)"},
-    {"inter-hunk-context", 0, TAKES_VALUE, "N", set_count, FIELD(spacing.inter_hunk),
+    {VIEWS, "inter-hunk-context", 0, TAKES_VALUE, "N", set_count, FIELD(spacing.inter_hunk),
      "join hunks up to N lines apart"},
-    {NULL, 'c', TAKES_NOTHING, NULL, switch_format, FORMAT_CONTEXT, "print a context diff"},
-    {NULL, 'C', TAKES_VALUE, "N", set_context_format, FIELD(spacing.context),
+    {VIEWS, NULL, 'c', TAKES_NOTHING, NULL, switch_format, FORMAT_CONTEXT, "print a context diff"},
+    {VIEWS, NULL, 'C', TAKES_VALUE, "N", set_context_format, FIELD(spacing.context),
      "the same, with N lines of context"},
-    {"side-by-side", 'y', TAKES_NOTHING, NULL, switch_format, FORMAT_SIDE_BY_SIDE,
+    {VIEWS, "side-by-side", 'y', TAKES_NOTHING, NULL, switch_format, FORMAT_SIDE_BY_SIDE,
      "print two columns"},
-    {"stat", 0, TAKES_NOTHING, NULL, switch_format, FORMAT_STAT,
+    {VIEWS, "stat", 0, TAKES_NOTHING, NULL, switch_format, FORMAT_STAT,
      "count the changed lines or words"},
-    {"format", 0, TAKES_VALUE, "NAME", set_format, 0,
+    {VIEWS, "format", 0, TAKES_VALUE, "NAME", set_format, 0,
      "unified, context, side-by-side, stat or html"},
-    {"width", 'W', TAKES_VALUE, "N", set_count, FIELD(width), "fit -y and --stat in N columns"},
-    {"brief", 'q', SWITCH(brief), "say only whether the files differ"},
-    {"label", 'L', TAKES_VALUE, "LABEL", add_label, 0, "name the old file; again, the new"},
-    {"no-prefix", 0, SWITCH(no_prefix), "leave out a/ and b/"},
-    {"color", 0, TAKES_OPTIONAL, "WHEN", set_color, 0, "always, never or auto"},
-    {"color-moved", 0, TAKES_OPTIONAL, "MODE", set_color_moved, 0,
+    {VIEWS, "width", 'W', TAKES_VALUE, "N", set_count, FIELD(width),
+     "fit -y and --stat in N columns"},
+    {VIEWS, "brief", 'q', SWITCH(brief), "say only whether the files differ"},
+    {FOR_DIFF | FOR_MERGE | FLAG_ONLY, "label", 'L', TAKES_VALUE, "LABEL", add_label, 0,
+     "name each file in turn"},
+    {VIEWS, "no-prefix", 0, SWITCH(no_prefix), "leave out a/ and b/"},
+    {VIEWS | FOR_RESOLVE, "color", 0, TAKES_OPTIONAL, "WHEN", set_color, 0,
+     "always, never or auto"},
+    {VIEWS, "color-moved", 0, TAKES_OPTIONAL, "MODE", set_color_moved, 0,
      "give moved text its own colours (the default)"},
 
-    {"word-diff", 0, TAKES_OPTIONAL, "MODE", set_word_diff, 0,
+    {VIEWS, "word-diff", 0, TAKES_OPTIONAL, "MODE", set_word_diff, 0,
      "plain, color, porcelain, none or auto"},
-    {"word-diff-regex", 0, TAKES_VALUE, "RE", set_word_regex, 0, "words are the matches of RE"},
-    {"color-words", 0, TAKES_OPTIONAL, "RE", set_color_words, 0, "--word-diff=color, with RE"},
-    {"words", 0, TAKES_VALUE, "PRESET", set_preset, 0, "default, prose, latex, code, csv or chars"},
+    {VIEWS, "word-diff-regex", 0, TAKES_VALUE, "RE", set_word_regex, 0,
+     "words are the matches of RE"},
+    {VIEWS, "color-words", 0, TAKES_OPTIONAL, "RE", set_color_words, 0,
+     "--word-diff=color, with RE"},
+    {VIEWS, "words", 0, TAKES_VALUE, "PRESET", set_preset, 0,
+     "default, prose, latex, code, csv or chars"},
 
-    {"ignore-all-space", 'w', SWITCH(diff.folding.all_space), "ignore all white space"},
-    {"ignore-space-change", 'b', SWITCH(diff.folding.space_change),
+    {VIEWS, "ignore-all-space", 'w', SWITCH(diff.folding.all_space), "ignore all white space"},
+    {VIEWS, "ignore-space-change", 'b', SWITCH(diff.folding.space_change),
      "ignore changes in the amount of white space"},
-    {"ignore-space-at-eol", 'Z', SWITCH(diff.folding.space_at_eol),
+    {VIEWS, "ignore-space-at-eol", 'Z', SWITCH(diff.folding.space_at_eol),
      "ignore white space at line ends"},
-    {"ignore-cr-at-eol", 0, SWITCH(diff.folding.cr_at_eol), "ignore a CR at line ends"},
-    {"ignore-case", 'i', SWITCH(diff.folding.letter_case), "ignore upper and lower case"},
-    {"ignore-blank-lines", 'B', SWITCH(diff.ignore_blank_lines),
+    {VIEWS, "ignore-cr-at-eol", 0, SWITCH(diff.folding.cr_at_eol), "ignore a CR at line ends"},
+    {VIEWS, "ignore-case", 'i', SWITCH(diff.folding.letter_case), "ignore upper and lower case"},
+    {VIEWS, "ignore-blank-lines", 'B', SWITCH(diff.ignore_blank_lines),
      "ignore changes whose lines are all blank"},
-    {"text", 'a', SWITCH(as_text), "treat binary files as text"},
-    {"encoding", 0, TAKES_VALUE, "NAME", set_encoding, 0, "decode the files from NAME"},
-    {"textconv", 0, SWITCH(textconv), "run diff.<driver>.textconv (the default)"},
+    {VIEWS, "text", 'a', SWITCH(as_text), "treat binary files as text"},
+    {VIEWS | MERGES, "encoding", 0, TAKES_VALUE, "NAME", set_encoding, 0,
+     "decode the files from NAME"},
+    {VIEWS, "textconv", 0, SWITCH(textconv), "run diff.<driver>.textconv (the default)"},
 
-    {"minimal", 'd', TAKES_NOTHING, NULL, set_minimal, 0, "find a shortest diff, at any cost"},
-    {"limit", 0, TAKES_VALUE, "D", set_limit, 0, "search at most D edit steps"},
-    {"algorithm", 0, TAKES_VALUE, "NAME", set_algorithm, 0, "auto, myers, wu or heckel"},
-    {"threads", 0, TAKES_VALUE, "N", set_threads, 0, "use up to N threads (0: one for each core)"},
+    {VIEWS, "minimal", 'd', TAKES_NOTHING, NULL, set_minimal, 0,
+     "find a shortest diff, at any cost"},
+    {VIEWS, "limit", 0, TAKES_VALUE, "D", set_limit, 0, "search at most D edit steps"},
+    {VIEWS, "algorithm", 0, TAKES_VALUE, "NAME", set_algorithm, 0, "auto, myers, wu or heckel"},
+    {VIEWS | MERGES, "threads", 0, TAKES_VALUE, "N", set_threads, 0,
+     "use up to N threads (0: one for each core)"},
+
+    {MERGES, "level", 0, TAKES_VALUE, "LEVEL", set_level, 0,
+     "word, or line to merge only as git does"},
+    {MERGES, "conflict-style", 0, TAKES_VALUE, "STYLE", set_conflict_style, 0,
+     "merge, diff3 or zdiff3"},
+    {MERGES, "diff3", 0, TAKES_NOTHING, NULL, switch_style, CONFLICTS_DIFF3,
+     "show the base in conflicts"},
+    {MERGES, "zdiff3", 0, TAKES_NOTHING, NULL, switch_style, CONFLICTS_ZDIFF3,
+     "the same, with common lines outside"},
+    {MERGES, "marker-size", 0, TAKES_VALUE, "N", set_marker_size, 0,
+     "make markers N characters long"},
+    {MERGES | FLAG_ONLY, "ours", 0, TAKES_NOTHING, NULL, switch_favor, FAVOR_OURS,
+     "settle conflicts with our lines"},
+    {MERGES | FLAG_ONLY, "theirs", 0, TAKES_NOTHING, NULL, switch_favor, FAVOR_THEIRS,
+     "settle conflicts with their lines"},
+    {MERGES | FLAG_ONLY, "union", 0, TAKES_NOTHING, NULL, switch_favor, FAVOR_UNION,
+     "settle conflicts with both"},
+    {MERGES, "quiet", 'q', SWITCH(quiet), "do not report resolutions and conflicts"},
+    {FOR_MERGE | FLAG_ONLY, "stdout", 'p', SWITCH(to_stdout),
+     "print the result, and leave OURS alone"},
+    {FOR_MERGE | FLAG_ONLY, "output", 'o', TAKES_VALUE, "FILE", set_string, FIELD(output),
+     "write the result to FILE"},
+    {FOR_MERGE | FOR_DIFF | FLAG_ONLY, "path", 0, TAKES_VALUE, "PATH", set_string, FIELD(path),
+     "the real name of temporary files"},
+    {FOR_RESOLVE, "stage", 0, SWITCH(stage), "git add the files that merge cleanly"},
 };
 
 const size_t option_count = COUNT_OF(option_table);
@@ -298,7 +382,8 @@ const OptionSpec *option_for_key(const char *key)
     if (strcasecmp(key, "context") == 0) /* after git's diff.context */
         key = "unified";
     for (size_t i = 0; i < option_count; i++)
-        if (option_table[i].name && same_but_for_dashes(option_table[i].name, key))
+        if (option_table[i].name && !(option_table[i].scope & FLAG_ONLY) &&
+            same_but_for_dashes(option_table[i].name, key))
             return &option_table[i];
     return NULL;
 }

@@ -2,7 +2,10 @@
 #ifndef PINCER_CLI_OPTIONS_H
 #define PINCER_CLI_OPTIONS_H
 
+#include "merge/merge.h"
 #include "render/layout.h"
+
+enum { LONGEST_MARKER = 1000 };
 
 typedef enum { WHEN_NEVER, WHEN_ALWAYS, WHEN_AUTO } When;
 
@@ -37,9 +40,13 @@ typedef struct {
     bool preset_chosen;
     const char *word_regex;
     Origin word_regex_origin;
-    const char *labels[SIDES];
+    const char *labels[ROLES];
     size_t label_count;
     bool as_text, brief, textconv, no_prefix;
+
+    MergeOptions merge; /* a marker size of zero is not yet known */
+    const char *output, *path;
+    bool to_stdout, quiet, stage;
 } Options;
 
 typedef enum {
@@ -47,6 +54,17 @@ typedef enum {
     TAKES_VALUE,    /* --name=VALUE or --name VALUE */
     TAKES_OPTIONAL, /* --name, --name=VALUE or --no-name */
 } Takes;
+
+/* Which commands take an option, as bits. */
+typedef enum {
+    FOR_DIFF = 1 << 0, /* two files, and the driver */
+    FOR_GIT = 1 << 1,
+    FOR_MERGE = 1 << 2,
+    FOR_RESOLVE = 1 << 3,
+    FOR_SETUP = 1 << 4,
+    FOR_ANY = (1 << 5) - 1,
+    FLAG_ONLY = 1 << 5, /* it describes one run, so it has no config key */
+} Scope;
 
 typedef struct OptionSpec OptionSpec;
 
@@ -61,6 +79,7 @@ typedef struct {
 typedef const char *Setter(Options *options, const Assignment *given);
 
 struct OptionSpec {
+    unsigned scope;
     const char *name; /* the flag without its dashes; NULL if there is only a letter */
     char letter;
     Takes takes;

@@ -1,6 +1,7 @@
 #include "cli/report.h"
 
 #include "core/array.h"
+#include "os/capture.h"
 #include "os/die.h"
 #include "render/context.h"
 #include "render/html.h"
@@ -24,9 +25,10 @@ static Layout layout_for(const Session *session, const FilePair *pair)
     const Options *options = &session->options;
     bool in_color = options->view == VIEW_AUTO || options->markup == MARKUP_COLOR;
     WordMarkup colorless = in_color ? MARKUP_PLAIN : options->markup;
-    return (Layout){options->spacing, pair_profile(pair)->headings,
-                    in_color && session->painter.palette ? MARKUP_COLOR : colorless,
-                    options->width};
+    return (Layout){.spacing = options->spacing,
+                    .headings = pair_profile(pair)->headings,
+                    .markup = in_color && session->painter.palette ? MARKUP_COLOR : colorless,
+                    .width = options->width};
 }
 
 static void check_rendering(pincer_status status, const FilePair *pair)
@@ -79,32 +81,19 @@ static void print_as_html(Session *session, const FilePair *pair)
         check_rendering(render_html_hunks(&session->output, &layout, &pair->comparison), pair);
 }
 
-static bool keep_name(void *context, Bytes bytes)
-{
-    char **name = context;
-    char *longer = format_string("%s%.*s", *name ? *name : "", (int)bytes.size, bytes.data);
-    free(*name);
-    *name = longer;
-    return true;
-}
-
 static char *name_for_stat(const FileHeader *header)
 {
-    char *name = NULL;
-    Output out;
-    must_succeed(output_init(&out, keep_name, &name));
-    Painter painter = {.out = &out, .screen = true};
+    Capture capture;
+    Painter painter = {.out = capture_start(&capture), .screen = true};
     const char *paths[SIDES];
     for (Side side = OLD; side < SIDES; side++)
         paths[side] = header->side[side].label ? header->side[side].label : header->side[side].path;
     if (strcmp(paths[OLD], paths[NEW]) != 0) {
         render_path(&painter, "", paths[OLD], header->quote_non_ascii);
-        output_string(&out, " => ");
+        output_string(painter.out, " => ");
     }
     render_path(&painter, "", paths[NEW], header->quote_non_ascii);
-    must_succeed(output_flush(&out));
-    output_free(&out);
-    return name ? name : must_have(strdup(""));
+    return capture_finish(&capture).memory;
 }
 
 static void add_stat_row(Report *report, const FilePair *pair)

@@ -71,7 +71,7 @@ void session_open(Session *session, const Arguments *flags)
         palette_load(&session->palette, config);
     session->writer =
         (Writer){.descriptor = STDOUT_FILENO, .may_use_thread = session->options.diff.threads > 1};
-    must_succeed(output_init(&session->output, write_standard_output, session));
+    must_succeed(output_init(&session->output, write_standard_output, session, FILE_BUFFER));
     session->painter = (Painter){.out = &session->output,
                                  .palette = color ? &session->palette : NULL,
                                  .screen = color || session->on_terminal ||

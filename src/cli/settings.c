@@ -10,9 +10,13 @@
 static const struct {
     const char *git_key, *option;
 } git_keys[] = {
-    {"color.ui", "color"},          {"diff.color", "color"},
-    {"color.diff", "color"},        {"diff.colorMoved", "color-moved"},
-    {"diff.context", "unified"},    {"diff.interHunkContext", "inter-hunk-context"},
+    {"color.ui", "color"},
+    {"diff.color", "color"},
+    {"color.diff", "color"},
+    {"diff.colorMoved", "color-moved"},
+    {"diff.context", "unified"},
+    {"diff.interHunkContext", "inter-hunk-context"},
+    {"merge.conflictStyle", "conflict-style"},
     {"diff.noprefix", "no-prefix"},
 };
 
@@ -42,7 +46,6 @@ static void apply_arguments(Options *options, const Arguments *arguments)
 {
     if (arguments->error)
         die("%s", arguments->error);
-    options->label_count = 0; /* These labels replace any from before. */
     for (size_t i = 0; i < arguments->assignment_count; i++)
         options_apply(options, &arguments->assignments[i]);
 }
@@ -75,10 +78,14 @@ static void apply_environment(Options *options, SettingsStorage *storage)
     Words words;
     if (!words_split(storage->environment_text, &words))
         die("PINCER_OPTS has a quote that is not closed");
-    storage->environment = arguments_parse(words, "PINCER_OPTS");
+    storage->environment = arguments_parse(words, FOR_ANY, "PINCER_OPTS");
     free(words.items);
     if (storage->environment.operands.count > 0)
         die("'%s' is not an option (from PINCER_OPTS)", storage->environment.operands.items[0]);
+    for (size_t i = 0; i < storage->environment.assignment_count; i++)
+        if (storage->environment.assignments[i].spec->scope & FLAG_ONLY)
+            die("%s is for the command line only (from PINCER_OPTS)",
+                storage->environment.assignments[i].origin.name);
     apply_arguments(options, &storage->environment);
 }
 

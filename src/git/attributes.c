@@ -6,7 +6,9 @@
 #include <git2.h>
 #include <stdlib.h>
 
-#define ATTRIBUTE_NAMES "diff", "text", "crlf", "eol", "ident", "filter", "working-tree-encoding"
+#define ATTRIBUTE_NAMES                                                                            \
+    "diff", "text", "crlf", "eol", "ident", "filter", "working-tree-encoding", "merge",            \
+        "conflict-marker-size"
 
 static Attribute attribute_with(const char *value)
 {

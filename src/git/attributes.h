@@ -1,4 +1,4 @@
-/* The git attributes that bear on a diff. */
+/* The git attributes that bear on a diff or a merge. */
 #ifndef PINCER_GIT_ATTRIBUTES_H
 #define PINCER_GIT_ATTRIBUTES_H
 
@@ -12,6 +12,8 @@ typedef enum {
     ATTRIBUTE_IDENT,
     ATTRIBUTE_FILTER,
     ATTRIBUTE_ENCODING,
+    ATTRIBUTE_MERGE,
+    ATTRIBUTE_MARKER_SIZE,
     ATTRIBUTE_COUNT,
 } AttributeName;
 

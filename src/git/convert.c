@@ -3,6 +3,7 @@
 #include "core/array.h"
 #include "git/objects.h"
 #include "os/die.h"
+#include "os/process.h"
 
 static const char ident_open[] = "$Id:";
 
@@ -90,27 +91,6 @@ static bool is_staged_with_crlf(const Repository *repository, const char *path)
     return crlf;
 }
 
-static void replace(Content *content, char *memory, const char *end)
-{
-    content_free(content);
-    *content = content_adopt(memory, (size_t)(end - memory));
-}
-
-static void strip_carriage_returns(Content *content)
-{
-    const Bytes text = content->bytes;
-    char *memory = must_have(array_new(text.size + 1, 1));
-    char *out = memory;
-    for (size_t at = 0; at < text.size;) {
-        Bytes line = line_at(text, at);
-        out = mempcpy(out, line.data, line_content(line).size);
-        if (bytes_end_with(line, "\n"))
-            *out++ = '\n';
-        at += line.size;
-    }
-    replace(content, memory, out);
-}
-
 static void collapse_idents(Content *content)
 {
     Bytes rest = content->bytes;
@@ -127,7 +107,8 @@ static void collapse_idents(Content *content)
             *out++ = '$';
         rest = bytes_slice(rest, close + closed, rest.size);
     }
-    replace(content, memory, mempcpy(out, rest.data, rest.size));
+    out = mempcpy(out, rest.data, rest.size);
+    content_replace(content, content_adopt(memory, (size_t)(out - memory)));
 }
 
 void convert_to_repository_form(const Repository *repository, Conversion conversion,
@@ -136,7 +117,35 @@ void convert_to_repository_form(const Repository *repository, Conversion convers
     if (conversion.line_ends != LINE_ENDS_KEPT && has_crlf(content->bytes) &&
         (conversion.line_ends == LINE_ENDS_ALWAYS ||
          (is_safely_text(content->bytes) && !is_staged_with_crlf(repository, path))))
-        strip_carriage_returns(content);
+        content_replace(content, content_with_lf(content->bytes));
     if (conversion.ident && find(content->bytes, ident_open))
         collapse_idents(content);
+}
+
+Content load_in_repository_form(const Repository *repository, Conversion conversion,
+                                const char *path)
+{
+    Content content = content_load(path);
+    if (!conversion.external) {
+        convert_to_repository_form(repository, conversion, path, &content);
+        return content;
+    }
+    content_free(&content);
+    char *id = git_answer(ARGUMENTS("git", "hash-object", "-w", "--", path), bytes_of(""));
+    if (!id || !blob_read_with_git(id, &content))
+        die("%s: git cannot run its filter on it", path);
+    free(id);
+    return content;
+}
+
+void convert_to_checkout_form(Conversion conversion, const char *path, Content *content)
+{
+    if (conversion.line_ends == LINE_ENDS_KEPT && !conversion.ident && !conversion.external)
+        return;
+    char *id = git_answer(ARGUMENTS("git", "hash-object", "-w", "--stdin"), content->bytes);
+    content_free(content);
+    if (!id || !process_capture(ARGUMENTS("git", "cat-file", "--filters", "--path", path, id),
+                                bytes_of(""), ERRORS_SHOWN, content))
+        die("%s: git cannot convert it for the work tree", path);
+    free(id);
 }

@@ -22,4 +22,11 @@ bool conversion_may_have_changed(Conversion conversion, Bytes content);
 void convert_to_repository_form(const Repository *repository, Conversion conversion,
                                 const char *path, Content *content);
 
+/* Loads a regular file of the work tree in that form, through git if a filter applies. */
+Content load_in_repository_form(const Repository *repository, Conversion conversion,
+                                const char *path);
+
+/* The other way, through git, which stores the content as a blob to do it. */
+void convert_to_checkout_form(Conversion conversion, const char *path, Content *content);
+
 #endif

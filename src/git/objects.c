@@ -15,6 +15,13 @@ ObjectId object_id_parse(Bytes text)
     return strspn(id.hex, "0123456789abcdef") == text.size ? id : (ObjectId){""};
 }
 
+ObjectId object_id_of(const git_oid *oid)
+{
+    ObjectId id;
+    git_oid_tostr(id.hex, sizeof id.hex, oid);
+    return id;
+}
+
 bool object_id_is_zero(const ObjectId *id)
 {
     return id->hex[strspn(id->hex, "0")] == '\0';
@@ -43,6 +50,14 @@ bool blob_read_with_git(const char *name, Content *content)
 {
     return process_capture(ARGUMENTS("git", "cat-file", "blob", name), bytes_of(""), ERRORS_HIDDEN,
                            content);
+}
+
+Content blob_load(const Repository *repository, const ObjectId *id, const char *path)
+{
+    Content content;
+    if (!blob_read(repository, id, &content) && !blob_read_with_git(id->hex, &content))
+        die("%s: cannot read its blob %s", path, id->hex);
+    return content;
 }
 
 /* One entry is wanted, and git finds it faster than libgit2 loads and checks the whole index. */
@@ -77,11 +92,9 @@ ObjectId blob_id_of(Bytes content, size_t digits)
 {
     if (digits != SHA1_DIGITS)
         return id_from_git(ARGUMENTS("git", "hash-object", "--stdin"), content);
-    ObjectId id = {""};
     git_oid oid;
-    if (git_odb_hash(&oid, content.data, content.size, GIT_OBJECT_BLOB) == 0)
-        git_oid_tostr(id.hex, sizeof id.hex, &oid);
-    return id;
+    bool hashed = git_odb_hash(&oid, content.data, content.size, GIT_OBJECT_BLOB) == 0;
+    return hashed ? object_id_of(&oid) : (ObjectId){""};
 }
 
 ObjectId blob_id_of_file(const char *file)

@@ -4,6 +4,8 @@
 
 #include "git/repository.h"
 
+struct git_oid;
+
 enum { SHA1_DIGITS = 40, SHA256_DIGITS = 64 };
 
 /* In hexadecimal; empty if unknown. */
@@ -13,6 +15,7 @@ typedef struct {
 
 /* The id that `text` spells in full, or an empty one. */
 ObjectId object_id_parse(Bytes text);
+ObjectId object_id_of(const struct git_oid *oid);
 bool object_id_is_zero(const ObjectId *id);
 
 /* Reads a blob as stored, through libgit2. False if libgit2 cannot serve it. */
@@ -20,6 +23,9 @@ bool blob_read(const Repository *repository, const ObjectId *id, Content *conten
 
 /* Reads the blob that git means by `name`, by asking git. */
 bool blob_read_with_git(const char *name, Content *content);
+
+/* Reads a blob by either means, and dies naming `path` if both fail. */
+Content blob_load(const Repository *repository, const ObjectId *id, const char *path);
 
 /* Reads what the index holds for `path`. */
 bool blob_read_staged(const Repository *repository, const char *path, Content *content);

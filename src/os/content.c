@@ -103,6 +103,20 @@ Content content_copy(Bytes bytes)
     return content_adopt(memory, bytes.size);
 }
 
+Content content_with_lf(Bytes text)
+{
+    char *memory = must_have(array_new(text.size + 1, 1));
+    char *out = memory;
+    for (size_t at = 0; at < text.size;) {
+        Bytes line = line_at(text, at);
+        out = mempcpy(out, line.data, line_content(line).size);
+        if (bytes_end_with(line, "\n"))
+            *out++ = '\n';
+        at += line.size;
+    }
+    return content_adopt(memory, (size_t)(out - memory));
+}
+
 static ssize_t read_some(int descriptor, char *buffer, size_t room)
 {
     ssize_t size;

@@ -15,6 +15,9 @@ typedef struct {
 Content content_empty(void);
 Content content_copy(Bytes bytes);
 
+/* A copy with LF in place of each CRLF. */
+Content content_with_lf(Bytes text);
+
 /* Takes over `memory`, which came from malloc() and has room for `size` + 1 bytes. */
 Content content_adopt(char *memory, size_t size);
 
@@ -28,5 +31,11 @@ Content content_load(const char *path);
 
 /* Dies if a mapped file has shrunk, since the bytes that were read from it may then be wrong. */
 void content_free(Content *content);
+
+static inline void content_replace(Content *content, Content with)
+{
+    content_free(content);
+    *content = with;
+}
 
 #endif

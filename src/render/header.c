@@ -96,15 +96,6 @@ static void render_mode(Painter *painter, const char *what, unsigned mode)
     paint_newline(painter);
 }
 
-static void render_lines(Painter *painter, const char *lines)
-{
-    Bytes text = bytes_of(lines ? lines : "");
-    for (size_t at = 0; at < text.size; at = line_end(text, at)) {
-        paint_text(painter, ink_of(STYLE_META), line_content(line_at(text, at)));
-        paint_newline(painter);
-    }
-}
-
 void render_preamble(Painter *painter, const FileHeader *header)
 {
     if (!header->git_style)
@@ -125,8 +116,8 @@ void render_preamble(Painter *painter, const FileHeader *header)
         render_mode(painter, "old", old_mode);
         render_mode(painter, "new", new_mode);
     }
-    render_lines(painter, header->renamed);
-    render_lines(painter, header->index);
+    paint_lines(painter, STYLE_META, bytes_of(header->renamed ? header->renamed : ""));
+    paint_lines(painter, STYLE_META, bytes_of(header->index ? header->index : ""));
 }
 
 void render_names(Painter *painter, const FileHeader *header, const char *old_mark,

@@ -27,7 +27,7 @@ typedef struct {
     FileName side[SIDES];
     bool git_style;      /* has a "diff --git" line and git's extended lines */
     const char *renamed; /* optional: git's similarity and rename or copy lines */
-    const char *index;   /* optional: git's index line */
+    const char *index;   /* optional: git's index line; these two end in a newline */
     bool quote_non_ascii;
 } FileHeader;
 

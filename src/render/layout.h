@@ -13,7 +13,8 @@ typedef struct {
     HunkSpacing spacing;
     const HeadingRules *headings;
     WordMarkup markup;
-    size_t width; /* in columns */
+    bool is_excerpt; /* the texts are parts of files, so line numbers would mislead */
+    size_t width;    /* in columns */
 } Layout;
 
 /* A hunk with its context. */

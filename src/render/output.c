@@ -2,12 +2,10 @@
 
 #include <stdlib.h>
 
-enum { CAPACITY = 1 << 18 };
-
-pincer_status output_init(Output *out, WriteFunction *write, void *context)
+pincer_status output_init(Output *out, WriteFunction *write, void *context, size_t capacity)
 {
-    *out = (Output){.write = write, .context = context, .capacity = CAPACITY};
-    out->buffer = out->storage = malloc((size_t)2 * CAPACITY);
+    *out = (Output){.write = write, .context = context, .capacity = capacity};
+    out->buffer = out->storage = malloc(2 * capacity);
     return out->buffer ? PINCER_OK : PINCER_NO_MEMORY;
 }
 
@@ -22,7 +20,7 @@ pincer_status output_flush(Output *out)
     if (out->status == PINCER_OK && out->used > 0) {
         if (!out->write(out->context, (Bytes){out->buffer, out->used}))
             out->status = PINCER_WRITE_FAILED;
-        out->buffer = out->buffer == out->storage ? out->storage + CAPACITY : out->storage;
+        out->buffer = out->buffer == out->storage ? out->storage + out->capacity : out->storage;
     }
     out->used = 0;
     return out->status;

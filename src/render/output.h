@@ -15,7 +15,9 @@ typedef struct {
     pincer_status status;
 } Output;
 
-pincer_status output_init(Output *out, WriteFunction *write, void *context);
+enum { FILE_BUFFER = 1 << 18 }; /* a good capacity for writing to files and pipes */
+
+pincer_status output_init(Output *out, WriteFunction *write, void *context, size_t capacity);
 void output_free(Output *out);
 
 pincer_status output_flush(Output *out);

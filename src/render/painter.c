@@ -47,3 +47,14 @@ void paint_newline(Painter *painter)
     paint_ink(painter, ink_of(STYLE_NONE));
     output_byte(painter->out, '\n');
 }
+
+void paint_lines(Painter *painter, Style style, Bytes text)
+{
+    for (size_t at = 0; at < text.size;) {
+        Bytes line = line_at(text, at);
+        paint_text(painter, ink_of(style), line_content(line));
+        if (bytes_end_with(line, "\n"))
+            paint_newline(painter);
+        at += line.size;
+    }
+}

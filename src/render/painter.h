@@ -72,6 +72,9 @@ void paint_ink(Painter *painter, Ink ink);
 /* Writes users' text, which holds no line end. */
 void paint_text(Painter *painter, Ink ink, Bytes text);
 
+/* Writes users' text that may hold line ends. */
+void paint_lines(Painter *painter, Style style, Bytes text);
+
 /* Writes pincer's own text. */
 void paint_string(Painter *painter, Style style, const char *string);
 

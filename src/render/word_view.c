@@ -5,6 +5,7 @@
 typedef struct {
     Painter *painter;
     WordMarkup markup;
+    bool is_excerpt;
 } WordView;
 
 static void print_porcelain(void *context, const WordRun *run)
@@ -79,7 +80,12 @@ static void print_inline(void *context, const WordRun *run)
 static void print_hunk(void *context, const HunkView *hunk)
 {
     WordView *view = context;
-    render_hunk_header(view->painter, hunk);
+    if (!view->is_excerpt) {
+        render_hunk_header(view->painter, hunk);
+    } else if (hunk->lines[NEW].first > 0 || hunk->only_wrapping) {
+        paint_string(view->painter, STYLE_NOTE, "…");
+        render_heading(view->painter, hunk);
+    }
     if (hunk->only_wrapping)
         return;
     word_runs_each(hunk, view->markup == MARKUP_PORCELAIN ? print_porcelain : print_inline, view);
@@ -92,6 +98,6 @@ static void print_hunk(void *context, const HunkView *hunk)
 
 pincer_status render_words(Painter *painter, const Layout *layout, const Comparison *comparison)
 {
-    WordView view = {painter, layout->markup};
+    WordView view = {painter, layout->markup, layout->is_excerpt};
     return layout_hunks(layout, comparison, painter->out, print_hunk, &view);
 }

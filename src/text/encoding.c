@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <iconv.h>
+#include <strings.h>
 
 enum { SNIFFED = 8000 };
 
@@ -133,4 +134,14 @@ pincer_status encoding_decode(Encoding encoding, Bytes bytes, Converted *text)
 pincer_status encoding_encode(Encoding encoding, Bytes text, Converted *bytes)
 {
     return convert(encoding.name, "UTF-8", text, 0, encoding.bom, bytes);
+}
+
+bool encoding_is_utf8(const char *name)
+{
+    return strcasecmp(name, "UTF-8") == 0 || strcasecmp(name, "UTF8") == 0;
+}
+
+bool encodings_equal(Encoding a, Encoding b)
+{
+    return bytes_equal(a.bom, b.bom) && strcmp(a.name ? a.name : "", b.name ? b.name : "") == 0;
 }

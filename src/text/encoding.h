@@ -28,4 +28,7 @@ typedef struct {
 pincer_status encoding_decode(Encoding encoding, Bytes bytes, Converted *text);
 pincer_status encoding_encode(Encoding encoding, Bytes text, Converted *bytes);
 
+bool encoding_is_utf8(const char *name);
+bool encodings_equal(Encoding a, Encoding b);
+
 #endif

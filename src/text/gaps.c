@@ -45,26 +45,16 @@ static pincer_status split_side(void *context, size_t side)
 static pincer_status search_and_report(const Work *work, SolvedGap *solved, unsigned threads,
                                        ChangeList *changes)
 {
-    const Index old_count = solved->tokens[OLD].count;
-    const Index new_count = solved->tokens[NEW].count;
-    size_t count = (size_t)old_count + (size_t)new_count;
-    TokenId *storage = array_zeroed(count, sizeof(TokenId) + sizeof(uint8_t));
-    if (!storage)
-        return PINCER_NO_MEMORY;
-    TokenId *ids[SIDES] = {storage, storage + old_count};
-    uint8_t *flags = (uint8_t *)(storage + count);
-    solved->range = (Range){{ids[OLD], flags, old_count}, {ids[NEW], flags + old_count, new_count}};
-
-    pincer_status status = PINCER_OK;
-    if (old_count > 0 && new_count > 0)
-        status = intern_tokens(solved->tokens, work->options.folding, threads, ids);
+    Interned interned;
+    pincer_status status = intern_tokens(solved->tokens, work->options.folding, threads, &interned);
+    solved->range = interned.range;
     SearchResult result;
     if (status == PINCER_OK)
         status =
-            search_range(&work->options.search, solved->range, (TokenId)old_count + 1, &result);
+            search_range(&work->options.search, solved->range, absent_id(&interned) + 1, &result);
     if (status == PINCER_OK)
         status = work->kind->report(solved, changes);
-    free(storage);
+    interned_free(&interned);
     return status;
 }
 

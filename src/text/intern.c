@@ -5,6 +5,7 @@
 
 #include "core/array.h"
 #include "core/parallel.h"
+#include "core/search.h"
 #include "text/hash.h"
 
 enum { BATCH = 64, JOB_TOKENS = 1 << 15 };
@@ -123,8 +124,8 @@ static pincer_status look_up_new_job(void *context, size_t index)
     return PINCER_OK;
 }
 
-pincer_status intern_tokens(const Tokens tokens[SIDES], Folding folding, unsigned threads,
-                            TokenId *const ids[SIDES])
+static pincer_status assign_ids(const Tokens tokens[SIDES], Folding folding, unsigned threads,
+                                TokenId *const ids[SIDES])
 {
     Interner interner = {.tokens = tokens,
                          .ids = ids,
@@ -142,4 +143,40 @@ pincer_status intern_tokens(const Tokens tokens[SIDES], Folding folding, unsigne
     (void)parallel_for(threads, job_count(&tokens[NEW]), look_up_new_job, &interner);
     free(interner.slots);
     return PINCER_OK;
+}
+
+pincer_status intern_tokens(const Tokens tokens[SIDES], Folding folding, unsigned threads,
+                            Interned *interned)
+{
+    const Index old_count = tokens[OLD].count;
+    const Index new_count = tokens[NEW].count;
+    size_t count = (size_t)old_count + (size_t)new_count;
+    TokenId *storage = array_zeroed(count, sizeof(TokenId) + sizeof(uint8_t));
+    *interned = (Interned){.storage = storage};
+    if (!storage)
+        return PINCER_NO_MEMORY;
+    TokenId *ids[SIDES] = {storage, storage + old_count};
+    uint8_t *flags = (uint8_t *)(storage + count);
+    interned->range =
+        (Range){{ids[OLD], flags, old_count}, {ids[NEW], flags + old_count, new_count}};
+    /* With one side empty, nothing will be compared. */
+    return old_count > 0 && new_count > 0 ? assign_ids(tokens, folding, threads, ids) : PINCER_OK;
+}
+
+void interned_free(Interned *interned)
+{
+    free(interned->storage);
+}
+
+pincer_status intern_and_pair(const Tokens tokens[SIDES], unsigned threads, Index *partners)
+{
+    Interned interned;
+    pincer_status status = intern_tokens(tokens, (Folding){0}, threads, &interned);
+    for (Index y = 0; y < interned.range.new.count; y++)
+        if (token_text(&tokens[NEW], y).size == 0)
+            interned.storage[tokens[OLD].count + y] = absent_id(&interned);
+    if (status == PINCER_OK)
+        status = search_pairs(interned.range, absent_id(&interned) + 1, partners);
+    interned_free(&interned);
+    return status;
 }

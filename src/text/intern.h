@@ -5,10 +5,25 @@
 #include "text/fold.h"
 #include "text/tokens.h"
 
-/* A token's id is the position of the first old token equal to it. New tokens with no such
- * equal all get the id `tokens[OLD].count`, as they can match nothing. So ids depend on the text
- * alone, never on its hashes. `ids[side]` has room for that side's tokens. */
+typedef struct {
+    Range range;
+    TokenId *storage;
+} Interned;
+
+/* Gives the range the tokens' ids and clear flags; interned_free() releases them, whatever the
+ * status. A token's id is the position of the first old token equal to it. New tokens with no
+ * such equal can match nothing, and all get absent_id(). So ids never depend on hashes. */
 pincer_status intern_tokens(const Tokens tokens[SIDES], Folding folding, unsigned threads,
-                            TokenId *const ids[SIDES]);
+                            Interned *interned);
+void interned_free(Interned *interned);
+
+/* The highest id. */
+static inline TokenId absent_id(const Interned *interned)
+{
+    return (TokenId)interned->range.old.count;
+}
+
+/* Heckel's pairs, as from search_pairs(). Empty tokens pair with nothing. */
+pincer_status intern_and_pair(const Tokens tokens[SIDES], unsigned threads, Index *partners);
 
 #endif

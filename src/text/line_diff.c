@@ -1,7 +1,6 @@
 #include "text/line_diff.h"
 
 #include "text/certify.h"
-#include "text/gaps.h"
 #include "text/skim.h"
 #include "text/slide.h"
 
@@ -47,7 +46,7 @@ static void ignore_blank_changes(Folding folding, const Bytes text[SIDES], Chang
     }
 }
 
-static const TokenKind line_tokens = {split_lines, report_lines, NULL};
+const TokenKind line_tokens = {split_lines, report_lines, NULL};
 
 static size_t lines_in(const ChangeList *changes)
 {
@@ -97,7 +96,7 @@ pincer_status line_diff(const DiffOptions *options, const Bytes text[SIDES], Cha
     pincer_status status = find_changes(options, text, &gaps, changes);
     changes_free(&gaps);
     TRY(status);
-    TRY(slide_changes(text, options->folding, changes));
+    TRY(slide_changes(options, text, changes));
     if (options->ignore_blank_lines)
         ignore_blank_changes(options->folding, text, changes);
     return PINCER_OK;

@@ -2,8 +2,9 @@
 #ifndef PINCER_TEXT_LINE_DIFF_H
 #define PINCER_TEXT_LINE_DIFF_H
 
-#include "core/change.h"
-#include "text/diff_options.h"
+#include "text/gaps.h"
+
+extern const TokenKind line_tokens;
 
 /* Fills the empty `changes`, which the caller frees whatever the status. */
 pincer_status line_diff(const DiffOptions *options, const Bytes text[SIDES], ChangeList *changes);

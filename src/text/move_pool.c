@@ -113,19 +113,20 @@ static pincer_status add_echo(MovePool *pool, Span old, Span new)
     return PINCER_OK;
 }
 
-/* Adds an echo for each run of pairs, and flags the paired tokens in `range`. */
-static pincer_status add_runs(MovePool *pool, const Tokens tokens[SIDES], Range range,
-                              const Index *partners)
+/* Adds an echo for each run of pairs, and flags their tokens. */
+static pincer_status add_runs(MovePool *pool, const Tokens tokens[SIDES], const Index *partners,
+                              uint8_t *paired)
 {
-    for (Index x = 0; x < range.old.count;) {
+    const Index old_count = tokens[OLD].count;
+    for (Index x = 0; x < old_count;) {
         Point start = {x, partners[x]};
-        for (x++;
-             start.y != NO_PARTNER && x < range.old.count && partners[x] == partners[x - 1] + 1;)
+        for (x++; start.y != NO_PARTNER && x < old_count && partners[x] == partners[x - 1] + 1;)
             x++;
         if (start.y == NO_PARTNER)
             continue;
         Point end = {x, start.y + (x - start.x)};
-        range_mark(range_between(range, start, end), true);
+        memset(paired + start.x, true, (size_t)(x - start.x));
+        memset(paired + old_count + start.y, true, (size_t)(x - start.x));
         TRY(add_echo(
             pool, (Span){token_begin(&tokens[OLD], start.x), token_end(&tokens[OLD], end.x - 1)},
             (Span){token_begin(&tokens[NEW], start.y), token_end(&tokens[NEW], end.y - 1)}));
@@ -138,23 +139,10 @@ static pincer_status pair_tokens(MovePool *pool, const Tokens tokens[SIDES], uns
                                  uint8_t *paired)
 {
     const Index old_count = tokens[OLD].count;
-    const Index new_count = tokens[NEW].count;
-    TokenId *storage = array_new((size_t)old_count + (size_t)new_count, sizeof *storage);
     Index *partners = array_new((size_t)old_count, sizeof *partners);
-    pincer_status status = PINCER_NO_MEMORY;
-    if (storage && partners) {
-        TokenId *ids[SIDES] = {storage, storage + old_count};
-        Range range = {{ids[OLD], paired, old_count}, {ids[NEW], paired + old_count, new_count}};
-        status = intern_tokens(tokens, (Folding){0}, threads, ids);
-        for (Index y = 0; y < new_count; y++)
-            if (is_fence(&tokens[NEW], y))
-                ids[NEW][y] = (TokenId)old_count;
-        if (status == PINCER_OK)
-            status = search_pairs(range, (TokenId)old_count + 1, partners);
-        if (status == PINCER_OK)
-            status = add_runs(pool, tokens, range, partners);
-    }
-    free(storage);
+    pincer_status status = partners ? intern_and_pair(tokens, threads, partners) : PINCER_NO_MEMORY;
+    if (status == PINCER_OK)
+        status = add_runs(pool, tokens, partners, paired);
     free(partners);
     return status;
 }

@@ -24,7 +24,7 @@ typedef struct {
 /* Runs before `placed` are settled and those from `waiting` on are untouched. */
 typedef struct {
     Bytes text;
-    Folding folding;
+    const DiffOptions *options;
     Runs *runs;
     const Runs *opposite;
     size_t placed, waiting;
@@ -38,7 +38,7 @@ static bool slide_up(Slider *slider)
         return false;
     Bytes above = line_before(slider->text, lines->begin);
     Bytes last = line_before(slider->text, lines->end);
-    if (!fold_equal(slider->folding, above, last))
+    if (!fold_equal(slider->options->folding, above, last))
         return false;
     *lines =
         (Extent){lines->first - 1, lines->count, lines->begin - above.size, lines->end - last.size};
@@ -53,7 +53,7 @@ static bool slide_down(Slider *slider)
     Extent *lines = &slider->run.lines;
     Bytes first = line_at(slider->text, lines->begin);
     Bytes below = line_at(slider->text, lines->end);
-    if (below.size == 0 || !fold_equal(slider->folding, first, below))
+    if (below.size == 0 || !fold_equal(slider->options->folding, first, below))
         return false;
     *lines = (Extent){lines->first + 1, lines->count, lines->begin + first.size,
                       lines->end + below.size};
@@ -130,7 +130,7 @@ static void slide_side(Slider slider)
             const Run *facing = last_run_by(slider.opposite, slider.run.common);
             if (facing && facing->common >= highest)
                 raise_to(&slider, facing->common);
-            else
+            else if (!slider.options->slides_lowest)
                 take_best_indentation(&slider, highest);
         }
         slider.runs->items[slider.placed++] = slider.run;
@@ -195,7 +195,8 @@ static void collect_runs(const ChangeList *changes, Side side, Runs *runs)
     }
 }
 
-pincer_status slide_changes(const Bytes text[SIDES], Folding folding, ChangeList *changes)
+pincer_status slide_changes(const DiffOptions *options, const Bytes text[SIDES],
+                            ChangeList *changes)
 {
     Run *storage = array_new(changes->count, SIDES * sizeof *storage);
     if (!storage)
@@ -205,7 +206,7 @@ pincer_status slide_changes(const Bytes text[SIDES], Folding folding, ChangeList
     collect_runs(changes, NEW, &runs[NEW]);
     for (Side side = OLD; side < SIDES; side++)
         slide_side((Slider){.text = text[side],
-                            .folding = folding,
+                            .options = options,
                             .runs = &runs[side],
                             .opposite = &runs[side == OLD ? NEW : OLD]});
 

@@ -3,9 +3,10 @@
 #define PINCER_TEXT_SLIDE_H
 
 #include "core/change.h"
-#include "text/fold.h"
+#include "text/diff_options.h"
 
 /* The number of changed lines stays the same, and the number of changes never grows. */
-pincer_status slide_changes(const Bytes text[SIDES], Folding folding, ChangeList *changes);
+pincer_status slide_changes(const DiffOptions *options, const Bytes text[SIDES],
+                            ChangeList *changes);
 
 #endif

@@ -17,6 +17,18 @@ pincer_status tokens_from_lines(Tokens *tokens, const Vector *vector, Bytes text
     return PINCER_OK;
 }
 
+pincer_status tokens_from_changes(Tokens *tokens, const ChangeList *changes, Side side)
+{
+    for (size_t i = 0; i < changes->count; i++) {
+        Extent lines = changes->items[i].side[side];
+        for (size_t at = lines.begin, end; at < lines.end; at = end) {
+            end = line_end(tokens->text, at);
+            TRY(tokens_push(tokens, at, end));
+        }
+    }
+    return PINCER_OK;
+}
+
 pincer_status tokens_reserve(Tokens *tokens, size_t more)
 {
     if (tokens->count == MAX_TOKENS)

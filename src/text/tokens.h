@@ -43,6 +43,9 @@ static inline Bytes token_text(const Tokens *tokens, Index index)
 /* The `lines.count` lines in text[lines.begin, lines.end). */
 pincer_status tokens_from_lines(Tokens *tokens, const Vector *vector, Bytes text, Extent lines);
 
+/* Adds the changed lines of one side to `tokens`, whose text is set. */
+pincer_status tokens_from_changes(Tokens *tokens, const ChangeList *changes, Side side);
+
 /* Makes room for `more` tokens that lie apart. */
 pincer_status tokens_reserve(Tokens *tokens, size_t more);
 

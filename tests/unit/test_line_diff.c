@@ -116,7 +116,7 @@ static Text printed(DiffOptions options, const Text *old, const Text *new)
     assert_ok(comparison_emphasise(&comparison, &options));
     Text text = {0};
     Output out;
-    assert_ok(output_init(&out, text_write, &text));
+    assert_ok(output_init(&out, text_write, &text, 100));
     Palette palette = {.colors = {[STYLE_OLD_EMPHASIS] = {"<"}, [STYLE_NEW_EMPHASIS] = {">"}}};
     Painter painter = {.out = &out, .palette = &palette, .screen = true};
     assert_ok(render_unified(&painter, &(Layout){.spacing = {.context = 2}}, &comparison));

@@ -1,0 +1,39 @@
+/* Merges three files as they are saved: in any encoding, with or without a BOM, LF or CRLF. */
+#ifndef PINCER_CLI_FILE_MERGE_H
+#define PINCER_CLI_FILE_MERGE_H
+
+#include "cli/decode.h"
+#include "cli/session.h"
+
+typedef struct {
+    Decoded decoded[ROLES];
+    Content with_lf[ROLES]; /* behind `text`, if the files disagree on line ends */
+    Bytes text[ROLES];
+    Encoding encoding; /* of the result */
+    bool to_crlf;
+    bool merged_form; /* one party changed the encoding or the line ends, and the other the text */
+    MergeResult result;
+} FileMerge;
+
+/* The session's merge options, completed for a path with these attributes. */
+MergeOptions merge_options_for(Session *session, const Attributes *attributes, const char *path);
+
+/* Returns ROLES, or else the input that is binary, with nothing left to free. */
+Role file_merge_run(FileMerge *merge, const MergeOptions *options, const Bytes input[ROLES],
+                    const char *encoding, const char *path);
+
+/* Writes the result. Dies if it cannot be encoded. */
+void file_merge_write(const FileMerge *merge, Output *out, const char *path);
+
+/* Writes it for a screen. */
+void file_merge_show(const FileMerge *merge, Painter *painter);
+
+/* The result, in memory. */
+Content file_merge_content(const FileMerge *merge, const char *path);
+
+/* Tells on standard error what was resolved, so that it can be reviewed. */
+void file_merge_report(const FileMerge *merge, const char *path);
+
+void file_merge_free(FileMerge *merge);
+
+#endif

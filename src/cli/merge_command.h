@@ -1,0 +1,9 @@
+/* pincer merge OURS BASE THEIRS */
+#ifndef PINCER_CLI_MERGE_COMMAND_H
+#define PINCER_CLI_MERGE_COMMAND_H
+
+#include "cli/arguments.h"
+
+int run_merge(const Arguments *arguments);
+
+#endif

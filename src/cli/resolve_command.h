@@ -1,0 +1,9 @@
+/* pincer resolve [PATH...] */
+#ifndef PINCER_CLI_RESOLVE_COMMAND_H
+#define PINCER_CLI_RESOLVE_COMMAND_H
+
+#include "cli/arguments.h"
+
+int run_resolve(const Arguments *arguments);
+
+#endif

@@ -1,0 +1,88 @@
+#include "git/conflicts.h"
+
+#include "core/array.h"
+#include "git/work_tree.h"
+#include "os/die.h"
+#include "os/process.h"
+
+#include <git2.h>
+
+static void add_stage(UnmergedList *list, const char *path, long stage, ObjectId id, unsigned mode)
+{
+    static const Role roles[] = {BASE, OURS, THEIRS};
+    if (stage < 1 || stage > ROLES)
+        return;
+    size_t at = list->count;
+    while (at > 0 && strcmp(list->items[at - 1].path, path) != 0)
+        at--;
+    if (at == 0) {
+        list->items =
+            must_have(array_grow(list->items, &list->capacity, list->count + 1, sizeof(Unmerged)));
+        list->items[list->count++] = (Unmerged){.path = must_have(strdup(path))};
+        at = list->count;
+    }
+    list->items[at - 1].id[roles[stage - 1]] = id;
+    list->items[at - 1].mode[roles[stage - 1]] = mode;
+}
+
+static bool ask_libgit2(git_index *index, const char *pathspec, UnmergedList *list)
+{
+    bool found = false;
+    for (size_t i = 0; i < git_index_entrycount(index); i++) {
+        const git_index_entry *entry = git_index_get_byindex(index, i);
+        if (!git_index_entry_is_conflict(entry) || !pathspec_matches(pathspec, entry->path))
+            continue;
+        add_stage(list, entry->path, git_index_entry_stage(entry), object_id_of(&entry->id),
+                  entry->mode);
+        found = true;
+    }
+    return found;
+}
+
+/* git lists each stage as "mode id stage\tpath\0". */
+static bool ask_git(const char *prefix, const char *pathspec, UnmergedList *list)
+{
+    Content answer;
+    if (!process_capture(ARGUMENTS("git", "-C", prefix, "ls-files", "--unmerged", "--full-name",
+                                   "-z", "--", pathspec),
+                         bytes_of(""), ERRORS_HIDDEN, &answer))
+        die("%s: git cannot list the index for it", pathspec);
+    for (size_t at = 0; at < answer.bytes.size; at += strlen(answer.bytes.data + at) + 1) {
+        char *rest;
+        unsigned mode = (unsigned)strtoul(answer.bytes.data + at, &rest, 8);
+        rest += strspn(rest, " ");
+        Bytes id = {rest, strcspn(rest, " ")};
+        long stage = strtol(rest + id.size, &rest, 10);
+        if (*rest == '\t')
+            add_stage(list, rest + 1, stage, object_id_parse(id), mode);
+    }
+    bool found = answer.bytes.size > 0;
+    content_free(&answer);
+    return found;
+}
+
+bool unmerged_add(const Repository *repository, const char *prefix, const char *pathspec,
+                  UnmergedList *list)
+{
+    char *from_top = pathspec_from_top(prefix, pathspec);
+    git_index *index = from_top ? open_index(repository) : NULL;
+    bool found = index ? ask_libgit2(index, from_top, list) : ask_git(prefix, pathspec, list);
+    git_index_free(index);
+    free(from_top);
+    return found;
+}
+
+void unmerged_free(UnmergedList *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        free(list->items[i].path);
+    free(list->items);
+}
+
+bool read_auto_merge(const char *path, Content *content)
+{
+    char *name = format_string("AUTO_MERGE:%s", path);
+    bool found = blob_read_with_git(name, content);
+    free(name);
+    return found;
+}

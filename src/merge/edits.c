@@ -1,0 +1,149 @@
+#include "merge/edits.h"
+
+#include "core/array.h"
+#include "core/certain.h"
+#include "merge/merge_words.h"
+#include "text/intern.h"
+#include "text/line_diff.h"
+#include "text/phrases.h"
+#include "text/spacing.h"
+
+static pincer_status split_words_of(const DiffOptions *options, Bytes text, Extent extent,
+                                    Tokens *tokens)
+{
+    (void)options;
+    tokens->text = text;
+    return split_merge_words(extent.begin, extent.end, tokens);
+}
+
+static pincer_status report_certain_words(const SolvedGap *solved, ChangeList *changes)
+{
+    TRY(keep_certain_matches(solved->range));
+    TRY(phrases_drop_chance_matches(solved->tokens, WORDS_DEFAULT, solved->range));
+    return spacing_report(solved, changes);
+}
+
+static pincer_status report_certain_lines(const SolvedGap *solved, ChangeList *changes)
+{
+    TRY(keep_certain_matches(solved->range));
+    return line_tokens.report(solved, changes);
+}
+
+static bool comes_first(const Change *a, const Change *b)
+{
+    const Extent *first = &a->side[OLD];
+    const Extent *second = &b->side[OLD];
+    return first->begin < second->begin ||
+           (first->begin == second->begin && first->end <= second->end);
+}
+
+static bool are_the_same(const Merger *merger, const Edit *a, const Edit *b)
+{
+    return comes_first(a->change, b->change) && comes_first(b->change, a->change) &&
+           bytes_equal(added_by(merger, a), added_by(merger, b));
+}
+
+static void interleave(const Merger *merger, Edits *edits)
+{
+    const ChangeList *changes = edits->changes;
+    size_t next[PARTIES] = {0, 0};
+    while (next[OURS] < changes[OURS].count || next[THEIRS] < changes[THEIRS].count) {
+        bool ours_first =
+            next[THEIRS] == changes[THEIRS].count ||
+            (next[OURS] < changes[OURS].count &&
+             comes_first(&changes[OURS].items[next[OURS]], &changes[THEIRS].items[next[THEIRS]]));
+        Role party = ours_first ? OURS : THEIRS;
+        Edit edit = {&changes[party].items[next[party]++], party, false};
+        Edit *last = edits->count > 0 ? &edits->items[edits->count - 1] : NULL;
+        if (last && last->party != party && are_the_same(merger, last, &edit))
+            last->shared = true;
+        else
+            edits->items[edits->count++] = edit;
+    }
+}
+
+pincer_status edits_find(const Merger *merger, const Region *region, EditUnit unit, Edits *edits)
+{
+    const TokenKind kind = unit == EDITS_OF_WORDS
+                               ? (TokenKind){split_words_of, report_certain_words, NULL}
+                               : (TokenKind){line_tokens.split, report_certain_lines, NULL};
+    *edits = (Edits){0};
+    for (Role party = OURS; party < BASE; party++) {
+        Change gap = {.side = {region->part[BASE], region->part[party]}};
+        TRY(gaps_solve(&merger->diff, &kind,
+                       (Bytes[SIDES]){merger->text[BASE], merger->text[party]},
+                       &(ChangeList){&gap, 1, 1}, &edits->changes[party]));
+    }
+    edits->items =
+        array_new(edits->changes[OURS].count + edits->changes[THEIRS].count, sizeof(Edit));
+    if (!edits->items)
+        return PINCER_NO_MEMORY;
+    interleave(merger, edits);
+    return PINCER_OK;
+}
+
+void edits_free(Edits *edits)
+{
+    changes_free(&edits->changes[OURS]);
+    changes_free(&edits->changes[THEIRS]);
+    free(edits->items);
+}
+
+static pincer_status add_tokens(EditUnit unit, Extent extent, Tokens *tokens)
+{
+    if (unit == EDITS_OF_WORDS)
+        return split_merge_words(extent.begin, extent.end, tokens);
+    for (size_t at = extent.begin; at < extent.end; at = line_end(tokens->text, at)) {
+        Bytes line = bytes_trim(line_at(tokens->text, at));
+        size_t begin = (size_t)(line.data - tokens->text.data);
+        TRY(tokens_push(tokens, begin, begin + line.size));
+    }
+    return PINCER_OK;
+}
+
+/* What a party's edits remove (OLD) or add (NEW). What both add is no one's own. */
+static pincer_status collect(const Edits *edits, EditUnit unit, Role party, Side side,
+                             Tokens *tokens)
+{
+    for (size_t i = 0; i < edits->count; i++) {
+        const Edit *edit = &edits->items[i];
+        if (edit->shared ? side == OLD : edit->party == party)
+            TRY(add_tokens(unit, edit->change->side[side], tokens));
+    }
+    return PINCER_OK;
+}
+
+static pincer_status share_a_word(const Tokens *a, const Tokens *b, bool *shares)
+{
+    Interned interned;
+    pincer_status status = intern_tokens((Tokens[SIDES]){*a, *b}, (Folding){0}, 1, &interned);
+    for (Index i = 0; i < b->count && status == PINCER_OK; i++)
+        *shares |=
+            interned.range.new.ids[i] != absent_id(&interned) && has_letter(token_text(b, i));
+    interned_free(&interned);
+    return status;
+}
+
+pincer_status edits_interfere(const Merger *merger, const Edits *edits, EditUnit unit,
+                              bool *interfere)
+{
+    Tokens tokens[PARTIES][SIDES];
+    pincer_status status = PINCER_OK;
+    for (Role party = OURS; party < BASE; party++) {
+        for (Side side = OLD; side < SIDES; side++) {
+            tokens[party][side] = (Tokens){.text = merger->text[side == OLD ? BASE : party]};
+            if (status == PINCER_OK)
+                status = collect(edits, unit, party, side, &tokens[party][side]);
+        }
+    }
+    const Tokens *const pairs[][2] = {{&tokens[OURS][NEW], &tokens[THEIRS][NEW]},
+                                      {&tokens[OURS][NEW], &tokens[THEIRS][OLD]},
+                                      {&tokens[OURS][OLD], &tokens[THEIRS][NEW]}};
+    *interfere = false;
+    for (size_t i = 0; i < COUNT_OF(pairs) && status == PINCER_OK; i++)
+        status = share_a_word(pairs[i][0], pairs[i][1], interfere);
+    for (Role party = OURS; party < BASE; party++)
+        for (Side side = OLD; side < SIDES; side++)
+            tokens_free(&tokens[party][side]);
+    return status;
+}

@@ -1,0 +1,46 @@
+/* Each party's edits inside one conflict, widened over whatever could be placed another way. */
+#ifndef PINCER_MERGE_EDITS_H
+#define PINCER_MERGE_EDITS_H
+
+#include "merge/regions.h"
+
+typedef enum { EDITS_OF_WORDS, EDITS_OF_LINES } EditUnit;
+
+typedef struct {
+    const Change *change; /* from the base to the party's text */
+    Role party;
+    bool shared; /* the other party made the very same edit, which is not listed again */
+} Edit;
+
+typedef struct {
+    ChangeList changes[PARTIES];
+    Edit *items; /* both parties', in the order of the base */
+    size_t count;
+} Edits;
+
+/* Call edits_free() whatever the status. */
+pincer_status edits_find(const Merger *merger, const Region *region, EditUnit unit, Edits *edits);
+void edits_free(Edits *edits);
+
+static inline Bytes removed_by(const Merger *merger, const Edit *edit)
+{
+    return extent_text(merger->text[BASE], edit->change->side[OLD]);
+}
+
+static inline Bytes added_by(const Merger *merger, const Edit *edit)
+{
+    return extent_text(merger->text[edit->party], edit->change->side[NEW]);
+}
+
+static inline Splice splice_of(const Merger *merger, const Edit *edit)
+{
+    return (Splice){edit->change->side[OLD].begin, edit->change->side[OLD].end,
+                    added_by(merger, edit)};
+}
+
+/* Whether one party brings in a word or line that the other brings in elsewhere, or takes out.
+ * Then both were after the same thing, or one moved what the other removed. */
+pincer_status edits_interfere(const Merger *merger, const Edits *edits, EditUnit unit,
+                              bool *interfere);
+
+#endif

@@ -1,0 +1,73 @@
+#include "merge/markers.h"
+
+typedef struct {
+    const MergeResult *result;
+    size_t piece, offset;
+} Reader;
+
+static bool at_end(const Reader *reader)
+{
+    return reader->piece == reader->result->piece_count;
+}
+
+/* Reads past as much of `line` as comes next, and returns the rest of it. */
+static Bytes read_past(Reader *reader, Bytes line)
+{
+    while (line.size > 0 && !at_end(reader)) {
+        Bytes piece = reader->result->pieces[reader->piece];
+        if (piece.data[reader->offset] != line.data[0])
+            break;
+        line = bytes_slice(line, 1, line.size);
+        if (++reader->offset == piece.size)
+            *reader = (Reader){reader->result, reader->piece + 1, 0};
+    }
+    return line;
+}
+
+static bool is_marker(Bytes line, char mark, size_t size)
+{
+    line = line_content(line);
+    for (size_t at = 0; at < size; at++)
+        if (at == line.size || line.data[at] != mark)
+            return false;
+    return line.size == size || (mark != '=' && line.data[size] == ' ');
+}
+
+/* The section that `line` opens, given the present one; ROLES stands for outside any conflict. */
+static Role section_after(Bytes line, size_t marker_size, Role section)
+{
+    if (section == ROLES)
+        return is_marker(line, '<', marker_size) ? OURS : ROLES;
+    if (section == THEIRS)
+        return is_marker(line, '>', marker_size) ? ROLES : THEIRS;
+    if (is_marker(line, '=', marker_size))
+        return THEIRS;
+    return is_marker(line, '|', marker_size) ? BASE : section;
+}
+
+bool markers_settle_to(Bytes marked, size_t marker_size, Role party, Bytes base,
+                       const MergeResult *expected)
+{
+    Reader reader = {expected, 0, 0};
+    Role section = ROLES;
+    size_t section_start = 0;
+    for (size_t at = 0; at < marked.size;) {
+        Bytes line = line_at(marked, at);
+        Role next = section_after(line, marker_size, section);
+        if (next != section) {
+            Bytes ended = line_content(bytes_slice(marked, section_start, at));
+            if (section == BASE && !memmem(base.data, base.size, ended.data, ended.size))
+                return false;
+            section = next;
+            section_start = at + line.size;
+        } else if (section == ROLES || section == party) {
+            /* A last line gains a line end before a marker. */
+            Bytes rest = read_past(&reader, line);
+            if (rest.size > 0 &&
+                !(section == party && at_end(&reader) && line_content(rest).size == 0))
+                return false;
+        }
+        at += line.size;
+    }
+    return section == ROLES && at_end(&reader);
+}

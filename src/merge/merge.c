@@ -1,0 +1,50 @@
+#include "merge/merge.h"
+
+#include "merge/assemble.h"
+#include "merge/retry.h"
+
+#include <stdlib.h>
+
+static pincer_status retry_conflicts(Merger *merger)
+{
+    TRY(retry_by_moves(merger));
+    for (size_t i = 0; i < merger->region_count; i++) {
+        Region *region = &merger->regions[i];
+        if (is_conflict(region))
+            TRY(retry_by_words(merger, region));
+        if (is_conflict(region) && merger->options->kind != TEXT_PROSE)
+            TRY(retry_by_lines(merger, region));
+    }
+    return PINCER_OK;
+}
+
+pincer_status merge_texts(const MergeOptions *options, const Bytes text[ROLES], MergeResult *result)
+{
+    /* One effort for all the searches, lest each of many conflicts get a small input's budget. */
+    enum { BYTES_PER_TOKEN = 8 };
+    size_t size = text[OURS].size + text[THEIRS].size + text[BASE].size;
+    Merger merger = {
+        .options = options,
+        .diff = {.search = {.effort = search_effort(size / BYTES_PER_TOKEN),
+                            .vector = options->vector},
+                 .slides_lowest = true,
+                 .threads = options->threads},
+        .text = text,
+    };
+    *result = (MergeResult){0};
+    pincer_status status = regions_find(&merger);
+    if (status == PINCER_OK && options->level == LEVEL_WORD)
+        status = retry_conflicts(&merger);
+    if (status == PINCER_OK)
+        status = assemble(&merger, result);
+    regions_free(&merger);
+    return status;
+}
+
+void merge_result_free(MergeResult *result)
+{
+    free(result->pieces);
+    free(result->notes);
+    free(result->markers);
+    *result = (MergeResult){0};
+}

@@ -1,0 +1,126 @@
+#include "merge/regions.h"
+
+#include "core/array.h"
+#include "text/line_diff.h"
+
+/* The party's part that stands for `base`, given its last change by the end and before the start.
+ */
+static Extent corresponding(Extent base, const Change *before, const Change *last)
+{
+    static const Change none = {0};
+    before = before ? before : &none;
+    last = last ? last : &none;
+    size_t first = base.first - extent_stop(before->side[OLD]) + extent_stop(before->side[NEW]);
+    size_t stop = extent_stop(base) - extent_stop(last->side[OLD]) + extent_stop(last->side[NEW]);
+    return (Extent){first, stop - first, base.begin - before->side[OLD].end + before->side[NEW].end,
+                    base.end - last->side[OLD].end + last->side[NEW].end};
+}
+
+/* The base lines of the party's next change, or NULL. */
+static const Extent *upcoming(const Merger *merger, const size_t next[PARTIES], Role party)
+{
+    const ChangeList *changes = &merger->changes[party];
+    return next[party] < changes->count ? &changes->items[next[party]].side[OLD] : NULL;
+}
+
+static const Extent *take_earliest(const Merger *merger, size_t next[PARTIES], size_t latest_line)
+{
+    const Extent *ours = upcoming(merger, next, OURS);
+    const Extent *theirs = upcoming(merger, next, THEIRS);
+    const Extent *earliest = ours && (!theirs || ours->first <= theirs->first) ? ours : theirs;
+    if (!earliest || earliest->first > latest_line)
+        return NULL;
+    next[earliest == ours ? OURS : THEIRS]++;
+    return earliest;
+}
+
+static bool take_region(const Merger *merger, size_t next[PARTIES], Region *region)
+{
+    *region = (Region){.first_change = {next[OURS], next[THEIRS]}, .resolution = UNRESOLVED};
+    const Extent *lines = take_earliest(merger, next, SIZE_MAX);
+    if (!lines)
+        return false;
+    Extent base = *lines;
+    while ((lines = take_earliest(merger, next, extent_stop(base))))
+        base = lines->end > base.end ? extent_through(base, *lines) : base;
+    region->part[BASE] = base;
+
+    bool changed[PARTIES];
+    for (Role party = OURS; party < BASE; party++) {
+        const Change *changes = merger->changes[party].items;
+        size_t first = region->first_change[party];
+        region->end_change[party] = next[party];
+        region->part[party] = corresponding(base, first > 0 ? &changes[first - 1] : NULL,
+                                            next[party] > 0 ? &changes[next[party] - 1] : NULL);
+        changed[party] = next[party] > first;
+    }
+    region->source = changed[OURS] ? OURS : THEIRS;
+    region->contested =
+        changed[OURS] && changed[THEIRS] &&
+        !bytes_equal(part_text(merger, region, OURS), part_text(merger, region, THEIRS));
+    return true;
+}
+
+pincer_status regions_find(Merger *merger)
+{
+    for (Role party = OURS; party < BASE; party++)
+        TRY(line_diff(&merger->diff, (Bytes[SIDES]){merger->text[BASE], merger->text[party]},
+                      &merger->changes[party]));
+    merger->regions =
+        array_new(merger->changes[OURS].count + merger->changes[THEIRS].count, sizeof(Region));
+    if (!merger->regions)
+        return PINCER_NO_MEMORY;
+    size_t next[PARTIES] = {0, 0};
+    for (Region region; take_region(merger, next, &region);)
+        merger->regions[merger->region_count++] = region;
+    return PINCER_OK;
+}
+
+void regions_free(Merger *merger)
+{
+    for (size_t i = 0; i < merger->region_count; i++)
+        splices_free(&merger->regions[i].splices);
+    free(merger->regions);
+    changes_free(&merger->changes[OURS]);
+    changes_free(&merger->changes[THEIRS]);
+}
+
+pincer_status splices_push(Splices *splices, Splice splice)
+{
+    Splice *items =
+        array_grow(splices->items, &splices->capacity, splices->count + 1, sizeof splice);
+    if (!items)
+        return PINCER_NO_MEMORY;
+    splices->items = items;
+    items[splices->count++] = splice;
+    return PINCER_OK;
+}
+
+static int by_position(const void *a, const void *b)
+{
+    const Splice *first = a;
+    const Splice *second = b;
+    if (first->begin != second->begin)
+        return first->begin < second->begin ? -1 : 1;
+    return (first->end > second->end) - (first->end < second->end);
+}
+
+void splices_sort(Splices *splices)
+{
+    if (splices->count > 1)
+        qsort(splices->items, splices->count, sizeof(Splice), by_position);
+}
+
+void splices_free(Splices *splices)
+{
+    free(splices->items);
+    *splices = (Splices){0};
+}
+
+void region_settle(Region *region, Resolution resolution, Role source)
+{
+    region->resolution = resolution;
+    region->source = source;
+    if (resolution == UNRESOLVED)
+        splices_free(&region->splices);
+}

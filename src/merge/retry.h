@@ -1,0 +1,17 @@
+/* Second tries at a conflict. Each resolves all of it or leaves it as it is. */
+#ifndef PINCER_MERGE_RETRY_H
+#define PINCER_MERGE_RETRY_H
+
+#include "merge/regions.h"
+
+/* Edits merge if an unchanged word stands between them. Outside code, line breaks that only moved
+ * merge with any edit. */
+pincer_status retry_by_words(const Merger *merger, Region *region);
+
+/* Edits of whole lines merge even if they touch, where their order is not in doubt. */
+pincer_status retry_by_lines(const Merger *merger, Region *region);
+
+/* Carries one party's edits along with a block that the other moved, in all conflicts. */
+pincer_status retry_by_moves(Merger *merger);
+
+#endif

@@ -1,0 +1,96 @@
+#include "merge/edits.h"
+#include "merge/retry.h"
+
+/* Whether a sentence runs on from one line into the next, so that they are not independent. */
+static bool runs_on(const Merger *merger, size_t boundary)
+{
+    enum { WORDS_IN_A_COMMENT = 5, WORDS_IN_UNKNOWN_TEXT = 2 };
+    const Bytes base = merger->text[BASE];
+    if (boundary == 0)
+        return false;
+    Bytes above = bytes_trim(line_before(base, boundary));
+    Bytes below = line_at(base, boundary);
+    while (below.size > 0 && !is_letter_like(below.data[0]))
+        below = bytes_slice(below, 1, below.size);
+    if (above.size == 0 || below.size == 0 || is_digit(below.data[0]))
+        return false;
+    int words = 0;
+    bool plain = true;
+    for (size_t at = 0; at <= above.size; at++) {
+        if (at < above.size && above.data[at] != ' ') {
+            plain &= above.data[at] == ',' ||
+                     (is_letter_like(above.data[at]) && !is_digit(above.data[at]));
+            continue;
+        }
+        words += plain && above.data[at - 1] != ' ';
+        plain |= at < above.size;
+    }
+    return plain && words >= (merger->options->kind == TEXT_CODE ? WORDS_IN_A_COMMENT
+                                                                 : WORDS_IN_UNKNOWN_TEXT);
+}
+
+static Bytes indent_of(Bytes line)
+{
+    return (Bytes){line.data, (size_t)(bytes_trim(line).data - line.data)};
+}
+
+/* Whether the edit leaves the indentation as it was, at the end where it touches another. */
+static bool keeps_indent(const Merger *merger, const Edit *edit, bool at_start)
+{
+    Bytes removed = removed_by(merger, edit);
+    Bytes added = added_by(merger, edit);
+    if (removed.size == 0 || added.size == 0)
+        return true;
+    Bytes old = at_start ? line_at(removed, 0) : line_before(removed, removed.size);
+    Bytes new = at_start ? line_at(added, 0) : line_before(added, added.size);
+    return bytes_equal(indent_of(old), indent_of(new));
+}
+
+static bool only_inserts(const Edit *edit)
+{
+    return edit->change->side[OLD].count == 0;
+}
+
+/* Each line became another, so it is clear where an insertion beside them belongs. */
+static bool edits_in_place(const Edit *edit)
+{
+    return edit->change->side[OLD].count == edit->change->side[NEW].count;
+}
+
+static bool may_touch(const Merger *merger, const Edit *upper, const Edit *lower)
+{
+    Bytes added = added_by(merger, upper);
+    if (!starts_line(added, added.size) || runs_on(merger, lower->change->side[OLD].begin) ||
+        !keeps_indent(merger, upper, false) || !keeps_indent(merger, lower, true))
+        return false;
+    if (only_inserts(upper))
+        return edits_in_place(lower);
+    return !only_inserts(lower) || edits_in_place(upper);
+}
+
+static bool are_in_order(const Merger *merger, const Edits *edits)
+{
+    for (size_t i = 1; i < edits->count; i++) {
+        const Edit *upper = &edits->items[i - 1];
+        const Edit *lower = &edits->items[i];
+        size_t end = upper->change->side[OLD].end;
+        size_t begin = lower->change->side[OLD].begin;
+        if (end > begin || (end == begin && !may_touch(merger, upper, lower)))
+            return false;
+    }
+    return true;
+}
+
+pincer_status retry_by_lines(const Merger *merger, Region *region)
+{
+    Edits edits;
+    pincer_status status = edits_find(merger, region, EDITS_OF_LINES, &edits);
+    bool clashes = status != PINCER_OK || !are_in_order(merger, &edits);
+    if (!clashes)
+        status = edits_interfere(merger, &edits, EDITS_OF_LINES, &clashes);
+    for (size_t i = 0; i < edits.count && status == PINCER_OK && !clashes; i++)
+        status = splices_push(&region->splices, splice_of(merger, &edits.items[i]));
+    edits_free(&edits);
+    region_settle(region, clashes ? UNRESOLVED : BY_NEIGHBOURING_LINES, BASE);
+    return status;
+}

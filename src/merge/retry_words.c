@@ -1,0 +1,131 @@
+#include "merge/edits.h"
+#include "merge/merge_words.h"
+#include "merge/retry.h"
+
+static bool is_free_wrap(const Merger *merger, const Edit *edit)
+{
+    return edit->change->kind == CHANGE_WRAP && merger->options->kind != TEXT_CODE;
+}
+
+/* Whether an unchanged word stands between every two edits of different parties. */
+static bool stand_apart(const Merger *merger, const Edits *edits)
+{
+    const Edit *last = NULL;
+    bool present[PARTIES] = {false, false}; /* since the last such word */
+    for (size_t i = 0; i < edits->count; i++) {
+        const Edit *edit = &edits->items[i];
+        if (is_free_wrap(merger, edit))
+            continue;
+        size_t begin = edit->change->side[OLD].begin;
+        size_t last_end = last ? last->change->side[OLD].end : begin;
+        if (begin < last_end)
+            return false;
+        if (holds_a_word(bytes_slice(merger->text[BASE], last_end, begin)))
+            present[OURS] = present[THEIRS] = false;
+        present[edit->party] |= !edit->shared;
+        if (present[OURS] && present[THEIRS])
+            return false;
+        last = edit;
+    }
+    return true;
+}
+
+/* A heading, a list item or a comment means what it does only while its line breaks stay put. */
+static bool depends_on_line_breaks(const Merger *merger, const Edit *edit)
+{
+    const Bytes text = merger->text[edit->party];
+    const Extent added = edit->change->side[NEW];
+    if (bytes_contain(added_by(merger, edit), '%'))
+        return true;
+    size_t indent = added.begin;
+    while (indent > 0 && (text.data[indent - 1] == ' ' || text.data[indent - 1] == '\t'))
+        indent--;
+    size_t at = starts_line(text, indent) ? added.begin
+                                          : line_end(bytes_slice(text, 0, added.end), added.begin);
+    for (; at < added.end; at = line_end(text, at)) {
+        Bytes line = bytes_trim(line_at(bytes_slice(text, 0, added.end), at));
+        if (line.size > 0 &&
+            (is_digit(line.data[0]) || bytes_contain(bytes_of("#*-+>|=:."), line.data[0])))
+            return true;
+    }
+    return false;
+}
+
+static bool rewrapping_is_safe(const Merger *merger, const Edits *edits)
+{
+    bool rewraps[PARTIES] = {false, false};
+    bool needs_breaks[PARTIES] = {false, false};
+    for (size_t i = 0; i < edits->count; i++) {
+        const Edit *edit = &edits->items[i];
+        if (edit->shared)
+            continue;
+        if (is_free_wrap(merger, edit))
+            rewraps[edit->party] = true;
+        else
+            needs_breaks[edit->party] |= depends_on_line_breaks(merger, edit);
+    }
+    return !(rewraps[OURS] && needs_breaks[THEIRS]) && !(rewraps[THEIRS] && needs_breaks[OURS]);
+}
+
+typedef enum { WRAP_APPLIES, WRAP_IS_REPLACED, WRAP_CLASHES } WrapFate;
+
+static WrapFate fate_beside(const Merger *merger, const Edit *wrap, const Edit *other)
+{
+    const Extent space = wrap->change->side[OLD];
+    const Extent edited = other->change->side[OLD];
+    if (other->party == wrap->party && !other->shared)
+        return WRAP_APPLIES;
+    if (edited.end < space.begin || edited.begin > space.end)
+        return WRAP_APPLIES;
+    Bytes added = added_by(merger, other);
+    if (bytes_are_blank(removed_by(merger, other)) && bytes_are_blank(added))
+        return WRAP_CLASHES;
+    if (edited.begin <= space.begin && edited.end >= space.end && extent_size(edited) > 0)
+        return WRAP_IS_REPLACED;
+    if (extent_size(space) == 0 || (edited.end != space.begin && edited.begin != space.end))
+        return WRAP_CLASHES;
+    /* The edit ends where the space starts, or the reverse. It must have a word at that end. */
+    bool edit_first = edited.end == space.begin;
+    bool spaced = added.size > 0 && is_space(added.data[edit_first ? added.size - 1 : 0]);
+    return spaced ? WRAP_CLASHES : WRAP_APPLIES;
+}
+
+static pincer_status make_splices(const Merger *merger, const Edits *edits, Splices *splices,
+                                  bool *clashes)
+{
+    const Edit *furthest = NULL; /* of those so far, the one that reaches furthest */
+    for (size_t i = 0; i < edits->count && !*clashes; i++) {
+        const Edit *edit = &edits->items[i];
+        WrapFate fate = WRAP_APPLIES;
+        if (is_free_wrap(merger, edit)) {
+            fate = furthest ? fate_beside(merger, edit, furthest) : fate;
+            for (size_t j = i + 1; j < edits->count && edits->items[j].change->side[OLD].begin <=
+                                                           edit->change->side[OLD].end;
+                 j++) {
+                WrapFate beside = fate_beside(merger, edit, &edits->items[j]);
+                fate = MAX(fate, beside);
+            }
+        }
+        *clashes = fate == WRAP_CLASHES;
+        if (fate != WRAP_APPLIES)
+            continue;
+        TRY(splices_push(splices, splice_of(merger, edit)));
+        furthest = edit;
+    }
+    return PINCER_OK;
+}
+
+pincer_status retry_by_words(const Merger *merger, Region *region)
+{
+    Edits edits;
+    pincer_status status = edits_find(merger, region, EDITS_OF_WORDS, &edits);
+    bool clashes =
+        status != PINCER_OK || !stand_apart(merger, &edits) || !rewrapping_is_safe(merger, &edits);
+    if (!clashes)
+        status = edits_interfere(merger, &edits, EDITS_OF_WORDS, &clashes);
+    if (status == PINCER_OK && !clashes)
+        status = make_splices(merger, &edits, &region->splices, &clashes);
+    edits_free(&edits);
+    region_settle(region, clashes ? UNRESOLVED : BY_WORDS_APART, BASE);
+    return status;
+}
