@@ -2,19 +2,31 @@
 
 #include "merge/assemble.h"
 #include "merge/retry.h"
+#include "merge/stale.h"
 
 #include <stdlib.h>
+
+static pincer_status retry_conflict(const Merger *merger, Region *region)
+{
+    TRY(retry_by_words(merger, region));
+    if (merger->options->kind == TEXT_PROSE)
+        return PINCER_OK;
+    if (is_conflict(region))
+        TRY(retry_by_lines(merger, region));
+    bool stale = false;
+    if (!is_conflict(region))
+        TRY(adds_stale_phrase(merger, region, &stale));
+    if (stale)
+        region_settle(region, UNRESOLVED, BASE);
+    return PINCER_OK;
+}
 
 static pincer_status retry_conflicts(Merger *merger)
 {
     TRY(retry_by_moves(merger));
-    for (size_t i = 0; i < merger->region_count; i++) {
-        Region *region = &merger->regions[i];
-        if (is_conflict(region))
-            TRY(retry_by_words(merger, region));
-        if (is_conflict(region) && merger->options->kind != TEXT_PROSE)
-            TRY(retry_by_lines(merger, region));
-    }
+    for (size_t i = 0; i < merger->region_count; i++)
+        if (is_conflict(&merger->regions[i]))
+            TRY(retry_conflict(merger, &merger->regions[i]));
     return PINCER_OK;
 }
 

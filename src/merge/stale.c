@@ -1,0 +1,73 @@
+#include "merge/stale.h"
+
+#include "core/array.h"
+#include "merge/merge_words.h"
+#include "text/hash.h"
+
+enum { LONGEST_PHRASE = 4 }; /* words */
+
+/* Phrases are known by their hashes alone: a collision can only cost a resolution. */
+typedef struct {
+    uint64_t hash;
+    uint32_t uses[ROLES];
+} Phrase;
+
+typedef struct {
+    Phrase *slots;
+    size_t count;
+} Phrases;
+
+/* Only the base's phrases get a slot. */
+static void count_use(const Phrases *phrases, uint64_t hash, Role role)
+{
+    size_t at = hash % phrases->count;
+    while (phrases->slots[at].uses[BASE] > 0 && phrases->slots[at].hash != hash)
+        at = (at + 1) % phrases->count;
+    if (role == BASE || phrases->slots[at].uses[BASE] > 0) {
+        phrases->slots[at].hash = hash;
+        phrases->slots[at].uses[role]++;
+    }
+}
+
+static void count_phrases(const Phrases *phrases, const Tokens *words, Role role)
+{
+    for (Index first = 0; first < words->count; first++) {
+        uint64_t hash = 0;
+        bool has_word = false;
+        for (Index at = first; at < MIN(first + LONGEST_PHRASE, words->count); at++) {
+            hash = hash_bytes(token_text(words, at), hash);
+            has_word |= has_letter(token_text(words, at));
+            if (has_word)
+                count_use(phrases, hash, role);
+        }
+    }
+}
+
+static pincer_status count_part(const Merger *merger, const Region *region, Role role, Phrases *phrases)
+{
+    Tokens words = {.text = merger->text[role]};
+    pincer_status status = split_merge_words(region->part[role].begin, region->part[role].end, &words);
+    if (role == BASE) {
+        phrases->count = (size_t)words.count * LONGEST_PHRASE * 3 / 2 + 1;
+        phrases->slots = array_zeroed(phrases->count, sizeof(Phrase));
+    }
+    if (status == PINCER_OK && phrases->slots)
+        count_phrases(phrases, &words, role);
+    tokens_free(&words);
+    return phrases->slots ? status : PINCER_NO_MEMORY;
+}
+
+pincer_status adds_stale_phrase(const Merger *merger, const Region *region, bool *stale)
+{
+    Phrases phrases = {0};
+    pincer_status status = count_part(merger, region, BASE, &phrases);
+    for (Role party = OURS; party < BASE && status == PINCER_OK; party++)
+        status = count_part(merger, region, party, &phrases);
+    *stale = false;
+    for (size_t i = 0; i < phrases.count && status == PINCER_OK; i++) {
+        const uint32_t *uses = phrases.slots[i].uses;
+        *stale |= MIN(uses[OURS], uses[THEIRS]) == 0 && MAX(uses[OURS], uses[THEIRS]) > uses[BASE];
+    }
+    free(phrases.slots);
+    return status;
+}
