@@ -20,3 +20,5 @@ endif()
 
 add_executable(pincer cli/main.c)
 target_link_libraries(pincer PRIVATE pincer_program)
+add_custom_command(TARGET pincer POST_BUILD
+                   COMMAND ${CMAKE_COMMAND} -E create_symlink pincer ${PROJECT_BINARY_DIR}/git-pincer)

@@ -111,13 +111,13 @@ Arguments arguments_parse(Words words, Scope scope, const char *source)
     Parser parser = {.words = words, .scope = scope, .source = source};
     Words *operands = &parser.result.operands;
     operands->items = must_have(array_new(words.count, sizeof *operands->items));
-    bool options_ended = false;
+    parser.result.before_dashes = SIZE_MAX;
     while (parser.next < words.count && !parser.result.error) {
         char *word = words.items[parser.next++];
-        if (options_ended || word[0] != '-' || word[1] == '\0')
+        if (parser.result.before_dashes != SIZE_MAX || word[0] != '-' || word[1] == '\0')
             operands->items[operands->count++] = word;
         else if (strcmp(word, "--") == 0)
-            options_ended = true;
+            parser.result.before_dashes = operands->count;
         else if (request_of(word) != REQUEST_NONE)
             parser.result.request = request_of(word);
         else if (word[1] == '-')
@@ -169,4 +169,14 @@ bool words_split(char *text, Words *words)
         }
     }
     return text != NULL;
+}
+
+char *assignment_as_flag(const Assignment *given)
+{
+    const OptionSpec *spec = given->spec;
+    if (!spec->name)
+        return format_string("-%c%s", spec->letter, given->value ? given->value : "");
+    if (given->value && spec->takes != TAKES_NOTHING)
+        return format_string("--%s=%s", spec->name, given->value);
+    return format_string("--%s%s", given->value ? "no-" : "", spec->name);
 }

@@ -16,6 +16,7 @@ typedef struct {
     Assignment *assignments;
     size_t assignment_count;
     Words operands;
+    size_t before_dashes; /* how many of them came before "--"; SIZE_MAX if there was none */
     Request request;
     char *error; /* what was wrong with the words, or NULL */
 } Arguments;
@@ -32,5 +33,8 @@ void arguments_free(Arguments *arguments);
 /* Cuts `text` into words in place, as a shell would with quotes and backslashes but with no
  * expansion. The caller frees `words->items`. False if a quote is left open. */
 bool words_split(char *text, Words *words);
+
+/* One word that gives the same assignment, for the caller to free. */
+char *assignment_as_flag(const Assignment *given);
 
 #endif

@@ -74,14 +74,13 @@ static void show(Report *report, Version old, Version new, const char *header)
         index = header;
     if (index)
         pair.version[OLD].id = pair.version[NEW].id = (ObjectId){""};
-    pair_use_git_header(session, &pair, abbreviation_length(&session->repository));
+    pair_use_git_header(session, &session->repository, &pair,
+                        abbreviation_length(&session->repository));
 
     size_t size = !header ? 0 : index ? (size_t)(index - header) : strlen(header);
-    char *renamed = size > 0 ? must_have(strndup(header, size)) : NULL;
-    pair.header.renamed = renamed;
+    pair.header.renamed = pair.rename_lines = size > 0 ? must_have(strndup(header, size)) : NULL;
     pair.header.index = index ? index : pair.header.index;
     report_show(report, &pair);
-    free(renamed);
 }
 
 /* Returns whether git wants to hear of differences through the exit status. */
@@ -102,7 +101,7 @@ static bool diff_handed_files(Report *report, Words from_git)
     Version version[SIDES];
     driver_load(session, handed, version);
     bool trusted = git_trusts_exit_code(session, version[OLD].attributes.of[ATTRIBUTE_DIFF].value);
-    if (is_type_change(&version[OLD], &version[NEW])) {
+    if (is_type_change(version[OLD].mode, version[NEW].mode)) {
         show(report, version[OLD], version_absent(version[OLD].path), NULL);
         show(report, version_absent(version[NEW].path), version[NEW], NULL);
     } else {

@@ -7,10 +7,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum {
-    BIG_BLOB = 1 << 20,       /* git has inflated it already, so doing that again is waste */
-    LARGEST_HASHED = 1 << 26, /* beyond this, an index line would cost more than the diff */
-};
+enum { BIG_BLOB = 1 << 20 }; /* git has inflated it already, so doing that again is waste */
 
 /* --relative cuts the starting directory off git's paths, but attributes need it. */
 static Attributes attributes_of_handed(const Session *session, const HandedFile *handed)
@@ -64,12 +61,10 @@ static void load_work_file(const Repository *repository, Conversion conversion, 
         convert_to_repository_form(repository, conversion, version->file, &version->content);
     if (version->mode == MODE_SUBMODULE)
         version->id = submodule_id(version->content.bytes, digits);
-    else if (version->content.bytes.size > LARGEST_HASHED)
-        version->id = (ObjectId){""};
     else if (conversion.external)
         version->id = blob_id_of_file(version->file);
     else
-        version->id = blob_id_of(version->content.bytes, digits);
+        version->id = work_file_id(version->content.bytes, digits);
 }
 
 void driver_load(const Session *session, const HandedFile handed[SIDES], Version version[SIDES])

@@ -3,6 +3,7 @@
 #include "cli/progress.h"
 #include "core/array.h"
 #include "os/die.h"
+#include "os/files.h"
 #include "os/process.h"
 #include "text/moves.h"
 
@@ -34,10 +35,17 @@ static bool is_regular(const Version *version)
 
 static bool convert_to_text(const Session *session, const Profile *profile, Version *version)
 {
-    if (!profile->textconv || !session->options.textconv || !is_regular(version) || !version->file)
+    if (!profile->textconv || !session->options.textconv || !is_regular(version))
         return false;
+    char *copy = version->file
+                     ? NULL
+                     : make_temporary_file(file_name_of(version->path), version->content.bytes);
     content_free(&version->content);
-    if (!shell_capture(profile->textconv, version->file, &version->content))
+    bool converted =
+        shell_capture(profile->textconv, copy ? copy : version->file, &version->content);
+    if (copy)
+        remove_temporary_file(copy);
+    if (!converted)
         die("%s: '%s' failed (from diff.%s.textconv)", version->path, profile->textconv,
             profile->driver);
     return true;
@@ -176,6 +184,7 @@ void pair_free(FilePair *pair)
 {
     comparison_free(&pair->comparison);
     free(pair->index_line);
+    free(pair->rename_lines);
     for (Side side = OLD; side < SIDES; side++) {
         decoded_free(&pair->decoded[side]);
         attributes_free(&pair->version[side].attributes);

@@ -29,7 +29,7 @@ typedef struct {
     FileHeader header;
     Version version[SIDES];
     const Profile *profile[SIDES];
-    char *index_line; /* behind `header.index`, if that is ours */
+    char *index_line, *rename_lines; /* behind those of the header, if they are ours */
     Decoded decoded[SIDES];
     Verdict verdict;
     Comparison comparison;

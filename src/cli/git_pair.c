@@ -3,13 +3,14 @@
 #include "git/abbreviate.h"
 #include "os/die.h"
 
-bool is_type_change(const Version *old, const Version *new)
+bool is_type_change(unsigned old_mode, unsigned new_mode)
 {
-    return old->mode != MODE_ABSENT && new->mode != MODE_ABSENT &&
-           (old->mode & MODE_TYPE) != (new->mode &MODE_TYPE);
+    return old_mode != MODE_ABSENT && new_mode != MODE_ABSENT &&
+           (old_mode & MODE_TYPE) != (new_mode & MODE_TYPE);
 }
 
-static char *index_line(const Session *session, const Version version[SIDES], size_t abbreviation)
+static char *index_line(const Repository *repository, const Version version[SIDES],
+                        size_t abbreviation)
 {
     ObjectId ids[SIDES] = {version[OLD].id, version[NEW].id};
     for (Side side = OLD; side < SIDES; side++) {
@@ -21,13 +22,14 @@ static char *index_line(const Session *session, const Version version[SIDES], si
     if (!ids[OLD].hex[0] || !ids[NEW].hex[0] || strcmp(ids[OLD].hex, ids[NEW].hex) == 0)
         return NULL;
     for (Side side = OLD; side < SIDES; side++)
-        ids[side] = abbreviate(&session->repository, ids[side], abbreviation);
+        ids[side] = abbreviate(repository, ids[side], abbreviation);
     if (version[OLD].mode != version[NEW].mode)
         return format_string("index %s..%s\n", ids[OLD].hex, ids[NEW].hex);
     return format_string("index %s..%s %06o\n", ids[OLD].hex, ids[NEW].hex, version[OLD].mode);
 }
 
-void pair_use_git_header(const Session *session, FilePair *pair, size_t abbreviation)
+void pair_use_git_header(const Session *session, const Repository *repository, FilePair *pair,
+                         size_t abbreviation)
 {
     const Config *config = &session->repository.config;
     FileHeader *header = &pair->header;
@@ -36,5 +38,5 @@ void pair_use_git_header(const Session *session, FilePair *pair, size_t abbrevia
         header->side[OLD].prefix = setting_string(config_find(config, "diff.srcPrefix"), "a/");
         header->side[NEW].prefix = setting_string(config_find(config, "diff.dstPrefix"), "b/");
     }
-    header->index = pair->index_line = index_line(session, pair->version, abbreviation);
+    header->index = pair->index_line = index_line(repository, pair->version, abbreviation);
 }

@@ -5,10 +5,11 @@
 #include "cli/file_pair.h"
 
 /* Whether the two are of different types, which git shows as a delete and then an add. */
-bool is_type_change(const Version *old, const Version *new);
+bool is_type_change(unsigned old_mode, unsigned new_mode);
 
 /* Adds the prefixes, and an index line if the ids are known and differ. An absent side needs no
  * id. `abbreviation` is the least number of digits for each. */
-void pair_use_git_header(const Session *session, FilePair *pair, size_t abbreviation);
+void pair_use_git_header(const Session *session, const Repository *repository, FilePair *pair,
+                         size_t abbreviation);
 
 #endif

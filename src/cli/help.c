@@ -3,28 +3,46 @@
 #include "cli/settings.h"
 #include "git/repository.h"
 #include "os/die.h"
+#include "text/hash.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <utf8proc.h>
 
 static const char summary[] =
-    "pincer: a fast diff for git and for plain files\n"
+    "pincer: a diff driver and merge helper for git\n"
     "\n"
-    "  GIT_EXTERNAL_DIFF=pincer git diff   git's diff, with changed words emphasised\n"
-    "  pincer old.c new.c                  two files; - is standard input\n"
-    "  pincer --word-diff old.md new.md    by words\n"
+    "  pincer setup --global          make git use pincer (--undo puts it back)\n"
+    "  git pincer main..topic         a whole diff, fast; also --cached, show REV\n"
+    "  pincer old.c new.c             two files or directories; - is standard input\n"
+    "  pincer --word-diff a.md b.md   by words\n"
+    "  pincer resolve                 retry the conflicts of a stopped merge\n"
+    "  pincer merge OURS BASE THEIRS  merge three files, as git merge-file does\n"
     "\n"
-    "  -U N          lines of context        -w, -b, -i   ignore space, its amount, case\n"
-    "  --minimal     a shortest diff         --limit=D    search at most D edit steps\n"
-    "  --color=WHEN  always, never, auto     --help-all   list every option\n"
+    "  -U N       lines of context     -w, -b, -i  ignore space, its amount, case\n"
+    "  -y, -c     two columns, context --stat      count the changes\n"
+    "  --minimal  a shortest diff      --limit=D   search at most D edit steps\n"
+    "  --format=html|json|lsp          --help-all  list every option\n"
     "\n"
-    "Each option is also a git config key (pincer.ignoreAllSpace) and can stand in\n"
-    "PINCER_OPTS. Exit status: 0 same, 1 different, 2 trouble.\n";
+    "Options are also git config keys (pincer.ignoreAllSpace) and can stand in\n"
+    "PINCER_OPTS. Exit status: 0 same or clean, 1 different or conflicts, 2 trouble.\n";
+
+/* An option is listed in the first group that has a command which takes it. */
+static const struct {
+    Scope scope;
+    const char *title;
+} groups[] = {
+    {FOR_DIFF, "Diff options (--no-NAME turns a switch off)"},
+    {FOR_GIT, "pincer git also takes"},
+    {FOR_MERGE, "pincer merge takes -L, --path, --encoding, --threads and"},
+    {FOR_RESOLVE, "pincer resolve takes most of those, and"},
+    {FOR_SETUP, "pincer setup takes"},
+};
 
 static void print_option(const OptionSpec *spec)
 {
-    enum { HELP_COLUMN = 32 };
+    enum { HELP_COLUMN = 29 };
     int width =
         spec->letter ? printf("  -%c%s", spec->letter, spec->name ? ", " : "") : printf("      ");
     if (spec->name)
@@ -33,14 +51,26 @@ static void print_option(const OptionSpec *spec)
         width += printf("[=%s]", spec->value_name);
     else if (spec->takes == TAKES_VALUE)
         width += printf("%c%s", spec->name ? '=' : ' ', spec->value_name);
-    printf("%*s %s\n", MAX(HELP_COLUMN - width, 0), "", spec->help);
+    printf("%*s  %s\n", MAX(HELP_COLUMN - width, 0), "", spec->help);
+}
+
+static void print_options(void)
+{
+    unsigned listed = 0;
+    for (size_t group = 0; group < COUNT_OF(groups); listed |= groups[group++].scope) {
+        printf("%s%s:\n", group > 0 ? "\n" : "", groups[group].title);
+        for (size_t i = 0; i < option_count; i++)
+            if ((option_table[i].scope & groups[group].scope) && !(option_table[i].scope & listed))
+                print_option(&option_table[i]);
+    }
 }
 
 static void print_version(void)
 {
     char *libgit2 = libgit2_version();
-    printf("pincer %s\nlibgit2 %s, CPU path %s\n", pincer_version(), libgit2,
-           chosen_vector()->name);
+    printf("pincer %s\nlibgit2 %s, PCRE2 %s, utf8proc %s, xxHash %d.%d.%d\nCPU path: %s\n",
+           pincer_version(), libgit2, regex_library_version(), utf8proc_version(),
+           XXH_VERSION_MAJOR, XXH_VERSION_MINOR, XXH_VERSION_RELEASE, chosen_vector()->name);
     free(libgit2);
 }
 
@@ -48,13 +78,10 @@ int answer_request(Request request)
 {
     if (request == REQUEST_VERSION)
         print_version();
+    else if (request == REQUEST_FULL_HELP)
+        print_options();
     else
         printf("%s", summary);
-    if (request == REQUEST_FULL_HELP) {
-        printf("\nOptions (--no-NAME turns a switch off):\n");
-        for (size_t i = 0; i < option_count; i++)
-            print_option(&option_table[i]);
-    }
     if (fflush(stdout) != 0)
         die("cannot write the output: %s", strerror(errno));
     return EXIT_SUCCESS;

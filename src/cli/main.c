@@ -1,9 +1,12 @@
 /* Tells who is calling and what for. */
 #include "cli/diff_command.h"
 #include "cli/driver.h"
+#include "cli/git_command.h"
 #include "cli/help.h"
 #include "cli/merge_command.h"
 #include "cli/resolve_command.h"
+#include "cli/setup_command.h"
+#include "cli/subversion.h"
 #include "os/die.h"
 
 typedef struct {
@@ -13,9 +16,9 @@ typedef struct {
 } Command;
 
 static const Command commands[] = {
-    {"diff", FOR_DIFF, run_diff},
-    {"merge", FOR_MERGE, run_merge},
-    {"resolve", FOR_RESOLVE, run_resolve},
+    {"diff", FOR_DIFF, run_diff},          {"merge", FOR_MERGE, run_merge},
+    {"resolve", FOR_RESOLVE, run_resolve}, {"git", FOR_GIT, run_git},
+    {"setup", FOR_SETUP, run_setup},
 };
 
 /* Takes the command's name off `words`. With none, the command is diff. */
@@ -32,7 +35,13 @@ static const Command *take_command(Words *words)
 
 int main(int argc, char **argv)
 {
-    Words all = {argv + 1, argc > 1 ? (size_t)argc - 1 : 0};
+    static char git[] = "git";
+    char *translated[MOST_SUBVERSION_WORDS];
+    Words all = {argv, (size_t)argc};
+    if (argc > 0 && strcmp(file_name_of(argv[0]), "git-pincer") == 0)
+        argv[0] = git;
+    else
+        all = subversion_translate(words_slice(all, argc > 0, all.count), translated);
     Words ours = words_slice(all, 0, all.count - driver_argument_count(all));
     Words from_git = words_slice(all, ours.count, all.count);
     const Command *command = take_command(&ours);

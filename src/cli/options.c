@@ -258,6 +258,21 @@ static const char *set_marker_size(Options *options, const Assignment *given)
                : "expected a length up to 1000";
 }
 
+static const char *accept_as_given(Options *options, const Assignment *given)
+{
+    (void)options;
+    (void)given;
+    return NULL;
+}
+
+/* git's diff.renames may also ask for copies. */
+static const char *set_renames(Options *options, const Assignment *given)
+{
+    options->renames = true;
+    return choose(given->value, CHOICES("copy", "copies")) >= 0 ? NULL
+                                                                : set_boolean(options, given);
+}
+
 enum { VIEWS = FOR_DIFF | FOR_GIT, MERGES = FOR_MERGE | FOR_RESOLVE };
 
 #define FIELD(member) offsetof(Options, member)
@@ -320,6 +335,21 @@ const OptionSpec option_table[] = {
     {VIEWS | MERGES, "threads", 0, TAKES_VALUE, "N", set_threads, 0,
      "use up to N threads (0: one for each core)"},
 
+    {VIEWS, "renames", 0, TAKES_NOTHING, NULL, set_renames, FIELD(renames),
+     "pair deleted and added files (the default)"},
+    {FOR_DIFF | FLAG_ONLY, "recursive", 'r', TAKES_NOTHING, NULL, accept_as_given, 0,
+     "descend into directories (always so)"},
+    {FOR_DIFF | FLAG_ONLY, "new-file", 'N', TAKES_NOTHING, NULL, accept_as_given, 0,
+     "show added and deleted files whole (always so)"},
+    {FOR_DIFF | FLAG_ONLY, "show-c-function", 'p', TAKES_NOTHING, NULL, accept_as_given, 0,
+     "give hunks a heading (always so)"},
+
+    {FOR_GIT | FLAG_ONLY, "cached", 0, SWITCH(cached), "compare the index, not the work tree"},
+    {FOR_GIT | FLAG_ONLY, "staged", 0, SWITCH(cached), "the same"},
+    {FOR_GIT | FLAG_ONLY, "exit-code", 0, SWITCH(exit_code), "exit with 1 if anything differs"},
+    {FOR_GIT | FLAG_ONLY, "quiet", 0, SWITCH(silent), "the same, and print nothing"},
+    {FOR_GIT, "pager", 0, SWITCH(pager), "use git's pager on a terminal (the default)"},
+
     {MERGES, "level", 0, TAKES_VALUE, "LEVEL", set_level, 0,
      "word, or line to merge only as git does"},
     {MERGES, "conflict-style", 0, TAKES_VALUE, "STYLE", set_conflict_style, 0,
@@ -344,14 +374,24 @@ const OptionSpec option_table[] = {
     {FOR_MERGE | FOR_DIFF | FLAG_ONLY, "path", 0, TAKES_VALUE, "PATH", set_string, FIELD(path),
      "the real name of temporary files"},
     {FOR_RESOLVE, "stage", 0, SWITCH(stage), "git add the files that merge cleanly"},
+
+    {FOR_SETUP | FLAG_ONLY, "global", 0, SWITCH(setup.global), "for all of your repositories"},
+    {FOR_SETUP | FLAG_ONLY, "all", 0, SWITCH(setup.all),
+     "merge all files with pincer, not only prose"},
+    {FOR_SETUP | FLAG_ONLY, "undo", 0, SWITCH(setup.undo), "put back what was there before"},
+    {FOR_SETUP | FLAG_ONLY, "dry-run", 'n', SWITCH(setup.dry_run), "only say what would change"},
 };
 
 const size_t option_count = COUNT_OF(option_table);
 
 Options options_default(void)
 {
-    return (Options){
-        .spacing = {.context = 3}, .color = WHEN_AUTO, .color_moved = true, .textconv = true};
+    return (Options){.spacing = {.context = 3},
+                     .color = WHEN_AUTO,
+                     .color_moved = true,
+                     .textconv = true,
+                     .renames = true,
+                     .pager = true};
 }
 
 void option_reject(Origin origin, const char *value, const char *reason)

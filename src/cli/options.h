@@ -20,6 +20,16 @@ typedef enum {
     FORMAT_HTML,
 } Format;
 
+/* Whether other text, such as a commit's message, may stand beside it. */
+static inline bool format_is_for_people(Format format)
+{
+    return format < FORMAT_HTML;
+}
+
+typedef struct {
+    bool global, all, undo, dry_run;
+} SetupOptions;
+
 /* Where an option was given, for messages. The strings outlive the options. */
 typedef struct {
     char *name;         /* such as "--limit" or "pincer.limit" */
@@ -42,11 +52,14 @@ typedef struct {
     Origin word_regex_origin;
     const char *labels[ROLES];
     size_t label_count;
-    bool as_text, brief, textconv, no_prefix;
+    bool as_text, brief, textconv, no_prefix, renames;
+    bool cached, pager, exit_code, silent;
 
     MergeOptions merge; /* a marker size of zero is not yet known */
     const char *output, *path;
     bool to_stdout, quiet, stage;
+
+    SetupOptions setup;
 } Options;
 
 typedef enum {

@@ -17,6 +17,7 @@ static const struct {
     {"diff.context", "unified"},
     {"diff.interHunkContext", "inter-hunk-context"},
     {"merge.conflictStyle", "conflict-style"},
+    {"diff.renames", "renames"},
     {"diff.noprefix", "no-prefix"},
 };
 

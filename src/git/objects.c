@@ -88,8 +88,11 @@ static ObjectId id_from_git(const char *const arguments[], Bytes input)
     return id;
 }
 
-ObjectId blob_id_of(Bytes content, size_t digits)
+ObjectId work_file_id(Bytes content, size_t digits)
 {
+    enum { LARGEST_HASHED = 1 << 26 };
+    if (content.size > LARGEST_HASHED)
+        return (ObjectId){""};
     if (digits != SHA1_DIGITS)
         return id_from_git(ARGUMENTS("git", "hash-object", "--stdin"), content);
     git_oid oid;

@@ -33,8 +33,9 @@ bool blob_read_staged(const Repository *repository, const char *path, Content *c
 /* Whether `git replace` has put another object in this one's place. */
 bool object_is_replaced(const Repository *repository, const ObjectId *id);
 
-/* The id that `content` would have, in `digits` digits; empty if it cannot be worked out. */
-ObjectId blob_id_of(Bytes content, size_t digits);
+/* The id that `content` would have, in `digits` digits; empty if it is so big that hashing it
+ * would cost more than the diff. */
+ObjectId work_file_id(Bytes content, size_t digits);
 
 /* The same for a work-tree file, after git has run its filters on it. */
 ObjectId blob_id_of_file(const char *file);

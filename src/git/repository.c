@@ -1,11 +1,13 @@
 #include "git/repository.h"
 
+#include "core/parallel.h"
 #include "git/config_files.h"
 #include "os/die.h"
 #include "os/process.h"
 
 #include <git2.h>
 #include <git2/sys/repository.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
 /* GIT_REPOSITORY_OPEN_FROM_ENV refuses GIT_WORK_TREE, which every difftool run sets. */
@@ -33,8 +35,7 @@ static void open_handle(Repository *repository)
         git_repository_free(handle);
 }
 
-/* libgit2 sees only the config files in their usual places. */
-static bool libgit2_agrees_on(const Repository *repository, const char *key)
+bool libgit2_agrees_on(const Repository *repository, const char *key)
 {
     git_config *config = NULL;
     git_config_entry *entry = NULL;
@@ -81,6 +82,44 @@ void repository_close(Repository *repository)
     git_odb_free(repository->objects);
     git_repository_free(repository->handle);
     git_libgit2_shutdown();
+}
+
+typedef struct {
+    const Repository *repository;
+    RepositoryJob *job;
+    void *context;
+    size_t count;
+    atomic_size_t next;
+    atomic_bool enough;
+} Crew;
+
+/* libgit2 holds an object database's lock for a whole read, so each thread opens its own. */
+static pincer_status work(void *context, size_t worker)
+{
+    Crew *crew = context;
+    Repository own = *crew->repository;
+    git_odb *objects = NULL;
+    if (worker > 0 && own.handle) {
+        char *directory = format_string("%sobjects", git_repository_commondir(own.handle));
+        if (git_odb_open(&objects, directory) == 0)
+            own.objects = objects;
+        free(directory);
+    }
+    for (size_t index;
+         !atomic_load(&crew->enough) && (index = atomic_fetch_add(&crew->next, 1)) < crew->count;)
+        if (!crew->job(crew->context, &own, index))
+            atomic_store(&crew->enough, true);
+    git_odb_free(objects);
+    return PINCER_OK;
+}
+
+size_t repository_for_each(const Repository *repository, unsigned threads, size_t count,
+                           RepositoryJob *job, void *context)
+{
+    Crew crew = {.repository = repository, .job = job, .context = context, .count = count};
+    must_succeed(parallel_for(threads, MIN(threads, count), work, &crew));
+    size_t taken = atomic_load(&crew.next);
+    return MIN(taken, count);
 }
 
 char *libgit2_version(void)

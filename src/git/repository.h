@@ -20,6 +20,17 @@ typedef struct {
 void repository_open(Repository *repository);
 void repository_close(Repository *repository);
 
+/* libgit2 sees only the config files in their usual places. `repository` has a handle. */
+bool libgit2_agrees_on(const Repository *repository, const char *key);
+
+/* Gets a view of the repository that its thread can read objects through. Returns false to say
+ * that no further jobs should start. */
+typedef bool RepositoryJob(void *context, const Repository *repository, size_t index);
+
+/* Runs jobs 0 to `count` - 1 in parallel, and returns how many ran, which are the first ones. */
+size_t repository_for_each(const Repository *repository, unsigned threads, size_t count,
+                           RepositoryJob *job, void *context);
+
 /* Such as "1.5.1". The caller frees it. */
 char *libgit2_version(void);
 

@@ -43,10 +43,12 @@ static void count_phrases(const Phrases *phrases, const Tokens *words, Role role
     }
 }
 
-static pincer_status count_part(const Merger *merger, const Region *region, Role role, Phrases *phrases)
+static pincer_status count_part(const Merger *merger, const Region *region, Role role,
+                                Phrases *phrases)
 {
     Tokens words = {.text = merger->text[role]};
-    pincer_status status = split_merge_words(region->part[role].begin, region->part[role].end, &words);
+    pincer_status status =
+        split_merge_words(region->part[role].begin, region->part[role].end, &words);
     if (role == BASE) {
         phrases->count = (size_t)words.count * LONGEST_PHRASE * 3 / 2 + 1;
         phrases->slots = array_zeroed(phrases->count, sizeof(Phrase));

@@ -2,6 +2,7 @@
 
 #include "render/visible.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,13 +11,14 @@
 enum { LONGEST_MESSAGE = 2048 };
 
 /* Allocates nothing, since the trouble may be that memory ran out. */
-__attribute__((format(printf, 1, 0))) static void print_line(const char *format, va_list arguments)
+__attribute__((format(printf, 1, 0))) static void print_line(const char *format, va_list arguments,
+                                                             FILE *stream)
 {
     char message[LONGEST_MESSAGE];
-    char line[LONGEST_MESSAGE * sizeof "<FF>"] = "pincer: ";
+    char line[LONGEST_MESSAGE * sizeof "<FF>"] = "";
     (void)vsnprintf(message, sizeof message, format, arguments);
     Bytes text = bytes_of(message);
-    char *end = line + strlen(line);
+    char *end = stpcpy(line, stream == stderr ? "pincer: " : "");
     for (size_t at = 0; at < text.size;) {
         Character character = character_at(text, at);
         end = needs_stand_in(character.code) ? stpcpy(end, stand_in_for(character.code).text)
@@ -24,22 +26,32 @@ __attribute__((format(printf, 1, 0))) static void print_line(const char *format,
         at += character.size;
     }
     *end++ = '\n';
-    (void)fwrite(line, 1, (size_t)(end - line), stderr);
+    (void)fwrite(line, 1, (size_t)(end - line), stream);
 }
 
 void report(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    print_line(format, arguments);
+    print_line(format, arguments, stderr);
     va_end(arguments);
+}
+
+void inform(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    print_line(format, arguments, stdout);
+    va_end(arguments);
+    if (fflush(stdout) != 0)
+        die("cannot write the output: %s", strerror(errno));
 }
 
 void die(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    print_line(format, arguments);
+    print_line(format, arguments, stderr);
     va_end(arguments);
     _exit(EXIT_TROUBLE); /* Other threads may be running, so exit handlers must not. */
 }

@@ -10,6 +10,9 @@ enum { EXIT_SAME = 0, EXIT_DIFFERENT = 1, EXIT_TROUBLE = 2 };
 __attribute__((format(printf, 1, 2))) void report(const char *format, ...);
 __attribute__((format(printf, 1, 2))) _Noreturn void die(const char *format, ...);
 
+/* The same on standard output, with no prefix. */
+__attribute__((format(printf, 1, 2))) void inform(const char *format, ...);
+
 /* Returns `allocated`, and dies if it is NULL. */
 __attribute__((returns_nonnull)) void *must_have(void *allocated);
 

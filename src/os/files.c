@@ -22,13 +22,42 @@ bool write_all(int descriptor, Bytes bytes)
     return true;
 }
 
-int open_nameless_file(void)
+static char *temporary_template(void)
 {
     const char *directory = getenv("TMPDIR");
-    char *path = format_string("%s/pincer-XXXXXX", directory && *directory ? directory : "/tmp");
+    return format_string("%s/pincer-XXXXXX", directory && *directory ? directory : "/tmp");
+}
+
+int open_nameless_file(void)
+{
+    char *path = temporary_template();
     int descriptor = mkostemp(path, O_CLOEXEC);
     if (descriptor >= 0)
         unlink(path);
     free(path);
     return descriptor;
+}
+
+char *make_temporary_file(const char *name, Bytes content)
+{
+    char *directory = temporary_template();
+    if (!mkdtemp(directory))
+        die("cannot make a temporary directory: %s", strerror(errno));
+    char *path = format_string("%s/%s", directory, name);
+    free(directory);
+    int file = open(path, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, S_IRUSR | S_IWUSR);
+    if (file < 0 || !write_all(file, content) || close(file) != 0) {
+        int error = errno;
+        remove_temporary_file(path);
+        die("cannot write a temporary file: %s", strerror(error));
+    }
+    return path;
+}
+
+void remove_temporary_file(char *path)
+{
+    unlink(path);
+    *strrchr(path, '/') = '\0';
+    rmdir(path);
+    free(path);
 }

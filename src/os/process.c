@@ -1,5 +1,6 @@
 #include "os/process.h"
 
+#include "core/array.h"
 #include "os/die.h"
 #include "os/files.h"
 
@@ -11,8 +12,17 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* `streams` become its standard input, output and error. Returns -1 if it cannot start. */
-static pid_t start(const char *const arguments[], const int streams[3])
+/* The exec functions do not write to their arguments, whatever their prototypes say. */
+static char *const *for_exec(const char *const arguments[])
+{
+    union {
+        const char *const *given;
+        char *const *wanted;
+    } argv = {arguments};
+    return argv.wanted;
+}
+
+pid_t process_start(const char *const arguments[], const int streams[3])
 {
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;
@@ -25,25 +35,29 @@ static pid_t start(const char *const arguments[], const int streams[3])
     for (int stream = 0; stream < 3; stream++)
         if (streams[stream] != stream)
             error |= posix_spawn_file_actions_adddup2(&actions, streams[stream], stream);
-    union {
-        const char *const *given;
-        char *const *wanted; /* posix_spawnp() does not write to them */
-    } argv = {arguments};
     pid_t child;
     if (error == 0)
-        error = posix_spawnp(&child, arguments[0], &actions, &attributes, argv.wanted, environ);
+        error =
+            posix_spawnp(&child, arguments[0], &actions, &attributes, for_exec(arguments), environ);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     return error == 0 ? child : -1;
 }
 
-static bool succeeds(pid_t child)
+int process_wait(pid_t child)
 {
+    enum { BY_SIGNAL = 128 };
     int status;
     while (waitpid(child, &status, 0) < 0)
         if (errno != EINTR)
-            return false;
-    return WIFEXITED(status) && WEXITSTATUS(status) == 0;
+            return EXIT_TROUBLE;
+    return WIFEXITED(status) ? WEXITSTATUS(status) : BY_SIGNAL + WTERMSIG(status);
+}
+
+void process_become(const char *const arguments[])
+{
+    execvp(arguments[0], for_exec(arguments));
+    die("cannot run %s: %s", arguments[0], strerror(errno));
 }
 
 /* A file rather than a pipe, so that neither process can block the other. */
@@ -66,7 +80,7 @@ bool process_capture(const char *const arguments[], Bytes input, ErrorOutput err
     int streams[3] = {open_input(input), ends[1], STDERR_FILENO};
     if (errors == ERRORS_HIDDEN)
         streams[2] = open("/dev/null", O_WRONLY | O_CLOEXEC);
-    pid_t child = start(arguments, streams);
+    pid_t child = process_start(arguments, streams);
     for (int stream = 0; stream < 3; stream++)
         if (streams[stream] != stream)
             close(streams[stream]);
@@ -74,7 +88,7 @@ bool process_capture(const char *const arguments[], Bytes input, ErrorOutput err
     *output = content_empty();
     bool complete = content_try_read(output, ends[0], arguments[0]);
     close(ends[0]);
-    if (child >= 0 && succeeds(child) && complete)
+    if (child >= 0 && process_wait(child) == 0 && complete)
         return true;
     content_free(output);
     return false;
@@ -89,4 +103,46 @@ bool shell_capture(const char *command, const char *file, Content *output)
     free(operand);
     free(script);
     return ran;
+}
+
+char *shell_quote(const char *word)
+{
+    size_t size = strlen(word);
+    bool plain = size > 0;
+    for (size_t i = 0; i < size; i++)
+        plain &= is_letter_like(word[i]) || strchr("/._-+", word[i]);
+    if (plain)
+        return must_have(strdup(word));
+    char *quoted = must_have(array_new(size + 1, strlen("'\\''")));
+    char *out = stpcpy(quoted, "'");
+    for (; *word; word++)
+        out = *word == '\'' ? stpcpy(out, "'\\''") : mempcpy(out, word, 1);
+    memcpy(out, "'", sizeof "'");
+    return quoted;
+}
+
+/* Whether the first pincer on PATH is the file `self`. */
+static bool is_first_on_path(const char *self)
+{
+    for (const char *directory = getenv("PATH"); directory && *directory;) {
+        size_t size = strcspn(directory, ":");
+        char *candidate = format_string("%.*s/pincer", (int)size, directory);
+        char *real = access(candidate, X_OK) == 0 ? realpath(candidate, NULL) : NULL;
+        bool found = real != NULL;
+        bool same = found && directory[0] == '/' && strcmp(real, self) == 0;
+        free(candidate);
+        free(real);
+        if (found)
+            return same;
+        directory += size + (directory[size] == ':');
+    }
+    return false;
+}
+
+char *own_command(void)
+{
+    char *self = realpath("/proc/self/exe", NULL);
+    char *command = shell_quote(!self || is_first_on_path(self) ? "pincer" : self);
+    free(self);
+    return command;
 }

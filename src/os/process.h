@@ -4,6 +4,8 @@
 
 #include "os/content.h"
 
+#include <sys/types.h>
+
 #define ARGUMENTS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 typedef enum { ERRORS_SHOWN, ERRORS_HIDDEN } ErrorOutput;
@@ -15,5 +17,18 @@ bool process_capture(const char *const arguments[], Bytes input, ErrorOutput err
 
 /* The same for a user's shell command. `file` reaches it as an argument, never as shell text. */
 bool shell_capture(const char *command, const char *file, Content *output);
+
+/* `streams` become its standard input, output and error. Returns -1 if it cannot start. */
+pid_t process_start(const char *const arguments[], const int streams[3]);
+
+/* Its exit status, as a shell would give it. */
+int process_wait(pid_t child);
+
+_Noreturn void process_become(const char *const arguments[]);
+
+/* `word` as a shell must be given it, and the shell word that runs this very program.
+ * The caller frees each. */
+char *shell_quote(const char *word);
+char *own_command(void);
 
 #endif

@@ -81,6 +81,13 @@ static inline bool has_letter(Bytes text)
     return false;
 }
 
+/* The last part of a path. */
+static inline const char *file_name_of(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
 static inline Bytes bytes_trim_end(Bytes text)
 {
     while (text.size > 0 && is_space(text.data[text.size - 1]))

@@ -75,6 +75,12 @@ static const Language languages[] = {
     {"list", "requirements.txt constraints.txt robots.txt", WORDS_DEFAULT, NULL},
 };
 
+const Language *language_after(const Language *language)
+{
+    language = language ? language + 1 : languages;
+    return language < languages + COUNT_OF(languages) ? language : NULL;
+}
+
 const Language *language_named(const char *name)
 {
     for (size_t i = 0; i < COUNT_OF(languages); i++)
@@ -99,8 +105,7 @@ static const Language *language_with_suffix(const char *suffix)
 
 const Language *language_of_path(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    const char *name = slash ? slash + 1 : path;
+    const char *name = file_name_of(path);
     const Language *language = language_with_suffix(name);
     const char *extension = strrchr(name, '.');
     return language || !extension ? language : language_with_suffix(extension);

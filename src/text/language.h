@@ -15,6 +15,9 @@ typedef struct {
 const Language *language_named(const char *name);
 const Language *language_of_path(const char *path);
 
+/* Walks the table: the first for NULL, and NULL after the last. */
+const Language *language_after(const Language *language);
+
 static inline bool language_is_prose(const Language *language)
 {
     return language && (language->words == WORDS_PROSE || language->words == WORDS_LATEX);

@@ -188,3 +188,11 @@ pincer_status regex_find(const Regex *regex, Matcher *matcher, Bytes line, size_
         match->end = longest_end(regex, matcher, line, match);
     return PINCER_OK;
 }
+
+#define SPELLED(number) #number
+#define VERSION(major, minor) SPELLED(major) "." SPELLED(minor)
+
+const char *regex_library_version(void)
+{
+    return VERSION(PCRE2_MAJOR, PCRE2_MINOR);
+}

@@ -35,4 +35,6 @@ void matcher_free(Matcher *matcher);
 pincer_status regex_find(const Regex *regex, Matcher *matcher, Bytes line, size_t from,
                          Match *match);
 
+const char *regex_library_version(void);
+
 #endif

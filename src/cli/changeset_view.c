@@ -1,0 +1,148 @@
+#include "cli/changeset_view.h"
+
+#include "cli/git_pair.h"
+#include "core/array.h"
+#include "git/abbreviate.h"
+#include "git/convert.h"
+#include "git/renames.h"
+#include "os/capture.h"
+#include "os/die.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+/* Moves are found within a batch, so batches are as big as memory comfortably allows. */
+enum { BATCH_FILES = 4096, BATCH_BYTES = 1 << 27 };
+
+typedef struct {
+    Session *session;
+    const Changeset *changeset;
+    size_t abbreviation;
+    size_t first; /* the batch's first delta */
+    size_t count;
+    unsigned threads_per_pair;
+    FilePair *pairs;
+    atomic_size_t bytes;
+    pthread_mutex_t lock; /* for attributes and profiles, which are cached as they are needed */
+} Batch;
+
+static Attributes attributes_for(const Batch *batch, const Entry *entry)
+{
+    const Repository *repository = &batch->session->repository;
+    if (batch->changeset->in_repository || getenv("GIT_DIFFTOOL_DIRDIFF"))
+        return attributes_of(repository, entry->path);
+    return entry->file ? attributes_of_file(repository, entry->file) : (Attributes){0};
+}
+
+static FilePair start_pair(Batch *batch, const Delta *delta)
+{
+    Version version[SIDES];
+    pthread_mutex_lock(&batch->lock);
+    for (Side side = OLD; side < SIDES; side++) {
+        const Entry *entry = &delta->side[side];
+        version[side] = (Version){
+            .path = entry->path, .file = entry->file, .mode = entry->mode, .id = entry->id};
+        version[side].attributes =
+            side == NEW && delta->similarity == 0 && batch->changeset->in_repository
+                ? attributes_copy(&version[OLD].attributes)
+                : attributes_for(batch, entry);
+    }
+    FilePair pair = pair_new(batch->session, version[OLD], version[NEW]);
+    pthread_mutex_unlock(&batch->lock);
+    return pair;
+}
+
+static void load(const Batch *batch, const Repository *repository, const Entry *entry,
+                 Version *version)
+{
+    bool in_work_tree = entry->file && batch->changeset->in_repository;
+    if (in_work_tree && (entry->mode & MODE_TYPE) == MODE_REGULAR)
+        version->content = load_in_repository_form(
+            repository, conversion_for(&repository->config, &version->attributes), entry->file);
+    else
+        version->content = entry_load(repository, entry);
+    version->is_checked_out = entry->file && !in_work_tree;
+    if (in_work_tree)
+        version->id = work_file_id(version->content.bytes, SHA1_DIGITS);
+}
+
+static char *rename_lines(const Session *session, const FilePair *pair, unsigned similarity)
+{
+    bool same = bytes_equal(pair->version[OLD].content.bytes, pair->version[NEW].content.bytes);
+    Capture capture;
+    Painter painter = {.out = capture_start(&capture), .screen = session->painter.screen};
+    output_string(painter.out, "similarity index ");
+    output_number(painter.out, same ? 100 : MIN(similarity, 99));
+    output_string(painter.out, "%\n");
+    for (Side side = OLD; side < SIDES; side++) {
+        output_string(painter.out, side == OLD ? "rename from " : "rename to ");
+        render_path(&painter, "", pair->version[side].path, session->quote_non_ascii);
+        output_byte(painter.out, '\n');
+    }
+    return capture_finish(&capture).memory;
+}
+
+static bool prepare(void *context, const Repository *repository, size_t index)
+{
+    Batch *batch = context;
+    const Delta *delta = &batch->changeset->items[batch->first + index];
+    FilePair *pair = &batch->pairs[index];
+    *pair = start_pair(batch, delta);
+    size_t size = 0;
+    for (Side side = OLD; side < SIDES; side++) {
+        load(batch, repository, &delta->side[side], &pair->version[side]);
+        size += pair->version[side].content.bytes.size;
+    }
+    if (delta->similarity > 0)
+        pair->header.renamed = pair->rename_lines =
+            rename_lines(batch->session, pair, delta->similarity);
+    pair_use_git_header(batch->session, repository, pair, batch->abbreviation);
+    pair_compare(batch->session, pair, batch->threads_per_pair);
+    return atomic_fetch_add(&batch->bytes, size) + size < BATCH_BYTES;
+}
+
+/* git shows a file that changed its type as a delete and an add. */
+static void split_type_changes(Changeset *changeset)
+{
+    Changeset split = {.in_repository = changeset->in_repository};
+    for (size_t i = 0; i < changeset->count; i++) {
+        Delta *delta = &changeset->items[i];
+        if (is_type_change(delta->side[OLD].mode, delta->side[NEW].mode)) {
+            changeset_add(&split, delta->side[OLD].path, delta->side[OLD], (Entry){0});
+            changeset_add(&split, delta->side[NEW].path, (Entry){0}, delta->side[NEW]);
+        } else {
+            changeset_take(&split, delta);
+        }
+    }
+    changeset_free(changeset);
+    *changeset = split;
+}
+
+void show_changeset(Report *report, Changeset *changeset)
+{
+    Session *session = report->session;
+    const unsigned threads = session->options.diff.threads;
+    if (session->options.renames)
+        find_renames(&session->repository, changeset, threads);
+    split_type_changes(changeset);
+
+    Batch batch = {.session = session,
+                   .changeset = changeset,
+                   .abbreviation = abbreviation_length(&session->repository),
+                   .threads_per_pair = changeset->count < threads ? threads : 1,
+                   .pairs =
+                       must_have(array_new(MIN(changeset->count, BATCH_FILES), sizeof(FilePair))),
+                   .lock = PTHREAD_MUTEX_INITIALIZER};
+    for (; batch.first < changeset->count; batch.first += batch.count) {
+        atomic_store(&batch.bytes, 0);
+        batch.count =
+            repository_for_each(&session->repository, threads,
+                                MIN(changeset->count - batch.first, BATCH_FILES), prepare, &batch);
+        pairs_find_moves(session, batch.pairs, batch.count);
+        for (size_t i = 0; i < batch.count; i++) {
+            report_add(report, &batch.pairs[i]);
+            pair_free(&batch.pairs[i]);
+        }
+    }
+    free(batch.pairs);
+}

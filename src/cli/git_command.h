@@ -1,0 +1,9 @@
+/* pincer git [show] [--cached] [REV [REV]] [-- PATH...] */
+#ifndef PINCER_CLI_GIT_COMMAND_H
+#define PINCER_CLI_GIT_COMMAND_H
+
+#include "cli/arguments.h"
+
+int run_git(const Arguments *arguments);
+
+#endif

@@ -1,0 +1,9 @@
+/* pincer setup [--global] [--all] [--undo] [--dry-run] */
+#ifndef PINCER_CLI_SETUP_COMMAND_H
+#define PINCER_CLI_SETUP_COMMAND_H
+
+#include "cli/arguments.h"
+
+int run_setup(const Arguments *arguments);
+
+#endif
