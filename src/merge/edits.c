@@ -97,29 +97,41 @@ static pincer_status add_tokens(EditUnit unit, Extent extent, Tokens *tokens)
         Bytes line = bytes_trim(line_at(tokens->text, at));
         size_t begin = (size_t)(line.data - tokens->text.data);
         TRY(tokens_push(tokens, begin, begin + line.size));
+        TRY(tokens_push(tokens, 0, 0));
     }
     return PINCER_OK;
 }
 
-/* What a party's edits remove (OLD) or add (NEW). What both add is no one's own. */
+/* What a party's edits remove (OLD) or add (NEW), with an empty token after each edit. What both
+ * add is no one's own. */
 static pincer_status collect(const Edits *edits, EditUnit unit, Role party, Side side,
                              Tokens *tokens)
 {
     for (size_t i = 0; i < edits->count; i++) {
         const Edit *edit = &edits->items[i];
-        if (edit->shared ? side == OLD : edit->party == party)
-            TRY(add_tokens(unit, edit->change->side[side], tokens));
+        if (edit->shared ? side == NEW : edit->party != party)
+            continue;
+        TRY(add_tokens(unit, edit->change->side[side], tokens));
+        TRY(tokens_push(tokens, 0, 0));
     }
     return PINCER_OK;
 }
 
-static pincer_status share_a_word(const Tokens *a, const Tokens *b, bool *shares)
+/* Whether most of the words of some edit among `own` are also in `others`. Lines come with an
+ * empty token after each, so for them one is enough. */
+static pincer_status is_echoed(const Tokens *own, const Tokens *others, bool *echoed)
 {
     Interned interned;
-    pincer_status status = intern_tokens((Tokens[SIDES]){*a, *b}, (Folding){0}, 1, &interned);
-    for (Index i = 0; i < b->count && status == PINCER_OK; i++)
-        *shares |=
-            interned.range.new.ids[i] != absent_id(&interned) && has_letter(token_text(b, i));
+    pincer_status status =
+        intern_tokens((Tokens[SIDES]){*others, *own}, (Folding){0}, 1, &interned);
+    int64_t lead = 0; /* of words that are there over those that are not */
+    for (Index i = 0; i < own->count && status == PINCER_OK; i++) {
+        Bytes token = token_text(own, i);
+        if (has_letter(token))
+            lead += interned.range.new.ids[i] != absent_id(&interned) ? 1 : -1;
+        *echoed |= token.size == 0 && lead > 0;
+        lead = token.size == 0 ? 0 : lead;
+    }
     interned_free(&interned);
     return status;
 }
@@ -136,12 +148,15 @@ pincer_status edits_interfere(const Merger *merger, const Edits *edits, EditUnit
                 status = collect(edits, unit, party, side, &tokens[party][side]);
         }
     }
-    const Tokens *const pairs[][2] = {{&tokens[OURS][NEW], &tokens[THEIRS][NEW]},
-                                      {&tokens[OURS][NEW], &tokens[THEIRS][OLD]},
-                                      {&tokens[OURS][OLD], &tokens[THEIRS][NEW]}};
     *interfere = false;
-    for (size_t i = 0; i < COUNT_OF(pairs) && status == PINCER_OK; i++)
-        status = share_a_word(pairs[i][0], pairs[i][1], interfere);
+    for (Role party = OURS; party < BASE; party++) {
+        const Tokens *added = &tokens[party][NEW];
+        const Tokens *others = tokens[other_party(party)];
+        const Tokens *const pairs[][2] = {
+            {added, &others[NEW]}, {added, &others[OLD]}, {&others[OLD], added}};
+        for (size_t i = 0; i < COUNT_OF(pairs) && status == PINCER_OK; i++)
+            status = is_echoed(pairs[i][0], pairs[i][1], interfere);
+    }
     for (Role party = OURS; party < BASE; party++)
         for (Side side = OLD; side < SIDES; side++)
             tokens_free(&tokens[party][side]);

@@ -38,8 +38,8 @@ static inline Splice splice_of(const Merger *merger, const Edit *edit)
                     added_by(merger, edit)};
 }
 
-/* Whether one party brings in a word or line that the other brings in elsewhere, or takes out.
- * Then both were after the same thing, or one moved what the other removed. */
+/* Whether one party brings in a line, or most of a phrase, that the other brings in elsewhere, or
+ * takes out. Then both were after the same thing, or one moved what the other removed. */
 pincer_status edits_interfere(const Merger *merger, const Edits *edits, EditUnit unit,
                               bool *interfere);
 

@@ -57,6 +57,33 @@ static bool edits_in_place(const Edit *edit)
     return edit->change->side[OLD].count == edit->change->side[NEW].count;
 }
 
+/* Whether a deleted line was only moved a short way, as when a list is sorted. */
+static bool turns_up_nearby(const Merger *merger, const Edit *deletion, Bytes line)
+{
+    enum { NEARBY = 2000 }; /* bytes */
+    const Bytes text = merger->text[deletion->party];
+    size_t at = deletion->change->side[NEW].begin;
+    Bytes around = bytes_slice(text, at - MIN(at, NEARBY), MIN(at + NEARBY, text.size));
+    return has_letter(line) && memmem(around.data, around.size, line.data, line.size);
+}
+
+/* Lines inserted beside deleted ones must be their equals, not a part of them or their preface. */
+static bool stands_without(const Merger *merger, const Edit *insertion, const Edit *deletion,
+                           bool above)
+{
+    Bytes added = added_by(merger, insertion);
+    if (added_by(merger, deletion).size > 0 ||
+        !bytes_equal(indent_of(line_at(added, 0)),
+                     indent_of(line_at(removed_by(merger, deletion), 0))))
+        return false;
+    Bytes removed = removed_by(merger, deletion);
+    if (turns_up_nearby(merger, deletion,
+                        above ? line_at(removed, 0) : line_before(removed, removed.size)))
+        return false;
+    Bytes last = bytes_trim(line_before(added, added.size));
+    return !above || last.size == 0 || bytes_contain(bytes_of(";,}"), last.data[last.size - 1]);
+}
+
 static bool may_touch(const Merger *merger, const Edit *upper, const Edit *lower)
 {
     Bytes added = added_by(merger, upper);
@@ -64,8 +91,9 @@ static bool may_touch(const Merger *merger, const Edit *upper, const Edit *lower
         !keeps_indent(merger, upper, false) || !keeps_indent(merger, lower, true))
         return false;
     if (only_inserts(upper))
-        return edits_in_place(lower);
-    return !only_inserts(lower) || edits_in_place(upper);
+        return edits_in_place(lower) || stands_without(merger, upper, lower, true);
+    return !only_inserts(lower) || edits_in_place(upper) ||
+           stands_without(merger, lower, upper, false);
 }
 
 static bool are_in_order(const Merger *merger, const Edits *edits)

@@ -35,7 +35,8 @@ static bool depends_on_line_breaks(const Merger *merger, const Edit *edit)
 {
     const Bytes text = merger->text[edit->party];
     const Extent added = edit->change->side[NEW];
-    if (bytes_contain(added_by(merger, edit), '%'))
+    const Bytes words = added_by(merger, edit);
+    if (bytes_contain(bytes_slice(words, line_start(words, words.size), words.size), '%'))
         return true;
     size_t indent = added.begin;
     while (indent > 0 && (text.data[indent - 1] == ' ' || text.data[indent - 1] == '\t'))

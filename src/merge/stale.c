@@ -59,16 +59,28 @@ static pincer_status count_part(const Merger *merger, const Region *region, Role
     return phrases->slots ? status : PINCER_NO_MEMORY;
 }
 
+/* A party that only deleted lines has not given anything a new form. */
+static bool adds_anything(const Merger *merger, const Region *region, Role party)
+{
+    for (size_t i = region->first_change[party]; i < region->end_change[party]; i++)
+        if (merger->changes[party].items[i].side[NEW].count > 0)
+            return true;
+    return false;
+}
+
 pincer_status adds_stale_phrase(const Merger *merger, const Region *region, bool *stale)
 {
     Phrases phrases = {0};
     pincer_status status = count_part(merger, region, BASE, &phrases);
     for (Role party = OURS; party < BASE && status == PINCER_OK; party++)
         status = count_part(merger, region, party, &phrases);
+    const bool rewrites[PARTIES] = {adds_anything(merger, region, OURS),
+                                    adds_anything(merger, region, THEIRS)};
     *stale = false;
     for (size_t i = 0; i < phrases.count && status == PINCER_OK; i++) {
         const uint32_t *uses = phrases.slots[i].uses;
-        *stale |= MIN(uses[OURS], uses[THEIRS]) == 0 && MAX(uses[OURS], uses[THEIRS]) > uses[BASE];
+        for (Role party = OURS; party < BASE; party++)
+            *stale |= uses[party] == 0 && uses[other_party(party)] > uses[BASE] && rewrites[party];
     }
     free(phrases.slots);
     return status;
