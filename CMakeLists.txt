@@ -22,6 +22,7 @@ endif()
 
 include(contrib/cmake/Dependencies.cmake)
 add_subdirectory(src)
+include(contrib/cmake/Install.cmake)
 
 include(CTest)
 if(BUILD_TESTING)

@@ -2,12 +2,36 @@ add_compile_options(
   -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wformat=2 -Wundef -Wvla
   -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings $<$<BOOL:${PINCER_STRICT}>:-Werror>)
 
-file(GLOB library_sources CONFIGURE_DEPENDS core/*.c text/*.c merge/*.c render/*.c)
-add_library(pincer_engine STATIC ${library_sources})
-target_include_directories(pincer_engine PUBLIC . include)
-target_compile_definitions(pincer_engine PUBLIC _GNU_SOURCE _FILE_OFFSET_BITS=64
+# The engine is compiled once, for the command, the tests and both forms of libpincer.
+file(GLOB library_sources CONFIGURE_DEPENDS core/*.c text/*.c merge/*.c render/*.c api/*.c)
+add_library(pincer_objects OBJECT ${library_sources})
+set_target_properties(pincer_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+target_include_directories(pincer_objects PUBLIC . include)
+target_compile_definitions(pincer_objects PUBLIC _GNU_SOURCE _FILE_OFFSET_BITS=64
                            PRIVATE PINCER_VERSION="${PROJECT_VERSION}")
-target_link_libraries(pincer_engine PUBLIC pincer_text_libraries)
+target_link_libraries(pincer_objects PUBLIC pincer_text_libraries)
+
+add_library(pincer_engine STATIC)
+target_link_libraries(pincer_engine PUBLIC pincer_objects)
+
+add_library(pincer_shared SHARED $<TARGET_OBJECTS:pincer_objects>)
+target_link_libraries(pincer_shared PRIVATE PkgConfig::PCRE2 PkgConfig::UTF8PROC Threads::Threads)
+set_target_properties(pincer_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+
+# An archive exports every global name, so its objects are joined and the hidden ones made local.
+add_custom_command(
+  OUTPUT libpincer.o
+  COMMAND ${CMAKE_LINKER} -r -o libpincer.o $<TARGET_OBJECTS:pincer_objects>
+  COMMAND ${CMAKE_OBJCOPY} --localize-hidden libpincer.o
+  DEPENDS pincer_objects $<TARGET_OBJECTS:pincer_objects>
+  COMMAND_EXPAND_LISTS)
+add_library(pincer_static STATIC ${CMAKE_CURRENT_BINARY_DIR}/libpincer.o)
+target_link_libraries(pincer_static PRIVATE PkgConfig::PCRE2 PkgConfig::UTF8PROC Threads::Threads)
+
+foreach(library pincer_shared pincer_static)
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME pincer LINKER_LANGUAGE C)
+  target_include_directories(${library} INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+endforeach()
 
 # All of the program but main(), so that tests can link it too.
 file(GLOB program_sources CONFIGURE_DEPENDS os/*.c git/*.c cli/*.c)

@@ -26,5 +26,10 @@ foreach(source ${cli_tests})
   get_filename_component(name ${source} NAME_WE)
   add_test(NAME cli/${name} COMMAND Python3::Interpreter -B -m unittest ${name}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
-  set_tests_properties(cli/${name} PROPERTIES ENVIRONMENT PINCER=$<TARGET_FILE:pincer>)
+  set_tests_properties(cli/${name} PROPERTIES ENVIRONMENT
+                       "PINCER=$<TARGET_FILE:pincer>;PINCER_SANITIZE=${PINCER_SANITIZE}")
 endforeach()
+
+add_executable(bench_library bench/library.c)
+target_compile_definitions(bench_library PRIVATE _GNU_SOURCE)
+target_link_libraries(bench_library PRIVATE pincer_static PkgConfig::LIBGIT2)

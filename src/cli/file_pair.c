@@ -82,7 +82,8 @@ static bool extract_text(const Session *session, FilePair *pair, Side side)
 static Granularity granularity_of(const Session *session, const FilePair *pair)
 {
     const Options *options = &session->options;
-    if (options->format == FORMAT_CONTEXT || options->format == FORMAT_SIDE_BY_SIDE)
+    if (options->format == FORMAT_CONTEXT || options->format == FORMAT_SIDE_BY_SIDE ||
+        options->format == FORMAT_JSON)
         return BY_LINES;
     if (options->view != VIEW_AUTO)
         return options->view == VIEW_WORDS ? BY_WORDS : BY_LINES;
@@ -92,10 +93,12 @@ static Granularity granularity_of(const Session *session, const FilePair *pair)
     return read_as_prose || options->format == FORMAT_HTML ? BY_WORDS : BY_LINES;
 }
 
-static bool shows_colors(const Session *session)
+/* Whether the output can tell of changed words within lines, and of moves. */
+static bool shows_detail(const Session *session)
 {
-    return session->painter.palette && session->options.format != FORMAT_STAT &&
-           !session->options.brief;
+    Format format = session->options.format;
+    return !session->options.brief &&
+           (session->painter.palette ? format != FORMAT_STAT : !format_is_for_people(format));
 }
 
 static DiffOptions diff_options_for(const Session *session, const FilePair *pair)
@@ -122,7 +125,8 @@ static bool texts_differ(const Session *session, FilePair *pair, unsigned thread
     DiffOptions options = diff_options_for(session, pair);
     options.threads = threads;
     comparison->granularity = granularity_of(session, pair);
-    if (session->options.brief && !folds_anything(options.folding) && !options.ignore_blank_lines)
+    if (session->options.brief ? !folds_anything(options.folding) && !options.ignore_blank_lines
+                               : session->options.format == FORMAT_LSP)
         return !bytes_equal(comparison->text[OLD], comparison->text[NEW]);
 
     Progress progress;
@@ -130,8 +134,10 @@ static bool texts_differ(const Session *session, FilePair *pair, unsigned thread
     pincer_status status = comparison_run(comparison, &options);
     progress_finish(&progress);
     pair_check(pair, status);
-    if (comparison->granularity == BY_LINES && shows_colors(session))
+    if (comparison->granularity == BY_LINES && shows_detail(session))
         pair_check(pair, comparison_emphasise(comparison, &options));
+    if (session->options.format == FORMAT_JSON)
+        pair_check(pair, comparison_certify(comparison, &options));
     return comparison_differs(comparison);
 }
 
@@ -165,7 +171,7 @@ void pairs_find_moves(const Session *session, FilePair *pairs, size_t count)
 {
     const Options *options = &session->options;
     if (count == 0 || !options->color_moved || options->markup == MARKUP_PORCELAIN ||
-        !(shows_colors(session) || options->format == FORMAT_HTML))
+        !shows_detail(session))
         return;
     Comparison **comparisons = must_have(array_new(count, sizeof(Comparison *)));
     for (size_t i = 0; i < count; i++)

@@ -50,11 +50,20 @@ static const char *set_count(Options *options, const Assignment *given)
 
 static const char *set_format(Options *options, const Assignment *given)
 {
-    int format =
-        choose(given->value, CHOICES("auto", "unified", "context", "side-by-side", "stat", "html"));
+    int format = choose(given->value, CHOICES("auto", "unified", "context", "side-by-side", "stat",
+                                              "html", "json", "lsp"));
     if (format < 0)
-        return "expected auto, unified, context, side-by-side, stat or html";
+        return "expected auto, unified, context, side-by-side, stat, html, json or lsp";
     options->format = (Format)format;
+    return NULL;
+}
+
+static const char *set_columns(Options *options, const Assignment *given)
+{
+    int columns = choose(given->value, CHOICES("utf-16", "utf-8", "utf-32"));
+    if (columns < 0)
+        return "expected utf-16, utf-8 or utf-32";
+    options->columns = (pincer_columns)columns;
     return NULL;
 }
 
@@ -293,7 +302,9 @@ const OptionSpec option_table[] = {
     {VIEWS, "stat", 0, TAKES_NOTHING, NULL, switch_format, FORMAT_STAT,
      "count the changed lines or words"},
     {VIEWS, "format", 0, TAKES_VALUE, "NAME", set_format, 0,
-     "unified, context, side-by-side, stat or html"},
+     "unified, context, html, json, lsp, ..."},
+    {VIEWS, "position-encoding", 0, TAKES_VALUE, "UNIT", set_columns, 0,
+     "for lsp: utf-16, utf-8 or utf-32"},
     {VIEWS, "width", 'W', TAKES_VALUE, "N", set_count, FIELD(width),
      "fit -y and --stat in N columns"},
     {VIEWS, "brief", 'q', SWITCH(brief), "say only whether the files differ"},

@@ -18,6 +18,8 @@ typedef enum {
     FORMAT_SIDE_BY_SIDE,
     FORMAT_STAT,
     FORMAT_HTML,
+    FORMAT_JSON,
+    FORMAT_LSP,
 } Format;
 
 /* Whether other text, such as a commit's message, may stand beside it. */
@@ -42,6 +44,7 @@ typedef struct {
     HunkSpacing spacing;
     Format format;
     size_t width; /* zero until it is known */
+    pincer_columns columns;
     When color;
     bool color_moved;
     const char *encoding;

@@ -5,9 +5,11 @@
 #include "os/die.h"
 #include "render/context.h"
 #include "render/html.h"
+#include "render/json.h"
 #include "render/side_by_side.h"
 #include "render/unified.h"
 #include "render/word_view.h"
+#include "text/utf8.h"
 
 enum { NAME_COLUMN_OF_LONE_ROWS = 40 };
 
@@ -81,6 +83,40 @@ static void print_as_html(Session *session, const FilePair *pair)
         check_rendering(render_html_hunks(&session->output, &layout, &pair->comparison), pair);
 }
 
+static void print_as_json(Session *session, const FilePair *pair)
+{
+    JsonContent content = pair->verdict == VERDICT_BINARY ? JSON_BINARY : JSON_TEXT;
+    render_json(&session->output, &pair->header,
+                pair->verdict == VERDICT_SAME ? JSON_UNCHANGED : content, &pair->comparison);
+}
+
+static void print_as_edits(Session *session, const FilePair *pair)
+{
+    pincer_text texts[SIDES];
+    for (Side side = OLD; side < SIDES; side++) {
+        Bytes text = pair->decoded[side].text;
+        size_t valid = valid_utf8_prefix(text);
+        if (valid < text.size)
+            die("%s: byte %zu is not valid UTF-8, and edits need Unicode text; see --encoding",
+                pair->version[side].path, valid);
+        texts[side] = (pincer_text){text.data, text.size};
+    }
+    if (pair->verdict == VERDICT_BINARY)
+        die("%s: edits need Unicode text, and this is binary", pair->version[NEW].path);
+    const DiffOptions *diff = &session->options.diff;
+    pincer_options options = {.size = sizeof options,
+                              .bound = (pincer_bound)diff->search.bound,
+                              .algorithm = (pincer_algorithm)diff->search.algorithm,
+                              .limit = (size_t)diff->search.limit,
+                              .threads = diff->threads,
+                              .word_regex = session->options.word_regex};
+    pincer_text_edits *edits;
+    pair_check(
+        pair, pincer_edit_text(&edits, texts[OLD], texts[NEW], session->options.columns, &options));
+    render_lsp(&session->output, edits);
+    pincer_text_edits_free(edits);
+}
+
 static char *name_for_stat(const FileHeader *header)
 {
     Capture capture;
@@ -101,10 +137,11 @@ static void add_stat_row(Report *report, const FilePair *pair)
     StatRow row = {name_for_stat(&pair->header),
                    UNIT_BYTES,
                    {pair->version[OLD].content.bytes.size, pair->version[NEW].content.bytes.size}};
-    if (pair->verdict != VERDICT_BINARY)
-        pair_check(pair,
-                   stat_count(&pair->comparison,
-                              profile_words(pair_profile(pair), &report->session->options), &row));
+    if (pair->verdict != VERDICT_BINARY) {
+        WordRules words = profile_words(pair_profile(pair), &report->session->options);
+        row.unit = pair->comparison.granularity == BY_WORDS ? UNIT_WORDS : UNIT_LINES;
+        pair_check(pair, comparison_count(&pair->comparison, words, row.count));
+    }
     report->rows = must_have(
         array_grow(report->rows, &report->row_capacity, report->row_count + 1, sizeof row));
     report->rows[report->row_count++] = row;
@@ -113,14 +150,22 @@ static void add_stat_row(Report *report, const FilePair *pair)
 void report_add(Report *report, const FilePair *pair)
 {
     Session *session = report->session;
-    if (!pair_differs(pair))
+    const Format format = session->options.format;
+    /* A program that asked about two files gets an answer even if they are the same. */
+    bool always = !pair->header.git_style && !session->options.brief &&
+                  (format == FORMAT_JSON || format == FORMAT_LSP);
+    if (!pair_differs(pair) && !always)
         return;
-    report->differs = true;
+    report->differs |= pair_differs(pair);
     if (session->options.brief)
         render_files_differ(&session->painter, &pair->header, "Files");
-    else if (session->options.format == FORMAT_STAT)
+    else if (format == FORMAT_JSON)
+        print_as_json(session, pair);
+    else if (format == FORMAT_LSP)
+        print_as_edits(session, pair);
+    else if (format == FORMAT_STAT)
         add_stat_row(report, pair);
-    else if (session->options.format == FORMAT_HTML)
+    else if (format == FORMAT_HTML)
         print_as_html(session, pair);
     else
         print_as_text(session, pair);
@@ -137,11 +182,14 @@ void report_show(Report *report, FilePair *pair)
 void report_unmerged(Report *report, const char *path)
 {
     Session *session = report->session;
-    if (session->options.format == FORMAT_HTML) {
-        FileName name = {.prefix = "", .path = path, .mode = MODE_FILE};
-        render_html_header(&session->output, &(FileHeader){.side = {name, name}}, "Unmerged path");
+    const FileName name = {.prefix = "", .path = path, .mode = MODE_FILE};
+    const FileHeader header = {.side = {name, name}};
+    if (session->options.format == FORMAT_HTML)
+        render_html_header(&session->output, &header, "Unmerged path");
+    if (session->options.format == FORMAT_JSON)
+        render_json(&session->output, &header, JSON_UNMERGED, NULL);
+    if (!format_is_for_people(session->options.format))
         return;
-    }
     paint_string(&session->painter, STYLE_NONE, "* Unmerged path ");
     render_path(&session->painter, "", path, session->quote_non_ascii);
     paint_newline(&session->painter);

@@ -66,7 +66,7 @@ void session_open(Session *session, const Arguments *flags)
     session->options.width = screen_width(session);
     session->quote_non_ascii = setting_boolean(config_find(config, "core.quotePath"), true);
 
-    bool color = wants_color(session) && session->options.format != FORMAT_HTML;
+    bool color = wants_color(session) && format_is_for_people(session->options.format);
     if (color)
         palette_load(&session->palette, config);
     session->writer =
@@ -80,7 +80,7 @@ void session_open(Session *session, const Arguments *flags)
         (Profiles){.config = config,
                    .options = &session->options,
                    .needs_words = session->painter.screen || session->options.view == VIEW_WORDS ||
-                                  session->options.format == FORMAT_HTML};
+                                  !format_is_for_people(session->options.format)};
 }
 
 void session_close(Session *session)

@@ -154,11 +154,7 @@ static pincer_status find_gaps(Seeder *seeder, ChangeList *gaps)
         TRY(seed_with_grams(seeder, gram_lengths[i]));
 
     TRY(chain_partners(seeder->search, range, seeder->partners));
-    for (Point from, to = {0, 0}; range_next_change(range, &from, &to);) {
-        Change gap = {.side = {{.first = (size_t)from.x, .count = (size_t)(to.x - from.x)},
-                               {.first = (size_t)from.y, .count = (size_t)(to.y - from.y)}}};
-        TRY(changes_push(gaps, gap));
-    }
+    TRY(changes_from_range(gaps, range));
     range_mark(range, false);
     return PINCER_OK;
 }

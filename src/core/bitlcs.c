@@ -154,7 +154,8 @@ static ALWAYS_INLINE void fill_tile(const Table *table, Index tile, Index count,
 /* Fills the strips down to the trace's row. `carries` has an entry for each row of tiles. */
 static void fill_strips(Table *table, Interval strips, Bits *carries, TileEdges *kept)
 {
-    for (Index strip = strips.first; strip < strips.end; strip++) {
+    for (Index strip = strips.first; strip < strips.end && table->search->status == PINCER_OK;
+         strip++) {
         Interval tiles = tiles_of_strip(table->corridor, strip, table->at.y);
         TileEdges edges;
         memset(&edges.top, 0xff, sizeof edges.top);
@@ -229,13 +230,14 @@ static pincer_status trace_strips(Table *table, Interval strips, Bits *carries)
     if (!kept)
         return PINCER_NO_MEMORY;
     fill_strips(table, strips, carries, kept);
-    for (Index strip = strips.end - 1; strip >= strips.first; strip--) {
+    for (Index strip = strips.end - 1; strip >= strips.first && table->search->status == PINCER_OK;
+         strip--) {
         Interval tiles = tiles_of_strip(table->corridor, strip, rows);
         tile_count -= (size_t)(tiles.end - tiles.first);
         trace_strip(table, strip, tiles, kept + tile_count);
     }
     free(kept);
-    return PINCER_OK;
+    return table->search->status;
 }
 
 pincer_status bitlcs_solve(Search *search, Range range, Corridor corridor)

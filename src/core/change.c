@@ -23,6 +23,7 @@ pincer_status changes_push(ChangeList *list, Change change)
 
 pincer_status changes_append(ChangeList *list, const ChangeList *more)
 {
+    list->in_doubt |= more->in_doubt;
     if (more->count == 0)
         return PINCER_OK;
     TRY(reserve(list, more->count));
@@ -49,4 +50,13 @@ bool range_next_change(Range range, Point *from, Point *to)
     range_next_match(range, &at);
     *to = at;
     return at.x > from->x || at.y > from->y;
+}
+
+pincer_status changes_from_range(ChangeList *list, Range range)
+{
+    for (Point from, to = {0, 0}; range_next_change(range, &from, &to);)
+        TRY(changes_push(
+            list, (Change){.side = {{.first = (size_t)from.x, .count = (size_t)(to.x - from.x)},
+                                    {.first = (size_t)from.y, .count = (size_t)(to.y - from.y)}}}));
+    return PINCER_OK;
 }

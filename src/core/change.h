@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
     Change *items;
     size_t count, capacity;
+    bool in_doubt; /* some search behind it could not prove its script minimal */
 } ChangeList;
 
 static inline size_t extent_stop(Extent extent)
@@ -56,5 +57,8 @@ void changes_free(ChangeList *list);
 
 /* Finds the next run of changed flags from `*to` on, as [from, to). False if there is none. */
 bool range_next_change(Range range, Point *from, Point *to);
+
+/* Appends those runs, counted in tokens. */
+pincer_status changes_from_range(ChangeList *list, Range range);
 
 #endif

@@ -65,7 +65,7 @@ static pincer_status solve_gaps(Search *search, Range range, const ChangeList *g
         Range gap =
             range_between(range, (Point){(Index)side[OLD].first, (Index)side[NEW].first},
                           (Point){(Index)extent_stop(side[OLD]), (Index)extent_stop(side[NEW])});
-        if (!range_trim(&gap, search->vector))
+        if (!range_trim(&gap, search->comparer))
             continue;
         Census census;
         TRY(census_take(search, gap, &census));
@@ -118,7 +118,7 @@ static pincer_status solve_by_anchors(Search *search, Range range, int depth, Ch
 static pincer_status solve_in_budget(Search *search, const Census *census, int depth)
 {
     Range range = census->shared;
-    if (!range_trim(&range, search->vector))
+    if (!range_trim(&range, search->comparer))
         return PINCER_OK;
     bool solved;
     TRY(try_exact(search, census, range, &solved));
@@ -140,7 +140,7 @@ static pincer_status solve_in_budget(Search *search, const Census *census, int d
 static pincer_status solve_exactly(Search *search, Range range, Index distance)
 {
     range_mark(range, false);
-    range_trim(&range, search->vector);
+    range_trim(&range, search->comparer);
     Corridor band = corridor_exact(range, distance);
     uint64_t table = bitlcs_steps(range, band);
     bool solved;

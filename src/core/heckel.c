@@ -45,7 +45,7 @@ void heckel_pair(Search *search, Range range, Index *partners)
 
 pincer_status heckel_solve(Search *search, Range range)
 {
-    if (!range_trim(&range, search->vector))
+    if (!range_trim(&range, search->comparer))
         return PINCER_OK;
     Index *partners = array_new((size_t)range.old.count, sizeof *partners);
     if (!partners)

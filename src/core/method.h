@@ -11,7 +11,7 @@ enum {
     SNAKE_TOKENS_PER_STEP = 8,
     STEPS_PER_PAIR = 16,
     SMALL_SEARCH = 1 << 20, /* steps that are not worth saving */
-    STEPS_BETWEEN_REPORTS = 1 << 24,
+    STEPS_BETWEEN_REPORTS = 1 << 21,
 };
 #define NO_STEP_LIMIT (UINT64_MAX / 2)
 
@@ -22,23 +22,27 @@ typedef struct {
 
 typedef struct {
     const SearchOptions *options;
-    const Vector *vector;
+    Comparer comparer;
     uint64_t effort;
     Tally *tallies; /* one for each id; a method leaves them all zero, as it found them */
     Index *frontiers;
     size_t frontier_capacity;
     uint64_t steps, expected_steps, reported_steps;
     bool minimal;
+    pincer_status status; /* PINCER_CANCELLED once that was asked for; long loops check it */
 } Search;
 
 static inline void search_spend(Search *search, uint64_t steps)
 {
     search->steps += steps;
     const SearchOptions *options = search->options;
-    if (options->progress && search->steps - search->reported_steps >= STEPS_BETWEEN_REPORTS) {
-        search->reported_steps = search->steps;
+    if (search->steps - search->reported_steps < STEPS_BETWEEN_REPORTS)
+        return;
+    search->reported_steps = search->steps;
+    if (options->progress)
         options->progress(options->progress_context, search->steps, search->expected_steps);
-    }
+    if (search->status == PINCER_OK)
+        search->status = poll_cancel(options->cancel);
 }
 
 /* The steps that one method may take on `range` under the default budget. */

@@ -33,7 +33,7 @@ static Bounds edit_bound(Index edits)
 
 enum { UNREACHED = -2 };
 
-static ALWAYS_INLINE uint64_t advance(const Vector *vector, Range range, Frontier *frontier,
+static ALWAYS_INLINE uint64_t advance(Comparer comparer, Range range, Frontier *frontier,
                                       Direction direction)
 {
     const Index n = range.old.count;
@@ -57,8 +57,8 @@ static ALWAYS_INLINE uint64_t advance(const Vector *vector, Range range, Frontie
         x = MIN(x, edge);
         Index snake =
             direction == FORWARD
-                ? snake_forward(vector, range.old.ids + x, range.new.ids + (x - k), edge - x)
-                : snake_backward(vector, range.old.ids + (n - x), range.new.ids + (m - (x - k)),
+                ? snake_forward(comparer, range.old.ids + x, range.new.ids + (x - k), edge - x)
+                : snake_backward(comparer, range.old.ids + (n - x), range.new.ids + (m - (x - k)),
                                  edge - x);
         reach[k] = x + snake;
         slid += (uint64_t)snake;
@@ -139,10 +139,11 @@ static pincer_status meet(Search *search, Range range, Bounds bounds, Meeting *m
     for (Index edits = 0; edits < max_edits && spent <= max_steps && !meeting->met; edits++) {
         Direction turn = edits % 2 == 0 ? FORWARD : BACKWARD;
         uint64_t steps = turn == FORWARD
-                             ? advance(search->vector, range, &frontiers[FORWARD], FORWARD)
-                             : advance(search->vector, range, &frontiers[BACKWARD], BACKWARD);
+                             ? advance(search->comparer, range, &frontiers[FORWARD], FORWARD)
+                             : advance(search->comparer, range, &frontiers[BACKWARD], BACKWARD);
         spent += steps;
         search_spend(search, steps);
+        TRY(search->status);
         meeting->met = find_overlap(range, frontiers, turn, &meeting->forward);
         if (spent > bounds.patience && looks_hopeless(range, frontiers, spent, max_steps))
             break;
@@ -162,7 +163,7 @@ static pincer_status meet(Search *search, Range range, Bounds bounds, Meeting *m
 /* A shortest script for a range whose distance is known to be at most `distance`. */
 static pincer_status solve(Search *search, Range range, Index distance)
 {
-    while (range_trim(&range, search->vector)) {
+    while (range_trim(&range, search->comparer)) {
         Meeting meeting;
         TRY(meet(search, range, edit_bound(distance), &meeting));
         TRY(solve(search, range_before(range, meeting.forward), meeting.forward_edits));
@@ -186,7 +187,7 @@ static bool ends_cross(const Meeting *meeting)
 pincer_status myers_try(Search *search, Range range, uint64_t max_steps, bool *solved)
 {
     *solved = true;
-    if (!range_trim(&range, search->vector))
+    if (!range_trim(&range, search->comparer))
         return PINCER_OK;
     Meeting meeting;
     uint64_t patience = MAX(max_steps / 16, SMALL_SEARCH);
@@ -217,7 +218,7 @@ static pincer_status solve_crossing_ends(Search *search, Range range, const Meet
 
 pincer_status myers_limited(Search *search, Range range, Index limit)
 {
-    if (!range_trim(&range, search->vector))
+    if (!range_trim(&range, search->comparer))
         return PINCER_OK;
     Meeting meeting;
     TRY(meet(search, range, edit_bound(limit), &meeting));
@@ -231,7 +232,7 @@ pincer_status myers_limited(Search *search, Range range, Index limit)
 pincer_status myers_budgeted(Search *search, Range range)
 {
     uint64_t max_steps = search_share(search, range);
-    while (range_trim(&range, search->vector)) {
+    while (range_trim(&range, search->comparer)) {
         Meeting meeting;
         TRY(meet(search, range, (Bounds){range_size(range), max_steps, NO_STEP_LIMIT}, &meeting));
         search->minimal &= meeting.met;

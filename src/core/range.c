@@ -4,6 +4,15 @@
 
 #include <string.h>
 
+Index snake_by_test(Equality equality, const TokenId *a, const TokenId *b, Index most, int step)
+{
+    Index length = 0;
+    for (Index at = step < 0 ? -1 : 0;
+         length < most && equality.test(equality.context, a[at], b[at]); at += step)
+        length++;
+    return length;
+}
+
 void range_mark(Range range, bool changed)
 {
     memset(range.old.changed, changed, (size_t)range.old.count);
@@ -23,13 +32,13 @@ Index range_count_changed(Range range)
     return count_changed(range.old) + count_changed(range.new);
 }
 
-bool range_trim(Range *range, const Vector *vector)
+bool range_trim(Range *range, Comparer comparer)
 {
     Point end = range_end(*range);
     Index shorter = MIN(end.x, end.y);
-    Index head = snake_forward(vector, range->old.ids, range->new.ids, shorter);
+    Index head = snake_forward(comparer, range->old.ids, range->new.ids, shorter);
     Index tail =
-        snake_backward(vector, range->old.ids + end.x, range->new.ids + end.y, shorter - head);
+        snake_backward(comparer, range->old.ids + end.x, range->new.ids + end.y, shorter - head);
     *range = range_between(*range, (Point){head, head}, (Point){end.x - tail, end.y - tail});
     if (head + tail < shorter)
         return true;

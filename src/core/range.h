@@ -51,35 +51,54 @@ static inline Range range_after(Range range, Point point)
     return range_between(range, point, range_end(range));
 }
 
+/* For tokens that have no ids which say so, a test of equality; otherwise zero. */
+typedef struct {
+    bool (*test)(const void *context, TokenId a, TokenId b);
+    const void *context;
+} Equality;
+
+typedef struct {
+    const Vector *vector;
+    Equality equality;
+} Comparer;
+
+/* A snake by such a test. `step` is 1, or -1 to go backward from just before `a` and `b`. */
+Index snake_by_test(Equality equality, const TokenId *a, const TokenId *b, Index most, int step);
+
 /* How many ids are equal, up to `most`, from `a` and `b` on. Most snakes are empty. */
-static inline Index snake_forward(const Vector *vector, const TokenId *a, const TokenId *b,
-                                  Index most)
+static inline Index snake_forward(Comparer comparer, const TokenId *a, const TokenId *b, Index most)
 {
+    if (comparer.equality.test)
+        return snake_by_test(comparer.equality, a, b, most, 1);
     if (most <= 0 || a[0] != b[0])
         return 0;
     if (most == 1 || a[1] != b[1])
         return 1;
     size_t size = (size_t)most * sizeof *a;
-    return (Index)(vector->common_prefix((const char *)a, (const char *)b, size) / sizeof *a);
+    return (Index)(comparer.vector->common_prefix((const char *)a, (const char *)b, size) /
+                   sizeof *a);
 }
 
 /* The same, going backward from just before `a` and `b`. */
-static inline Index snake_backward(const Vector *vector, const TokenId *a, const TokenId *b,
+static inline Index snake_backward(Comparer comparer, const TokenId *a, const TokenId *b,
                                    Index most)
 {
+    if (comparer.equality.test)
+        return snake_by_test(comparer.equality, a, b, most, -1);
     if (most <= 0 || a[-1] != b[-1])
         return 0;
     if (most == 1 || a[-2] != b[-2])
         return 1;
     size_t size = (size_t)most * sizeof *a;
-    return (Index)(vector->common_suffix((const char *)a, (const char *)b, size) / sizeof *a);
+    return (Index)(comparer.vector->common_suffix((const char *)a, (const char *)b, size) /
+                   sizeof *a);
 }
 
 void range_mark(Range range, bool changed);
 Index range_count_changed(Range range);
 
 /* Cuts off the common ends. If a side is then empty, marks the other and returns false. */
-bool range_trim(Range *range, const Vector *vector);
+bool range_trim(Range *range, Comparer comparer);
 
 /* Moves `at` past changed tokens to the next match. False if there is none. */
 static inline bool range_next_match(Range range, Point *at)

@@ -5,16 +5,33 @@
 #include "core/range.h"
 
 typedef enum {
-    BOUND_BUDGET, /* work linear in the input */
-    BOUND_LIMIT,  /* at most `limit` edit steps, always by two-sided Myers */
-    BOUND_NONE,   /* a shortest script; ALGORITHM_HECKEL cannot give one and acts as auto */
+    BOUND_BUDGET = PINCER_BUDGET, /* work linear in the input */
+    BOUND_LIMIT = PINCER_LIMIT,   /* at most `limit` edit steps, always by two-sided Myers */
+    BOUND_NONE =
+        PINCER_MINIMAL, /* a shortest script; ALGORITHM_HECKEL cannot give one and acts as auto */
 } Bound;
 
-typedef enum { ALGORITHM_AUTO, ALGORITHM_MYERS, ALGORITHM_WU, ALGORITHM_HECKEL } Algorithm;
+typedef enum {
+    ALGORITHM_AUTO = PINCER_AUTO,
+    ALGORITHM_MYERS = PINCER_MYERS,
+    ALGORITHM_WU = PINCER_WU,
+    ALGORITHM_HECKEL = PINCER_HECKEL,
+} Algorithm;
 
 /* Called now and then during a search with the steps done and the steps that it now expects
  * to take in all, or zero if it cannot tell. */
 typedef void ProgressReport(void *context, uint64_t done, uint64_t expected);
+
+/* A caller's way to stop a search; zero for none. */
+typedef struct {
+    int (*is_asked)(void *context);
+    void *context;
+} Cancel;
+
+static inline pincer_status poll_cancel(Cancel cancel)
+{
+    return cancel.is_asked && cancel.is_asked(cancel.context) ? PINCER_CANCELLED : PINCER_OK;
+}
 
 typedef struct {
     Bound bound;
@@ -22,6 +39,8 @@ typedef struct {
     Algorithm algorithm;
     uint32_t effort; /* steps per token that one method may take on a range; 0 for the default */
     const Vector *vector;
+    Equality equality; /* if set, only Myers' and Wu's searches can run */
+    Cancel cancel;
     ProgressReport *progress; /* optional */
     void *progress_context;
 } SearchOptions;
@@ -49,5 +68,8 @@ enum { NO_PARTNER = -1 };
 /* Heckel's pass: sets `partners[x]` to the new position paired with old token x, or NO_PARTNER.
  * Pairs may cross, which is how moves show. The flags of `range` start and stay clear. */
 pincer_status search_pairs(Range range, TokenId alphabet, Index *partners);
+
+/* The same after cutting off the common ends, and then flags all but the longest chain of pairs. */
+pincer_status search_moves(Range range, TokenId alphabet, Index *partners);
 
 #endif

@@ -18,14 +18,14 @@ typedef struct {
 enum { UNREACHED = -2 };
 
 /* Extends the better neighbour onto diagonal `k`, and returns the length of its snake. */
-static ALWAYS_INLINE Index extend(const Vector *vector, Range range, Path *paths, Index k)
+static ALWAYS_INLINE Index extend(Comparer comparer, Range range, Path *paths, Index k)
 {
     bool deletes = paths[k - 1].x >= paths[k + 1].x;
     Path path = paths[deletes ? k - 1 : k + 1];
     Index start = MAX(path.x + deletes, 0);
     Index edge = MIN(range.old.count, range.new.count + k);
     Index snake =
-        snake_forward(vector, range.old.ids + start, range.new.ids + (start - k), edge - start);
+        snake_forward(comparer, range.old.ids + start, range.new.ids + (start - k), edge - start);
     path.x = start + snake;
 
     Index half = range_size(range) / 2;
@@ -57,22 +57,23 @@ static pincer_status sweep(Search *search, Range range, uint64_t max_steps, Swee
         paths[low - 1] = paths[high + 1] = (Path){.x = UNREACHED};
         uint64_t slid = 0;
         for (Index k = low; k < delta; k++)
-            slid += (uint64_t)extend(search->vector, range, paths, k);
+            slid += (uint64_t)extend(search->comparer, range, paths, k);
         for (Index k = high; k >= delta; k--)
-            slid += (uint64_t)extend(search->vector, range, paths, k);
+            slid += (uint64_t)extend(search->comparer, range, paths, k);
         uint64_t steps =
             (uint64_t)(high - low + 1) * STEPS_PER_DIAGONAL + slid / SNAKE_TOKENS_PER_STEP;
         spent += steps;
         search_spend(search, steps);
         result->finished = paths[delta].x == range.old.count;
         bool moved = result->rounds > 0 || delta != 0;
-        if (result->finished || result->rounds == max_rounds || (moved && spent > max_steps))
+        if (result->finished || result->rounds == max_rounds || (moved && spent > max_steps) ||
+            search->status != PINCER_OK)
             break;
     }
     Path last = paths[delta];
     result->split = result->finished ? last.middle : (Point){last.x, last.x - delta};
     free(space);
-    return PINCER_OK;
+    return search->status;
 }
 
 /* With P = 0 the first place for each token of the shorter side is as good as any. */
@@ -108,7 +109,7 @@ static pincer_status solve_swept(Search *search, Range range, const Sweep *swept
 pincer_status wu_try(Search *search, Range range, uint64_t max_steps, bool *solved)
 {
     *solved = true;
-    if (!range_trim(&range, search->vector))
+    if (!range_trim(&range, search->comparer))
         return PINCER_OK;
     Sweep swept;
     TRY(sweep(search, range, max_steps, &swept));
@@ -119,7 +120,7 @@ pincer_status wu_try(Search *search, Range range, uint64_t max_steps, bool *solv
 pincer_status wu_budgeted(Search *search, Range range)
 {
     uint64_t max_steps = search_share(search, range);
-    while (range_trim(&range, search->vector)) {
+    while (range_trim(&range, search->comparer)) {
         Sweep swept;
         TRY(sweep(search, range, max_steps, &swept));
         if (swept.finished)

@@ -72,7 +72,7 @@ pincer_status edits_find(const Merger *merger, const Region *region, EditUnit un
         Change gap = {.side = {region->part[BASE], region->part[party]}};
         TRY(gaps_solve(&merger->diff, &kind,
                        (Bytes[SIDES]){merger->text[BASE], merger->text[party]},
-                       &(ChangeList){&gap, 1, 1}, &edits->changes[party]));
+                       &(ChangeList){.items = &gap, .count = 1}, &edits->changes[party]));
     }
     edits->items =
         array_new(edits->changes[OURS].count + edits->changes[THEIRS].count, sizeof(Edit));

@@ -3,6 +3,7 @@
 #define PINCER_MERGE_MERGE_H
 
 #include "core/change.h"
+#include "core/search.h"
 #include "text/bytes.h"
 
 typedef enum { OURS, THEIRS, BASE, ROLES } Role;
@@ -32,6 +33,7 @@ typedef struct {
     const char *labels[ROLES];
     const Vector *vector;
     unsigned threads;
+    Cancel cancel;
 } MergeOptions;
 
 /* How a stretch that git would call a conflict came out. */

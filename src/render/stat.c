@@ -10,29 +10,6 @@ typedef struct {
     char text[sizeof "Bin 18446744073709551615 -> 18446744073709551615 bytes"];
 } Figure;
 
-pincer_status stat_count(const Comparison *comparison, WordRules words, StatRow *row)
-{
-    row->unit = comparison->granularity == BY_WORDS ? UNIT_WORDS : UNIT_LINES;
-    pincer_status status = PINCER_OK;
-    for (Side side = OLD; side < SIDES; side++) {
-        Tokens tokens = {.text = comparison->text[side]};
-        row->count[side] = 0;
-        for (size_t i = 0; i < comparison->changes.count && status == PINCER_OK; i++) {
-            const Change *change = &comparison->changes.items[i];
-            if (change->kind != CHANGE_EDIT)
-                continue;
-            tokens.count = 0;
-            if (row->unit == UNIT_WORDS)
-                status =
-                    split_words(words, change->side[side].begin, change->side[side].end, &tokens);
-            row->count[side] +=
-                row->unit == UNIT_WORDS ? (size_t)tokens.count : change->side[side].count;
-        }
-        tokens_free(&tokens);
-    }
-    return status;
-}
-
 static size_t total_of(const StatRow *row)
 {
     return row->unit == UNIT_BYTES ? 0 : row->count[OLD] + row->count[NEW];

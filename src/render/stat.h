@@ -3,7 +3,6 @@
 #define PINCER_RENDER_STAT_H
 
 #include "render/painter.h"
-#include "text/comparison.h"
 
 typedef enum { UNIT_LINES, UNIT_WORDS, UNIT_BYTES } StatUnit;
 
@@ -12,9 +11,6 @@ typedef struct {
     StatUnit unit;
     size_t count[SIDES]; /* removed and added; for bytes, the sizes of a binary file */
 } StatRow;
-
-/* Fills in the unit and the counts. */
-pincer_status stat_count(const Comparison *comparison, WordRules words, StatRow *row);
 
 /* Names get at least `name_width` columns. */
 void render_stat_rows(Painter *painter, const StatRow *rows, size_t count, size_t name_width,

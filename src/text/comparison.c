@@ -1,5 +1,6 @@
 #include "text/comparison.h"
 
+#include "text/certify.h"
 #include "text/line_diff.h"
 #include "text/word_diff.h"
 
@@ -28,7 +29,8 @@ static pincer_status starts_alike(const DiffOptions *options, const Bytes text[S
 {
     Change sample = take_lines(text, &block, LINES_PER_PART);
     ChangeList words = {0};
-    pincer_status status = word_diff_within(options, text, &(ChangeList){&sample, 1, 1}, &words);
+    pincer_status status =
+        word_diff_within(options, text, &(ChangeList){.items = &sample, .count = 1}, &words);
     size_t changed = 0;
     for (size_t i = 0; i < words.count; i++)
         changed += extent_size(words.items[i].side[OLD]);
@@ -59,21 +61,55 @@ pincer_status comparison_emphasise(Comparison *comparison, const DiffOptions *op
 {
     DiffOptions refining = reading_aid_options(options);
     ChangeList blocks = {0};
-    ChangeList words = {0};
+    ChangeList *words = &comparison->words;
     pincer_status status = PINCER_OK;
     for (size_t i = 0; i < comparison->changes.count && status == PINCER_OK; i++)
         status = add_block(&refining, comparison->text, comparison->changes.items[i], &blocks);
     if (status == PINCER_OK)
-        status = word_diff_within(&refining, comparison->text, &blocks, &words);
+        status = word_diff_within(&refining, comparison->text, &blocks, words);
     changes_free(&blocks);
-    for (size_t i = 0; i < words.count && status == PINCER_OK; i++) {
-        const Change *change = &words.items[i];
+    for (size_t i = 0; i < words->count && status == PINCER_OK; i++) {
+        const Change *change = &words->items[i];
         for (Side side = OLD; side < SIDES && status == PINCER_OK; side++)
             if (change->kind == CHANGE_EDIT)
                 status = marks_push(&comparison->emphasis[side],
                                     (Span){change->side[side].begin, change->side[side].end});
     }
-    changes_free(&words);
+    return status;
+}
+
+pincer_status comparison_certify(Comparison *comparison, const DiffOptions *options)
+{
+    const ChangeList *changes = &comparison->changes;
+    if (comparison->granularity ==
+        BY_WORDS) { /* Under the budget, phrases count for more than size. */
+        comparison->minimal = options->search.bound != BOUND_BUDGET && !changes->in_doubt;
+        return PINCER_OK;
+    }
+    comparison->minimal = !changes->in_doubt;
+    return comparison->minimal
+               ? PINCER_OK
+               : certify_minimal(options, comparison->text, changes, &comparison->minimal);
+}
+
+pincer_status comparison_count(const Comparison *comparison, WordRules words, size_t counts[SIDES])
+{
+    const bool by_words = comparison->granularity == BY_WORDS;
+    pincer_status status = PINCER_OK;
+    for (Side side = OLD; side < SIDES; side++) {
+        Tokens tokens = {.text = comparison->text[side]};
+        counts[side] = 0;
+        for (size_t i = 0; i < comparison->changes.count && status == PINCER_OK; i++) {
+            const Extent extent = comparison->changes.items[i].side[side];
+            if (comparison->changes.items[i].kind != CHANGE_EDIT)
+                continue;
+            tokens.count = 0;
+            if (by_words)
+                status = split_words(words, extent.begin, extent.end, &tokens);
+            counts[side] += by_words ? (size_t)tokens.count : extent.count;
+        }
+        tokens_free(&tokens);
+    }
     return status;
 }
 
@@ -88,6 +124,7 @@ bool comparison_differs(const Comparison *comparison)
 void comparison_free(Comparison *comparison)
 {
     changes_free(&comparison->changes);
+    changes_free(&comparison->words);
     changes_free(&comparison->moves);
     for (Side side = OLD; side < SIDES; side++) {
         marks_free(&comparison->emphasis[side]);

@@ -10,17 +10,25 @@ typedef enum { BY_LINES, BY_WORDS } Granularity;
 typedef struct {
     Bytes text[SIDES]; /* borrowed */
     Granularity granularity;
-    ChangeList changes;    /* as line_diff() or word_diff() gives them */
-    Marks emphasis[SIDES]; /* the changed words inside changed lines */
+    ChangeList changes; /* as line_diff() or word_diff() gives them */
+    bool minimal;
+    ChangeList words;      /* the changes inside changed lines */
+    Marks emphasis[SIDES]; /* the edits among those */
     Marks moved[SIDES];
     Marks moved_emphasis[SIDES]; /* the edited words inside moved text */
-    ChangeList moves; /* those within this pair, in the new text's order; byte offsets only */
+    ChangeList moves;            /* those within this pair, in the old text's order */
 } Comparison;
 
 /* Fills in `changes`, given the rest. Call comparison_free() whatever the status. */
 pincer_status comparison_run(Comparison *comparison, const DiffOptions *options);
 
-/* Fills in `emphasis` for a comparison by lines. */
+/* Sets `minimal` if that can be proven. */
+pincer_status comparison_certify(Comparison *comparison, const DiffOptions *options);
+
+/* The lines or words that are removed and added. */
+pincer_status comparison_count(const Comparison *comparison, WordRules words, size_t counts[SIDES]);
+
+/* Fills in `words` and `emphasis` for a comparison by lines. */
 pincer_status comparison_emphasise(Comparison *comparison, const DiffOptions *options);
 
 /* Whether any change is one that the options do not ignore. */

@@ -19,7 +19,8 @@ typedef struct {
 static inline DiffOptions reading_aid_options(const DiffOptions *options)
 {
     DiffOptions aid = *options;
-    aid.search = (SearchOptions){.vector = options->search.vector};
+    aid.search =
+        (SearchOptions){.vector = options->search.vector, .cancel = options->search.cancel};
     return aid;
 }
 

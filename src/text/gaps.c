@@ -48,12 +48,13 @@ static pincer_status search_and_report(const Work *work, SolvedGap *solved, unsi
     Interned interned;
     pincer_status status = intern_tokens(solved->tokens, work->options.folding, threads, &interned);
     solved->range = interned.range;
-    SearchResult result;
+    SearchResult result = {0};
     if (status == PINCER_OK)
         status =
             search_range(&work->options.search, solved->range, absent_id(&interned) + 1, &result);
     if (status == PINCER_OK)
         status = work->kind->report(solved, changes);
+    changes->in_doubt |= !result.minimal;
     interned_free(&interned);
     return status;
 }

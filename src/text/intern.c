@@ -145,22 +145,27 @@ static pincer_status assign_ids(const Tokens tokens[SIDES], Folding folding, uns
     return PINCER_OK;
 }
 
+pincer_status interned_reserve(Interned *interned, Index old_count, Index new_count)
+{
+    size_t count = (size_t)old_count + (size_t)new_count;
+    TokenId *ids = array_zeroed(count, sizeof(TokenId) + sizeof(uint8_t));
+    *interned = (Interned){.storage = ids};
+    if (!ids)
+        return PINCER_NO_MEMORY;
+    uint8_t *flags = (uint8_t *)(ids + count);
+    interned->range =
+        (Range){{ids, flags, old_count}, {ids + old_count, flags + old_count, new_count}};
+    return PINCER_OK;
+}
+
 pincer_status intern_tokens(const Tokens tokens[SIDES], Folding folding, unsigned threads,
                             Interned *interned)
 {
-    const Index old_count = tokens[OLD].count;
-    const Index new_count = tokens[NEW].count;
-    size_t count = (size_t)old_count + (size_t)new_count;
-    TokenId *storage = array_zeroed(count, sizeof(TokenId) + sizeof(uint8_t));
-    *interned = (Interned){.storage = storage};
-    if (!storage)
-        return PINCER_NO_MEMORY;
-    TokenId *ids[SIDES] = {storage, storage + old_count};
-    uint8_t *flags = (uint8_t *)(storage + count);
-    interned->range =
-        (Range){{ids[OLD], flags, old_count}, {ids[NEW], flags + old_count, new_count}};
-    /* With one side empty, nothing will be compared. */
-    return old_count > 0 && new_count > 0 ? assign_ids(tokens, folding, threads, ids) : PINCER_OK;
+    TRY(interned_reserve(interned, tokens[OLD].count, tokens[NEW].count));
+    if (tokens[OLD].count == 0 || tokens[NEW].count == 0)
+        return PINCER_OK; /* Nothing will be compared. */
+    TokenId *ids[SIDES] = {interned->storage, interned->storage + tokens[OLD].count};
+    return assign_ids(tokens, folding, threads, ids);
 }
 
 void interned_free(Interned *interned)

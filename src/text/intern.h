@@ -15,6 +15,9 @@ typedef struct {
  * such equal can match nothing, and all get absent_id(). So ids never depend on hashes. */
 pincer_status intern_tokens(const Tokens tokens[SIDES], Folding folding, unsigned threads,
                             Interned *interned);
+
+/* Only makes the room, with all ids zero. */
+pincer_status interned_reserve(Interned *interned, Index old_count, Index new_count);
 void interned_free(Interned *interned);
 
 /* The highest id. */

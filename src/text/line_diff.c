@@ -4,6 +4,8 @@
 #include "text/skim.h"
 #include "text/slide.h"
 
+enum { BIG_TEXT = 1 << 17 }; /* bytes */
+
 static pincer_status split_lines(const DiffOptions *options, Bytes text, Extent lines,
                                  Tokens *tokens)
 {
@@ -56,18 +58,18 @@ static size_t lines_in(const ChangeList *changes)
     return count;
 }
 
-/* --minimal and --limit allow no guesses. But the guessed script is far cheaper on a big file,
- * and will do if it is provably what they would find. If not, `changes` is left empty. */
+/* --minimal and --limit allow no guesses, and a small file can afford to make none. But the
+ * guessed script is far cheaper, and will do if it is provably minimal. If not, `changes` is left
+ * empty. */
 static pincer_status try_guess(const DiffOptions *options, const Bytes text[SIDES],
                                const ChangeList *gaps, ChangeList *changes)
 {
-    const DiffOptions budgeted = {.search = {.vector = options->search.vector},
-                                  .folding = options->folding,
-                                  .threads = options->threads};
+    const DiffOptions budgeted = reading_aid_options(options);
     TRY(gaps_solve(&budgeted, &line_tokens, text, gaps, changes));
     bool proven = false;
     if (options->search.bound != BOUND_LIMIT || lines_in(changes) <= (size_t)options->search.limit)
         TRY(certify_minimal(options, text, changes, &proven));
+    changes->in_doubt = false;
     if (!proven)
         changes_free(changes);
     return PINCER_OK;
@@ -80,13 +82,14 @@ static pincer_status find_changes(const DiffOptions *options, const Bytes text[S
     Change whole = whole_texts(text);
     TRY(skim(search->vector, text, &whole, SKIM_LINES,
              search->algorithm == ALGORITHM_AUTO ? SKIM_THROUGHOUT : SKIM_ENDS, gaps));
-    if (!search_may_guess(search) && gaps->count > 1) {
+    if (gaps->count > 1 && (!search_may_guess(search) || text[OLD].size < BIG_TEXT)) {
         TRY(try_guess(options, text, gaps, changes));
         if (changes->count > 0)
             return PINCER_OK;
         change_absorb(&gaps->items[0], &gaps->items[gaps->count - 1]);
         gaps->count = 1;
     }
+    changes->in_doubt = gaps->count > 1;
     return gaps_solve(options, &line_tokens, text, gaps, changes);
 }
 

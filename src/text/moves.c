@@ -136,7 +136,7 @@ static pincer_status emphasise_edits(const Mover *mover, Comparison *const ends[
         return PINCER_OK;
     ChangeList words = {0};
     pincer_status status =
-        word_diff_within(&mover->options, text, &(ChangeList){&move, 1, 1}, &words);
+        word_diff_within(&mover->options, text, &(ChangeList){.items = &move, .count = 1}, &words);
     for (size_t i = 0; i < words.count; i++) {
         for (Side side = OLD; side < SIDES && status == PINCER_OK; side++) {
             Bytes edited = bytes_trim(extent_text(text[side], words.items[i].side[side]));
@@ -164,6 +164,31 @@ static pincer_status record(const Mover *mover, const Echo *block)
     return emphasise_edits(mover, ends, move);
 }
 
+static int by_old_offset(const void *a, const void *b)
+{
+    size_t first = ((const Change *)a)->side[OLD].begin;
+    size_t second = ((const Change *)b)->side[OLD].begin;
+    return (first > second) - (first < second);
+}
+
+/* Counts lines on from the change or the move before, so that no text is read twice. */
+static void number_lines(const Vector *vector, Comparison *comparison, Side side)
+{
+    const ChangeList *changes = &comparison->changes;
+    const Bytes text = comparison->text[side];
+    Extent known = {0};
+    for (size_t i = 0, next = 0; i < comparison->moves.count; i++) {
+        Extent *lines = &comparison->moves.items[i].side[side];
+        for (; next < changes->count && changes->items[next].side[side].begin <= lines->begin;
+             next++)
+            known = changes->items[next].side[side];
+        lines->first = known.first +
+                       vector->count_newlines(text.data + known.begin, lines->begin - known.begin);
+        lines->count = count_lines(vector, extent_text(text, *lines));
+        known = *lines;
+    }
+}
+
 pincer_status find_moves(Comparison *const comparisons[], size_t count, const DiffOptions *options)
 {
     Mover mover = {.comparisons = comparisons, .options = reading_aid_options(options)};
@@ -174,6 +199,11 @@ pincer_status find_moves(Comparison *const comparisons[], size_t count, const Di
         status = record(&mover, &mover.pool.echoes[i]);
     move_pool_free(&mover.pool);
     for (size_t i = 0; i < count; i++) {
+        ChangeList *moves = &comparisons[i]->moves;
+        number_lines(options->search.vector, comparisons[i], NEW);
+        if (moves->count > 1)
+            qsort(moves->items, moves->count, sizeof(Change), by_old_offset);
+        number_lines(options->search.vector, comparisons[i], OLD);
         marks_sort(&comparisons[i]->moved[OLD]);
         marks_sort(&comparisons[i]->moved_emphasis[OLD]);
     }

@@ -37,7 +37,7 @@ static pincer_status compile(Program *program, const char *pattern, uint32_t fla
                              RegexError *error)
 {
     /* A pattern with raw bytes in it, like git's own, is about bytes. */
-    if (is_valid_utf8(bytes_of(pattern)))
+    if (valid_utf8_prefix(bytes_of(pattern)) == strlen(pattern))
         flags |= PCRE2_UTF | PCRE2_UCP | PCRE2_MATCH_INVALID_UTF | PCRE2_NEVER_BACKSLASH_C;
     int code;
     PCRE2_SIZE offset;

@@ -5,12 +5,15 @@
 #include "core/array.h"
 #include "core/doubt.h"
 #include "text/hash.h"
+#include "text/tokens.h"
 
 enum {
-    FINGERPRINT = 128,     /* bytes, or up to the end of a longer line */
-    CONVINCING_RUN = 4096, /* bytes: enough to end a gap of any size */
+    WORTH_SKIMMING = 1 << 14, /* bytes; under this, searching everything is as quick */
+    FINGERPRINT = 128,        /* bytes, or up to the end of a longer line */
+    CONVINCING_RUN = 4096,    /* bytes: enough to end a gap of any size */
     GAP_PER_RUN_BYTE = 64,
-    SLOT_BITS = 12,
+    MOST_SLOTS = 4096,
+    BYTES_PER_SLOT = 256,
     BYTE_MARK_BITS = 4, /* one byte in sixteen is a mark */
     LONG_GAP = 1 << 18, /* bytes; from there on, only bursts of a gap are read */
     BURST = 4096,
@@ -36,6 +39,7 @@ typedef struct {
     Place here;
     size_t token[SIDES]; /* the lines, or bytes, before `here` */
     Slot (*slots)[SIDES];
+    size_t slot_mask;
 } Skimmer;
 
 static size_t room_after(const Skimmer *skimmer, Place place)
@@ -136,7 +140,7 @@ static bool try_mark(Skimmer *skimmer, Side side, size_t *mark, Place *match)
         return false;
 
     uint64_t hash = hash_bytes(bytes_slice(text, at, at + size), 0);
-    Slot *slots = skimmer->slots[hash & ((1U << SLOT_BITS) - 1)];
+    Slot *slots = skimmer->slots[hash & skimmer->slot_mask];
     if (slots[other].hash == hash && slots[other].at_plus_one > skimmer->here.at[other]) {
         match->at[side] = at;
         match->at[other] = slots[other].at_plus_one - 1;
@@ -184,10 +188,7 @@ static pincer_status skip_gap(Skimmer *skimmer, Place end, ChangeList *gaps)
     Change gap = {.kind = CHANGE_EDIT};
     for (Side side = OLD; side < SIDES; side++) {
         Bytes text = bytes_slice(skimmer->text[side], skimmer->here.at[side], end.at[side]);
-        size_t count = text.size;
-        if (skimmer->unit == SKIM_LINES)
-            count = skimmer->vector->count_newlines(text.data, text.size) +
-                    !starts_line(text, text.size);
+        size_t count = skimmer->unit == SKIM_LINES ? count_lines(skimmer->vector, text) : text.size;
         gap.side[side] =
             (Extent){skimmer->token[side], count, skimmer->here.at[side], end.at[side]};
         skimmer->token[side] += count;
@@ -212,7 +213,9 @@ pincer_status skim(const Vector *vector, const Bytes text[SIDES], const Change *
     skimmer.text[NEW].size = end.at[NEW];
 
     if (reach == SKIM_THROUGHOUT && room_after(&skimmer, skimmer.here) >= WORTH_SKIMMING) {
-        skimmer.slots = array_zeroed(1U << SLOT_BITS, sizeof *skimmer.slots);
+        size_t wanted = MIN(room_after(&skimmer, skimmer.here) / BYTES_PER_SLOT, MOST_SLOTS);
+        skimmer.slot_mask = ((size_t)1 << floor_log2(wanted)) - 1;
+        skimmer.slots = array_zeroed(skimmer.slot_mask + 1, sizeof *skimmer.slots);
         if (!skimmer.slots)
             return PINCER_NO_MEMORY;
     }

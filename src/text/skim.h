@@ -6,8 +6,6 @@
 #include "core/change.h"
 #include "text/bytes.h"
 
-enum { WORTH_SKIMMING = 1 << 18 }; /* bytes; under this, searching everything is as quick */
-
 typedef enum {
     SKIM_LINES, /* gaps hold whole lines, and count them */
     SKIM_BYTES, /* gaps start and end anywhere, and count bytes */

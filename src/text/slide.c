@@ -210,7 +210,7 @@ pincer_status slide_changes(const DiffOptions *options, const Bytes text[SIDES],
                             .runs = &runs[side],
                             .opposite = &runs[side == OLD ? NEW : OLD]});
 
-    ChangeList slid = {0};
+    ChangeList slid = {.in_doubt = changes->in_doubt};
     pincer_status status = pair_runs(text, runs, changes, &slid);
     free(storage);
     changes_free(changes);

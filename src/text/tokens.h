@@ -20,6 +20,11 @@ static inline Bytes extent_text(Bytes text, Extent extent)
     return bytes_slice(text, extent.begin, extent.end);
 }
 
+static inline size_t count_lines(const Vector *vector, Bytes text)
+{
+    return vector->count_newlines(text.data, text.size) + !starts_line(text, text.size);
+}
+
 static inline const size_t *token_bounds(const Tokens *tokens, Index index)
 {
     return tokens->bounds + ((size_t)index << tokens->apart);

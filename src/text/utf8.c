@@ -32,13 +32,19 @@ size_t grapheme_end(Bytes text, size_t at)
     return at;
 }
 
-bool is_valid_utf8(Bytes text)
+size_t valid_utf8_prefix(Bytes text)
 {
-    for (size_t at = 0; at < text.size;) {
-        Character character = character_at(text, at);
-        if (character.code >= INVALID_BYTE)
-            return false;
-        at += character.size;
+    const uint64_t high_bits = UINT64_C(0x8080808080808080);
+    size_t at = 0;
+    while (at < text.size) {
+        uint64_t block[4] = {high_bits};
+        if (text.size - at >= sizeof block)
+            memcpy(block, text.data + at, sizeof block);
+        bool ascii = !((block[0] | block[1] | block[2] | block[3]) & high_bits);
+        Character next = ascii ? (Character){0, sizeof block} : character_at(text, at);
+        if (next.code >= INVALID_BYTE)
+            break;
+        at += next.size;
     }
-    return true;
+    return at;
 }

@@ -41,6 +41,7 @@ bool is_unspaced(int32_t code);
 /* The end of the grapheme that starts at `at`: a letter with its accents, or a joined emoji. */
 size_t grapheme_end(Bytes text, size_t at);
 
-bool is_valid_utf8(Bytes text);
+/* How many bytes at the start of `text` are valid. */
+size_t valid_utf8_prefix(Bytes text);
 
 #endif

@@ -6,7 +6,8 @@
 #include "text/skim.h"
 
 enum {
-    BLOCK = 32,  /* bytes for each entry of the way back to original offsets */
+    WORTH_CUTTING = 1 << 18, /* bytes */
+    BLOCK = 32,              /* bytes for each entry of the way back to original offsets */
     MARGIN = 48, /* bytes beside a gap that are searched with it, so that its changes can slide */
 };
 
@@ -128,8 +129,8 @@ pincer_status cut_into_pieces(const DiffOptions *options, const Bytes text[SIDES
                               ChangeList *pieces)
 {
     region.kind = CHANGE_EDIT;
-    if (!search_may_guess(&options->search) || extent_size(region.side[OLD]) < WORTH_SKIMMING ||
-        extent_size(region.side[NEW]) < WORTH_SKIMMING)
+    if (!search_may_guess(&options->search) || extent_size(region.side[OLD]) < WORTH_CUTTING ||
+        extent_size(region.side[NEW]) < WORTH_CUTTING)
         return changes_push(pieces, region);
 
     Squeezed squeezed[SIDES];

@@ -14,7 +14,16 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PINCER = os.environ.get("PINCER", str(ROOT / "build" / "pincer"))
+SANITIZERS = os.environ.get("PINCER_SANITIZE")
 ESCAPE = re.compile(rb"\x1b\[[0-9;]*m")
+
+
+def needs(program):
+    """Skips a test where a program is missing. contrib/check installs them all."""
+    return unittest.skipUnless(shutil.which(program), f"{program} is not installed")
+
+
+needs_limits = unittest.skipIf(SANITIZERS, "a sanitizer needs far more address space")
 
 
 def as_bytes(text):
@@ -126,6 +135,14 @@ class Sandbox(unittest.TestCase):
             self.write(name, content)
         self.git("add", "--all")
         self.git("commit", "--quiet", "--allow-empty", "--message", message)
+
+    def diverge(self, base, ours, theirs):
+        """Commits these files, leaving ours on main and theirs on the branch side."""
+        self.commit(base, "base")
+        self.git("checkout", "--quiet", "-b", "side")
+        self.commit(theirs, "theirs")
+        self.git("checkout", "--quiet", "main")
+        self.commit(ours, "ours")
 
     def compare(self, old, new, *options, suffix="", **more):
         """pincer's output for two files with these contents."""

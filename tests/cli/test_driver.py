@@ -77,11 +77,7 @@ class Changes(Repository):
 
     def test_unmerged_path_gets_a_notice(self):
         names = ["--help", "-n", "diff", "merge"]
-        self.commit({name: "base\n" for name in names})
-        self.git("checkout", "--quiet", "-b", "side")
-        self.commit({name: "side\n" for name in names})
-        self.git("checkout", "--quiet", "main")
-        self.commit({name: "main\n" for name in names})
+        self.diverge(*({name: text for name in names} for text in ("base\n", "main\n", "side\n")))
         self.git("merge", "side", status=1)
         notices = self.assert_as_git("diff", "--cached")
         self.assertEqual(notices.decode(), "".join(f"* Unmerged path {n}\n" for n in names))

@@ -4,7 +4,7 @@ import random
 import re
 import subprocess
 
-from harness import ESCAPE, PINCER, Sandbox, body, emphasised, numbers
+from harness import ESCAPE, PINCER, Sandbox, body, emphasised, needs_limits, numbers
 
 
 def log(count):
@@ -16,12 +16,8 @@ class Huge(Sandbox):
         self.write("old", b"".join(old))
         self.write("new", b"".join(new))
 
-    def skip_if_sanitized(self):
-        if b"__asan_init" in self.call("cat", PINCER).stdout:
-            self.skipTest("a sanitizer needs far more address space")
-
+    @needs_limits
     def test_memory_goes_to_the_edits_and_not_to_the_file(self):
-        self.skip_if_sanitized()
         old = log(1_500_000)
         new = [b"edited\n" if n % 3000 == 7 else line for n, line in enumerate(old)]
         self.write_pair(old, new)
@@ -29,8 +25,8 @@ class Huge(Sandbox):
             limited = f"ulimit -d 12000; exec pincer {option} old new"
             self.assertEqual(self.call("sh", "-c", limited, status=1).stdout.count(b"edited"), 500)
 
+    @needs_limits
     def test_running_out_of_memory_is_an_error(self):
-        self.skip_if_sanitized()
         old = log(1_000_000)
         self.write_pair(old, reversed(old))
         run = self.call("sh", "-c", "ulimit -d 12000; exec pincer old new", status=2)

@@ -182,7 +182,7 @@ TEST(crossing_ends_are_reconciled_without_favour)
 static Search bare_search(const SearchOptions *options)
 {
     Search search = {.options = options,
-                     .vector = vector_select(NULL),
+                     .comparer = {.vector = vector_select(NULL)},
                      .tallies = array_zeroed(ALPHABET, sizeof(Tally))};
     assert_non_null(search.tallies);
     return search;

@@ -22,6 +22,10 @@ const char *pincer_status_text(pincer_status status)
         return "cannot write the output";
     case PINCER_BAD_ENCODING:
         return "the text is not valid in its encoding";
+    case PINCER_CANCELLED:
+        return "cancelled";
+    case PINCER_BAD_ARGUMENT:
+        return "bad argument";
     }
     return "unknown error";
 }

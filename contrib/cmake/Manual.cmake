@@ -1,0 +1,10 @@
+# Writes pincer.1 from TEMPLATE and the options that PINCER lists.
+execute_process(COMMAND ${PINCER} --help-all OUTPUT_VARIABLE OPTIONS RESULT_VARIABLE status)
+if(NOT status EQUAL 0)
+  message(FATAL_ERROR "${PINCER} --help-all failed")
+endif()
+string(REPLACE "-" "\\-" OPTIONS "\n${OPTIONS}")
+string(REGEX REPLACE "\n\n?([^ \n][^\n]*):" "\n.SS \"\\1\"" OPTIONS "${OPTIONS}")
+string(REGEX REPLACE "\n +(\\\\-[^ \n]*( [^ \n]+)?)  +" "\n.TP\n.B \\1\n" OPTIONS "${OPTIONS}")
+string(STRIP "${OPTIONS}" OPTIONS)
+configure_file(${TEMPLATE} pincer.1 @ONLY)

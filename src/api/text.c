@@ -1,0 +1,158 @@
+#include "api/inputs.h"
+#include "api/script.h"
+#include "render/unified.h"
+#include "text/text_edits.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    Settings settings;
+    Comparison comparison;
+} Call;
+
+/* Call finish() whatever the status. */
+static pincer_status start(Call *call, pincer_text old_text, pincer_text new_text,
+                           const pincer_options *options)
+{
+    *call = (Call){0};
+    TRY(text_read(&call->comparison.text[OLD], old_text));
+    TRY(text_read(&call->comparison.text[NEW], new_text));
+    return settings_read(&call->settings, options);
+}
+
+static pincer_status finish(Call *call, pincer_status status)
+{
+    comparison_free(&call->comparison);
+    settings_release(&call->settings);
+    return status;
+}
+
+static pincer_status count_changed_words(pincer_script *script, const Call *call)
+{
+    size_t counts[SIDES];
+    TRY(comparison_count(&call->comparison, call->settings.diff.words, counts));
+    script->distance = counts[OLD] + counts[NEW];
+    return PINCER_OK;
+}
+
+static size_t count_old_lines(const Call *call)
+{
+    const ChangeList *changes = &call->comparison.changes;
+    Extent last = changes->count > 0 ? changes->items[changes->count - 1].side[OLD] : (Extent){0};
+    Bytes rest = bytes_slice(call->comparison.text[OLD], last.end, call->comparison.text[OLD].size);
+    return extent_stop(last) + count_lines(call->settings.diff.search.vector, rest);
+}
+
+static pincer_status diff_texts(pincer_script **script, Call *call)
+{
+    Comparison *comparison = &call->comparison;
+    comparison->granularity = call->settings.by_words ? BY_WORDS : BY_LINES;
+    TRY(comparison_run(comparison, &call->settings.diff));
+    TRY(comparison_certify(comparison, &call->settings.diff));
+    TRY(script_new(script, &comparison->changes));
+    (*script)->minimal = comparison->minimal;
+    (*script)->by_words = call->settings.by_words;
+    if (call->settings.by_words)
+        return count_changed_words(*script, call);
+    (*script)->old_count = count_old_lines(call);
+    return PINCER_OK;
+}
+
+pincer_status pincer_diff_text(pincer_script **script, pincer_text old_text, pincer_text new_text,
+                               const pincer_options *options)
+{
+    if (!script)
+        return PINCER_BAD_ARGUMENT;
+    *script = NULL;
+    Call call;
+    pincer_status status = start(&call, old_text, new_text, options);
+    if (status == PINCER_OK)
+        status = diff_texts(script, &call);
+    if (status != PINCER_OK) {
+        pincer_script_free(*script);
+        *script = NULL;
+    }
+    return finish(&call, status);
+}
+
+typedef struct {
+    pincer_write *write;
+    void *context;
+} Sink;
+
+static bool write_to_caller(void *context, Bytes bytes)
+{
+    const Sink *sink = context;
+    return sink->write(bytes.data, bytes.size, sink->context) == 0;
+}
+
+pincer_status pincer_write_unified(pincer_text old_text, pincer_text new_text, size_t context_lines,
+                                   const pincer_options *options, pincer_write *write,
+                                   void *context)
+{
+    enum { BUFFER = 1 << 14 };
+    if (!write)
+        return PINCER_BAD_ARGUMENT;
+    Call call;
+    Output out = {0};
+    Sink sink = {write, context};
+    Layout layout = {.spacing = {.context = MIN(context_lines, SIZE_MAX / 4)}};
+    pincer_status status = start(&call, old_text, new_text, options);
+    if (status == PINCER_OK)
+        status = comparison_run(&call.comparison, &call.settings.diff);
+    if (status == PINCER_OK)
+        status = output_init(&out, write_to_caller, &sink, BUFFER);
+    if (status == PINCER_OK)
+        status = render_unified(&(Painter){.out = &out}, &layout, &call.comparison);
+    if (status == PINCER_OK)
+        status = output_flush(&out);
+    output_free(&out);
+    return finish(&call, status);
+}
+
+static pincer_status list_edits(pincer_text_edits **edits, const Comparison *comparison,
+                                pincer_columns columns)
+{
+    const ChangeList *changes = &comparison->changes;
+    *edits = result_new(sizeof **edits, changes->count, sizeof(pincer_text_edit));
+    if (!*edits)
+        return PINCER_NO_MEMORY;
+    pincer_text_edit *items = (pincer_text_edit *)(*edits + 1);
+    Locator locator = {
+        .vector = vector_select(NULL), .text = comparison->text[OLD], .columns = columns};
+    for (size_t i = 0; i < changes->count; i++) {
+        const Extent *side = changes->items[i].side;
+        pincer_position from = locate_offset(&locator, side[OLD].begin);
+        items[i] = (pincer_text_edit){
+            from,
+            locate_offset(&locator, side[OLD].end),
+            side[OLD].begin,
+            side[OLD].end,
+            {comparison->text[NEW].data + side[NEW].begin, extent_size(side[NEW])}};
+    }
+    **edits = (pincer_text_edits){items, changes->count};
+    return PINCER_OK;
+}
+
+pincer_status pincer_edit_text(pincer_text_edits **edits, pincer_text old_text,
+                               pincer_text new_text, pincer_columns columns,
+                               const pincer_options *options)
+{
+    if (edits)
+        *edits = NULL;
+    if (!edits || (size_t)columns > PINCER_UTF32)
+        return PINCER_BAD_ARGUMENT;
+    Call call;
+    pincer_status status = start(&call, old_text, new_text, options);
+    if (status == PINCER_OK)
+        status =
+            find_text_edits(&call.settings.diff, call.comparison.text, &call.comparison.changes);
+    if (status == PINCER_OK)
+        status = list_edits(edits, &call.comparison, columns);
+    return finish(&call, status);
+}
+
+void pincer_text_edits_free(pincer_text_edits *edits)
+{
+    free(edits);
+}
