@@ -62,7 +62,7 @@ static inline bool is_ascii_letter(char byte)
 /* A letter or digit, taking all bytes past ASCII for such. */
 static inline bool is_letter_like(char byte)
 {
-    return is_ascii_letter(byte) | is_digit(byte) | ((byte & 0x80) != 0);
+    return (int)is_ascii_letter(byte) | (int)is_digit(byte) | (byte & 0x80);
 }
 
 static inline size_t count_letters(Bytes text)

@@ -31,7 +31,7 @@ static bool squeeze_plain_block(const char *restrict from, char *restrict to)
     char runs = 0;
     for (int i = 0; i < BLOCK; i++) {
         to[i] = (char)(is_space(from[i]) ? ' ' : from[i]);
-        runs = (char)(runs | (is_space(from[i - 1]) & is_space(from[i])));
+        runs = (char)(runs | ((int)is_space(from[i - 1]) & (int)is_space(from[i])));
     }
     return !runs;
 }

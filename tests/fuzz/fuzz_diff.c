@@ -1,0 +1,115 @@
+/* The diff in each mode must rebuild NEW, and no view may let a control sequence through. */
+#include "fuzz.h"
+
+#include "render/context.h"
+#include "render/html.h"
+#include "render/json.h"
+#include "render/side_by_side.h"
+#include "render/unified.h"
+#include "render/visible.h"
+#include "render/word_view.h"
+#include "text/language.h"
+#include "text/moves.h"
+#include "text/text_edits.h"
+
+static void require_rebuilds(const Bytes text[SIDES], const ChangeList *changes)
+{
+    Capture capture;
+    Output *out = capture_start(&capture);
+    size_t at = 0;
+    for (size_t i = 0; i < changes->count; i++) {
+        const Extent *side = changes->items[i].side;
+        REQUIRE(side[OLD].begin >= at);
+        output_bytes(out, bytes_slice(text[OLD], at, side[OLD].begin));
+        output_bytes(out, extent_text(text[NEW], side[NEW]));
+        at = side[OLD].end;
+    }
+    output_bytes(out, bytes_slice(text[OLD], at, text[OLD].size));
+    Content rebuilt = capture_finish(&capture);
+    REQUIRE(bytes_equal(rebuilt.bytes, text[NEW]));
+    content_free(&rebuilt);
+}
+
+static void render_all(const Comparison *comparison, const Layout *layout)
+{
+    Capture capture;
+    Palette palette = {0};
+    Painter painter = {.out = capture_start(&capture), .palette = &palette, .screen = true};
+    if (comparison->granularity == BY_WORDS) {
+        must_succeed(render_words(&painter, layout, comparison));
+    } else {
+        must_succeed(render_unified(&painter, layout, comparison));
+        must_succeed(render_context(&painter, layout, comparison));
+        must_succeed(render_side_by_side(&painter, layout, comparison));
+        render_json(painter.out, &(FileHeader){0}, JSON_TEXT, comparison);
+    }
+    must_succeed(render_html_hunks(painter.out, layout, comparison));
+    Content shown = capture_finish(&capture);
+    for (size_t at = 0; at < shown.bytes.size; at = line_end(shown.bytes, at))
+        REQUIRE(visible_prefix(line_at(shown.bytes, at)) + 1 == line_at(shown.bytes, at).size);
+    content_free(&shown);
+}
+
+/* Repeats each text, which takes small inputs down the paths for big ones. */
+static void inflate(Content *content, const Content *filler, unsigned times)
+{
+    Capture capture;
+    Output *out = capture_start(&capture);
+    for (unsigned i = 0; i < times; i++) {
+        output_bytes(out, content->bytes);
+        output_bytes(out, filler->bytes);
+        output_number(out, (size_t)i * UINT32_C(2654435761));
+    }
+    content_replace(content, capture_finish(&capture));
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static Regex *regex;
+    static HeadingRules *headings;
+    if (!regex) {
+        must_succeed(regex_compile(&regex, "[^ ,]|[a-z]+ ?", (RegexOptions){.longest = true},
+                                   &(RegexError){""}));
+        must_succeed(heading_rules_compile(&headings, language_named("markdown")->headings,
+                                           (RegexOptions){0}, &(RegexError){""}));
+    }
+    Bytes input = {(const char *)data, size};
+    unsigned search = take_byte(&input);
+    unsigned folds = take_byte(&input);
+    unsigned view = take_byte(&input);
+    unsigned amount = take_byte(&input);
+    DiffOptions options = {.search = {.bound = (Bound)(search % 3),
+                                      .algorithm = (Algorithm)(search / 3 % 4),
+                                      .limit = (Index)amount,
+                                      .effort = search / 12,
+                                      .vector = vector_select(view & 0x80 ? "scalar" : NULL)},
+                           .folding = {folds & 1, folds & 2, folds & 4, folds & 8, folds & 16},
+                           .ignore_blank_lines = folds & 32,
+                           .words = {(WordPreset)(view % 6), folds & 64 ? regex : NULL}};
+    Content texts[] = {take_text(&input), take_text(&input), take_text(&input)};
+    for (Side side = OLD; side < SIDES && amount == UINT8_MAX && options.search.bound != BOUND_NONE;
+         side++)
+        inflate(&texts[side], &texts[SIDES], 100);
+
+    Comparison comparison = {.text = {texts[OLD].bytes, texts[NEW].bytes},
+                             .granularity = folds & 128 ? BY_WORDS : BY_LINES};
+    must_succeed(comparison_run(&comparison, &options));
+    if (comparison.granularity == BY_WORDS || !folds_anything(options.folding))
+        require_rebuilds(comparison.text, &comparison.changes);
+    if (comparison.granularity == BY_LINES)
+        must_succeed(comparison_emphasise(&comparison, &options));
+    must_succeed(find_moves((Comparison *[]){&comparison}, 1, &options));
+    render_all(&comparison, &(Layout){.spacing = {view / 6 % 4, 0},
+                                      .headings = view & 1 ? headings : NULL,
+                                      .markup = (WordMarkup)(view / 24 % 3),
+                                      .width = amount});
+
+    ChangeList edits = {0};
+    if (find_text_edits(&options, comparison.text, &edits) == PINCER_OK)
+        require_rebuilds(comparison.text, &edits);
+    changes_free(&edits);
+    comparison_free(&comparison);
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        content_free(&texts[i]);
+    return 0;
+}
