@@ -21,6 +21,12 @@ foreach(source ${unit_tests})
   add_test(NAME unit/${name} COMMAND ${name})
 endforeach()
 
+target_link_options(test_allocation PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
+if(NOT PINCER_SANITIZE)
+  add_library(fail_allocation MODULE cli/fail_allocation.c)
+  target_compile_definitions(fail_allocation PRIVATE _GNU_SOURCE)
+endif()
+
 file(GLOB cli_tests CONFIGURE_DEPENDS cli/test_*.py)
 foreach(source ${cli_tests})
   get_filename_component(name ${source} NAME_WE)

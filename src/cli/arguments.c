@@ -6,7 +6,6 @@
 typedef struct {
     Words words;
     size_t next;
-    Scope scope;
     const char *source;
     Arguments result;
     size_t capacity;
@@ -36,7 +35,7 @@ static const char *next_word(Parser *parser)
 static const OptionSpec *option_named(const Parser *parser, Bytes name)
 {
     for (size_t i = 0; i < option_count; i++)
-        if ((option_table[i].scope & parser->scope) && option_table[i].name &&
+        if ((option_table[i].scope & parser->result.scope) && option_table[i].name &&
             bytes_equal(bytes_of(option_table[i].name), name))
             return &option_table[i];
     return NULL;
@@ -71,7 +70,7 @@ static void parse_long(Parser *parser, const char *flag)
 static const OptionSpec *option_lettered(const Parser *parser, char letter)
 {
     for (size_t i = 0; i < option_count; i++)
-        if ((option_table[i].scope & parser->scope) && option_table[i].letter == letter)
+        if ((option_table[i].scope & parser->result.scope) && option_table[i].letter == letter)
             return &option_table[i];
     return NULL;
 }
@@ -108,7 +107,7 @@ static Request request_of(const char *word)
 
 Arguments arguments_parse(Words words, Scope scope, const char *source)
 {
-    Parser parser = {.words = words, .scope = scope, .source = source};
+    Parser parser = {.words = words, .source = source, .result = {.scope = scope}};
     Words *operands = &parser.result.operands;
     operands->items = must_have(array_new(words.count, sizeof *operands->items));
     parser.result.before_dashes = SIZE_MAX;

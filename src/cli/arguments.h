@@ -15,6 +15,7 @@ typedef enum { REQUEST_NONE, REQUEST_HELP, REQUEST_FULL_HELP, REQUEST_VERSION } 
 typedef struct {
     Assignment *assignments;
     size_t assignment_count;
+    Scope scope;
     Words operands;
     size_t before_dashes; /* how many of them came before "--"; SIZE_MAX if there was none */
     Request request;

@@ -93,6 +93,9 @@ static bool prepare(void *context, const Repository *repository, size_t index)
         load(batch, repository, &delta->side[side], &pair->version[side]);
         size += pair->version[side].content.bytes.size;
     }
+    for (Side side = OLD; side < SIDES && batch->session->options.brief; side++)
+        pair->header.side[side].label =
+            batch->changeset->in_repository ? NULL : delta->side[side].file;
     if (delta->similarity > 0)
         pair->header.renamed = pair->rename_lines =
             rename_lines(batch->session, pair, delta->similarity);

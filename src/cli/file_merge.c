@@ -7,11 +7,22 @@
 
 typedef enum { ENDS_NONE, ENDS_LF, ENDS_CRLF } LineEnds;
 
-MergeOptions merge_options_for(Session *session, const Attributes *attributes, const char *path)
+static TextKind kind_of(const Language *language)
+{
+    static const char *const keyed[] = {"json", "yaml", "ini"};
+    if (!language || language_is_prose(language))
+        return language ? TEXT_PROSE : TEXT_UNKNOWN;
+    for (size_t i = 0; i < COUNT_OF(keyed); i++)
+        if (language == language_named(keyed[i]))
+            return TEXT_RECORDS;
+    return language->words == WORDS_CSV ? TEXT_TABLE : TEXT_CODE;
+}
+
+MergeOptions merge_options_for(const Session *session, const Attributes *attributes,
+                               const char *path)
 {
     MergeOptions options = session->options.merge;
-    const Language *language = profile_for(&session->profiles, attributes, path)->language;
-    options.kind = !language ? TEXT_UNKNOWN : language_is_prose(language) ? TEXT_PROSE : TEXT_CODE;
+    options.kind = kind_of(language_for(attributes->of[ATTRIBUTE_DIFF].value, path));
     const char *marker_size = attributes->of[ATTRIBUTE_MARKER_SIZE].value;
     if (options.marker_size == 0 && marker_size && is_digit(marker_size[0]))
         options.marker_size = MIN(strtoul(marker_size, NULL, 10), LONGEST_MARKER);

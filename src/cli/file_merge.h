@@ -16,7 +16,8 @@ typedef struct {
 } FileMerge;
 
 /* The session's merge options, completed for a path with these attributes. */
-MergeOptions merge_options_for(Session *session, const Attributes *attributes, const char *path);
+MergeOptions merge_options_for(const Session *session, const Attributes *attributes,
+                               const char *path);
 
 /* Returns ROLES, or else the input that is binary, with nothing left to free. */
 Role file_merge_run(FileMerge *merge, const MergeOptions *options, const Bytes input[ROLES],

@@ -352,7 +352,7 @@ const OptionSpec option_table[] = {
      "descend into directories (always so)"},
     {FOR_DIFF | FLAG_ONLY, "new-file", 'N', TAKES_NOTHING, NULL, accept_as_given, 0,
      "show added and deleted files whole (always so)"},
-    {FOR_DIFF | FLAG_ONLY, "show-c-function", 'p', TAKES_NOTHING, NULL, accept_as_given, 0,
+    {VIEWS | FLAG_ONLY, "show-c-function", 'p', TAKES_NOTHING, NULL, accept_as_given, 0,
      "give hunks a heading (always so)"},
 
     {FOR_GIT | FLAG_ONLY, "cached", 0, SWITCH(cached), "compare the index, not the work tree"},

@@ -63,8 +63,7 @@ static When binary_setting(const Setting *setting)
 const Profile *profile_for(Profiles *profiles, const Attributes *attributes, const char *path)
 {
     const char *driver = attributes->of[ATTRIBUTE_DIFF].value;
-    const Language *language = driver ? language_named(driver) : NULL;
-    language = language ? language : language_of_path(path);
+    const Language *language = language_for(driver, path);
     driver = driver ? driver : "default";
     for (const Profile *known = profiles->first; known; known = known->next)
         if (known->language == language && strcmp(known->driver, driver) == 0)

@@ -54,8 +54,8 @@ static bool is_untouched(const Job *job, Bytes on_disk)
     if (read_auto_merge(job->path, &recorded)) {
         bool same = bytes_equal(recorded.bytes, on_disk);
         content_free(&recorded);
-        if (same)
-            return true;
+        if (same || !markers_have_plain_labels(on_disk, job->options.marker_size))
+            return same;
     }
     for (MergeLevel level = LEVEL_WORD; level <= LEVEL_LINE; level++)
         if (settles_like(job, on_disk, level, OURS) && settles_like(job, on_disk, level, THEIRS))
@@ -72,6 +72,20 @@ static void write_work_file(const Job *job, Content *result)
     replacement_commit(&replacement);
 }
 
+/* A clean filter may drop the very lines that were added by hand. */
+static bool survives_its_filter(const Job *job, Bytes cleaned)
+{
+    if (!job->conversion.external)
+        return true;
+    Content again = content_copy(cleaned);
+    convert_to_checkout_form(job->conversion, job->path, &again);
+    Content raw = content_load(job->path);
+    bool same = bytes_equal(raw.bytes, again.bytes);
+    content_free(&raw);
+    content_free(&again);
+    return same;
+}
+
 /* Brings the file up to date with the merge unless someone has edited it. Returns whether it is. */
 static bool update_work_file(const Job *job, const FileMerge *merge)
 {
@@ -82,7 +96,8 @@ static bool update_work_file(const Job *job, const FileMerge *merge)
         load_in_repository_form(&job->session->repository, job->conversion, job->path);
     Content result = file_merge_content(merge, job->path);
     bool current = bytes_equal(on_disk.bytes, result.bytes);
-    bool untouched = current || is_untouched(job, on_disk.bytes);
+    bool untouched =
+        current || (is_untouched(job, on_disk.bytes) && survives_its_filter(job, on_disk.bytes));
     content_free(&on_disk);
     if (untouched && !current)
         write_work_file(job, &result);
@@ -103,8 +118,12 @@ static bool retry(Job *job)
 {
     const Options *options = &job->session->options;
     FileMerge merge;
-    if (job->attributes.of[ATTRIBUTE_MERGE].state == STATE_UNSET ||
-        !run(job, &job->options, &merge)) {
+    const Attribute driver = job->attributes.of[ATTRIBUTE_MERGE];
+    if (driver.value && strcmp(driver.value, "pincer") != 0 && strcmp(driver.value, "text") != 0) {
+        report("%s: left to you, since it has merge=%s", job->path, driver.value);
+        return false;
+    }
+    if (driver.state == STATE_UNSET || !run(job, &job->options, &merge)) {
         report("%s: cannot merge binary files", job->path);
         return false;
     }

@@ -66,7 +66,8 @@ void session_open(Session *session, const Arguments *flags)
     session->options.width = screen_width(session);
     session->quote_non_ascii = setting_boolean(config_find(config, "core.quotePath"), true);
 
-    bool color = wants_color(session) && format_is_for_people(session->options.format);
+    bool color = flags->scope != FOR_MERGE && wants_color(session) &&
+                 format_is_for_people(session->options.format);
     if (color)
         palette_load(&session->palette, config);
     session->writer =

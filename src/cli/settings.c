@@ -21,34 +21,37 @@ static const struct {
     {"diff.noprefix", "no-prefix"},
 };
 
-static void apply_setting(Options *options, const OptionSpec *spec, const Setting *setting)
+/* A merge must not fail over a setting that only a diff would use. */
+static void apply_setting(Options *options, Scope scope, const OptionSpec *spec,
+                          const Setting *setting)
 {
-    if (spec && setting)
+    if (spec && setting && (spec->scope & scope))
         options_apply(options,
                       &(Assignment){spec, setting->value, {setting->key, setting->origin, true}});
 }
 
-static void apply_config(Options *options, const Config *config)
+static void apply_config(Options *options, Scope scope, const Config *config)
 {
     static const char section[] = "pincer.";
     for (size_t i = 0; i < COUNT_OF(git_keys); i++)
-        apply_setting(options, option_for_key(git_keys[i].option),
+        apply_setting(options, scope, option_for_key(git_keys[i].option),
                       config_find(config, git_keys[i].git_key));
     /* As in git, unknown keys are no error: they may be meant for a later release. */
     for (size_t i = 0; i < config->count; i++) {
         const Setting *setting = &config->items[i];
         if (strncasecmp(setting->key, section, strlen(section)) == 0 &&
             config_find(config, setting->key) == setting)
-            apply_setting(options, option_for_key(setting->key + strlen(section)), setting);
+            apply_setting(options, scope, option_for_key(setting->key + strlen(section)), setting);
     }
 }
 
-static void apply_arguments(Options *options, const Arguments *arguments)
+static void apply_arguments(Options *options, Scope scope, const Arguments *arguments)
 {
     if (arguments->error)
         die("%s", arguments->error);
     for (size_t i = 0; i < arguments->assignment_count; i++)
-        options_apply(options, &arguments->assignments[i]);
+        if (arguments->assignments[i].spec->scope & scope)
+            options_apply(options, &arguments->assignments[i]);
 }
 
 /* git lets GIT_DIFF_OPTS set the context, and nothing else. */
@@ -65,7 +68,7 @@ static void apply_git_diff_opts(Options *options)
             &(Assignment){option_for_key("unified"), count, {name, "GIT_DIFF_OPTS", false}});
 }
 
-static void apply_environment(Options *options, SettingsStorage *storage)
+static void apply_environment(Options *options, Scope scope, SettingsStorage *storage)
 {
     const char *no_color = getenv("NO_COLOR");
     if (no_color && *no_color && options->color == WHEN_AUTO)
@@ -83,11 +86,12 @@ static void apply_environment(Options *options, SettingsStorage *storage)
     free(words.items);
     if (storage->environment.operands.count > 0)
         die("'%s' is not an option (from PINCER_OPTS)", storage->environment.operands.items[0]);
-    for (size_t i = 0; i < storage->environment.assignment_count; i++)
-        if (storage->environment.assignments[i].spec->scope & FLAG_ONLY)
-            die("%s is for the command line only (from PINCER_OPTS)",
-                storage->environment.assignments[i].origin.name);
-    apply_arguments(options, &storage->environment);
+    for (size_t i = 0; i < storage->environment.assignment_count; i++) {
+        const Assignment *given = &storage->environment.assignments[i];
+        if ((given->spec->scope & FLAG_ONLY) && (given->spec->scope & scope))
+            die("%s is for the command line only (from PINCER_OPTS)", given->origin.name);
+    }
+    apply_arguments(options, scope, &storage->environment);
 }
 
 static unsigned count_cores(void)
@@ -112,9 +116,9 @@ Options settings_gather(const Config *config, const Arguments *flags, SettingsSt
 {
     *storage = (SettingsStorage){0};
     Options options = options_default();
-    apply_config(&options, config);
-    apply_environment(&options, storage);
-    apply_arguments(&options, flags);
+    apply_config(&options, flags->scope, config);
+    apply_environment(&options, flags->scope, storage);
+    apply_arguments(&options, flags->scope, flags);
     if (options.diff.threads == 0)
         options.diff.threads = count_cores();
     options.diff.search.vector = chosen_vector();

@@ -5,7 +5,6 @@
 #include "os/die.h"
 #include "os/process.h"
 #include "os/replace.h"
-#include "render/header.h"
 #include "text/language.h"
 
 #include <errno.h>
@@ -46,42 +45,82 @@ static void write_prose_patterns(Output *out)
     }
 }
 
-static void write_exception(Output *out, const char *path, const char *value)
+/* The last setting of the merge attribute among a line's attributes, or nothing. */
+static Bytes merge_setting(Bytes attributes)
 {
-    if (strcmp(value, "unspecified") == 0 || strcmp(value, "pincer") == 0 ||
-        strpbrk(path, "*?[\\") || !language_of_path(path))
+    Bytes setting = bytes_of("");
+    while ((attributes = bytes_trim(attributes)).size > 0) {
+        Bytes word = {attributes.data, 0};
+        while (word.size < attributes.size && !is_space(word.data[word.size]))
+            word.size++;
+        if (bytes_equal(word, bytes_of("binary")))
+            setting = bytes_of("-merge");
+        else if (bytes_start_with(word, "merge=") || bytes_equal(word, bytes_of("merge")) ||
+                 bytes_equal(word, bytes_of("-merge")))
+            setting = word;
+        attributes = bytes_slice(attributes, word.size, attributes.size);
+    }
+    return setting;
+}
+
+static bool may_match_prose(Bytes pattern)
+{
+    char *name = must_have(strndup(pattern.data, pattern.size - bytes_end_with(pattern, "\"")));
+    const char *extension = strrchr(file_name_of(name), '.');
+    bool may = !extension || strpbrk(extension, "*?[") || language_is_prose(language_of_path(name));
+    free(name);
+    return may;
+}
+
+/* Repeats a line of the .gitattributes in `directory` if it says how prose is merged. */
+static void repeat_line(Output *out, Bytes directory, Bytes line)
+{
+    const bool quoted = bytes_start_with(line, "\"");
+    Bytes pattern = {line.data, quoted};
+    while (pattern.size < line.size &&
+           (quoted ? line.data[pattern.size] != '"' : !is_space(line.data[pattern.size])))
+        pattern.size++;
+    pattern.size += quoted && pattern.size < line.size;
+    Bytes setting = merge_setting(bytes_slice(line, pattern.size, line.size));
+    if (setting.size == 0 || bytes_start_with(line, "#") || bytes_start_with(line, "[attr]") ||
+        !may_match_prose(pattern))
         return;
-    char *pattern = format_string("/%s", path);
-    for (char *blank = pattern; (blank = strchr(blank, ' '));)
-        *blank = '?';
-    render_path(&(Painter){.out = out}, "", pattern, false);
-    free(pattern);
-    bool has_value = strcmp(value, "set") != 0 && strcmp(value, "unset") != 0;
-    output_string(out, strcmp(value, "unset") == 0 ? " -merge" : " merge");
-    output_string(out, has_value ? "=" : "");
-    output_string(out, has_value ? value : "");
+    output_repeat(out, '"', quoted);
+    pattern = bytes_slice(pattern, quoted, pattern.size);
+    for (size_t at = 0; at < directory.size; at++)
+        output_byte(out, (char)(is_space(directory.data[at]) ? '?' : directory.data[at]));
+    if (directory.size > 0 && !bytes_contain(pattern, '/'))
+        output_string(out, "**/");
+    output_bytes(out, bytes_slice(pattern, directory.size > 0 && bytes_start_with(pattern, "/"),
+                                  pattern.size));
+    output_byte(out, ' ');
+    output_bytes(out, setting);
     output_byte(out, '\n');
 }
 
-/* A repository's info/attributes overrides its .gitattributes, so the files that already have a
- * way of merging, such as a changelog with merge=union, are given it again. */
+/* A repository's info/attributes overrides its .gitattributes files, so what those say, such as
+ * merge=union for a changelog, is said again after our lines. */
 static void write_exceptions(Output *out)
 {
     char *top = git_answer(ARGUMENTS("git", "rev-parse", "--show-toplevel"), bytes_of(""));
     Content files = content_empty();
-    Content answer = content_empty();
-    if (top && process_capture(ARGUMENTS("git", "-C", top, "ls-files", "-z"), bytes_of(""),
-                               ERRORS_HIDDEN, &files))
-        process_capture(ARGUMENTS("git", "-C", top, "check-attr", "-z", "--stdin", "merge"),
-                        files.bytes, ERRORS_HIDDEN, &answer);
-    const char *fields[3]; /* path, attribute, value */
-    size_t count = 0;
-    for (size_t at = 0; at < answer.bytes.size; at += strlen(answer.bytes.data + at) + 1) {
-        fields[count++ % COUNT_OF(fields)] = answer.bytes.data + at;
-        if (count % COUNT_OF(fields) == 0)
-            write_exception(out, fields[0], fields[2]);
+    if (top)
+        process_capture(ARGUMENTS("git", "-C", top, "ls-files", "-z", "--cached", "--others",
+                                  "--exclude-standard", ":(glob)**/.gitattributes"),
+                        bytes_of(""), ERRORS_HIDDEN, &files);
+    for (size_t at = 0; at < files.bytes.size; at += strlen(files.bytes.data + at) + 1) {
+        const char *path = files.bytes.data + at;
+        char *file = format_string("%s/%s", top, path);
+        Content lines = content_empty();
+        struct stat status;
+        if (lstat(file, &status) == 0 && S_ISREG(status.st_mode))
+            lines = content_load(file);
+        for (size_t start = 0; start < lines.bytes.size; start = line_end(lines.bytes, start))
+            repeat_line(out, (Bytes){path, (size_t)(file_name_of(path) - path)},
+                        bytes_trim(line_at(lines.bytes, start)));
+        content_free(&lines);
+        free(file);
     }
-    content_free(&answer);
     content_free(&files);
     free(top);
 }

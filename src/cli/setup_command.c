@@ -155,6 +155,9 @@ int run_setup(const Arguments *arguments)
         restore_key(&setup, wanted[i].key);
     if (!setup.changed)
         inform("nothing to change");
+    else if (!setup.options.undo)
+        inform("note: git passes no flags to a driver, so git diff --binary needs --no-ext-diff, "
+               "and git merge -X does not reach the files that pincer merges");
     config_free(&setup.config);
     free(attributes);
     return EXIT_SUCCESS;

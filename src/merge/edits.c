@@ -89,16 +89,32 @@ void edits_free(Edits *edits)
     free(edits->items);
 }
 
+/* Of "key = value" or "key: value" only the key, since two values for it are no more welcome. */
+static void cut_to_key(Tokens *tokens, Index at)
+{
+    Bytes text = token_text(tokens, at);
+    size_t size = 0;
+    while (size < text.size && text.data[size] != '=' && text.data[size] != ':')
+        size++;
+    bool appends = size > 0 && size < text.size && text.data[size - 1] == '+';
+    if (!appends && has_letter(bytes_slice(text, 0, size)))
+        tokens->bounds[2 * (size_t)at + 1] = token_begin(tokens, at) + size;
+}
+
 static pincer_status add_tokens(EditUnit unit, Extent extent, Tokens *tokens)
 {
+    const Index first = tokens->count;
     if (unit == EDITS_OF_WORDS)
-        return split_merge_words(extent.begin, extent.end, tokens);
-    for (size_t at = extent.begin; at < extent.end; at = line_end(tokens->text, at)) {
+        TRY(split_merge_words(extent.begin, extent.end, tokens));
+    for (size_t at = extent.begin; unit == EDITS_OF_LINES && at < extent.end;
+         at = line_end(tokens->text, at)) {
         Bytes line = bytes_trim(line_at(tokens->text, at));
         size_t begin = (size_t)(line.data - tokens->text.data);
         TRY(tokens_push(tokens, begin, begin + line.size));
         TRY(tokens_push(tokens, 0, 0));
     }
+    for (Index at = first; at < tokens->count; at++)
+        cut_to_key(tokens, at);
     return PINCER_OK;
 }
 

@@ -71,3 +71,17 @@ bool markers_settle_to(Bytes marked, size_t marker_size, Role party, Bytes base,
     }
     return section == ROLES && at_end(&reader);
 }
+
+bool markers_have_plain_labels(Bytes marked, size_t marker_size)
+{
+    static const char marks[ROLES] = {[OURS] = '<', [THEIRS] = '>', [BASE] = '|'};
+    for (size_t at = 0; at < marked.size; at = line_end(marked, at)) {
+        Bytes line = line_content(line_at(marked, at));
+        for (Role role = OURS; role < ROLES; role++)
+            if (is_marker(line, marks[role], marker_size) &&
+                !bytes_equal(bytes_trim(bytes_slice(line, marker_size, line.size)),
+                             bytes_of(role_name(role))))
+                return false;
+    }
+    return true;
+}

@@ -10,4 +10,7 @@
 bool markers_settle_to(Bytes marked, size_t marker_size, Role party, Bytes base,
                        const MergeResult *expected);
 
+/* Whether every label is "ours", "base" or "theirs", as pincer and `git checkout -m` write them. */
+bool markers_have_plain_labels(Bytes marked, size_t marker_size);
+
 #endif

@@ -1,6 +1,7 @@
 #include "merge/merge.h"
 
 #include "merge/assemble.h"
+#include "merge/hazards.h"
 #include "merge/retry.h"
 #include "merge/stale.h"
 
@@ -8,8 +9,12 @@
 
 static pincer_status retry_conflict(const Merger *merger, Region *region)
 {
+    const TextKind kind = merger->options->kind;
+    if (kind == TEXT_TABLE ? changes_columns(merger, region)
+                           : kind != TEXT_PROSE && orphans_a_branch(merger, region))
+        return PINCER_OK;
     TRY(retry_by_words(merger, region));
-    if (merger->options->kind == TEXT_PROSE)
+    if (kind == TEXT_PROSE)
         return PINCER_OK;
     if (is_conflict(region))
         TRY(retry_by_lines(merger, region));

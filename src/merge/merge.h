@@ -17,7 +17,13 @@ static inline const char *role_name(Role role)
 typedef enum { LEVEL_WORD, LEVEL_LINE } MergeLevel;
 
 /* What kind of file it is decides which conflicts are safe to resolve. */
-typedef enum { TEXT_UNKNOWN, TEXT_PROSE, TEXT_CODE } TextKind;
+typedef enum {
+    TEXT_UNKNOWN,
+    TEXT_PROSE,
+    TEXT_CODE,
+    TEXT_RECORDS, /* each line starts with its key, as in YAML */
+    TEXT_TABLE,   /* the same, in columns */
+} TextKind;
 
 typedef enum { CONFLICTS_MERGE, CONFLICTS_DIFF3, CONFLICTS_ZDIFF3 } ConflictStyle;
 typedef enum { FAVOR_NONE, FAVOR_OURS, FAVOR_THEIRS, FAVOR_UNION } Favor;

@@ -50,6 +50,13 @@ static inline Bytes part_text(const Merger *merger, const Region *region, Role r
     return extent_text(merger->text[role], region->part[role]);
 }
 
+/* The text within a screenful or so of offset `at`. */
+static inline Bytes text_near(Bytes text, size_t at)
+{
+    enum { NEARBY = 2000 };
+    return bytes_slice(text, at - MIN(at, NEARBY), MIN(at + NEARBY, text.size));
+}
+
 /* Diffs the parties against the base, and groups the changes that overlap or touch. */
 pincer_status regions_find(Merger *merger);
 void regions_free(Merger *merger);

@@ -25,7 +25,7 @@ static bool runs_on(const Merger *merger, size_t boundary)
         words += plain && above.data[at - 1] != ' ';
         plain |= at < above.size;
     }
-    return plain && words >= (merger->options->kind == TEXT_CODE ? WORDS_IN_A_COMMENT
+    return plain && words >= (merger->options->kind >= TEXT_CODE ? WORDS_IN_A_COMMENT
                                                                  : WORDS_IN_UNKNOWN_TEXT);
 }
 
@@ -60,11 +60,18 @@ static bool edits_in_place(const Edit *edit)
 /* Whether a deleted line was only moved a short way, as when a list is sorted. */
 static bool turns_up_nearby(const Merger *merger, const Edit *deletion, Bytes line)
 {
-    enum { NEARBY = 2000 }; /* bytes */
-    const Bytes text = merger->text[deletion->party];
-    size_t at = deletion->change->side[NEW].begin;
-    Bytes around = bytes_slice(text, at - MIN(at, NEARBY), MIN(at + NEARBY, text.size));
+    Bytes around = text_near(merger->text[deletion->party], deletion->change->side[NEW].begin);
     return has_letter(line) && memmem(around.data, around.size, line.data, line.size);
+}
+
+/* The same indent, and then both a word or both the same mark. */
+static bool look_alike(Bytes a, Bytes b)
+{
+    if (!bytes_equal(indent_of(a), indent_of(b)) || bytes_are_blank(a) || bytes_are_blank(b))
+        return false;
+    char first = bytes_trim(a).data[0];
+    char second = bytes_trim(b).data[0];
+    return first == second || (is_letter_like(first) && is_letter_like(second));
 }
 
 /* Lines inserted beside deleted ones must be their equals, not a part of them or their preface. */
@@ -72,11 +79,12 @@ static bool stands_without(const Merger *merger, const Edit *insertion, const Ed
                            bool above)
 {
     Bytes added = added_by(merger, insertion);
-    if (added_by(merger, deletion).size > 0 ||
-        !bytes_equal(indent_of(line_at(added, 0)),
-                     indent_of(line_at(removed_by(merger, deletion), 0))))
-        return false;
     Bytes removed = removed_by(merger, deletion);
+    if (added_by(merger, deletion).size > 0)
+        return false;
+    for (size_t at = 0; at < removed.size; at = line_end(removed, at))
+        if (!look_alike(line_at(removed, at), line_at(added, 0)))
+            return false;
     if (turns_up_nearby(merger, deletion,
                         above ? line_at(removed, 0) : line_before(removed, removed.size)))
         return false;
@@ -92,8 +100,13 @@ static bool may_touch(const Merger *merger, const Edit *upper, const Edit *lower
         return false;
     if (only_inserts(upper))
         return edits_in_place(lower) || stands_without(merger, upper, lower, true);
-    return !only_inserts(lower) || edits_in_place(upper) ||
-           stands_without(merger, lower, upper, false);
+    if (!only_inserts(lower))
+        return true;
+    /* A decorator would end up on what was inserted. */
+    Bytes above = bytes_trim(line_before(merger->text[BASE], lower->change->side[OLD].begin));
+    if (bytes_start_with(above, "@") || bytes_start_with(above, "#["))
+        return false;
+    return edits_in_place(upper) || stands_without(merger, lower, upper, false);
 }
 
 static bool are_in_order(const Merger *merger, const Edits *edits)

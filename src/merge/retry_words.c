@@ -1,10 +1,10 @@
-#include "merge/edits.h"
+#include "merge/hazards.h"
 #include "merge/merge_words.h"
 #include "merge/retry.h"
 
 static bool is_free_wrap(const Merger *merger, const Edit *edit)
 {
-    return edit->change->kind == CHANGE_WRAP && merger->options->kind != TEXT_CODE;
+    return edit->change->kind == CHANGE_WRAP && merger->options->kind <= TEXT_PROSE;
 }
 
 /* Whether an unchanged word stands between every two edits of different parties. */
@@ -36,7 +36,8 @@ static bool depends_on_line_breaks(const Merger *merger, const Edit *edit)
     const Bytes text = merger->text[edit->party];
     const Extent added = edit->change->side[NEW];
     const Bytes words = added_by(merger, edit);
-    if (bytes_contain(bytes_slice(words, line_start(words, words.size), words.size), '%'))
+    if (bytes_contain(bytes_slice(words, line_start(words, words.size), words.size), '%') ||
+        bytes_end_with(words, "\\"))
         return true;
     size_t indent = added.begin;
     while (indent > 0 && (text.data[indent - 1] == ' ' || text.data[indent - 1] == '\t'))
@@ -120,8 +121,9 @@ pincer_status retry_by_words(const Merger *merger, Region *region)
 {
     Edits edits;
     pincer_status status = edits_find(merger, region, EDITS_OF_WORDS, &edits);
-    bool clashes =
-        status != PINCER_OK || !stand_apart(merger, &edits) || !rewrapping_is_safe(merger, &edits);
+    bool clashes = status != PINCER_OK || !stand_apart(merger, &edits) ||
+                   !rewrapping_is_safe(merger, &edits) ||
+                   edits_share_a_changed_sentence(merger, &edits);
     if (!clashes)
         status = edits_interfere(merger, &edits, EDITS_OF_WORDS, &clashes);
     if (status == PINCER_OK && !clashes)

@@ -1,7 +1,7 @@
 #include "merge/stale.h"
 
 #include "core/array.h"
-#include "merge/merge_words.h"
+#include "merge/hazards.h"
 #include "text/hash.h"
 
 enum { LONGEST_PHRASE = 4 }; /* words */
@@ -10,6 +10,7 @@ enum { LONGEST_PHRASE = 4 }; /* words */
 typedef struct {
     uint64_t hash;
     uint32_t uses[ROLES];
+    Bytes word; /* if the phrase is just one */
 } Phrase;
 
 typedef struct {
@@ -18,13 +19,14 @@ typedef struct {
 } Phrases;
 
 /* Only the base's phrases get a slot. */
-static void count_use(const Phrases *phrases, uint64_t hash, Role role)
+static void count_use(const Phrases *phrases, uint64_t hash, Bytes word, Role role)
 {
     size_t at = hash % phrases->count;
     while (phrases->slots[at].uses[BASE] > 0 && phrases->slots[at].hash != hash)
         at = (at + 1) % phrases->count;
     if (role == BASE || phrases->slots[at].uses[BASE] > 0) {
         phrases->slots[at].hash = hash;
+        phrases->slots[at].word = word;
         phrases->slots[at].uses[role]++;
     }
 }
@@ -38,7 +40,7 @@ static void count_phrases(const Phrases *phrases, const Tokens *words, Role role
             hash = hash_bytes(token_text(words, at), hash);
             has_word |= has_letter(token_text(words, at));
             if (has_word)
-                count_use(phrases, hash, role);
+                count_use(phrases, hash, at == first ? token_text(words, at) : bytes_of(""), role);
         }
     }
 }
@@ -47,8 +49,8 @@ static pincer_status count_part(const Merger *merger, const Region *region, Role
                                 Phrases *phrases)
 {
     Tokens words = {.text = merger->text[role]};
-    pincer_status status =
-        split_merge_words(region->part[role].begin, region->part[role].end, &words);
+    pincer_status status = split_words((WordRules){WORDS_CODE, NULL}, region->part[role].begin,
+                                       region->part[role].end, &words);
     if (role == BASE) {
         phrases->count = (size_t)words.count * LONGEST_PHRASE * 3 / 2 + 1;
         phrases->slots = array_zeroed(phrases->count, sizeof(Phrase));
@@ -68,6 +70,14 @@ static bool adds_anything(const Merger *merger, const Region *region, Role party
     return false;
 }
 
+/* But it has retired a name that it leaves nowhere near. */
+static bool is_gone(const Merger *merger, const Region *region, Role party, Bytes word)
+{
+    const Bytes text = merger->text[party];
+    const size_t at = region->part[party].begin;
+    return word.size > 0 && count_word(text_near(text, at), word) == 0;
+}
+
 pincer_status adds_stale_phrase(const Merger *merger, const Region *region, bool *stale)
 {
     Phrases phrases = {0};
@@ -80,7 +90,8 @@ pincer_status adds_stale_phrase(const Merger *merger, const Region *region, bool
     for (size_t i = 0; i < phrases.count && status == PINCER_OK; i++) {
         const uint32_t *uses = phrases.slots[i].uses;
         for (Role party = OURS; party < BASE; party++)
-            *stale |= uses[party] == 0 && uses[other_party(party)] > uses[BASE] && rewrites[party];
+            *stale |= uses[party] == 0 && uses[other_party(party)] > uses[BASE] && !*stale &&
+                      (rewrites[party] || is_gone(merger, region, party, phrases.slots[i].word));
     }
     free(phrases.slots);
     return status;

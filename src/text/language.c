@@ -27,6 +27,8 @@ static const Language languages[] = {
     {"html", ".html .htm .xhtml", WORDS_DEFAULT, TRIMMED("<[hH][1-6]\\b")},
     {"css", ".css .scss .less", WORDS_DEFAULT, "!;\\s*$\n^[\\w.#@:*\\[].*"},
     {"ini", ".ini .toml .cfg", WORDS_DEFAULT, TRIMMED("\\[")},
+    {"json", ".json", WORDS_CODE, NULL},
+    {"yaml", ".yaml .yml", WORDS_CODE, NULL},
     {"c", ".c .h", WORDS_CODE, NULL},
     {"cpp", ".cc .cpp .cxx .hh .hpp .hxx .cu", WORDS_CODE, C_FAMILY},
     {"objc", ".mm", WORDS_CODE,
@@ -109,4 +111,10 @@ const Language *language_of_path(const char *path)
     const Language *language = language_with_suffix(name);
     const char *extension = strrchr(name, '.');
     return language || !extension ? language : language_with_suffix(extension);
+}
+
+const Language *language_for(const char *driver, const char *path)
+{
+    const Language *language = driver ? language_named(driver) : NULL;
+    return language ? language : language_of_path(path);
 }

@@ -15,6 +15,9 @@ typedef struct {
 const Language *language_named(const char *name);
 const Language *language_of_path(const char *path);
 
+/* By the diff attribute's value, which may be NULL, or else by the path. */
+const Language *language_for(const char *driver, const char *path);
+
 /* Walks the table: the first for NULL, and NULL after the last. */
 const Language *language_after(const Language *language);
 

@@ -1,6 +1,7 @@
 #include "text/spacing.h"
 
 #include "text/marks.h"
+#include "text/markup.h"
 #include "text/utf8.h"
 
 typedef struct {
@@ -78,10 +79,14 @@ static bool is_wrap(const SolvedGap *solved, SpanPair spaces)
     for (Side side = OLD; side < SIDES; side++)
         if (spaces.side[side].begin == 0 || spaces.side[side].end == solved->tokens[side].text.size)
             return false;
-    return (is_soft_break(text_of(solved, OLD, spaces.side[OLD])) &&
-            is_breakable(solved->tokens[NEW].text, spaces.side[NEW])) ||
-           (is_soft_break(text_of(solved, NEW, spaces.side[NEW])) &&
-            is_breakable(solved->tokens[OLD].text, spaces.side[OLD]));
+    const WordPreset preset = solved->options->words.preset;
+    const Side broken = is_soft_break(text_of(solved, OLD, spaces.side[OLD])) ? OLD : NEW;
+    const Side joined = broken == OLD ? NEW : OLD;
+    const Span space = spaces.side[broken];
+    return preset != WORDS_CODE && preset != WORDS_CSV &&
+           is_soft_break(text_of(solved, broken, space)) &&
+           is_breakable(solved->tokens[joined].text, spaces.side[joined]) &&
+           !is_hard_break(solved->tokens[broken].text, space.begin, space.end);
 }
 
 /* Compares two spaces line by line as the options ask. */

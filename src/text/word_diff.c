@@ -4,6 +4,7 @@
 
 #include "core/doubt.h"
 #include "text/line_diff.h"
+#include "text/markup.h"
 #include "text/phrases.h"
 #include "text/skim.h"
 #include "text/spacing.h"
@@ -190,6 +191,8 @@ pincer_status word_diff(const DiffOptions *options, const Bytes text[SIDES], Cha
     changes_free(&regions);
     if (status == PINCER_OK)
         number_lines(options->search.vector, text, changes);
+    if (status == PINCER_OK && options->words.preset == WORDS_PROSE)
+        unwrap_fenced_code(text[OLD], changes);
     return status;
 }
 

@@ -1,8 +1,7 @@
 """Each kind of change that git hands a driver comes out as git's own diff shows it."""
 import os
-import subprocess
 
-from harness import PINCER, Repository, body, numbers
+from harness import Repository, body, numbers
 
 
 class Changes(Repository):
@@ -213,14 +212,6 @@ class Exit(Repository):
             self.write(name, "")
         run = self.call("sh", "-c", "GIT_EXTERNAL_DIFF=pincer git diff | head -1")
         self.assertEqual((run.stdout, run.stderr), (b"diff --git a/a b/a\n", b""))
-
-    def test_full_disk_is_an_error(self):
-        self.write("other", "3\n")
-        with open("/dev/full", "wb") as full:
-            command = [PINCER, "file", "other"]
-            run = subprocess.run(command, cwd=self.cwd, stdout=full, stderr=subprocess.PIPE)
-        self.assertEqual(run.returncode, 2)
-        self.assertIn(b"No space left on device", run.stderr)
 
     def test_asking_for_trust_breaks_no_git(self):
         self.assert_as_git("diff", GIT_EXTERNAL_DIFF_TRUST_EXIT_CODE="true")

@@ -27,6 +27,9 @@ class Lsp(Sandbox):
             self.edits("ab".encode("utf-16"), "ac".encode("utf-16")), [edit(0, 1, 2, "c")]
         )
 
+    def test_mark_that_both_files_have_is_not_counted(self):
+        self.assertEqual(self.edits("\ufeffab", "\ufeffac"), [edit(0, 1, 2, "c")])
+
     def test_limit(self):
         old = numbers(300)
         self.assertEqual(len(self.edits(old, old.replace("7\n", "7 x\n"))), 30)

@@ -98,6 +98,68 @@ class Rules(Merging):
         base = "put(file, a);\n"
         self.assert_conflicts(base, base + "put(file, b);\n", "put(ctx, file, a);\n", ["a.c"])
 
+    def test_edit_to_a_sentence_that_the_other_side_split_or_negated(self):
+        for texts in [
+            ("- foo is off\n", "- foo was new\n- bar is off\n", "- foo is on\n"),
+            ("Ann owns all of A.\n", "Ann left.\nBob owns all of A.\n", "Ann owns all of B.\n"),
+            ("It should be open.", "It should not be open.", "It should be closed."),
+            ("It does stay open.", "It doesn't stay open.", "It does stay shut."),
+            ("a lives at\nb c d\n", "a lives\nat b c d\n", "a lives at\\\nb c d\n"),
+        ]:
+            self.assert_conflicts(*texts, ["", "a.md"])
+        self.assert_merges(
+            "It is. So be it", "It is not. So be it", "It is. So be that", "It is not. So be that"
+        )
+
+    def test_lines_that_would_attach_to_the_wrong_owner(self):
+        for path, *texts in [
+            ("a.py", "if x:\n  a\nb\n", "b\n", "if x:\n  a\nelse:\n  c\nb\n"),
+            (
+                "a.c",
+                "if (x)\n  a();\nb();\n",
+                "if (x)\n  a();\nelse\n  c();\nb();\n",
+                "a();\nb();\n",
+            ),
+            ("a.toml", "[b]\ny = 1\n[c]\n", "[c]\n", "[b]\ny = 1\nw = 2\n[c]\n"),
+            ("a.py", "@user\ndef a\n", "@user\ndef n\ndef a\n", "@admin\ndef a\n"),
+        ]:
+            self.assert_conflicts(*texts, [path])
+
+    def test_records_and_tables(self):
+        table = "id,name,role,pay\n1,ann,dev,10\n"
+        self.assert_merges(
+            table,
+            table.replace("ann", "an"),
+            table.replace("10", "9"),
+            "id,name,role,pay\n1,an,dev,9\n",
+            "a.csv",
+        )
+        for path, *texts in [
+            ("a.csv", table, "id,pay\n1,10\n", table + "2,bob,ops,5\n"),
+            ("a.csv", table, "id,role,name,pay\n1,dev,ann,10\n", table + "2,bob,ops,5\n"),
+            ("a.csv", table, table.replace("1,ann", "2,bob"), table.replace("10", "99")),
+            ("a.yml", "ann: {role: user}\n", "bob: {role: user}\n", "ann: {role: admin}\n"),
+            ("a.json", '"a": 1,\n"b": 2,\n', '"a": 1,\n"t": 5,\n"b": 2,\n', '"a": 1,\n"t": 2,\n'),
+        ]:
+            self.assert_conflicts(*texts, [path])
+
+    def test_names_given_twice_or_taken_away(self):
+        for texts in [
+            ("get(u, a=1, b=2)\n", "get(u, wait=1, a=1, b=2)\n", "get(u, a=1, b=2, wait=9)\n"),
+            (
+                "def f(path):\n  return 1\n",
+                "def f(name):\n  return 1\n",
+                "def f(path):\n  return path.size\n",
+            ),
+            ("n = 0\ng(1)\n", "g(1)\n", "n = 0\ng(n)\n"),
+        ]:
+            self.assert_conflicts(*texts, ["a.py"])
+
+    def test_settings_for_diffs_do_not_matter(self):
+        self.git("config", "--global", "pincer.width", "wide")
+        self.env["PINCER_OPTS"] = "-wi --limit=0 --exit-code"
+        self.assert_merges("a b c\n", "A b c\n", "a b  C\n", "A b  C\n")
+
     def test_moved_block_takes_edits_along(self):
         edited = BLOCK.replace("* 2", "* 3")
         texts = (BLOCK + numbers(20), numbers(20) + BLOCK, edited + numbers(20))

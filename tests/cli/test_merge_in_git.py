@@ -105,6 +105,7 @@ class Resolve(Repository):
         marked = self.read("doc.md")
         for edited in (
             marked + b"more\n",
+            marked.replace(b"HEAD", b"HEAD: ask Bob"),
             marked.replace(b"hen", b"cat"),
             marked.replace(b"fox sat by the old", b"x"),
             OURS.encode(),
@@ -112,6 +113,22 @@ class Resolve(Repository):
             self.write("doc.md", edited)
             self.assertIn(b"was edited", self.resolve("--stage", status=1).stderr)
             self.assertEqual(self.read("doc.md"), edited)
+
+    def test_edit_that_a_filter_hides_is_an_edit(self):
+        self.git("config", "filter.drop.clean", "sed /LOCAL/d")
+        self.write(".gitattributes", "doc.md filter=drop\n")
+        self.stop(*prose(BASE, OURS, THEIRS))
+        marked = self.read("doc.md")
+        self.write("doc.md", marked + b"LOCAL note\n")
+        self.resolve(status=1)
+        self.assertIn(b"LOCAL", self.read("doc.md"))
+        self.write("doc.md", marked)
+        self.resolve()
+
+    def test_file_with_another_driver_is_left(self):
+        self.write(".gitattributes", "doc.md merge=binary\n")
+        self.stop(*prose(BASE, OURS, THEIRS))
+        self.assertIn(b"merge=binary", self.resolve(status=1).stderr)
 
     def test_markers_written_again_are_no_edit(self):
         self.stop(*prose(BASE, OURS, THEIRS))

@@ -60,6 +60,20 @@ class Words(Sandbox):
         )
         self.assert_marked("- a b\n  c d", "- a\n  b c e", "- a\n  b c [-d-]{+e+}")
 
+    def test_line_break_that_means_something_is_a_change(self):
+        for suffix, text in [
+            (".md", "# Title\ntext"),
+            (".md", "- a\n- b"),
+            (".md", "1. a\n2. b"),
+            (".tex", "a % note\nb"),
+            (".py", "x = 1 # note\ny = 2"),
+        ]:
+            first, second = text.split("\n")
+            self.assert_marked(text, f"{first} {second}", f"{first}[-↵-]\n{{+ +}}{second}", suffix)
+        self.assert_marked(
+            "```\na\nb\n```\nc\nd", "```\na b\n```\nc d", "```\na[-↵-]\n{+ +}b\n```\nc d", ".md"
+        )
+
     def test_paragraph_break_is_a_change(self):
         self.assert_marked("one\n\ntwo", "one\ntwo", "one\n[-¶-]\ntwo")
         self.assert_marked("one\ntwo", "one\n\ntwo", "one\n{+¶+}\ntwo")

@@ -41,13 +41,14 @@ class Setup(Repository):
 
     def test_files_with_their_own_way_of_merging_keep_it(self):
         self.commit(
-            {".gitattributes": "NEWS* merge=union\n", "NEWS 1.md": "", "a.md": "", "a.c": ""}
+            {".gitattributes": "NEWS* merge=union\n", "a b/.gitattributes": "*.txt binary\n"}
         )
         self.setup()
         self.assertEqual(self.setup(), "nothing to change\n")
-        told = self.git("check-attr", "merge", "NEWS 1.md", "a.md", "a.c").decode()
+        told = self.git("check-attr", "merge", "NEWS 1.md", "a b/c/d.txt", "d.txt", "a.c").decode()
         self.assertEqual(
-            [line.split()[-1] for line in told.splitlines()], ["union", "pincer", "unspecified"]
+            [line.split()[-1] for line in told.splitlines()],
+            ["union", "unset", "pincer", "unspecified"],
         )
 
     def test_program_that_is_not_on_the_path(self):

@@ -24,9 +24,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     Bytes input = {(const char *)data, size};
     unsigned settings = take_byte(&input);
-    const MergeOptions options = {.kind = (TextKind)(settings % 3),
-                                  .style = (ConflictStyle)(settings / 3 % 3),
-                                  .marker_size = 1 + settings / 9,
+    const MergeOptions options = {.kind = (TextKind)(settings % 5),
+                                  .style = (ConflictStyle)(settings / 5 % 3),
+                                  .marker_size = 1 + settings / 15,
                                   .labels = {"a", "b", "c"},
                                   .vector = vector_select(NULL)};
     Content texts[ROLES] = {take_text(&input), take_text(&input), take_text(&input)};

@@ -157,7 +157,7 @@ static void check_merge(uint64_t seed, size_t resolutions[UNRESOLVED + 1])
     drafts[OURS] = edited(&random, drafts[BASE], &fresh, moves);
     drafts[THEIRS] = edited(&random, drafts[BASE], &fresh, false);
     Text text[ROLES] = {text_of(&drafts[OURS]), text_of(&drafts[THEIRS]), text_of(&drafts[BASE])};
-    MergeOptions options = {.kind = (TextKind)random_below(&random, TEXT_CODE + 1),
+    MergeOptions options = {.kind = (TextKind)random_below(&random, TEXT_TABLE + 1),
                             .style = (ConflictStyle)random_below(&random, CONFLICTS_ZDIFF3 + 1),
                             .marker_size = USUAL_MARKER_SIZE,
                             .labels = {"a", "b", "c"},

@@ -1,0 +1,144 @@
+#include "merge/hazards.h"
+
+#include "text/markup.h"
+
+static bool is_word_byte(char byte)
+{
+    return is_letter_like(byte) || byte == '_';
+}
+
+size_t count_word(Bytes text, Bytes word)
+{
+    const char *end = text.data + text.size;
+    size_t count = 0;
+    for (const char *at = text.data; (at = memmem(at, (size_t)(end - at), word.data, word.size));
+         at += word.size)
+        count += (at == text.data || !is_word_byte(at[-1])) &&
+                 (at + word.size == end || !is_word_byte(at[word.size]));
+    return count;
+}
+
+/* `words` ends in NULL. */
+static size_t count_any(Bytes text, const char *const words[])
+{
+    size_t count = 0;
+    for (; *words; words++)
+        count += count_word(text, bytes_of(*words));
+    return count;
+}
+
+/* Whether a sentence ends just before offset `at`. Outside prose, each line is one. */
+static bool is_boundary(const Merger *merger, Bytes text, size_t at)
+{
+    if (at == 0 || bytes_end_with(bytes_slice(text, 0, at), "。"))
+        return true;
+    if (at >= 2 && is_space(text.data[at - 1]) && bytes_contain(bytes_of(".!?"), text.data[at - 2]))
+        return true;
+    if (text.data[at - 1] != '\n')
+        return false;
+    bool may_be_prose =
+        merger->options->kind == TEXT_PROSE || merger->options->kind == TEXT_UNKNOWN;
+    return !may_be_prose || at == text.size || (at >= 2 && text.data[at - 2] == '\n') ||
+           starts_a_block(bytes_slice(text, at, text.size));
+}
+
+/* Whether there is a boundary after `begin`, up to and including `end`. */
+static bool has_boundary(const Merger *merger, Bytes text, size_t begin, size_t end)
+{
+    for (size_t at = begin + 1; at <= end; at++)
+        if (is_boundary(merger, text, at))
+            return true;
+    return false;
+}
+
+static bool starts_sentence(const Merger *merger, Bytes text, size_t at)
+{
+    while (!is_boundary(merger, text, at) && !is_letter_like(text.data[at - 1]))
+        at--;
+    return is_boundary(merger, text, at);
+}
+
+/* Whether the rest of the sentence now belongs to something else. */
+static bool changes_subject(const Merger *merger, const Edit *edit)
+{
+    const Extent *side = edit->change->side;
+    if (starts_sentence(merger, merger->text[BASE], side[OLD].begin))
+        return merger->options->kind == TEXT_RECORDS || merger->options->kind == TEXT_TABLE;
+    return has_letter(added_by(merger, edit)) && merger->options->kind != TEXT_CODE &&
+           has_boundary(merger, merger->text[edit->party], side[NEW].begin, side[NEW].end) !=
+               has_boundary(merger, merger->text[BASE], side[OLD].begin, side[OLD].end);
+}
+
+static size_t count_negations(Bytes text)
+{
+    static const char *const negations[] = {"not",   "Not",    "no",      "No", "never",
+                                            "Never", "cannot", "without", "t",  NULL};
+    return count_any(text, negations); /* "t" is what is left of n't */
+}
+
+bool edits_share_a_changed_sentence(const Merger *merger, const Edits *edits)
+{
+    const Bytes base = merger->text[BASE];
+    bool edited[PARTIES] = {false, false};
+    bool changed[PARTIES] = {false, false};
+    size_t at = edits->count > 0 ? edits->items[0].change->side[OLD].begin : 0;
+    for (size_t i = 0; i < edits->count; i++) {
+        const Edit *edit = &edits->items[i];
+        const Role other = other_party(edit->party);
+        if (edit->shared || edit->change->kind == CHANGE_WRAP)
+            continue;
+        if (has_boundary(merger, base, at - (at > 0), edit->change->side[OLD].begin))
+            edited[OURS] = edited[THEIRS] = changed[OURS] = changed[THEIRS] = false;
+        bool negates =
+            merger->options->kind != TEXT_CODE &&
+            count_negations(removed_by(merger, edit)) != count_negations(added_by(merger, edit));
+        if (changed[other] || (negates && edited[other]))
+            return true;
+        edited[edit->party] = true;
+        changed[edit->party] |= negates || changes_subject(merger, edit);
+        at = edit->change->side[OLD].end + (extent_size(edit->change->side[OLD]) == 0 &&
+                                            !starts_line(base, edit->change->side[OLD].end));
+    }
+    return false;
+}
+
+bool orphans_a_branch(const Merger *merger, const Region *region)
+{
+    static const char *const openers[] = {"if", "try", "unless", "switch", NULL};
+    static const char *const branches[] = {"else",  "elif",    "elsif", "except",
+                                           "catch", "finally", "case",  NULL};
+    const Bytes base = part_text(merger, region, BASE);
+    for (Role party = OURS; party < BASE; party++)
+        if (count_any(part_text(merger, region, party), branches) > count_any(base, branches) &&
+            count_any(part_text(merger, region, other_party(party)), openers) !=
+                count_any(base, openers))
+            return true;
+    return false;
+}
+
+static size_t count_separators(Bytes row)
+{
+    size_t count = 0;
+    bool quoted = false;
+    for (size_t at = 0; at < row.size; at++) {
+        quoted ^= row.data[at] == '"';
+        count += !quoted && bytes_contain(bytes_of(",;\t"), row.data[at]);
+    }
+    return count;
+}
+
+bool changes_columns(const Merger *merger, const Region *region)
+{
+    const Bytes header = line_at(merger->text[BASE], 0);
+    const size_t separators = count_separators(header);
+    for (Role party = OURS; party < BASE; party++) {
+        Bytes rows = part_text(merger, region, party);
+        if (region->part[BASE].begin == 0 && region->part[BASE].count > 1 &&
+            !bytes_equal(header, line_at(merger->text[party], 0)))
+            return true;
+        for (size_t at = 0; at < rows.size; at = line_end(rows, at))
+            if (count_separators(line_at(rows, at)) != separators)
+                return true;
+    }
+    return false;
+}

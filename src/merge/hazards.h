@@ -1,0 +1,20 @@
+/* Signs that edits which fit together as text do not fit together in meaning. */
+#ifndef PINCER_MERGE_HAZARDS_H
+#define PINCER_MERGE_HAZARDS_H
+
+#include "merge/edits.h"
+
+/* Whether one party changed what a sentence or a line is about, by splitting it, joining it to
+ * another, negating it or changing its key, and the other edited that same sentence or line. */
+bool edits_share_a_changed_sentence(const Merger *merger, const Edits *edits);
+
+/* Whether one party added an else or the like, and the other took an if away. */
+bool orphans_a_branch(const Merger *merger, const Region *region);
+
+/* Whether the rows of a table are not all of one shape, or its header changed. */
+bool changes_columns(const Merger *merger, const Region *region);
+
+/* How often `word` occurs in `text` as a whole word. */
+size_t count_word(Bytes text, Bytes word);
+
+#endif
