@@ -1,6 +1,7 @@
 #include "git/repository.h"
 
 #include "core/parallel.h"
+#include "git/allocator.h"
 #include "git/config_files.h"
 #include "os/die.h"
 #include "os/process.h"
@@ -67,6 +68,7 @@ static bool prepare_attributes(Repository *repository)
 void repository_open(Repository *repository)
 {
     *repository = (Repository){0};
+    use_dying_allocator();
     if (git_libgit2_init() < 0)
         die("cannot start libgit2");
     /* git does not hash each blob again as it reads it, and that would be most of our time. */

@@ -48,13 +48,11 @@ static bool is_marked(const Marks *marks, size_t at, size_t *end)
     return inside;
 }
 
-static void read_changed_line(Reader *reader, Side side, Span line, Bytes change)
+static void read_changed_line(Reader *reader, Side side, Span line, bool only_space, bool slight)
 {
     const Comparison *comparison = reader->hunk->comparison;
     const Bytes whole = bytes_slice(comparison->text[side], line.begin, line.end);
     const size_t content_end = line.begin + line_content(whole).size;
-    const bool only_space = bytes_are_blank(change);
-    const bool slight = only_space || (change.size <= LONGEST_SLIGHT && count_letters(change) == 0);
     size_t at = line.begin;
     do {
         size_t end = content_end;
@@ -81,9 +79,12 @@ static void read_changed(Reader *reader, const Change *change, Side side)
 {
     const Extent extent = change->side[side];
     const Bytes text = bytes_slice(reader->hunk->comparison->text[side], 0, extent.end);
+    const Bytes changed = extent_text(text, extent);
+    const bool only_space = bytes_are_blank(changed);
+    const bool slight = only_space || (changed.size <= LONGEST_SLIGHT && !has_letter(changed));
     for (size_t at = extent.begin, end; at < extent.end; at = end) {
         end = line_end(text, at);
-        read_changed_line(reader, side, (Span){at, end}, extent_text(text, extent));
+        read_changed_line(reader, side, (Span){at, end}, only_space, slight);
     }
 }
 

@@ -110,13 +110,21 @@ static pincer_status run_converter(iconv_t converter, Bytes input, size_t skip, 
     return PINCER_OK;
 }
 
+/* iconv reports a module that it lacked the memory to load as an unknown encoding. */
+static bool is_unicode(const char *name)
+{
+    return encoding_is_utf8(name) ||
+           (strlen(name) == strlen("UTF-16LE") && bytes_start_with(bytes_of(name), "UTF-"));
+}
+
 static pincer_status convert(const char *to, const char *from, Bytes input, size_t skip,
                              Bytes prefix, Converted *output)
 {
     *output = (Converted){0};
     iconv_t converter;
     if (!open_converter(&converter, to, from))
-        return errno == EINVAL ? PINCER_BAD_ENCODING : PINCER_NO_MEMORY;
+        return errno == EINVAL && !(is_unicode(to) && is_unicode(from)) ? PINCER_BAD_ENCODING
+                                                                        : PINCER_NO_MEMORY;
     pincer_status status = run_converter(converter, input, skip, prefix, output);
     iconv_close(converter);
     if (status != PINCER_OK) {

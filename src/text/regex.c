@@ -14,6 +14,12 @@ enum {
     LARGEST_STACK = 1 << 26,
     SPARE_ENDINGS = 256, /* ways to match that are tried for the longest, beyond those per byte */
     ENDINGS_PER_BYTE = 8,
+    /* PCRE2 limits one match, but a pattern can also be slow a million times over. So a match sees
+     * only a window of a long line, and backtracking beyond a little is paid from a budget. */
+    WINDOW = 2048,
+    FREE_BACKTRACKS = 256,
+    BACKTRACKS_PER_BYTE = 256,
+    FIRST_BUDGET = 1 << 20,
 };
 
 typedef struct {
@@ -31,6 +37,7 @@ struct Matcher {
     pcre2_match_context *context;
     pcre2_jit_stack *stack;
     size_t longest_end, endings;
+    uint64_t budget;
 };
 
 static pincer_status compile(Program *program, const char *pattern, uint32_t flags,
@@ -117,6 +124,7 @@ Matcher *matcher_new(void)
     Matcher *matcher = calloc(1, sizeof *matcher);
     if (!matcher)
         return NULL;
+    matcher->budget = FIRST_BUDGET;
     matcher->data = pcre2_match_data_create(2, NULL);
     matcher->context = pcre2_match_context_create(NULL);
     if (matcher->data && matcher->context)
@@ -135,12 +143,20 @@ void matcher_free(Matcher *matcher)
     free(matcher);
 }
 
-static int run(const Program *program, Matcher *matcher, Bytes line, size_t from)
+/* `seen` is the start of a line, or with `cut` a window that stops short of its end. */
+typedef struct {
+    Bytes seen;
+    bool cut;
+} Subject;
+
+static int run(const Program *program, Matcher *matcher, Subject subject, size_t from,
+               uint64_t backtracks)
 {
+    pcre2_set_match_limit(matcher->context, (uint32_t)MIN(backtracks, UINT32_MAX));
     for (;;) {
         int result = (program->jitted ? pcre2_jit_match : pcre2_match)(
-            program->code, (PCRE2_SPTR)line.data, line.size, from, PCRE2_NOTEMPTY, matcher->data,
-            matcher->context);
+            program->code, (PCRE2_SPTR)subject.seen.data, subject.seen.size, from,
+            PCRE2_NOTEMPTY | (subject.cut ? PCRE2_NOTEOL : 0), matcher->data, matcher->context);
         if (result != PCRE2_ERROR_JIT_STACKLIMIT || matcher->stack)
             return result;
         /* Few matches need more than the machine stack, and mapping another is slow. */
@@ -160,20 +176,38 @@ static int note_ending(pcre2_callout_block *block, void *context)
 }
 
 /* Whatever stops the enumeration, the longest match so far is still a match. */
-static size_t longest_end(const Regex *regex, Matcher *matcher, Bytes line, const Match *match)
+static size_t longest_end(const Regex *regex, Matcher *matcher, Subject subject, const Match *match)
 {
     matcher->longest_end = match->end;
     matcher->endings = 0;
     pcre2_set_callout(matcher->context, note_ending, matcher);
-    (void)run(&regex->every, matcher, line, match->begin);
+    (void)run(&regex->every, matcher, subject, match->begin,
+              (uint64_t)BACKTRACKS_PER_BYTE * (match->end - match->begin + 4));
     pcre2_set_callout(matcher->context, NULL, NULL);
     return matcher->longest_end;
 }
 
-pincer_status regex_find(const Regex *regex, Matcher *matcher, Bytes line, size_t from,
-                         Match *match)
+static int run_in_budget(const Program *program, Matcher *matcher, Subject subject, size_t from)
 {
-    int result = run(&regex->first, matcher, line, from);
+    uint64_t backtracks = FREE_BACKTRACKS;
+    int result = run(program, matcher, subject, from, backtracks);
+    while (result == PCRE2_ERROR_MATCHLIMIT && matcher->budget >= 4 * backtracks) {
+        backtracks *= 4;
+        matcher->budget -= backtracks;
+        result = run(program, matcher, subject, from, backtracks);
+    }
+    if (backtracks > FREE_BACKTRACKS) { /* The limit holds for each start that it tried. */
+        size_t start =
+            result >= 0 ? pcre2_get_ovector_pointer(matcher->data)[0] : subject.seen.size;
+        matcher->budget -= MIN(matcher->budget, backtracks / 4 * (start - from));
+    }
+    return result;
+}
+
+static pincer_status find_in(const Regex *regex, Matcher *matcher, Subject subject, size_t from,
+                             Match *match)
+{
+    int result = run_in_budget(&regex->first, matcher, subject, from);
     *match = (Match){.found = result >= 0};
     if (result == PCRE2_ERROR_NOMATCH)
         return PINCER_OK;
@@ -184,9 +218,28 @@ pincer_status regex_find(const Regex *regex, Matcher *matcher, Bytes line, size_
     bool has_group = result != 1 && offsets[2] != PCRE2_UNSET;
     *match = (Match){true, offsets[0], offsets[1], offsets[has_group ? 2 : 0],
                      offsets[has_group ? 3 : 1]};
-    if (regex->every.code && match->end < line.size)
-        match->end = longest_end(regex, matcher, line, match);
+    if (regex->every.code && match->end < subject.seen.size)
+        match->end = longest_end(regex, matcher, subject, match);
     return PINCER_OK;
+}
+
+pincer_status regex_find(const Regex *regex, Matcher *matcher, Bytes line, size_t from,
+                         Match *match)
+{
+    for (size_t start = from, window = WINDOW;;) {
+        size_t end = line.size - start > window ? character_start(line, start + window) : line.size;
+        TRY(find_in(regex, matcher, (Subject){bytes_slice(line, 0, end), end < line.size}, start,
+                    match));
+        size_t middle = start + window / 2;
+        if (end == line.size || (match->found && match->end < middle)) {
+            matcher->budget += BACKTRACKS_PER_BYTE * ((match->found ? match->end : end) - from);
+            return PINCER_OK;
+        }
+        if (match->found && match->begin < middle)
+            window *= 2;
+        else
+            start = character_start(line, middle);
+    }
 }
 
 #define SPELLED(number) #number

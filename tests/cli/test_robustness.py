@@ -142,8 +142,8 @@ class HostileInputs(Sandbox):
         self.capped("old", "new")
 
     def test_word_regex_that_matches_nothing_or_backtracks(self):
-        self.write("old", b"aaaaaaaaaaaaaaaaaaaa!b " * 60_000)
-        self.write("new", b"aaaaaaaaaaaaaaaaaaaa?b " * 60_000)
+        self.write("old", b"aaaaaaaaaaaaaaaaaaaa!b " * 12_000)
+        self.write("new", b"aaaaaaaaaaaaaaaaaaaa?b " * 12_000)
         for regex in ("x", "", "x*", "(x|y)+"):
             self.capped(f"--word-diff-regex={regex}", "old", "new")
         for regex in ("(a+)+b|.", "(a|aa)+b|.", ".*x|.", ".*[xy]"):

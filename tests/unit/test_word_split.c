@@ -95,6 +95,17 @@ TEST(regexes_tolerate_any_text)
     assert_regex("^.", false, "ab\ncd", "a|c|");
 }
 
+TEST(long_words_and_long_gaps_are_found_whole)
+{
+    enum { LONG = 9000 };
+    char text[3 * LONG];
+    char expected[2 * LONG];
+    (void)snprintf(text, sizeof text, "a%*s%0*d b", LONG, "", LONG, 0);
+    (void)snprintf(expected, sizeof expected, "a|%0*d|b|", LONG, 0);
+    assert_regex("(a|b|0)+", false, text, expected);
+    assert_regex("\\w$", false, text, "b|");
+}
+
 TEST(bad_regex_says_why)
 {
     Regex *regex;
@@ -114,6 +125,7 @@ int main(void)
         cmocka_unit_test(pcre_patterns_keep_their_meaning),
         cmocka_unit_test(posix_brackets_and_gnu_anchors_work),
         cmocka_unit_test(regexes_tolerate_any_text),
+        cmocka_unit_test(long_words_and_long_gaps_are_found_whole),
         cmocka_unit_test(bad_regex_says_why),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
