@@ -55,7 +55,7 @@ def real_output() -> str:
         "TERM": "xterm",
     }
     with tempfile.TemporaryDirectory() as folder:
-        for files, command in (({}, "init"), (OLD_FILES, "add ."), (NEW_FILES, "diff")):
+        for files, command in ((OLD_FILES, "init"), (OLD_FILES, "add ."), (NEW_FILES, "diff")):
             for name, text in files.items():
                 Path(folder, name).write_text(text)
             output = subprocess.check_output(

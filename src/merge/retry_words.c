@@ -1,6 +1,7 @@
 #include "merge/hazards.h"
 #include "merge/merge_words.h"
 #include "merge/retry.h"
+#include "text/marks.h"
 
 static bool is_free_wrap(const Merger *merger, const Edit *edit)
 {
@@ -16,11 +17,11 @@ static bool stand_apart(const Merger *merger, const Edits *edits)
         const Edit *edit = &edits->items[i];
         if (is_free_wrap(merger, edit))
             continue;
-        size_t begin = edit->change->side[OLD].begin;
-        size_t last_end = last ? last->change->side[OLD].end : begin;
-        if (begin < last_end)
+        size_t start = edit->change->side[OLD].begin;
+        Span between = {last ? last->change->side[OLD].end : start, start};
+        if (between.end < between.begin)
             return false;
-        if (holds_a_word(bytes_slice(merger->text[BASE], last_end, begin)))
+        if (holds_a_word(bytes_slice(merger->text[BASE], between.begin, between.end)))
             present[OURS] = present[THEIRS] = false;
         present[edit->party] |= !edit->shared;
         if (present[OURS] && present[THEIRS])

@@ -16,7 +16,7 @@ enum { NEW_FILE_MODE = 0666, PERMISSION_BITS = 07777 };
 
 static _Noreturn void fail(const Replacement *replacement, int error)
 {
-    if (replacement->is_named)
+    if (replacement->temporary && replacement->is_named)
         unlink(replacement->temporary);
     die("cannot write %s: %s", replacement->target, strerror(error));
 }

@@ -41,11 +41,11 @@ class Installed(Repository):
             self.assert_example_runs("./a.out")
 
     def test_example_through_the_cmake_package(self):
-        project = "cmake_minimum_required(VERSION 3.18)\nproject(user C)\nfind_package(pincer 0.1 REQUIRED)\n"
+        project = "cmake_minimum_required(VERSION 3.18)\nproject(user C)\n"
+        project += "find_package(pincer 0.1 REQUIRED)\n"
         for name in ("pincer", "static"):
-            project += (
-                f"add_executable({name} {EXAMPLE})\ntarget_link_libraries({name} pincer::{name})\n"
-            )
+            project += f"add_executable({name} {EXAMPLE})\n"
+            project += f"target_link_libraries({name} pincer::{name})\n"
         self.write("CMakeLists.txt", project)
         self.call("cmake", "-B", "b", f"-DCMAKE_PREFIX_PATH={self.prefix}", CFLAGS=" ".join(FLAGS))
         self.call("cmake", "--build", "b")
@@ -73,7 +73,8 @@ class Installed(Repository):
 
     @needs("fish")
     def test_fish_completion(self):
-        script = f"source {self.prefix}/share/fish/vendor_completions.d/pincer.fish; complete -C 'pincer --min'"
+        script = f"source {self.prefix}/share/fish/vendor_completions.d/pincer.fish"
+        script += "; complete -C 'pincer --min'"
         self.assertTrue(
             self.call("fish", "-c", script).stdout.startswith(b"--minimal\tfind a shortest")
         )

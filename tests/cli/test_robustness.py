@@ -81,7 +81,7 @@ class Writes(Repository):
             os.close(reader)
             with open("/dev/full", "wb") as full, open(writer, "wb") as closed:
                 for output, cause in ((full, b"No space left on device"), (closed, b"Broken pipe")):
-                    # With SIGPIPE ignored, as Python has it, a closed pipe is an error like any other.
+                    # With SIGPIPE ignored, as Python has it, a closed pipe is an error too.
                     run = subprocess.run(
                         [PINCER, *arguments],
                         cwd=self.cwd,
