@@ -116,29 +116,31 @@ bool orphans_a_branch(const Merger *merger, const Region *region)
     return false;
 }
 
-static size_t count_separators(Bytes row)
+/* A bit for each number of fields that some row has. */
+static uint64_t shapes_of(Bytes rows)
 {
-    size_t count = 0;
+    uint64_t shapes = 0;
+    size_t separators = 0;
     bool quoted = false;
-    for (size_t at = 0; at < row.size; at++) {
-        quoted ^= row.data[at] == '"';
-        count += !quoted && bytes_contain(bytes_of(",;\t"), row.data[at]);
+    for (size_t at = 0; at < rows.size; at++) {
+        quoted ^= rows.data[at] == '"';
+        separators += !quoted && bytes_contain(bytes_of(",;\t"), rows.data[at]);
+        if (at + 1 == rows.size || (rows.data[at] == '\n' && !quoted)) {
+            shapes |= UINT64_C(1) << separators % 64;
+            separators = 0;
+        }
     }
-    return count;
+    return shapes;
 }
 
 bool changes_columns(const Merger *merger, const Region *region)
 {
-    const Bytes header = line_at(merger->text[BASE], 0);
-    const size_t separators = count_separators(header);
-    for (Role party = OURS; party < BASE; party++) {
-        Bytes rows = part_text(merger, region, party);
-        if (region->part[BASE].begin == 0 && region->part[BASE].count > 1 &&
-            !bytes_equal(header, line_at(merger->text[party], 0)))
+    const uint64_t shapes = shapes_of(part_text(merger, region, BASE));
+    const bool from_header = region->part[BASE].begin == 0 && region->part[BASE].count > 1;
+    for (Role party = OURS; party < BASE; party++)
+        if ((shapes_of(part_text(merger, region, party)) & ~shapes) ||
+            (from_header &&
+             !bytes_equal(line_at(merger->text[BASE], 0), line_at(merger->text[party], 0))))
             return true;
-        for (size_t at = 0; at < rows.size; at = line_end(rows, at))
-            if (count_separators(line_at(rows, at)) != separators)
-                return true;
-    }
     return false;
 }

@@ -11,7 +11,7 @@ bool edits_share_a_changed_sentence(const Merger *merger, const Edits *edits);
 /* Whether one party added an else or the like, and the other took an if away. */
 bool orphans_a_branch(const Merger *merger, const Region *region);
 
-/* Whether the rows of a table are not all of one shape, or its header changed. */
+/* Whether a party gave a table's rows another number of fields, or changed its header with them. */
 bool changes_columns(const Merger *merger, const Region *region);
 
 /* How often `word` occurs in `text` as a whole word. */

@@ -143,6 +143,11 @@ class Rules(Merging):
         ]:
             self.assert_conflicts(*texts, [path])
 
+    def test_table_with_a_title(self):
+        self.assert_merges(
+            *(f"Title\n1;{a};1,5\n2;{b};2\n" for a, b in ("ab", "Ab", "aB", "AB")), "a.csv"
+        )
+
     def test_names_given_twice_or_taken_away(self):
         for texts in [
             ("get(u, a=1, b=2)\n", "get(u, wait=1, a=1, b=2)\n", "get(u, a=1, b=2, wait=9)\n"),
