@@ -30,6 +30,12 @@ static ALWAYS_INLINE void read_ahead(const char *at)
     __builtin_prefetch(at + DISTANCE);
 }
 
+/* For qsort(). */
+static inline int compare_numbers(uint64_t a, uint64_t b)
+{
+    return (a > b) - (a < b);
+}
+
 /* The position of the highest set bit; `value` is not zero. */
 static inline int floor_log2(uint64_t value)
 {

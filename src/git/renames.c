@@ -58,11 +58,6 @@ static void pair(Candidate *from, Candidate *to, uint32_t score)
     from->taken = to->taken = true;
 }
 
-static int compare_numbers(uint64_t a, uint64_t b)
-{
-    return (a > b) - (a < b);
-}
-
 static int compare_contents(const Candidate *a, const Candidate *b)
 {
     int order = compare_numbers(a->signature.whole, b->signature.whole);

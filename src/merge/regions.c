@@ -102,7 +102,7 @@ static int by_position(const void *a, const void *b)
     const Splice *second = b;
     if (first->begin != second->begin)
         return first->begin < second->begin ? -1 : 1;
-    return (first->end > second->end) - (first->end < second->end);
+    return compare_numbers(first->end, second->end);
 }
 
 void splices_sort(Splices *splices)

@@ -35,9 +35,7 @@ size_t marks_find(const Marks *marks, size_t at)
 
 static int by_position(const void *a, const void *b)
 {
-    size_t first = ((const Span *)a)->begin;
-    size_t second = ((const Span *)b)->begin;
-    return (first > second) - (first < second);
+    return compare_numbers(((const Span *)a)->begin, ((const Span *)b)->begin);
 }
 
 void marks_sort(Marks *marks)

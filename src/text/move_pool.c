@@ -182,9 +182,7 @@ static pincer_status pair_leftover_words(MovePool *pool, const Tokens lines[SIDE
 
 static int by_old_position(const void *a, const void *b)
 {
-    size_t first = ((const Echo *)a)->span[OLD].begin;
-    size_t second = ((const Echo *)b)->span[OLD].begin;
-    return (first > second) - (first < second);
+    return compare_numbers(((const Echo *)a)->span[OLD].begin, ((const Echo *)b)->span[OLD].begin);
 }
 
 static pincer_status find_echoes(MovePool *pool, const Tokens lines[SIDES], unsigned threads)

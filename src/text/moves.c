@@ -107,7 +107,7 @@ static int by_new_position(const void *a, const void *b)
         return first->passage[NEW] < second->passage[NEW] ? -1 : 1;
     if (first->span[NEW].begin != second->span[NEW].begin)
         return first->span[NEW].begin < second->span[NEW].begin ? -1 : 1;
-    return (first->weight < second->weight) - (first->weight > second->weight);
+    return compare_numbers(second->weight, first->weight);
 }
 
 /* Replaces the pool's echoes with blocks, of which none overlap on either side. */
@@ -166,9 +166,8 @@ static pincer_status record(const Mover *mover, const Echo *block)
 
 static int by_old_offset(const void *a, const void *b)
 {
-    size_t first = ((const Change *)a)->side[OLD].begin;
-    size_t second = ((const Change *)b)->side[OLD].begin;
-    return (first > second) - (first < second);
+    return compare_numbers(((const Change *)a)->side[OLD].begin,
+                           ((const Change *)b)->side[OLD].begin);
 }
 
 /* Counts lines on from the change or the move before, so that no text is read twice. */

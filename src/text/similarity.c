@@ -7,9 +7,7 @@ enum { LONGEST_CHUNK = 64, SIZE_MASK = 0xff };
 
 static int by_value(const void *a, const void *b)
 {
-    uint64_t first = *(const uint64_t *)a;
-    uint64_t second = *(const uint64_t *)b;
-    return (first > second) - (first < second);
+    return compare_numbers(*(const uint64_t *)a, *(const uint64_t *)b);
 }
 
 pincer_status signature_of(Bytes content, Signature *signature)

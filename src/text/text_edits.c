@@ -63,9 +63,7 @@ static size_t gap_before(const ChangeList *edits, size_t index)
 
 static int by_size(const void *a, const void *b)
 {
-    size_t first = *(const size_t *)a;
-    size_t second = *(const size_t *)b;
-    return (first > second) - (first < second);
+    return compare_numbers(*(const size_t *)a, *(const size_t *)b);
 }
 
 /* Joins the edits that lie closest, which rewrites the least unchanged text. */
