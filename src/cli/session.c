@@ -59,7 +59,7 @@ static size_t screen_width(const Session *session)
 void session_open(Session *session, const Arguments *flags)
 {
     *session = (Session){.on_terminal = in_git_pager() || isatty(STDOUT_FILENO)};
-    repository_open(&session->repository);
+    repository_open(&session->repository, flags->scope == FOR_GIT);
     const Config *config = &session->repository.config;
     session->options = settings_gather(config, flags, &session->storage);
 

@@ -11,13 +11,26 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
+/* A clone can hold a directory that looks like a bare repository, with a config of its author's. */
+static bool is_around_us(const char *git_directory)
+{
+    char *here = realpath(".", NULL);
+    char *inside = format_string("%s/", here ? here : "");
+    bool around = bytes_start_with(bytes_of(inside), git_directory);
+    free(inside);
+    free(here);
+    return around;
+}
+
 /* GIT_REPOSITORY_OPEN_FROM_ENV refuses GIT_WORK_TREE, which every difftool run sets. */
-static void open_handle(Repository *repository)
+static void open_handle(Repository *repository, bool may_be_bare)
 {
     const char *named = getenv("GIT_DIR");
     git_buf found = {0};
     repository->exists =
         named || git_repository_discover(&found, ".", 0, getenv("GIT_CEILING_DIRECTORIES")) == 0;
+    if (!named && repository->exists && !may_be_bare && is_around_us(found.ptr))
+        repository->exists = false;
     git_buf_dispose(&found);
     if (!repository->exists || getenv("GIT_COMMON_DIR"))
         return;
@@ -65,7 +78,7 @@ static bool prepare_attributes(Repository *repository)
     return ready;
 }
 
-void repository_open(Repository *repository)
+void repository_open(Repository *repository, bool may_be_bare)
 {
     *repository = (Repository){0};
     use_dying_allocator();
@@ -73,7 +86,7 @@ void repository_open(Repository *repository)
         die("cannot start libgit2");
     /* git does not hash each blob again as it reads it, and that would be most of our time. */
     git_libgit2_opts(GIT_OPT_ENABLE_STRICT_HASH_VERIFICATION, 0);
-    open_handle(repository);
+    open_handle(repository, may_be_bare);
     config_load(repository);
     repository->attributes_need_git = !prepare_attributes(repository);
 }

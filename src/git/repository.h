@@ -17,7 +17,8 @@ typedef struct {
     Config config; /* the user's, even outside a repository */
 } Repository;
 
-void repository_open(Repository *repository);
+/* Unless `may_be_bare`, a git directory that we are inside of counts only if GIT_DIR names it. */
+void repository_open(Repository *repository, bool may_be_bare);
 void repository_close(Repository *repository);
 
 /* libgit2 sees only the config files in their usual places. `repository` has a handle. */

@@ -97,6 +97,20 @@ class Writes(Repository):
                     )
 
 
+class HostileRepository(Sandbox):
+    def test_directory_that_poses_as_a_repository_runs_nothing(self):
+        self.git("init", "--quiet", "--bare")
+        for key, value in [
+            ("core.bare", "false"),
+            ("core.worktree", "."),
+            ("diff.x.textconv", "touch pwned"),
+        ]:
+            self.git("config", "--file=config", key, value)
+        self.write(".gitattributes", "* diff=x\n")
+        self.assertIn(b"+2", self.compare("1\n", "2\n"))
+        self.assertFalse((self.cwd / "pwned").exists())
+
+
 @needs_limits
 class HostileInputs(Sandbox):
     """The caps are dozens of times what linear work takes, and far below what quadratic would."""
