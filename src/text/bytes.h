@@ -130,7 +130,12 @@ static inline size_t line_end(Bytes text, size_t at)
 /* The start of the line that holds offset `at`. */
 static inline size_t line_start(Bytes text, size_t at)
 {
-    const char *newline = memrchr(text.data, '\n', at);
+    /* Sanitizers check all of memrchr's range, which would make every caller quadratic. */
+    enum { NEARBY = 1024 };
+    size_t far = at > NEARBY ? at - NEARBY : 0;
+    const char *newline = memrchr(text.data + far, '\n', at - far);
+    if (!newline)
+        newline = memrchr(text.data, '\n', far);
     return newline ? (size_t)(newline - text.data) + 1 : 0;
 }
 

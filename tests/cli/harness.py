@@ -15,6 +15,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PINCER = os.environ.get("PINCER", str(ROOT / "build" / "pincer"))
 SANITIZERS = os.environ.get("PINCER_SANITIZE")
+# The slow unwinder sees through libgit2, which has no frame pointers.
+LEAK_OPTIONS = (
+    f"suppressions='{ROOT}/tests/cli/leaks.supp':print_suppressions=0:"
+    "fast_unwind_on_malloc=0:malloc_context_size=8"
+)
 ESCAPE = re.compile(rb"\x1b\[[0-9;]*m")
 
 
@@ -68,6 +73,7 @@ class Sandbox(unittest.TestCase):
             "HOME": str(self.home),
             "TERM": "xterm",
             "LC_ALL": "C.UTF-8",
+            "LSAN_OPTIONS": LEAK_OPTIONS,
             "GIT_CONFIG_NOSYSTEM": "1",
             "GIT_CEILING_DIRECTORIES": str(self.home.parent),
         }
