@@ -20,12 +20,18 @@ class Threads(Repository):
         self.assertIn(b"\n+000000003 any", self.assert_same_for_any_threads("old", "new"))
 
     def test_many_small_changes(self):
-        old = log(20000)
-        new = [line.replace("some", "any") if n % 4 else line for n, line in enumerate(old)]
+        old = log(60000)
+        new = [line if n % 100 >= 25 else line.replace("some", "any") for n, line in enumerate(old)]
         self.write("old", "".join(old))
         self.write("new", "".join(new))
         shown = self.assert_same_for_any_threads("--word-diff", "old", "new")
         self.assertEqual(shown.count(b"{+any+}"), 15000)
+
+    def test_rewrapped_text(self):
+        old = "".join(log(20000))
+        self.write("old", old)
+        self.write("new", old.replace("up\n", "up ").replace("line ", "line\n") + "more\n")
+        self.assertIn(b"{+ more+}", self.assert_same_for_any_threads("--word-diff", "old", "new"))
 
     def test_words_of_a_huge_line(self):
         old = "".join(log(60000)).replace("\n", " ")
