@@ -40,6 +40,11 @@ def numbers(count, **edits):
     return "".join(f"{edits.get(f'n{n}', n)}\n" for n in range(1, count + 1))
 
 
+def log(count):
+    """A list of `count` distinct lines."""
+    return [b"%09d some message that fills the line up\n" % n for n in range(count)]
+
+
 def body(patch):
     """The patch from its first hunk on."""
     return patch[patch.index(b"@@") :]

@@ -4,11 +4,7 @@ import random
 import re
 import subprocess
 
-from harness import ESCAPE, PINCER, Sandbox, body, emphasised, needs_limits, numbers
-
-
-def log(count):
-    return [b"%09d some message that fills the line up\n" % n for n in range(count)]
+from harness import ESCAPE, PINCER, Sandbox, body, emphasised, log, needs_limits, numbers
 
 
 class Huge(Sandbox):

@@ -1,9 +1,5 @@
 """Each stage that shares its work among threads, on input light enough for ThreadSanitizer."""
-from harness import Repository
-
-
-def log(count):
-    return [f"{n:09} some message that fills the line up\n" for n in range(count)]
+from harness import Repository, log
 
 
 class Threads(Repository):
@@ -14,29 +10,31 @@ class Threads(Repository):
 
     def test_one_big_change(self):
         old = log(70000)
-        new = [line if n % 3 else line.replace("some", "any") for n, line in enumerate(old)]
-        self.write("old", "".join(old))
-        self.write("new", "".join(new[35000:] + new[:35000]))
+        new = [line if n % 3 else line.replace(b"some", b"any") for n, line in enumerate(old)]
+        self.write("old", b"".join(old))
+        self.write("new", b"".join(new[35000:] + new[:35000]))
         self.assertIn(b"\n+000000003 any", self.assert_same_for_any_threads("old", "new"))
 
     def test_many_small_changes(self):
         old = log(60000)
-        new = [line if n % 100 >= 25 else line.replace("some", "any") for n, line in enumerate(old)]
-        self.write("old", "".join(old))
-        self.write("new", "".join(new))
+        new = [
+            line if n % 100 >= 25 else line.replace(b"some", b"any") for n, line in enumerate(old)
+        ]
+        self.write("old", b"".join(old))
+        self.write("new", b"".join(new))
         shown = self.assert_same_for_any_threads("--word-diff", "old", "new")
         self.assertEqual(shown.count(b"{+any+}"), 15000)
 
     def test_rewrapped_text(self):
-        old = "".join(log(20000))
+        old = b"".join(log(20000))
         self.write("old", old)
-        self.write("new", old.replace("up\n", "up ").replace("line ", "line\n") + "more\n")
+        self.write("new", old.replace(b"up\n", b"up ").replace(b"line ", b"line\n") + b"more\n")
         self.assertIn(b"{+ more+}", self.assert_same_for_any_threads("--word-diff", "old", "new"))
 
     def test_words_of_a_huge_line(self):
-        old = "".join(log(60000)).replace("\n", " ")
+        old = b"".join(log(60000)).replace(b"\n", b" ")
         self.write("old", old)
-        self.write("new", old.replace("777 some", "777 any"))
+        self.write("new", old.replace(b"777 some", b"777 any"))
         shown = self.assert_same_for_any_threads("--word-diff", "old", "new")
         self.assertEqual(shown.count(b"{+any+}"), 60)
 
