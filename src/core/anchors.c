@@ -1,17 +1,23 @@
 /* Runs grow from seeds: single tokens that are unique on both sides, then, in what is left,
- * ever longer sequences of tokens ("grams") that are. */
+ * ever longer sequences of tokens ("grams") that are. The longest are tried only while shorter
+ * ones still repeat. */
 #include "core/anchors.h"
 
 #include "core/array.h"
+#include "core/doubt.h"
 #include "core/heckel.h"
 
-static const Index gram_lengths[] = {5, 24};
+static const Index gram_lengths[] = {5, 24, 128, 1024};
 
 enum {
     SAMPLE_BITS = 2,      /* one gram in four is looked at, chosen by its hash */
     MAX_PROBES = 8,       /* so that colliding grams are dropped rather than slow us down */
     SURPRISE_MARGIN = 6,  /* bits: a chance run gets through in one range of 64 */
-    NEVER_BY_CHANCE = 256 /* tokens */
+    NEVER_BY_CHANCE = 256, /* tokens */
+    MANY_GRAMS = 8,        /* one in this many */
+    RARE_BITS = 12,        /* of surprise: not seen for 4,096 tokens */
+    CAUTION = 2,
+    SHORTEST_SAFE_ANCHOR = 16,
 };
 
 /* Where a gram starts on each side, plus one; or 0 if nowhere, or REPEATED. */
@@ -29,6 +35,8 @@ typedef struct {
     uint8_t *surprise; /* of each old token, in bits */
     Gram *grams;
     size_t gram_mask;
+    size_t new_grams;      /* looked at in the new side */
+    size_t repeated_grams; /* those of them that the old side has more than once */
 } Seeder;
 
 /* A token that came up just before says little. Judging by the distance to its last occurrence
@@ -47,12 +55,14 @@ static void measure_surprise(Seeder *seeder)
 static void note_gram(Seeder *seeder, uint64_t hash, Side side, Index at)
 {
     uint32_t check = (uint32_t)hash;
+    seeder->new_grams += side == NEW;
     for (size_t probe = 0; probe < MAX_PROBES; probe++) {
         Gram *gram = &seeder->grams[((hash >> 32) + probe) & seeder->gram_mask];
         bool vacant = gram->at[OLD] == 0;
         if (vacant && side == NEW)
             return;
         if (vacant || gram->check == check) {
+            seeder->repeated_grams += side == NEW && gram->at[OLD] == REPEATED;
             gram->check = check;
             gram->at[side] = gram->at[side] == 0 ? at + 1 : REPEATED;
             return;
@@ -130,6 +140,7 @@ static pincer_status seed_with_grams(Seeder *seeder, Index length)
     if (!seeder->grams)
         return PINCER_NO_MEMORY;
     seeder->gram_mask = slots - 1;
+    seeder->new_grams = seeder->repeated_grams = 0;
     note_grams(seeder, OLD, length);
     note_grams(seeder, NEW, length);
     for (size_t slot = 0; slot < slots; slot++) {
@@ -142,7 +153,32 @@ static pincer_status seed_with_grams(Seeder *seeder, Index length)
     return PINCER_OK;
 }
 
-static pincer_status find_gaps(Seeder *seeder, ChangeList *gaps)
+/* A token that came up lately could be matched there as well, so only the others count. */
+static size_t weigh(const Seeder *seeder, size_t first, size_t end)
+{
+    size_t weight = 0;
+    for (size_t at = first; at < end; at++)
+        weight += seeder->surprise[at] >= MIN(RARE_BITS, floor_log2(at + 1));
+    return weight;
+}
+
+static pincer_status find_safe_gaps(const Seeder *seeder, Anchoring *anchoring)
+{
+    const ChangeList *gaps = &anchoring->gaps;
+    TRY(changes_append(&anchoring->safe_gaps, gaps));
+    size_t *weights = array_new(gaps->count, sizeof *weights);
+    if (!weights)
+        return PINCER_NO_MEMORY;
+    for (size_t i = 1; i < gaps->count; i++)
+        weights[i] = weigh(seeder, extent_stop(gaps->items[i - 1].side[OLD]),
+                           gaps->items[i].side[OLD].first);
+    pincer_status status =
+        join_doubtful_gaps(&anchoring->safe_gaps, weights, CAUTION, SHORTEST_SAFE_ANCHOR);
+    free(weights);
+    return status;
+}
+
+static pincer_status find_gaps(Seeder *seeder, Anchoring *anchoring)
 {
     Range range = seeder->range;
     heckel_pair(seeder->search, range, seeder->partners);
@@ -150,23 +186,34 @@ static pincer_status find_gaps(Seeder *seeder, ChangeList *gaps)
         if (seeder->partners[x] != NO_PARTNER)
             range.old.changed[x] = range.new.changed[seeder->partners[x]] = 1;
     measure_surprise(seeder);
-    for (size_t i = 0; i < COUNT_OF(gram_lengths); i++)
+    for (size_t i = 0; i < COUNT_OF(gram_lengths); i++) {
         TRY(seed_with_grams(seeder, gram_lengths[i]));
+        if (i > 0 && seeder->repeated_grams * MANY_GRAMS < seeder->new_grams)
+            break;
+        anchoring->related |= i > 0;
+    }
+    anchoring->related |= range_count_changed(range) >= range_size(range) / MANY_GRAMS;
 
     TRY(chain_partners(seeder->search, range, seeder->partners));
-    TRY(changes_from_range(gaps, range));
+    TRY(changes_from_range(&anchoring->gaps, range));
     range_mark(range, false);
-    return PINCER_OK;
+    return find_safe_gaps(seeder, anchoring);
 }
 
-pincer_status anchors_find_gaps(Search *search, Range range, ChangeList *gaps)
+void anchoring_free(Anchoring *anchoring)
+{
+    changes_free(&anchoring->gaps);
+    changes_free(&anchoring->safe_gaps);
+}
+
+pincer_status anchors_find(Search *search, Range range, Anchoring *anchoring)
 {
     Seeder seeder = {.search = search,
                      .range = range,
                      .partners = array_new((size_t)range.old.count, sizeof(Index)),
                      .surprise = array_new((size_t)range.old.count, 1)};
     pincer_status status =
-        seeder.partners && seeder.surprise ? find_gaps(&seeder, gaps) : PINCER_NO_MEMORY;
+        seeder.partners && seeder.surprise ? find_gaps(&seeder, anchoring) : PINCER_NO_MEMORY;
     free(seeder.partners);
     free(seeder.surprise);
     return status;

@@ -5,8 +5,16 @@
 #include "core/change.h"
 #include "core/method.h"
 
-/* Finds common runs that are no accident, chains the most that it can, and lists the gaps
- * between them, in tokens. Flags stay clear. */
-pincer_status anchors_find_gaps(Search *search, Range range, ChangeList *gaps);
+/* What lies between the anchors, in tokens. Zero is empty. */
+typedef struct {
+    ChangeList gaps;      /* between all of them */
+    ChangeList safe_gaps; /* between those that a shorter script would hardly give up */
+    bool related;         /* the sides share long sequences, even if none is fit for an anchor */
+} Anchoring;
+
+/* Finds common runs that are no accident, and chains the most that it can. Flags stay clear.
+ * Call anchoring_free() whatever the status. */
+pincer_status anchors_find(Search *search, Range range, Anchoring *anchoring);
+void anchoring_free(Anchoring *anchoring);
 
 #endif

@@ -13,6 +13,14 @@
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 
+/* A size at which the code changes its method. The tests also build everything with the `small`
+ * values, so that modest inputs run both sides of each. */
+#ifdef PINCER_SMALL_THRESHOLDS
+#define THRESHOLD(usual, small) (small)
+#else
+#define THRESHOLD(usual, small) (usual)
+#endif
+
 /* Returns early on failure, so it belongs only where the function owns nothing. */
 #define TRY(call)                                                                                  \
     do {                                                                                           \

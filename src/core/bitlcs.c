@@ -15,9 +15,10 @@
 
 enum {
     WORD_BITS = 64,
-    WORDS = 8,
+    WORDS = THRESHOLD(8, 1),
     TILE = WORDS * WORD_BITS,
-    KEPT_TILES_PER_EDGE_TILE = 128, /* 32 bytes a token; beyond it, time is traded for space */
+    /* 32 bytes a token; beyond it, time is traded for space */
+    KEPT_TILES_PER_EDGE_TILE = THRESHOLD(128, 2),
 };
 
 typedef struct {
@@ -53,6 +54,12 @@ static Interval tiles_of_strip(Corridor corridor, Index strip, Index rows)
     int64_t x = (int64_t)strip * TILE;
     int64_t top = x * corridor.rise / corridor.run - corridor.before;
     int64_t bottom = (x + TILE) * corridor.rise / corridor.run + corridor.after + 1;
+    if (corridor.path) {
+        /* Widened sideways too, so that a long insertion can move along the old text. */
+        Index aside = tiles_for(corridor.before);
+        top = corridor.path[MAX(strip - aside, 0)] - corridor.before;
+        bottom = corridor.path[MIN(strip + 1 + aside, corridor.path_strips)] + corridor.after;
+    }
     Index end = tiles_for(MIN(bottom, rows));
     Index first = (Index)(MAX(top, 0) / TILE);
     return (Interval){MIN(first, end), end};
@@ -72,13 +79,15 @@ Corridor corridor_exact(Range range, Index distance)
 {
     Index delta = range.old.count - range.new.count;
     Index detour = (distance - abs(delta)) / 2;
-    return (Corridor){1, 1, MAX(delta, 0) + detour, MAX(-delta, 0) + detour};
+    return (Corridor){
+        .rise = 1, .run = 1, .before = MAX(delta, 0) + detour, .after = MAX(-delta, 0) + detour};
 }
 
 Corridor corridor_straight(Range range, uint64_t max_steps)
 {
     int64_t reach = (int64_t)(max_steps / WORDS / (uint64_t)tiles_for(range.old.count) / 2);
-    return (Corridor){range.new.count, range.old.count, reach, reach};
+    return (Corridor){
+        .rise = range.new.count, .run = range.old.count, .before = reach, .after = reach};
 }
 
 uint64_t bitlcs_steps(Range range, Corridor corridor)
@@ -256,5 +265,27 @@ pincer_status bitlcs_solve(Search *search, Range range, Corridor corridor)
     }
     free(carries);
     free(table);
+    return status;
+}
+
+pincer_status bitlcs_improve(Search *search, Range range, uint64_t max_steps)
+{
+    const Index strips = tiles_for(range.old.count);
+    Index *path = array_new((size_t)strips + 1, sizeof *path);
+    if (!path)
+        return PINCER_NO_MEMORY;
+    Index strip = 0;
+    for (Point at = {0, 0}; range_next_match(range, &at); at.x++, at.y++)
+        while (strip * TILE <= at.x)
+            path[strip++] = at.y;
+    while (strip <= strips)
+        path[strip++] = range.new.count;
+
+    /* Half of the width comes from each direction of widening. */
+    int64_t reach = (int64_t)(max_steps / WORDS / (uint64_t)tiles_for(range_size(range)) / 2);
+    Corridor corridor = {
+        .run = 1, .before = reach, .after = reach, .path = path, .path_strips = strips};
+    pincer_status status = bitlcs_solve(search, range, corridor);
+    free(path);
     return status;
 }

@@ -3,7 +3,6 @@
 #include "core/anchors.h"
 #include "core/bitlcs.h"
 #include "core/chain.h"
-#include "core/doubt.h"
 #include "core/myers.h"
 #include "core/wu.h"
 
@@ -13,8 +12,9 @@ enum {
     MAX_PAIRS_PER_TOKEN = 8, /* keeps the chain's memory linear */
     TRIAL_FRACTION = 4,      /* of the next best method's cost, risked on a trial */
     MAX_DEPTH = 4,           /* of splitting at anchors, which keeps the total work linear */
-    ANCHOR_CAUTION = 2,
-    SHORTEST_SAFE_ANCHOR = 16,
+    NARROW_FRACTION = 3,     /* of the share, spent on a narrow corridor */
+    MOST_IMPROVEMENTS = 3,
+    WORTHWHILE_GAIN = 500, /* one edit in this many: with less, further rounds are not tried */
 };
 
 static pincer_status solve_in_budget(Search *search, const Census *census, int depth);
@@ -76,24 +76,53 @@ static pincer_status solve_gaps(Search *search, Range range, const ChangeList *g
     return PINCER_OK;
 }
 
-static pincer_status solve_in_corridor(Search *search, Range range)
+/* The script that `range` holds bounds the distance, and so the cost of each exact method. Puts a
+ * shortest script in its place if that takes no more than `max_steps`. */
+static pincer_status try_to_shorten(Search *search, Range range, uint64_t max_steps, bool *solved)
 {
-    return bitlcs_solve(search, range, corridor_straight(range, search_share(search, range) / 3));
+    const Index distance = range_count_changed(range);
+    *solved = bitlcs_steps(range, corridor_exact(range, distance)) <= max_steps;
+    if (!*solved)
+        return PINCER_OK;
+    range_mark(range, false);
+    if (!range_trim(&range, search->comparer))
+        return PINCER_OK;
+    Corridor band = corridor_exact(range, distance);
+    uint64_t table = bitlcs_steps(range, band);
+    bool by_diagonals;
+    TRY(try_diagonals(search, range, distance, table / 2, &by_diagonals));
+    if (by_diagonals)
+        return PINCER_OK;
+    search->expected_steps = search->steps + table;
+    return bitlcs_solve(search, range, band);
 }
 
-/* No anchor is beyond doubt, so go both with and without them and keep the better of each. */
-static pincer_status solve_both_ways(Search *search, Range range, const ChangeList *gaps, int depth)
+/* Keeps the better parts of the script in `range` and of the best one near the diagonal. */
+static pincer_status race_with_diagonal(Search *search, Range range, uint64_t max_steps)
 {
-    TRY(solve_gaps(search, range, gaps, depth));
     Range rival = range;
     uint8_t *flags = range_own_flags(&rival);
     if (!flags)
         return PINCER_NO_MEMORY;
-    pincer_status status = solve_in_corridor(search, rival);
+    pincer_status status = bitlcs_solve(search, rival, corridor_straight(range, max_steps));
     if (status == PINCER_OK)
         range_take_better(range, rival);
     free(flags);
     return status;
+}
+
+/* A guess that is nearly right has the right script close by, and each round moves towards it. */
+static pincer_status improve(Search *search, Range range, uint64_t steps_per_round)
+{
+    Index distance = range_count_changed(range);
+    for (int round = 0; round < MOST_IMPROVEMENTS; round++) {
+        TRY(bitlcs_improve(search, range, steps_per_round));
+        Index gain = distance - range_count_changed(range);
+        distance -= gain;
+        if (gain <= distance / WORTHWHILE_GAIN)
+            break;
+    }
+    return PINCER_OK;
 }
 
 static bool splits(Range range, const ChangeList *gaps)
@@ -102,17 +131,24 @@ static bool splits(Range range, const ChangeList *gaps)
     return first[OLD].count + first[NEW].count < (size_t)range_size(range);
 }
 
-static pincer_status solve_by_anchors(Search *search, Range range, int depth, ChangeList *gaps,
-                                      ChangeList *safe_gaps)
+/* No anchor is safe, so the script through them is only a first guess for the table to beat. */
+static pincer_status solve_in_doubt(Search *search, Range range, const Anchoring *anchoring,
+                                    int depth)
 {
-    TRY(anchors_find_gaps(search, range, gaps));
-    if (!splits(range, gaps))
-        return solve_in_corridor(search, range);
-    TRY(changes_append(safe_gaps, gaps));
-    TRY(join_doubtful_gaps(safe_gaps, ANCHOR_CAUTION, SHORTEST_SAFE_ANCHOR));
-    if (splits(range, safe_gaps) && depth + 1 < MAX_DEPTH)
-        return solve_gaps(search, range, safe_gaps, depth);
-    return solve_both_ways(search, range, gaps, depth);
+    const uint64_t share = search_share(search, range);
+    const uint64_t narrow = share / NARROW_FRACTION;
+    if (!anchoring->related && !splits(range, &anchoring->gaps))
+        return bitlcs_solve(search, range, corridor_straight(range, narrow));
+    if (splits(range, &anchoring->gaps))
+        TRY(solve_gaps(search, range, &anchoring->gaps, depth));
+    else
+        range_mark(range, true);
+    bool solved;
+    TRY(try_to_shorten(search, range, share, &solved));
+    if (solved)
+        return PINCER_OK;
+    TRY(race_with_diagonal(search, range, anchoring->related ? share : narrow));
+    return anchoring->related ? improve(search, range, narrow) : PINCER_OK;
 }
 
 static pincer_status solve_in_budget(Search *search, const Census *census, int depth)
@@ -127,39 +163,27 @@ static pincer_status solve_in_budget(Search *search, const Census *census, int d
 
     search->minimal = false;
     if (depth == MAX_DEPTH)
-        return solve_in_corridor(search, range);
-    ChangeList gaps = {0};
-    ChangeList safe_gaps = {0};
-    pincer_status status = solve_by_anchors(search, range, depth, &gaps, &safe_gaps);
-    changes_free(&gaps);
-    changes_free(&safe_gaps);
-    return status;
-}
+        return bitlcs_solve(
+            search, range, corridor_straight(range, search_share(search, range) / NARROW_FRACTION));
 
-/* A script of `distance` edits exists, which bounds the cost of each exact method. */
-static pincer_status solve_exactly(Search *search, Range range, Index distance)
-{
-    range_mark(range, false);
-    range_trim(&range, search->comparer);
-    Corridor band = corridor_exact(range, distance);
-    uint64_t table = bitlcs_steps(range, band);
-    bool solved;
-    TRY(try_diagonals(search, range, distance, table / 2, &solved));
-    if (solved)
-        return PINCER_OK;
-    search->expected_steps = search->steps + table;
-    return bitlcs_solve(search, range, band);
+    Anchoring anchoring = {0};
+    pincer_status status = anchors_find(search, range, &anchoring);
+    if (status == PINCER_OK)
+        status = splits(range, &anchoring.safe_gaps) && depth + 1 < MAX_DEPTH
+                     ? solve_gaps(search, range, &anchoring.safe_gaps, depth)
+                     : solve_in_doubt(search, range, &anchoring, depth);
+    anchoring_free(&anchoring);
+    return status;
 }
 
 pincer_status choose_and_solve(Search *search, const Census *census)
 {
+    const Range range = census->shared;
     TRY(solve_in_budget(search, census, 0));
+    search->minimal = search->minimal || range_count_changed(range) == census->least_edits;
     if (search->minimal)
         return PINCER_OK;
-    Index distance = range_count_changed(census->shared);
-    search->minimal = distance == census->least_edits;
-    if (search->minimal || search->options->bound != BOUND_NONE)
-        return PINCER_OK;
-    search->minimal = true;
-    return solve_exactly(search, census->shared, distance);
+    bool unbounded = search->options->bound == BOUND_NONE;
+    return try_to_shorten(search, range, unbounded ? NO_STEP_LIMIT : search_share(search, range),
+                          &search->minimal);
 }

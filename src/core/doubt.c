@@ -15,12 +15,13 @@ static Excess add_gap(Excess excess, int64_t stretch, const Change *gap, unsigne
     return excess;
 }
 
-static int64_t stretch_before(const Change *gap)
+static size_t length_between(const Change *earlier, const Change *later)
 {
-    return (int64_t)(gap->side[OLD].first - extent_stop(gap[-1].side[OLD]));
+    return later->side[OLD].first - extent_stop(earlier->side[OLD]);
 }
 
-pincer_status join_doubtful_gaps(ChangeList *gaps, unsigned caution, size_t shortest)
+pincer_status join_doubtful_gaps(ChangeList *gaps, const size_t *weights, unsigned caution,
+                                 size_t shortest)
 {
     if (gaps->count < 2)
         return PINCER_OK;
@@ -30,17 +31,19 @@ pincer_status join_doubtful_gaps(ChangeList *gaps, unsigned caution, size_t shor
         return PINCER_NO_MEMORY;
     const Excess none = {{0, 0}};
     onward[gaps->count - 1] = add_gap(none, 0, &items[gaps->count - 1], caution);
-    for (size_t i = gaps->count - 1; i > 0; i--)
-        onward[i - 1] = add_gap(onward[i], stretch_before(&items[i]), &items[i - 1], caution);
+    for (size_t i = gaps->count - 1; i > 0; i--) {
+        size_t weight = weights ? weights[i] : length_between(&items[i - 1], &items[i]);
+        onward[i - 1] = add_gap(onward[i], (int64_t)weight, &items[i - 1], caution);
+    }
 
     Excess behind = add_gap(none, 0, &items[0], caution);
     size_t kept = 0;
     for (size_t i = 1; i < gaps->count; i++) {
-        int64_t stretch = (int64_t)(items[i].side[OLD].first - extent_stop(items[kept].side[OLD]));
-        bool doubtful =
-            (size_t)stretch < shortest || (behind.side[OLD] + onward[i].side[OLD] > stretch &&
-                                           behind.side[NEW] + onward[i].side[NEW] > stretch);
-        behind = add_gap(behind, stretch, &items[i], caution);
+        size_t length = length_between(&items[kept], &items[i]);
+        int64_t weight = (int64_t)(weights ? weights[i] : length);
+        bool doubtful = length < shortest || (behind.side[OLD] + onward[i].side[OLD] > weight &&
+                                              behind.side[NEW] + onward[i].side[NEW] > weight);
+        behind = add_gap(behind, weight, &items[i], caution);
         if (doubtful)
             change_absorb(&items[kept], &items[i]);
         else

@@ -66,7 +66,7 @@ pincer_status search_range(const SearchOptions *options, Range range, TokenId al
     free(search.tallies);
     free(search.frontiers);
     *result = (SearchResult){search.minimal, search.steps};
-    return status;
+    return status == PINCER_OK ? search.status : status;
 }
 
 pincer_status search_pairs(Range range, TokenId alphabet, Index *partners)

@@ -77,11 +77,12 @@ static pincer_status sweep(Search *search, Range range, uint64_t max_steps, Swee
 }
 
 /* With P = 0 the first place for each token of the shorter side is as good as any. */
-static void embed(Sequence shorter, Sequence longer)
+static void embed(Comparer comparer, Sequence shorter, Sequence longer)
 {
     Index next = 0;
     for (Index at = 0; at < longer.count; at++) {
-        bool matches = next < shorter.count && shorter.ids[next] == longer.ids[at];
+        bool matches =
+            next < shorter.count && snake_forward(comparer, shorter.ids + next, longer.ids + at, 1);
         longer.changed[at] = !matches;
         next += matches;
     }
@@ -100,9 +101,9 @@ static pincer_status solve_swept(Search *search, Range range, const Sweep *swept
         return solve(search, range_after(range, swept->split));
     }
     if (range.old.count < range.new.count)
-        embed(range.old, range.new);
+        embed(search->comparer, range.old, range.new);
     else
-        embed(range.new, range.old);
+        embed(search->comparer, range.new, range.old);
     return PINCER_OK;
 }
 

@@ -4,7 +4,7 @@
 #include "text/skim.h"
 #include "text/slide.h"
 
-enum { BIG_TEXT = 1 << 17 }; /* bytes */
+enum { BIG_TEXT = THRESHOLD(1 << 20, 1 << 9) }; /* bytes */
 
 static pincer_status split_lines(const DiffOptions *options, Bytes text, Extent lines,
                                  Tokens *tokens)
@@ -80,7 +80,7 @@ static pincer_status find_changes(const DiffOptions *options, const Bytes text[S
 {
     const SearchOptions *search = &options->search;
     Change whole = whole_texts(text);
-    TRY(skim(search->vector, text, &whole, SKIM_LINES,
+    TRY(skim(options, text, &whole, SKIM_LINES,
              search->algorithm == ALGORITHM_AUTO ? SKIM_THROUGHOUT : SKIM_ENDS, gaps));
     if (gaps->count > 1 && (!search_may_guess(search) || text[OLD].size < BIG_TEXT)) {
         TRY(try_guess(options, text, gaps, changes));

@@ -5,18 +5,18 @@
 #include "core/array.h"
 #include "core/doubt.h"
 #include "text/hash.h"
+#include "text/stretch_weights.h"
 #include "text/tokens.h"
 
 enum {
-    WORTH_SKIMMING = 1 << 14, /* bytes; under this, searching everything is as quick */
-    FINGERPRINT = 128,        /* bytes, or up to the end of a longer line */
+    /* bytes; under this, searching everything is as quick */
+    WORTH_SKIMMING = THRESHOLD(1 << 14, 1 << 8),
     CONVINCING_RUN = 4096,    /* bytes: enough to end a gap of any size */
     GAP_PER_RUN_BYTE = 64,
     MOST_SLOTS = 4096,
     BYTES_PER_SLOT = 256,
-    BYTE_MARK_BITS = 4, /* one byte in sixteen is a mark */
-    LONG_GAP = 1 << 18, /* bytes; from there on, only bursts of a gap are read */
-    BURST = 4096,
+    LONG_GAP = THRESHOLD(1 << 18, 1 << 12), /* bytes; from there on, only bursts of it are read */
+    BURST = THRESHOLD(4096, 256),
     CAUTION = 2,
     SHORTEST_SAFE_LINES = 12,
 };
@@ -113,28 +113,13 @@ static bool is_convincing(const Skimmer *skimmer, Place place, size_t fingerprin
     return after >= fingerprint && after + equal_before(skimmer, place, needed - after) >= needed;
 }
 
-static size_t next_mark(const Skimmer *skimmer, Bytes text, size_t at)
-{
-    if (skimmer->unit == SKIM_LINES)
-        return line_end(text, at);
-    for (at++; at + sizeof(uint32_t) <= text.size; at++) {
-        const uint8_t *bytes = (const uint8_t *)text.data + at;
-        uint32_t mixed = (bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 |
-                          (uint32_t)bytes[3] << 24) *
-                         UINT32_C(0x9e3779b1);
-        if (mixed >> (32 - BYTE_MARK_BITS) == 0)
-            return at;
-    }
-    return text.size;
-}
-
 /* Takes the fingerprint at one side's mark and moves the mark on. True if that ends the gap. */
 static bool try_mark(Skimmer *skimmer, Side side, size_t *mark, Place *match)
 {
     const Bytes text = skimmer->text[side];
     const Side other = side == OLD ? NEW : OLD;
     const size_t at = *mark;
-    *mark = next_mark(skimmer, text, at);
+    *mark = next_mark(skimmer->unit, text, at);
     size_t size = skimmer->unit == SKIM_LINES ? MAX(FINGERPRINT, *mark - at) : FINGERPRINT;
     if (size > text.size - at)
         return false;
@@ -162,7 +147,7 @@ static size_t skip_between_bursts(const Skimmer *skimmer, Side side, size_t mark
         return mark;
     size_t next_burst = mark + period - into_gap % period;
     const Bytes text = skimmer->text[side];
-    return next_burst < text.size ? next_mark(skimmer, text, next_burst - 1) : text.size;
+    return next_burst < text.size ? next_mark(skimmer->unit, text, next_burst - 1) : text.size;
 }
 
 static Place find_gap_end(Skimmer *skimmer)
@@ -197,10 +182,26 @@ static pincer_status skip_gap(Skimmer *skimmer, Place end, ChangeList *gaps)
     return changes_push(gaps, gap);
 }
 
-pincer_status skim(const Vector *vector, const Bytes text[SIDES], const Change *within,
+/* Equal bytes that would also match elsewhere are no evidence, so each stretch is weighed. */
+static pincer_status give_up_doubtful_stretches(const DiffOptions *options,
+                                                const Bytes text[SIDES], SkimUnit unit,
+                                                ChangeList *gaps)
+{
+    if (gaps->count < 2)
+        return PINCER_OK;
+    size_t *weights = array_new(gaps->count, sizeof *weights);
+    pincer_status status =
+        weights ? weigh_stretches(text, gaps, unit, options->threads, weights) : PINCER_NO_MEMORY;
+    if (status == PINCER_OK)
+        status = join_doubtful_gaps(gaps, weights, CAUTION, SHORTEST_SAFE_LINES);
+    free(weights);
+    return status;
+}
+
+pincer_status skim(const DiffOptions *options, const Bytes text[SIDES], const Change *within,
                    SkimUnit unit, SkimReach reach, ChangeList *gaps)
 {
-    Skimmer skimmer = {.vector = vector, .unit = unit};
+    Skimmer skimmer = {.vector = options->search.vector, .unit = unit};
     Place end;
     for (Side side = OLD; side < SIDES; side++) {
         end.at[side] = within->side[side].end;
@@ -226,5 +227,5 @@ pincer_status skim(const Vector *vector, const Bytes text[SIDES], const Change *
     }
     free(skimmer.slots);
     TRY(status);
-    return join_doubtful_gaps(gaps, CAUTION, SHORTEST_SAFE_LINES);
+    return give_up_doubtful_stretches(options, text, unit, gaps);
 }

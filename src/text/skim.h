@@ -4,12 +4,8 @@
 #define PINCER_TEXT_SKIM_H
 
 #include "core/change.h"
-#include "text/bytes.h"
-
-typedef enum {
-    SKIM_LINES, /* gaps hold whole lines, and count them */
-    SKIM_BYTES, /* gaps start and end anywhere, and count bytes */
-} SkimUnit;
+#include "text/diff_options.h"
+#include "text/skim_marks.h"
 
 typedef enum {
     SKIM_ENDS,       /* only the common start and end: at most one gap, and no guess made */
@@ -17,7 +13,7 @@ typedef enum {
 } SkimReach;
 
 /* Lists the gaps between equal stretches of the bytes that `within` spans, in the empty `gaps`. */
-pincer_status skim(const Vector *vector, const Bytes text[SIDES], const Change *within,
+pincer_status skim(const DiffOptions *options, const Bytes text[SIDES], const Change *within,
                    SkimUnit unit, SkimReach reach, ChangeList *gaps);
 
 #endif

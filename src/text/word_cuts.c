@@ -143,7 +143,7 @@ pincer_status cut_into_pieces(const DiffOptions *options, const Bytes text[SIDES
         const Bytes even[SIDES] = {{squeezed[OLD].bytes, squeezed[OLD].size},
                                    {squeezed[NEW].bytes, squeezed[NEW].size}};
         Change whole = whole_texts(even);
-        status = skim(options->search.vector, even, &whole, SKIM_BYTES, SKIM_THROUGHOUT, &gaps);
+        status = skim(options, even, &whole, SKIM_BYTES, SKIM_THROUGHOUT, &gaps);
     }
     if (status == PINCER_OK)
         status =

@@ -99,7 +99,7 @@ static pincer_status add_region(const DiffOptions *options, const Bytes text[SID
         return cut_into_pieces(options, text, *region, pieces);
 
     ChangeList gaps = {0};
-    pincer_status status = skim(search->vector, text, region, SKIM_BYTES,
+    pincer_status status = skim(options, text, region, SKIM_BYTES,
                                 search_may_guess(search) ? SKIM_THROUGHOUT : SKIM_ENDS, &gaps);
     ChangeList widened = {0};
     if (status == PINCER_OK)
@@ -145,7 +145,7 @@ static pincer_status find_differing_lines(const DiffOptions *options, const Byte
 {
     if (options->search.bound != BOUND_BUDGET) {
         Change whole = whole_texts(text);
-        return skim(options->search.vector, text, &whole, SKIM_LINES, SKIM_ENDS, gaps);
+        return skim(options, text, &whole, SKIM_LINES, SKIM_ENDS, gaps);
     }
     DiffOptions exact = {.search = options->search, .threads = options->threads};
     TRY(line_diff(&exact, text, gaps));
@@ -155,7 +155,7 @@ static pincer_status find_differing_lines(const DiffOptions *options, const Byte
             *extent = (Extent){extent->begin, extent_size(*extent), extent->begin, extent->end};
         }
     }
-    return join_doubtful_gaps(gaps, 1, 0);
+    return join_doubtful_gaps(gaps, NULL, 1, 0);
 }
 
 static void number_lines(const Vector *vector, const Bytes text[SIDES], ChangeList *changes)

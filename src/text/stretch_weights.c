@@ -1,0 +1,308 @@
+/* A stretch can match at a wrong offset for two reasons, and a few spots in it are tested for each.
+ *
+ * Its lines may be few and repeated, as in a table of zeros. So a spot counts only by the share of
+ * different lines that follow it.
+ *
+ * Or it may be a copy of text that stands elsewhere, as in a log of the same job run many times.
+ * Then the spot counts nothing. To find copies without hashing every line, a sample takes the
+ * fingerprint at each mark for one stride, and the text is scanned at one mark per stride. However
+ * a copy is shifted, the scan then hits one of the sample's marks:
+ *
+ *     sample          ||||||||
+ *     scan      |       |       |       |       |       |
+ *     a copy                                 ||||||||
+ *                                               ^ hit
+ */
+#include "text/stretch_weights.h"
+
+#include "core/array.h"
+#include "core/parallel.h"
+#include "text/hash.h"
+
+#include <stdatomic.h>
+
+enum {
+    MOST_SPOTS = 4,         /* in one stretch */
+    VARIETY_BLOCK = 32,     /* marks */
+    STRIDES_PER_SPOT = 16,  /* and spots that are closer than this share a sample */
+    SHORTEST_STRIDE = 8,    /* marks */
+    LONGEST_STRIDE = 64,    /* marks */
+    STRIDES_PER_JOB = THRESHOLD(4096, 8),
+    STRETCHES_PER_JOB = THRESHOLD(512, 2),
+    STRIDES_AHEAD = 8,      /* that the scan asks the cache for */
+    SLOTS_PER_PROBE = 2,
+    FILTER_BITS_PER_SLOT = 8,
+};
+
+typedef struct {
+    size_t at;
+    atomic_bool has_copy;
+} Sample;
+
+/* One fingerprint of a sample. */
+typedef struct {
+    uint64_t hash;
+    size_t at; /* zero in a vacant slot, as no stretch between gaps has a mark there */
+} Probe;
+
+typedef struct {
+    const Bytes *text;
+    const ChangeList *gaps;
+    SkimUnit unit;
+    size_t stride; /* bytes */
+    Sample *samples;
+    size_t sample_count;
+    Probe *probes; /* first a list, then a hash table */
+    size_t probe_count, probe_capacity;
+    size_t slot_mask;
+    uint8_t *filter; /* small enough to stay in the cache, and turns most look-ups away */
+    size_t *weights;
+} Scales;
+
+static Extent stretch_before(const Scales *scales, size_t gap)
+{
+    const Extent above = scales->gaps->items[gap - 1].side[OLD];
+    const Extent below = scales->gaps->items[gap].side[OLD];
+    return (Extent){extent_stop(above), below.first - extent_stop(above), above.end, below.begin};
+}
+
+/* Long strides make the scan cheap and the samples dear, so they suit texts with few stretches. */
+static size_t choose_stride(const Scales *scales)
+{
+    const size_t count = scales->gaps->count;
+    Extent all = extent_through(stretch_before(scales, 1), stretch_before(scales, count - 1));
+    size_t per_mark = scales->unit == SKIM_LINES ? extent_size(all) / MAX(all.count, 1)
+                                                 : (size_t)BYTES_PER_MARK;
+    size_t stride = extent_size(all) / count / STRIDES_PER_SPOT;
+    stride = MIN(stride, LONGEST_STRIDE * per_mark);
+    return MAX(stride, SHORTEST_STRIDE * MAX(per_mark, 1));
+}
+
+static size_t count_spots(const Scales *scales, Extent stretch)
+{
+    return MIN(extent_size(stretch) / (STRIDES_PER_SPOT * scales->stride) + 1, MOST_SPOTS);
+}
+
+/* Spots are spread evenly. Each leaves room for its sample, if the stretch has it. */
+static size_t spot_in(const Scales *scales, Extent stretch, size_t index)
+{
+    size_t room = extent_size(stretch) - MIN(extent_size(stretch), scales->stride + FINGERPRINT);
+    return stretch.begin + room / (2 * count_spots(scales, stretch)) * (2 * index + 1);
+}
+
+static Bytes fingerprinted(Bytes text, size_t mark)
+{
+    return bytes_slice(text, mark, mark + FINGERPRINT);
+}
+
+/* The marks after `at` for one stride, which are those before the size of the result. */
+static Bytes one_stride(const Scales *scales, Bytes text, size_t at)
+{
+    size_t last = text.size - MIN(text.size, FINGERPRINT);
+    return bytes_slice(text, 0, MAX(at, MIN(at + scales->stride + sizeof(uint32_t), last)));
+}
+
+static pincer_status take_sample(Scales *scales, size_t spot)
+{
+    scales->samples[scales->sample_count++].at = spot;
+    const Bytes within = one_stride(scales, scales->text[OLD], spot);
+    for (size_t at = spot; (at = next_mark(scales->unit, within, at)) < within.size;) {
+        Probe *probes = array_grow(scales->probes, &scales->probe_capacity, scales->probe_count + 1,
+                                   sizeof *probes);
+        if (!probes)
+            return PINCER_NO_MEMORY;
+        scales->probes = probes;
+        probes[scales->probe_count++] =
+            (Probe){hash_bytes(fingerprinted(scales->text[OLD], at), 0), at};
+    }
+    return PINCER_OK;
+}
+
+static pincer_status take_samples(Scales *scales)
+{
+    for (size_t gap = 1, next = 0; gap < scales->gaps->count; gap++) {
+        const Extent stretch = stretch_before(scales, gap);
+        for (size_t i = 0; i < count_spots(scales, stretch); i++) {
+            size_t spot = spot_in(scales, stretch, i);
+            if (spot < next)
+                continue;
+            TRY(take_sample(scales, spot));
+            next = spot + STRIDES_PER_SPOT / 2 * scales->stride;
+        }
+    }
+    return PINCER_OK;
+}
+
+/* The last sample that starts by offset `at`. */
+static Sample *sample_at(const Scales *scales, size_t at)
+{
+    size_t low = 0;
+    for (size_t count = scales->sample_count; count > 1; count -= count / 2)
+        low += scales->samples[low + count / 2].at <= at ? count / 2 : 0;
+    return &scales->samples[low];
+}
+
+static void note_copy(const Scales *scales, size_t at)
+{
+    atomic_store_explicit(&sample_at(scales, at)->has_copy, true, memory_order_relaxed);
+}
+
+static uint8_t filter_bit(uint64_t hash)
+{
+    return (uint8_t)(1U << (hash >> 32) % FILTER_BITS_PER_SLOT);
+}
+
+/* The slot that has `hash`, or the vacant one where it belongs. */
+static Probe *slot_for(const Scales *scales, uint64_t hash)
+{
+    size_t slot = hash & scales->slot_mask;
+    while (scales->probes[slot].at != 0 && scales->probes[slot].hash != hash)
+        slot = (slot + 1) & scales->slot_mask;
+    return &scales->probes[slot];
+}
+
+static pincer_status index_probes(Scales *scales)
+{
+    Probe *list = scales->probes;
+    const size_t slots = (size_t)2 << floor_log2(scales->probe_count * SLOTS_PER_PROBE * 2 / 3 + 1);
+    scales->slot_mask = slots - 1;
+    scales->probes = array_zeroed(slots, sizeof(Probe));
+    scales->filter = array_zeroed(slots, 1);
+    const bool ready = scales->probes && scales->filter;
+    for (size_t i = 0; i < scales->probe_count && ready; i++) {
+        Probe *slot = slot_for(scales, list[i].hash);
+        if (slot->at != 0) {
+            note_copy(scales, slot->at);
+            note_copy(scales, list[i].at);
+        }
+        *slot = list[i];
+        scales->filter[list[i].hash & scales->slot_mask] |= filter_bit(list[i].hash);
+    }
+    free(list);
+    return ready ? PINCER_OK : PINCER_NO_MEMORY;
+}
+
+static void scan(const Scales *scales, Side side, Bytes text, size_t begin, size_t end)
+{
+    for (size_t at = begin; at < end; at += scales->stride) {
+        prefetch_around(text, MIN(at + STRIDES_AHEAD * scales->stride + FINGERPRINT / 2, text.size));
+        const Bytes within = one_stride(scales, text, at);
+        const size_t mark = next_mark(scales->unit, within, at);
+        if (mark == within.size)
+            continue;
+        const uint64_t hash = hash_bytes(fingerprinted(text, mark), 0);
+        if (!(scales->filter[hash & scales->slot_mask] & filter_bit(hash)))
+            continue;
+        const Probe *probe = slot_for(scales, hash);
+        if (probe->at != 0 && (side == NEW || probe->at != mark))
+            note_copy(scales, probe->at);
+    }
+}
+
+/* From the first gap to the last. The common ends are part of some shortest script anyway. */
+static Extent scanned(const Scales *scales)
+{
+    const ChangeList *gaps = scales->gaps;
+    return extent_through(gaps->items[0].side[OLD], gaps->items[gaps->count - 1].side[OLD]);
+}
+
+static pincer_status scan_old_job(void *context, size_t index)
+{
+    const Scales *scales = context;
+    const size_t size = STRIDES_PER_JOB * scales->stride;
+    const size_t begin = scanned(scales).begin + index * size;
+    scan(scales, OLD, scales->text[OLD], begin, MIN(begin + size, scanned(scales).end));
+    return PINCER_OK;
+}
+
+/* The rest of the new text equals the old, so only its gaps can hold further copies. */
+static pincer_status scan_new_job(void *context, size_t index)
+{
+    const Scales *scales = context;
+    const size_t first = index * STRETCHES_PER_JOB;
+    for (size_t i = first; i < MIN(first + STRETCHES_PER_JOB, scales->gaps->count); i++) {
+        const Extent gap = scales->gaps->items[i].side[NEW];
+        if (extent_size(gap) > FINGERPRINT)
+            scan(scales, NEW, bytes_slice(scales->text[NEW], 0, gap.end), gap.begin, gap.end);
+    }
+    return PINCER_OK;
+}
+
+/* In tokens: those that were looked at, and those of them that were not repeats. */
+typedef struct {
+    size_t seen, novel;
+} Variety;
+
+/* Compares the pieces between marks, by a bit for each hash. */
+static Variety measure_variety(const Scales *scales, Extent stretch, size_t spot)
+{
+    enum { WORDS = 16, LONGEST_PIECE = 4 * BYTES_PER_MARK };
+    const bool by_lines = scales->unit == SKIM_LINES;
+    const size_t reach = by_lines ? stretch.end : spot + (size_t)VARIETY_BLOCK * LONGEST_PIECE;
+    const Bytes text = bytes_slice(scales->text[OLD], 0, MIN(reach, stretch.end));
+    uint64_t known[WORDS] = {0};
+    Variety variety = {0, 0};
+    size_t at = by_lines ? line_start(text, spot) : spot;
+    for (int pieces = 0; pieces < VARIETY_BLOCK && at < text.size; pieces++) {
+        const Bytes piece = bytes_slice(text, at, next_mark(scales->unit, text, at));
+        const uint64_t hash = hash_bytes(piece, 0);
+        const uint64_t bit = UINT64_C(1) << hash / WORDS % 64;
+        /* Only a repetition goes on for long without a mark. */
+        variety.novel += known[hash % WORDS] & bit ? 0 : by_lines ? 1 : MIN(piece.size, LONGEST_PIECE);
+        variety.seen += by_lines ? 1 : piece.size;
+        known[hash % WORDS] |= bit;
+        at += piece.size;
+    }
+    return variety;
+}
+
+static size_t weight_of(const Scales *scales, Extent stretch)
+{
+    const size_t spots = count_spots(scales, stretch);
+    size_t weight = 0;
+    for (size_t i = 0; i < spots; i++) {
+        const size_t spot = spot_in(scales, stretch, i);
+        if (atomic_load_explicit(&sample_at(scales, spot)->has_copy, memory_order_relaxed))
+            continue;
+        const Variety variety =
+            measure_variety(scales, stretch, stretch.count <= VARIETY_BLOCK ? stretch.begin : spot);
+        weight += stretch.count * variety.novel / MAX(variety.seen, 1);
+    }
+    return weight / spots;
+}
+
+static pincer_status weigh_job(void *context, size_t index)
+{
+    const Scales *scales = context;
+    const size_t first = index * STRETCHES_PER_JOB;
+    for (size_t i = MAX(first, 1); i < MIN(first + STRETCHES_PER_JOB, scales->gaps->count); i++)
+        scales->weights[i] = weight_of(scales, stretch_before(scales, i));
+    return PINCER_OK;
+}
+
+static pincer_status weigh(Scales *scales, unsigned threads)
+{
+    const size_t stretch_jobs = scales->gaps->count / STRETCHES_PER_JOB + 1;
+    const size_t scan_jobs = extent_size(scanned(scales)) / (STRIDES_PER_JOB * scales->stride) + 1;
+    TRY(take_samples(scales));
+    TRY(index_probes(scales));
+    TRY(parallel_for(threads, scan_jobs, scan_old_job, scales));
+    TRY(parallel_for(threads, stretch_jobs, scan_new_job, scales));
+    return parallel_for(threads, stretch_jobs, weigh_job, scales);
+}
+
+pincer_status weigh_stretches(const Bytes text[SIDES], const ChangeList *gaps, SkimUnit unit,
+                              unsigned threads, size_t *weights)
+{
+    Scales scales = {.text = text,
+                     .gaps = gaps,
+                     .unit = unit,
+                     .samples = array_zeroed(gaps->count, MOST_SPOTS * sizeof(Sample))};
+    scales.weights = weights;
+    scales.stride = choose_stride(&scales);
+    pincer_status status = scales.samples ? weigh(&scales, threads) : PINCER_NO_MEMORY;
+    free(scales.samples);
+    free(scales.probes);
+    free(scales.filter);
+    return status;
+}
