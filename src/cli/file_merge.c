@@ -18,6 +18,15 @@ static TextKind kind_of(const Language *language)
     return language->words == WORDS_CSV ? TEXT_TABLE : TEXT_CODE;
 }
 
+void merge_choose_algorithm(Session *session, StandsIn stands_in)
+{
+    Algorithm *algorithm = &session->options.merge.algorithm;
+    if (*algorithm == ALGORITHM_AUTO)
+        *algorithm = stands_in == FOR_GIT_MERGE ? ALGORITHM_GIT_HISTOGRAM : ALGORITHM_GIT_MYERS;
+    if (*algorithm == ALGORITHM_GIT_HISTOGRAM && git_is_at_least(2, 54))
+        *algorithm = ALGORITHM_GIT_HISTOGRAM_2_54;
+}
+
 MergeOptions merge_options_for(const Session *session, const Attributes *attributes,
                                const char *path)
 {
@@ -74,6 +83,28 @@ static void merge_line_ends(FileMerge *merge)
     merge->merged_form = true;
 }
 
+/* To git a UTF-8 byte order mark is part of the first line, which can change how it aligns the
+ * rest. Where it merges such files cleanly, its result stands. */
+static bool merges_with_marks_in(FileMerge *merge, MergeOptions options, const Bytes input[ROLES])
+{
+    bool marked = false;
+    for (Role role = OURS; role < ROLES; role++) {
+        const Encoding encoding = merge->decoded[role].encoding;
+        if (encoding.name && !encoding_is_utf8(encoding.name))
+            return false;
+        marked |= encoding.bom.size > 0;
+    }
+    if (!marked)
+        return false;
+    options.level = LEVEL_LINE;
+    options.favor = FAVOR_NONE;
+    must_succeed(merge_texts(&options, input, &merge->result));
+    if (merge->result.conflicts == 0)
+        return true;
+    merge_result_free(&merge->result);
+    return false;
+}
+
 Role file_merge_run(FileMerge *merge, const MergeOptions *options, const Bytes input[ROLES],
                     const char *encoding, const char *path)
 {
@@ -86,6 +117,10 @@ Role file_merge_run(FileMerge *merge, const MergeOptions *options, const Bytes i
             file_merge_free(merge);
             return role;
         }
+    }
+    if (merges_with_marks_in(merge, *options, input)) {
+        merge->encoding.bom = bytes_of("");
+        return ROLES;
     }
     const Decoded *decoded = merge->decoded;
     bool ours_kept_it =

@@ -15,6 +15,12 @@ typedef struct {
     MergeResult result;
 } FileMerge;
 
+/* Which of git's merges pincer stands in for. They align lines in different ways. */
+typedef enum { FOR_GIT_MERGE_FILE, FOR_GIT_MERGE } StandsIn;
+
+/* Makes the session's merges align lines as that command of the installed git would. */
+void merge_choose_algorithm(Session *session, StandsIn stands_in);
+
 /* The session's merge options, completed for a path with these attributes. */
 MergeOptions merge_options_for(const Session *session, const Attributes *attributes,
                                const char *path);

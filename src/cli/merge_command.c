@@ -15,6 +15,13 @@ static bool is_git_temporary(const char *file)
     return bytes_start_with(bytes_of(file), ".merge_file_");
 }
 
+/* git gives its merge drivers, and its mergetools, files with names of their own. */
+static StandsIn stands_in_for(const char *ours)
+{
+    return is_git_temporary(ours) || strstr(file_name_of(ours), "_LOCAL_") ? FOR_GIT_MERGE
+                                                                           : FOR_GIT_MERGE_FILE;
+}
+
 /* `git merge` names the one branch that it merges as GITHEAD_<id>=<name>. */
 static const char *branch_being_merged(void)
 {
@@ -46,6 +53,7 @@ int run_merge(const Arguments *arguments)
             arguments->operands.count);
     Session session;
     session_open(&session, arguments);
+    merge_choose_algorithm(&session, stands_in_for(arguments->operands.items[0]));
     const Options *options = &session.options;
     const char *target = options->output ? options->output : arguments->operands.items[0];
     const char *path = options->path        ? options->path

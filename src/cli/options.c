@@ -235,6 +235,17 @@ static const char *set_level(Options *options, const Assignment *given)
     return NULL;
 }
 
+static const char *set_merge_algorithm(Options *options, const Assignment *given)
+{
+    int choice = choose(given->value, CHOICES("auto", "myers", "histogram"));
+    static const Algorithm algorithms[] = {ALGORITHM_AUTO, ALGORITHM_GIT_MYERS,
+                                           ALGORITHM_GIT_HISTOGRAM};
+    if (choice < 0)
+        return "expected auto, myers or histogram";
+    options->merge.algorithm = algorithms[choice];
+    return NULL;
+}
+
 static const char *set_conflict_style(Options *options, const Assignment *given)
 {
     int style = choose(given->value, CHOICES("merge", "diff3", "zdiff3"));
@@ -363,6 +374,8 @@ const OptionSpec option_table[] = {
 
     {MERGES, "level", 0, TAKES_VALUE, "LEVEL", set_level, 0,
      "word, or line to merge only as git does"},
+    {MERGES | FLAG_ONLY, "diff-algorithm", 0, TAKES_VALUE, "NAME", set_merge_algorithm, 0,
+     "align lines by myers or histogram, as git does"},
     {MERGES, "conflict-style", 0, TAKES_VALUE, "STYLE", set_conflict_style, 0,
      "merge, diff3 or zdiff3"},
     {MERGES, "diff3", 0, TAKES_NOTHING, NULL, switch_style, CONFLICTS_DIFF3,

@@ -190,6 +190,7 @@ int run_resolve(const Arguments *arguments)
 {
     Session session;
     session_open(&session, arguments);
+    merge_choose_algorithm(&session, FOR_GIT_MERGE);
     char *prefix = enter_work_tree(&session.repository);
     if (!prefix)
         die("resolve needs a git work tree, and there is none here");

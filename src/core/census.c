@@ -30,6 +30,31 @@ static void scatter(Sequence sequence, const uint8_t *flags)
             sequence.changed[at] = *flags++;
 }
 
+/* `kept` counts the tokens of each side that are not flagged. */
+static pincer_status share_unflagged(Census *census, Point kept)
+{
+    const Range range = census->whole;
+    size_t count = (size_t)kept.x + (size_t)kept.y;
+    if (count == (size_t)range_size(range))
+        return PINCER_OK;
+    TokenId *ids = array_zeroed(count + 1, sizeof(TokenId) + sizeof(uint8_t));
+    if (!ids)
+        return PINCER_NO_MEMORY;
+    gather(range.old, ids);
+    gather(range.new, ids + kept.x);
+    uint8_t *flags = (uint8_t *)(ids + count + 1);
+    census->storage = ids;
+    census->shared = (Range){{ids, flags, kept.x}, {ids + kept.x, flags + kept.x, kept.y}};
+    return PINCER_OK;
+}
+
+pincer_status census_of_unflagged(Range range, Census *census)
+{
+    *census = (Census){.whole = range, .shared = range};
+    return share_unflagged(census, (Point){range.old.count - sequence_count_changed(range.old),
+                                           range.new.count - sequence_count_changed(range.new)});
+}
+
 pincer_status census_take(Search *search, Range range, Census *census)
 {
     *census = (Census){.whole = range, .shared = range};
@@ -47,19 +72,7 @@ pincer_status census_take(Search *search, Range range, Census *census)
             search->tallies[range.new.ids[y]].new = 0;
     search_spend(search, (uint64_t)range_size(range));
 
-    size_t count = (size_t)old_count + (size_t)new_count;
-    if (count == (size_t)range_size(range))
-        return PINCER_OK;
-    TokenId *ids = array_zeroed(count + 1, sizeof(TokenId) + sizeof(uint8_t));
-    if (!ids)
-        return PINCER_NO_MEMORY;
-    gather(range.old, ids);
-    gather(range.new, ids + old_count);
-    uint8_t *flags = (uint8_t *)(ids + count + 1);
-    census->storage = ids;
-    census->shared =
-        (Range){{ids, flags, old_count}, {ids + old_count, flags + old_count, new_count}};
-    return PINCER_OK;
+    return share_unflagged(census, (Point){old_count, new_count});
 }
 
 void census_finish(Census *census)

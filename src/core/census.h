@@ -14,6 +14,9 @@ typedef struct {
 
 pincer_status census_take(Search *search, Range range, Census *census);
 
+/* Leaves the tokens that are flagged in `range` out of `shared`, and counts nothing. */
+pincer_status census_of_unflagged(Range range, Census *census);
+
 /* Carries the script of `shared` over to `whole`, and frees the census. */
 void census_finish(Census *census);
 

@@ -105,8 +105,9 @@ static pincer_status race_with_diagonal(Search *search, Range range, uint64_t ma
     if (!flags)
         return PINCER_NO_MEMORY;
     pincer_status status = bitlcs_solve(search, rival, corridor_straight(range, max_steps));
-    if (status == PINCER_OK)
-        range_take_better(range, rival);
+    for (Point from, to = {0, 0};
+         status == PINCER_OK && range_next_detour(range, rival, &from, &to);)
+        range_copy_flags(range_between(range, from, to), range_between(rival, from, to));
     free(flags);
     return status;
 }

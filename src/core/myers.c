@@ -1,17 +1,7 @@
 #include "core/myers.h"
 
-#include "core/array.h"
+#include "core/frontier.h"
 #include "core/reconcile.h"
-
-typedef enum { FORWARD, BACKWARD } Direction;
-
-/* The furthest x on each diagonal x - y that `edits` edits reach. The backward frontier counts
- * from the far corner, so one body of code advances both. */
-typedef struct {
-    Index *reach;
-    Index low, high; /* every second diagonal between these is live */
-    Index edits;
-} Frontier;
 
 /* Where each end got to, and in how many edits. The points are the same if the ends met. */
 typedef struct {
@@ -29,68 +19,6 @@ typedef struct {
 static Bounds edit_bound(Index edits)
 {
     return (Bounds){edits, NO_STEP_LIMIT, NO_STEP_LIMIT};
-}
-
-enum { UNREACHED = -2 };
-
-static ALWAYS_INLINE uint64_t advance(Comparer comparer, Range range, Frontier *frontier,
-                                      Direction direction)
-{
-    const Index n = range.old.count;
-    const Index m = range.new.count;
-    Index *reach = frontier->reach;
-    if (frontier->low > -m)
-        reach[--frontier->low - 1] = UNREACHED;
-    else
-        frontier->low++;
-    if (frontier->high < n)
-        reach[++frontier->high + 1] = UNREACHED;
-    else
-        frontier->high--;
-    frontier->edits++;
-
-    uint64_t slid = 0;
-    const Index high = frontier->high;
-    for (Index k = frontier->low; k <= high; k += 2) {
-        Index edge = MIN(n, m + k);
-        Index x = MAX(reach[k - 1] + 1, reach[k + 1]);
-        x = MIN(x, edge);
-        Index snake =
-            direction == FORWARD
-                ? snake_forward(comparer, range.old.ids + x, range.new.ids + (x - k), edge - x)
-                : snake_backward(comparer, range.old.ids + (n - x), range.new.ids + (m - (x - k)),
-                                 edge - x);
-        reach[k] = x + snake;
-        slid += (uint64_t)snake;
-    }
-    uint64_t diagonals = (uint64_t)(high - frontier->low) / 2 + 1;
-    return diagonals * STEPS_PER_DIAGONAL + slid / SNAKE_TOKENS_PER_STEP;
-}
-
-static Point point_on(Range range, const Frontier *frontier, Direction direction, Index k)
-{
-    Index x = frontier->reach[k];
-    if (direction == FORWARD)
-        return (Point){x, x - k};
-    return (Point){range.old.count - x, range.new.count - (x - k)};
-}
-
-/* Looks for a diagonal on which the frontiers have passed each other. */
-static bool find_overlap(Range range, const Frontier frontiers[2], Direction moved, Point *point)
-{
-    const Frontier *forward = &frontiers[FORWARD];
-    const Frontier *backward = &frontiers[BACKWARD];
-    const Index delta = range.old.count - range.new.count;
-    if ((delta + forward->edits + backward->edits) % 2 != 0)
-        return false;
-    const Index low = MAX(forward->low, delta - backward->high);
-    for (Index k = MIN(forward->high, delta - backward->low); k >= low; k -= 2) {
-        if (forward->reach[k] + backward->reach[delta - k] >= range.old.count) {
-            *point = point_on(range, &frontiers[moved], moved, moved == FORWARD ? k : delta - k);
-            return true;
-        }
-    }
-    return false;
 }
 
 /* The point with most tokens behind it; of equals, the one heading most for the other corner. */
@@ -124,25 +52,14 @@ static pincer_status meet(Search *search, Range range, Bounds bounds, Meeting *m
     Index max_edits = MIN(bounds.edits, range_size(range));
     while ((uint64_t)(max_edits / 4) * (uint64_t)(max_edits / 4) > max_steps)
         max_edits /= 2; /* More edits than the steps can pay for need no room. */
-    size_t radius = (size_t)max_edits / 2 + 2;
-    size_t width = 2 * radius + 1;
-    Index *space =
-        array_grow(search->frontiers, &search->frontier_capacity, 2 * width, sizeof *space);
-    if (!space)
-        return PINCER_NO_MEMORY;
-    search->frontiers = space;
-    space[radius] = space[width + radius] = 0;
-    Frontier frontiers[2] = {{.reach = space + radius}, {.reach = space + width + radius}};
+    Frontier frontiers[2];
+    TRY(frontiers_start(search, max_edits, frontiers));
 
     *meeting = (Meeting){.met = false};
     uint64_t spent = 0;
     for (Index edits = 0; edits < max_edits && spent <= max_steps && !meeting->met; edits++) {
         Direction turn = edits % 2 == 0 ? FORWARD : BACKWARD;
-        uint64_t steps = turn == FORWARD
-                             ? advance(search->comparer, range, &frontiers[FORWARD], FORWARD)
-                             : advance(search->comparer, range, &frontiers[BACKWARD], BACKWARD);
-        spent += steps;
-        search_spend(search, steps);
+        spent += take_turn(search, range, frontiers, turn);
         TRY(search->status);
         meeting->met = find_overlap(range, frontiers, turn, &meeting->forward);
         if (spent > bounds.patience && looks_hopeless(range, frontiers, spent, max_steps))
@@ -160,13 +77,12 @@ static pincer_status meet(Search *search, Range range, Bounds bounds, Meeting *m
     return PINCER_OK;
 }
 
-/* A shortest script for a range whose distance is known to be at most `distance`. */
-static pincer_status solve(Search *search, Range range, Index distance)
+pincer_status myers_solve(Search *search, Range range, Index distance)
 {
     while (range_trim(&range, search->comparer)) {
         Meeting meeting;
         TRY(meet(search, range, edit_bound(distance), &meeting));
-        TRY(solve(search, range_before(range, meeting.forward), meeting.forward_edits));
+        TRY(myers_solve(search, range_before(range, meeting.forward), meeting.forward_edits));
         range = range_after(range, meeting.forward);
         distance = meeting.backward_edits;
     }
@@ -175,8 +91,8 @@ static pincer_status solve(Search *search, Range range, Index distance)
 
 static pincer_status solve_ends(Search *search, Range range, const Meeting *meeting)
 {
-    TRY(solve(search, range_before(range, meeting->forward), meeting->forward_edits));
-    return solve(search, range_after(range, meeting->backward), meeting->backward_edits);
+    TRY(myers_solve(search, range_before(range, meeting->forward), meeting->forward_edits));
+    return myers_solve(search, range_after(range, meeting->backward), meeting->backward_edits);
 }
 
 static bool ends_cross(const Meeting *meeting)
@@ -204,9 +120,9 @@ static pincer_status solve_crossing_ends(Search *search, Range range, const Meet
     if (!flags)
         return PINCER_NO_MEMORY;
     pincer_status status =
-        solve(search, range_before(range, meeting->forward), meeting->forward_edits);
+        myers_solve(search, range_before(range, meeting->forward), meeting->forward_edits);
     if (status == PINCER_OK)
-        status = solve(search, range_after(backward, meeting->backward), meeting->backward_edits);
+        status = myers_solve(search, range_after(backward, meeting->backward), meeting->backward_edits);
     if (status == PINCER_OK) {
         range_mark(range_after(range, meeting->forward), true);
         range_mark(range_before(backward, meeting->backward), true);

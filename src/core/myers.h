@@ -4,6 +4,9 @@
 
 #include "core/method.h"
 
+/* A shortest script for a range whose distance is known to be at most `distance`. */
+pincer_status myers_solve(Search *search, Range range, Index distance);
+
 /* Finds a shortest script, or declines if the two ends will not meet within `max_steps`. */
 pincer_status myers_try(Search *search, Range range, uint64_t max_steps, bool *solved);
 

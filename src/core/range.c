@@ -19,7 +19,7 @@ void range_mark(Range range, bool changed)
     memset(range.new.changed, changed, (size_t)range.new.count);
 }
 
-static Index count_changed(Sequence sequence)
+Index sequence_count_changed(Sequence sequence)
 {
     Index count = 0;
     for (Index at = 0; at < sequence.count; at++)
@@ -29,7 +29,7 @@ static Index count_changed(Sequence sequence)
 
 Index range_count_changed(Range range)
 {
-    return count_changed(range.old) + count_changed(range.new);
+    return sequence_count_changed(range.old) + sequence_count_changed(range.new);
 }
 
 bool range_trim(Range *range, Comparer comparer)
@@ -79,17 +79,17 @@ static void step(Walk *walk)
     walk->edits += deletes || inserts;
 }
 
-void range_take_better(Range range, Range rival)
+bool range_next_detour(Range range, Range rival, Point *from, Point *to)
 {
-    Walk ours = {.range = range};
-    Walk theirs = {.range = rival};
-    for (Point parted = {0, 0}; parted.x + parted.y < range_size(range); parted = ours.at) {
+    Walk ours = {.range = range, .at = *to};
+    Walk theirs = {.range = rival, .at = *to};
+    while (theirs.edits >= ours.edits && ours.at.x + ours.at.y < range_size(range)) {
+        *from = ours.at;
         ours.edits = theirs.edits = 0;
         do
             step(ours.at.x + ours.at.y <= theirs.at.x + theirs.at.y ? &ours : &theirs);
         while (ours.at.x != theirs.at.x || ours.at.y != theirs.at.y);
-        if (theirs.edits < ours.edits)
-            range_copy_flags(range_between(range, parted, ours.at),
-                             range_between(rival, parted, ours.at));
     }
+    *to = ours.at;
+    return theirs.edits < ours.edits;
 }

@@ -95,6 +95,7 @@ static inline Index snake_backward(Comparer comparer, const TokenId *a, const To
 }
 
 void range_mark(Range range, bool changed);
+Index sequence_count_changed(Sequence sequence);
 Index range_count_changed(Range range);
 
 /* Cuts off the common ends. If a side is then empty, marks the other and returns false. */
@@ -116,8 +117,8 @@ uint8_t *range_own_flags(Range *range);
 /* Copies the flags of `from` to `to`, which has the same shape. */
 void range_copy_flags(Range to, Range from);
 
-/* Improves `range` with `rival`, another script for the same tokens: between each two points
- * that both pass through, the one with fewer edits is kept. */
-void range_take_better(Range range, Range rival);
+/* `rival` is another script for the same tokens. Finds the next stretch from `*to` on where the two
+ * part and meet again and the rival has fewer edits, as [from, to). False if there is none. */
+bool range_next_detour(Range range, Range rival, Point *from, Point *to);
 
 #endif

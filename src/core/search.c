@@ -2,6 +2,7 @@
 
 #include "core/array.h"
 #include "core/choose.h"
+#include "core/git_script.h"
 #include "core/heckel.h"
 #include "core/myers.h"
 #include "core/wu.h"
@@ -36,11 +37,14 @@ static pincer_status solve(Search *search, Range range, TokenId alphabet)
         return myers_limited(search, range, options->limit);
     if (options->equality.test)
         return solve_along_diagonals(search, range);
-    if (!range_trim(&range, search->comparer))
+    const bool as_git = options->algorithm >= ALGORITHM_GIT_MYERS;
+    if (!as_git && !range_trim(&range, search->comparer))
         return PINCER_OK;
     search->tallies = array_zeroed(alphabet, sizeof(Tally));
     if (!search->tallies)
         return PINCER_NO_MEMORY;
+    if (as_git)
+        return git_script_solve(search, range);
     if (options->algorithm == ALGORITHM_HECKEL && options->bound == BOUND_BUDGET)
         return heckel_solve(search, range);
     Census census;

@@ -16,6 +16,10 @@ typedef enum {
     ALGORITHM_MYERS = PINCER_MYERS,
     ALGORITHM_WU = PINCER_WU,
     ALGORITHM_HECKEL = PINCER_HECKEL,
+    /* The very scripts behind git's merges, whatever the bound. See git_script.h. */
+    ALGORITHM_GIT_MYERS,
+    ALGORITHM_GIT_HISTOGRAM,
+    ALGORITHM_GIT_HISTOGRAM_2_54,
 } Algorithm;
 
 /* Called now and then during a search with the steps done and the steps that it now expects

@@ -1,7 +1,7 @@
 #include "merge/assemble.h"
 
 #include "core/array.h"
-#include "text/line_diff.h"
+#include "merge/alignment.h"
 
 enum { JOINED_ACROSS = 3 }; /* lines between two conflicts that make them one, as in git */
 
@@ -13,6 +13,7 @@ typedef struct {
     MergeResult *result;
     size_t line;          /* where the next piece starts, from 1 */
     const char *line_end; /* for the markers of the present conflict */
+    Bytes first_lines[ROLES];
 } Assembler;
 
 static pincer_status add(Assembler *assembler, Bytes piece)
@@ -64,13 +65,13 @@ static pincer_status add_marker(Assembler *assembler, Marker marker, const char 
 }
 
 /* CRLF, if some line near the conflict ends so and none in a bare LF. */
-static const char *line_end_near(const Merger *merger, const Region *region)
+static const char *line_end_near(const Assembler *assembler, const Region *region)
 {
     bool crlf = false;
     for (Role role = OURS; role < ROLES; role++) {
-        Bytes text = merger->text[role];
         size_t begin = role == BASE ? 0 : region->part[role].begin;
-        Bytes line = begin > 0 ? line_before(text, begin) : line_at(text, 0);
+        Bytes line = begin > 0 ? bytes_slice(assembler->merger->text[role], 0, begin)
+                               : assembler->first_lines[role];
         if (bytes_end_with(line, "\n") && !bytes_end_with(line, "\r\n"))
             return "\n";
         crlf |= bytes_end_with(line, "\r\n");
@@ -99,9 +100,11 @@ static pincer_status add_choice(Assembler *assembler, Bytes ours, Bytes theirs, 
     return add_marker(assembler, CLOSING, options->labels[THEIRS]);
 }
 
-static bool separates_conflicts(Bytes common, size_t lines)
+/* `git merge-file` also joins across any lines of mere punctuation, and `git merge` does not. */
+static bool separates_conflicts(const Merger *merger, Bytes common, size_t lines)
 {
-    return lines > JOINED_ACROSS && has_letter(common);
+    return lines > JOINED_ACROSS &&
+           (merger->options->algorithm > ALGORITHM_GIT_MYERS || has_letter(common));
 }
 
 /* What the parties have in common stays outside the markers, as far as the style allows. */
@@ -115,7 +118,7 @@ static pincer_status add_differences(Assembler *assembler, const Bytes parties[S
         for (; i + 1 < differences->count; i++) {
             Extent next = differences->items[i + 1].side[OLD];
             if (!with_base &&
-                separates_conflicts(bytes_slice(parties[OLD], choice.side[OLD].end, next.begin),
+                separates_conflicts(assembler->merger, bytes_slice(parties[OLD], choice.side[OLD].end, next.begin),
                                     next.first - extent_stop(choice.side[OLD])))
                 break;
             change_absorb(&choice, &differences->items[i + 1]);
@@ -134,11 +137,14 @@ static pincer_status add_conflict(Assembler *assembler, const Region *region)
     const Bytes parties[SIDES] = {part_text(merger, region, OURS),
                                   part_text(merger, region, THEIRS)};
     const Bytes base = part_text(merger, region, BASE);
-    assembler->line_end = line_end_near(merger, region);
+    assembler->line_end = line_end_near(assembler, region);
     if (assembler->options->style == CONFLICTS_DIFF3)
         return add_choice(assembler, parties[OLD], parties[NEW], &base);
     ChangeList differences = {0};
-    pincer_status status = line_diff(&merger->diff, parties, &differences);
+    /* zdiff3 wants the whole common ends, which a histogram may pass over. */
+    Algorithm algorithm =
+        merger->options->style == CONFLICTS_ZDIFF3 ? ALGORITHM_GIT_MYERS : merger->options->algorithm;
+    pincer_status status = align_as_git(&merger->diff, algorithm, parties, &differences);
     if (status == PINCER_OK)
         status = add_differences(assembler, parties, base, &differences);
     changes_free(&differences);
@@ -167,7 +173,7 @@ static Region take_region(const Merger *merger, size_t *index)
     for (; *index < merger->region_count && merger->options->style == CONFLICTS_MERGE; ++*index) {
         const Region *next = &merger->regions[*index];
         if (!is_conflict(&region) || !is_conflict(next) ||
-            separates_conflicts(
+            separates_conflicts(merger,
                 bytes_slice(merger->text[BASE], region.part[BASE].end, next->part[BASE].begin),
                 next->part[BASE].first - extent_stop(region.part[BASE])))
             break;
@@ -188,6 +194,8 @@ pincer_status assemble(const Merger *merger, MergeResult *result)
 
     Assembler assembler = {
         .merger = merger, .options = merger->options, .result = result, .line = 1};
+    for (Role role = OURS; role < ROLES; role++)
+        assembler.first_lines[role] = line_at(merger->text[role], 0);
     const Bytes base = merger->text[BASE];
     size_t at = 0;
     for (size_t index = 0; index < merger->region_count;) {

@@ -22,6 +22,12 @@ typedef struct {
 pincer_status edits_find(const Merger *merger, const Region *region, EditUnit unit, Edits *edits);
 void edits_free(Edits *edits);
 
+/* False if a search ran out of budget, so that the edits may not be the ones that were made. */
+static inline bool edits_are_proven(const Edits *edits)
+{
+    return !edits->changes[OURS].in_doubt && !edits->changes[THEIRS].in_doubt;
+}
+
 static inline Bytes removed_by(const Merger *merger, const Edit *edit)
 {
     return extent_text(merger->text[BASE], edit->change->side[OLD]);

@@ -1,5 +1,6 @@
 #include "merge/merge.h"
 
+#include "merge/alignment.h"
 #include "merge/assemble.h"
 #include "merge/hazards.h"
 #include "merge/retry.h"
@@ -35,6 +36,73 @@ static pincer_status retry_conflicts(Merger *merger)
     return PINCER_OK;
 }
 
+/* Moves `*next` past the regions of `as_git` that lie in `wide`. True if any is a conflict. */
+static bool pass_regions_in(const Merger *as_git, const Region *wide, size_t *next)
+{
+    bool conflicts = false;
+    for (; *next < as_git->region_count &&
+           as_git->regions[*next].part[BASE].first <= extent_stop(wide->part[BASE]);
+         ++*next)
+        conflicts |= is_conflict(&as_git->regions[*next]);
+    return conflicts;
+}
+
+/* Puts the regions that a retry changed in place of those of git's that they cover. */
+static void adopt_resolutions(Merger *as_git, Merger *careful)
+{
+    size_t count = 0;
+    for (size_t i = 0, next = 0; i < careful->region_count; i++) {
+        Region *wide = &careful->regions[i];
+        size_t first = next;
+        bool conflicted = pass_regions_in(as_git, wide, &next);
+        if (conflicted ? !is_conflict(wide) : wide->splices.count > 0) {
+            as_git->regions[count++] = *wide;
+            wide->splices = (Splices){0};
+            continue;
+        }
+        while (first < next)
+            as_git->regions[count++] = as_git->regions[first++];
+    }
+    as_git->region_count = count;
+}
+
+/* git's alignment may be far from the shortest, so its conflicts are retried in wider regions, of
+ * which the bounds are proven. What is not resolved there stays exactly as git has it. */
+static pincer_status retry_on_proven_ground(Merger *as_git, Merger *careful)
+{
+    for (Role party = OURS; party < BASE; party++) {
+        TRY(align_with_proof(&careful->diff, careful->options->algorithm,
+                             (Bytes[SIDES]){careful->text[BASE], careful->text[party]},
+                             &careful->changes[party]));
+        if (careful->changes[party].in_doubt)
+            return PINCER_OK;
+    }
+    TRY(regions_find(careful));
+    for (size_t i = 0, next = 0; i < careful->region_count; i++)
+        careful->regions[i].contested &= pass_regions_in(as_git, &careful->regions[i], &next);
+    TRY(retry_conflicts(careful));
+    adopt_resolutions(as_git, careful);
+    return PINCER_OK;
+}
+
+static pincer_status find_and_retry(Merger *merger)
+{
+    Merger careful = *merger;
+    for (Role party = OURS; party < BASE; party++)
+        TRY(align_as_git(&merger->diff, merger->options->algorithm,
+                         (Bytes[SIDES]){merger->text[BASE], merger->text[party]},
+                         &merger->changes[party]));
+    TRY(regions_find(merger));
+    bool conflicts = false;
+    for (size_t i = 0; i < merger->region_count; i++)
+        conflicts |= is_conflict(&merger->regions[i]);
+    if (!conflicts || merger->options->level == LEVEL_LINE)
+        return PINCER_OK;
+    pincer_status status = retry_on_proven_ground(merger, &careful);
+    regions_free(&careful);
+    return status;
+}
+
 pincer_status merge_texts(const MergeOptions *options, const Bytes text[ROLES], MergeResult *result)
 {
     /* One effort for all the searches, lest each of many conflicts get a small input's budget. */
@@ -45,14 +113,11 @@ pincer_status merge_texts(const MergeOptions *options, const Bytes text[ROLES], 
         .diff = {.search = {.effort = search_effort(size / BYTES_PER_TOKEN),
                             .vector = options->vector,
                             .cancel = options->cancel},
-                 .slides_lowest = true,
                  .threads = options->threads},
         .text = text,
     };
     *result = (MergeResult){0};
-    pincer_status status = regions_find(&merger);
-    if (status == PINCER_OK && options->level == LEVEL_WORD)
-        status = retry_conflicts(&merger);
+    pincer_status status = find_and_retry(&merger);
     if (status == PINCER_OK)
         status = assemble(&merger, result);
     regions_free(&merger);

@@ -32,6 +32,7 @@ enum { USUAL_MARKER_SIZE = 7 };
 
 typedef struct {
     MergeLevel level;
+    Algorithm algorithm; /* one of the ALGORITHM_GIT values, or zero for ALGORITHM_GIT_MYERS */
     TextKind kind;
     ConflictStyle style;
     Favor favor;

@@ -1,7 +1,6 @@
 #include "merge/regions.h"
 
 #include "core/array.h"
-#include "text/line_diff.h"
 
 /* The party's part that stands for `base`, given its last change by the end and before the start.
  */
@@ -63,9 +62,6 @@ static bool take_region(const Merger *merger, size_t next[PARTIES], Region *regi
 
 pincer_status regions_find(Merger *merger)
 {
-    for (Role party = OURS; party < BASE; party++)
-        TRY(line_diff(&merger->diff, (Bytes[SIDES]){merger->text[BASE], merger->text[party]},
-                      &merger->changes[party]));
     merger->regions =
         array_new(merger->changes[OURS].count + merger->changes[THEIRS].count, sizeof(Region));
     if (!merger->regions)

@@ -57,7 +57,7 @@ static inline Bytes text_near(Bytes text, size_t at)
     return bytes_slice(text, at - MIN(at, NEARBY), MIN(at + NEARBY, text.size));
 }
 
-/* Diffs the parties against the base, and groups the changes that overlap or touch. */
+/* Groups the parties' changes that overlap or touch. */
 pincer_status regions_find(Merger *merger);
 void regions_free(Merger *merger);
 

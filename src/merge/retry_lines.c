@@ -64,13 +64,19 @@ static bool turns_up_nearby(const Merger *merger, const Edit *deletion, Bytes li
     return has_letter(line) && memmem(around.data, around.size, line.data, line.size);
 }
 
-/* The same indent, and then both a word or both the same mark. */
+/* A line's indent and the byte after it. Empty for a blank line. */
+static Bytes opening_of(Bytes line)
+{
+    return (Bytes){line.data, bytes_are_blank(line) ? 0 : indent_of(line).size + 1};
+}
+
+/* The same indent, and then both a word or both the same mark. Takes two openings. */
 static bool look_alike(Bytes a, Bytes b)
 {
-    if (!bytes_equal(indent_of(a), indent_of(b)) || bytes_are_blank(a) || bytes_are_blank(b))
+    if (a.size == 0 || a.size != b.size || memcmp(a.data, b.data, a.size - 1) != 0)
         return false;
-    char first = bytes_trim(a).data[0];
-    char second = bytes_trim(b).data[0];
+    char first = a.data[a.size - 1];
+    char second = b.data[b.size - 1];
     return first == second || (is_letter_like(first) && is_letter_like(second));
 }
 
@@ -82,8 +88,9 @@ static bool stands_without(const Merger *merger, const Edit *insertion, const Ed
     Bytes removed = removed_by(merger, deletion);
     if (added_by(merger, deletion).size > 0)
         return false;
+    const Bytes opening = opening_of(line_at(added, 0));
     for (size_t at = 0; at < removed.size; at = line_end(removed, at))
-        if (!look_alike(line_at(removed, at), line_at(added, 0)))
+        if (!look_alike(opening_of(line_at(removed, at)), opening))
             return false;
     if (turns_up_nearby(merger, deletion,
                         above ? line_at(removed, 0) : line_before(removed, removed.size)))
@@ -126,7 +133,7 @@ pincer_status retry_by_lines(const Merger *merger, Region *region)
 {
     Edits edits;
     pincer_status status = edits_find(merger, region, EDITS_OF_LINES, &edits);
-    bool clashes = status != PINCER_OK || !are_in_order(merger, &edits);
+    bool clashes = status != PINCER_OK || !edits_are_proven(&edits) || !are_in_order(merger, &edits);
     if (!clashes)
         status = edits_interfere(merger, &edits, EDITS_OF_LINES, &clashes);
     for (size_t i = 0; i < edits.count && status == PINCER_OK && !clashes; i++)

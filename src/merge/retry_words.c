@@ -80,6 +80,8 @@ static WrapFate fate_beside(const Merger *merger, const Edit *wrap, const Edit *
         return WRAP_APPLIES;
     if (edited.end < space.begin || edited.begin > space.end)
         return WRAP_APPLIES;
+    if (edited.begin < space.begin && edited.end > space.end)
+        return WRAP_IS_REPLACED;
     Bytes added = added_by(merger, other);
     if (bytes_are_blank(removed_by(merger, other)) && bytes_are_blank(added))
         return WRAP_CLASHES;
@@ -122,7 +124,7 @@ pincer_status retry_by_words(const Merger *merger, Region *region)
 {
     Edits edits;
     pincer_status status = edits_find(merger, region, EDITS_OF_WORDS, &edits);
-    bool clashes = status != PINCER_OK || !stand_apart(merger, &edits) ||
+    bool clashes = status != PINCER_OK || !edits_are_proven(&edits) || !stand_apart(merger, &edits) ||
                    !rewrapping_is_safe(merger, &edits) ||
                    edits_share_a_changed_sentence(merger, &edits);
     if (!clashes)

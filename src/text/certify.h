@@ -9,4 +9,9 @@
 pincer_status certify_minimal(const DiffOptions *options, const Bytes text[SIDES],
                               const ChangeList *changes, bool *proven);
 
+/* If no removed line is anywhere in the new text, and no added line in the old, then this is the
+ * only shortest script. The memory needed goes with the changes, not with the texts. */
+pincer_status certify_unique(const DiffOptions *options, const Bytes text[SIDES],
+                             const ChangeList *changes, bool *proven);
+
 #endif

@@ -10,7 +10,6 @@ typedef struct {
     SearchOptions search;
     Folding folding;
     bool ignore_blank_lines;
-    bool slides_lowest; /* rather than by indentation; as in the diffs behind git's merge */
     WordRules words;
     unsigned threads; /* at most; the result is the same for any number */
 } DiffOptions;

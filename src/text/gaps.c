@@ -5,7 +5,7 @@
 #include "text/intern.h"
 
 /* Small gaps go to the threads in batches. A big gap gets all the threads to itself. */
-enum { BATCH_BYTES = 1 << 18, BIG_GAP_BYTES = 1 << 21 };
+enum { BATCH_BYTES = THRESHOLD(1 << 18, 1 << 8), BIG_GAP_BYTES = THRESHOLD(1 << 21, 1 << 12) };
 
 typedef struct {
     size_t first, end; /* gaps */
@@ -52,9 +52,9 @@ static pincer_status search_and_report(const Work *work, SolvedGap *solved, unsi
     if (status == PINCER_OK)
         status =
             search_range(&work->options.search, solved->range, absent_id(&interned) + 1, &result);
+    changes->in_doubt |= !result.minimal;
     if (status == PINCER_OK)
         status = work->kind->report(solved, changes);
-    changes->in_doubt |= !result.minimal;
     interned_free(&interned);
     return status;
 }

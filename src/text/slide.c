@@ -130,7 +130,7 @@ static void slide_side(Slider slider)
             const Run *facing = last_run_by(slider.opposite, slider.run.common);
             if (facing && facing->common >= highest)
                 raise_to(&slider, facing->common);
-            else if (!slider.options->slides_lowest)
+            else
                 take_best_indentation(&slider, highest);
         }
         slider.runs->items[slider.placed++] = slider.run;

@@ -1,0 +1,107 @@
+/* After the search, each run of changed tokens is pushed as far down as equal tokens allow, taking
+ * in the runs that it meets. It then comes back up to the lowest place where it faces a run of the
+ * other side, if it passed one:
+ *
+ *     old   a [b] b  b  c            a  b [b] b  c
+ *     new   a  b [x] b  c     -->    a  b [x] b  c
+ */
+#include "core/git_script.h"
+
+#include "core/git_myers.h"
+#include "core/histogram.h"
+
+/* Changed tokens [first, end) of one side, between two unchanged ones. It may be empty. */
+typedef struct {
+    Sequence tokens;
+    Index first, end;
+} Run;
+
+/* A run, and what stands between the same two unchanged tokens on the other side. */
+typedef struct {
+    Run moving, facing;
+} Place;
+
+typedef enum { UP = -1, DOWN = 1 } Way;
+
+static Run grown(Run run)
+{
+    while (run.first > 0 && run.tokens.changed[run.first - 1])
+        run.first--;
+    while (run.end < run.tokens.count && run.tokens.changed[run.end])
+        run.end++;
+    return run;
+}
+
+/* The run beyond the next unchanged token. */
+static Run beyond(Run run, Way way)
+{
+    Index at = way == UP ? run.first - 1 : run.end + 1;
+    return grown((Run){run.tokens, at, at});
+}
+
+static bool slide(Place *place, Way way)
+{
+    const Run run = place->moving;
+    const Index entering = way == UP ? run.first - 1 : run.end;
+    const Index leaving = way == UP ? run.end - 1 : run.first;
+    if (entering < 0 || entering == run.tokens.count ||
+        run.tokens.ids[entering] != run.tokens.ids[leaving])
+        return false;
+    run.tokens.changed[entering] = 1;
+    run.tokens.changed[leaving] = 0;
+    *place = (Place){grown((Run){run.tokens, run.first + way, run.end + way}),
+                     beyond(place->facing, way)};
+    return true;
+}
+
+static Index length_of(Run run)
+{
+    return run.end - run.first;
+}
+
+static void settle(Place *place)
+{
+    bool can_face;
+    Index length;
+    do {
+        length = length_of(place->moving);
+        while (slide(place, UP))
+            continue;
+        can_face = length_of(place->facing) > 0;
+        while (slide(place, DOWN))
+            can_face |= length_of(place->facing) > 0;
+    } while (length_of(place->moving) > length);
+    while (can_face && length_of(place->facing) == 0)
+        slide(place, UP);
+}
+
+/* Settles the runs of `range.old`. From 2.54 on, git searches a run again if it moved and now faces
+ * another, since the histogram can have left lines in it that the two share. */
+static pincer_status settle_old_side(Search *search, Range range)
+{
+    const bool searches_again = search->options->algorithm == ALGORITHM_GIT_HISTOGRAM_2_54;
+    Place place = {grown((Run){range.old, 0, 0}), grown((Run){range.new, 0, 0})};
+    for (;; place = (Place){beyond(place.moving, DOWN), beyond(place.facing, DOWN)}) {
+        const Run before = place.moving;
+        if (length_of(before) > 0)
+            settle(&place);
+        bool moved = place.moving.first != before.first || place.moving.end != before.end;
+        if (searches_again && moved && length_of(place.facing) > 0) {
+            Range pair = range_between(range, (Point){place.moving.first, place.facing.first},
+                                       (Point){place.moving.end, place.facing.end});
+            range_mark(pair, false);
+            TRY(git_myers_solve(search, pair));
+        }
+        if (place.moving.end == range.old.count)
+            return PINCER_OK;
+    }
+}
+
+pincer_status git_script_solve(Search *search, Range range)
+{
+    search->minimal = false;
+    TRY(search->options->algorithm == ALGORITHM_GIT_MYERS ? git_myers_solve(search, range)
+                                                          : histogram_solve(search, range));
+    TRY(settle_old_side(search, range));
+    return settle_old_side(search, (Range){range.new, range.old});
+}

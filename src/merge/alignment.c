@@ -1,0 +1,72 @@
+#include "merge/alignment.h"
+
+#include "text/certify.h"
+#include "text/line_diff.h"
+
+#include <stdlib.h>
+
+enum { HUGE_TEXT = THRESHOLD(1 << 24, 1 << 16) }; /* bytes */
+
+/* Giving every line of a huge file an id takes much memory. But if the lines that a skim finds
+ * removed and added occur nowhere on the other side, there is no choice for git to make. Otherwise
+ * `changes` is left empty. */
+static pincer_status try_only_alignment(const DiffOptions *options, const Bytes text[SIDES],
+                                        ChangeList *changes, bool *found)
+{
+    *found = false;
+    if (text[OLD].size < HUGE_TEXT)
+        return PINCER_OK;
+    TRY(line_diff(options, text, changes));
+    TRY(certify_unique(options, text, changes, found));
+    changes->in_doubt = false;
+    if (!*found)
+        changes_free(changes);
+    return PINCER_OK;
+}
+
+static pincer_status align(const DiffOptions *options, Algorithm algorithm, const TokenKind *kind,
+                           const Bytes text[SIDES], ChangeList *changes)
+{
+    bool found;
+    TRY(try_only_alignment(options, text, changes, &found));
+    if (found)
+        return PINCER_OK;
+    DiffOptions as_git = *options;
+    as_git.search.algorithm = MAX(algorithm, ALGORITHM_GIT_MYERS);
+    Change whole = whole_texts(text);
+    for (Side side = OLD; side < SIDES; side++)
+        whole.side[side].count = count_lines(options->search.vector, text[side]);
+    return gaps_solve(&as_git, kind, text, &(ChangeList){.items = &whole, .count = 1}, changes);
+}
+
+pincer_status align_as_git(const DiffOptions *options, Algorithm algorithm, const Bytes text[SIDES],
+                           ChangeList *changes)
+{
+    return align(options, algorithm, &line_tokens, text, changes);
+}
+
+static pincer_status report_proven_lines(const SolvedGap *solved, ChangeList *changes)
+{
+    const SearchOptions options = reading_aid_options(solved->options).search;
+    const Range range = solved->range;
+    Range shortest = range;
+    uint8_t *flags = range_own_flags(&shortest);
+    if (!flags)
+        return PINCER_NO_MEMORY;
+    SearchResult result;
+    pincer_status status = search_range(&options, shortest, (TokenId)range.old.count + 1, &result);
+    for (Point from, to = {0, 0};
+         status == PINCER_OK && range_next_detour(range, shortest, &from, &to);)
+        range_mark(range_between(range, from, to), true);
+    free(flags);
+    TRY(status);
+    changes->in_doubt = !result.minimal;
+    return line_tokens.report(solved, changes);
+}
+
+pincer_status align_with_proof(const DiffOptions *options, Algorithm algorithm,
+                               const Bytes text[SIDES], ChangeList *changes)
+{
+    const TokenKind kind = {line_tokens.split, report_proven_lines, NULL};
+    return align(options, algorithm, &kind, text, changes);
+}
