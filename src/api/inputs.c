@@ -39,7 +39,7 @@ pincer_status settings_read(Settings *settings, const pincer_options *options)
                     .space_change = given.flags & PINCER_IGNORE_SPACE_CHANGE,
                     .cr_at_eol = given.flags & PINCER_IGNORE_CR_AT_EOL,
                     .letter_case = given.flags & PINCER_IGNORE_CASE},
-        .words = {.regex = settings->regex},
+        .words = {.regex = settings->regex, .markup = &markup_plain},
         .threads = given.threads,
     };
     return PINCER_OK;

@@ -31,7 +31,9 @@ MergeOptions merge_options_for(const Session *session, const Attributes *attribu
                                const char *path)
 {
     MergeOptions options = session->options.merge;
-    options.kind = kind_of(language_for(attributes->of[ATTRIBUTE_DIFF].value, path));
+    const Language *language = language_for(attributes->of[ATTRIBUTE_DIFF].value, path);
+    options.kind = kind_of(language);
+    options.markup = language ? language->markup : NULL;
     const char *marker_size = attributes->of[ATTRIBUTE_MARKER_SIZE].value;
     if (options.marker_size == 0 && marker_size && is_digit(marker_size[0]))
         options.marker_size = MIN(strtoul(marker_size, NULL, 10), LONGEST_MARKER);

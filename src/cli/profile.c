@@ -97,9 +97,23 @@ void profiles_free(Profiles *profiles)
     }
 }
 
+/* A preset that the user chose says whether the file is prose, but not in which markup. */
+static const Markup *markup_for(const Language *language, WordPreset preset, bool preset_chosen)
+{
+    if (preset == WORDS_CODE || preset == WORDS_CSV)
+        return NULL;
+    if (language_is_prose(language))
+        return language->markup;
+    if (preset == WORDS_LATEX)
+        return &markup_latex;
+    return !language || (preset_chosen && preset == WORDS_PROSE) ? &markup_plain : NULL;
+}
+
 WordRules profile_words(const Profile *profile, const Options *options)
 {
-    bool by_language = profile->language && !options->preset_chosen;
-    return (WordRules){by_language ? profile->language->words : options->diff.words.preset,
-                       profile->word_regex};
+    const Language *language = profile->language;
+    const WordPreset preset =
+        language && !options->preset_chosen ? language->words : options->diff.words.preset;
+    return (WordRules){preset, profile->word_regex,
+                       markup_for(language, preset, options->preset_chosen)};
 }

@@ -51,18 +51,30 @@ static bool has_boundary(const Merger *merger, Bytes text, size_t begin, size_t 
     return false;
 }
 
-static bool starts_sentence(const Merger *merger, Bytes text, size_t at)
+/* The last offset that was asked about, and the answer. Zero will do for a start. */
+typedef struct {
+    size_t at;
+    bool has_letters;
+} SentenceSoFar;
+
+/* Whether no letter of its sentence comes before offset `at` of the base. Ask in rising order. */
+static bool starts_sentence(const Merger *merger, size_t at, SentenceSoFar *known)
 {
-    while (!is_boundary(merger, text, at) && !is_letter_like(text.data[at - 1]))
-        at--;
-    return is_boundary(merger, text, at);
+    const Bytes base = merger->text[BASE];
+    size_t back = at;
+    while (back != known->at && !is_boundary(merger, base, back) &&
+           !is_letter_like(base.data[back - 1]))
+        back--;
+    *known = (SentenceSoFar){at, back == known->at ? known->has_letters
+                                                   : !is_boundary(merger, base, back)};
+    return !known->has_letters;
 }
 
 /* Whether the rest of the sentence now belongs to something else. */
-static bool changes_subject(const Merger *merger, const Edit *edit)
+static bool changes_subject(const Merger *merger, const Edit *edit, SentenceSoFar *known)
 {
     const Extent *side = edit->change->side;
-    if (starts_sentence(merger, merger->text[BASE], side[OLD].begin))
+    if (starts_sentence(merger, side[OLD].begin, known))
         return merger->options->kind == TEXT_RECORDS || merger->options->kind == TEXT_TABLE;
     return has_letter(added_by(merger, edit)) && merger->options->kind != TEXT_CODE &&
            has_boundary(merger, merger->text[edit->party], side[NEW].begin, side[NEW].end) !=
@@ -76,11 +88,24 @@ static size_t count_negations(Bytes text)
     return count_any(text, negations); /* "t" is what is left of n't */
 }
 
+/* Outside running text each line is a command, a name or the like, and this makes new ones. */
+static bool joins_or_splits_lines(const Merger *merger, const Edit *edit)
+{
+    const Bytes removed = removed_by(merger, edit);
+    const Bytes added = added_by(merger, edit);
+    const Bytes broken = bytes_contain(removed, '\n') ? removed : added;
+    return merger->options->kind <= TEXT_PROSE && bytes_are_blank(removed) && bytes_are_blank(added) &&
+           removed.size > 0 && added.size > 0 &&
+           merger->options->vector->count_newlines(broken.data, broken.size) == 1 &&
+           bytes_contain(removed, '\n') != bytes_contain(added, '\n');
+}
+
 bool edits_share_a_changed_sentence(const Merger *merger, const Edits *edits)
 {
     const Bytes base = merger->text[BASE];
     bool edited[PARTIES] = {false, false};
     bool changed[PARTIES] = {false, false};
+    SentenceSoFar known = {0, false};
     size_t at = edits->count > 0 ? edits->items[0].change->side[OLD].begin : 0;
     for (size_t i = 0; i < edits->count; i++) {
         const Edit *edit = &edits->items[i];
@@ -89,13 +114,14 @@ bool edits_share_a_changed_sentence(const Merger *merger, const Edits *edits)
             continue;
         if (has_boundary(merger, base, at - (at > 0), edit->change->side[OLD].begin))
             edited[OURS] = edited[THEIRS] = changed[OURS] = changed[THEIRS] = false;
-        bool negates =
-            merger->options->kind != TEXT_CODE &&
-            count_negations(removed_by(merger, edit)) != count_negations(added_by(merger, edit));
-        if (changed[other] || (negates && edited[other]))
+        bool changes_all_of_it =
+            joins_or_splits_lines(merger, edit) ||
+            (merger->options->kind != TEXT_CODE &&
+             count_negations(removed_by(merger, edit)) != count_negations(added_by(merger, edit)));
+        if (changed[other] || (changes_all_of_it && edited[other]))
             return true;
         edited[edit->party] = true;
-        changed[edit->party] |= negates || changes_subject(merger, edit);
+        changed[edit->party] |= changes_all_of_it || changes_subject(merger, edit, &known);
         at = edit->change->side[OLD].end + (extent_size(edit->change->side[OLD]) == 0 &&
                                             !starts_line(base, edit->change->side[OLD].end));
     }

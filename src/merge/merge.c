@@ -108,11 +108,16 @@ pincer_status merge_texts(const MergeOptions *options, const Bytes text[ROLES], 
     /* One effort for all the searches, lest each of many conflicts get a small input's budget. */
     enum { BYTES_PER_TOKEN = 8 };
     size_t size = text[OURS].size + text[THEIRS].size + text[BASE].size;
+    const Markup *markup = options->markup ? options->markup : &markup_plain;
+    WrapJudge judges[PARTIES] = {wrap_judge_for(markup, (Bytes[SIDES]){text[BASE], text[OURS]}),
+                                 wrap_judge_for(markup, (Bytes[SIDES]){text[BASE], text[THEIRS]})};
     Merger merger = {
+        .wrap_judges = judges,
         .options = options,
         .diff = {.search = {.effort = search_effort(size / BYTES_PER_TOKEN),
                             .vector = options->vector,
                             .cancel = options->cancel},
+                 .words = {.markup = options->kind <= TEXT_PROSE ? markup : NULL},
                  .threads = options->threads},
         .text = text,
     };

@@ -4,7 +4,7 @@
 
 #include "core/change.h"
 #include "core/search.h"
-#include "text/bytes.h"
+#include "text/markup.h"
 
 typedef enum { OURS, THEIRS, BASE, ROLES } Role;
 enum { PARTIES = BASE }; /* ours and theirs */
@@ -34,6 +34,7 @@ typedef struct {
     MergeLevel level;
     Algorithm algorithm; /* one of the ALGORITHM_GIT values, or zero for ALGORITHM_GIT_MYERS */
     TextKind kind;
+    const Markup *markup; /* of prose or unknown text; NULL for plain */
     ConflictStyle style;
     Favor favor;
     size_t marker_size;

@@ -4,6 +4,7 @@
 
 #include "merge/merge.h"
 #include "text/diff_options.h"
+#include "text/running_text.h"
 
 /* Bytes [begin, end) of some text give way to `text`. */
 typedef struct {
@@ -31,6 +32,7 @@ typedef struct {
     DiffOptions diff;
     const Bytes *text;
     ChangeList changes[PARTIES]; /* from the base, by lines */
+    WrapJudge *wrap_judges;      /* from the base to each party; regions are retried in order */
     Region *regions;
     size_t region_count;
 } Merger;

@@ -3,9 +3,9 @@
 #include "merge/retry.h"
 #include "text/marks.h"
 
-static bool is_free_wrap(const Merger *merger, const Edit *edit)
+static bool is_free_wrap(const Edit *edit)
 {
-    return edit->change->kind == CHANGE_WRAP && merger->options->kind <= TEXT_PROSE;
+    return edit->change->kind == CHANGE_WRAP;
 }
 
 /* Whether an unchanged word stands between every two edits of different parties. */
@@ -15,7 +15,7 @@ static bool stand_apart(const Merger *merger, const Edits *edits)
     bool present[PARTIES] = {false, false}; /* since the last such word */
     for (size_t i = 0; i < edits->count; i++) {
         const Edit *edit = &edits->items[i];
-        if (is_free_wrap(merger, edit))
+        if (is_free_wrap(edit))
             continue;
         size_t start = edit->change->side[OLD].begin;
         Span between = {last ? last->change->side[OLD].end : start, start};
@@ -62,7 +62,7 @@ static bool rewrapping_is_safe(const Merger *merger, const Edits *edits)
         const Edit *edit = &edits->items[i];
         if (edit->shared)
             continue;
-        if (is_free_wrap(merger, edit))
+        if (is_free_wrap(edit))
             rewraps[edit->party] = true;
         else
             needs_breaks[edit->party] |= depends_on_line_breaks(merger, edit);
@@ -102,7 +102,7 @@ static pincer_status make_splices(const Merger *merger, const Edits *edits, Spli
     for (size_t i = 0; i < edits->count && !*clashes; i++) {
         const Edit *edit = &edits->items[i];
         WrapFate fate = WRAP_APPLIES;
-        if (is_free_wrap(merger, edit)) {
+        if (is_free_wrap(edit)) {
             fate = furthest ? fate_beside(merger, edit, furthest) : fate;
             for (size_t j = i + 1; j < edits->count && edits->items[j].change->side[OLD].begin <=
                                                            edit->change->side[OLD].end;

@@ -49,7 +49,7 @@ static pincer_status count_part(const Merger *merger, const Region *region, Role
                                 Phrases *phrases)
 {
     Tokens words = {.text = merger->text[role]};
-    pincer_status status = split_words((WordRules){WORDS_CODE, NULL}, region->part[role].begin,
+    pincer_status status = split_words((WordRules){.preset = WORDS_CODE}, region->part[role].begin,
                                        region->part[role].end, &words);
     if (role == BASE) {
         phrases->count = (size_t)words.count * LONGEST_PHRASE * 3 / 2 + 1;

@@ -59,6 +59,11 @@ static inline bool is_ascii_letter(char byte)
     return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
 }
 
+static inline char ascii_lower(char byte)
+{
+    return (char)(is_ascii_letter(byte) ? byte | 0x20 : byte);
+}
+
 /* A letter or digit, taking all bytes past ASCII for such. */
 static inline bool is_letter_like(char byte)
 {

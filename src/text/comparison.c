@@ -2,6 +2,7 @@
 
 #include "text/certify.h"
 #include "text/line_diff.h"
+#include "text/running_text.h"
 #include "text/word_diff.h"
 
 enum { HUGE_BLOCK = 4000, LINES_PER_PART = 32 }; /* lines */
@@ -68,6 +69,8 @@ pincer_status comparison_emphasise(Comparison *comparison, const DiffOptions *op
     if (status == PINCER_OK)
         status = word_diff_within(&refining, comparison->text, &blocks, words);
     changes_free(&blocks);
+    WrapJudge judge = wrap_judge_for(options->words.markup, comparison->text);
+    judge_wraps(&judge, words);
     for (size_t i = 0; i < words->count && status == PINCER_OK; i++) {
         const Change *change = &words->items[i];
         for (Side side = OLD; side < SIDES && status == PINCER_OK; side++)

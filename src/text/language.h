@@ -6,9 +6,11 @@
 
 typedef struct {
     const char *name;     /* as in the attribute diff=NAME; git's name where it has one */
-    const char *suffixes; /* extensions with their dot, and whole file names, between spaces */
+    /* Between spaces: extensions with their dot, and whole file names, which may have wildcards. */
+    const char *suffixes;
     WordPreset words;
     const char *headings; /* rules for heading.h; NULL for the default rule */
+    const Markup *markup; /* for prose */
 } Language;
 
 /* Each returns NULL if there is no such language. */
@@ -23,7 +25,7 @@ const Language *language_after(const Language *language);
 
 static inline bool language_is_prose(const Language *language)
 {
-    return language && (language->words == WORDS_PROSE || language->words == WORDS_LATEX);
+    return language && language->markup;
 }
 
 #endif

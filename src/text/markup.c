@@ -1,6 +1,92 @@
 #include "text/markup.h"
 
-static const char fence[] = "```";
+const Markup markup_markdown = {
+    .joins_lines = true,
+    .literal_indent = 4,
+    .fences = {{"`~", 3, SIZE_MAX, .takes_info = true}, {"-+;", 3, 3, .only_at_start = true}},
+    .enclosures = {{"<pre", "</pre"},
+                   {"<code", "</code"},
+                   {"<script", "</script"},
+                   {"<style", "</style"},
+                   {"<textarea", "</textarea"},
+                   {"<!--", "-->"},
+                   {"$$", "$$"},
+                   {"{% highlight", "endhighlight"},
+                   {"{{< highlight", "/highlight"}},
+    .named = {"\\begin{", "\\end{"},
+    .lone_lines = "# !!! ??? ::: ===",
+    .verbatim_starts = "< > | {% {{ %_ import_{ import_* export_const export_default export_function",
+    .items = "- * + :",
+    .comments = "<!-- _|_",
+    .hard_breaks = "\\ <br> <br/> <br_/>",
+};
+
+const Markup markup_asciidoc = {
+    .joins_lines = true,
+    .literal_indent = 1,
+    .fences = {{"-.+/", 4, SIZE_MAX},
+               {"`", 3, SIZE_MAX, .takes_info = true},
+               {"-", 3, 3, .only_at_start = true}},
+    .enclosures = {{"|===", "|==="},
+                   {",===", ",==="},
+                   {":===", ":==="},
+                   {":hardbreaks", NULL}},
+    .lone_lines = "= # // . [[ [# [. [NOTE [TIP [WARNING [IMPORTANT [CAUTION [quote ifdef:: ifndef:: ifeval:: "
+                  "endif:: include:: image:: video::",
+    .verbatim_starts = "[ : | >",
+    .items = "- * ** *** **** . .. ... <1> <2> <3> <4> <5> <.>",
+    .terms = ":: ;;",
+    .hard_breaks = "_+ \\",
+};
+
+const Markup markup_org = {
+    .joins_lines = true,
+    .enclosures = {{":PROPERTIES:", ":END:"}, {":LOGBOOK:", ":END:"}},
+    .named = {"#+begin_", "#+end_", .text_names = "quote center abstract"},
+    .lone_lines = "*_ ** # : | SCHEDULED: DEADLINE: CLOSED: CLOCK: %%( [fn: \\begin \\end",
+    .items = "- +",
+    .hard_breaks = "\\",
+};
+
+const Markup markup_rst = {
+    .joins_lines = true,
+    .fences = {{"-", 3, 3, .only_at_start = true}},
+    .named = {".. ", NULL,
+              .text_names = "note warning tip hint important caution attention danger error "
+                            "seealso admonition version deprecated topic sidebar function method "
+                            "class attribute data exception option py: c:"},
+    .verbatim_starts = ">>> |_ +- += ==_",
+    .items = "- * + • #.",
+    .literal_intros = "::",
+};
+
+const Markup markup_latex = {
+    .joins_lines = true,
+    .ignores_indent = true,
+    .enclosures = {{"\\obeylines", NULL}},
+    .named = {"\\begin{", "\\end{", true,
+              "document abstract itemize enumerate description quot center flush minipage frame "
+              "block figure proof thm theorem lem cor prop def rem rmk ex eg conj claim note",
+              "verb listing minted alltt code comment filecontents verse script console session "
+              "shell python lua asy"},
+    .lone_lines = "\\[ \\] $$",
+    .items = "\\item",
+    .comments = "% \\verb \\lstinline \\mintinline \\obeylines",
+    .hard_breaks = "\\",
+};
+
+const Markup markup_plain = {
+    .fences = {{"`", 3, SIZE_MAX, .takes_info = true},
+               {"-.", 4, 4},
+               {"-+", 3, 3, .only_at_start = true}},
+    .named = {"#+begin_", "#+end_"},
+    .lone_lines = "# = // /* ; % .._ < !!!",
+    .verbatim_starts = "> | $_ [source [verse",
+    .items = "- * + •",
+    .literal_intros = "::",
+    .comments = "_# _// _% _/* _|_",
+    .hard_breaks = "\\ : { } = & | _+",
+};
 
 bool starts_a_block(Bytes text)
 {
@@ -17,42 +103,8 @@ bool starts_a_block(Bytes text)
     Bytes rest = bytes_slice(text, mark, text.size);
     if (is_digit(text.data[0]))
         return mark <= 2 && (bytes_start_with(rest, ". ") || bytes_start_with(rest, ") "));
-    if (bytes_start_with(text, fence))
+    if (bytes_start_with(text, "```"))
         return true;
     return bytes_contain(bytes_of("#=>|*+-"), text.data[0]) && rest.size > 0 &&
            is_space(rest.data[0]) && !(text.data[0] == '-' && mark == 2);
-}
-
-bool is_hard_break(Bytes text, size_t before, size_t after)
-{
-    enum { LONGEST_LOOKED_AT = 200 };
-    Bytes above = bytes_slice(text, before - MIN(before, LONGEST_LOOKED_AT), before);
-    above = bytes_slice(above, line_start(above, above.size), above.size);
-    bool stands_alone =
-        above.size > 0 && bytes_contain(bytes_of("#=|`"), above.data[0]) && starts_a_block(above);
-    const char *percent = memrchr(above.data, '%', above.size);
-    bool has_comment =
-        percent && (percent == above.data || (percent[-1] != '\\' && !is_digit(percent[-1])));
-    return stands_alone || has_comment || bytes_end_with(above, "\\") ||
-           starts_a_block(bytes_slice(text, after, text.size));
-}
-
-/* The offset just past the next fence from `at` on, or the end. */
-static size_t after_next_fence(Bytes text, size_t at)
-{
-    const char *found = memmem(text.data + at, text.size - at, fence, strlen(fence));
-    return found ? line_end(text, (size_t)(found - text.data)) : text.size;
-}
-
-void unwrap_fenced_code(Bytes old, ChangeList *changes)
-{
-    bool inside = false;
-    size_t flips_at = changes->count > 0 ? after_next_fence(old, 0) : 0;
-    for (size_t i = 0; i < changes->count; i++) {
-        Change *change = &changes->items[i];
-        for (; flips_at <= change->side[OLD].begin && flips_at < old.size; inside = !inside)
-            flips_at = after_next_fence(old, flips_at);
-        if (inside && change->kind == CHANGE_WRAP)
-            change->kind = CHANGE_EDIT;
-    }
 }

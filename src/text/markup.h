@@ -1,18 +1,58 @@
-/* The little that pincer knows of prose markup: where a line break is more than wrapping. */
+/* What pincer knows of each prose markup: which parts of a file are not running text.
+ *
+ * Lists are as word_list.h has them. */
 #ifndef PINCER_TEXT_MARKUP_H
 #define PINCER_TEXT_MARKUP_H
 
-#include "core/change.h"
 #include "text/bytes.h"
+
+/* A row of one character, which opens a verbatim block that a like row closes. */
+typedef struct {
+    const char *characters;
+    size_t shortest, longest;
+    bool takes_info;     /* words may follow the opening row, and a longer row closes it too */
+    bool only_at_start;  /* of the file, as front matter is */
+} Fence;
+
+/* A verbatim block from a line that starts with `opener` to one that holds `closer`. */
+typedef struct {
+    const char *opener;
+    const char *closer; /* NULL for the end of the file */
+} Enclosure;
+
+/* Blocks such as \begin{NAME} ... \end{NAME}, where the name says what is in them. */
+typedef struct {
+    const char *opener;
+    const char *closer;         /* NULL if the block is what is indented under the opener */
+    bool opens_mid_line;
+    const char *text_names;     /* list: how the names of blocks of text start */
+    const char *verbatim_names; /* list: parts of the names of verbatim ones; NULL for all others */
+} NamedBlocks;
+
+typedef struct {
+    /* Its tools join the lines of a paragraph, so a paragraph needs less to pass for prose. */
+    bool joins_lines;
+    bool ignores_indent;
+    size_t literal_indent; /* a paragraph indented this much is verbatim; 0 if none is */
+    Fence fences[3];
+    Enclosure enclosures[9];
+    NamedBlocks named;
+    const char *lone_lines;       /* list: a line that starts so is not text */
+    const char *verbatim_starts;  /* list: nor is one that starts so, or any up to a blank line */
+    const char *items;            /* list: the marks of list items, besides numbers */
+    const char *terms;            /* list: a line that ends so has its description indented */
+    const char *literal_intros;   /* list: what is indented under a line that ends so is verbatim */
+    const char *comments;         /* list: running text ends at one of these, unless escaped */
+    const char *hard_breaks;      /* list: a line break after one of these is kept */
+} Markup;
+
+extern const Markup markup_markdown, markup_asciidoc, markup_org, markup_rst, markup_latex;
+
+/* Plain text borrows from all the others, and the same goes for a file of unknown kind. */
+extern const Markup markup_plain;
 
 /* Whether `text`, after any indent, starts a list item, a heading, a quote, a table row or a fence.
  */
 bool starts_a_block(Bytes text);
-
-/* Whether the line break between text[..before) and text[after..) has a meaning. */
-bool is_hard_break(Bytes text, size_t before, size_t after);
-
-/* Turns the CHANGE_WRAPs that lie in a fenced code block of the old text into edits. */
-void unwrap_fenced_code(Bytes old, ChangeList *changes);
 
 #endif

@@ -82,7 +82,7 @@ static pincer_status split_leftovers(const Tokens *lines, const uint8_t *paired,
     for (Index at = 0; at < lines->count; at++) {
         size_t begin = token_begin(lines, at);
         if (!paired[at] && !is_fence(lines, at))
-            TRY(split_words((WordRules){WORDS_DEFAULT, NULL}, begin, token_end(lines, at), words));
+            TRY(split_words((WordRules){.preset = WORDS_DEFAULT}, begin, token_end(lines, at), words));
         else if (words->count > 0 && !is_fence(words, words->count - 1))
             TRY(tokens_push(words, begin, begin));
     }

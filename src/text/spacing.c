@@ -1,7 +1,6 @@
 #include "text/spacing.h"
 
 #include "text/marks.h"
-#include "text/markup.h"
 #include "text/utf8.h"
 
 typedef struct {
@@ -74,19 +73,17 @@ static bool is_breakable(Bytes text, Span space)
            is_unspaced(character_at(text, character_start(text, space.begin - 1)).code);
 }
 
+/* By the spaces alone. judge_wraps() later looks at what they stand in. */
 static bool is_wrap(const SolvedGap *solved, SpanPair spaces)
 {
     for (Side side = OLD; side < SIDES; side++)
         if (spaces.side[side].begin == 0 || spaces.side[side].end == solved->tokens[side].text.size)
             return false;
-    const WordPreset preset = solved->options->words.preset;
     const Side broken = is_soft_break(text_of(solved, OLD, spaces.side[OLD])) ? OLD : NEW;
     const Side joined = broken == OLD ? NEW : OLD;
-    const Span space = spaces.side[broken];
-    return preset != WORDS_CODE && preset != WORDS_CSV &&
-           is_soft_break(text_of(solved, broken, space)) &&
-           is_breakable(solved->tokens[joined].text, spaces.side[joined]) &&
-           !is_hard_break(solved->tokens[broken].text, space.begin, space.end);
+    return solved->options->words.markup &&
+           is_soft_break(text_of(solved, broken, spaces.side[broken])) &&
+           is_breakable(solved->tokens[joined].text, spaces.side[joined]);
 }
 
 /* Compares two spaces line by line as the options ask. */

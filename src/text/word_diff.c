@@ -4,7 +4,7 @@
 
 #include "core/doubt.h"
 #include "text/line_diff.h"
-#include "text/markup.h"
+#include "text/running_text.h"
 #include "text/phrases.h"
 #include "text/skim.h"
 #include "text/spacing.h"
@@ -12,7 +12,7 @@
 #include "text/word_cuts.h"
 
 enum {
-    HUGE_LINE = 1 << 14, /* bytes, on average in a region */
+    HUGE_LINE = THRESHOLD(1 << 14, 1 << 10), /* bytes, on average in a region */
     MARGIN = 256,        /* bytes around a piece, so that its words are cut as in the whole line */
     BYTES_PER_WORD = 4,
 };
@@ -191,8 +191,8 @@ pincer_status word_diff(const DiffOptions *options, const Bytes text[SIDES], Cha
     changes_free(&regions);
     if (status == PINCER_OK)
         number_lines(options->search.vector, text, changes);
-    if (status == PINCER_OK && options->words.preset == WORDS_PROSE)
-        unwrap_fenced_code(text[OLD], changes);
+    WrapJudge judge = wrap_judge_for(options->words.markup, text);
+    judge_wraps(&judge, changes);
     return status;
 }
 

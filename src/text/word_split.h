@@ -2,6 +2,7 @@
 #ifndef PINCER_TEXT_WORD_SPLIT_H
 #define PINCER_TEXT_WORD_SPLIT_H
 
+#include "text/markup.h"
 #include "text/regex.h"
 #include "text/tokens.h"
 
@@ -16,7 +17,8 @@ typedef enum {
 
 typedef struct {
     WordPreset preset;
-    const Regex *regex; /* if set, its matches are the words */
+    const Regex *regex;   /* if set, its matches are the words */
+    const Markup *markup; /* says where line breaks are only wrapping; if NULL, nowhere */
 } WordRules;
 
 /* Adds the words of tokens->text[begin, end) to `tokens`. No word spans two lines. */
