@@ -10,19 +10,56 @@ endif()
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 add_compile_options(-Wall -Wextra)
 
+# All of the program but main() once more, as the library pincer_program_NAME, compiled with further
+# flags; and the program, as pincer-NAME.
+function(add_variant name)
+  get_target_property(engine pincer_objects SOURCES)
+  get_target_property(program pincer_program SOURCES)
+  add_library(pincer_program_${name} STATIC ${engine} ${program})
+  target_include_directories(pincer_program_${name} PUBLIC ../src ../src/include)
+  target_compile_definitions(pincer_program_${name}
+                             PUBLIC $<TARGET_PROPERTY:pincer_objects,COMPILE_DEFINITIONS>)
+  target_compile_options(pincer_program_${name} PUBLIC ${ARGN} PRIVATE -w) # The usual build warns.
+  target_link_libraries(pincer_program_${name} PUBLIC pincer_text_libraries pincer_git_library)
+  if(PINCER_STATIC_LIBRARIES)
+    target_sources(pincer_program_${name} INTERFACE ${PROJECT_SOURCE_DIR}/src/git/no_network.c)
+  endif()
+  add_executable(pincer-${name} ../src/cli/main.c)
+  target_link_libraries(pincer-${name} PRIVATE pincer_program_${name})
+  set_target_properties(pincer_program_${name} pincer-${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+endfunction()
+
+# See THRESHOLD in base.h.
+add_variant(small -DPINCER_SMALL_THRESHOLDS)
+
 add_library(test_support STATIC unit/support.c)
-target_link_libraries(test_support PUBLIC pincer_engine PkgConfig::CMOCKA)
+target_include_directories(test_support PUBLIC ../src ../src/include)
+target_compile_definitions(test_support PUBLIC _GNU_SOURCE)
+target_link_libraries(test_support PUBLIC pincer_text_libraries PkgConfig::CMOCKA)
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
 foreach(source ${unit_tests})
-  get_filename_component(name ${source} NAME_WE)
-  add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE test_support pincer_program)
-  add_test(NAME unit/${name} COMMAND ${name})
+  foreach(variant "" _small)
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(${name}${variant} ${source})
+    target_link_libraries(${name}${variant} PRIVATE test_support pincer_program${variant})
+    add_test(NAME unit/${name}${variant} COMMAND ${name}${variant})
+  endforeach()
+  set_target_properties(${name}_small PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 endforeach()
 
-target_link_options(test_allocation PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
+foreach(test test_allocation test_allocation_small)
+  target_link_options(${test} PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
+endforeach()
 if(NOT PINCER_SANITIZE)
+  # This one counts its own work, so that a test can tell linear from quadratic without a clock.
+  add_variant(metered -O1 -fsanitize-coverage=trace-pc)
+  add_library(meter OBJECT cli/meter.c)
+  target_compile_definitions(meter PRIVATE _GNU_SOURCE)
+  target_link_libraries(pincer-metered PRIVATE meter)
+  target_link_options(pincer-metered PRIVATE
+                      LINKER:--wrap=memchr,--wrap=memrchr,--wrap=memmem,--wrap=memcmp,--wrap=memset)
+
   add_library(fail_allocation MODULE cli/fail_allocation.c)
   target_compile_definitions(fail_allocation PRIVATE _GNU_SOURCE)
 endif()

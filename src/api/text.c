@@ -43,11 +43,30 @@ static size_t count_old_lines(const Call *call)
     return extent_stop(last) + count_lines(call->settings.diff.search.vector, rest);
 }
 
+/* The search's limit counts words, and changes of spacing come on top of those. */
+static pincer_status keep_to_limit(Comparison *comparison, Index limit)
+{
+    ChangeList *changes = &comparison->changes;
+    size_t count = 0;
+    for (size_t i = 0; i < changes->count; i++)
+        if (changes->items[i].kind != CHANGE_IGNORED)
+            changes->items[count++] = changes->items[i];
+    changes->count = count;
+    if (count <= (size_t)limit + 1)
+        return PINCER_OK;
+    for (size_t i = 0; i < count; i++)
+        changes->items[i].kind = CHANGE_EDIT;
+    changes->in_doubt = true;
+    return join_down_to(changes, (size_t)limit + 1);
+}
+
 static pincer_status diff_texts(pincer_script **script, Call *call)
 {
     Comparison *comparison = &call->comparison;
     comparison->granularity = call->settings.by_words ? BY_WORDS : BY_LINES;
     TRY(comparison_run(comparison, &call->settings.diff));
+    if (call->settings.by_words && call->settings.diff.search.bound == BOUND_LIMIT)
+        TRY(keep_to_limit(comparison, call->settings.diff.search.limit));
     TRY(comparison_certify(comparison, &call->settings.diff));
     TRY(script_new(script, &comparison->changes));
     (*script)->minimal = comparison->minimal;

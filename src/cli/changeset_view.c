@@ -12,14 +12,14 @@
 #include <stdatomic.h>
 
 /* Moves are found within a batch, so batches are as big as memory comfortably allows. */
-enum { BATCH_FILES = 4096, BATCH_BYTES = 1 << 27 };
+enum { BATCH_FILES = THRESHOLD(4096, 64), BATCH_BYTES = THRESHOLD(1 << 27, 1 << 18) };
 
 typedef struct {
     Session *session;
     const Changeset *changeset;
     size_t abbreviation;
     size_t first; /* the batch's first delta */
-    size_t count;
+    size_t loaded; /* pairs; the last few may have been started in time for the next batch only */
     unsigned threads_per_pair;
     FilePair *pairs;
     atomic_size_t bytes;
@@ -82,17 +82,20 @@ static char *rename_lines(const Session *session, const FilePair *pair, unsigned
     return capture_finish(&capture).memory;
 }
 
+static size_t size_of(const FilePair *pair)
+{
+    return pair->version[OLD].content.bytes.size + pair->version[NEW].content.bytes.size;
+}
+
 static bool prepare(void *context, const Repository *repository, size_t index)
 {
     Batch *batch = context;
+    index += batch->loaded;
     const Delta *delta = &batch->changeset->items[batch->first + index];
     FilePair *pair = &batch->pairs[index];
     *pair = start_pair(batch, delta);
-    size_t size = 0;
-    for (Side side = OLD; side < SIDES; side++) {
+    for (Side side = OLD; side < SIDES; side++)
         load(batch, repository, &delta->side[side], &pair->version[side]);
-        size += pair->version[side].content.bytes.size;
-    }
     for (Side side = OLD; side < SIDES && batch->session->options.brief; side++)
         pair->header.side[side].label =
             batch->changeset->in_repository ? NULL : delta->side[side].file;
@@ -101,7 +104,23 @@ static bool prepare(void *context, const Repository *repository, size_t index)
             rename_lines(batch->session, pair, delta->similarity);
     pair_use_git_header(batch->session, repository, pair, batch->abbreviation);
     pair_compare(batch->session, pair, batch->threads_per_pair);
-    return atomic_fetch_add(&batch->bytes, size) + size < BATCH_BYTES;
+    return atomic_fetch_add(&batch->bytes, size_of(pair)) + size_of(pair) < BATCH_BYTES;
+}
+
+/* Returns how many pairs the batch has. Threads may load more, but sizes alone decide the count. */
+static size_t fill(Batch *batch)
+{
+    Session *session = batch->session;
+    const size_t most = MIN(batch->changeset->count - batch->first, BATCH_FILES);
+    if (atomic_load(&batch->bytes) < BATCH_BYTES)
+        batch->loaded += repository_for_each(&session->repository, session->options.diff.threads,
+                                             most - batch->loaded, prepare, batch);
+    size_t count = 0;
+    size_t bytes = 0;
+    while (count < batch->loaded && bytes < BATCH_BYTES)
+        bytes += size_of(&batch->pairs[count++]);
+    atomic_fetch_sub(&batch->bytes, bytes);
+    return count;
 }
 
 /* git shows a file that changed its type as a delete and an add. */
@@ -136,16 +155,16 @@ void show_changeset(Report *report, Changeset *changeset)
                    .pairs =
                        must_have(array_new(MIN(changeset->count, BATCH_FILES), sizeof(FilePair))),
                    .lock = PTHREAD_MUTEX_INITIALIZER};
-    for (; batch.first < changeset->count; batch.first += batch.count) {
-        atomic_store(&batch.bytes, 0);
-        batch.count =
-            repository_for_each(&session->repository, threads,
-                                MIN(changeset->count - batch.first, BATCH_FILES), prepare, &batch);
-        pairs_find_moves(session, batch.pairs, batch.count);
-        for (size_t i = 0; i < batch.count; i++) {
+    while (batch.first < changeset->count) {
+        const size_t count = fill(&batch);
+        pairs_find_moves(session, batch.pairs, count);
+        for (size_t i = 0; i < count; i++) {
             report_add(report, &batch.pairs[i]);
             pair_free(&batch.pairs[i]);
         }
+        batch.first += count;
+        batch.loaded -= count;
+        memmove(batch.pairs, batch.pairs + count, batch.loaded * sizeof(FilePair));
     }
     free(batch.pairs);
 }

@@ -6,6 +6,9 @@
 #include "os/files.h"
 #include "os/process.h"
 #include "text/moves.h"
+#include "text/utf8.h"
+
+#include <unistd.h>
 
 FilePair pair_new(Session *session, Version old, Version new)
 {
@@ -79,6 +82,26 @@ static bool extract_text(const Session *session, FilePair *pair, Side side)
     return binary == WHEN_AUTO ? !looks_binary(pair->decoded[side].text) : binary == WHEN_NEVER;
 }
 
+/* Whether the text starts with lines of one word each, as a list of names or packages does. */
+static bool is_list(Bytes text)
+{
+    enum { LOOKED_AT = 4096 };
+    text = bytes_trim(bytes_slice(text, 0, MIN(text.size, LOOKED_AT)));
+    for (size_t at = 0; at < text.size; at += character_at(text, at).size)
+        if (text.data[at] == ' ' || is_unspaced(character_at(text, at).code))
+            return false;
+    return bytes_contain(text, '\n');
+}
+
+/* A name such as .txt promises less than a markup does. */
+static bool is_prose(const FilePair *pair)
+{
+    const Language *language = pair_profile(pair)->language;
+    const Bytes *text = pair->comparison.text;
+    return language_is_prose(language) &&
+           (language->markup->joins_lines || !(is_list(text[OLD]) || is_list(text[NEW])));
+}
+
 static Granularity granularity_of(const Session *session, const FilePair *pair)
 {
     const Options *options = &session->options;
@@ -88,7 +111,7 @@ static Granularity granularity_of(const Session *session, const FilePair *pair)
     if (options->view != VIEW_AUTO)
         return options->view == VIEW_WORDS ? BY_WORDS : BY_LINES;
     bool read_as_prose = session->on_terminal && options->format != FORMAT_UNIFIED &&
-                         language_is_prose(pair_profile(pair)->language) &&
+                         is_prose(pair) &&
                          is_regular(&pair->version[OLD]) && is_regular(&pair->version[NEW]);
     return read_as_prose || options->format == FORMAT_HTML ? BY_WORDS : BY_LINES;
 }
@@ -130,7 +153,7 @@ static bool texts_differ(const Session *session, FilePair *pair, unsigned thread
         return !bytes_equal(comparison->text[OLD], comparison->text[NEW]);
 
     Progress progress;
-    progress_start(&progress, &options.search);
+    progress_start(&progress, &options.search, isatty(STDERR_FILENO));
     pincer_status status = comparison_run(comparison, &options);
     progress_finish(&progress);
     pair_check(pair, status);

@@ -8,11 +8,12 @@
 
 typedef struct {
     struct timespec started;
-    long shown_at; /* milliseconds after the start; zero while nothing is shown */
+    long due; /* the next update, in milliseconds after the start */
+    bool is_shown;
 } Progress;
 
 /* Makes `search` report to standard error, if that is a terminal. */
-void progress_start(Progress *progress, SearchOptions *search);
+void progress_start(Progress *progress, SearchOptions *search, bool on_terminal);
 
 /* Wipes the line, if there is one. */
 void progress_finish(const Progress *progress);

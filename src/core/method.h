@@ -10,8 +10,8 @@ enum {
     STEPS_PER_DIAGONAL = 4,
     SNAKE_TOKENS_PER_STEP = 8,
     STEPS_PER_PAIR = 16,
-    SMALL_SEARCH = 1 << 20, /* steps that are not worth saving */
-    STEPS_BETWEEN_REPORTS = 1 << 21,
+    SMALL_SEARCH = THRESHOLD(1 << 20, 1 << 10), /* steps that are not worth saving */
+    STEPS_BETWEEN_REPORTS = THRESHOLD(1 << 21, 1 << 12),
 };
 #define NO_STEP_LIMIT (UINT64_MAX / 2)
 

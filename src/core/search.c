@@ -1,11 +1,14 @@
 #include "core/search.h"
 
 #include "core/array.h"
+#include "core/change.h"
 #include "core/choose.h"
 #include "core/git_script.h"
 #include "core/heckel.h"
 #include "core/myers.h"
 #include "core/wu.h"
+
+#include <string.h>
 
 enum {
     LEAST_EFFORT = 128,
@@ -30,6 +33,19 @@ static pincer_status solve_along_diagonals(Search *search, Range range)
                      : myers_budgeted(search, range);
 }
 
+/* Whatever the flags of `range` are. */
+static pincer_status solve_by_census(Search *search, Range range)
+{
+    const Algorithm algorithm = search->options->algorithm;
+    Census census;
+    TRY(census_take(search, range, &census));
+    pincer_status status = algorithm == ALGORITHM_MYERS || algorithm == ALGORITHM_WU
+                               ? solve_along_diagonals(search, census.shared)
+                               : choose_and_solve(search, &census);
+    census_finish(&census);
+    return status;
+}
+
 static pincer_status solve(Search *search, Range range, TokenId alphabet)
 {
     const SearchOptions *options = search->options;
@@ -47,30 +63,35 @@ static pincer_status solve(Search *search, Range range, TokenId alphabet)
         return git_script_solve(search, range);
     if (options->algorithm == ALGORITHM_HECKEL && options->bound == BOUND_BUDGET)
         return heckel_solve(search, range);
-    Census census;
-    TRY(census_take(search, range, &census));
-    bool forced = options->algorithm == ALGORITHM_MYERS || options->algorithm == ALGORITHM_WU;
-    pincer_status status =
-        forced ? solve_along_diagonals(search, census.shared) : choose_and_solve(search, &census);
-    census_finish(&census);
-    return status;
+    return solve_by_census(search, range);
 }
 
-pincer_status search_range(const SearchOptions *options, Range range, TokenId alphabet,
-                           SearchResult *result)
+static Search search_for(const SearchOptions *options, Range range)
 {
-    Search search = {
+    return (Search){
         .options = options,
         .comparer = {options->vector, options->equality},
         .effort = options->effort ? options->effort : search_effort((size_t)range_size(range)),
         .minimal = true,
     };
+}
+
+/* A short method may finish although it was asked to stop, and the caller must still hear of it. */
+static pincer_status search_finish(Search *search, pincer_status status)
+{
+    free(search->tallies);
+    free(search->frontiers);
+    return status == PINCER_OK ? search->status : status;
+}
+
+pincer_status search_range(const SearchOptions *options, Range range, TokenId alphabet,
+                           SearchResult *result)
+{
     TRY(poll_cancel(options->cancel));
+    Search search = search_for(options, range);
     pincer_status status = solve(&search, range, alphabet);
-    free(search.tallies);
-    free(search.frontiers);
     *result = (SearchResult){search.minimal, search.steps};
-    return status == PINCER_OK ? search.status : status;
+    return search_finish(&search, status);
 }
 
 pincer_status search_pairs(Range range, TokenId alphabet, Index *partners)
@@ -84,16 +105,45 @@ pincer_status search_pairs(Range range, TokenId alphabet, Index *partners)
     return PINCER_OK;
 }
 
-pincer_status search_moves(Range range, TokenId alphabet, Index *partners)
+/* Heckel's pass cannot pair a repeated token whose neighbours both changed, though it only shifted.
+ * So the tokens that it left are searched again, with the same ids as far as they are in place. */
+static pincer_status keep_shifted(const SearchOptions *options, Range range, TokenId alphabet,
+                                  const Index *partners)
+{
+    TokenId *ids = array_new((size_t)range_size(range), sizeof *ids);
+    if (!ids)
+        return PINCER_NO_MEMORY;
+    Range rest = range;
+    rest.old.ids = memcpy(ids, range.old.ids, (size_t)range.old.count * sizeof *ids);
+    rest.new.ids = memcpy(ids + range.old.count, range.new.ids, (size_t)range.new.count * sizeof *ids);
+    for (Index x = 0; x < range.old.count; x++) {
+        if (partners[x] != NO_PARTNER) { /* Ids of their own keep what moved from matching. */
+            ids[x] = alphabet;
+            ids[range.old.count + partners[x]] = alphabet + 1;
+        }
+    }
+    const SearchOptions budgeted = {.vector = options->vector, .cancel = options->cancel};
+    Search search = search_for(&budgeted, range);
+    search.tallies = array_zeroed((size_t)alphabet + 2, sizeof(Tally));
+    pincer_status status = search.tallies ? PINCER_OK : PINCER_NO_MEMORY;
+    for (Point from, to = {0, 0}; status == PINCER_OK && range_next_change(rest, &from, &to);)
+        status = solve_by_census(&search, range_between(rest, from, to));
+    free(ids);
+    return search_finish(&search, status);
+}
+
+pincer_status search_moves(const SearchOptions *options, Range range, TokenId alphabet,
+                           Index *partners)
 {
     for (Index x = 0; x < range.old.count; x++)
         partners[x] = NO_PARTNER;
     Range middle = range;
-    if (!range_trim(&middle, (Comparer){.vector = vector_select(NULL)}))
+    if (!range_trim(&middle, (Comparer){.vector = options->vector}))
         return PINCER_OK;
     const Index head = (Index)(middle.old.ids - range.old.ids);
     TRY(search_pairs(middle, alphabet, partners + head));
     TRY(chain_partners(&(Search){.options = &(SearchOptions){0}}, middle, partners + head));
+    TRY(keep_shifted(options, middle, alphabet, partners + head));
     for (Index x = head; x < head + middle.old.count; x++)
         partners[x] += partners[x] != NO_PARTNER ? head : 0;
     return PINCER_OK;

@@ -73,7 +73,9 @@ enum { NO_PARTNER = -1 };
  * Pairs may cross, which is how moves show. The flags of `range` start and stay clear. */
 pincer_status search_pairs(Range range, TokenId alphabet, Index *partners);
 
-/* The same after cutting off the common ends, and then flags all but the longest chain of pairs. */
-pincer_status search_moves(Range range, TokenId alphabet, Index *partners);
+/* The same after cutting off the common ends. Then flags all but the longest chain of pairs, and
+ * what else the sides have in common between those. */
+pincer_status search_moves(const SearchOptions *options, Range range, TokenId alphabet,
+                           Index *partners);
 
 #endif

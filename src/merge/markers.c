@@ -56,8 +56,12 @@ bool markers_settle_to(Bytes marked, size_t marker_size, Role party, Bytes base,
         Role next = section_after(line, marker_size, section);
         if (next != section) {
             Bytes ended = line_content(bytes_slice(marked, section_start, at));
-            if (section == BASE && !memmem(base.data, base.size, ended.data, ended.size))
+            /* Sections come in the base's order, so no part of it is searched twice. */
+            const char *found =
+                section == BASE ? memmem(base.data, base.size, ended.data, ended.size) : base.data;
+            if (!found)
                 return false;
+            base = bytes_slice(base, (size_t)(found - base.data), base.size);
             section = next;
             section_start = at + line.size;
         } else if (section == ROLES || section == party) {

@@ -3,87 +3,18 @@
 #include "core/array.h"
 #include "os/die.h"
 #include "os/files.h"
+#include "os/mapping.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <pthread.h>
-#include <signal.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 enum {
-    WORTH_MAPPING = 1 << 20,
+    WORTH_MAPPING = THRESHOLD(1 << 20, 1 << 12),
     READ_CHUNK = 1 << 16,
     MOST_FROM_A_PIPE = 1 << 25, /* bytes held in memory; more goes to a temporary file */
 };
-
-struct Mapping {
-    char *start;
-    size_t size;
-    int descriptor;
-    char *name;
-    Mapping *next;
-};
-
-/* Reading past the end of a file that was truncated raises SIGBUS. This list names the file. */
-static Mapping *mappings;
-static pthread_mutex_t mappings_lock = PTHREAD_MUTEX_INITIALIZER;
-
-static _Noreturn void die_truncated(const char *name)
-{
-    die("%s: the file was truncated, or became unreadable, while it was being read", name);
-}
-
-static void on_bus_error(int number, siginfo_t *info, void *context)
-{
-    (void)context;
-    uintptr_t address = (uintptr_t)info->si_addr;
-    /* The fault is in code that compares or copies bytes, which holds no lock. The first thread
-     * to get here keeps this one, so that only one reports. */
-    pthread_mutex_lock(&mappings_lock);
-    for (const Mapping *mapping = mappings; mapping; mapping = mapping->next)
-        if (address - (uintptr_t)mapping->start < mapping->size)
-            die_truncated(mapping->name);
-    pthread_mutex_unlock(&mappings_lock);
-    (void)signal(number, SIG_DFL);
-}
-
-static bool map_file(Content *content, int descriptor, size_t size, const char *name)
-{
-    char *start = mmap(NULL, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
-    if (start == MAP_FAILED)
-        return false;
-    Mapping *mapping = must_have(malloc(sizeof *mapping));
-    *mapping = (Mapping){start, size, fcntl(descriptor, F_DUPFD_CLOEXEC, 0),
-                         must_have(strdup(name)), NULL};
-    pthread_mutex_lock(&mappings_lock);
-    mapping->next = mappings;
-    mappings = mapping;
-    pthread_mutex_unlock(&mappings_lock);
-    struct sigaction action = {.sa_sigaction = on_bus_error, .sa_flags = SA_SIGINFO};
-    (void)sigaction(SIGBUS, &action, NULL);
-    *content = (Content){.bytes = {start, size}, .mapping = mapping};
-    return true;
-}
-
-static void unmap_file(Mapping *mapping)
-{
-    /* A cut inside the last page raises no signal: the lost bytes just read as zeros. */
-    struct stat status;
-    if (fstat(mapping->descriptor, &status) == 0 && (size_t)status.st_size < mapping->size)
-        die_truncated(mapping->name);
-    pthread_mutex_lock(&mappings_lock);
-    Mapping **link = &mappings;
-    while (*link != mapping)
-        link = &(*link)->next;
-    *link = mapping->next;
-    pthread_mutex_unlock(&mappings_lock);
-    munmap(mapping->start, mapping->size);
-    close(mapping->descriptor);
-    free(mapping->name);
-    free(mapping);
-}
 
 Content content_empty(void)
 {
@@ -115,6 +46,13 @@ Content content_with_lf(Bytes text)
         at += line.size;
     }
     return content_adopt(memory, (size_t)(out - memory));
+}
+
+static bool map_file(Content *content, int descriptor, size_t size, const char *name)
+{
+    *content = content_empty();
+    content->mapping = mapping_open(descriptor, size, name, &content->bytes);
+    return content->mapping != NULL;
 }
 
 static ssize_t read_some(int descriptor, char *buffer, size_t room)
@@ -200,7 +138,7 @@ Content content_load(const char *path)
 void content_free(Content *content)
 {
     if (content->mapping)
-        unmap_file(content->mapping);
+        mapping_close(content->mapping);
     free(content->memory);
     *content = content_empty();
 }

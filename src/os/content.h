@@ -29,7 +29,7 @@ bool content_try_read(Content *content, int descriptor, const char *name);
 /* Dies on failure. */
 Content content_load(const char *path);
 
-/* Dies if a mapped file has shrunk, since the bytes that were read from it may then be wrong. */
+/* Dies if a mapped file has changed, other than by growing, since what was read may be wrong. */
 void content_free(Content *content);
 
 static inline void content_replace(Content *content, Content with)

@@ -21,9 +21,10 @@ __attribute__((format(printf, 1, 0))) static void print_line(const char *format,
     char *end = stpcpy(line, stream == stderr ? "pincer: " : "");
     for (size_t at = 0; at < text.size;) {
         Character character = character_at(text, at);
-        end = needs_stand_in(character.code) ? stpcpy(end, stand_in_for(character.code).text)
-                                             : mempcpy(end, text.data + at, character.size);
-        at += character.size;
+        size_t visible = visible_size(text, at, KEEP_ODD_SPACES);
+        end = visible == 0 ? stpcpy(end, stand_in_for(character.code).text)
+                           : mempcpy(end, text.data + at, visible);
+        at += MAX(visible, character.size);
     }
     *end++ = '\n';
     (void)fwrite(line, 1, (size_t)(end - line), stream);

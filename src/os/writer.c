@@ -4,7 +4,7 @@
 
 #include <errno.h>
 
-enum { WORTH_A_THREAD = 1 << 20 }; /* bytes written so far */
+enum { WORTH_A_THREAD = THRESHOLD(1 << 20, 1) }; /* bytes written so far */
 
 static void wait_for(sem_t *semaphore)
 {

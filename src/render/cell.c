@@ -3,7 +3,7 @@
 #include "render/abridge.h"
 #include "render/visible.h"
 
-enum { TAB_STOP = 8 };
+enum { TAB_STOP = 8, LONGEST_GLYPH = 64 /* bytes; a pile of accents beyond it makes more glyphs */ };
 
 typedef struct {
     Bytes text;
@@ -65,7 +65,7 @@ static bool refill(Cell *cell)
     Character next = character_at(cell->segment.text, 0);
     if (next.code == '\t')
         start_literal(cell, &"        "[cell->column % TAB_STOP], cell -> segment.ink);
-    else if (needs_stand_in(next.code))
+    else if (visible_size(cell->segment.text, 0, space_rule_of(cell->segment.ink)) == 0)
         start_literal(cell, stand_in_for(next.code).text, stand_in_ink(cell->segment.ink));
     else
         return true;
@@ -80,8 +80,11 @@ static bool next_glyph(Cell *cell, Glyph *glyph)
         return false;
     bool is_literal = cell->literal[cell->literal_at];
     Bytes text = is_literal ? bytes_of(cell->literal + cell->literal_at) : cell->segment.text;
-    text.size = grapheme_end(text, 0);
-    text.size = visible_prefix(text);
+    text.size = text.size > LONGEST_GLYPH ? character_start(text, LONGEST_GLYPH) : text.size;
+    size_t size = 0;
+    for (size_t end = grapheme_end(text, 0), more = 1; size < end && more > 0; size += more)
+        more = visible_size(text, size, KEEP_ODD_SPACES);
+    text.size = size;
     *glyph =
         (Glyph){text, grapheme_width(text), is_literal ? cell->literal_ink : cell->segment.ink};
     if (is_literal)

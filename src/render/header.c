@@ -24,9 +24,9 @@ static size_t plain_size(const Painter *painter, Bytes name, size_t at, bool quo
     uint8_t byte = (uint8_t)name.data[at];
     if (byte < 0x80)
         return byte >= ' ' && byte != 0x7f && byte != '"' && byte != '\\';
-    Character character = character_at(name, at);
-    bool hidden = painter->screen && needs_stand_in(character.code);
-    return quote_non_ascii || hidden ? 0 : character.size;
+    if (quote_non_ascii)
+        return 0;
+    return painter->screen ? visible_size(name, at, KEEP_ODD_SPACES) : character_at(name, at).size;
 }
 
 static bool needs_quotes(const Painter *painter, Bytes name, bool quote_non_ascii)

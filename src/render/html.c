@@ -41,10 +41,10 @@ static void write_escaped(Output *out, Bytes text)
     }
 }
 
-static void write_text(Output *out, Bytes text)
+static void write_visibly(Output *out, Bytes text, SpaceRule spaces)
 {
     for (;;) {
-        size_t size = visible_prefix(text);
+        size_t size = visible_prefix(text, spaces);
         write_escaped(out, bytes_slice(text, 0, size));
         if (size == text.size)
             return;
@@ -54,6 +54,11 @@ static void write_text(Output *out, Bytes text)
         output_string(out, "</span>");
         text = bytes_slice(text, size + hidden.size, text.size);
     }
+}
+
+static void write_text(Output *out, Bytes text)
+{
+    write_visibly(out, text, KEEP_ODD_SPACES);
 }
 
 static void write_about(Output *out, const char *first, const char *second)
@@ -99,7 +104,7 @@ static void print_run(void *context, const WordRun *run)
                                                               : " class=\"moved edited\"");
         output_byte(out, '>');
     }
-    write_text(out, run->text);
+    write_visibly(out, run->text, space_rule_of(run->ink));
     if (run->line_mark)
         output_string(out, run->line_mark);
     if (run->changed)

@@ -6,24 +6,36 @@
 
 enum { SCHEMA_VERSION = 1 };
 
-/* What a terminal would obey is escaped too. An invalid byte becomes U+FFFD. */
+static void write_escape(Output *out, int32_t code)
+{
+    enum { FIRST_ASTRAL = 0x10000, HIGH_SURROGATE = 0xd800, LOW_SURROGATE = 0xdc00, LOW_BITS = 10 };
+    if (code >= FIRST_ASTRAL) {
+        write_escape(out, HIGH_SURROGATE + ((code - FIRST_ASTRAL) >> LOW_BITS));
+        code = LOW_SURROGATE + code % (1 << LOW_BITS);
+    }
+    char escape[sizeof "\\u0000"];
+    (void)snprintf(escape, sizeof escape, "\\u%04x", (uint16_t)code);
+    output_string(out, escape);
+}
+
+/* What a terminal would obey or hide is escaped too. An invalid byte becomes U+FFFD. */
 static void write_string(Output *out, Bytes text)
 {
+    enum { REPLACEMENT = 0xfffd };
     static const char escaped[] = "\"\\\n\r\t";
     static const char letters[] = "\"\\nrt";
     output_byte(out, '"');
     for (size_t at = 0; at < text.size;) {
-        Character character = character_at(text, at);
+        const Character character = character_at(text, at);
         const char *known = character.code ? strchr(escaped, text.data[at]) : NULL;
-        char escape[sizeof "\\u0000"] = "";
+        const size_t visible = visible_size(text, at, KEEP_ODD_SPACES);
         if (known)
-            (void)snprintf(escape, sizeof escape, "\\%c", letters[known - escaped]);
-        else if (needs_stand_in(character.code))
-            (void)snprintf(escape, sizeof escape, "\\u%04x",
-                           character.code < INVALID_BYTE ? (uint16_t)character.code : 0xfffd);
-        output_bytes(out,
-                     escape[0] ? bytes_of(escape) : bytes_slice(text, at, at + character.size));
-        at += character.size;
+            output_bytes(out, (Bytes){(const char[]){'\\', letters[known - escaped]}, 2});
+        else if (visible == 0)
+            write_escape(out, character.code < INVALID_BYTE ? character.code : REPLACEMENT);
+        else
+            output_bytes(out, bytes_slice(text, at, at + visible));
+        at += MAX(visible, character.size);
     }
     output_byte(out, '"');
 }

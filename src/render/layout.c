@@ -9,6 +9,7 @@ typedef struct {
     HunkPrinter *print;
     void *context;
     HeadingFinder headings;
+    Span known_line[SIDES]; /* for line_holding() */
 } Walk;
 
 static pincer_status emit(Walk *walk, HunkView *view)
@@ -49,29 +50,31 @@ static pincer_status walk_line_hunks(Walk *walk)
     return PINCER_OK;
 }
 
-/* The whole lines that a word change touches. Lines already `known` are not scanned again. */
-static Extent touched_lines(const Bytes text[SIDES], const Change *change, Side side, Extent known)
+/* The whole lines that a word change touches. */
+static Extent touched_lines(Walk *walk, const Change *change, Side side)
 {
+    const Bytes *text = walk->comparison->text;
     Extent lines = change->side[side];
-    lines.begin = lines.begin < known.end ? known.begin : line_start(text[side], lines.begin);
+    lines.begin = line_holding(text[side], lines.begin, &walk->known_line[side]).begin;
     bool ends_line = starts_line(text[OLD], change->side[OLD].end) &&
                      starts_line(text[NEW], change->side[NEW].end);
     if (!ends_line) {
-        lines.end = lines.end < known.end ? known.end : line_end(text[side], lines.end);
+        lines.end = line_holding(text[side], lines.end, &walk->known_line[side]).end;
         lines.count += lines.end > change->side[side].end || !starts_line(text[side], lines.end);
     }
     return lines;
 }
 
 /* Word hunks follow the new text's lines. Lists the lines there that hold edits. */
-static pincer_status find_edited_lines(const Comparison *comparison, ChangeList *blocks)
+static pincer_status find_edited_lines(Walk *walk, ChangeList *blocks)
 {
+    const Comparison *comparison = walk->comparison;
     for (size_t i = 0; i < comparison->changes.count; i++) {
         const Change *change = &comparison->changes.items[i];
         if (change->kind != CHANGE_EDIT)
             continue;
         Extent *last = blocks->count > 0 ? &blocks->items[blocks->count - 1].side[NEW] : NULL;
-        Extent lines = touched_lines(comparison->text, change, NEW, last ? *last : (Extent){0});
+        Extent lines = touched_lines(walk, change, NEW);
         if (last && lines.first <= extent_stop(*last))
             *last = lines.end > last->end ? extent_through(*last, lines) : *last;
         else
@@ -89,8 +92,9 @@ static Extent old_place(const Change *previous, size_t line, size_t offset)
     return (Extent){extent_stop(old) + (line - MIN(line, extent_stop(new))), 0, at, at};
 }
 
-static Extent old_lines_of(const Comparison *comparison, const HunkView *view)
+static Extent old_lines_of(Walk *walk, const HunkView *view)
 {
+    const Comparison *comparison = walk->comparison;
     const Extent new = view->lines[NEW];
     const Bytes *text = comparison->text;
     const Change *first = view->changes;
@@ -98,7 +102,7 @@ static Extent old_lines_of(const Comparison *comparison, const HunkView *view)
         old_place(first > comparison->changes.items ? first - 1 : NULL, new.first, new.begin);
     size_t newlines = extent_stop(new) - !starts_line(text[NEW], new.end);
     Extent to = old_place(first + view->change_count - 1, newlines, new.end);
-    from.begin = line_start(text[OLD], from.begin);
+    from.begin = line_holding(text[OLD], from.begin, &walk->known_line[OLD]).begin;
     to.count = !starts_line(text[OLD], to.end);
     return extent_through(from, to);
 }
@@ -132,10 +136,10 @@ static pincer_status emit_rewrapping(Walk *walk, size_t first, size_t end, Span 
     if (first == end)
         return PINCER_OK;
     HunkView view = {.only_wrapping = true};
-    for (Side side = OLD; side < SIDES; side++)
-        view.lines[side] =
-            extent_through(touched_lines(comparison->text, &changes[first], side, (Extent){0}),
-                           touched_lines(comparison->text, &changes[end - 1], side, (Extent){0}));
+    for (Side side = OLD; side < SIDES; side++) {
+        const Extent from = touched_lines(walk, &changes[first], side);
+        view.lines[side] = extent_through(from, touched_lines(walk, &changes[end - 1], side));
+    }
     return emit(walk, &view);
 }
 
@@ -163,7 +167,7 @@ static pincer_status walk_word_hunks(Walk *walk, const ChangeList *blocks)
         HunkView view = {.changes = &changes->items[start],
                          .change_count = next - start,
                          .lines = {[NEW] = lines}};
-        view.lines[OLD] = old_lines_of(comparison, &view);
+        view.lines[OLD] = old_lines_of(walk, &view);
         TRY(emit(walk, &view));
     }
     return emit_rewrapping(walk, next, changes->count, (Span){shown_end, SIZE_MAX});
@@ -178,7 +182,7 @@ pincer_status layout_hunks(const Layout *layout, const Comparison *comparison, c
     pincer_status status =
         heading_finder_init(&walk.headings, layout->headings, comparison->text[OLD]);
     if (status == PINCER_OK && comparison->granularity == BY_WORDS)
-        status = find_edited_lines(comparison, &blocks);
+        status = find_edited_lines(&walk, &blocks);
     if (status == PINCER_OK)
         status = comparison->granularity == BY_WORDS ? walk_word_hunks(&walk, &blocks)
                                                      : walk_line_hunks(&walk);

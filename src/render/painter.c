@@ -22,7 +22,7 @@ void paint_ink(Painter *painter, Ink ink)
 void paint_text(Painter *painter, Ink ink, Bytes text)
 {
     while (text.size > 0) {
-        size_t size = painter->screen ? visible_prefix(text) : text.size;
+        size_t size = painter->screen ? visible_prefix(text, space_rule_of(ink)) : text.size;
         if (size > 0) {
             paint_ink(painter, ink);
             output_bytes(painter->out, bytes_slice(text, 0, size));

@@ -3,6 +3,7 @@
 #define PINCER_RENDER_PAINTER_H
 
 #include "render/output.h"
+#include "render/visible.h"
 
 typedef enum {
     STYLE_NONE,
@@ -64,6 +65,12 @@ static inline Style emphasis_style(Side side)
 static inline Ink stand_in_ink(Ink ink)
 {
     return ink.overlay == STYLE_NONE ? (Ink){ink.base, STYLE_NOTE} : ink;
+}
+
+static inline SpaceRule space_rule_of(Ink ink)
+{
+    bool unchanged = ink.base == STYLE_NONE || ink.base == STYLE_CONTEXT || ink.base == STYLE_FUNCTION;
+    return unchanged ? KEEP_ODD_SPACES : SHOW_ODD_SPACES;
 }
 
 /* Sets the ink for whatever is written to the output next. */

@@ -2,56 +2,137 @@
 
 #include <stdio.h>
 
-enum { DELETE = 0x7f, BYTE_ORDER_MARK = 0xfeff };
+enum {
+    DELETE = 0x7f,
+    NON_JOINER = 0x200c,
+    JOINER = 0x200d,
+    KEYCAP = 0x20e3,
+    BLANK_BRAILLE = 0x2800, /* a space in all but its properties */
+    TEXT_FORM = 0xfe0e,
+    EMOJI_FORM = 0xfe0f,
+    BYTE_ORDER_MARK = 0xfeff,
+    BLACK_FLAG = 0x1f3f4,
+    TAG = 0xe0000, /* plus an ASCII character */
+    CANCEL_TAG = 0xe007f,
+    VIRAMA_CLASS = 9,
+};
 
-bool needs_stand_in(int32_t code)
+static bool draws_nothing(int32_t code, SpaceRule spaces)
 {
-    static const struct {
-        int32_t first, last;
-    } hidden[] = {
-        {0x007f, 0x009f}, /* DEL and the C1 controls */
-        {0x00ad, 0x00ad}, /* soft hyphen */
-        {0x061c, 0x061c}, /* Arabic letter mark */
-        {0x200b, 0x200b}, /* zero-width space */
-        {0x200e, 0x200f}, /* direction marks */
-        {0x2028, 0x202e}, /* line and paragraph separators, bidi embeddings and overrides */
-        {0x2060, 0x206f}, /* word joiner, invisible operators, bidi isolates */
-        {0xfeff, 0xfeff}, /* byte order mark */
-        {0xfff9, 0xfffb}, /* annotation controls */
-    };
-    if (code < ' ')
-        return code != '\t';
-    for (size_t i = 0; i < COUNT_OF(hidden) && code >= hidden[i].first; i++)
-        if (code <= hidden[i].last)
-            return true;
-    return code >= INVALID_BYTE;
+    const utf8proc_property_t *property = utf8proc_get_property(code);
+    switch (property->category) {
+    case UTF8PROC_CATEGORY_CC:
+    case UTF8PROC_CATEGORY_CN: /* Terminals drop what they do not know. */
+    case UTF8PROC_CATEGORY_ZL:
+    case UTF8PROC_CATEGORY_ZP:
+        return true;
+    case UTF8PROC_CATEGORY_CF: /* The exceptions are signs such as Arabic's before a number. */
+        return property->boundclass != UTF8PROC_BOUNDCLASS_PREPEND;
+    case UTF8PROC_CATEGORY_ZS:
+        return spaces == SHOW_ODD_SPACES;
+    default:
+        return property->ignorable || (code == BLANK_BRAILLE && spaces == SHOW_ODD_SPACES);
+    }
+}
+
+/* Zero at the edges of the text, and for invalid bytes. */
+static int32_t code_at(Bytes text, size_t at)
+{
+    int32_t code = at < text.size ? character_at(text, at).code : 0;
+    return code < INVALID_BYTE ? code : 0;
+}
+
+static size_t previous(Bytes text, size_t at)
+{
+    return at > 0 && at <= text.size ? character_start(text, at - 1) : SIZE_MAX;
+}
+
+static bool is_pictograph(int32_t code)
+{
+    return utf8proc_get_property(code)->boundclass == UTF8PROC_BOUNDCLASS_EXTENDED_PICTOGRAPHIC;
+}
+
+static bool is_skin_tone(int32_t code)
+{
+    const utf8proc_property_t *property = utf8proc_get_property(code);
+    return property->category == UTF8PROC_CATEGORY_SK &&
+           property->boundclass == UTF8PROC_BOUNDCLASS_EXTEND;
+}
+
+static bool is_joining_letter(int32_t code)
+{
+    const utf8proc_property_t *property = utf8proc_get_property(code);
+    return property->category == UTF8PROC_CATEGORY_LO &&
+           property->bidi_class == UTF8PROC_BIDI_CLASS_AL;
+}
+
+/* Whether a joiner or non-joiner changes how its neighbours are drawn. */
+static bool shapes_neighbours(Bytes text, size_t at, Character joiner)
+{
+    const size_t before = previous(text, at);
+    const int32_t first = code_at(text, before);
+    const int32_t second = code_at(text, at + joiner.size);
+    if (utf8proc_get_property(first)->combining_class == VIRAMA_CLASS)
+        return true;
+    if (joiner.code == NON_JOINER)
+        return is_joining_letter(first) && is_joining_letter(second);
+    const bool modified = first == EMOJI_FORM || is_skin_tone(first);
+    return is_pictograph(second) &&
+           is_pictograph(modified ? code_at(text, previous(text, before)) : first);
+}
+
+/* The tags that name a region, as for the flag of Wales. Longer runs are a way to smuggle text. */
+static size_t flag_tags_size(Bytes text, size_t at)
+{
+    enum { FEWEST = 3, MOST = 6, TAG_SIZE = 4 };
+    size_t count = 0;
+    for (; count < MOST; count++) {
+        const int32_t ascii = code_at(text, at + count * TAG_SIZE) - TAG;
+        if (!(ascii >= 'a' && ascii <= 'z') && !(ascii >= '0' && ascii <= '9'))
+            break;
+    }
+    const bool ends = code_at(text, at + count * TAG_SIZE) == CANCEL_TAG;
+    return count >= FEWEST && ends ? (count + 1) * TAG_SIZE : 0;
+}
+
+size_t visible_size(Bytes text, size_t at, SpaceRule spaces)
+{
+    const Character character = character_at(text, at);
+    if (character.code < 0x80)
+        return (character.code >= ' ' && character.code != DELETE) || character.code == '\t';
+    if (character.code >= INVALID_BYTE)
+        return 0;
+    if (!draws_nothing(character.code, spaces))
+        return character.size;
+
+    const int32_t before = code_at(text, previous(text, at));
+    if (character.code == JOINER || character.code == NON_JOINER)
+        return shapes_neighbours(text, at, character) ? character.size : 0;
+    if (character.code == TEXT_FORM || character.code == EMOJI_FORM)
+        return is_pictograph(before) || code_at(text, at + character.size) == KEYCAP ? character.size
+                                                                                     : 0;
+    return before == BLACK_FLAG ? flag_tags_size(text, at) : 0;
+}
+
+size_t visible_prefix(Bytes text, SpaceRule spaces)
+{
+    size_t at = 0;
+    for (size_t size = 1; at < text.size && size > 0; at += size) {
+        const uint8_t byte = (uint8_t)text.data[at];
+        size = byte >= ' ' && byte < DELETE ? 1 : visible_size(text, at, spaces);
+    }
+    return at;
 }
 
 StandIn stand_in_for(int32_t code)
 {
+    enum { CODE_BITS = 0x1fffff };
     StandIn stand_in = {"<BOM>"};
     if (code < ' ' || code == DELETE)
         stand_in = (StandIn){{'^', (char)(code ^ 0x40)}};
     else if (code >= INVALID_BYTE)
         (void)snprintf(stand_in.text, sizeof stand_in.text, "<%02X>", (uint8_t)code);
     else if (code != BYTE_ORDER_MARK)
-        (void)snprintf(stand_in.text, sizeof stand_in.text, "<U+%04X>", (uint16_t)code);
+        (void)snprintf(stand_in.text, sizeof stand_in.text, "<U+%04X>", (unsigned)code & CODE_BITS);
     return stand_in;
-}
-
-size_t visible_prefix(Bytes text)
-{
-    size_t at = 0;
-    while (at < text.size) {
-        uint8_t byte = (uint8_t)text.data[at];
-        if (byte >= ' ' && byte < DELETE) {
-            at++;
-            continue;
-        }
-        Character character = character_at(text, at);
-        if (needs_stand_in(character.code))
-            break;
-        at += character.size;
-    }
-    return at;
 }

@@ -22,8 +22,7 @@ static void read_unchanged(Reader *reader, Span span, bool before_change)
 {
     const Bytes text = reader->hunk->comparison->text[NEW];
     for (size_t at = span.begin; at < span.end;) {
-        if (at >= reader->new_line.end)
-            reader->new_line = (Span){line_start(text, at), line_end(text, at)};
+        line_holding(text, at, &reader->new_line);
         Bytes piece = bytes_slice(text, at, MIN(span.end, reader->new_line.end));
         at += piece.size;
         bool ends_line = bytes_end_with(piece, "\n");

@@ -144,6 +144,21 @@ static inline size_t line_start(Bytes text, size_t at)
     return newline ? (size_t)(newline - text.data) + 1 : 0;
 }
 
+/* Bytes [begin, end) of some text. */
+typedef struct {
+    size_t begin, end;
+} Span;
+
+/* The line that holds offset `at`. `known` starts empty and keeps the last answer, so that many
+ * questions about one long line read it only once. */
+static inline Span line_holding(Bytes text, size_t at, Span *known)
+{
+    bool ends_text = known->end == text.size && !starts_line(text, text.size);
+    if (at < known->begin || at >= known->end + ends_text)
+        *known = (Span){line_start(text, at), line_end(text, at)};
+    return *known;
+}
+
 static inline Bytes line_at(Bytes text, size_t start)
 {
     return bytes_slice(text, start, line_end(text, start));

@@ -5,7 +5,7 @@
 #include "text/running_text.h"
 #include "text/word_diff.h"
 
-enum { HUGE_BLOCK = 4000, LINES_PER_PART = 32 }; /* lines */
+enum { HUGE_BLOCK = THRESHOLD(4000, 200), LINES_PER_PART = 32 }; /* lines */
 
 pincer_status comparison_run(Comparison *comparison, const DiffOptions *options)
 {

@@ -8,7 +8,10 @@
 #include "core/search.h"
 #include "text/hash.h"
 
-enum { BATCH = 64, JOB_TOKENS = 1 << 15 };
+enum { BATCH = 64, JOB_TOKENS = THRESHOLD(1 << 15, 1 << 7) };
+
+/* With small thresholds, different tokens share a hash as they do in huge files. */
+enum { DROPPED_HASH_BITS = THRESHOLD(0, 20) };
 
 typedef struct {
     uint32_t hash;
@@ -63,7 +66,7 @@ static void hash_tokens(const Interner *interner, Side side, Index first, Index 
         read_ahead(text.data);
         uint64_t hash = interner->exact ? hash_bytes(text, interner->seed)
                                         : fold_hash(interner->folding, text, interner->seed);
-        interner->ids[side][at] = (uint32_t)hash;
+        interner->ids[side][at] = (uint32_t)hash << DROPPED_HASH_BITS;
     }
 }
 

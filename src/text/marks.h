@@ -2,11 +2,7 @@
 #ifndef PINCER_TEXT_MARKS_H
 #define PINCER_TEXT_MARKS_H
 
-#include "core/base.h"
-
-typedef struct {
-    size_t begin, end;
-} Span;
+#include "text/bytes.h"
 
 /* In order, none empty or overlapping. Zero is an empty list. */
 typedef struct {

@@ -3,9 +3,12 @@
 #include "text/move_pool.h"
 
 #include "core/array.h"
+#include "text/hash.h"
 #include "text/intern.h"
 
-enum { MOST_FOR_WORDS = 1 << 22 }; /* bytes a side; beyond it only whole lines are paired */
+#include <limits.h>
+
+enum { MOST_FOR_WORDS = THRESHOLD(1 << 22, 1 << 14) }; /* bytes a side; beyond it only whole lines are paired */
 
 static size_t list_passages(Comparison *const comparisons[], size_t count, Side side,
                             Passage *passages, size_t *bytes)
@@ -23,6 +26,7 @@ static size_t list_passages(Comparison *const comparisons[], size_t count, Side 
             size_t size = extent_size(change->side[side]);
             if (change->kind != CHANGE_EDIT || size == 0)
                 continue;
+            *bytes = count == 1 ? change->side[side].begin : *bytes;
             passages[listed++] =
                 (Passage){{*bytes, *bytes + size}, file, change->side[side].begin, site};
             *bytes += size;
@@ -31,7 +35,7 @@ static size_t list_passages(Comparison *const comparisons[], size_t count, Side 
     return listed;
 }
 
-static pincer_status fill_side(MovePool *pool, Comparison *const comparisons[], size_t count,
+static pincer_status list_side(MovePool *pool, Comparison *const comparisons[], size_t count,
                                Side side)
 {
     size_t most = 0;
@@ -42,6 +46,17 @@ static pincer_status fill_side(MovePool *pool, Comparison *const comparisons[], 
         return PINCER_NO_MEMORY;
     pool->passage_count[side] =
         list_passages(comparisons, count, side, passages, &pool->text[side].size);
+    return PINCER_OK;
+}
+
+static pincer_status fill_side(MovePool *pool, Comparison *const comparisons[], size_t count,
+                               Side side)
+{
+    if (count == 1) {
+        pool->text[side] = comparisons[0]->text[side];
+        return PINCER_OK;
+    }
+    const Passage *passages = pool->passages[side];
     char *storage = pool->storage[side] = array_new(pool->text[side].size, 1);
     if (!storage)
         return PINCER_NO_MEMORY;
@@ -59,18 +74,51 @@ static bool is_fence(const Tokens *tokens, Index at)
     return token_begin(tokens, at) == token_end(tokens, at);
 }
 
-static pincer_status split_lines(const MovePool *pool, Side side, Tokens *lines)
+/* A bit for the hash of each line of one side. With no bits, every line passes. */
+typedef struct {
+    uint8_t *bits;
+    size_t size;
+} LineFilter;
+
+static bool may_have(LineFilter filter, Bytes line)
+{
+    if (!filter.bits)
+        return true;
+    const uint64_t hash = hash_bytes(line, 0);
+    return (filter.bits[hash / CHAR_BIT % filter.size] >> hash % CHAR_BIT) & 1;
+}
+
+static pincer_status filter_of(const Tokens *lines, LineFilter *filter)
+{
+    enum { BYTES_PER_LINE = 8 };
+    filter->size = (size_t)lines->count * BYTES_PER_LINE;
+    filter->bits = array_zeroed(filter->size, 1);
+    for (Index at = 0; at < lines->count && filter->bits; at++) {
+        const uint64_t hash = hash_bytes(token_text(lines, at), 0);
+        filter->bits[hash / CHAR_BIT % filter->size] |= (uint8_t)(1U << hash % CHAR_BIT);
+    }
+    return filter->bits ? PINCER_OK : PINCER_NO_MEMORY;
+}
+
+/* Lines in a row that the `other` side cannot have become one token. */
+static pincer_status split_lines(const MovePool *pool, Side side, LineFilter other, Tokens *lines)
 {
     for (size_t i = 0; i < pool->passage_count[side]; i++) {
         Span passage = pool->passages[side][i].in_pool;
         Bytes text = bytes_slice(pool->text[side], 0, passage.end);
+        bool unmatched = false; /* the last token */
         for (size_t at = passage.begin; at < passage.end;) {
             Bytes line = line_at(text, at);
             Bytes trimmed = bytes_trim(line);
             size_t begin = (size_t)(trimmed.data - text.data);
-            if (trimmed.size > 0)
-                TRY(tokens_push(lines, begin, begin + trimmed.size));
             at += line.size;
+            if (trimmed.size == 0)
+                continue;
+            const bool extends = unmatched;
+            unmatched = !may_have(other, trimmed);
+            if (unmatched && extends)
+                begin = token_begin(lines, --lines->count);
+            TRY(tokens_push(lines, begin, (size_t)(trimmed.data - text.data) + trimmed.size));
         }
         TRY(tokens_push(lines, passage.end, passage.end));
     }
@@ -208,18 +256,37 @@ static bool has_two_sites(const MovePool *pool)
            new[0].site != old[pool->passage_count[OLD] - 1].site;
 }
 
+/* A big file that was added or rewritten then takes memory only for the lines that may have moved. */
+static pincer_status split_sides(const MovePool *pool, Tokens lines[SIDES])
+{
+    enum { LOPSIDED = 4 };
+    size_t size[SIDES] = {0, 0};
+    for (Side side = OLD; side < SIDES; side++)
+        for (size_t i = 0; i < pool->passage_count[side]; i++)
+            size[side] += pool->passages[side][i].in_pool.end - pool->passages[side][i].in_pool.begin;
+    const Side small = size[OLD] <= size[NEW] ? OLD : NEW;
+    const Side big = small == OLD ? NEW : OLD;
+    LineFilter filter = {0};
+    TRY(split_lines(pool, small, filter, &lines[small]));
+    if (size[big] / LOPSIDED > size[small])
+        TRY(filter_of(&lines[small], &filter));
+    pincer_status status = split_lines(pool, big, filter, &lines[big]);
+    free(filter.bits);
+    return status;
+}
+
 pincer_status move_pool_build(MovePool *pool, Comparison *const comparisons[], size_t count,
                               const DiffOptions *options)
 {
     *pool = (MovePool){0};
-    TRY(fill_side(pool, comparisons, count, OLD));
-    TRY(fill_side(pool, comparisons, count, NEW));
+    TRY(list_side(pool, comparisons, count, OLD));
+    TRY(list_side(pool, comparisons, count, NEW));
     if (!has_two_sites(pool))
         return PINCER_OK;
+    TRY(fill_side(pool, comparisons, count, OLD));
+    TRY(fill_side(pool, comparisons, count, NEW));
     Tokens lines[SIDES] = {{.text = pool->text[OLD]}, {.text = pool->text[NEW]}};
-    pincer_status status = split_lines(pool, OLD, &lines[OLD]);
-    if (status == PINCER_OK)
-        status = split_lines(pool, NEW, &lines[NEW]);
+    pincer_status status = split_sides(pool, lines);
     if (status == PINCER_OK)
         status = find_echoes(pool, lines, options->threads);
     tokens_free(&lines[OLD]);

@@ -1,5 +1,5 @@
 /* All the removed text of some comparisons, and all the added text, each in one buffer, and the
- * stretches that the two have in common. */
+ * stretches that the two have in common. For one comparison the buffers are its own texts. */
 #ifndef PINCER_TEXT_MOVE_POOL_H
 #define PINCER_TEXT_MOVE_POOL_H
 

@@ -1,6 +1,7 @@
 #include "text/moves.h"
 
 #include "core/array.h"
+#include "core/array.h"
 #include "text/move_pool.h"
 #include "text/word_diff.h"
 
@@ -10,6 +11,7 @@ enum {
     LEAST_PERCENT_KEPT = 65,
     SHORT_EDIT = 24,    /* bytes that may lie between any two echoes of a block */
     LONGEST_EDIT = 240, /* and between two heavy ones */
+    BIGGEST_POOL = THRESHOLD(1 << 24, 1 << 16), /* bytes that are copied to compare files */
 };
 
 typedef struct {
@@ -188,7 +190,8 @@ static void number_lines(const Vector *vector, Comparison *comparison, Side side
     }
 }
 
-pincer_status find_moves(Comparison *const comparisons[], size_t count, const DiffOptions *options)
+static pincer_status find_in_pool(Comparison *const comparisons[], size_t count,
+                                  const DiffOptions *options)
 {
     Mover mover = {.comparisons = comparisons, .options = reading_aid_options(options)};
     pincer_status status = move_pool_build(&mover.pool, comparisons, count, options);
@@ -206,5 +209,38 @@ pincer_status find_moves(Comparison *const comparisons[], size_t count, const Di
         marks_sort(&comparisons[i]->moved[OLD]);
         marks_sort(&comparisons[i]->moved_emphasis[OLD]);
     }
+    return status;
+}
+
+static size_t changed_bytes(const Comparison *comparison)
+{
+    size_t size = 0;
+    for (size_t i = 0; i < comparison->changes.count; i++)
+        for (Side side = OLD; side < SIDES; side++)
+            size += extent_size(comparison->changes.items[i].side[side]);
+    return size;
+}
+
+pincer_status find_moves(Comparison *const comparisons[], size_t count, const DiffOptions *options)
+{
+    Comparison **pooled = array_new(count, sizeof(Comparison *));
+    pincer_status status = pooled ? PINCER_OK : PINCER_NO_MEMORY;
+    size_t pooled_count = 0;
+    for (size_t i = 0, bytes = 0; i < count && status == PINCER_OK; i++) {
+        const size_t size = changed_bytes(comparisons[i]);
+        if (size > BIGGEST_POOL / 2) {
+            status = find_in_pool(&comparisons[i], 1, options);
+            continue;
+        }
+        if (bytes + size > BIGGEST_POOL) {
+            status = find_in_pool(pooled, pooled_count, options);
+            pooled_count = bytes = 0;
+        }
+        pooled[pooled_count++] = comparisons[i];
+        bytes += size;
+    }
+    if (status == PINCER_OK)
+        status = find_in_pool(pooled, pooled_count, options);
+    free(pooled);
     return status;
 }

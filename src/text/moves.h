@@ -6,7 +6,7 @@
 #include "text/comparison.h"
 
 /* Fills in `moves`, `moved` and `moved_emphasis` of each comparison. A block may move from one
- * comparison to another. */
+ * comparison to another, as long as their changed text together is not too big to copy. */
 pincer_status find_moves(Comparison *const comparisons[], size_t count, const DiffOptions *options);
 
 #endif

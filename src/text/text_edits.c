@@ -66,8 +66,7 @@ static int by_size(const void *a, const void *b)
     return compare_numbers(*(const size_t *)a, *(const size_t *)b);
 }
 
-/* Joins the edits that lie closest, which rewrites the least unchanged text. */
-static pincer_status join_down_to(ChangeList *edits, size_t most)
+pincer_status join_down_to(ChangeList *edits, size_t most)
 {
     if (edits->count <= most)
         return PINCER_OK;

@@ -9,6 +9,9 @@
 pincer_status find_text_edits(const DiffOptions *options, const Bytes text[SIDES],
                               ChangeList *edits);
 
+/* Joins the changes that lie closest until `most` are left, so that they take in the least. */
+pincer_status join_down_to(ChangeList *edits, size_t most);
+
 /* The last two members start as zero. */
 typedef struct {
     const Vector *vector;

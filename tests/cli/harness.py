@@ -14,6 +14,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PINCER = os.environ.get("PINCER", str(ROOT / "build" / "pincer"))
+# The same program with every size threshold made small, and one that counts its work.
+PINCER_SMALL, PINCER_METERED = (
+    str(Path(PINCER).parent / "tests" / f"pincer-{name}") for name in ("small", "metered")
+)
 SANITIZERS = os.environ.get("PINCER_SANITIZE")
 # The slow unwinder sees through libgit2, which has no frame pointers.
 LEAK_OPTIONS = (

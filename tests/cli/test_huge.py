@@ -2,9 +2,11 @@
 import os
 import random
 import re
+import signal
 import subprocess
 
-from harness import ESCAPE, PINCER, Sandbox, body, emphasised, log, needs_limits, numbers
+from harness import ESCAPE, PINCER, PINCER_SMALL, SANITIZERS, Sandbox
+from harness import body, emphasised, log, needs_limits, numbers, painted
 
 
 class Huge(Sandbox):
@@ -89,6 +91,75 @@ class Huge(Sandbox):
             self.assertLess(len(shown), 12000)
         self.assertGreater(len(self.pincer("--word-diff", "old", "new")), len(self.read("new")))
 
-    def test_quick_minimal_search_shows_no_progress(self):
-        self.write_pair([numbers(9).encode()], [numbers(10).encode()])
-        self.assertNotIn(b"searching", self.on_terminal(PINCER, "--minimal", "old", "new"))
+    def test_progress_shows_on_a_terminal_and_is_wiped(self):
+        """With small thresholds it shows at once. test_progress.c is about the wait."""
+        self.write_pair(*([b"%d\n" % (n * n % k % 10) for n in range(3000)] for k in (997, 991)))
+        shown = self.on_terminal(PINCER_SMALL, "--minimal", "old", "new")
+        self.assertRegex(shown, rb"^(\rpincer: searching for the shortest diff: [^\r]*)+\r\x1b\[K")
+        self.assertNotIn(b"searching", self.on_terminal(PINCER_SMALL, "old", "new"))
+        self.assertEqual(self.call(PINCER_SMALL, "--minimal", "old", "new", status=1).stderr, b"")
+
+    @needs_limits
+    def test_colour_does_not_copy_the_changed_text(self):
+        big = log(1_200_000)
+        for old, new in (([], big), ([b"gone\n", b"kept\n"], [b"kept\n"] + big)):
+            self.write("a/f", b"".join(old))
+            self.write("b/f", b"".join(new))
+            self.write("a/g", "Another file, from which some text went.\n")
+            for operands in ("a/f b/f", "b/f a/f", "--no-renames a b"):
+                limited = f"ulimit -d 50000; pincer --color {operands} | grep -c message"
+                run = self.call("sh", "-c", limited)
+                self.assertEqual((run.stdout, run.stderr), (b"1200000\n", b""))
+
+    def test_moves_between_files_do_not_depend_on_threads(self):
+        """With small thresholds, b fills a batch; or else only the pool of changed text."""
+        block = b"This line is long enough to count as moved.\n"
+        for lines, moved in ((4000, 0), (1000, 1)):
+            big = log(lines)
+            self.write("old/a", block + numbers(9).encode())
+            self.write("new/a", numbers(9))
+            self.write("old/b", b"".join(big))
+            self.write("new/b", b"".join(big).upper())
+            self.write("old/c", numbers(9))
+            self.write("new/c", numbers(9).encode() + block)
+            outputs = {
+                self.call(PINCER_SMALL, "--color", f"--threads={n}", "old", "new", status=1).stdout
+                for n in (1, 2, 2, 2, 3, 3, 8, 8)
+            }
+            self.assertEqual([len(painted(shown, "1;36")) for shown in outputs], [moved])
+
+    def run_while(self, disturb):
+        """Colours a big diff, calling `disturb` once it has read the files and waits to print."""
+        self.write_pair(log(200_000), [b"other\n"])
+        os.utime(self.cwd / "old", (0, 0))
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        with subprocess.Popen([PINCER, "--color", "old", "new"], cwd=self.cwd, **pipes) as process:
+            process.stdout.read(1)
+            with open(self.cwd / "old", "r+b") as file:
+                disturb(file, process)
+            errors = process.communicate()[1]
+        return process.returncode, errors
+
+    def test_file_overwritten_while_it_is_read(self):
+        def overwrite(size, *signals):
+            def disturb(file, process):
+                file.write(b"\n" * size)
+                file.flush()
+                for number in signals:
+                    process.send_signal(number)
+
+            return disturb
+
+        error = (2, b"pincer: old: the file was changed while it was being read\n")
+        self.assertEqual(self.run_while(overwrite(1000)), error)
+        self.assertEqual(self.run_while(overwrite(10_000_000)), error)
+        self.assertEqual(self.run_while(overwrite(1000, signal.SIGSEGV)), error)
+        if not SANITIZERS:
+            self.assertEqual(self.run_while(overwrite(0, signal.SIGSEGV)), (-signal.SIGSEGV, b""))
+
+    def test_log_may_grow_while_it_is_read(self):
+        def append(file, _):
+            file.seek(0, os.SEEK_END)
+            file.write(b"more\n")
+
+        self.assertEqual(self.run_while(append), (1, b""))

@@ -29,6 +29,15 @@ Ids ids_of(const char *letters)
     return ids;
 }
 
+void ids_retexture(Random *random, Ids ids, Texture texture)
+{
+    const Index back = texture == SHORT_PERIOD ? 2 + (Index)random_below(random, 6) : 1;
+    const uint32_t kept_one_in = 10 + random_below(random, 90);
+    for (Index at = back; at < ids.count && texture != UNIFORM; at++)
+        if (random_below(random, kept_one_in) > 0)
+            ids.ids[at] = ids.ids[texture == SKEWED ? 0 : at - back];
+}
+
 static void ids_splice(Ids *ids, Index at, Index removed, const TokenId *added, Index added_count)
 {
     memmove(ids->ids + at + added_count, ids->ids + at + removed,

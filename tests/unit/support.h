@@ -29,6 +29,11 @@ typedef struct {
 Ids ids_random(Random *random, Index count, TokenId alphabet);
 Ids ids_of(const char *letters);
 
+typedef enum { UNIFORM, LONG_RUNS, SHORT_PERIOD, SKEWED, TEXTURES } Texture;
+
+/* Makes random ids repetitive, in place. */
+void ids_retexture(Random *random, Ids ids, Texture texture);
+
 /* A copy with `edits` runs of up to `longest` tokens deleted, inserted, replaced or moved. */
 Ids ids_edited(Random *random, Ids from, int edits, Index longest, TokenId alphabet);
 

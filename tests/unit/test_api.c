@@ -156,6 +156,7 @@ TEST(moves_leave_out_what_only_shifted)
     assert_moves("abcde", "xbcde", "-0,0 +1,0 ");
     assert_moves("aabxcdef", "aabcdefxy", ">3,7 +8,8 ");
     assert_moves("aaa", "aaa", "");
+    assert_moves("axxb", "cxxd", "-0,0 -3,3 +1,0 +4,3 ");
 }
 
 TEST(equality_without_a_hash_is_called_sparingly)

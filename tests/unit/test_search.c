@@ -2,7 +2,9 @@
 #include "support.h"
 
 #include "core/bitlcs.h"
+#include "core/certain.h"
 #include "core/chain.h"
+#include "core/reconcile.h"
 
 enum { ALPHABET = 1 << 20 };
 
@@ -53,7 +55,8 @@ static Outcome search(SearchOptions options, Ids old, Ids new)
 
 typedef void Property(Random *random, Ids old, Ids new, Index distance);
 
-/* Related and unrelated pairs, over alphabets from one letter to nearly distinct tokens. */
+/* Related and unrelated pairs, over alphabets from one letter to nearly distinct tokens, and in
+ * each texture. */
 static void for_random_pairs(int rounds, uint32_t longest, Property *property)
 {
     static const TokenId alphabets[] = {1, 2, 3, 5, 26, 300, 20000};
@@ -61,6 +64,7 @@ static void for_random_pairs(int rounds, uint32_t longest, Property *property)
         Random random = {(uint64_t)round * 7919 + longest};
         TokenId alphabet = alphabets[random_below(&random, COUNT_OF(alphabets))];
         Ids old = ids_random(&random, (Index)random_below(&random, longest), alphabet);
+        ids_retexture(&random, old, (Texture)(round / 3 % TEXTURES));
         int edits = (int)random_below(&random, longest / 8 + 2);
         Ids new = round % 3 == 0
                       ? ids_random(&random, (Index)random_below(&random, longest), alphabet)
@@ -229,6 +233,118 @@ TEST(table_that_is_too_big_to_keep_is_still_exact)
     free(new.ids);
 }
 
+/* The script has to leave the diagonal by just as much as the distance allows. */
+TEST(exact_corridor_holds_the_widest_detour)
+{
+    enum { COUNT = 6000, MOVED = 2000 };
+    Ids old = distinct_ids(COUNT);
+    Ids new = distinct_ids(COUNT);
+    for (Index i = 0; i < COUNT; i++)
+        new.ids[i] = (TokenId)((i + MOVED) % COUNT);
+    Search bare = bare_search(&(SearchOptions){0});
+    for (int swapped = 0; swapped < 2; swapped++) {
+        Range range = swapped ? range_of(new, old) : range_of(old, new);
+        assert_ok(bitlcs_solve(&bare, range, corridor_exact(range, 2 * MOVED)));
+        assert_int_equal(check_script(range).edits, 2 * MOVED);
+    }
+    free(bare.tallies);
+    free(old.ids);
+    free(new.ids);
+}
+
+static void improving_never_harms(Random *random, Ids old, Ids new, Index distance)
+{
+    if (old.count == 0 || new.count == 0)
+        return;
+    Search search = bare_search(&(SearchOptions){0});
+    Range range = range_of(old, new);
+    assert_ok(bitlcs_solve(&search, range, corridor_straight(range, random_below(random, 999))));
+    const Index guessed = range_count_changed(range);
+    assert_ok(bitlcs_improve(&search, range, random_below(random, 999)));
+    assert_in_range(range_count_changed(range), distance, guessed);
+    assert_ok(bitlcs_improve(&search, range, UINT32_MAX / 256));
+    assert_int_equal(check_script(range).edits, distance);
+    free(search.tallies);
+}
+
+TEST(corridor_around_a_script_only_improves_it)
+{
+    for_random_pairs(48, 2200, improving_never_harms);
+}
+
+/* Marks the changed tokens of `range` as ^ and the others as spaces, the old side's first. */
+static void assert_flags(Range range, const char *expected)
+{
+    char marks[200] = "";
+    for (Index at = 0; at < range_size(range); at++)
+        marks[at] = range.old.changed[at] ? '^' : ' ';
+    assert_string_equal(marks, expected);
+}
+
+TEST(tie_between_the_ends_is_split_evenly)
+{
+    Ids old = ids_of("aaaa");
+    Ids new = ids_of("aaaa--aaaa");
+    Range forward = range_of(old, new);
+    Range backward = range_of(old, new);
+    memset(forward.new.changed + 4, true, 6);
+    memset(backward.new.changed, true, 6);
+    reconcile(forward, backward);
+    assert_flags(forward, "      ^^^^^^  ");
+    void *owned[] = {old.ids, new.ids, forward.old.changed, backward.old.changed};
+    for (size_t i = 0; i < COUNT_OF(owned); i++)
+        free(owned[i]);
+}
+
+TEST(heckel_grows_pairs_both_ways)
+{
+    Ids old = ids_of("1xxUxx2");
+    Ids new = ids_of("34xxUxx5");
+    assert_int_equal(search((SearchOptions){.algorithm = ALGORITHM_HECKEL}, old, new).edits, 5);
+    free(old.ids);
+    free(new.ids);
+}
+
+static void assert_certain(const char *old_letters, const char *new_letters, const char *expected)
+{
+    Ids old = ids_of(old_letters);
+    Ids new = ids_of(new_letters);
+    Range range = range_of(old, new);
+    SearchResult result;
+    assert_ok(search_range(&(SearchOptions){.vector = vector_select(NULL)}, range, 256, &result));
+    assert_ok(keep_certain_matches(range));
+    assert_flags(range, expected);
+    free(range.old.changed);
+    free(old.ids);
+    free(new.ids);
+}
+
+TEST(matches_that_could_lie_elsewhere_are_dropped)
+{
+    assert_certain("abc", "ac", " ^   ");
+    assert_certain("abbc", "abc", " ^^  ^ ");
+    /* The run is longer than the window that is examined, so nothing is known of its far end. */
+    assert_certain("abbbbbbbbbbbbbbbbc", "abbbbbbbbbbbbbbbc", "^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^");
+}
+
+/* The distance is far beyond what the budget can prove. */
+TEST(guesses_stay_close_on_every_texture)
+{
+    for (uint64_t seed = 0; seed < 2 * (uint64_t)TEXTURES; seed++) {
+        Random random = {seed};
+        const TokenId alphabet = seed < TEXTURES ? 3 : 200;
+        Ids old = ids_random(&random, 80000, alphabet);
+        ids_retexture(&random, old, (Texture)(seed % TEXTURES));
+        Ids new = ids_edited(&random, old, 60, 900, alphabet);
+        Index least = search((SearchOptions){.bound = BOUND_NONE}, old, new).edits;
+        Outcome guessed = search((SearchOptions){.effort = 64}, old, new);
+        assert_false(guessed.result.minimal);
+        assert_in_range(guessed.edits, least, least + least / 100);
+        free(old.ids);
+        free(new.ids);
+    }
+}
+
 static uint64_t steps_for(Algorithm algorithm, Index count, TokenId alphabet, int edits)
 {
     Random random = {alphabet};
@@ -279,6 +395,12 @@ int main(void)
         cmocka_unit_test(crossing_ends_are_reconciled_without_favour),
         cmocka_unit_test(table_and_chain_match_the_oracle),
         cmocka_unit_test(table_that_is_too_big_to_keep_is_still_exact),
+        cmocka_unit_test(exact_corridor_holds_the_widest_detour),
+        cmocka_unit_test(corridor_around_a_script_only_improves_it),
+        cmocka_unit_test(tie_between_the_ends_is_split_evenly),
+        cmocka_unit_test(heckel_grows_pairs_both_ways),
+        cmocka_unit_test(matches_that_could_lie_elsewhere_are_dropped),
+        cmocka_unit_test(guesses_stay_close_on_every_texture),
         cmocka_unit_test(budgeted_work_is_linear),
         cmocka_unit_test(anchors_find_the_way_past_big_gaps_in_repetitive_text),
     };

@@ -13,6 +13,8 @@ static DiffOptions random_options(Random *random, const Regex *regex)
 {
     DiffOptions options = default_options();
     options.words.preset = (WordPreset)random_below(random, WORDS_CHARACTERS + 1);
+    static const Markup *const markups[] = {NULL, &markup_plain, &markup_markdown, &markup_latex};
+    options.words.markup = markups[random_below(random, COUNT_OF(markups))];
     options.words.regex = random_below(random, 5) == 0 ? regex : NULL;
     options.search.bound = (Bound)(random_below(random, 2) * random_below(random, BOUND_NONE + 1));
     options.search.limit = (Index)random_below(random, 6);
@@ -184,12 +186,13 @@ TEST(big_rewrapped_text_changes_only_where_it_was_edited)
             }
             edits += edited;
         }
-        text_append(&texts[OLD], bytes_of("end\n"));
-        text_append(&texts[NEW], bytes_of("end\n"));
+        text_append(&texts[OLD], bytes_of("end.\n"));
+        text_append(&texts[NEW], bytes_of("end.\n"));
         Comparison comparison = {.text = {text_bytes(&texts[OLD]), text_bytes(&texts[NEW])},
                                  .granularity = BY_WORDS};
         DiffOptions options = default_options();
         options.threads = 2;
+        options.words.markup = &markup_latex;
         assert_ok(comparison_run(&comparison, &options));
         assert_changes_rebuild(comparison.text, &comparison.changes);
         assert_int_equal(count_edits(&comparison), edits);

@@ -1,0 +1,16 @@
+/* Big files are mapped rather than read, so another program can change them under us. This makes
+ * that an error which names the file, in place of a crash or a wrong answer. */
+#ifndef PINCER_OS_MAPPING_H
+#define PINCER_OS_MAPPING_H
+
+#include "text/bytes.h"
+
+typedef struct Mapping Mapping;
+
+/* Maps the first `size` bytes as `*bytes`. NULL, with errno set, if it cannot. */
+Mapping *mapping_open(int descriptor, size_t size, const char *name, Bytes *bytes);
+
+/* Dies if the mapped bytes have changed. A file that only grew, as a live log does, is fine. */
+void mapping_close(Mapping *mapping);
+
+#endif

@@ -1,0 +1,144 @@
+"""Work grows in step with the input, on the shapes that tempt a scan inside a loop over changes."""
+import unittest
+
+from harness import PINCER_METERED, SANITIZERS, Sandbox
+
+GROWTH = 4
+VIEWS = [
+    ["--word-diff"],
+    ["--word-diff", "-U0", "--path=a.md"],
+    ["--color"],
+    ["--color", "-y"],
+    ["--format=json"],
+    ["--format=lsp"],
+]
+
+
+def words(count, every=0, mark="edited"):
+    return [mark + str(n) if every and n % every == 0 else f"word{n}" for n in range(count)]
+
+
+def lines(items, end="\n"):
+    return "".join(item + end for item in items)
+
+
+def line(items):
+    return " ".join(items) + "\n"
+
+
+def one_line_broken_up(n):
+    return line(words(n)), lines(words(n, 20))
+
+
+def one_line_wrapped(n):
+    new = words(n, 200)
+    return line(words(n)), lines(" ".join(new[at : at + 8]) for at in range(0, n, 8))
+
+
+def lines_joined(n):
+    return one_line_broken_up(n)[::-1]
+
+
+def edits_in_one_line(n):
+    return line(words(n)), line(words(n, 5))
+
+
+def edits_between_long_lines(n):
+    long = "x" * (10 * n) + "\n"
+    return long + lines(words(n)) + long, long + lines(words(n, 10)) + long
+
+
+def edits_among_blanks(n):
+    return "a" + " " * n + "\n" * n + lines(words(n)), "b" + "\n " * n + lines(words(n, 10))
+
+
+def pile_of_accents(n):
+    return "a" + "\u0301\ufe0f" * n + "\n", "b" + "\u0301\ufe0f" * n + "\n"
+
+
+def markup_in_one_line(n):
+    text = "\\begin{x} \\% \\end{x} \\begin{verbatim} \\end{verbatim} " * n
+    return text + "a b\nc d\n", text + "a b c d\n"
+
+
+def periodic_with_long_lines(n):
+    block = lines(["a" * 300, "b" * 300, "c"])
+    return (block * 3 + "d\n") * (n // 40), (block * 2 + "d\n") * (n // 40)
+
+
+def moves_within_a_line(n):
+    phrases = [" ".join(words(at + 9)[at:]) for at in range(0, 90, 9)]
+    parts = [f"{phrases[at % 10]} item{at}" for at in range(n // 10)]
+    return line(parts), line(parts[1::2] + parts[::2])
+
+
+def line_with_no_letters(n):
+    marks = [format(at, "b").replace("0", "+").replace("1", "~") for at in range(n)]
+    ours = ["=" + mark if at % 4 == 0 else mark for at, mark in enumerate(marks)]
+    return line([*marks, "and", "end"]), line([*ours, "and", "end"]), line([*marks, "and", "END"])
+
+
+def deleted_lines_beside_a_long_one(n):
+    base = lines(f"{word};" for word in words(n))
+    return base, "", base + "x" + " " * (10 * n) + "y" + " " * (10 * n) + "\n"
+
+
+def crlf_with_a_long_first_line(n):
+    first = "x" * (20 * n)
+    sides = (words(n), words(n, 10, "ours"), words(n, 10, "theirs"))
+    return [lines([first, *side], "\r\n") for side in sides]
+
+
+def rewrap_inside_a_deletion(n):
+    def filled(width):
+        return lines(" ".join(words(n)[at : at + width]) for at in range(0, n, width))
+
+    tail = " " * (4 * n) + "gone end.\n"
+    return "Start " + filled(100) + tail, "Start " + filled(125) + tail, "Start end.\n"
+
+
+def many_neighbouring_edits(n):
+    ours = words(n, 4, "ours")
+    theirs = [f"theirs{at}" if at % 4 == 1 else word for at, word in enumerate(words(n))]
+    return lines(words(n)), lines(ours), lines(theirs)
+
+
+@unittest.skipIf(SANITIZERS, "pincer-metered is not built with a sanitizer")
+class Linear(Sandbox):
+    def assert_linear(self, shape, command, names, size=4000):
+        work = []
+        for count in (size, GROWTH * size):
+            for name, text in zip(names, shape(count)):
+                self.write(name, text)
+            run = self.call(PINCER_METERED, *command, "--threads=1", *sorted(names), status=None)
+            self.assertIn(run.returncode, (0, 1), run.stderr)
+            work.append(int(run.stderr.split()[-1]))
+        with self.subTest(shape=shape.__name__, command=command):
+            self.assertLess(work[1] / work[0], 1.5 * GROWTH)
+
+    def test_diffs(self):
+        for shape in (
+            one_line_broken_up,
+            one_line_wrapped,
+            lines_joined,
+            edits_in_one_line,
+            edits_between_long_lines,
+            edits_among_blanks,
+            pile_of_accents,
+            periodic_with_long_lines,
+            moves_within_a_line,
+        ):
+            for view in VIEWS:
+                self.assert_linear(shape, view, ["1", "2"])
+        self.assert_linear(markup_in_one_line, ["--word-diff"], ["1.tex", "2.tex"])
+
+    def test_merges(self):
+        for shape in (
+            line_with_no_letters,
+            deleted_lines_beside_a_long_one,
+            crlf_with_a_long_first_line,
+            rewrap_inside_a_deletion,
+            many_neighbouring_edits,
+        ):
+            for path in ("a", "a.md", "a.c", "a.csv"):
+                self.assert_linear(shape, ["merge", "-pq", f"--path={path}"], ["2", "1", "3"])
