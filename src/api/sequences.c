@@ -108,7 +108,8 @@ pincer_status pincer_find_moves(pincer_steps **steps, const pincer_sequences *se
         status =
             partners ? items_intern(&ours, &settings.diff.search, &interned) : PINCER_NO_MEMORY;
     if (status == PINCER_OK)
-        status = search_moves(&settings.diff.search, interned.range, absent_id(&interned) + 1, partners);
+        status =
+            search_moves(&settings.diff.search, interned.range, absent_id(&interned) + 1, partners);
     if (status == PINCER_OK)
         status = list_moves(steps, interned.range, partners);
     free(partners);

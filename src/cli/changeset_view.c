@@ -18,7 +18,7 @@ typedef struct {
     Session *session;
     const Changeset *changeset;
     size_t abbreviation;
-    size_t first; /* the batch's first delta */
+    size_t first;  /* the batch's first delta */
     size_t loaded; /* pairs; the last few may have been started in time for the next batch only */
     unsigned threads_per_pair;
     FilePair *pairs;

@@ -111,8 +111,8 @@ static Granularity granularity_of(const Session *session, const FilePair *pair)
     if (options->view != VIEW_AUTO)
         return options->view == VIEW_WORDS ? BY_WORDS : BY_LINES;
     bool read_as_prose = session->on_terminal && options->format != FORMAT_UNIFIED &&
-                         is_prose(pair) &&
-                         is_regular(&pair->version[OLD]) && is_regular(&pair->version[NEW]);
+                         is_prose(pair) && is_regular(&pair->version[OLD]) &&
+                         is_regular(&pair->version[NEW]);
     return read_as_prose || options->format == FORMAT_HTML ? BY_WORDS : BY_LINES;
 }
 

@@ -10,9 +10,9 @@
 static const Index gram_lengths[] = {5, 24, 128, 1024};
 
 enum {
-    SAMPLE_BITS = 2,      /* one gram in four is looked at, chosen by its hash */
-    MAX_PROBES = 8,       /* so that colliding grams are dropped rather than slow us down */
-    SURPRISE_MARGIN = 6,  /* bits: a chance run gets through in one range of 64 */
+    SAMPLE_BITS = 2,       /* one gram in four is looked at, chosen by its hash */
+    MAX_PROBES = 8,        /* so that colliding grams are dropped rather than slow us down */
+    SURPRISE_MARGIN = 6,   /* bits: a chance run gets through in one range of 64 */
     NEVER_BY_CHANCE = 256, /* tokens */
     MANY_GRAMS = 8,        /* one in this many */
     RARE_BITS = 12,        /* of surprise: not seen for 4,096 tokens */

@@ -13,6 +13,7 @@ enum {
     TRIAL_FRACTION = 4,      /* of the next best method's cost, risked on a trial */
     MAX_DEPTH = 4,           /* of splitting at anchors, which keeps the total work linear */
     NARROW_FRACTION = 3,     /* of the share, spent on a narrow corridor */
+    POOR_GUESS = 2,          /* times the shortest script's length */
     MOST_IMPROVEMENTS = 3,
     WORTHWHILE_GAIN = 500, /* one edit in this many: with less, further rounds are not tried */
 };
@@ -76,12 +77,17 @@ static pincer_status solve_gaps(Search *search, Range range, const ChangeList *g
     return PINCER_OK;
 }
 
-/* The script that `range` holds bounds the distance, and so the cost of each exact method. Puts a
- * shortest script in its place if that takes no more than `max_steps`. */
+/* The script that `range` holds bounds the distance, and so the cost of the exact table. */
+static uint64_t exact_steps(Range range)
+{
+    return bitlcs_steps(range, corridor_exact(range, range_count_changed(range)));
+}
+
+/* Puts a shortest script in place of the one in `range`, if that takes at most `max_steps`. */
 static pincer_status try_to_shorten(Search *search, Range range, uint64_t max_steps, bool *solved)
 {
     const Index distance = range_count_changed(range);
-    *solved = bitlcs_steps(range, corridor_exact(range, distance)) <= max_steps;
+    *solved = exact_steps(range) <= max_steps;
     if (!*solved)
         return PINCER_OK;
     range_mark(range, false);
@@ -148,7 +154,10 @@ static pincer_status solve_in_doubt(Search *search, Range range, const Anchoring
     TRY(try_to_shorten(search, range, share, &solved));
     if (solved)
         return PINCER_OK;
-    TRY(race_with_diagonal(search, range, anchoring->related ? share : narrow));
+    /* The widest corridor is worth its cost if a shortest script may well lie inside it. */
+    const bool widest = anchoring->related && (range_count_changed(range) > range_size(range) / 2 ||
+                                               exact_steps(range) / POOR_GUESS <= share);
+    TRY(race_with_diagonal(search, range, widest ? share : narrow));
     return anchoring->related ? improve(search, range, narrow) : PINCER_OK;
 }
 

@@ -81,7 +81,8 @@ static inline Point point_on(Range range, const Frontier *frontier, Direction di
 }
 
 /* Looks for a diagonal on which the frontiers have passed each other. */
-static inline bool find_overlap(Range range, const Frontier frontiers[2], Direction moved, Point *point)
+static inline bool find_overlap(Range range, const Frontier frontiers[2], Direction moved,
+                                Point *point)
 {
     const Frontier *forward = &frontiers[FORWARD];
     const Frontier *backward = &frontiers[BACKWARD];

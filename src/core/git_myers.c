@@ -45,8 +45,8 @@ static bool is_among_absent(const Sifter *sifter, Index centre)
     Index counts[COMMONNESSES] = {0};
     for (Index step = -1; step <= 1; step += 2) {
         const Index absent_so_far = counts[ABSENT];
-        const Index last =
-            step < 0 ? MAX(centre - NEIGHBOURHOOD, 0) : MIN(centre + NEIGHBOURHOOD, sifter->tokens.count - 1);
+        const Index last = step < 0 ? MAX(centre - NEIGHBOURHOOD, 0)
+                                    : MIN(centre + NEIGHBOURHOOD, sifter->tokens.count - 1);
         counts[ORDINARY] = 0;
         for (Index at = centre; at != last + step && counts[ORDINARY] == 0; at += step)
             counts[commonness(sifter, at)]++;
@@ -64,8 +64,9 @@ static void flag_unpromising(const Search *search, Sequence tokens, Side side, I
     for (Index at = 0; at < tokens.count; at++) {
         const Commonness kind = commonness(&sifter, at);
         last_absent = kind == ABSENT ? at : last_absent;
-        tokens.changed[at] = kind == ABSENT || (kind == FREQUENT && at - last_absent <= NEIGHBOURHOOD &&
-                                                is_among_absent(&sifter, at));
+        tokens.changed[at] =
+            kind == ABSENT ||
+            (kind == FREQUENT && at - last_absent <= NEIGHBOURHOOD && is_among_absent(&sifter, at));
     }
 }
 
@@ -82,7 +83,8 @@ static bool ends_good_snake(const Search *search, Range range, Direction directi
 {
     const TokenId *old = range.old.ids + point.x;
     const TokenId *new = range.new.ids + point.y;
-    const Range behind = direction == FORWARD ? range_before(range, point) : range_after(range, point);
+    const Range behind =
+        direction == FORWARD ? range_before(range, point) : range_after(range, point);
     const Index room = MIN(GOOD_SNAKE, MIN(behind.old.count, behind.new.count));
     return behind.old.count < range.old.count && behind.new.count < range.new.count &&
            (direction == FORWARD ? snake_backward(search->comparer, old, new, room)
@@ -110,9 +112,8 @@ static Split best_split(const Search *search, Range range, const Frontier fronti
 static Split shortcut(const Search *search, Range range, const Frontier frontiers[2], Index limit)
 {
     const Index edits = frontiers[FORWARD].edits;
-    const bool promising =
-        edits > PATIENCE &&
-        MAX(frontiers[FORWARD].longest_snake, frontiers[BACKWARD].longest_snake) > GOOD_SNAKE;
+    const bool promising = edits > PATIENCE && MAX(frontiers[FORWARD].longest_snake,
+                                                   frontiers[BACKWARD].longest_snake) > GOOD_SNAKE;
     Split split = {0};
     for (Direction way = FORWARD; way <= BACKWARD && promising && split.merit == 0; way++)
         split = best_split(search, range, frontiers, way, BY_GOOD_SNAKE);

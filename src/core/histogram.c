@@ -40,7 +40,8 @@ static CommonRun run_through(Search *search, Range range, Point match)
     const TokenId *new = range.new.ids + match.y;
     const Range after = range_after(range, match);
     const Index back = snake_backward(search->comparer, old, new, MIN(match.x, match.y));
-    const Index on = snake_forward(search->comparer, old, new, MIN(after.old.count, after.new.count));
+    const Index on =
+        snake_forward(search->comparer, old, new, MIN(after.old.count, after.new.count));
     CommonRun run = {{match.x - back, match.y - back}, back + on, MAX_TOKENS};
     for (Index at = -back; at < on && run.rarity > 1; at++)
         run.rarity = MIN(run.rarity, search->tallies[old[at]].old);
@@ -100,9 +101,9 @@ static pincer_status split_at_runs(const Histogram *histogram, Range range)
 
 pincer_status histogram_solve(Search *search, Range range)
 {
-    const Histogram histogram = {
-        search, array_new((size_t)range.old.count, sizeof(Index)),
-        search->steps + FREE_STEPS + (uint64_t)range_size(range) * STEPS_PER_TOKEN};
+    const Histogram histogram = {search, array_new((size_t)range.old.count, sizeof(Index)),
+                                 search->steps + FREE_STEPS +
+                                     (uint64_t)range_size(range) * STEPS_PER_TOKEN};
     pincer_status status = histogram.later ? split_at_runs(&histogram, range) : PINCER_NO_MEMORY;
     free(histogram.later);
     return status;

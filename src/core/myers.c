@@ -122,7 +122,8 @@ static pincer_status solve_crossing_ends(Search *search, Range range, const Meet
     pincer_status status =
         myers_solve(search, range_before(range, meeting->forward), meeting->forward_edits);
     if (status == PINCER_OK)
-        status = myers_solve(search, range_after(backward, meeting->backward), meeting->backward_edits);
+        status =
+            myers_solve(search, range_after(backward, meeting->backward), meeting->backward_edits);
     if (status == PINCER_OK) {
         range_mark(range_after(range, meeting->forward), true);
         range_mark(range_before(backward, meeting->backward), true);

@@ -115,7 +115,8 @@ static pincer_status keep_shifted(const SearchOptions *options, Range range, Tok
         return PINCER_NO_MEMORY;
     Range rest = range;
     rest.old.ids = memcpy(ids, range.old.ids, (size_t)range.old.count * sizeof *ids);
-    rest.new.ids = memcpy(ids + range.old.count, range.new.ids, (size_t)range.new.count * sizeof *ids);
+    rest.new.ids =
+        memcpy(ids + range.old.count, range.new.ids, (size_t)range.new.count * sizeof *ids);
     for (Index x = 0; x < range.old.count; x++) {
         if (partners[x] != NO_PARTNER) { /* Ids of their own keep what moved from matching. */
             ids[x] = alphabet;

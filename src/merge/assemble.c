@@ -118,7 +118,8 @@ static pincer_status add_differences(Assembler *assembler, const Bytes parties[S
         for (; i + 1 < differences->count; i++) {
             Extent next = differences->items[i + 1].side[OLD];
             if (!with_base &&
-                separates_conflicts(assembler->merger, bytes_slice(parties[OLD], choice.side[OLD].end, next.begin),
+                separates_conflicts(assembler->merger,
+                                    bytes_slice(parties[OLD], choice.side[OLD].end, next.begin),
                                     next.first - extent_stop(choice.side[OLD])))
                 break;
             change_absorb(&choice, &differences->items[i + 1]);
@@ -142,8 +143,8 @@ static pincer_status add_conflict(Assembler *assembler, const Region *region)
         return add_choice(assembler, parties[OLD], parties[NEW], &base);
     ChangeList differences = {0};
     /* zdiff3 wants the whole common ends, which a histogram may pass over. */
-    Algorithm algorithm =
-        merger->options->style == CONFLICTS_ZDIFF3 ? ALGORITHM_GIT_MYERS : merger->options->algorithm;
+    Algorithm algorithm = merger->options->style == CONFLICTS_ZDIFF3 ? ALGORITHM_GIT_MYERS
+                                                                     : merger->options->algorithm;
     pincer_status status = align_as_git(&merger->diff, algorithm, parties, &differences);
     if (status == PINCER_OK)
         status = add_differences(assembler, parties, base, &differences);
@@ -173,7 +174,8 @@ static Region take_region(const Merger *merger, size_t *index)
     for (; *index < merger->region_count && merger->options->style == CONFLICTS_MERGE; ++*index) {
         const Region *next = &merger->regions[*index];
         if (!is_conflict(&region) || !is_conflict(next) ||
-            separates_conflicts(merger,
+            separates_conflicts(
+                merger,
                 bytes_slice(merger->text[BASE], region.part[BASE].end, next->part[BASE].begin),
                 next->part[BASE].first - extent_stop(region.part[BASE])))
             break;

@@ -73,7 +73,7 @@ pincer_status edits_find(const Merger *merger, const Region *region, EditUnit un
         TRY(gaps_solve(&merger->diff, &kind,
                        (Bytes[SIDES]){merger->text[BASE], merger->text[party]},
                        &(ChangeList){.items = &gap, .count = 1}, &edits->changes[party]));
-        judge_wraps(&merger->wrap_judges[party], &edits->changes[party]);
+        TRY(judge_wraps(&merger->wrap_judges[party], &edits->changes[party], 1));
     }
     edits->items =
         array_new(edits->changes[OURS].count + edits->changes[THEIRS].count, sizeof(Edit));

@@ -133,7 +133,8 @@ pincer_status retry_by_lines(const Merger *merger, Region *region)
 {
     Edits edits;
     pincer_status status = edits_find(merger, region, EDITS_OF_LINES, &edits);
-    bool clashes = status != PINCER_OK || !edits_are_proven(&edits) || !are_in_order(merger, &edits);
+    bool clashes =
+        status != PINCER_OK || !edits_are_proven(&edits) || !are_in_order(merger, &edits);
     if (!clashes)
         status = edits_interfere(merger, &edits, EDITS_OF_LINES, &clashes);
     for (size_t i = 0; i < edits.count && status == PINCER_OK && !clashes; i++)

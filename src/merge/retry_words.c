@@ -124,8 +124,8 @@ pincer_status retry_by_words(const Merger *merger, Region *region)
 {
     Edits edits;
     pincer_status status = edits_find(merger, region, EDITS_OF_WORDS, &edits);
-    bool clashes = status != PINCER_OK || !edits_are_proven(&edits) || !stand_apart(merger, &edits) ||
-                   !rewrapping_is_safe(merger, &edits) ||
+    bool clashes = status != PINCER_OK || !edits_are_proven(&edits) ||
+                   !stand_apart(merger, &edits) || !rewrapping_is_safe(merger, &edits) ||
                    edits_share_a_changed_sentence(merger, &edits);
     if (!clashes)
         status = edits_interfere(merger, &edits, EDITS_OF_WORDS, &clashes);

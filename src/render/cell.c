@@ -3,7 +3,10 @@
 #include "render/abridge.h"
 #include "render/visible.h"
 
-enum { TAB_STOP = 8, LONGEST_GLYPH = 64 /* bytes; a pile of accents beyond it makes more glyphs */ };
+enum {
+    TAB_STOP = 8,
+    LONGEST_GLYPH = 64 /* bytes; a pile of accents beyond it makes more glyphs */
+};
 
 typedef struct {
     Bytes text;

@@ -69,7 +69,8 @@ static inline Ink stand_in_ink(Ink ink)
 
 static inline SpaceRule space_rule_of(Ink ink)
 {
-    bool unchanged = ink.base == STYLE_NONE || ink.base == STYLE_CONTEXT || ink.base == STYLE_FUNCTION;
+    bool unchanged =
+        ink.base == STYLE_NONE || ink.base == STYLE_CONTEXT || ink.base == STYLE_FUNCTION;
     return unchanged ? KEEP_ODD_SPACES : SHOW_ODD_SPACES;
 }
 

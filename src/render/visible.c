@@ -109,8 +109,9 @@ size_t visible_size(Bytes text, size_t at, SpaceRule spaces)
     if (character.code == JOINER || character.code == NON_JOINER)
         return shapes_neighbours(text, at, character) ? character.size : 0;
     if (character.code == TEXT_FORM || character.code == EMOJI_FORM)
-        return is_pictograph(before) || code_at(text, at + character.size) == KEYCAP ? character.size
-                                                                                     : 0;
+        return is_pictograph(before) || code_at(text, at + character.size) == KEYCAP
+                   ? character.size
+                   : 0;
     return before == BLACK_FLAG ? flag_tags_size(text, at) : 0;
 }
 

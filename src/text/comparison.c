@@ -70,7 +70,8 @@ pincer_status comparison_emphasise(Comparison *comparison, const DiffOptions *op
         status = word_diff_within(&refining, comparison->text, &blocks, words);
     changes_free(&blocks);
     WrapJudge judge = wrap_judge_for(options->words.markup, comparison->text);
-    judge_wraps(&judge, words);
+    if (status == PINCER_OK)
+        status = judge_wraps(&judge, words, options->threads);
     for (size_t i = 0; i < words->count && status == PINCER_OK; i++) {
         const Change *change = &words->items[i];
         for (Side side = OLD; side < SIDES && status == PINCER_OK; side++)

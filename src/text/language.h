@@ -5,7 +5,7 @@
 #include "text/word_split.h"
 
 typedef struct {
-    const char *name;     /* as in the attribute diff=NAME; git's name where it has one */
+    const char *name; /* as in the attribute diff=NAME; git's name where it has one */
     /* Between spaces: extensions with their dot, and whole file names, which may have wildcards. */
     const char *suffixes;
     WordPreset words;

@@ -15,7 +15,8 @@ const Markup markup_markdown = {
                    {"{{< highlight", "/highlight"}},
     .named = {"\\begin{", "\\end{"},
     .lone_lines = "# !!! ??? ::: ===",
-    .verbatim_starts = "< > | {% {{ %_ import_{ import_* export_const export_default export_function",
+    .verbatim_starts =
+        "< > | {% {{ %_ import_{ import_* export_const export_default export_function",
     .items = "- * + :",
     .comments = "<!-- _|_",
     .hard_breaks = "\\ <br> <br/> <br_/>",
@@ -27,11 +28,9 @@ const Markup markup_asciidoc = {
     .fences = {{"-.+/", 4, SIZE_MAX},
                {"`", 3, SIZE_MAX, .takes_info = true},
                {"-", 3, 3, .only_at_start = true}},
-    .enclosures = {{"|===", "|==="},
-                   {",===", ",==="},
-                   {":===", ":==="},
-                   {":hardbreaks", NULL}},
-    .lone_lines = "= # // . [[ [# [. [NOTE [TIP [WARNING [IMPORTANT [CAUTION [quote ifdef:: ifndef:: ifeval:: "
+    .enclosures = {{"|===", "|==="}, {",===", ",==="}, {":===", ":==="}, {":hardbreaks", NULL}},
+    .lone_lines = "= # // . [[ [# [. [NOTE [TIP [WARNING [IMPORTANT [CAUTION [quote ifdef:: "
+                  "ifndef:: ifeval:: "
                   "endif:: include:: image:: video::",
     .verbatim_starts = "[ : | >",
     .items = "- * ** *** **** . .. ... <1> <2> <3> <4> <5> <.>",

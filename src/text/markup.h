@@ -10,8 +10,8 @@
 typedef struct {
     const char *characters;
     size_t shortest, longest;
-    bool takes_info;     /* words may follow the opening row, and a longer row closes it too */
-    bool only_at_start;  /* of the file, as front matter is */
+    bool takes_info;    /* words may follow the opening row, and a longer row closes it too */
+    bool only_at_start; /* of the file, as front matter is */
 } Fence;
 
 /* A verbatim block from a line that starts with `opener` to one that holds `closer`. */
@@ -23,7 +23,7 @@ typedef struct {
 /* Blocks such as \begin{NAME} ... \end{NAME}, where the name says what is in them. */
 typedef struct {
     const char *opener;
-    const char *closer;         /* NULL if the block is what is indented under the opener */
+    const char *closer; /* NULL if the block is what is indented under the opener */
     bool opens_mid_line;
     const char *text_names;     /* list: how the names of blocks of text start */
     const char *verbatim_names; /* list: parts of the names of verbatim ones; NULL for all others */
@@ -37,13 +37,13 @@ typedef struct {
     Fence fences[3];
     Enclosure enclosures[9];
     NamedBlocks named;
-    const char *lone_lines;       /* list: a line that starts so is not text */
-    const char *verbatim_starts;  /* list: nor is one that starts so, or any up to a blank line */
-    const char *items;            /* list: the marks of list items, besides numbers */
-    const char *terms;            /* list: a line that ends so has its description indented */
-    const char *literal_intros;   /* list: what is indented under a line that ends so is verbatim */
-    const char *comments;         /* list: running text ends at one of these, unless escaped */
-    const char *hard_breaks;      /* list: a line break after one of these is kept */
+    const char *lone_lines;      /* list: a line that starts so is not text */
+    const char *verbatim_starts; /* list: nor is one that starts so, or any up to a blank line */
+    const char *items;           /* list: the marks of list items, besides numbers */
+    const char *terms;           /* list: a line that ends so has its description indented */
+    const char *literal_intros;  /* list: what is indented under a line that ends so is verbatim */
+    const char *comments;        /* list: running text ends at one of these, unless escaped */
+    const char *hard_breaks;     /* list: a line break after one of these is kept */
 } Markup;
 
 extern const Markup markup_markdown, markup_asciidoc, markup_org, markup_rst, markup_latex;

@@ -8,7 +8,9 @@
 
 #include <limits.h>
 
-enum { MOST_FOR_WORDS = THRESHOLD(1 << 22, 1 << 14) }; /* bytes a side; beyond it only whole lines are paired */
+enum {
+    MOST_FOR_WORDS = THRESHOLD(1 << 22, 1 << 14)
+}; /* bytes a side; beyond it only whole lines are paired */
 
 static size_t list_passages(Comparison *const comparisons[], size_t count, Side side,
                             Passage *passages, size_t *bytes)
@@ -130,7 +132,8 @@ static pincer_status split_leftovers(const Tokens *lines, const uint8_t *paired,
     for (Index at = 0; at < lines->count; at++) {
         size_t begin = token_begin(lines, at);
         if (!paired[at] && !is_fence(lines, at))
-            TRY(split_words((WordRules){.preset = WORDS_DEFAULT}, begin, token_end(lines, at), words));
+            TRY(split_words((WordRules){.preset = WORDS_DEFAULT}, begin, token_end(lines, at),
+                            words));
         else if (words->count > 0 && !is_fence(words, words->count - 1))
             TRY(tokens_push(words, begin, begin));
     }
@@ -256,14 +259,16 @@ static bool has_two_sites(const MovePool *pool)
            new[0].site != old[pool->passage_count[OLD] - 1].site;
 }
 
-/* A big file that was added or rewritten then takes memory only for the lines that may have moved. */
+/* A big file that was added or rewritten then takes memory only for the lines that may have moved.
+ */
 static pincer_status split_sides(const MovePool *pool, Tokens lines[SIDES])
 {
     enum { LOPSIDED = 4 };
     size_t size[SIDES] = {0, 0};
     for (Side side = OLD; side < SIDES; side++)
         for (size_t i = 0; i < pool->passage_count[side]; i++)
-            size[side] += pool->passages[side][i].in_pool.end - pool->passages[side][i].in_pool.begin;
+            size[side] +=
+                pool->passages[side][i].in_pool.end - pool->passages[side][i].in_pool.begin;
     const Side small = size[OLD] <= size[NEW] ? OLD : NEW;
     const Side big = small == OLD ? NEW : OLD;
     LineFilter filter = {0};

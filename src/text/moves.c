@@ -1,7 +1,6 @@
 #include "text/moves.h"
 
 #include "core/array.h"
-#include "core/array.h"
 #include "text/move_pool.h"
 #include "text/word_diff.h"
 

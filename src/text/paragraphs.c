@@ -110,7 +110,9 @@ static void open_until(ParagraphReader *reader, const char *closer, Bytes name, 
 {
     reader->closer = closer;
     reader->opening = name;
-    reader->block_end = !closer ? UNTIL_THE_END : holds_closer(reader, rest) ? IN_NO_BLOCK : UNTIL_CLOSER;
+    reader->block_end = !closer                      ? UNTIL_THE_END
+                        : holds_closer(reader, rest) ? IN_NO_BLOCK
+                                                     : UNTIL_CLOSER;
 }
 
 static void open_until_outdent(ParagraphReader *reader, size_t indent)
@@ -176,10 +178,12 @@ static Holds block_named(const NamedBlocks *named, Bytes name)
 static bool opens_or_closes_named_block(ParagraphReader *reader, Line line)
 {
     const NamedBlocks *named = &reader->markup->named;
-    if (!named->opener || !(named->opens_mid_line || starts_in_any_case(line.content, named->opener)))
+    if (!named->opener ||
+        !(named->opens_mid_line || starts_in_any_case(line.content, named->opener)))
         return false;
     bool found = false;
-    for (Bytes rest = line.content; reader->block_end == IN_NO_BLOCK && pass(&rest, named->opener);) {
+    for (Bytes rest = line.content;
+         reader->block_end == IN_NO_BLOCK && pass(&rest, named->opener);) {
         const Holds holds = block_named(named, leading_name(rest));
         reader->unknown_blocks += holds == HOLDS_UNKNOWN;
         if (holds == HOLDS_VERBATIM && named->closer)
@@ -217,7 +221,8 @@ static bool is_markup(ParagraphReader *reader, Line line)
     if (!is_ascii_letter(line.content.data[0]) &&
         (opens_fence(reader, line) || opens_enclosure(reader, line.content)))
         return true;
-    if (opens_or_closes_named_block(reader, line) || list_starts(markup->lone_lines, line.content) > 0)
+    if (opens_or_closes_named_block(reader, line) ||
+        list_starts(markup->lone_lines, line.content) > 0)
         return true;
     reader->until_blank_line |= list_starts(markup->verbatim_starts, line.content) > 0;
     if (list_ends(markup->terms, line.content))
@@ -254,8 +259,9 @@ static bool is_underline(Line line, const Paragraph *above)
     if (above->lines != 1 || row.size < 2 || is_letter_like(row.data[0]) ||
         leading_row(row).size < row.size)
         return false;
-    return row.data[0] == '=' || (row.size + UNDERLINE_SLACK >= above->widest &&
-                                  row.size <= above->widest + UNDERLINE_SLACK && row.data[0] != '`');
+    return row.data[0] == '=' ||
+           (row.size + UNDERLINE_SLACK >= above->widest &&
+            row.size <= above->widest + UNDERLINE_SLACK && row.data[0] != '`');
 }
 
 /* A line goes on with a paragraph if it is indented like the rest of it. */
@@ -284,8 +290,8 @@ static bool read_rest(ParagraphReader *reader, Line above, Paragraph *paragraph)
         const bool is_text = !is_markup(reader, line);
         reader->at = line.end;
         if (!is_text)
-            return paragraph->lines > 1 || reader->block_end != IN_NO_BLOCK || !is_rule(line.content) ||
-                   line.content.size <= 2;
+            return paragraph->lines > 1 || reader->block_end != IN_NO_BLOCK ||
+                   !is_rule(line.content) || line.content.size <= 2;
         goes_on = add_line(reader, line, paragraph);
         above = line;
     }
@@ -313,11 +319,13 @@ static bool starts_paragraph(ParagraphReader *reader, Line *line, Paragraph *par
     if (is_markup(reader, *line))
         return false;
     const size_t begin = offset_of(reader, line->content);
-    const bool set_off = line->indent > 0 && mark == 0 && markup->literal_indent == 0 && !markup->ignores_indent;
-    *paragraph = (Paragraph){.span = {begin, begin},
-                             .is_item = mark > 0,
-                             .is_plain = !markup->joins_lines || reader->unknown_blocks > 0 || set_off,
-                             .narrowest = SIZE_MAX};
+    const bool set_off =
+        line->indent > 0 && mark == 0 && markup->literal_indent == 0 && !markup->ignores_indent;
+    *paragraph =
+        (Paragraph){.span = {begin, begin},
+                    .is_item = mark > 0,
+                    .is_plain = !markup->joins_lines || reader->unknown_blocks > 0 || set_off,
+                    .narrowest = SIZE_MAX};
     return true;
 }
 

@@ -7,7 +7,7 @@
 #include "text/markup.h"
 
 typedef struct {
-    Span span;     /* without a list item's mark, or the space at either end */
+    Span span; /* without a list item's mark, or the space at either end */
     bool is_item;
     bool is_plain; /* the markup does not vouch for it: it has none, or the block is unknown */
     size_t lines;

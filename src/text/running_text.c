@@ -11,6 +11,8 @@
  * two lines of nothing but words. */
 #include "text/running_text.h"
 
+#include "core/array.h"
+#include "core/parallel.h"
 #include "text/utf8.h"
 #include "text/word_list.h"
 
@@ -25,8 +27,8 @@ enum {
 
 typedef struct {
     size_t words, lines;
-    size_t plain;       /* words that are letters, with at most punctuation around them */
-    size_t lower_case;  /* plain words with no capital at the start */
+    size_t plain;        /* words that are letters, with at most punctuation around them */
+    size_t lower_case;   /* plain words with no capital at the start */
     size_t lines_run_on; /* lines that start with such a word */
     bool has_columns;
 } WordCounts;
@@ -60,7 +62,9 @@ static Bytes plain_part(Bytes word)
 static size_t words_in(Bytes word)
 {
     enum { BYTES_PER_CHARACTER = 3 };
-    return is_unspaced(character_at(word, 0).code) ? MAX(word.size / BYTES_PER_CHARACTER, 1) : 1;
+    return (word.data[0] & 0x80) && is_unspaced(character_at(word, 0).code)
+               ? MAX(word.size / BYTES_PER_CHARACTER, 1)
+               : 1;
 }
 
 static WordCounts count_words(Bytes text)
@@ -72,12 +76,15 @@ static WordCounts count_words(Bytes text)
         for (; at < text.size && is_space(text.data[at]); at++)
             starts_a_line |= text.data[at] == '\n';
         const size_t begin = at;
+        while (at < text.size && is_letter_like(text.data[at]))
+            at++;
+        const size_t letters_end = at;
         while (at < text.size && !is_space(text.data[at]))
             at++;
         if (begin == at)
             break;
         const Bytes word = bytes_slice(text, begin, at);
-        const Bytes plain = plain_part(word);
+        const Bytes plain = at == letters_end ? word : plain_part(word);
         const size_t words = words_in(word);
         const bool lower_case = plain.size > 0 && starts_in_lower_case(plain);
         counts.words += words;
@@ -85,7 +92,8 @@ static WordCounts count_words(Bytes text)
         counts.lower_case += lower_case || words > 1 ? words : 0;
         counts.lines += starts_a_line && begin > 0;
         counts.lines_run_on += starts_a_line && begin > 0 && lower_case;
-        counts.has_columns |= !starts_a_line && (begin - space >= COLUMN_GAP || text.data[space] == '\t');
+        counts.has_columns |=
+            !starts_a_line && (begin - space >= COLUMN_GAP || text.data[space] == '\t');
     }
     return counts;
 }
@@ -97,7 +105,8 @@ static bool has_sentence_end(Bytes text)
              at < end && (at = memchr(at, *stop, (size_t)(end - at))); at++) {
             bool after_word = (at[-1] >= 'a' && at[-1] <= 'z') || (at[-1] & 0x80) ||
                               bytes_contain(bytes_of(")]}`*\"'$"), at[-1]) || is_digit(at[-1]);
-            if (after_word && (at + 1 == end || is_space(at[1]) || bytes_contain(bytes_of("\"')*"), at[1])))
+            if (after_word &&
+                (at + 1 == end || is_space(at[1]) || bytes_contain(bytes_of("\"')*"), at[1])))
                 return true;
         }
     }
@@ -116,7 +125,8 @@ static bool has_even_lines(const Paragraph *paragraph)
            (paragraph->widest >= WIDE_LINE || is_most_of(paragraph->last_width, paragraph->widest));
 }
 
-static bool is_wrapped_phrase(const Paragraph *paragraph, WordCounts counts, bool is_unspaced_script)
+static bool is_wrapped_phrase(const Paragraph *paragraph, WordCounts counts,
+                              bool is_unspaced_script)
 {
     if (10 * counts.plain < 9 * counts.words || 2 * counts.lines_run_on + 1 < counts.lines)
         return false;
@@ -139,7 +149,8 @@ static bool runs_on(Bytes text, const Paragraph *paragraph)
     /* The last line may be short. */
     const size_t per_line = (counts.words + 1) / counts.lines;
     return is_wrapped_phrase(paragraph, counts, is_unspaced(character_at(text, 0).code)) ||
-           (!plain && per_line >= WORDS_IN_A_LONG_LINE && counts.lines_run_on + 1 >= MIN(counts.lines, 2)) ||
+           (!plain && per_line >= WORDS_IN_A_LONG_LINE &&
+            counts.lines_run_on + 1 >= MIN(counts.lines, 2)) ||
            (per_line >= WORDS_IN_A_SENTENCE_LINE && has_sentence_end(text));
 }
 
@@ -149,7 +160,7 @@ static bool starts_with_key(Bytes line)
     size_t size = 0;
     while (size < line.size && (is_letter_like(line.data[size]) || line.data[size] == '-'))
         size++;
-    return size > 0 && bytes_start_with(bytes_slice(line, size, line.size), ": ") ;
+    return size > 0 && bytes_start_with(bytes_slice(line, size, line.size), ": ");
 }
 
 /* Whether the line break in `space` has a meaning even though its paragraph is running text. */
@@ -192,15 +203,41 @@ static bool is_in_running_text(TextFlow *flow, Extent extent)
 
 WrapJudge wrap_judge_for(const Markup *markup, const Bytes text[SIDES])
 {
-    return (WrapJudge){{{.reader = {.markup = markup, .text = text[OLD]}}, {.reader = {.markup = markup, .text = text[NEW]}}}};
+    return (WrapJudge){{{.reader = {.markup = markup, .text = text[OLD]}},
+                        {.reader = {.markup = markup, .text = text[NEW]}}}};
 }
 
-void judge_wraps(WrapJudge *judge, ChangeList *changes)
+typedef struct {
+    WrapJudge *judge;
+    const ChangeList *changes;
+    bool *is_hard; /* for each change on the old side, then on the new */
+} Hearing;
+
+static pincer_status judge_side(void *context, size_t side)
 {
-    for (size_t i = 0; i < changes->count; i++) {
-        Change *change = &changes->items[i];
-        for (Side side = OLD; side < SIDES && change->kind == CHANGE_WRAP; side++)
-            if (!is_in_running_text(&judge->side[side], change->side[side]))
-                change->kind = CHANGE_EDIT;
-    }
+    const Hearing *hearing = context;
+    const ChangeList *changes = hearing->changes;
+    TextFlow flow = hearing->judge->side[side]; /* apart from the other side's cache lines */
+    for (size_t i = 0; i < changes->count; i++)
+        hearing->is_hard[side * changes->count + i] =
+            changes->items[i].kind == CHANGE_WRAP &&
+            !is_in_running_text(&flow, changes->items[i].side[side]);
+    hearing->judge->side[side] = flow;
+    return PINCER_OK;
+}
+
+pincer_status judge_wraps(WrapJudge *judge, ChangeList *changes, unsigned threads)
+{
+    enum { WORTH_A_THREAD = THRESHOLD(4096, 4) }; /* changes */
+    if (!judge->side[OLD].reader.markup)
+        return PINCER_OK;
+    Hearing hearing = {judge, changes, array_new(changes->count, SIDES * sizeof(bool))};
+    if (!hearing.is_hard)
+        return PINCER_NO_MEMORY;
+    (void)parallel_for(changes->count >= WORTH_A_THREAD ? threads : 1, SIDES, judge_side, &hearing);
+    for (size_t i = 0; i < changes->count; i++)
+        if (hearing.is_hard[i] || hearing.is_hard[changes->count + i])
+            changes->items[i].kind = CHANGE_EDIT;
+    free(hearing.is_hard);
+    return PINCER_OK;
 }

@@ -24,6 +24,6 @@ WrapJudge wrap_judge_for(const Markup *markup, const Bytes text[SIDES]);
 
 /* Turns each CHANGE_WRAP that is not in running text on both sides into a CHANGE_EDIT. Further
  * calls must be for changes further down. */
-void judge_wraps(WrapJudge *judge, ChangeList *changes);
+pincer_status judge_wraps(WrapJudge *judge, ChangeList *changes, unsigned threads);
 
 #endif

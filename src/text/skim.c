@@ -11,7 +11,7 @@
 enum {
     /* bytes; under this, searching everything is as quick */
     WORTH_SKIMMING = THRESHOLD(1 << 14, 1 << 8),
-    CONVINCING_RUN = 4096,    /* bytes: enough to end a gap of any size */
+    CONVINCING_RUN = 4096, /* bytes: enough to end a gap of any size */
     GAP_PER_RUN_BYTE = 64,
     MOST_SLOTS = 4096,
     BYTES_PER_SLOT = 256,
@@ -183,9 +183,8 @@ static pincer_status skip_gap(Skimmer *skimmer, Place end, ChangeList *gaps)
 }
 
 /* Equal bytes that would also match elsewhere are no evidence, so each stretch is weighed. */
-static pincer_status give_up_doubtful_stretches(const DiffOptions *options,
-                                                const Bytes text[SIDES], SkimUnit unit,
-                                                ChangeList *gaps)
+static pincer_status give_up_doubtful_stretches(const DiffOptions *options, const Bytes text[SIDES],
+                                                SkimUnit unit, ChangeList *gaps)
 {
     if (gaps->count < 2)
         return PINCER_OK;

@@ -119,12 +119,15 @@ static void take_best_indentation(Slider *slider, size_t highest)
     slider->run = best;
 }
 
-static void slide_side(Slider slider)
+/* Returns whether any run moved. */
+static bool slide_side(Slider slider)
 {
+    bool moved = false;
     while (slider.waiting < slider.runs->count) {
         slider.run = slider.runs->items[slider.waiting++];
         size_t soon = MIN(slider.waiting + LOOK_AHEAD, slider.runs->count - 1);
         prefetch_around(slider.text, slider.runs->items[soon].lines.begin);
+        const Extent before = slider.run.lines;
         size_t highest = join_neighbours(&slider);
         if (highest < slider.run.common) {
             const Run *facing = last_run_by(slider.opposite, slider.run.common);
@@ -133,9 +136,11 @@ static void slide_side(Slider slider)
             else
                 take_best_indentation(&slider, highest);
         }
+        moved |= slider.run.lines.begin != before.begin || slider.run.lines.end != before.end;
         slider.runs->items[slider.placed++] = slider.run;
     }
     slider.runs->count = slider.placed;
+    return moved;
 }
 
 /* The empty extent before `line`, found by walking from the nearest change as it was before
@@ -204,12 +209,17 @@ pincer_status slide_changes(const DiffOptions *options, const Bytes text[SIDES],
     Runs runs[SIDES] = {{storage, 0}, {storage + changes->count, 0}};
     collect_runs(changes, OLD, &runs[OLD]);
     collect_runs(changes, NEW, &runs[NEW]);
+    bool moved = false;
     for (Side side = OLD; side < SIDES; side++)
-        slide_side((Slider){.text = text[side],
-                            .options = options,
-                            .runs = &runs[side],
-                            .opposite = &runs[side == OLD ? NEW : OLD]});
+        moved |= slide_side((Slider){.text = text[side],
+                                     .options = options,
+                                     .runs = &runs[side],
+                                     .opposite = &runs[side == OLD ? NEW : OLD]});
 
+    if (!moved) {
+        free(storage);
+        return PINCER_OK;
+    }
     ChangeList slid = {.in_doubt = changes->in_doubt};
     pincer_status status = pair_runs(text, runs, changes, &slid);
     free(storage);

@@ -22,14 +22,17 @@
 #include <stdatomic.h>
 
 enum {
-    MOST_SPOTS = 4,         /* in one stretch */
-    VARIETY_BLOCK = 32,     /* marks */
-    STRIDES_PER_SPOT = 16,  /* and spots that are closer than this share a sample */
-    SHORTEST_STRIDE = 8,    /* marks */
-    LONGEST_STRIDE = 64,    /* marks */
+    MOST_SPOTS = 4,      /* in one stretch */
+    VARIETY_BLOCK = 32,  /* marks */
+    EXTRA_SPOTS = 256,   /* in all, shared among the stretches by their size */
+    LEAST_VARIETY = 4,   /* one different piece in this many; with fewer, a spot counts nothing */
+    PLAINLY_VARIED = 12, /* marks: if the first so many differ, the rest are not looked at */
+    STRIDES_PER_SAMPLE = THRESHOLD(32, 4), /* spots that are closer than this share one */
+    SHORTEST_STRIDE = 16,                  /* marks */
+    LONGEST_STRIDE = 64,                   /* marks */
     STRIDES_PER_JOB = THRESHOLD(4096, 8),
     STRETCHES_PER_JOB = THRESHOLD(512, 2),
-    STRIDES_AHEAD = 8,      /* that the scan asks the cache for */
+    LOOK_AHEAD = 8, /* strides or probes that the cache is asked for */
     SLOTS_PER_PROBE = 2,
     FILTER_BITS_PER_SLOT = 8,
 };
@@ -49,7 +52,7 @@ typedef struct {
     const Bytes *text;
     const ChangeList *gaps;
     SkimUnit unit;
-    size_t stride; /* bytes */
+    size_t stride, spot_spacing; /* bytes */
     Sample *samples;
     size_t sample_count;
     Probe *probes; /* first a list, then a hash table */
@@ -71,16 +74,16 @@ static size_t choose_stride(const Scales *scales)
 {
     const size_t count = scales->gaps->count;
     Extent all = extent_through(stretch_before(scales, 1), stretch_before(scales, count - 1));
-    size_t per_mark = scales->unit == SKIM_LINES ? extent_size(all) / MAX(all.count, 1)
-                                                 : (size_t)BYTES_PER_MARK;
-    size_t stride = extent_size(all) / count / STRIDES_PER_SPOT;
+    size_t per_mark =
+        scales->unit == SKIM_LINES ? extent_size(all) / MAX(all.count, 1) : (size_t)BYTES_PER_MARK;
+    size_t stride = extent_size(all) / count / STRIDES_PER_SAMPLE;
     stride = MIN(stride, LONGEST_STRIDE * per_mark);
     return MAX(stride, SHORTEST_STRIDE * MAX(per_mark, 1));
 }
 
 static size_t count_spots(const Scales *scales, Extent stretch)
 {
-    return MIN(extent_size(stretch) / (STRIDES_PER_SPOT * scales->stride) + 1, MOST_SPOTS);
+    return MIN(extent_size(stretch) / scales->spot_spacing + 1, MOST_SPOTS);
 }
 
 /* Spots are spread evenly. Each leaves room for its sample, if the stretch has it. */
@@ -127,7 +130,7 @@ static pincer_status take_samples(Scales *scales)
             if (spot < next)
                 continue;
             TRY(take_sample(scales, spot));
-            next = spot + STRIDES_PER_SPOT / 2 * scales->stride;
+            next = spot + STRIDES_PER_SAMPLE * scales->stride;
         }
     }
     return PINCER_OK;
@@ -170,6 +173,8 @@ static pincer_status index_probes(Scales *scales)
     scales->filter = array_zeroed(slots, 1);
     const bool ready = scales->probes && scales->filter;
     for (size_t i = 0; i < scales->probe_count && ready; i++) {
+        const size_t soon = MIN(i + LOOK_AHEAD, scales->probe_count - 1);
+        __builtin_prefetch(&scales->probes[list[soon].hash & scales->slot_mask]);
         Probe *slot = slot_for(scales, list[i].hash);
         if (slot->at != 0) {
             note_copy(scales, slot->at);
@@ -185,7 +190,7 @@ static pincer_status index_probes(Scales *scales)
 static void scan(const Scales *scales, Side side, Bytes text, size_t begin, size_t end)
 {
     for (size_t at = begin; at < end; at += scales->stride) {
-        prefetch_around(text, MIN(at + STRIDES_AHEAD * scales->stride + FINGERPRINT / 2, text.size));
+        prefetch_around(text, MIN(at + LOOK_AHEAD * scales->stride + FINGERPRINT / 2, text.size));
         const Bytes within = one_stride(scales, text, at);
         const size_t mark = next_mark(scales->unit, within, at);
         if (mark == within.size)
@@ -244,11 +249,15 @@ static Variety measure_variety(const Scales *scales, Extent stretch, size_t spot
     Variety variety = {0, 0};
     size_t at = by_lines ? line_start(text, spot) : spot;
     for (int pieces = 0; pieces < VARIETY_BLOCK && at < text.size; pieces++) {
+        if (pieces == PLAINLY_VARIED && variety.novel == variety.seen)
+            break;
         const Bytes piece = bytes_slice(text, at, next_mark(scales->unit, text, at));
         const uint64_t hash = hash_bytes(piece, 0);
         const uint64_t bit = UINT64_C(1) << hash / WORDS % 64;
         /* Only a repetition goes on for long without a mark. */
-        variety.novel += known[hash % WORDS] & bit ? 0 : by_lines ? 1 : MIN(piece.size, LONGEST_PIECE);
+        variety.novel += known[hash % WORDS] & bit ? 0
+                         : by_lines                ? 1
+                                                   : MIN(piece.size, LONGEST_PIECE);
         variety.seen += by_lines ? 1 : piece.size;
         known[hash % WORDS] |= bit;
         at += piece.size;
@@ -256,17 +265,38 @@ static Variety measure_variety(const Scales *scales, Extent stretch, size_t spot
     return variety;
 }
 
-static size_t weight_of(const Scales *scales, Extent stretch)
+/* Whether the text at `spot` would also match without the gap before its stretch, or without the
+ * one after it. This finds the copies that matter most, however small the repetitive part is. */
+static bool matches_in_line_with_neighbour(const Scales *scales, size_t gap, size_t spot)
 {
+    const Bytes *text = scales->text;
+    const Extent *before = scales->gaps->items[gap - 1].side;
+    const Extent *after = scales->gaps->items[gap].side;
+    const size_t own = spot - before[OLD].end + before[NEW].end;
+    const size_t others[] = {spot - before[OLD].begin + before[NEW].begin,
+                             spot + after[NEW].end - after[OLD].end};
+    const size_t size = MIN(FINGERPRINT, after[OLD].begin - spot);
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        if (others[i] != own && others[i] <= text[NEW].size - size &&
+            memcmp(text[OLD].data + spot, text[NEW].data + others[i], size) == 0)
+            return true;
+    return false;
+}
+
+static size_t weight_of(const Scales *scales, size_t gap)
+{
+    const Extent stretch = stretch_before(scales, gap);
     const size_t spots = count_spots(scales, stretch);
     size_t weight = 0;
     for (size_t i = 0; i < spots; i++) {
         const size_t spot = spot_in(scales, stretch, i);
-        if (atomic_load_explicit(&sample_at(scales, spot)->has_copy, memory_order_relaxed))
+        if (atomic_load_explicit(&sample_at(scales, spot)->has_copy, memory_order_relaxed) ||
+            matches_in_line_with_neighbour(scales, gap, spot))
             continue;
         const Variety variety =
             measure_variety(scales, stretch, stretch.count <= VARIETY_BLOCK ? stretch.begin : spot);
-        weight += stretch.count * variety.novel / MAX(variety.seen, 1);
+        if (variety.novel * LEAST_VARIETY > variety.seen)
+            weight += stretch.count * variety.novel / variety.seen;
     }
     return weight / spots;
 }
@@ -276,7 +306,7 @@ static pincer_status weigh_job(void *context, size_t index)
     const Scales *scales = context;
     const size_t first = index * STRETCHES_PER_JOB;
     for (size_t i = MAX(first, 1); i < MIN(first + STRETCHES_PER_JOB, scales->gaps->count); i++)
-        scales->weights[i] = weight_of(scales, stretch_before(scales, i));
+        scales->weights[i] = weight_of(scales, i);
     return PINCER_OK;
 }
 
@@ -300,6 +330,8 @@ pincer_status weigh_stretches(const Bytes text[SIDES], const ChangeList *gaps, S
                      .samples = array_zeroed(gaps->count, MOST_SPOTS * sizeof(Sample))};
     scales.weights = weights;
     scales.stride = choose_stride(&scales);
+    scales.spot_spacing =
+        MAX(STRIDES_PER_SAMPLE * scales.stride, extent_size(scanned(&scales)) / EXTRA_SPOTS);
     pincer_status status = scales.samples ? weigh(&scales, threads) : PINCER_NO_MEMORY;
     free(scales.samples);
     free(scales.probes);

@@ -7,7 +7,7 @@
 
 enum {
     WORTH_CUTTING = THRESHOLD(1 << 18, 1 << 9), /* bytes */
-    BLOCK = 32,              /* bytes for each entry of the way back to original offsets */
+    BLOCK = 32,  /* bytes for each entry of the way back to original offsets */
     MARGIN = 48, /* bytes beside a gap that are searched with it, so that its changes can slide */
 };
 

@@ -4,8 +4,8 @@
 
 #include "core/doubt.h"
 #include "text/line_diff.h"
-#include "text/running_text.h"
 #include "text/phrases.h"
+#include "text/running_text.h"
 #include "text/skim.h"
 #include "text/spacing.h"
 #include "text/utf8.h"
@@ -13,7 +13,7 @@
 
 enum {
     HUGE_LINE = THRESHOLD(1 << 14, 1 << 10), /* bytes, on average in a region */
-    MARGIN = 256,        /* bytes around a piece, so that its words are cut as in the whole line */
+    MARGIN = 256, /* bytes around a piece, so that its words are cut as in the whole line */
     BYTES_PER_WORD = 4,
 };
 
@@ -192,8 +192,7 @@ pincer_status word_diff(const DiffOptions *options, const Bytes text[SIDES], Cha
     if (status == PINCER_OK)
         number_lines(options->search.vector, text, changes);
     WrapJudge judge = wrap_judge_for(options->words.markup, text);
-    judge_wraps(&judge, changes);
-    return status;
+    return status == PINCER_OK ? judge_wraps(&judge, changes, options->threads) : status;
 }
 
 pincer_status word_diff_within(const DiffOptions *options, const Bytes text[SIDES],

@@ -55,7 +55,9 @@ class Diffs(Sandbox):
         new = list(old)
         for at in sorted(rng.sample(range(len(old)), 100), reverse=True):
             size = rng.randint(1, 15)
-            new[at : at + size] = [row() for _ in range(size)] + new[at : at + size] if at % 2 else []
+            new[at : at + size] = (
+                [row() for _ in range(size)] + new[at : at + size] if at % 2 else []
+            )
         patch = self.compare("".join(old), "".join(new))
         self.assertEqual(changed_lines(patch), changed_lines(self.pincer("-d", "old", "new")))
 
@@ -77,7 +79,13 @@ class Diffs(Sandbox):
         old = [line.strip() for line in health_log()]
         new = old[:99] + old[109:18999] + old[19000:]
         shown = self.compare(" ".join(old), " ".join(new), "--word-diff", "--stat")
-        self.assertIn(b"+0 -%d words" % len(" ".join(old[99:109] + [old[18999]]).replace(":", " :").replace(",", " ,").split()), shown)
+        self.assertIn(
+            b"+0 -%d words"
+            % len(
+                " ".join(old[99:109] + [old[18999]]).replace(":", " :").replace(",", " ,").split()
+            ),
+            shown,
+        )
 
     def test_as_short_as_git_and_gnu_diff(self):
         for program, seeds, sizes in (
@@ -109,7 +117,9 @@ class Merges(Repository):
         texts = ["\n".join(letters) + "\n" for letters in ("adbdbdbbdbc", "abdbdbcc", "adbdbdbcc")]
         for mark in ("", "\ufeff"):
             run = self.merge(mark + text for text in texts)
-            self.assertEqual((run.returncode, run.stdout), (0, self.git("merge-file", "-p", *FILES)))
+            self.assertEqual(
+                (run.returncode, run.stdout), (0, self.git("merge-file", "-p", *FILES))
+            )
 
     def test_distant_edits_are_both_applied(self):
         """Distinct lines stand between the two, or else either could belong anywhere in a run."""

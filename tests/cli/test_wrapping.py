@@ -151,14 +151,16 @@ class View(Sandbox):
                 with self.subTest(suffix=suffix, text=text):
                     at = text.rindex("|")
                     above, below = text[:at], text[at + 1 :] + "\n"
-                    self.assert_break(True, f"{above}\n{below}", f"{above} {below.lstrip()}", suffix)
+                    self.assert_break(
+                        True, f"{above}\n{below}", f"{above} {below.lstrip()}", suffix
+                    )
 
     def test_prose_in_other_forms(self):
         for text in [
             "Die Katze schläft den ganzen Tag auf dem Sofa. Der Hund bellt im Garten, weil er will.",
             "Кошка спит весь день на диване, а собака лает в саду. Никто не знает почему это так.",
             "a run of words with no stop in it that goes on for long enough to fill some lines up",
-            'He said: "see (for instance) the so-so \'second\' case", and left. It was 10 pm.',
+            "He said: \"see (for instance) the so-so 'second' case\", and left. It was 10 pm.",
         ]:
             for suffix in ("txt", "md", "unknown"):
                 self.assert_break(False, *(textwrap.fill(text, n) + "\n" for n in (42, 60)), suffix)
@@ -169,7 +171,12 @@ class View(Sandbox):
         self.assertIn(" ", emphasised(self.compare(old, new, "--color", suffix=".adoc")))
 
     def test_lists_of_names_get_a_line_diff(self):
-        for name in ("requirements-dev.txt", "test-requirements.txt", "requirements/a.txt", "n.txt"):
+        for name in (
+            "requirements-dev.txt",
+            "test-requirements.txt",
+            "requirements/a.txt",
+            "n.txt",
+        ):
             self.write(f"a/{name}", "aa\nbb\n")
             self.write(f"b/{name}", "aa bb\n")
             shown = ESCAPE.sub(b"", self.on_terminal(PINCER, f"a/{name}", f"b/{name}"))

@@ -46,7 +46,8 @@ static void render_all(const Comparison *comparison, const Layout *layout)
     must_succeed(render_html_hunks(painter.out, layout, comparison));
     Content shown = capture_finish(&capture);
     for (size_t at = 0; at < shown.bytes.size; at = line_end(shown.bytes, at))
-        REQUIRE(visible_prefix(line_at(shown.bytes, at), KEEP_ODD_SPACES) + 1 == line_at(shown.bytes, at).size);
+        REQUIRE(visible_prefix(line_at(shown.bytes, at), KEEP_ODD_SPACES) + 1 ==
+                line_at(shown.bytes, at).size);
     content_free(&shown);
 }
 
@@ -65,8 +66,9 @@ static void inflate(Content *content, const Content *filler, unsigned times)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const Markup *const markups[] = {NULL,        &markup_plain, &markup_markdown, &markup_asciidoc,
-                                            &markup_org, &markup_rst,   &markup_latex};
+    static const Markup *const markups[] = {
+        NULL,        &markup_plain, &markup_markdown, &markup_asciidoc,
+        &markup_org, &markup_rst,   &markup_latex};
     static Regex *regex;
     static HeadingRules *headings;
     if (!regex) {
@@ -87,7 +89,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                       .vector = vector_select(view & 0x80 ? "scalar" : NULL)},
                            .folding = {folds & 1, folds & 2, folds & 4, folds & 8, folds & 16},
                            .ignore_blank_lines = folds & 32,
-                           .words = {(WordPreset)(view % 6), folds & 64 ? regex : NULL, markups[search % COUNT_OF(markups)]}};
+                           .words = {(WordPreset)(view % 6), folds & 64 ? regex : NULL,
+                                     markups[search % COUNT_OF(markups)]}};
     Content texts[] = {take_text(&input), take_text(&input), take_text(&input)};
     for (Side side = OLD; side < SIDES && amount == UINT8_MAX && options.search.bound != BOUND_NONE;
          side++)

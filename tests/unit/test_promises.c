@@ -220,7 +220,8 @@ TEST(limit_counts_changes_of_spacing_too)
     static const char *const pieces[] = {"a", "b", "B", " ", " ", "\n", ".", NULL};
     assert_int_equal(changes_by_words(bytes_of("a b c d"), bytes_of("a  b  c  d"), 0, 0), 1);
     assert_int_equal(changes_by_words(bytes_of("a b c d"), bytes_of("a  b  c  d"), 2, 0), 3);
-    assert_int_equal(changes_by_words(bytes_of("a b c"), bytes_of("A B C"), 0, PINCER_IGNORE_CASE), 0);
+    assert_int_equal(changes_by_words(bytes_of("a b c"), bytes_of("A B C"), 0, PINCER_IGNORE_CASE),
+                     0);
     for (uint64_t seed = 0; seed < 3000; seed++) {
         Random random = {seed};
         Text old = text_random(&random, pieces, 60);

@@ -324,7 +324,8 @@ TEST(matches_that_could_lie_elsewhere_are_dropped)
     assert_certain("abc", "ac", " ^   ");
     assert_certain("abbc", "abc", " ^^  ^ ");
     /* The run is longer than the window that is examined, so nothing is known of its far end. */
-    assert_certain("abbbbbbbbbbbbbbbbc", "abbbbbbbbbbbbbbbc", "^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^");
+    assert_certain("abbbbbbbbbbbbbbbbc", "abbbbbbbbbbbbbbbc",
+                   "^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^");
 }
 
 /* The distance is far beyond what the budget can prove. */
