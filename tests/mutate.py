@@ -59,7 +59,8 @@ def verdict(build, skipped):
         return "does not build"
     for index, suite in enumerate(SUITES):
         done = "|".join([*SUITES[:index], skipped])
-        options = ["-j2", "--stop-on-failure", "--timeout", "100", "-R", suite, "-E", done]
+        patience = str(90 * (index + 1) ** 2)
+        options = ["-j2", "--stop-on-failure", "--timeout", patience, "-R", suite, "-E", done]
         if not succeeds("ctest", "--test-dir", build, *options):
             return "caught"
     return "MISSED"
