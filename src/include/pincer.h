@@ -75,7 +75,9 @@ typedef struct pincer_options {
     size_t limit;
     unsigned flags;
     unsigned threads;       /* at most; 0 is 1. The result is the same for any number. */
-    const char *word_regex; /* PCRE2; NULL for words as Unicode has them */
+    /* PCRE2, matched line by line; NULL for the default words. A pattern that is also valid POSIX
+     * takes its longest match, as there. */
+    const char *word_regex;
     /* Polled during a search, from any of its threads. Non-zero ends the call. */
     int (*cancelled)(void *context);
     void *cancel_context;
@@ -262,7 +264,7 @@ PINCER_API void pincer_text_edits_free(pincer_text_edits *edits);
 
 typedef enum pincer_text_kind {
     PINCER_ANY_TEXT = 0,
-    PINCER_PROSE = 1, /* line breaks may move; neighbouring lines are not independent */
+    PINCER_PROSE = 1, /* running text may be rewrapped; neighbouring lines are not independent */
     PINCER_CODE = 2   /* the reverse */
 } pincer_text_kind;
 
@@ -281,7 +283,7 @@ typedef enum pincer_favor {
 
 typedef struct pincer_merge_options {
     size_t size;
-    int lines_only; /* non-zero to resolve nothing that git would not */
+    int lines_only; /* non-zero to merge only by lines, as `git merge-file` does */
     pincer_text_kind kind;
     pincer_conflict_style style;
     pincer_favor favor;
