@@ -2,6 +2,8 @@ cmake_minimum_required(VERSION 3.18)
 project(pincer VERSION 0.1.0 DESCRIPTION "A diff driver and merge helper for git" LANGUAGES C)
 
 option(PINCER_FAST_START "Link libgit2 statically and without its network code, if that works" ON)
+option(PINCER_PROGRAM "Build the program, and not only libpincer, which needs no libgit2" ON)
+option(PINCER_FALLBACKS "Use only POSIX calls, even where the system has better ones" OFF)
 option(PINCER_STRICT "Treat compiler warnings in the source as errors" OFF)
 set(PINCER_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -20,6 +22,7 @@ if(PINCER_SANITIZE)
   add_link_options(-fsanitize=${PINCER_SANITIZE})
 endif()
 
+include(contrib/cmake/Features.cmake)
 include(contrib/cmake/Dependencies.cmake)
 add_subdirectory(src)
 include(contrib/cmake/Install.cmake)

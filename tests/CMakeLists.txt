@@ -10,48 +10,56 @@ endif()
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 add_compile_options(-Wall -Wextra)
 
+include(CheckFunctionExists)
+check_linker_flag(C LINKER:--wrap=malloc PINCER_HAVE_WRAP)
+check_function_exists(__libc_malloc PINCER_HAVE_LIBC_MALLOC)
+
 # All of the program but main() once more, as the library pincer_program_NAME, compiled with further
-# flags; and the program, as pincer-NAME.
+# flags; and the program, as pincer-NAME. It leaves warnings to the usual build.
 function(add_variant name)
-  get_target_property(engine pincer_objects SOURCES)
-  get_target_property(program pincer_program SOURCES)
-  add_library(pincer_program_${name} STATIC ${engine} ${program})
-  target_include_directories(pincer_program_${name} PUBLIC ../src ../src/include)
-  target_compile_definitions(pincer_program_${name}
-                             PUBLIC $<TARGET_PROPERTY:pincer_objects,COMPILE_DEFINITIONS>)
-  target_compile_options(pincer_program_${name} PUBLIC ${ARGN} PRIVATE -w) # The usual build warns.
-  target_link_libraries(pincer_program_${name} PUBLIC pincer_text_libraries pincer_git_library)
-  if(PINCER_STATIC_LIBRARIES)
-    target_sources(pincer_program_${name} INTERFACE ${PROJECT_SOURCE_DIR}/src/git/no_network.c)
+  add_library(pincer_program_${name} STATIC ${PINCER_ALL_SOURCES})
+  target_compile_options(pincer_program_${name} PUBLIC ${ARGN} PRIVATE -w)
+  target_link_libraries(pincer_program_${name} PUBLIC pincer_headers pincer_git_library)
+  set_target_properties(pincer_program_${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  if(PINCER_PROGRAM)
+    add_executable(pincer-${name} ../src/cli/main.c)
+    target_link_libraries(pincer-${name} PRIVATE pincer_program_${name})
+    set_target_properties(pincer-${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
   endif()
-  add_executable(pincer-${name} ../src/cli/main.c)
-  target_link_libraries(pincer-${name} PRIVATE pincer_program_${name})
-  set_target_properties(pincer_program_${name} pincer-${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 endfunction()
 
 # See THRESHOLD in base.h.
 add_variant(small -DPINCER_SMALL_THRESHOLDS)
 
 add_library(test_support STATIC unit/support.c)
-target_include_directories(test_support PUBLIC ../src ../src/include)
-target_compile_definitions(test_support PUBLIC _GNU_SOURCE)
-target_link_libraries(test_support PUBLIC pincer_text_libraries PkgConfig::CMOCKA)
+target_link_libraries(test_support PUBLIC pincer_headers PkgConfig::CMOCKA)
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
+if(NOT PINCER_PROGRAM)
+  list(FILTER unit_tests EXCLUDE REGEX "/test_(parsers|progress)\\.c$")
+endif()
+if(NOT PINCER_HAVE_WRAP)
+  list(FILTER unit_tests EXCLUDE REGEX "/test_allocation\\.c$")
+endif()
 foreach(source ${unit_tests})
+  get_filename_component(name ${source} NAME_WE)
   foreach(variant "" _small)
-    get_filename_component(name ${source} NAME_WE)
     add_executable(${name}${variant} ${source})
     target_link_libraries(${name}${variant} PRIVATE test_support pincer_program${variant})
     add_test(NAME unit/${name}${variant} COMMAND ${name}${variant})
+    if(name STREQUAL test_allocation)
+      target_link_options(${name}${variant} PRIVATE
+                          LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
+    endif()
   endforeach()
   set_target_properties(${name}_small PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 endforeach()
 
-foreach(test test_allocation test_allocation_small)
-  target_link_options(${test} PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
-endforeach()
-if(NOT PINCER_SANITIZE)
+if(NOT PINCER_PROGRAM)
+  return()
+endif()
+
+if(PINCER_HAVE_WRAP AND NOT PINCER_SANITIZE)
   # This one counts its own work, so that a test can tell linear from quadratic without a clock.
   add_variant(metered -O1 -fsanitize-coverage=trace-pc)
   add_library(meter OBJECT cli/meter.c)
@@ -59,7 +67,8 @@ if(NOT PINCER_SANITIZE)
   target_link_libraries(pincer-metered PRIVATE meter)
   target_link_options(pincer-metered PRIVATE
                       LINKER:--wrap=memchr,--wrap=memrchr,--wrap=memmem,--wrap=memcmp,--wrap=memset)
-
+endif()
+if(PINCER_HAVE_LIBC_MALLOC AND NOT PINCER_SANITIZE)
   add_library(fail_allocation MODULE cli/fail_allocation.c)
   target_compile_definitions(fail_allocation PRIVATE _GNU_SOURCE)
 endif()

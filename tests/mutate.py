@@ -84,7 +84,8 @@ def main():
         shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns("build", ".git"))
         succeeds("cmake", "-S", copy, "-B", build, "-DCMAKE_C_FLAGS_RELEASE=-O1")
         if verdict(build, args.skip) != "MISSED":
-            raise SystemExit("the tests do not pass even with no fault")
+            log = build / "Testing" / "Temporary" / "LastTest.log"
+            raise SystemExit(f"{log.read_text()}\nThe tests do not pass even with no fault.")
         for path, old, new in faults:
             text = (copy / path).read_text()
             if text.count(old) != 1:

@@ -4,9 +4,6 @@ include(CMakePackageConfigHelpers)
 set(contrib ${PROJECT_SOURCE_DIR}/contrib)
 set(package_directory ${CMAKE_INSTALL_LIBDIR}/cmake/pincer)
 
-install(TARGETS pincer)
-install(FILES ${PROJECT_BINARY_DIR}/git-pincer TYPE BIN)
-
 set_target_properties(pincer_shared PROPERTIES EXPORT_NAME pincer)
 set_target_properties(pincer_static PROPERTIES EXPORT_NAME static)
 install(TARGETS pincer_shared pincer_static EXPORT pincer
@@ -21,6 +18,12 @@ file(RELATIVE_PATH pkgconfig_to_include ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig
      ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 configure_file(${contrib}/cmake/pincer.pc.in pincer.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/pincer.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+if(NOT PINCER_PROGRAM)
+  return()
+endif()
+install(TARGETS pincer)
+install(FILES ${PROJECT_BINARY_DIR}/git-pincer TYPE BIN)
 
 # The manual's list of options comes from the program's own table.
 if(NOT CMAKE_CROSSCOMPILING)
@@ -61,4 +64,28 @@ set(CPACK_DEBIAN_PACKAGE_SECTION vcs)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS git)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+
+# Debian's security team finds packages to rebuild by the sources that they have linked in.
+find_program(DPKG_QUERY dpkg-query)
+mark_as_advanced(DPKG_QUERY)
+set(built_using "")
+foreach(file ${PINCER_STATIC_LIBRARIES} ${XXHASH_INCLUDE_DIR}/xxhash.h)
+  get_filename_component(file ${file} REALPATH)
+  execute_process(COMMAND ${DPKG_QUERY} --search ${file} OUTPUT_VARIABLE owner ERROR_QUIET)
+  if(owner MATCHES "^([^ ]+): ")
+    execute_process(
+      COMMAND ${DPKG_QUERY} --show "--showformat=\${source:Package} (= \${source:Version})"
+              ${CMAKE_MATCH_1}
+      OUTPUT_VARIABLE source)
+    list(APPEND built_using ${source})
+  else()
+    get_filename_component(name ${file} NAME)
+    string(APPEND CPACK_PACKAGE_DESCRIPTION "\nIt has ${name} built in, from no Debian package.")
+  endif()
+endforeach()
+if(built_using)
+  list(JOIN built_using ", " built_using)
+  # CPack has no setting for further fields, so this one rides on another.
+  set(CPACK_DEBIAN_PACKAGE_PRIORITY "optional\nStatic-Built-Using: ${built_using}")
+endif()
 include(CPack)

@@ -1,4 +1,4 @@
-#include "core/hunks.h"
+#include "text/hunks.h"
 
 #include "api/inputs.h"
 #include "api/script.h"
@@ -95,6 +95,7 @@ pincer_status pincer_script_hunks(pincer_hunks **hunks, const pincer_script *scr
         *hunks = NULL;
     if (!hunks || !script || script->by_words || (size_t)style > PINCER_HUNKS_CONTEXT)
         return PINCER_BAD_ARGUMENT;
+    /* Elements are grouped just as lines are. */
     ChangeList changes = {0};
     pincer_status status = PINCER_OK;
     for (size_t i = 0; i < script->count && status == PINCER_OK; i++) {

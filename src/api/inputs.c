@@ -1,5 +1,7 @@
 #include "api/inputs.h"
 
+#include "language/markup.h"
+
 #include <stdlib.h>
 
 pincer_status read_sized_struct(void *ours, size_t our_size, const void *theirs)
@@ -17,19 +19,19 @@ pincer_status read_sized_struct(void *ours, size_t our_size, const void *theirs)
     return PINCER_OK;
 }
 
-pincer_status settings_read(Settings *settings, const pincer_options *options)
+pincer_status call_options_read(CallOptions *asked, const pincer_options *options)
 {
-    *settings = (Settings){0};
+    *asked = (CallOptions){0};
     pincer_options given;
     TRY(read_sized_struct(&given, sizeof given, options));
     if ((size_t)given.bound > PINCER_MINIMAL || (size_t)given.algorithm > PINCER_HECKEL ||
         given.flags >= 2 * PINCER_IGNORE_CASE)
         return PINCER_BAD_ARGUMENT;
     if (given.word_regex)
-        TRY(regex_compile(&settings->regex, given.word_regex, (RegexOptions){.longest = true},
+        TRY(regex_compile(&asked->regex, given.word_regex, (RegexOptions){.longest = true},
                           &(RegexError){""}));
-    settings->by_words = given.flags & PINCER_BY_WORDS;
-    settings->diff = (DiffOptions){
+    asked->by_words = given.flags & PINCER_BY_WORDS;
+    asked->diff = (DiffOptions){
         .search = {.bound = (Bound)given.bound,
                    .limit = (Index)MIN(given.limit, INT32_MAX),
                    .algorithm = (Algorithm)given.algorithm,
@@ -39,15 +41,15 @@ pincer_status settings_read(Settings *settings, const pincer_options *options)
                     .space_change = given.flags & PINCER_IGNORE_SPACE_CHANGE,
                     .cr_at_eol = given.flags & PINCER_IGNORE_CR_AT_EOL,
                     .letter_case = given.flags & PINCER_IGNORE_CASE},
-        .words = {.regex = settings->regex, .markup = &markup_plain},
+        .words = {.regex = asked->regex, .markup = &markup_plain},
         .threads = given.threads,
     };
     return PINCER_OK;
 }
 
-void settings_release(Settings *settings)
+void call_options_free(CallOptions *asked)
 {
-    regex_free(settings->regex);
+    regex_free(asked->regex);
 }
 
 pincer_status text_read(Bytes *bytes, pincer_text text)

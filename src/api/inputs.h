@@ -12,11 +12,11 @@ typedef struct {
     DiffOptions diff;
     bool by_words;
     Regex *regex;
-} Settings;
+} CallOptions;
 
-/* Call settings_release() whatever the status. */
-pincer_status settings_read(Settings *settings, const pincer_options *options);
-void settings_release(Settings *settings);
+/* Call call_options_free() whatever the status. */
+pincer_status call_options_read(CallOptions *asked, const pincer_options *options);
+void call_options_free(CallOptions *asked);
 
 pincer_status text_read(Bytes *bytes, pincer_text text);
 

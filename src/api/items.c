@@ -1,8 +1,8 @@
 #include "api/items.h"
 
 #include "api/inputs.h"
-#include "core/array.h"
-#include "text/hash.h"
+#include "base/array.h"
+#include "base/hash.h"
 
 pincer_status sequences_read(pincer_sequences *ours, const pincer_sequences *theirs)
 {

@@ -6,17 +6,17 @@
 
 static pincer_status read_options(MergeOptions *ours, const pincer_merge_options *options)
 {
-    static const TextKind kinds[] = {TEXT_UNKNOWN, TEXT_PROSE, TEXT_CODE};
+    static const Shape *const shapes[] = {&shape_unknown, &shape_prose, &shape_code};
     static const ConflictStyle styles[] = {CONFLICTS_MERGE, CONFLICTS_DIFF3, CONFLICTS_ZDIFF3};
     static const Favor favors[] = {FAVOR_NONE, FAVOR_OURS, FAVOR_THEIRS, FAVOR_UNION};
     pincer_merge_options given;
     TRY(read_sized_struct(&given, sizeof given, options));
-    if ((size_t)given.kind >= COUNT_OF(kinds) || (size_t)given.style >= COUNT_OF(styles) ||
+    if ((size_t)given.kind >= COUNT_OF(shapes) || (size_t)given.style >= COUNT_OF(styles) ||
         (size_t)given.favor >= COUNT_OF(favors))
         return PINCER_BAD_ARGUMENT;
     *ours = (MergeOptions){
         .level = given.lines_only ? LEVEL_LINE : LEVEL_WORD,
-        .kind = kinds[given.kind],
+        .shape = shapes[given.kind],
         .style = styles[given.style],
         .favor = favors[given.favor],
         .marker_size = given.marker_size > 0 ? given.marker_size : USUAL_MARKER_SIZE,
@@ -45,7 +45,7 @@ static pincer_status hand_out(pincer_merged **merged, const MergeResult *result)
         if (result->notes[i].resolution != UNRESOLVED)
             lines[(*merged)->resolved_count++] = result->notes[i].line - 1;
     for (size_t i = 0; i < result->piece_count; i++)
-        text = mempcpy(text, result->pieces[i].data, result->pieces[i].size);
+        text = bytes_put(text, result->pieces[i]);
     return PINCER_OK;
 }
 
@@ -55,14 +55,14 @@ pincer_status pincer_merge(pincer_merged **merged, pincer_text ours, pincer_text
     if (!merged)
         return PINCER_BAD_ARGUMENT;
     *merged = NULL;
-    MergeOptions settings;
+    MergeOptions asked;
     Bytes text[ROLES];
-    TRY(read_options(&settings, options));
+    TRY(read_options(&asked, options));
     TRY(text_read(&text[OURS], ours));
     TRY(text_read(&text[BASE], base));
     TRY(text_read(&text[THEIRS], theirs));
     MergeResult result;
-    pincer_status status = merge_texts(&settings, text, &result);
+    pincer_status status = merge_texts(&asked, text, &result);
     if (status == PINCER_OK)
         status = hand_out(merged, &result);
     merge_result_free(&result);

@@ -9,7 +9,7 @@ static pincer_range range_of(Extent extent)
     return (pincer_range){extent.first, extent.count, extent.begin, extent.end};
 }
 
-pincer_status script_new(pincer_script **script, const ChangeList *changes)
+pincer_status script_of_changes(pincer_script **script, const ChangeList *changes)
 {
     pincer_script *made = *script = result_new(sizeof *made, changes->count, sizeof(pincer_change));
     if (!made)
@@ -22,6 +22,22 @@ pincer_status script_new(pincer_script **script, const ChangeList *changes)
         made->changes[made->count++] = (pincer_change){range_of(side[OLD]), range_of(side[NEW])};
         made->distance += side[OLD].count + side[NEW].count;
     }
+    return PINCER_OK;
+}
+
+pincer_status script_of_flags(pincer_script **script, Range range)
+{
+    size_t count = 0;
+    for (Point from, to = {0, 0}; range_next_change(range, &from, &to);)
+        count++;
+    pincer_script *made = *script = result_new(sizeof *made, count, sizeof(pincer_change));
+    if (!made)
+        return PINCER_NO_MEMORY;
+    *made = (pincer_script){.distance = (size_t)range_count_changed(range)};
+    for (Point from, to = {0, 0}; range_next_change(range, &from, &to);)
+        made->changes[made->count++] =
+            (pincer_change){{.start = (size_t)from.x, .count = (size_t)(to.x - from.x)},
+                            {.start = (size_t)from.y, .count = (size_t)(to.y - from.y)}};
     return PINCER_OK;
 }
 

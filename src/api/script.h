@@ -2,7 +2,8 @@
 #ifndef PINCER_API_SCRIPT_H
 #define PINCER_API_SCRIPT_H
 
-#include "core/change.h"
+#include "core/range.h"
+#include "text/change.h"
 
 struct pincer_script {
     size_t distance;
@@ -12,8 +13,8 @@ struct pincer_script {
     pincer_change changes[];
 };
 
-/* Takes the changes that are not ignored, and sets all but `minimal`, `by_words` and `old_count`.
- */
-pincer_status script_new(pincer_script **script, const ChangeList *changes);
+/* Each sets the changes and the distance, and leaves the rest zero. */
+pincer_status script_of_changes(pincer_script **script, const ChangeList *changes);
+pincer_status script_of_flags(pincer_script **script, Range range);
 
 #endif

@@ -1,7 +1,7 @@
 #include "api/inputs.h"
 #include "api/items.h"
 #include "api/script.h"
-#include "core/array.h"
+#include "base/array.h"
 
 static pincer_status search_items(const pincer_sequences *sequences, SearchOptions options,
                                   Interned *interned, SearchResult *result)
@@ -21,17 +21,13 @@ static pincer_status diff_items(pincer_script **script, const pincer_sequences *
 {
     Interned interned = {0};
     SearchResult result;
-    ChangeList changes = {0};
     pincer_status status = search_items(sequences, *options, &interned, &result);
     if (status == PINCER_OK)
-        status = changes_from_range(&changes, interned.range);
-    if (status == PINCER_OK)
-        status = script_new(script, &changes);
+        status = script_of_flags(script, interned.range);
     if (status == PINCER_OK) {
         (*script)->minimal = result.minimal;
         (*script)->old_count = sequences->old_count;
     }
-    changes_free(&changes);
     interned_free(&interned);
     return status;
 }
@@ -44,11 +40,11 @@ pincer_status pincer_diff_sequences(pincer_script **script, const pincer_sequenc
     *script = NULL;
     pincer_sequences ours;
     TRY(sequences_read(&ours, sequences));
-    Settings settings;
-    pincer_status status = settings_read(&settings, options);
+    CallOptions asked;
+    pincer_status status = call_options_read(&asked, options);
     if (status == PINCER_OK)
-        status = diff_items(script, &ours, &settings.diff.search);
-    settings_release(&settings);
+        status = diff_items(script, &ours, &asked.diff.search);
+    call_options_free(&asked);
     return status;
 }
 
@@ -100,20 +96,19 @@ pincer_status pincer_find_moves(pincer_steps **steps, const pincer_sequences *se
     *steps = NULL;
     pincer_sequences ours;
     TRY(sequences_read(&ours, sequences));
-    Settings settings;
+    CallOptions asked;
     Interned interned = {0};
     Index *partners = array_new(ours.old_count, sizeof *partners);
-    pincer_status status = settings_read(&settings, options);
+    pincer_status status = call_options_read(&asked, options);
+    if (status == PINCER_OK)
+        status = partners ? items_intern(&ours, &asked.diff.search, &interned) : PINCER_NO_MEMORY;
     if (status == PINCER_OK)
         status =
-            partners ? items_intern(&ours, &settings.diff.search, &interned) : PINCER_NO_MEMORY;
-    if (status == PINCER_OK)
-        status =
-            search_moves(&settings.diff.search, interned.range, absent_id(&interned) + 1, partners);
+            search_moves(&asked.diff.search, interned.range, absent_id(&interned) + 1, partners);
     if (status == PINCER_OK)
         status = list_moves(steps, interned.range, partners);
     free(partners);
     interned_free(&interned);
-    settings_release(&settings);
+    call_options_free(&asked);
     return status;
 }

@@ -1,12 +1,12 @@
 #include "api/inputs.h"
 #include "api/script.h"
+#include "compare/text_edits.h"
 #include "render/unified.h"
-#include "text/text_edits.h"
 
 #include <stdlib.h>
 
 typedef struct {
-    Settings settings;
+    CallOptions asked;
     Comparison comparison;
 } Call;
 
@@ -17,20 +17,20 @@ static pincer_status start(Call *call, pincer_text old_text, pincer_text new_tex
     *call = (Call){0};
     TRY(text_read(&call->comparison.text[OLD], old_text));
     TRY(text_read(&call->comparison.text[NEW], new_text));
-    return settings_read(&call->settings, options);
+    return call_options_read(&call->asked, options);
 }
 
 static pincer_status finish(Call *call, pincer_status status)
 {
     comparison_free(&call->comparison);
-    settings_release(&call->settings);
+    call_options_free(&call->asked);
     return status;
 }
 
 static pincer_status count_changed_words(pincer_script *script, const Call *call)
 {
     size_t counts[SIDES];
-    TRY(comparison_count(&call->comparison, call->settings.diff.words, counts));
+    TRY(comparison_count(&call->comparison, call->asked.diff.words, counts));
     script->distance = counts[OLD] + counts[NEW];
     return PINCER_OK;
 }
@@ -40,7 +40,7 @@ static size_t count_old_lines(const Call *call)
     const ChangeList *changes = &call->comparison.changes;
     Extent last = changes->count > 0 ? changes->items[changes->count - 1].side[OLD] : (Extent){0};
     Bytes rest = bytes_slice(call->comparison.text[OLD], last.end, call->comparison.text[OLD].size);
-    return extent_stop(last) + count_lines(call->settings.diff.search.vector, rest);
+    return extent_stop(last) + count_lines(call->asked.diff.search.vector, rest);
 }
 
 /* The search's limit counts words, and changes of spacing come on top of those. */
@@ -56,22 +56,22 @@ static pincer_status keep_to_limit(Comparison *comparison, Index limit)
         return PINCER_OK;
     for (size_t i = 0; i < count; i++)
         changes->items[i].kind = CHANGE_EDIT;
-    changes->in_doubt = true;
+    changes->unproven = true;
     return join_down_to(changes, (size_t)limit + 1);
 }
 
 static pincer_status diff_texts(pincer_script **script, Call *call)
 {
     Comparison *comparison = &call->comparison;
-    comparison->granularity = call->settings.by_words ? BY_WORDS : BY_LINES;
-    TRY(comparison_run(comparison, &call->settings.diff));
-    if (call->settings.by_words && call->settings.diff.search.bound == BOUND_LIMIT)
-        TRY(keep_to_limit(comparison, call->settings.diff.search.limit));
-    TRY(comparison_certify(comparison, &call->settings.diff));
-    TRY(script_new(script, &comparison->changes));
+    comparison->granularity = call->asked.by_words ? BY_WORDS : BY_LINES;
+    TRY(comparison_run(comparison, &call->asked.diff));
+    if (call->asked.by_words && call->asked.diff.search.bound == BOUND_LIMIT)
+        TRY(keep_to_limit(comparison, call->asked.diff.search.limit));
+    TRY(comparison_prove_minimal(comparison, &call->asked.diff));
+    TRY(script_of_changes(script, &comparison->changes));
     (*script)->minimal = comparison->minimal;
-    (*script)->by_words = call->settings.by_words;
-    if (call->settings.by_words)
+    (*script)->by_words = call->asked.by_words;
+    if (call->asked.by_words)
         return count_changed_words(*script, call);
     (*script)->old_count = count_old_lines(call);
     return PINCER_OK;
@@ -118,7 +118,7 @@ pincer_status pincer_write_unified(pincer_text old_text, pincer_text new_text, s
     Layout layout = {.spacing = {.context = MIN(context_lines, SIZE_MAX / 4)}};
     pincer_status status = start(&call, old_text, new_text, options);
     if (status == PINCER_OK)
-        status = comparison_run(&call.comparison, &call.settings.diff);
+        status = comparison_run(&call.comparison, &call.asked.diff);
     if (status == PINCER_OK)
         status = output_init(&out, write_to_caller, &sink, BUFFER);
     if (status == PINCER_OK)
@@ -164,8 +164,7 @@ pincer_status pincer_edit_text(pincer_text_edits **edits, pincer_text old_text,
     Call call;
     pincer_status status = start(&call, old_text, new_text, options);
     if (status == PINCER_OK)
-        status =
-            find_text_edits(&call.settings.diff, call.comparison.text, &call.comparison.changes);
+        status = find_text_edits(&call.asked.diff, call.comparison.text, &call.comparison.changes);
     if (status == PINCER_OK)
         status = list_edits(edits, &call.comparison, columns);
     return finish(&call, status);

@@ -1,8 +1,8 @@
 #include "cli/diff_command.h"
 
-#include "cli/changeset_view.h"
 #include "cli/directories.h"
 #include "os/die.h"
+#include "session/changeset_view.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -38,24 +38,24 @@ static const char *difftool_path(char *const files[SIDES])
 }
 
 /* `real_path` is optional. */
-static Version load_file(const Session *session, const char *file, const char *real_path)
+static FileSide load_file(const Session *session, const char *name, const char *real_path)
 {
-    Version version = {.path = real_path ? real_path : file, .mode = MODE_FILE};
-    if (!is_standard_input(file))
-        version.content = content_load(file);
-    else if (!content_try_read(&version.content, STDIN_FILENO, "standard input"))
+    FileSide file = {.path = real_path ? real_path : name, .mode = MODE_FILE};
+    if (!is_standard_input(name))
+        file.content = content_load(name);
+    else if (!content_try_read(&file.content, STDIN_FILENO, "standard input"))
         die("standard input: %s", strerror(errno));
     struct stat status;
-    if (!is_standard_input(file) && stat(file, &status) == 0 && S_ISREG(status.st_mode))
-        version.file = file;
-    version.is_checked_out = true;
+    if (!is_standard_input(name) && stat(name, &status) == 0 && S_ISREG(status.st_mode))
+        file.on_disk = name;
+    file.is_checked_out = true;
     if (real_path)
-        version.attributes = attributes_of(&session->repository, real_path);
-    else if (version.file)
-        version.attributes = attributes_of_file(&session->repository, file);
-    if (strcmp(file, "/dev/null") == 0)
-        version.mode = MODE_ABSENT;
-    return version;
+        file.attributes = attributes_of(&session->repository, real_path);
+    else if (file.on_disk)
+        file.attributes = attributes_of_file(&session->repository, name);
+    if (strcmp(name, "/dev/null") == 0)
+        file.mode = MODE_ABSENT;
+    return file;
 }
 
 static void show_files(Report *report, char *const files[SIDES])
@@ -63,17 +63,17 @@ static void show_files(Report *report, char *const files[SIDES])
     Session *session = report->session;
     const Options *options = &session->options;
     const char *real_path = options->path ? options->path : difftool_path(files);
-    Version version[SIDES];
+    FileSide file[SIDES];
     char *labelled[SIDES] = {NULL, NULL};
     for (Side side = OLD; side < SIDES; side++) {
-        version[side] = load_file(session, files[side], real_path);
+        file[side] = load_file(session, files[side], real_path);
         /* svn's files have no telling names, but its labels start with the path. */
         const char *label = options->labels[side];
         labelled[side] = label ? must_have(strndup(label, strcspn(label, "\t"))) : NULL;
         if (label && !real_path && language_of_path(labelled[side]))
-            version[side].path = labelled[side];
+            file[side].path = labelled[side];
     }
-    FilePair pair = pair_new(session, version[OLD], version[NEW]);
+    FilePair pair = pair_new(session, file[OLD], file[NEW]);
     for (Side side = OLD; side < SIDES; side++) {
         pair.header.side[side].label = options->labels[side];
         if (real_path && !options->no_prefix)

@@ -2,7 +2,7 @@
 #ifndef PINCER_CLI_DIFF_COMMAND_H
 #define PINCER_CLI_DIFF_COMMAND_H
 
-#include "cli/arguments.h"
+#include "options/arguments.h"
 
 int run_diff(const Arguments *arguments);
 

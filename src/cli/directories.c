@@ -1,6 +1,6 @@
 #include "cli/directories.h"
 
-#include "core/array.h"
+#include "base/array.h"
 #include "os/die.h"
 #include "render/header.h"
 

@@ -2,10 +2,10 @@
 #include "cli/driver.h"
 
 #include "cli/driver_input.h"
-#include "cli/git_pair.h"
-#include "cli/report.h"
 #include "git/abbreviate.h"
 #include "os/die.h"
+#include "session/git_pair.h"
+#include "session/report.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -63,8 +63,21 @@ static HandedFile handed_file(const char *path, char *const *side)
                         (unsigned)strtoul(side[FILE_MODE], NULL, 8)};
 }
 
+/* Reads a header such as "similarity index 90%\nrename from a\nrename to b\n". */
+static Lineage lineage_in(const char *header)
+{
+    static const char score[] = "similarity index ";
+    const char *found = header ? strstr(header, score) : NULL;
+    if (!found)
+        return (Lineage){LINEAGE_NONE, 0};
+    const LineageKind kind = bytes_start_with(bytes_of(header), "dis") ? LINEAGE_REWRITTEN
+                             : strstr(header, "\ncopy from ")          ? LINEAGE_COPIED
+                                                                       : LINEAGE_RENAMED;
+    return (Lineage){kind, (unsigned)strtoul(found + strlen(score), NULL, 10)};
+}
+
 /* git's own `header` has the lines of a rename, and then an index line that is used as it is. */
-static void show(Report *report, Version old, Version new, const char *header)
+static void show(Report *report, FileSide old, FileSide new, const char *header)
 {
     Session *session = report->session;
     FilePair pair = pair_new(session, old, new);
@@ -73,12 +86,11 @@ static void show(Report *report, Version old, Version new, const char *header)
     if (header && strncmp(header, "index ", strlen("index ")) == 0)
         index = header;
     if (index)
-        pair.version[OLD].id = pair.version[NEW].id = (ObjectId){""};
+        pair.file[OLD].id = pair.file[NEW].id = (ObjectId){""};
     pair_use_git_header(session, &session->repository, &pair,
                         abbreviation_length(&session->repository));
 
-    size_t size = !header ? 0 : index ? (size_t)(index - header) : strlen(header);
-    pair.header.renamed = pair.rename_lines = size > 0 ? must_have(strndup(header, size)) : NULL;
+    pair.header.lineage = lineage_in(header);
     pair.header.index = index ? index : pair.header.index;
     report_show(report, &pair);
 }
@@ -98,14 +110,14 @@ static bool diff_handed_files(Report *report, Words from_git)
         if (handed[side].mode == MODE_ABSENT)
             handed[side].path = handed[side == OLD ? NEW : OLD].path;
 
-    Version version[SIDES];
-    driver_load(session, handed, version);
-    bool trusted = git_trusts_exit_code(session, version[OLD].attributes.of[ATTRIBUTE_DIFF].value);
-    if (is_type_change(version[OLD].mode, version[NEW].mode)) {
-        show(report, version[OLD], version_absent(version[OLD].path), NULL);
-        show(report, version_absent(version[NEW].path), version[NEW], NULL);
+    FileSide file[SIDES];
+    driver_load(session, handed, file);
+    bool trusted = git_trusts_exit_code(session, file[OLD].attributes.of[ATTRIBUTE_DIFF].value);
+    if (is_type_change(file[OLD].mode, file[NEW].mode)) {
+        show(report, file[OLD], file_side_absent(file[OLD].path), NULL);
+        show(report, file_side_absent(file[NEW].path), file[NEW], NULL);
     } else {
-        show(report, version[OLD], version[NEW], from_git.count > HEADER ? given[HEADER] : NULL);
+        show(report, file[OLD], file[NEW], from_git.count > HEADER ? given[HEADER] : NULL);
     }
     return trusted;
 }

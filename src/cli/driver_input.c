@@ -22,26 +22,26 @@ static Attributes attributes_of_handed(const Session *session, const HandedFile 
     return attributes;
 }
 
-static void load_blob(const Repository *repository, Conversion conversion, Version *version)
+static void load_blob(const Repository *repository, Conversion conversion, FileSide *file)
 {
-    bool loaded = content_try_load(&version->content, version->file);
+    bool loaded = content_try_load(&file->content, file->on_disk);
     int error = errno;
-    Bytes handed = version->content.bytes;
+    Bytes handed = file->content.bytes;
     bool converted = conversion_may_have_changed(conversion, handed);
     if (loaded && (conversion.external || (handed.size >= BIG_BLOB && !converted)))
         return;
 
     Content blob = content_empty();
-    bool found = blob_read(repository, &version->id, &blob) &&
-                 (bytes_equal(blob.bytes, handed) || !object_is_replaced(repository, &version->id));
+    bool found = blob_read(repository, &file->id, &blob) &&
+                 (bytes_equal(blob.bytes, handed) || !object_is_replaced(repository, &file->id));
     if (!found) {
         content_free(&blob);
-        found = converted && blob_read_with_git(version->id.hex, &blob);
+        found = converted && blob_read_with_git(file->id.hex, &blob);
     }
     if (found) {
-        content_replace(&version->content, blob);
+        content_replace(&file->content, blob);
     } else if (!loaded) {
-        die("%s: %s", version->file, strerror(error));
+        die("%s: %s", file->on_disk, strerror(error));
     }
 }
 
@@ -53,33 +53,33 @@ static ObjectId submodule_id(Bytes text, size_t digits)
                                                        : text);
 }
 
-static void load_work_file(const Repository *repository, Conversion conversion, Version *version)
+static void load_work_file(const Repository *repository, Conversion conversion, FileSide *file)
 {
-    size_t digits = strlen(version->id.hex);
-    version->content = content_load(version->file);
+    size_t digits = strlen(file->id.hex);
+    file->content = content_load(file->on_disk);
     if (!conversion.external)
-        convert_to_repository_form(repository, conversion, version->file, &version->content);
-    if (version->mode == MODE_SUBMODULE)
-        version->id = submodule_id(version->content.bytes, digits);
+        convert_to_repository_form(repository, conversion, file->on_disk, &file->content);
+    if (file->mode == MODE_SUBMODULE)
+        file->id = submodule_id(file->content.bytes, digits);
     else if (conversion.external)
-        version->id = blob_id_of_file(version->file);
+        file->id = blob_id_of_file(file->on_disk);
     else
-        version->id = work_file_id(version->content.bytes, digits);
+        file->id = work_file_id(file->content.bytes, digits);
 }
 
-void driver_load(const Session *session, const HandedFile handed[SIDES], Version version[SIDES])
+void driver_load(const Session *session, const HandedFile handed[SIDES], FileSide file[SIDES])
 {
     const Repository *repository = &session->repository;
     for (Side side = OLD; side < SIDES; side++) {
         const HandedFile *from = &handed[side];
-        Version *to = &version[side];
-        *to = (Version){.path = from->path,
-                        .file = from->file,
-                        .mode = from->mode,
-                        .id = from->id,
-                        .content = content_empty()};
+        FileSide *to = &file[side];
+        *to = (FileSide){.path = from->path,
+                         .on_disk = from->file,
+                         .mode = from->mode,
+                         .id = from->id,
+                         .content = content_empty()};
         to->attributes = side == NEW && strcmp(from->path, handed[OLD].path) == 0
-                             ? attributes_copy(&version[OLD].attributes)
+                             ? attributes_copy(&file[OLD].attributes)
                              : attributes_of_handed(session, from);
         if (from->mode == MODE_ABSENT)
             continue;

@@ -4,7 +4,7 @@
 #ifndef PINCER_CLI_DRIVER_INPUT_H
 #define PINCER_CLI_DRIVER_INPUT_H
 
-#include "cli/file_pair.h"
+#include "session/file_pair.h"
 
 typedef struct {
     const char *path, *file;
@@ -12,6 +12,6 @@ typedef struct {
     unsigned mode;
 } HandedFile;
 
-void driver_load(const Session *session, const HandedFile handed[SIDES], Version version[SIDES]);
+void driver_load(const Session *session, const HandedFile handed[SIDES], FileSide file[SIDES]);
 
 #endif

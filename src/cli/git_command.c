@@ -1,12 +1,13 @@
 #include "cli/git_command.h"
 
-#include "cli/changeset_view.h"
-#include "cli/pager.h"
-#include "core/array.h"
+#include "base/array.h"
 #include "git/tree_diff.h"
 #include "git/work_tree.h"
 #include "os/die.h"
+#include "os/own_program.h"
 #include "os/process.h"
+#include "session/changeset_view.h"
+#include "session/pager.h"
 
 #include <errno.h>
 #include <unistd.h>

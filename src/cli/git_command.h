@@ -2,7 +2,7 @@
 #ifndef PINCER_CLI_GIT_COMMAND_H
 #define PINCER_CLI_GIT_COMMAND_H
 
-#include "cli/arguments.h"
+#include "options/arguments.h"
 
 int run_git(const Arguments *arguments);
 

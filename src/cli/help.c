@@ -1,9 +1,9 @@
 #include "cli/help.h"
 
-#include "cli/settings.h"
+#include "base/hash.h"
 #include "git/repository.h"
+#include "options/option_sources.h"
 #include "os/die.h"
-#include "text/hash.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef PINCER_CLI_HELP_H
 #define PINCER_CLI_HELP_H
 
-#include "cli/arguments.h"
+#include "options/arguments.h"
 
 /* Returns the exit status. */
 int answer_request(Request request);

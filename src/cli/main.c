@@ -8,6 +8,7 @@
 #include "cli/setup_command.h"
 #include "cli/subversion.h"
 #include "os/die.h"
+#include "os/own_program.h"
 
 typedef struct {
     const char *name;
@@ -38,6 +39,7 @@ int main(int argc, char **argv)
     static char git[] = "git";
     char *translated[MOST_SUBVERSION_WORDS];
     Words all = {argv, (size_t)argc};
+    own_program_remember(argc > 0 ? argv[0] : "pincer");
     if (argc > 0 && strcmp(file_name_of(argv[0]), "git-pincer") == 0)
         argv[0] = git;
     else

@@ -1,8 +1,9 @@
 #include "cli/merge_command.h"
 
-#include "cli/file_merge.h"
 #include "os/die.h"
+#include "os/process.h"
 #include "os/replace.h"
+#include "session/file_merge.h"
 
 #include <stdlib.h>
 #include <unistd.h>

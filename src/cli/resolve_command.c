@@ -1,6 +1,5 @@
 #include "cli/resolve_command.h"
 
-#include "cli/conflict_view.h"
 #include "git/conflicts.h"
 #include "git/convert.h"
 #include "git/work_tree.h"
@@ -9,6 +8,7 @@
 #include "os/process.h"
 #include "os/replace.h"
 #include "render/header.h"
+#include "session/conflict_view.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>

@@ -2,7 +2,7 @@
 #ifndef PINCER_CLI_RESOLVE_COMMAND_H
 #define PINCER_CLI_RESOLVE_COMMAND_H
 
-#include "cli/arguments.h"
+#include "options/arguments.h"
 
 int run_resolve(const Arguments *arguments);
 

@@ -1,11 +1,11 @@
 #include "cli/setup_attributes.h"
 
 #include "git/repository.h"
+#include "language/language.h"
 #include "os/capture.h"
 #include "os/die.h"
 #include "os/process.h"
 #include "os/replace.h"
-#include "text/language.h"
 
 #include <errno.h>
 #include <stdlib.h>

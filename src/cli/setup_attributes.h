@@ -3,7 +3,7 @@
 #ifndef PINCER_CLI_SETUP_ATTRIBUTES_H
 #define PINCER_CLI_SETUP_ATTRIBUTES_H
 
-#include "cli/options.h"
+#include "options/options.h"
 
 /* That file's path, for the caller to free; NULL if there is none, as outside a repository. */
 char *attributes_file(bool global);

@@ -7,6 +7,7 @@
 #include "cli/setup_attributes.h"
 #include "git/config_files.h"
 #include "os/die.h"
+#include "os/own_program.h"
 #include "os/process.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef PINCER_CLI_SETUP_COMMAND_H
 #define PINCER_CLI_SETUP_COMMAND_H
 
-#include "cli/arguments.h"
+#include "options/arguments.h"
 
 int run_setup(const Arguments *arguments);
 

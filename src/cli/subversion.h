@@ -3,7 +3,7 @@
 #ifndef PINCER_CLI_SUBVERSION_H
 #define PINCER_CLI_SUBVERSION_H
 
-#include "cli/arguments.h"
+#include "options/arguments.h"
 
 enum { MOST_SUBVERSION_WORDS = 16 };
 

@@ -3,9 +3,9 @@
  * ones still repeat. */
 #include "core/anchors.h"
 
-#include "core/array.h"
-#include "core/doubt.h"
+#include "base/array.h"
 #include "core/heckel.h"
+#include "core/safe_stretches.h"
 
 static const Index gram_lengths[] = {5, 24, 128, 1024};
 
@@ -154,28 +154,45 @@ static pincer_status seed_with_grams(Seeder *seeder, Index length)
 }
 
 /* A token that came up lately could be matched there as well, so only the others count. */
-static size_t weigh(const Seeder *seeder, size_t first, size_t end)
+static size_t weigh(const Seeder *seeder, Index first, Index end)
 {
     size_t weight = 0;
-    for (size_t at = first; at < end; at++)
-        weight += seeder->surprise[at] >= MIN(RARE_BITS, floor_log2(at + 1));
+    for (Index at = first; at < end; at++)
+        weight += seeder->surprise[at] >= MIN(RARE_BITS, floor_log2((uint64_t)at + 1));
     return weight;
 }
 
-static pincer_status find_safe_gaps(const Seeder *seeder, Anchoring *anchoring)
+static pincer_status list_gaps(Range range, Anchoring *anchoring)
 {
-    const ChangeList *gaps = &anchoring->gaps;
-    TRY(changes_append(&anchoring->safe_gaps, gaps));
-    size_t *weights = array_new(gaps->count, sizeof *weights);
-    if (!weights)
+    for (TokenGap gap = {.to = {0, 0}}; range_next_change(range, &gap.from, &gap.to);) {
+        TokenGap *gaps =
+            array_grow(anchoring->gaps, &anchoring->capacity, anchoring->count + 1, sizeof gap);
+        if (!gaps)
+            return PINCER_NO_MEMORY;
+        anchoring->gaps = gaps;
+        gaps[anchoring->count++] = gap;
+    }
+    return PINCER_OK;
+}
+
+static pincer_status judge_anchors(const Seeder *seeder, Anchoring *anchoring)
+{
+    TokenGap *gaps = anchoring->gaps;
+    Stake *stakes = array_new(anchoring->count, sizeof *stakes);
+    if (!stakes)
         return PINCER_NO_MEMORY;
-    for (size_t i = 1; i < gaps->count; i++)
-        weights[i] = weigh(seeder, extent_stop(gaps->items[i - 1].side[OLD]),
-                           gaps->items[i].side[OLD].first);
-    pincer_status status =
-        join_doubtful_gaps(&anchoring->safe_gaps, weights, CAUTION, SHORTEST_SAFE_ANCHOR);
-    free(weights);
-    return status;
+    for (size_t i = 0; i < anchoring->count; i++) {
+        const Index start = i > 0 ? gaps[i - 1].to.x : gaps[i].from.x;
+        stakes[i] = (Stake){.gap = {(size_t)(gaps[i].to.x - gaps[i].from.x),
+                                    (size_t)(gaps[i].to.y - gaps[i].from.y)},
+                            .length = (size_t)(gaps[i].from.x - start),
+                            .weight = weigh(seeder, start, gaps[i].from.x)};
+    }
+    judge_stretches(stakes, anchoring->count, CAUTION, SHORTEST_SAFE_ANCHOR);
+    for (size_t i = 0; i < anchoring->count; i++)
+        gaps[i].follows_safe_anchor = stakes[i].is_safe;
+    free(stakes);
+    return PINCER_OK;
 }
 
 static pincer_status find_gaps(Seeder *seeder, Anchoring *anchoring)
@@ -195,15 +212,14 @@ static pincer_status find_gaps(Seeder *seeder, Anchoring *anchoring)
     anchoring->related |= range_count_changed(range) >= range_size(range) / MANY_GRAMS;
 
     TRY(chain_partners(seeder->search, range, seeder->partners));
-    TRY(changes_from_range(&anchoring->gaps, range));
+    TRY(list_gaps(range, anchoring));
     range_mark(range, false);
-    return find_safe_gaps(seeder, anchoring);
+    return judge_anchors(seeder, anchoring);
 }
 
 void anchoring_free(Anchoring *anchoring)
 {
-    changes_free(&anchoring->gaps);
-    changes_free(&anchoring->safe_gaps);
+    free(anchoring->gaps);
 }
 
 pincer_status anchors_find(Search *search, Range range, Anchoring *anchoring)

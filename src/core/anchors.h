@@ -2,14 +2,19 @@
 #ifndef PINCER_CORE_ANCHORS_H
 #define PINCER_CORE_ANCHORS_H
 
-#include "core/change.h"
 #include "core/method.h"
 
-/* What lies between the anchors, in tokens. Zero is empty. */
+/* What lies between two anchors. */
 typedef struct {
-    ChangeList gaps;      /* between all of them */
-    ChangeList safe_gaps; /* between those that a shorter script would hardly give up */
-    bool related;         /* the sides share long sequences, even if none is fit for an anchor */
+    Point from, to;
+    bool follows_safe_anchor; /* one that a shorter script would hardly give up; or the start */
+} TokenGap;
+
+/* Zero is empty. */
+typedef struct {
+    TokenGap *gaps;
+    size_t count, capacity;
+    bool related; /* the sides share long sequences, even if none is fit for an anchor */
 } Anchoring;
 
 /* Finds common runs that are no accident, and chains the most that it can. Flags stay clear.

@@ -6,7 +6,7 @@
  * are kept; the way back recomputes just the tiles that it crosses. */
 #include "core/bitlcs.h"
 
-#include "core/array.h"
+#include "base/array.h"
 
 #include <string.h>
 #ifdef __x86_64__

@@ -1,6 +1,6 @@
 #include "core/chain.h"
 
-#include "core/array.h"
+#include "base/array.h"
 
 enum { LOOK_AHEAD = 16 }; /* tokens */
 

@@ -18,7 +18,7 @@ enum {
     WORTHWHILE_GAIN = 500, /* one edit in this many: with less, further rounds are not tried */
 };
 
-static pincer_status solve_in_budget(Search *search, const Census *census, int depth);
+static pincer_status solve_in_budget(Search *search, const SharedTokens *shared, int depth);
 
 static uint64_t myers_steps(Index distance)
 {
@@ -39,39 +39,55 @@ static pincer_status try_diagonals(Search *search, Range range, Index distance, 
     return myers_try(search, range, max_steps, solved);
 }
 
-static pincer_status try_exact(Search *search, const Census *census, Range range, bool *solved)
+static pincer_status try_exact(Search *search, const SharedTokens *shared, Range range,
+                               bool *solved)
 {
     uint64_t share = search_share(search, range);
-    bool chain_fits = census->pairs <= (uint64_t)range_size(range) * MAX_PAIRS_PER_TOKEN &&
-                      census->pairs <= INT32_MAX;
-    uint64_t chain = chain_fits ? census->pairs * STEPS_PER_PAIR : NO_STEP_LIMIT;
+    bool chain_fits = shared->pairs <= (uint64_t)range_size(range) * MAX_PAIRS_PER_TOKEN &&
+                      shared->pairs <= INT32_MAX;
+    uint64_t chain = chain_fits ? shared->pairs * STEPS_PER_PAIR : NO_STEP_LIMIT;
     Corridor everything = corridor_exact(range, range_size(range));
     uint64_t table = bitlcs_steps(range, everything);
     uint64_t cheapest = MIN(chain, table);
 
     /* Myers' scripts read best, so small ranges get them even where another method is cheaper. */
     uint64_t trial = MAX(MIN(cheapest, share) / TRIAL_FRACTION, MIN(SMALL_SEARCH, share));
-    TRY(try_diagonals(search, range, census->least_edits, trial, solved));
+    TRY(try_diagonals(search, range, shared->least_edits, trial, solved));
     if (*solved || cheapest > share)
         return PINCER_OK;
     *solved = true;
-    return chain <= table ? chain_solve(search, range, census->pairs)
+    return chain <= table ? chain_solve(search, range, shared->pairs)
                           : bitlcs_solve(search, range, everything);
 }
 
-static pincer_status solve_gaps(Search *search, Range range, const ChangeList *gaps, int depth)
+typedef enum { AT_ALL_ANCHORS, AT_SAFE_ANCHORS } Cuts;
+
+/* The part of `range` from gap `*next` up to the next cut. */
+static Range take_gap(Range range, const Anchoring *anchoring, Cuts cuts, size_t *next)
 {
-    for (size_t i = 0; i < gaps->count; i++) {
-        const Extent *side = gaps->items[i].side;
-        Range gap =
-            range_between(range, (Point){(Index)side[OLD].first, (Index)side[NEW].first},
-                          (Point){(Index)extent_stop(side[OLD]), (Index)extent_stop(side[NEW])});
+    const Point from = anchoring->gaps[(*next)++].from;
+    while (cuts == AT_SAFE_ANCHORS && *next < anchoring->count &&
+           !anchoring->gaps[*next].follows_safe_anchor)
+        ++*next;
+    return range_between(range, from, anchoring->gaps[*next - 1].to);
+}
+
+static bool splits(Range range, const Anchoring *anchoring, Cuts cuts)
+{
+    return range_size(take_gap(range, anchoring, cuts, &(size_t){0})) < range_size(range);
+}
+
+static pincer_status solve_gaps(Search *search, Range range, const Anchoring *anchoring, Cuts cuts,
+                                int depth)
+{
+    for (size_t next = 0; next < anchoring->count;) {
+        Range gap = take_gap(range, anchoring, cuts, &next);
         if (!range_trim(&gap, search->comparer))
             continue;
-        Census census;
-        TRY(census_take(search, gap, &census));
-        pincer_status status = solve_in_budget(search, &census, depth + 1);
-        census_finish(&census);
+        SharedTokens shared;
+        TRY(shared_tokens_find(search, gap, &shared));
+        pincer_status status = solve_in_budget(search, &shared, depth + 1);
+        shared_tokens_finish(&shared);
         TRY(status);
     }
     return PINCER_OK;
@@ -132,22 +148,16 @@ static pincer_status improve(Search *search, Range range, uint64_t steps_per_rou
     return PINCER_OK;
 }
 
-static bool splits(Range range, const ChangeList *gaps)
-{
-    const Extent *first = gaps->items[0].side;
-    return first[OLD].count + first[NEW].count < (size_t)range_size(range);
-}
-
 /* No anchor is safe, so the script through them is only a first guess for the table to beat. */
-static pincer_status solve_in_doubt(Search *search, Range range, const Anchoring *anchoring,
-                                    int depth)
+static pincer_status solve_from_a_guess(Search *search, Range range, const Anchoring *anchoring,
+                                        int depth)
 {
     const uint64_t share = search_share(search, range);
     const uint64_t narrow = share / NARROW_FRACTION;
-    if (!anchoring->related && !splits(range, &anchoring->gaps))
+    if (!anchoring->related && !splits(range, anchoring, AT_ALL_ANCHORS))
         return bitlcs_solve(search, range, corridor_straight(range, narrow));
-    if (splits(range, &anchoring->gaps))
-        TRY(solve_gaps(search, range, &anchoring->gaps, depth));
+    if (splits(range, anchoring, AT_ALL_ANCHORS))
+        TRY(solve_gaps(search, range, anchoring, AT_ALL_ANCHORS, depth));
     else
         range_mark(range, true);
     bool solved;
@@ -161,13 +171,13 @@ static pincer_status solve_in_doubt(Search *search, Range range, const Anchoring
     return anchoring->related ? improve(search, range, narrow) : PINCER_OK;
 }
 
-static pincer_status solve_in_budget(Search *search, const Census *census, int depth)
+static pincer_status solve_in_budget(Search *search, const SharedTokens *shared, int depth)
 {
-    Range range = census->shared;
+    Range range = shared->range;
     if (!range_trim(&range, search->comparer))
         return PINCER_OK;
     bool solved;
-    TRY(try_exact(search, census, range, &solved));
+    TRY(try_exact(search, shared, range, &solved));
     if (solved)
         return PINCER_OK;
 
@@ -179,18 +189,18 @@ static pincer_status solve_in_budget(Search *search, const Census *census, int d
     Anchoring anchoring = {0};
     pincer_status status = anchors_find(search, range, &anchoring);
     if (status == PINCER_OK)
-        status = splits(range, &anchoring.safe_gaps) && depth + 1 < MAX_DEPTH
-                     ? solve_gaps(search, range, &anchoring.safe_gaps, depth)
-                     : solve_in_doubt(search, range, &anchoring, depth);
+        status = splits(range, &anchoring, AT_SAFE_ANCHORS) && depth + 1 < MAX_DEPTH
+                     ? solve_gaps(search, range, &anchoring, AT_SAFE_ANCHORS, depth)
+                     : solve_from_a_guess(search, range, &anchoring, depth);
     anchoring_free(&anchoring);
     return status;
 }
 
-pincer_status choose_and_solve(Search *search, const Census *census)
+pincer_status choose_and_solve(Search *search, const SharedTokens *shared)
 {
-    const Range range = census->shared;
-    TRY(solve_in_budget(search, census, 0));
-    search->minimal = search->minimal || range_count_changed(range) == census->least_edits;
+    const Range range = shared->range;
+    TRY(solve_in_budget(search, shared, 0));
+    search->minimal = search->minimal || range_count_changed(range) == shared->least_edits;
     if (search->minimal)
         return PINCER_OK;
     bool unbounded = search->options->bound == BOUND_NONE;

@@ -2,9 +2,9 @@
 #ifndef PINCER_CORE_CHOOSE_H
 #define PINCER_CORE_CHOOSE_H
 
-#include "core/census.h"
+#include "core/shared_tokens.h"
 
-/* Solves `census->shared`. */
-pincer_status choose_and_solve(Search *search, const Census *census);
+/* Solves `shared->range`. */
+pincer_status choose_and_solve(Search *search, const SharedTokens *shared);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef PINCER_CORE_FRONTIER_H
 #define PINCER_CORE_FRONTIER_H
 
-#include "core/array.h"
+#include "base/array.h"
 #include "core/method.h"
 
 typedef enum { FORWARD, BACKWARD } Direction;

@@ -3,9 +3,9 @@
  * of edits without meeting, it commits to one of them. The numbers here are git's. */
 #include "core/git_myers.h"
 
-#include "core/census.h"
 #include "core/frontier.h"
 #include "core/myers.h"
+#include "core/shared_tokens.h"
 
 enum {
     ALWAYS_FREQUENT = 1024, /* occurrences on the other side */
@@ -160,11 +160,11 @@ pincer_status git_myers_solve(Search *search, Range range)
     tallies_clear(search, range.old);
     tallies_clear(search, range.new);
 
-    Census census;
-    pincer_status status = census_of_unflagged(middle, &census);
-    const Index root = rough_root((uint64_t)range_size(census.shared) + 3);
-    for (Range rest = census.shared; status == PINCER_OK && range_trim(&rest, search->comparer);)
+    SharedTokens shared;
+    pincer_status status = shared_tokens_unflagged(middle, &shared);
+    const Index root = rough_root((uint64_t)range_size(shared.range) + 3);
+    for (Range rest = shared.range; status == PINCER_OK && range_trim(&rest, search->comparer);)
         status = solve_an_end(search, &rest, MAX(root, PATIENCE));
-    census_finish(&census);
+    shared_tokens_finish(&shared);
     return status;
 }

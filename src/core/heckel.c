@@ -1,6 +1,6 @@
 #include "core/heckel.h"
 
-#include "core/array.h"
+#include "base/array.h"
 
 /* While pairing, the new side's flags mark the tokens that are taken. */
 static void pair_if_free(Range range, Index *partners, Index x, Index y)

@@ -1,6 +1,6 @@
 #include "core/histogram.h"
 
-#include "core/array.h"
+#include "base/array.h"
 #include "core/git_myers.h"
 
 enum {

@@ -1,6 +1,6 @@
 #include "core/range.h"
 
-#include "core/array.h"
+#include "base/array.h"
 
 #include <string.h>
 
@@ -92,4 +92,18 @@ bool range_next_detour(Range range, Range rival, Point *from, Point *to)
     }
     *to = ours.at;
     return theirs.edits < ours.edits;
+}
+
+bool range_next_change(Range range, Point *from, Point *to)
+{
+    Point at = *to;
+    while (at.x < range.old.count && at.y < range.new.count &&
+           !(range.old.changed[at.x] | range.new.changed[at.y])) {
+        at.x++;
+        at.y++;
+    }
+    *from = at;
+    range_next_match(range, &at);
+    *to = at;
+    return at.x > from->x || at.y > from->y;
 }

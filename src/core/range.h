@@ -2,7 +2,7 @@
 #ifndef PINCER_CORE_RANGE_H
 #define PINCER_CORE_RANGE_H
 
-#include "core/vector.h"
+#include "base/vector.h"
 
 typedef uint32_t TokenId;
 
@@ -110,6 +110,9 @@ static inline bool range_next_match(Range range, Point *at)
         at->y++;
     return at->x < range.old.count && at->y < range.new.count;
 }
+
+/* Finds the next run of changed flags from `*to` on, as [from, to). False if there is none. */
+bool range_next_change(Range range, Point *from, Point *to);
 
 /* Points `range` at its own clear flags, and returns them for the caller to free, or NULL. */
 uint8_t *range_own_flags(Range *range);

@@ -1,7 +1,6 @@
 #include "core/search.h"
 
-#include "core/array.h"
-#include "core/change.h"
+#include "base/array.h"
 #include "core/choose.h"
 #include "core/git_script.h"
 #include "core/heckel.h"
@@ -34,15 +33,15 @@ static pincer_status solve_along_diagonals(Search *search, Range range)
 }
 
 /* Whatever the flags of `range` are. */
-static pincer_status solve_by_census(Search *search, Range range)
+static pincer_status solve_shared_tokens(Search *search, Range range)
 {
     const Algorithm algorithm = search->options->algorithm;
-    Census census;
-    TRY(census_take(search, range, &census));
+    SharedTokens shared;
+    TRY(shared_tokens_find(search, range, &shared));
     pincer_status status = algorithm == ALGORITHM_MYERS || algorithm == ALGORITHM_WU
-                               ? solve_along_diagonals(search, census.shared)
-                               : choose_and_solve(search, &census);
-    census_finish(&census);
+                               ? solve_along_diagonals(search, shared.range)
+                               : choose_and_solve(search, &shared);
+    shared_tokens_finish(&shared);
     return status;
 }
 
@@ -63,7 +62,7 @@ static pincer_status solve(Search *search, Range range, TokenId alphabet)
         return git_script_solve(search, range);
     if (options->algorithm == ALGORITHM_HECKEL && options->bound == BOUND_BUDGET)
         return heckel_solve(search, range);
-    return solve_by_census(search, range);
+    return solve_shared_tokens(search, range);
 }
 
 static Search search_for(const SearchOptions *options, Range range)
@@ -128,7 +127,7 @@ static pincer_status keep_shifted(const SearchOptions *options, Range range, Tok
     search.tallies = array_zeroed((size_t)alphabet + 2, sizeof(Tally));
     pincer_status status = search.tallies ? PINCER_OK : PINCER_NO_MEMORY;
     for (Point from, to = {0, 0}; status == PINCER_OK && range_next_change(rest, &from, &to);)
-        status = solve_by_census(&search, range_between(rest, from, to));
+        status = solve_shared_tokens(&search, range_between(rest, from, to));
     free(ids);
     return search_finish(&search, status);
 }

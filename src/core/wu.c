@@ -1,6 +1,6 @@
 #include "core/wu.h"
 
-#include "core/array.h"
+#include "base/array.h"
 
 /* The furthest path on one diagonal. It keeps no history, only the point where it crossed the
  * middle of the range: that splits the problem in two, and keeps memory linear. */

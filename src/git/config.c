@@ -1,6 +1,6 @@
 #include "git/config.h"
 
-#include "core/array.h"
+#include "base/array.h"
 #include "os/die.h"
 
 #include <strings.h>
@@ -33,7 +33,7 @@ static const char *unquote(const char *at, char *word)
         const char *close = strchr(at + 1, '\'');
         if (!close)
             return NULL;
-        word = mempcpy(word, at + 1, (size_t)(close - at - 1));
+        word = bytes_put(word, (Bytes){at + 1, (size_t)(close - at - 1)});
         at = close + 1;
         if (at[0] != '\\' || (at[1] != '\'' && at[1] != '!')) {
             *word = '\0';

@@ -2,7 +2,7 @@
 #ifndef PINCER_GIT_CONFIG_H
 #define PINCER_GIT_CONFIG_H
 
-#include "text/bytes.h"
+#include "base/bytes.h"
 
 typedef struct {
     char *key;

@@ -1,6 +1,6 @@
 #include "git/convert.h"
 
-#include "core/array.h"
+#include "base/array.h"
 #include "git/objects.h"
 #include "os/die.h"
 #include "os/process.h"
@@ -102,12 +102,12 @@ static void collapse_idents(Content *content)
         while (close < rest.size && rest.data[close] != '$' && rest.data[close] != '\n')
             close++;
         bool closed = close < rest.size && rest.data[close] == '$';
-        out = mempcpy(out, rest.data, closed ? colon : close);
+        out = bytes_put(out, (Bytes){rest.data, closed ? colon : close});
         if (closed)
             *out++ = '$';
         rest = bytes_slice(rest, close + closed, rest.size);
     }
-    out = mempcpy(out, rest.data, rest.size);
+    out = bytes_put(out, rest);
     content_replace(content, content_adopt(memory, (size_t)(out - memory)));
 }
 

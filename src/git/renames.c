@@ -1,10 +1,10 @@
 #include "git/renames.h"
 
-#include "core/array.h"
-#include "core/parallel.h"
+#include "base/array.h"
+#include "base/parallel.h"
+#include "git/similarity.h"
 #include "os/die.h"
 #include "render/header.h"
-#include "text/similarity.h"
 
 enum {
     MOST_PAIRS = 1000 * 1000, /* git's default limit; beyond it only exact renames are found */

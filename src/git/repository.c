@@ -1,6 +1,6 @@
 #include "git/repository.h"
 
-#include "core/parallel.h"
+#include "base/parallel.h"
 #include "git/allocator.h"
 #include "git/config_files.h"
 #include "os/die.h"

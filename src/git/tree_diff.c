@@ -1,6 +1,6 @@
 #include "git/tree_diff.h"
 
-#include "core/array.h"
+#include "base/array.h"
 #include "git/work_tree.h"
 #include "os/die.h"
 #include "render/header.h"

@@ -45,7 +45,7 @@ char *pathspec_from_top(const char *prefix, const char *given)
                 free(path);
                 return NULL;
             }
-            const char *slash = memrchr(path, '/', size);
+            const char *slash = bytes_find_last((Bytes){path, size}, '/');
             size = slash ? (size_t)(slash - path) : 0;
         } else if (name.size > 0 && !bytes_equal(name, bytes_of("."))) {
             if (size > 0)

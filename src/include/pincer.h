@@ -74,7 +74,7 @@ typedef struct pincer_options {
     pincer_algorithm algorithm;
     size_t limit;
     unsigned flags;
-    unsigned threads;       /* at most; 0 is 1. The result is the same for any number. */
+    unsigned threads; /* at most; 0 is 1. The result is the same for any number. */
     /* PCRE2, matched line by line; NULL for the default words. A pattern that is also valid POSIX
      * takes its longest match, as there. */
     const char *word_regex;

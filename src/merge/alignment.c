@@ -1,7 +1,7 @@
 #include "merge/alignment.h"
 
-#include "text/certify.h"
-#include "text/line_diff.h"
+#include "lines/line_diff.h"
+#include "lines/proofs.h"
 
 #include <stdlib.h>
 
@@ -17,8 +17,8 @@ static pincer_status try_only_alignment(const DiffOptions *options, const Bytes 
     if (text[OLD].size < HUGE_TEXT)
         return PINCER_OK;
     TRY(line_diff(options, text, changes));
-    TRY(certify_unique(options, text, changes, found));
-    changes->in_doubt = false;
+    TRY(prove_only_shortest(options, text, changes, found));
+    changes->unproven = false;
     if (!*found)
         changes_free(changes);
     return PINCER_OK;
@@ -33,10 +33,10 @@ static pincer_status align(const DiffOptions *options, Algorithm algorithm, cons
         return PINCER_OK;
     DiffOptions as_git = *options;
     as_git.search.algorithm = MAX(algorithm, ALGORITHM_GIT_MYERS);
-    Change whole = whole_texts(text);
+    Gap whole = whole_texts(text);
     for (Side side = OLD; side < SIDES; side++)
         whole.side[side].count = count_lines(options->search.vector, text[side]);
-    return gaps_solve(&as_git, kind, text, &(ChangeList){.items = &whole, .count = 1}, changes);
+    return search_gaps(&as_git, kind, text, &(GapList){.items = &whole, .count = 1}, changes);
 }
 
 pincer_status align_as_git(const DiffOptions *options, Algorithm algorithm, const Bytes text[SIDES],
@@ -60,13 +60,14 @@ static pincer_status report_proven_lines(const SolvedGap *solved, ChangeList *ch
         range_mark(range_between(range, from, to), true);
     free(flags);
     TRY(status);
-    changes->in_doubt = !result.minimal;
+    changes->unproven = !result.minimal;
     return line_tokens.report(solved, changes);
 }
 
 pincer_status align_with_proof(const DiffOptions *options, Algorithm algorithm,
                                const Bytes text[SIDES], ChangeList *changes)
 {
-    const TokenKind kind = {line_tokens.split, report_proven_lines, NULL};
+    TokenKind kind = line_tokens;
+    kind.report = report_proven_lines;
     return align(options, algorithm, &kind, text, changes);
 }

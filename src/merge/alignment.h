@@ -3,7 +3,7 @@
 #ifndef PINCER_MERGE_ALIGNMENT_H
 #define PINCER_MERGE_ALIGNMENT_H
 
-#include "core/change.h"
+#include "text/change.h"
 #include "text/diff_options.h"
 
 /* The changes that git's merge would see. `algorithm` is as in MergeOptions. */
@@ -12,7 +12,7 @@ pincer_status align_as_git(const DiffOptions *options, Algorithm algorithm, cons
 
 /* The same, but where a shortest script does better than git's, all of that stretch is one change.
  * So each line that stays matched is matched so by git and by some shortest script. Sets
- * `in_doubt` if the budget is not enough to find one. */
+ * `unproven` if the budget is not enough to find one. */
 pincer_status align_with_proof(const DiffOptions *options, Algorithm algorithm,
                                const Bytes text[SIDES], ChangeList *changes);
 

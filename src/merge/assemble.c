@@ -1,6 +1,6 @@
 #include "merge/assemble.h"
 
-#include "core/array.h"
+#include "base/array.h"
 #include "merge/alignment.h"
 
 enum { JOINED_ACROSS = 3 }; /* lines between two conflicts that make them one, as in git */

@@ -1,12 +1,13 @@
 #include "merge/edits.h"
 
-#include "core/array.h"
-#include "core/certain.h"
+#include "base/array.h"
+#include "language/conventions.h"
+#include "lines/line_diff.h"
+#include "merge/forced_matches.h"
 #include "merge/merge_words.h"
 #include "text/intern.h"
-#include "text/line_diff.h"
-#include "text/phrases.h"
-#include "text/spacing.h"
+#include "words/phrases.h"
+#include "words/spacing.h"
 
 static pincer_status split_words_of(const DiffOptions *options, Bytes text, Extent extent,
                                     Tokens *tokens)
@@ -16,16 +17,16 @@ static pincer_status split_words_of(const DiffOptions *options, Bytes text, Exte
     return split_merge_words(extent.begin, extent.end, tokens);
 }
 
-static pincer_status report_certain_words(const SolvedGap *solved, ChangeList *changes)
+static pincer_status report_forced_words(const SolvedGap *solved, ChangeList *changes)
 {
-    TRY(keep_certain_matches(solved->range));
+    TRY(keep_forced_matches(solved->range));
     TRY(phrases_drop_chance_matches(solved->tokens, WORDS_DEFAULT, solved->range));
     return spacing_report(solved, changes);
 }
 
-static pincer_status report_certain_lines(const SolvedGap *solved, ChangeList *changes)
+static pincer_status report_forced_lines(const SolvedGap *solved, ChangeList *changes)
 {
-    TRY(keep_certain_matches(solved->range));
+    TRY(keep_forced_matches(solved->range));
     return line_tokens.report(solved, changes);
 }
 
@@ -64,15 +65,15 @@ static void interleave(const Merger *merger, Edits *edits)
 
 pincer_status edits_find(const Merger *merger, const Region *region, EditUnit unit, Edits *edits)
 {
-    const TokenKind kind = unit == EDITS_OF_WORDS
-                               ? (TokenKind){split_words_of, report_certain_words, NULL}
-                               : (TokenKind){line_tokens.split, report_certain_lines, NULL};
+    TokenKind kind = line_tokens;
+    kind.split = unit == EDITS_OF_WORDS ? split_words_of : kind.split;
+    kind.report = unit == EDITS_OF_WORDS ? report_forced_words : report_forced_lines;
     *edits = (Edits){0};
     for (Role party = OURS; party < BASE; party++) {
-        Change gap = {.side = {region->part[BASE], region->part[party]}};
-        TRY(gaps_solve(&merger->diff, &kind,
-                       (Bytes[SIDES]){merger->text[BASE], merger->text[party]},
-                       &(ChangeList){.items = &gap, .count = 1}, &edits->changes[party]));
+        Gap gap = {.side = {region->part[BASE], region->part[party]}};
+        TRY(search_gaps(&merger->diff, &kind,
+                        (Bytes[SIDES]){merger->text[BASE], merger->text[party]},
+                        &(GapList){.items = &gap, .count = 1}, &edits->changes[party]));
         TRY(judge_wraps(&merger->wrap_judges[party], &edits->changes[party], 1));
     }
     edits->items =
@@ -95,7 +96,7 @@ static void cut_to_key(Tokens *tokens, Index at)
 {
     Bytes text = token_text(tokens, at);
     size_t size = 0;
-    while (size < text.size && text.data[size] != '=' && text.data[size] != ':')
+    while (size < text.size && !set_has(conventions.key_ends, text.data[size]))
         size++;
     bool appends = size > 0 && size < text.size && text.data[size - 1] == '+';
     if (!appends && has_letter(bytes_slice(text, 0, size)))

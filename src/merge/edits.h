@@ -25,7 +25,7 @@ void edits_free(Edits *edits);
 /* False if a search ran out of budget, so that the edits may not be the ones that were made. */
 static inline bool edits_are_proven(const Edits *edits)
 {
-    return !edits->changes[OURS].in_doubt && !edits->changes[THEIRS].in_doubt;
+    return !edits->changes[OURS].unproven && !edits->changes[THEIRS].unproven;
 }
 
 static inline Bytes removed_by(const Merger *merger, const Edit *edit)

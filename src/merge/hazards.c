@@ -1,6 +1,7 @@
 #include "merge/hazards.h"
 
-#include "text/markup.h"
+#include "language/conventions.h"
+#include "language/word_list.h"
 
 static bool is_word_byte(char byte)
 {
@@ -18,27 +19,27 @@ size_t count_word(Bytes text, Bytes word)
     return count;
 }
 
-/* `words` ends in NULL. */
-static size_t count_any(Bytes text, const char *const words[])
+/* How often the entries of `list` occur in `text` as whole words. */
+static size_t count_any(Bytes text, const char *list)
 {
     size_t count = 0;
-    for (; *words; words++)
-        count += count_word(text, bytes_of(*words));
+    for (Bytes word; list_next(&list, &word);)
+        count += count_word(text, word);
     return count;
 }
 
 /* Whether a sentence ends just before offset `at`. Outside prose, each line is one. */
 static bool is_boundary(const Merger *merger, Bytes text, size_t at)
 {
-    if (at == 0 || bytes_end_with(bytes_slice(text, 0, at), "。"))
+    if (at == 0 || bytes_end_with(bytes_slice(text, 0, at), conventions.wide_full_stop))
         return true;
-    if (at >= 2 && is_space(text.data[at - 1]) && bytes_contain(bytes_of(".!?"), text.data[at - 2]))
+    if (at >= 2 && is_space(text.data[at - 1]) &&
+        set_has(conventions.sentence_ends, text.data[at - 2]))
         return true;
     if (text.data[at - 1] != '\n')
         return false;
-    bool may_be_prose =
-        merger->options->kind == TEXT_PROSE || merger->options->kind == TEXT_UNKNOWN;
-    return !may_be_prose || at == text.size || (at >= 2 && text.data[at - 2] == '\n') ||
+    return !merger->options->shape->may_wrap || at == text.size ||
+           (at >= 2 && text.data[at - 2] == '\n') ||
            starts_a_block(bytes_slice(text, at, text.size));
 }
 
@@ -75,17 +76,16 @@ static bool changes_subject(const Merger *merger, const Edit *edit, SentenceSoFa
 {
     const Extent *side = edit->change->side;
     if (starts_sentence(merger, side[OLD].begin, known))
-        return merger->options->kind == TEXT_RECORDS || merger->options->kind == TEXT_TABLE;
-    return has_letter(added_by(merger, edit)) && merger->options->kind != TEXT_CODE &&
+        return merger->options->shape->has_keys;
+    return has_letter(added_by(merger, edit)) && merger->options->shape->has_sentences &&
            has_boundary(merger, merger->text[edit->party], side[NEW].begin, side[NEW].end) !=
                has_boundary(merger, merger->text[BASE], side[OLD].begin, side[OLD].end);
 }
 
-static size_t count_negations(Bytes text)
+static bool negates(const Merger *merger, const Edit *edit)
 {
-    static const char *const negations[] = {"not",   "Not",    "no",      "No", "never",
-                                            "Never", "cannot", "without", "t",  NULL};
-    return count_any(text, negations); /* "t" is what is left of n't */
+    return count_any(removed_by(merger, edit), conventions.negations) !=
+           count_any(added_by(merger, edit), conventions.negations);
 }
 
 /* Outside running text each line is a command, a name or the like, and this makes new ones. */
@@ -94,10 +94,35 @@ static bool joins_or_splits_lines(const Merger *merger, const Edit *edit)
     const Bytes removed = removed_by(merger, edit);
     const Bytes added = added_by(merger, edit);
     const Bytes broken = bytes_contain(removed, '\n') ? removed : added;
-    return merger->options->kind <= TEXT_PROSE && bytes_are_blank(removed) &&
-           bytes_are_blank(added) && removed.size > 0 && added.size > 0 &&
+    return merger->options->shape->may_wrap && bytes_are_blank(removed) && bytes_are_blank(added) &&
+           removed.size > 0 && added.size > 0 &&
            merger->options->vector->count_newlines(broken.data, broken.size) == 1 &&
            bytes_contain(removed, '\n') != bytes_contain(added, '\n');
+}
+
+bool edits_share_joined_lines(const Merger *merger, const Edits *edits)
+{
+    const Bytes base = merger->text[BASE];
+    /* For each party: just past its last edit so far, and past the last line that it rejoined. */
+    size_t edited_to[PARTIES] = {0, 0};
+    size_t joined_to[PARTIES] = {0, 0};
+    Span line = {0, 0};
+    for (size_t i = 0; i < edits->count; i++) {
+        const Edit *edit = &edits->items[i];
+        const Extent place = edit->change->side[OLD];
+        const Role other = other_party(edit->party);
+        if (edit->shared || edit->change->kind == CHANGE_WRAP)
+            continue;
+        if (place.begin < joined_to[other])
+            return true;
+        edited_to[edit->party] = MAX(place.end, place.begin + 1);
+        if (!joins_or_splits_lines(merger, edit))
+            continue;
+        if (line_holding(base, place.begin, &line).begin < edited_to[other])
+            return true;
+        joined_to[edit->party] = line_holding(base, place.end, &line).end;
+    }
+    return false;
 }
 
 bool edits_share_a_changed_sentence(const Merger *merger, const Edits *edits)
@@ -114,10 +139,7 @@ bool edits_share_a_changed_sentence(const Merger *merger, const Edits *edits)
             continue;
         if (has_boundary(merger, base, at - (at > 0), edit->change->side[OLD].begin))
             edited[OURS] = edited[THEIRS] = changed[OURS] = changed[THEIRS] = false;
-        bool changes_all_of_it =
-            joins_or_splits_lines(merger, edit) ||
-            (merger->options->kind != TEXT_CODE &&
-             count_negations(removed_by(merger, edit)) != count_negations(added_by(merger, edit)));
+        bool changes_all_of_it = merger->options->shape->has_sentences && negates(merger, edit);
         if (changed[other] || (changes_all_of_it && edited[other]))
             return true;
         edited[edit->party] = true;
@@ -130,9 +152,8 @@ bool edits_share_a_changed_sentence(const Merger *merger, const Edits *edits)
 
 bool orphans_a_branch(const Merger *merger, const Region *region)
 {
-    static const char *const openers[] = {"if", "try", "unless", "switch", NULL};
-    static const char *const branches[] = {"else",  "elif",    "elsif", "except",
-                                           "catch", "finally", "case",  NULL};
+    const char *openers = conventions.conditionals;
+    const char *branches = conventions.branches;
     const Bytes base = part_text(merger, region, BASE);
     for (Role party = OURS; party < BASE; party++)
         if (count_any(part_text(merger, region, party), branches) > count_any(base, branches) &&
@@ -142,29 +163,30 @@ bool orphans_a_branch(const Merger *merger, const Region *region)
     return false;
 }
 
-/* A bit for each number of fields that some row has. */
-static uint64_t shapes_of(Bytes rows)
+/* A bit for each number of fields that some row of one text's part has. */
+static uint64_t row_widths(const Merger *merger, const Region *region, Role role)
 {
-    uint64_t shapes = 0;
+    const Bytes rows = part_text(merger, region, role);
+    uint64_t widths = 0;
     size_t separators = 0;
     bool quoted = false;
     for (size_t at = 0; at < rows.size; at++) {
         quoted ^= rows.data[at] == '"';
-        separators += !quoted && bytes_contain(bytes_of(",;\t"), rows.data[at]);
+        separators += !quoted && set_has(merger->options->shape->field_separators, rows.data[at]);
         if (at + 1 == rows.size || (rows.data[at] == '\n' && !quoted)) {
-            shapes |= UINT64_C(1) << separators % 64;
+            widths |= UINT64_C(1) << separators % 64;
             separators = 0;
         }
     }
-    return shapes;
+    return widths;
 }
 
 bool changes_columns(const Merger *merger, const Region *region)
 {
-    const uint64_t shapes = shapes_of(part_text(merger, region, BASE));
+    const uint64_t widths = row_widths(merger, region, BASE);
     const bool from_header = region->part[BASE].begin == 0 && region->part[BASE].count > 1;
     for (Role party = OURS; party < BASE; party++)
-        if ((shapes_of(part_text(merger, region, party)) & ~shapes) ||
+        if ((row_widths(merger, region, party) & ~widths) ||
             (from_header &&
              !bytes_equal(line_at(merger->text[BASE], 0), line_at(merger->text[party], 0))))
             return true;

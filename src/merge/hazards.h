@@ -8,6 +8,12 @@
  * another, negating it or changing its key, and the other edited that same sentence or line. */
 bool edits_share_a_changed_sentence(const Merger *merger, const Edits *edits);
 
+/* Whether one party joined or split lines outside running text, and the other edited them.
+ *
+ *     base     cd build          ours   cd build rm -r out
+ *              rm -r out         theirs edits "out", but that is no longer a command's argument */
+bool edits_share_joined_lines(const Merger *merger, const Edits *edits);
+
 /* Whether one party added an else or the like, and the other took an if away. */
 bool orphans_a_branch(const Merger *merger, const Region *region);
 

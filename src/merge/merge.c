@@ -10,12 +10,12 @@
 
 static pincer_status retry_conflict(const Merger *merger, Region *region)
 {
-    const TextKind kind = merger->options->kind;
-    if (kind == TEXT_TABLE ? changes_columns(merger, region)
-                           : kind != TEXT_PROSE && orphans_a_branch(merger, region))
+    const Shape *shape = merger->options->shape;
+    if ((shape->field_separators && changes_columns(merger, region)) ||
+        (shape->has_branches && orphans_a_branch(merger, region)))
         return PINCER_OK;
     TRY(retry_by_words(merger, region));
-    if (kind == TEXT_PROSE)
+    if (!shape->lines_stand_alone)
         return PINCER_OK;
     if (is_conflict(region))
         TRY(retry_by_lines(merger, region));
@@ -74,7 +74,7 @@ static pincer_status retry_on_proven_ground(Merger *as_git, Merger *careful)
         TRY(align_with_proof(&careful->diff, careful->options->algorithm,
                              (Bytes[SIDES]){careful->text[BASE], careful->text[party]},
                              &careful->changes[party]));
-        if (careful->changes[party].in_doubt)
+        if (careful->changes[party].unproven)
             return PINCER_OK;
     }
     TRY(regions_find(careful));
@@ -117,7 +117,7 @@ pincer_status merge_texts(const MergeOptions *options, const Bytes text[ROLES], 
         .diff = {.search = {.effort = search_effort(size / BYTES_PER_TOKEN),
                             .vector = options->vector,
                             .cancel = options->cancel},
-                 .words = {.markup = options->kind <= TEXT_PROSE ? markup : NULL},
+                 .words = {.markup = options->shape->may_wrap ? markup : NULL},
                  .threads = options->threads},
         .text = text,
     };

@@ -2,9 +2,10 @@
 #ifndef PINCER_MERGE_MERGE_H
 #define PINCER_MERGE_MERGE_H
 
-#include "core/change.h"
 #include "core/search.h"
-#include "text/markup.h"
+#include "language/markup.h"
+#include "language/shape.h"
+#include "text/change.h"
 
 typedef enum { OURS, THEIRS, BASE, ROLES } Role;
 enum { PARTIES = BASE }; /* ours and theirs */
@@ -16,15 +17,6 @@ static inline const char *role_name(Role role)
 
 typedef enum { LEVEL_WORD, LEVEL_LINE } MergeLevel;
 
-/* What kind of file it is decides which conflicts are safe to resolve. */
-typedef enum {
-    TEXT_UNKNOWN,
-    TEXT_PROSE,
-    TEXT_CODE,
-    TEXT_RECORDS, /* each line starts with its key, as in YAML */
-    TEXT_TABLE,   /* the same, in columns */
-} TextKind;
-
 typedef enum { CONFLICTS_MERGE, CONFLICTS_DIFF3, CONFLICTS_ZDIFF3 } ConflictStyle;
 typedef enum { FAVOR_NONE, FAVOR_OURS, FAVOR_THEIRS, FAVOR_UNION } Favor;
 
@@ -33,7 +25,7 @@ enum { USUAL_MARKER_SIZE = 7 };
 typedef struct {
     MergeLevel level;
     Algorithm algorithm; /* one of the ALGORITHM_GIT values, or zero for ALGORITHM_GIT_MYERS */
-    TextKind kind;
+    const Shape *shape;
     const Markup *markup; /* of prose or unknown text; NULL for plain */
     ConflictStyle style;
     Favor favor;

@@ -1,17 +1,17 @@
 #include "merge/merge_words.h"
 
+#include "language/conventions.h"
 #include "text/utf8.h"
 
 /* The end of the word or mark that starts at `at` of a run with no white space in it. */
 static size_t word_end(Bytes run, size_t at)
 {
-    static const char separators[] = "()[]{},;\"";
     for (size_t end = at; end < run.size;) {
         char byte = run.data[end];
         bool in_number = byte == ',' && end > at && end + 1 < run.size &&
                          is_digit(run.data[end - 1]) && is_digit(run.data[end + 1]);
         size_t next = grapheme_end(run, end);
-        if ((bytes_contain(bytes_of(separators), byte) && !in_number) ||
+        if ((set_has(conventions.separators, byte) && !in_number) ||
             is_unspaced(character_at(run, end).code))
             return end > at ? end : next;
         end = next;

@@ -1,6 +1,6 @@
 #include "merge/regions.h"
 
-#include "core/array.h"
+#include "base/array.h"
 
 /* The party's part that stands for `base`, given its last change by the end and before the start.
  */

@@ -2,9 +2,9 @@
 #ifndef PINCER_MERGE_REGIONS_H
 #define PINCER_MERGE_REGIONS_H
 
+#include "language/running_text.h"
 #include "merge/merge.h"
 #include "text/diff_options.h"
-#include "text/running_text.h"
 
 /* Bytes [begin, end) of some text give way to `text`. */
 typedef struct {

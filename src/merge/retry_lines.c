@@ -1,10 +1,11 @@
+#include "language/conventions.h"
+#include "language/word_list.h"
 #include "merge/edits.h"
 #include "merge/retry.h"
 
 /* Whether a sentence runs on from one line into the next, so that they are not independent. */
 static bool runs_on(const Merger *merger, size_t boundary)
 {
-    enum { WORDS_IN_A_COMMENT = 5, WORDS_IN_UNKNOWN_TEXT = 2 };
     const Bytes base = merger->text[BASE];
     if (boundary == 0)
         return false;
@@ -25,8 +26,7 @@ static bool runs_on(const Merger *merger, size_t boundary)
         words += plain && above.data[at - 1] != ' ';
         plain |= at < above.size;
     }
-    return plain && words >= (merger->options->kind >= TEXT_CODE ? WORDS_IN_A_COMMENT
-                                                                 : WORDS_IN_UNKNOWN_TEXT);
+    return plain && words >= merger->options->shape->words_that_run_on;
 }
 
 static Bytes indent_of(Bytes line)
@@ -96,7 +96,8 @@ static bool stands_without(const Merger *merger, const Edit *insertion, const Ed
                         above ? line_at(removed, 0) : line_before(removed, removed.size)))
         return false;
     Bytes last = bytes_trim(line_before(added, added.size));
-    return !above || last.size == 0 || bytes_contain(bytes_of(";,}"), last.data[last.size - 1]);
+    return !above || last.size == 0 ||
+           set_has(conventions.statement_ends, last.data[last.size - 1]);
 }
 
 static bool may_touch(const Merger *merger, const Edit *upper, const Edit *lower)
@@ -111,7 +112,7 @@ static bool may_touch(const Merger *merger, const Edit *upper, const Edit *lower
         return true;
     /* A decorator would end up on what was inserted. */
     Bytes above = bytes_trim(line_before(merger->text[BASE], lower->change->side[OLD].begin));
-    if (bytes_start_with(above, "@") || bytes_start_with(above, "#["))
+    if (list_starts(conventions.decorators, above) > 0)
         return false;
     return edits_in_place(upper) || stands_without(merger, lower, upper, false);
 }

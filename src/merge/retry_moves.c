@@ -1,4 +1,4 @@
-#include "core/array.h"
+#include "base/array.h"
 #include "merge/retry.h"
 #include "text/intern.h"
 

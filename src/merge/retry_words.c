@@ -1,7 +1,9 @@
 #include "merge/hazards.h"
 #include "merge/merge_words.h"
 #include "merge/retry.h"
-#include "text/marks.h"
+
+#include "base/marks.h"
+#include "language/conventions.h"
 
 static bool is_free_wrap(const Edit *edit)
 {
@@ -37,7 +39,8 @@ static bool depends_on_line_breaks(const Merger *merger, const Edit *edit)
     const Bytes text = merger->text[edit->party];
     const Extent added = edit->change->side[NEW];
     const Bytes words = added_by(merger, edit);
-    if (bytes_contain(bytes_slice(words, line_start(words, words.size), words.size), '%') ||
+    if (bytes_contain(bytes_slice(words, line_start(words, words.size), words.size),
+                      conventions.trailing_comment) ||
         bytes_end_with(words, "\\"))
         return true;
     size_t indent = added.begin;
@@ -48,7 +51,7 @@ static bool depends_on_line_breaks(const Merger *merger, const Edit *edit)
     for (; at < added.end; at = line_end(text, at)) {
         Bytes line = bytes_trim(line_at(bytes_slice(text, 0, added.end), at));
         if (line.size > 0 &&
-            (is_digit(line.data[0]) || bytes_contain(bytes_of("#*-+>|=:."), line.data[0])))
+            (is_digit(line.data[0]) || set_has(conventions.line_marks, line.data[0])))
             return true;
     }
     return false;
@@ -126,6 +129,7 @@ pincer_status retry_by_words(const Merger *merger, Region *region)
     pincer_status status = edits_find(merger, region, EDITS_OF_WORDS, &edits);
     bool clashes = status != PINCER_OK || !edits_are_proven(&edits) ||
                    !stand_apart(merger, &edits) || !rewrapping_is_safe(merger, &edits) ||
+                   edits_share_joined_lines(merger, &edits) ||
                    edits_share_a_changed_sentence(merger, &edits);
     if (!clashes)
         status = edits_interfere(merger, &edits, EDITS_OF_WORDS, &clashes);

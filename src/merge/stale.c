@@ -1,8 +1,8 @@
 #include "merge/stale.h"
 
-#include "core/array.h"
+#include "base/array.h"
+#include "base/hash.h"
 #include "merge/hazards.h"
-#include "text/hash.h"
 
 enum { LONGEST_PHRASE = 4 }; /* words */
 

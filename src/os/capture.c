@@ -1,6 +1,6 @@
 #include "os/capture.h"
 
-#include "core/array.h"
+#include "base/array.h"
 #include "os/die.h"
 
 static bool keep(void *context, Bytes bytes)

@@ -1,6 +1,6 @@
 #include "os/content.h"
 
-#include "core/array.h"
+#include "base/array.h"
 #include "os/die.h"
 #include "os/files.h"
 #include "os/mapping.h"
@@ -40,7 +40,7 @@ Content content_with_lf(Bytes text)
     char *out = memory;
     for (size_t at = 0; at < text.size;) {
         Bytes line = line_at(text, at);
-        out = mempcpy(out, line.data, line_content(line).size);
+        out = bytes_put(out, line_content(line));
         if (bytes_end_with(line, "\n"))
             *out++ = '\n';
         at += line.size;

@@ -2,7 +2,7 @@
 #ifndef PINCER_OS_CONTENT_H
 #define PINCER_OS_CONTENT_H
 
-#include "text/bytes.h"
+#include "base/bytes.h"
 
 typedef struct Mapping Mapping;
 

@@ -3,7 +3,9 @@
 #include "render/visible.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -23,7 +25,7 @@ __attribute__((format(printf, 1, 0))) static void print_line(const char *format,
         Character character = character_at(text, at);
         size_t visible = visible_size(text, at, KEEP_ODD_SPACES);
         end = visible == 0 ? stpcpy(end, stand_in_for(character.code).text)
-                           : mempcpy(end, text.data + at, visible);
+                           : bytes_put(end, (Bytes){text.data + at, visible});
         at += MAX(visible, character.size);
     }
     *end++ = '\n';
@@ -48,12 +50,42 @@ void inform(const char *format, ...)
         die("cannot write the output: %s", strerror(errno));
 }
 
+static _Atomic(const char *) doomed_file;
+
+static void remove_doomed_file(void)
+{
+    const char *path = atomic_load(&doomed_file);
+    if (path)
+        unlink(path);
+}
+
+static void on_fatal_signal(int number)
+{
+    remove_doomed_file();
+    (void)raise(
+        number); /* The handler was reset, so this ends the program as the first would have. */
+}
+
+void remove_on_death(const char *path)
+{
+    static const int fatal_signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU, SIGXFSZ};
+    atomic_store(&doomed_file, path);
+    for (size_t i = 0; i < COUNT_OF(fatal_signals) && path; i++) {
+        struct sigaction action;
+        if (sigaction(fatal_signals[i], NULL, &action) != 0 || action.sa_handler == SIG_IGN)
+            continue;
+        action = (struct sigaction){.sa_handler = on_fatal_signal, .sa_flags = (int)SA_RESETHAND};
+        (void)sigaction(fatal_signals[i], &action, NULL);
+    }
+}
+
 void die(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     print_line(format, arguments, stderr);
     va_end(arguments);
+    remove_doomed_file();
     _exit(EXIT_TROUBLE); /* Other threads may be running, so exit handlers must not. */
 }
 

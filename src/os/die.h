@@ -2,7 +2,7 @@
 #ifndef PINCER_OS_DIE_H
 #define PINCER_OS_DIE_H
 
-#include "core/base.h"
+#include "base/base.h"
 
 enum { EXIT_SAME = 0, EXIT_DIFFERENT = 1, EXIT_TROUBLE = 2 };
 
@@ -10,7 +10,11 @@ enum { EXIT_SAME = 0, EXIT_DIFFERENT = 1, EXIT_TROUBLE = 2 };
 __attribute__((format(printf, 1, 2))) void report(const char *format, ...);
 __attribute__((format(printf, 1, 2))) _Noreturn void die(const char *format, ...);
 
-/* The same on standard output, with no prefix. */
+/* Names one file to be removed if the program dies, or a signal ends it. NULL withdraws it. The
+ * string must last until then. */
+void remove_on_death(const char *path);
+
+/* Like report(), but on standard output and with no prefix. */
 __attribute__((format(printf, 1, 2))) void inform(const char *format, ...);
 
 /* Returns `allocated`, and dies if it is NULL. */

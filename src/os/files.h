@@ -2,7 +2,7 @@
 #ifndef PINCER_OS_FILES_H
 #define PINCER_OS_FILES_H
 
-#include "text/bytes.h"
+#include "base/bytes.h"
 
 bool write_all(int descriptor, Bytes bytes);
 

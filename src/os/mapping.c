@@ -1,7 +1,7 @@
 #include "os/mapping.h"
 
+#include "base/hash.h"
 #include "os/die.h"
-#include "text/hash.h"
 
 #include <fcntl.h>
 #include <pthread.h>
@@ -33,10 +33,15 @@ static pthread_mutex_t mappings_lock = PTHREAD_MUTEX_INITIALIZER;
 static uint64_t spot_check(const Mapping *mapping)
 {
     enum { SPOTS = 16, SPOT_SIZE = 256 };
+    char spot[SPOT_SIZE];
     const size_t size = MIN(mapping->size, SPOT_SIZE);
     uint64_t hash = 0;
-    for (size_t i = 0; i <= SPOTS; i++)
-        hash = hash_bytes((Bytes){mapping->start + (mapping->size - size) / SPOTS * i, size}, hash);
+    for (size_t i = 0; i <= SPOTS; i++) {
+        /* Not through the mapping, which could fault while the lock is held. */
+        ssize_t got =
+            pread(mapping->descriptor, spot, size, (off_t)((mapping->size - size) / SPOTS * i));
+        hash = hash_bytes((Bytes){spot, got > 0 ? (size_t)got : 0}, hash);
+    }
     return hash;
 }
 
@@ -61,6 +66,14 @@ static void check_unchanged(const Mapping *mapping, Tolerance tolerance)
     if (tolerance == MUST_BE_UNTOUCHED || (size_t)status.st_size == mapping->size ||
         spot_check(mapping) != mapping->spot_check)
         die("%s: the file was changed while it was being read", mapping->name);
+}
+
+void mappings_check(void)
+{
+    pthread_mutex_lock(&mappings_lock);
+    for (const Mapping *mapping = mappings; mapping; mapping = mapping->next)
+        check_unchanged(mapping, MAY_HAVE_GROWN);
+    pthread_mutex_unlock(&mappings_lock);
 }
 
 static void on_fault(int number, siginfo_t *info, void *context)
@@ -104,12 +117,12 @@ Mapping *mapping_open(int descriptor, size_t size, const char *name, Bytes *byte
                          .descriptor = fcntl(descriptor, F_DUPFD_CLOEXEC, 0),
                          .modified = status.st_mtim,
                          .name = must_have(strdup(name))};
+    mapping->spot_check = spot_check(mapping);
     pthread_mutex_lock(&mappings_lock);
     mapping->next = mappings;
     mappings = mapping;
     pthread_mutex_unlock(&mappings_lock);
     pthread_once(&once, catch_faults);
-    mapping->spot_check = spot_check(mapping);
     *bytes = (Bytes){start, size};
     return mapping;
 }

@@ -3,7 +3,7 @@
 #ifndef PINCER_OS_MAPPING_H
 #define PINCER_OS_MAPPING_H
 
-#include "text/bytes.h"
+#include "base/bytes.h"
 
 typedef struct Mapping Mapping;
 
@@ -12,5 +12,9 @@ Mapping *mapping_open(int descriptor, size_t size, const char *name, Bytes *byte
 
 /* Dies if the mapped bytes have changed. A file that only grew, as a live log does, is fine. */
 void mapping_close(Mapping *mapping);
+
+/* The same check on every open mapping. Changed bytes can also send a loop astray, so call this
+ * now and then while output is written. */
+void mappings_check(void);
 
 #endif

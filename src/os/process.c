@@ -1,6 +1,6 @@
 #include "os/process.h"
 
-#include "core/array.h"
+#include "base/array.h"
 #include "os/die.h"
 #include "os/files.h"
 
@@ -20,6 +20,18 @@ static char *const *for_exec(const char *const arguments[])
         char *const *wanted;
     } argv = {arguments};
     return argv.wanted;
+}
+
+bool open_pipe(int ends[2])
+{
+#if HAVE_PIPE2
+    return pipe2(ends, O_CLOEXEC) == 0;
+#else
+    /* A program that another thread starts just now inherits it. That delays the end of the pipe
+     * until that program exits, and does no other harm. */
+    return pipe(ends) == 0 && fcntl(ends[0], F_SETFD, FD_CLOEXEC) == 0 &&
+           fcntl(ends[1], F_SETFD, FD_CLOEXEC) == 0;
+#endif
 }
 
 pid_t process_start(const char *const arguments[], const int streams[3])
@@ -75,7 +87,7 @@ bool process_capture(const char *const arguments[], Bytes input, ErrorOutput err
                      Content *output)
 {
     int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0)
+    if (!open_pipe(ends))
         die("cannot run %s: %s", arguments[0], strerror(errno));
     int streams[3] = {open_input(input), ends[1], STDERR_FILENO};
     if (errors == ERRORS_HIDDEN)
@@ -116,33 +128,7 @@ char *shell_quote(const char *word)
     char *quoted = must_have(array_new(size + 1, strlen("'\\''")));
     char *out = stpcpy(quoted, "'");
     for (; *word; word++)
-        out = *word == '\'' ? stpcpy(out, "'\\''") : mempcpy(out, word, 1);
+        out = *word == '\'' ? stpcpy(out, "'\\''") : bytes_put(out, (Bytes){word, 1});
     memcpy(out, "'", sizeof "'");
     return quoted;
-}
-
-/* Whether the first pincer on PATH is the file `self`. */
-static bool is_first_on_path(const char *self)
-{
-    for (const char *directory = getenv("PATH"); directory && *directory;) {
-        size_t size = strcspn(directory, ":");
-        char *candidate = format_string("%.*s/pincer", (int)size, directory);
-        char *real = access(candidate, X_OK) == 0 ? realpath(candidate, NULL) : NULL;
-        bool found = real != NULL;
-        bool same = found && directory[0] == '/' && strcmp(real, self) == 0;
-        free(candidate);
-        free(real);
-        if (found)
-            return same;
-        directory += size + (directory[size] == ':');
-    }
-    return false;
-}
-
-char *own_command(void)
-{
-    char *self = realpath("/proc/self/exe", NULL);
-    char *command = shell_quote(!self || is_first_on_path(self) ? "pincer" : self);
-    free(self);
-    return command;
 }

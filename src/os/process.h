@@ -18,6 +18,12 @@ bool process_capture(const char *const arguments[], Bytes input, ErrorOutput err
 /* The same for a user's shell command. `file` reaches it as an argument, never as shell text. */
 bool shell_capture(const char *command, const char *file, Content *output);
 
+/* POSIX has it, but leaves the declaring to us. */
+extern char **environ; /* NOLINT(readability-redundant-declaration) */
+
+/* A pipe that other programs do not inherit. False, with errno set, on failure. */
+bool open_pipe(int ends[2]);
+
 /* `streams` become its standard input, output and error. Returns -1 if it cannot start. */
 pid_t process_start(const char *const arguments[], const int streams[3]);
 
@@ -26,9 +32,7 @@ int process_wait(pid_t child);
 
 _Noreturn void process_become(const char *const arguments[]);
 
-/* `word` as a shell must be given it, and the shell word that runs this very program.
- * The caller frees each. */
+/* `word` as a shell must be given it. The caller frees it. */
 char *shell_quote(const char *word);
-char *own_command(void);
 
 #endif

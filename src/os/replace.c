@@ -16,9 +16,24 @@ enum { NEW_FILE_MODE = 0666, PERMISSION_BITS = 07777 };
 
 static _Noreturn void fail(const Replacement *replacement, int error)
 {
-    if (replacement->temporary && replacement->is_named)
-        unlink(replacement->temporary);
     die("cannot write %s: %s", replacement->target, strerror(error));
+}
+
+/* A file in `directory` that has no name yet and can be given one, or -1. */
+static int open_unnamed(const char *directory)
+{
+#if HAVE_O_TMPFILE && HAVE_PROC
+    if (access("/proc/self/fd", X_OK) == 0)
+        return open(directory, O_TMPFILE | O_WRONLY | O_CLOEXEC, NEW_FILE_MODE);
+#endif
+    (void)directory;
+    return -1;
+}
+
+static void note_name(Replacement *replacement)
+{
+    replacement->is_named = true;
+    remove_on_death(replacement->temporary);
 }
 
 static void open_beside_target(Replacement *replacement)
@@ -28,15 +43,14 @@ static void open_beside_target(Replacement *replacement)
                                     replacement->target);
     replacement->temporary =
         format_string("%spincer-%ld-%ld", directory, (long)getpid(), (long)time(NULL));
-    bool can_name_later = access("/proc/self/fd", X_OK) == 0;
-    replacement->descriptor =
-        can_name_later ? open(directory, O_TMPFILE | O_WRONLY | O_CLOEXEC, NEW_FILE_MODE) : -1;
+    replacement->descriptor = open_unnamed(directory);
     free(directory);
     if (replacement->descriptor >= 0)
         return;
     replacement->descriptor =
         open(replacement->temporary, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, NEW_FILE_MODE);
-    replacement->is_named = replacement->descriptor >= 0;
+    if (replacement->descriptor >= 0)
+        note_name(replacement);
 }
 
 static bool write_to_file(void *context, Bytes bytes)
@@ -73,9 +87,9 @@ static bool give_name(Replacement *replacement)
 {
     char link[sizeof "/proc/self/fd/-2147483648"];
     (void)snprintf(link, sizeof link, "/proc/self/fd/%d", replacement->descriptor);
-    replacement->is_named =
-        replacement->is_named ||
-        linkat(AT_FDCWD, link, AT_FDCWD, replacement->temporary, AT_SYMLINK_FOLLOW) == 0;
+    if (!replacement->is_named &&
+        linkat(AT_FDCWD, link, AT_FDCWD, replacement->temporary, AT_SYMLINK_FOLLOW) == 0)
+        note_name(replacement);
     return replacement->is_named;
 }
 
@@ -88,6 +102,7 @@ void replacement_commit(Replacement *replacement)
     if (close(replacement->descriptor) != 0 ||
         (replacement->temporary && rename(replacement->temporary, replacement->target) != 0))
         fail(replacement, errno);
+    remove_on_death(NULL);
     free(replacement->temporary);
     free(replacement->target);
 }

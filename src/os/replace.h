@@ -9,7 +9,7 @@ typedef struct {
     int descriptor;
     char *target; /* with symbolic links resolved */
     char *temporary;
-    bool is_named; /* otherwise the new file vanishes if we are killed */
+    bool is_named; /* otherwise the new file vanishes however we are killed */
 } Replacement;
 
 /* The new file gets the old one's mode and, if it can, its owner. A device or a pipe cannot be

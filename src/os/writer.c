@@ -6,10 +6,20 @@
 
 enum { WORTH_A_THREAD = THRESHOLD(1 << 20, 1) }; /* bytes written so far */
 
-static void wait_for(sem_t *semaphore)
+static void wait_until(Writer *writer, bool is_busy)
 {
-    while (sem_wait(semaphore) != 0 && errno == EINTR)
-        continue;
+    pthread_mutex_lock(&writer->lock);
+    while (writer->is_busy != is_busy)
+        pthread_cond_wait(&writer->turn, &writer->lock);
+    pthread_mutex_unlock(&writer->lock);
+}
+
+static void set_busy(Writer *writer, bool is_busy)
+{
+    pthread_mutex_lock(&writer->lock);
+    writer->is_busy = is_busy;
+    pthread_mutex_unlock(&writer->lock);
+    pthread_cond_signal(&writer->turn);
 }
 
 static void write_now(Writer *writer, Bytes bytes)
@@ -21,19 +31,19 @@ static void write_now(Writer *writer, Bytes bytes)
 static void *write_what_is_given(void *context)
 {
     Writer *writer = context;
-    for (wait_for(&writer->given); writer->pending.size > 0; wait_for(&writer->given)) {
+    for (wait_until(writer, true); writer->pending.size > 0; wait_until(writer, true)) {
         write_now(writer, writer->pending);
-        sem_post(&writer->done);
+        set_busy(writer, false);
     }
     return NULL;
 }
 
 static int hand_over(Writer *writer, Bytes bytes)
 {
-    wait_for(&writer->done);
+    wait_until(writer, false);
     int error = writer->error;
     writer->pending = bytes;
-    sem_post(&writer->given);
+    set_busy(writer, true);
     return error;
 }
 
@@ -42,7 +52,8 @@ int writer_write(Writer *writer, Bytes bytes)
     if (writer->may_use_thread && writer->total >= WORTH_A_THREAD) {
         writer->may_use_thread = false;
         writer->has_thread =
-            sem_init(&writer->given, 0, 0) == 0 && sem_init(&writer->done, 0, 1) == 0 &&
+            pthread_mutex_init(&writer->lock, NULL) == 0 &&
+            pthread_cond_init(&writer->turn, NULL) == 0 &&
             pthread_create(&writer->thread, NULL, write_what_is_given, writer) == 0;
     }
     writer->total += bytes.size;

@@ -3,10 +3,9 @@
 #ifndef PINCER_OS_WRITER_H
 #define PINCER_OS_WRITER_H
 
-#include "text/bytes.h"
+#include "base/bytes.h"
 
 #include <pthread.h>
-#include <semaphore.h>
 
 typedef struct {
     int descriptor;
@@ -14,8 +13,10 @@ typedef struct {
     /* The rest starts as zero. */
     bool has_thread;
     pthread_t thread;
-    sem_t given, done;
-    Bytes pending; /* empty to end the thread */
+    pthread_mutex_t lock;
+    pthread_cond_t turn; /* signalled when `is_busy` changes */
+    bool is_busy;        /* the thread has `pending` to deal with */
+    Bytes pending;       /* empty to end the thread */
     size_t total;
     int error;
 } Writer;

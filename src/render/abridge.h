@@ -2,8 +2,8 @@
 #ifndef PINCER_RENDER_ABRIDGE_H
 #define PINCER_RENDER_ABRIDGE_H
 
-#include "text/bytes.h"
-#include "text/marks.h"
+#include "base/bytes.h"
+#include "base/marks.h"
 
 /* Where a stretch of unchanged text stands in its line. */
 typedef struct {

@@ -14,8 +14,8 @@ EncodingLabel encoding_label(Encoding encoding)
 
 bool header_is_news(const FileHeader *header)
 {
-    return header->git_style &&
-           (header->renamed || header->side[OLD].mode != header->side[NEW].mode);
+    return header->git_style && (header->lineage.kind != LINEAGE_NONE ||
+                                 header->side[OLD].mode != header->side[NEW].mode);
 }
 
 /* How many bytes at `at` can be written as they are: one character, or none. */
@@ -96,6 +96,24 @@ static void render_mode(Painter *painter, const char *what, unsigned mode)
     paint_newline(painter);
 }
 
+static void render_lineage(Painter *painter, const FileHeader *header)
+{
+    const LineageKind kind = header->lineage.kind;
+    if (kind == LINEAGE_NONE)
+        return;
+    paint_string(painter, STYLE_META,
+                 kind == LINEAGE_REWRITTEN ? "dissimilarity index " : "similarity index ");
+    output_number(painter->out, header->lineage.percent);
+    output_byte(painter->out, '%');
+    paint_newline(painter);
+    for (Side side = OLD; side < SIDES && kind != LINEAGE_REWRITTEN; side++) {
+        paint_string(painter, STYLE_META, kind == LINEAGE_COPIED ? "copy " : "rename ");
+        output_string(painter->out, side == OLD ? "from " : "to ");
+        render_path(painter, "", header->side[side].path, header->quote_non_ascii);
+        paint_newline(painter);
+    }
+}
+
 void render_preamble(Painter *painter, const FileHeader *header)
 {
     if (!header->git_style)
@@ -116,7 +134,7 @@ void render_preamble(Painter *painter, const FileHeader *header)
         render_mode(painter, "old", old_mode);
         render_mode(painter, "new", new_mode);
     }
-    paint_lines(painter, STYLE_META, bytes_of(header->renamed ? header->renamed : ""));
+    render_lineage(painter, header);
     paint_lines(painter, STYLE_META, bytes_of(header->index ? header->index : ""));
 }
 

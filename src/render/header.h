@@ -23,11 +23,19 @@ typedef struct {
     Encoding encoding; /* has a name if the text was decoded */
 } FileName;
 
+/* How the new file came from the old, as git tells it. */
+typedef enum { LINEAGE_NONE, LINEAGE_RENAMED, LINEAGE_COPIED, LINEAGE_REWRITTEN } LineageKind;
+
+typedef struct {
+    LineageKind kind;
+    unsigned percent; /* of the content that is the same; for a rewrite, that differs */
+} Lineage;
+
 typedef struct {
     FileName side[SIDES];
-    bool git_style;      /* has a "diff --git" line and git's extended lines */
-    const char *renamed; /* optional: git's similarity and rename or copy lines */
-    const char *index;   /* optional: git's index line; these two end in a newline */
+    bool git_style; /* has a "diff --git" line and git's extended lines */
+    Lineage lineage;
+    const char *index; /* optional: git's index line, with its newline */
     bool quote_non_ascii;
 } FileHeader;
 

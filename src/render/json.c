@@ -127,8 +127,8 @@ static const char *status_of(const FileHeader *header, JsonContent content)
         return "unmerged";
     if (header->side[OLD].mode == MODE_ABSENT || header->side[NEW].mode == MODE_ABSENT)
         return header->side[OLD].mode == MODE_ABSENT ? "added" : "deleted";
-    if (header->renamed)
-        return strstr(header->renamed, "\ncopy from ") ? "copied" : "renamed";
+    if (header->lineage.kind == LINEAGE_COPIED || header->lineage.kind == LINEAGE_RENAMED)
+        return header->lineage.kind == LINEAGE_COPIED ? "copied" : "renamed";
     return content != JSON_UNCHANGED || header_is_news(header) ? "modified" : "unchanged";
 }
 

@@ -2,8 +2,8 @@
 #ifndef PINCER_RENDER_JSON_H
 #define PINCER_RENDER_JSON_H
 
+#include "compare/comparison.h"
 #include "render/header.h"
-#include "text/comparison.h"
 
 typedef enum { JSON_UNCHANGED, JSON_TEXT, JSON_BINARY, JSON_UNMERGED } JsonContent;
 

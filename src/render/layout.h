@@ -2,10 +2,10 @@
 #ifndef PINCER_RENDER_LAYOUT_H
 #define PINCER_RENDER_LAYOUT_H
 
-#include "core/hunks.h"
+#include "compare/comparison.h"
+#include "language/heading.h"
 #include "render/painter.h"
-#include "text/comparison.h"
-#include "text/heading.h"
+#include "text/hunks.h"
 
 typedef enum { MARKUP_PLAIN, MARKUP_COLOR, MARKUP_PORCELAIN } WordMarkup;
 

@@ -2,7 +2,7 @@
 #ifndef PINCER_RENDER_OUTPUT_H
 #define PINCER_RENDER_OUTPUT_H
 
-#include "text/bytes.h"
+#include "base/bytes.h"
 
 /* Takes all of `bytes`, or returns false. They stay valid until its next call returns. */
 typedef bool WriteFunction(void *context, Bytes bytes);

@@ -1,6 +1,6 @@
 #include "text/encoding.h"
 
-#include "core/array.h"
+#include "base/array.h"
 #include "text/utf8.h"
 
 #include <errno.h>

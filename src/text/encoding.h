@@ -2,7 +2,7 @@
 #ifndef PINCER_TEXT_ENCODING_H
 #define PINCER_TEXT_ENCODING_H
 
-#include "text/bytes.h"
+#include "base/bytes.h"
 
 typedef struct {
     const char *name; /* for iconv; NULL for bytes that are taken as they are */

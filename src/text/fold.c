@@ -1,6 +1,6 @@
 #include "text/fold.h"
 
-#include "text/hash.h"
+#include "base/hash.h"
 #include "text/utf8.h"
 
 enum { END_OF_TEXT = -1 };

@@ -2,7 +2,7 @@
 #ifndef PINCER_TEXT_FOLD_H
 #define PINCER_TEXT_FOLD_H
 
-#include "text/bytes.h"
+#include "base/bytes.h"
 
 typedef struct {
     bool all_space;    /* -w */

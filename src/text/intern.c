@@ -3,10 +3,10 @@
  * step asks for the memory that the next will need. */
 #include "text/intern.h"
 
-#include "core/array.h"
-#include "core/parallel.h"
+#include "base/array.h"
+#include "base/hash.h"
+#include "base/parallel.h"
 #include "core/search.h"
-#include "text/hash.h"
 
 enum { BATCH = 64, JOB_TOKENS = THRESHOLD(1 << 15, 1 << 7) };
 

@@ -2,7 +2,7 @@
 #ifndef PINCER_TEXT_REGEX_H
 #define PINCER_TEXT_REGEX_H
 
-#include "text/bytes.h"
+#include "base/bytes.h"
 
 typedef struct Regex Regex;     /* may be shared between threads */
 typedef struct Matcher Matcher; /* the working memory of one thread */

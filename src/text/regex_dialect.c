@@ -1,7 +1,7 @@
 #include "text/regex_dialect.h"
 
-#include "core/array.h"
-#include "text/bytes.h"
+#include "base/array.h"
+#include "base/bytes.h"
 
 static const struct {
     char escape;
@@ -89,7 +89,7 @@ char *pattern_to_pcre(const char *pattern, bool posix_brackets)
             out = copy_escape(out, at[1]);
         } else {
             length = *at == '[' ? bracket_length(at, false) : 1;
-            out = mempcpy(out, at, length);
+            out = bytes_put(out, (Bytes){at, length});
         }
         at += length;
     }

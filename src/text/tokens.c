@@ -1,6 +1,6 @@
 #include "text/tokens.h"
 
-#include "core/array.h"
+#include "base/array.h"
 
 pincer_status tokens_from_lines(Tokens *tokens, const Vector *vector, Bytes text, Extent lines)
 {

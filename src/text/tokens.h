@@ -2,8 +2,9 @@
 #ifndef PINCER_TEXT_TOKENS_H
 #define PINCER_TEXT_TOKENS_H
 
-#include "core/change.h"
-#include "text/bytes.h"
+#include "base/bytes.h"
+#include "core/range.h"
+#include "text/change.h"
 
 /* Token i is text[bounds[i << apart], bounds[(i << apart) + 1]). Lines share their bounds with
  * their neighbours; words have gaps between them and need two each. Zero is an empty list. */

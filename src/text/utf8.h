@@ -2,7 +2,7 @@
 #ifndef PINCER_TEXT_UTF8_H
 #define PINCER_TEXT_UTF8_H
 
-#include "text/bytes.h"
+#include "base/bytes.h"
 
 #include <utf8proc.h>
 

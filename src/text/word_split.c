@@ -9,9 +9,9 @@ typedef struct {
     const char *in_numbers; /* between digits, these keep a number whole */
     const char *repeating;  /* a run of one of these is one word */
     const char *operators;  /* these, of two or three bytes and each before a space, are words */
-} Syntax;
+} WordSyntax;
 
-static const Syntax syntaxes[] = {
+static const WordSyntax syntaxes[] = {
     [WORDS_DEFAULT] = {true, true, false, ".,", "", ""},
     [WORDS_PROSE] = {false, true, false, ".,:", "*_-=#~`.+", ""},
     [WORDS_LATEX] = {false, true, true, ".", "-`'$%", ""},
@@ -32,18 +32,13 @@ static size_t wide_letter_size(Bytes text, size_t at)
     return is_letter && !is_unspaced(character.code) ? grapheme_end(text, at) - at : 0;
 }
 
-static inline bool is_ascii_word_byte(const Syntax *syntax, char byte)
+static inline bool is_ascii_word_byte(const WordSyntax *syntax, char byte)
 {
     return is_ascii_letter(byte) || is_digit(byte) || (byte == '_' && syntax->underscores);
 }
 
-static bool is_one_of(char byte, const char *set)
-{
-    return byte != '\0' && strchr(set, byte);
-}
-
 /* The size of the apostrophe or decimal mark at `at`, if it is inside a word; or zero. */
-static size_t joiner_size(const Syntax *syntax, Bytes text, size_t at)
+static size_t joiner_size(const WordSyntax *syntax, Bytes text, size_t at)
 {
     enum { RIGHT_QUOTE = 0x2019 };
     Character joiner = character_at(text, at);
@@ -56,11 +51,11 @@ static size_t joiner_size(const Syntax *syntax, Bytes text, size_t at)
         return syntax->apostrophes && letter_follows ? joiner.size : 0;
     }
     return is_digit(text.data[at - 1]) && is_digit(text.data[next]) &&
-           is_one_of(text.data[at], syntax->in_numbers);
+           set_has(syntax->in_numbers, text.data[at]);
 }
 
 /* The end of the letters and digits from `begin` on; `begin` itself if there are none. */
-static inline size_t letters_end(const Syntax *syntax, Bytes text, size_t begin)
+static inline size_t letters_end(const WordSyntax *syntax, Bytes text, size_t begin)
 {
     for (size_t at = begin;;) {
         size_t ascii_start = at;
@@ -81,7 +76,7 @@ static inline size_t letters_end(const Syntax *syntax, Bytes text, size_t begin)
     }
 }
 
-static size_t operator_size(const Syntax *syntax, Bytes rest)
+static size_t operator_size(const WordSyntax *syntax, Bytes rest)
 {
     if (rest.size < 2 || is_space(rest.data[1]) || is_ascii_word_byte(syntax, rest.data[1]))
         return 1;
@@ -94,7 +89,7 @@ static size_t operator_size(const Syntax *syntax, Bytes rest)
     return 1;
 }
 
-static size_t symbol_end(const Syntax *syntax, Bytes text, size_t begin)
+static size_t symbol_end(const WordSyntax *syntax, Bytes text, size_t begin)
 {
     const char first = text.data[begin];
     size_t end = begin + 1;
@@ -102,7 +97,7 @@ static size_t symbol_end(const Syntax *syntax, Bytes text, size_t begin)
         while (end < text.size && (is_ascii_letter(text.data[end]) || text.data[end] == '@'))
             end++;
         end += end == begin + 1 && end < text.size && !is_space(text.data[end]);
-    } else if (is_one_of(first, syntax->repeating)) {
+    } else if (set_has(syntax->repeating, first)) {
         while (end < text.size && text.data[end] == first)
             end++;
     } else {
@@ -114,14 +109,14 @@ static size_t symbol_end(const Syntax *syntax, Bytes text, size_t begin)
 static size_t field_end(Bytes text, size_t begin)
 {
     static const char separators[] = ",;|";
-    if (is_one_of(text.data[begin], separators))
+    if (set_has(separators, text.data[begin]))
         return begin + 1;
     bool quoted = false;
     size_t end = begin;
     for (; end < text.size && text.data[end] != '\n'; end++) {
         if (text.data[end] == '"' && text.data[begin] == '"')
             quoted = !quoted;
-        else if (!quoted && (text.data[end] == '\t' || is_one_of(text.data[end], separators)))
+        else if (!quoted && (text.data[end] == '\t' || set_has(separators, text.data[end])))
             break;
     }
     return begin + bytes_trim_end(bytes_slice(text, begin, end)).size;

@@ -2,7 +2,6 @@
 #ifndef PINCER_TEXT_WORD_SPLIT_H
 #define PINCER_TEXT_WORD_SPLIT_H
 
-#include "text/markup.h"
 #include "text/regex.h"
 #include "text/tokens.h"
 
@@ -14,6 +13,8 @@ typedef enum {
     WORDS_CSV,
     WORDS_CHARACTERS,
 } WordPreset;
+
+typedef struct Markup Markup; /* see markup.h */
 
 typedef struct {
     WordPreset preset;

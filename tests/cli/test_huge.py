@@ -157,6 +157,17 @@ class Huge(Sandbox):
         if not SANITIZERS:
             self.assertEqual(self.run_while(overwrite(0, signal.SIGSEGV)), (-signal.SIGSEGV, b""))
 
+    def test_overwriting_cannot_make_the_output_endless(self):
+        self.write_pair(log(50_000), [line.upper() for line in log(50_000)])
+        os.utime(self.cwd / "old", (0, 0))
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+        with subprocess.Popen([PINCER, "-y", "old", "new"], cwd=self.cwd, **pipes) as process:
+            process.stdout.read(1)
+            with open(self.cwd / "old", "r+b") as file:
+                file.write(b"\n" * 2_000_000)
+            self.assertLess(len(process.stdout.read(10_000_000)), 2_000_000)
+        self.assertEqual(process.returncode, 2)
+
     def test_log_may_grow_while_it_is_read(self):
         def append(file, _):
             file.seek(0, os.SEEK_END)

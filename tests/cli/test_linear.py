@@ -1,7 +1,8 @@
 """Work grows in step with the input, on the shapes that tempt a scan inside a loop over changes."""
+import os
 import unittest
 
-from harness import PINCER_METERED, SANITIZERS, Sandbox
+from harness import PINCER_METERED, Sandbox
 
 GROWTH = 4
 VIEWS = [
@@ -103,7 +104,7 @@ def many_neighbouring_edits(n):
     return lines(words(n)), lines(ours), lines(theirs)
 
 
-@unittest.skipIf(SANITIZERS, "pincer-metered is not built with a sanitizer")
+@unittest.skipUnless(os.path.exists(PINCER_METERED), "it needs GNU ld, and no sanitizer")
 class Linear(Sandbox):
     def assert_linear(self, shape, command, names, size=4000):
         work = []

@@ -36,6 +36,8 @@ LITERAL = {
         "-----\n----\n%s\n-----",
         "[source]\n%s",
         "[verse]\n%s",
+        "[source]\n--\n\n%s\n--",
+        "[verse]\n____\nOne.\n\n%s\n____",
         "Text.\n\n %s",
         "|===\n\n%s\n|===",
         "= Title\n:hardbreaks:\n\n%s",
@@ -62,6 +64,7 @@ LITERAL = {
         "See: \\begin{lstlisting}[language=sh]\n\n%s\n\\end{lstlisting}",
         "\\begin{proof}\n\\begin{Verbatim}\n\\end{proof}\n%s\n\\end{Verbatim}",
         "\\begin{alltt}\n%s\n\\end{alltt}",
+        "So: {\\obeylines\n%s}",
         "%% %s",
         "A line\\\\%% %s",
     ],
@@ -144,6 +147,16 @@ class View(Sandbox):
             ("txt", "x = 1 # this is a long note about it.|Then some more words come."),
             ("md tex", "The first line ends here.\\\\|The second line is next."),
             ("adoc", "The first line ends here. +|The second line is next."),
+            ("txt", 'echo "Please wait while the old files are removed from the disk"|rm -r out'),
+            ("txt", "REM remove all of the files that are no longer in use by anyone|del foo"),
+            ("txt", "The rose is red,|The violet is blue,\nThe honey is sweet,\nAnd so are you."),
+            ("txt", "2026-12-20 could not open the file.|2026-12-21 could not open the socket."),
+            ("txt", "[1] A. Smith, the book of the house.|[2] B. Jones, the door of it."),
+            ("md", "[^1]: The first note is here.|[^2]: The second note is here."),
+            ("mdx", 'import one from "a"|import two from "b"'),
+            ("rst adoc org", "a. Open the door of the house.|b. Close the door of the house."),
+            ("rst org", "(a) Open the door of the house.|(b) Close the door of the house."),
+            ("md", "-     echo the first thing|      echo the other thing"),
             ("rst", "A term to explain|  and what it means to us."),
             ("rst", "A long title that|goes on.\n" + "=" * 26),
         ]:
@@ -159,7 +172,8 @@ class View(Sandbox):
         for text in [
             "Die Katze schläft den ganzen Tag auf dem Sofa. Der Hund bellt im Garten, weil er will.",
             "Кошка спит весь день на диване, а собака лает в саду. Никто не знает почему это так.",
-            "a run of words with no stop in it that goes on for long enough to fill some lines up",
+            "a run of words with no stop in it that goes on for long enough to fill some lines up"
+            " and then goes on some more, and some more again, for a good while after that",
             "He said: \"see (for instance) the so-so 'second' case\", and left. It was 10 pm.",
         ]:
             for suffix in ("txt", "md", "unknown"):
@@ -190,6 +204,13 @@ class View(Sandbox):
 
 
 class Merges(Merging):
+    def test_join_of_two_items_conflicts_with_an_edit_to_either(self):
+        base = "- Open the door. Go in.\n- Look around. Close the door.\n- Leave the house.\n"
+        joined = base.replace("\n", " ", 1)
+        for word in ("Open", "Close"):
+            self.assert_conflicts(base, joined, base.replace(word, "Lock"), ["", "a.md"])
+        self.assert_merges(*(t.replace(a, "barn") for a in ("~", "house") for t in (base, joined)))
+
     def test_join_merges_with_an_edit_only_in_running_text(self):
         text = "Stop the service before|you remove all of the old files."
         for suffix in RUNNING:

@@ -1,6 +1,9 @@
 /* The diff in each mode must rebuild NEW, and no view may let a control sequence through. */
 #include "fuzz.h"
 
+#include "compare/moves.h"
+#include "compare/text_edits.h"
+#include "language/language.h"
 #include "render/context.h"
 #include "render/html.h"
 #include "render/json.h"
@@ -8,9 +11,6 @@
 #include "render/unified.h"
 #include "render/visible.h"
 #include "render/word_view.h"
-#include "text/language.h"
-#include "text/moves.h"
-#include "text/text_edits.h"
 
 static void require_rebuilds(const Bytes text[SIDES], const ChangeList *changes)
 {

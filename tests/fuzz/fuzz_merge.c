@@ -24,7 +24,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     Bytes input = {(const char *)data, size};
     unsigned settings = take_byte(&input);
-    const MergeOptions options = {.kind = (TextKind)(settings % 5),
+    static const Shape *const shapes[] = {&shape_unknown, &shape_prose, &shape_code, &shape_records,
+                                          &shape_table};
+    const MergeOptions options = {.shape = shapes[settings % COUNT_OF(shapes)],
                                   .style = (ConflictStyle)(settings / 5 % 3),
                                   .marker_size = 1 + settings / 15,
                                   .labels = {"a", "b", "c"},

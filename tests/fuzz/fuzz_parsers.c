@@ -1,10 +1,10 @@
 /* The parsers of arguments, config parameters, colours, pathspecs and patterns. */
 #include "fuzz.h"
 
-#include "cli/arguments.h"
-#include "cli/colors.h"
 #include "cli/driver.h"
 #include "git/work_tree.h"
+#include "options/arguments.h"
+#include "options/colors.h"
 #include "os/process.h"
 
 static void try_arguments(char *text)

@@ -2,7 +2,7 @@
 #ifndef PINCER_TESTS_SUPPORT_H
 #define PINCER_TESTS_SUPPORT_H
 
-#include "core/array.h"
+#include "base/array.h"
 #include "text/diff_options.h"
 
 #include <setjmp.h>

@@ -1,7 +1,7 @@
 /* Fails each of the library's allocations in turn. The build wraps malloc() and its kin. */
 #include "support.h"
 
-#include "text/moves.h"
+#include "compare/moves.h"
 
 static long countdown = -1; /* allocations until the one that fails */
 static long live;

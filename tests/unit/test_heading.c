@@ -1,8 +1,8 @@
 /* Function context. In each sample the line with RIGHT in it is the heading of the end. */
 #include "support.h"
 
-#include "text/heading.h"
-#include "text/language.h"
+#include "language/heading.h"
+#include "language/language.h"
 
 static const struct {
     const char *path, *text;

@@ -1,8 +1,8 @@
 /* From bytes to printed hunks: skimming, interning, sliding and grouping together. */
 #include "support.h"
 
+#include "lines/line_diff.h"
 #include "render/unified.h"
-#include "text/line_diff.h"
 
 typedef struct {
     Index lines, changes;

@@ -157,7 +157,9 @@ static void check_merge(uint64_t seed, size_t resolutions[UNRESOLVED + 1])
     drafts[OURS] = edited(&random, drafts[BASE], &fresh, moves);
     drafts[THEIRS] = edited(&random, drafts[BASE], &fresh, false);
     Text text[ROLES] = {text_of(&drafts[OURS]), text_of(&drafts[THEIRS]), text_of(&drafts[BASE])};
-    MergeOptions options = {.kind = (TextKind)random_below(&random, TEXT_TABLE + 1),
+    static const Shape *const shapes[] = {&shape_unknown, &shape_prose, &shape_code, &shape_records,
+                                          &shape_table};
+    MergeOptions options = {.shape = shapes[random_below(&random, COUNT_OF(shapes))],
                             .style = (ConflictStyle)random_below(&random, CONFLICTS_ZDIFF3 + 1),
                             .marker_size = USUAL_MARKER_SIZE,
                             .labels = {"a", "b", "c"},

@@ -1,8 +1,8 @@
 /* The parsers of colours, config parameters and option words. */
 #include "support.h"
 
-#include "cli/arguments.h"
-#include "cli/colors.h"
+#include "options/arguments.h"
+#include "options/colors.h"
 
 TEST(colors_read_as_in_git)
 {

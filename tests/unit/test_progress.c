@@ -1,7 +1,7 @@
 /* When the progress of a long search shows. The clock is moved, not waited for. */
 #include "support.h"
 
-#include "cli/progress.h"
+#include "session/progress.h"
 
 #include <unistd.h>
 

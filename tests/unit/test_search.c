@@ -2,9 +2,9 @@
 #include "support.h"
 
 #include "core/bitlcs.h"
-#include "core/certain.h"
 #include "core/chain.h"
 #include "core/reconcile.h"
+#include "merge/forced_matches.h"
 
 enum { ALPHABET = 1 << 20 };
 
@@ -305,14 +305,14 @@ TEST(heckel_grows_pairs_both_ways)
     free(new.ids);
 }
 
-static void assert_certain(const char *old_letters, const char *new_letters, const char *expected)
+static void assert_forced(const char *old_letters, const char *new_letters, const char *expected)
 {
     Ids old = ids_of(old_letters);
     Ids new = ids_of(new_letters);
     Range range = range_of(old, new);
     SearchResult result;
     assert_ok(search_range(&(SearchOptions){.vector = vector_select(NULL)}, range, 256, &result));
-    assert_ok(keep_certain_matches(range));
+    assert_ok(keep_forced_matches(range));
     assert_flags(range, expected);
     free(range.old.changed);
     free(old.ids);
@@ -321,11 +321,10 @@ static void assert_certain(const char *old_letters, const char *new_letters, con
 
 TEST(matches_that_could_lie_elsewhere_are_dropped)
 {
-    assert_certain("abc", "ac", " ^   ");
-    assert_certain("abbc", "abc", " ^^  ^ ");
+    assert_forced("abc", "ac", " ^   ");
+    assert_forced("abbc", "abc", " ^^  ^ ");
     /* The run is longer than the window that is examined, so nothing is known of its far end. */
-    assert_certain("abbbbbbbbbbbbbbbbc", "abbbbbbbbbbbbbbbc",
-                   "^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^");
+    assert_forced("abbbbbbbbbbbbbbbbc", "abbbbbbbbbbbbbbbc", "^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^");
 }
 
 /* The distance is far beyond what the budget can prove. */

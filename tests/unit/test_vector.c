@@ -57,8 +57,11 @@ static void check_version(const Vector *vector)
 
 TEST(each_version_agrees_with_plain_loops)
 {
-    static const char *const names[] = {"scalar", "avx2", "avx512"};
+    static const char *const names[] = {"scalar", "avx2", "avx512", "neon"};
     assert_non_null(vector_select("scalar"));
+#ifdef __AARCH64EL__
+    assert_string_equal(vector_select(NULL)->name, "neon");
+#endif
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (vector_select(names[i]))
             check_version(vector_select(names[i]));

@@ -1,9 +1,10 @@
 /* Word changes account for every byte, and the view shows every edit. */
 #include "support.h"
 
+#include "language/markup.h"
 #include "render/word_runs.h"
 #include "text/utf8.h"
-#include "text/word_diff.h"
+#include "words/word_diff.h"
 
 static const char *const pieces[] = {
     "the", "cat", "sat", " ",   " ", " ",  " ", "\n",       "\n", "\n\n", "  ", "\r\n", "\t",

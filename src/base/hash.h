@@ -1,0 +1,15 @@
+/* xxHash, inlined. */
+#ifndef PINCER_BASE_HASH_H
+#define PINCER_BASE_HASH_H
+
+#include "base/bytes.h"
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+static inline uint64_t hash_bytes(Bytes text, uint64_t seed)
+{
+    return XXH3_64bits_withSeed(text.data, text.size, seed);
+}
+
+#endif

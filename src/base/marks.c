@@ -1,0 +1,45 @@
+#include "base/marks.h"
+
+#include "base/array.h"
+
+pincer_status marks_push(Marks *marks, Span span)
+{
+    if (span.begin == span.end)
+        return PINCER_OK;
+    Span *items = array_grow(marks->items, &marks->capacity, marks->count + 1, sizeof *items);
+    if (!items)
+        return PINCER_NO_MEMORY;
+    marks->items = items;
+    items[marks->count++] = span;
+    return PINCER_OK;
+}
+
+void marks_free(Marks *marks)
+{
+    free(marks->items);
+    *marks = (Marks){0};
+}
+
+size_t marks_find(const Marks *marks, size_t at)
+{
+    size_t low = 0;
+    for (size_t high = marks->count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (marks->items[middle].end <= at)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static int by_position(const void *a, const void *b)
+{
+    return compare_numbers(((const Span *)a)->begin, ((const Span *)b)->begin);
+}
+
+void marks_sort(Marks *marks)
+{
+    if (marks->count > 1)
+        qsort(marks->items, marks->count, sizeof(Span), by_position);
+}

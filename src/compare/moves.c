@@ -1,0 +1,245 @@
+#include "compare/moves.h"
+
+#include "base/array.h"
+#include "compare/move_pool.h"
+#include "words/word_diff.h"
+
+enum {
+    LEAST_IN_LINES = 20, /* letters and digits, as in git */
+    LEAST_IN_WORDS = 26, /* a little more, since phrases recur */
+    LEAST_PERCENT_KEPT = 65,
+    SHORT_EDIT = 24,    /* bytes that may lie between any two echoes of a block */
+    LONGEST_EDIT = 240, /* and between two heavy ones */
+    BIGGEST_POOL = THRESHOLD(1 << 24, 1 << 16), /* bytes that are copied to compare files */
+};
+
+typedef struct {
+    Comparison *const *comparisons;
+    DiffOptions options;
+    MovePool pool;
+} Mover;
+
+static bool continues(const Echo *block, const Echo *next)
+{
+    size_t longest = SHORT_EDIT + 2 * MIN(block->weight, next->weight);
+    for (Side side = OLD; side < SIDES; side++)
+        if (next->passage[side] != block->passage[side] ||
+            next->span[side].begin < block->span[side].end ||
+            next->span[side].begin - block->span[side].end > MIN(longest, LONGEST_EDIT))
+            return false;
+    return true;
+}
+
+/* Joins the echoes from `*next` on that follow each other on both sides, passing over strays. */
+static Echo take_block(const MovePool *pool, size_t *next)
+{
+    Echo block = pool->echoes[(*next)++];
+    for (size_t i = *next; i < pool->echo_count; i++) {
+        const Echo *echo = &pool->echoes[i];
+        if (continues(&block, echo)) {
+            block.span[OLD].end = echo->span[OLD].end;
+            block.span[NEW].end = echo->span[NEW].end;
+            block.weight += echo->weight;
+            *next = i + 1;
+        } else if (echo->weight >= LEAST_IN_LINES ||
+                   echo->span[OLD].begin > block.span[OLD].end + LONGEST_EDIT) {
+            break;
+        }
+    }
+    return block;
+}
+
+static bool is_most_of_line(Bytes text, size_t begin, size_t end, Span line)
+{
+    return 2 * (end - begin) >= bytes_trim(bytes_slice(text, line.begin, line.end)).size;
+}
+
+/* The lines of which `span` holds the greater part. Looks no further than that needs. */
+static Span whole_lines(Bytes passage, Span span)
+{
+    size_t reach = span.end - span.begin + LONGEST_EDIT;
+    size_t from = span.begin - MIN(span.begin, reach);
+    Bytes text = bytes_slice(passage, from, MIN(passage.size, span.end + reach));
+    span = (Span){span.begin - from, span.end - from};
+    Span first = {line_start(text, span.begin), line_end(text, span.begin)};
+    Span last = {line_start(text, span.end - 1), line_end(text, span.end - 1)};
+    bool has_first = starts_line(passage, from + first.begin) &&
+                     is_most_of_line(text, span.begin, MIN(span.end, first.end), first);
+    bool has_last = (from + last.end == passage.size || starts_line(text, last.end)) &&
+                    is_most_of_line(text, MAX(span.begin, last.begin), span.end, last);
+    size_t begin = has_first ? first.begin : first.end;
+    size_t end = has_last ? last.end : last.begin;
+    return (Span){from + begin, from + MAX(begin, end)};
+}
+
+static Comparison *comparison_of(const Mover *mover, const Echo *block, Side side)
+{
+    return mover->comparisons[mover->pool.passages[side][block->passage[side]].comparison];
+}
+
+/* Moves one side's span from the pool to its file. False if it is not enough of a move. */
+static bool settle_side(const Mover *mover, Echo *block, Side side)
+{
+    const Passage *passage = &mover->pool.passages[side][block->passage[side]];
+    Bytes text = bytes_slice(mover->pool.text[side], passage->in_pool.begin, passage->in_pool.end);
+    Span span = {block->span[side].begin - passage->in_pool.begin,
+                 block->span[side].end - passage->in_pool.begin};
+    bool by_lines = comparison_of(mover, block, side)->granularity == BY_LINES;
+    if (block->weight < (by_lines ? LEAST_IN_LINES : LEAST_IN_WORDS))
+        return false;
+    if (by_lines)
+        span = whole_lines(text, span);
+    block->span[side] = (Span){passage->offset + span.begin, passage->offset + span.end};
+    size_t letters = count_letters(bytes_slice(text, span.begin, span.end));
+    return letters >= LEAST_IN_LINES && 100 * block->weight >= LEAST_PERCENT_KEPT * letters;
+}
+
+static bool overlap(const Echo *earlier, const Echo *later, Side side)
+{
+    return earlier->passage[side] == later->passage[side] &&
+           earlier->span[side].end > later->span[side].begin;
+}
+
+static int by_new_position(const void *a, const void *b)
+{
+    const Echo *first = a;
+    const Echo *second = b;
+    if (first->passage[NEW] != second->passage[NEW])
+        return first->passage[NEW] < second->passage[NEW] ? -1 : 1;
+    if (first->span[NEW].begin != second->span[NEW].begin)
+        return first->span[NEW].begin < second->span[NEW].begin ? -1 : 1;
+    return compare_numbers(second->weight, first->weight);
+}
+
+/* Replaces the pool's echoes with blocks, of which none overlap on either side. */
+static void choose_blocks(Mover *mover)
+{
+    MovePool *pool = &mover->pool;
+    size_t count = 0;
+    for (size_t next = 0; next < pool->echo_count;) {
+        Echo block = take_block(pool, &next);
+        if (settle_side(mover, &block, OLD) && settle_side(mover, &block, NEW) &&
+            !(count > 0 && overlap(&pool->echoes[count - 1], &block, OLD)))
+            pool->echoes[count++] = block;
+    }
+    if (count > 1)
+        qsort(pool->echoes, count, sizeof(Echo), by_new_position);
+    pool->echo_count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (i == 0 || !overlap(&pool->echoes[pool->echo_count - 1], &pool->echoes[i], NEW))
+            pool->echoes[pool->echo_count++] = pool->echoes[i];
+}
+
+static pincer_status emphasise_edits(const Mover *mover, Comparison *const ends[SIDES], Change move)
+{
+    const Bytes text[SIDES] = {ends[OLD]->text[OLD], ends[NEW]->text[NEW]};
+    if (bytes_equal(extent_text(text[OLD], move.side[OLD]), extent_text(text[NEW], move.side[NEW])))
+        return PINCER_OK;
+    ChangeList words = {0};
+    pincer_status status =
+        word_diff_within(&mover->options, text, &(ChangeList){.items = &move, .count = 1}, &words);
+    for (size_t i = 0; i < words.count; i++) {
+        for (Side side = OLD; side < SIDES && status == PINCER_OK; side++) {
+            Bytes edited = bytes_trim(extent_text(text[side], words.items[i].side[side]));
+            size_t begin = (size_t)(edited.data - text[side].data);
+            if (words.items[i].kind == CHANGE_EDIT)
+                status = marks_push(&ends[side]->moved_emphasis[side],
+                                    (Span){begin, begin + edited.size});
+        }
+    }
+    changes_free(&words);
+    return status;
+}
+
+static pincer_status record(const Mover *mover, const Echo *block)
+{
+    Comparison *const ends[SIDES] = {comparison_of(mover, block, OLD),
+                                     comparison_of(mover, block, NEW)};
+    Change move = {.kind = CHANGE_EDIT};
+    for (Side side = OLD; side < SIDES; side++) {
+        move.side[side] = (Extent){.begin = block->span[side].begin, .end = block->span[side].end};
+        TRY(marks_push(&ends[side]->moved[side], block->span[side]));
+    }
+    if (ends[OLD] == ends[NEW])
+        TRY(changes_push(&ends[NEW]->moves, move));
+    return emphasise_edits(mover, ends, move);
+}
+
+static int by_old_offset(const void *a, const void *b)
+{
+    return compare_numbers(((const Change *)a)->side[OLD].begin,
+                           ((const Change *)b)->side[OLD].begin);
+}
+
+/* Counts lines on from the change or the move before, so that no text is read twice. */
+static void number_lines(const Vector *vector, Comparison *comparison, Side side)
+{
+    const ChangeList *changes = &comparison->changes;
+    const Bytes text = comparison->text[side];
+    Extent known = {0};
+    for (size_t i = 0, next = 0; i < comparison->moves.count; i++) {
+        Extent *lines = &comparison->moves.items[i].side[side];
+        for (; next < changes->count && changes->items[next].side[side].begin <= lines->begin;
+             next++)
+            known = changes->items[next].side[side];
+        lines->first = known.first +
+                       vector->count_newlines(text.data + known.begin, lines->begin - known.begin);
+        lines->count = count_lines(vector, extent_text(text, *lines));
+        known = *lines;
+    }
+}
+
+static pincer_status find_in_pool(Comparison *const comparisons[], size_t count,
+                                  const DiffOptions *options)
+{
+    Mover mover = {.comparisons = comparisons, .options = reading_aid_options(options)};
+    pincer_status status = move_pool_build(&mover.pool, comparisons, count, options);
+    if (status == PINCER_OK)
+        choose_blocks(&mover);
+    for (size_t i = 0; i < mover.pool.echo_count && status == PINCER_OK; i++)
+        status = record(&mover, &mover.pool.echoes[i]);
+    move_pool_free(&mover.pool);
+    for (size_t i = 0; i < count; i++) {
+        ChangeList *moves = &comparisons[i]->moves;
+        number_lines(options->search.vector, comparisons[i], NEW);
+        if (moves->count > 1)
+            qsort(moves->items, moves->count, sizeof(Change), by_old_offset);
+        number_lines(options->search.vector, comparisons[i], OLD);
+        marks_sort(&comparisons[i]->moved[OLD]);
+        marks_sort(&comparisons[i]->moved_emphasis[OLD]);
+    }
+    return status;
+}
+
+static size_t changed_bytes(const Comparison *comparison)
+{
+    size_t size = 0;
+    for (size_t i = 0; i < comparison->changes.count; i++)
+        for (Side side = OLD; side < SIDES; side++)
+            size += extent_size(comparison->changes.items[i].side[side]);
+    return size;
+}
+
+pincer_status find_moves(Comparison *const comparisons[], size_t count, const DiffOptions *options)
+{
+    Comparison **pooled = array_new(count, sizeof(Comparison *));
+    pincer_status status = pooled ? PINCER_OK : PINCER_NO_MEMORY;
+    size_t pooled_count = 0;
+    for (size_t i = 0, bytes = 0; i < count && status == PINCER_OK; i++) {
+        const size_t size = changed_bytes(comparisons[i]);
+        if (size > BIGGEST_POOL / 2) {
+            status = find_in_pool(&comparisons[i], 1, options);
+            continue;
+        }
+        if (bytes + size > BIGGEST_POOL) {
+            status = find_in_pool(pooled, pooled_count, options);
+            pooled_count = bytes = 0;
+        }
+        pooled[pooled_count++] = comparisons[i];
+        bytes += size;
+    }
+    if (status == PINCER_OK)
+        status = find_in_pool(pooled, pooled_count, options);
+    free(pooled);
+    return status;
+}

@@ -1,0 +1,23 @@
+/* Counts the tokens of a range, and drops those that the other side lacks. */
+#ifndef PINCER_CORE_SHARED_TOKENS_H
+#define PINCER_CORE_SHARED_TOKENS_H
+
+#include "core/method.h"
+
+typedef struct {
+    Range whole;
+    Range range;       /* the tokens that occur on both sides: the range to solve */
+    uint64_t pairs;    /* of equal tokens, one from each side */
+    Index least_edits; /* a lower bound on the distance of `range` */
+    TokenId *storage;  /* behind `range`, unless that is `whole` itself */
+} SharedTokens;
+
+pincer_status shared_tokens_find(Search *search, Range range, SharedTokens *shared);
+
+/* Leaves the tokens that are flagged in `range` out of `range`, and counts nothing. */
+pincer_status shared_tokens_unflagged(Range range, SharedTokens *shared);
+
+/* Carries the script of `range` over to `whole`, and frees the shared. */
+void shared_tokens_finish(SharedTokens *shared);
+
+#endif

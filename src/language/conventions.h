@@ -1,0 +1,41 @@
+/* What most languages have in common. Sliding and merging go by these in every file, since a false
+ * alarm costs little: a hunk placed a line off, or a conflict left to a person.
+ *
+ * A "list" is as word_list.h has it, and a "set" is a string of single bytes. */
+#ifndef PINCER_LANGUAGE_CONVENTIONS_H
+#define PINCER_LANGUAGE_CONVENTIONS_H
+
+#include "base/bytes.h"
+
+typedef struct {
+    /* Code */
+    const char *closer_starts;   /* list: a line that starts so ends a block */
+    const char *closer_lines;    /* list, in exact case: so does one that is just this */
+    const char *comment_openers; /* list: alone on a line, they belong to what follows */
+    const char *decorators;      /* list: a line that starts so belongs to the next */
+    const char *statement_ends;  /* set */
+    const char *conditionals;    /* list, in exact case */
+    const char *branches;        /* list, in exact case: they need a conditional above them */
+    const char *key_ends;        /* set: in "key = value", what ends the key */
+    const char *separators;      /* set: brackets and the like, which end a word of a merge */
+
+    /* Prose */
+    const char *negations;     /* list, in exact case */
+    const char *sentence_ends; /* set: before a space */
+    const char *wide_full_stop;
+    const char *block_marks; /* set: repeated and before a space, they start a heading or item */
+    const char *line_marks;  /* set: they may mean something, but only at the start of a line */
+    char trailing_comment;   /* it makes a comment of the rest of its line */
+} Conventions;
+
+extern const Conventions conventions;
+
+/* Each takes a line with no space at its ends. */
+bool closes_block(Bytes line);
+bool opens_item(Bytes line);
+
+/* Whether `text`, after any indent, starts a list item, a heading, a quote, a table row or a fence
+ * in some markup. */
+bool starts_a_block(Bytes text);
+
+#endif

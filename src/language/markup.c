@@ -1,0 +1,89 @@
+#include "language/markup.h"
+
+const Markup markup_markdown = {
+    .joins_lines = true,
+    .literal_indent = 4,
+    .fences = {{"`~", 3, SIZE_MAX, .takes_info = true}, {"-+;", 3, 3, .only_at_start = true}},
+    .enclosures = {{"<pre", "</pre"},
+                   {"<code", "</code"},
+                   {"<script", "</script"},
+                   {"<style", "</style"},
+                   {"<textarea", "</textarea"},
+                   {"<!--", "-->"},
+                   {"$$", "$$"},
+                   {"{% highlight", "endhighlight"},
+                   {"{{< highlight", "/highlight"}},
+    .named = {"\\begin{", "\\end{"},
+    .lone_lines = "# !!! ??? ::: ===",
+    .verbatim_starts = "< > | {% {{ %_ import_ export_",
+    .items = "- * + :",
+    .comments = "<!-- _|_",
+    .hard_breaks = "\\ <br> <br/> <br_/>",
+};
+
+const Markup markup_asciidoc = {
+    .joins_lines = true,
+    .literal_indent = 1,
+    .fences = {{"-.+/", 4, SIZE_MAX},
+               {"`", 3, SIZE_MAX, .takes_info = true},
+               {"-_=*", 2, SIZE_MAX, .only_if_styled = true},
+               {"-", 3, 3, .only_at_start = true}},
+    .enclosures = {{"|===", "|==="}, {",===", ",==="}, {":===", ":==="}, {":hardbreaks", NULL}},
+    .lone_lines = "= # // . [[ [# [. [NOTE [TIP [WARNING [IMPORTANT [CAUTION [quote ifdef:: "
+                  "ifndef:: ifeval:: "
+                  "endif:: include:: image:: video::",
+    .verbatim_starts = "[ : | >",
+    .items = "- * ** *** **** . .. ... <1> <2> <3> <4> <5> <.>",
+    .terms = ":: ;;",
+    .hard_breaks = "_+ \\",
+};
+
+const Markup markup_org = {
+    .joins_lines = true,
+    .enclosures = {{":PROPERTIES:", ":END:"}, {":LOGBOOK:", ":END:"}},
+    .named = {"#+begin_", "#+end_", .text_names = "quote center abstract"},
+    .lone_lines = "*_ ** # : | SCHEDULED: DEADLINE: CLOSED: CLOCK: %%( [fn: \\begin \\end",
+    .items = "- +",
+    .hard_breaks = "\\",
+};
+
+const Markup markup_rst = {
+    .joins_lines = true,
+    .fences = {{"-", 3, 3, .only_at_start = true}},
+    .named = {".. ", NULL,
+              .text_names = "note warning tip hint important caution attention danger error "
+                            "seealso admonition version deprecated topic sidebar function method "
+                            "class attribute data exception option py: c:"},
+    .verbatim_starts = ">>> |_ +- += ==_",
+    .items = "- * + • #.",
+    .literal_intros = "::",
+};
+
+const Markup markup_latex = {
+    .joins_lines = true,
+    .ignores_indent = true,
+    .opens_mid_line = true,
+    .enclosures = {{"\\obeylines", NULL}},
+    .named = {"\\begin{", "\\end{",
+              "document abstract itemize enumerate description quot center flush minipage frame "
+              "block figure proof thm theorem lem cor prop def rem rmk ex eg conj claim note",
+              "verb listing minted alltt code comment filecontents verse script console session "
+              "shell python lua asy"},
+    .lone_lines = "\\[ \\] $$",
+    .items = "\\item",
+    .comments = "% \\verb \\lstinline \\mintinline",
+    .hard_breaks = "\\",
+};
+
+const Markup markup_plain = {
+    .fences = {{"`", 3, SIZE_MAX, .takes_info = true},
+               {"-.", 4, 4},
+               {"-+", 3, 3, .only_at_start = true}},
+    .named = {"#+begin_", "#+end_"},
+    .lone_lines = "# = // /* ; % .._ < !!!",
+    .verbatim_starts = "> | $_ [source [verse",
+    .items = "- * + •",
+    .literal_intros = "::",
+    .comments = "_# _// _% _/* _|_",
+    .hard_breaks = "\\ : { } = & | _+",
+};

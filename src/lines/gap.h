@@ -1,0 +1,65 @@
+/* Gaps: the parts of two texts that are still to be searched. What lies between one gap and the
+ * next is the same on both sides. A search turns a gap into changes, which may be far smaller. */
+#ifndef PINCER_LINES_GAP_H
+#define PINCER_LINES_GAP_H
+
+#include "base/bytes.h"
+#include "text/change.h"
+
+/* What gaps are measured in. */
+typedef enum {
+    IN_LINES, /* they hold whole lines, which their extents number */
+    IN_BYTES, /* they start and end anywhere, and their extents have no line numbers */
+} GapUnit;
+
+typedef struct {
+    Extent side[SIDES];
+    bool is_rewrapped; /* the sides have the same words, so only their spacing needs comparing */
+} Gap;
+
+/* In order, none overlapping. Zero is an empty list. */
+typedef struct {
+    Gap *items;
+    size_t count, capacity;
+} GapList;
+
+static inline size_t extent_measure(Extent extent, GapUnit unit)
+{
+    return unit == IN_LINES ? extent.count : extent_size(extent);
+}
+
+static inline Gap gap_of_change(const Change *change)
+{
+    return (Gap){.side = {change->side[OLD], change->side[NEW]}};
+}
+
+/* All of both texts, in bytes. */
+static inline Gap whole_texts(const Bytes text[SIDES])
+{
+    return (Gap){.side = {{.end = text[OLD].size}, {.end = text[NEW].size}}};
+}
+
+/* Grows `gap` to take in `later` and all that lies between them. */
+static inline void gap_absorb(Gap *gap, const Gap *later)
+{
+    for (Side side = OLD; side < SIDES; side++)
+        gap->side[side] = extent_through(gap->side[side], later->side[side]);
+}
+
+/* The equal text between gap `index` and the one before it, as the old side has it. */
+static inline Extent stretch_before(const GapList *gaps, size_t index)
+{
+    const Extent above = gaps->items[index - 1].side[OLD];
+    const Extent below = gaps->items[index].side[OLD];
+    return (Extent){extent_stop(above), below.first - extent_stop(above), above.end, below.begin};
+}
+
+pincer_status gaps_push(GapList *gaps, Gap gap);
+void gaps_free(GapList *gaps);
+
+/* Joins the gaps around each stretch that is not safe, as judge_stretches() decides. `weights[i]`
+ * is for the stretch before gap i; with NULL, each weighs its length. */
+pincer_status gaps_join_unsafe(GapList *gaps, GapUnit unit, const size_t *weights, unsigned caution,
+                               size_t shortest);
+
+#endif

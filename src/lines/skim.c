@@ -1,0 +1,228 @@
+/* After a difference, both texts are read on in step and a fingerprint is taken at each mark (a
+ * line start, or a spot that the bytes themselves pick) until one turns up on both sides. */
+#include "lines/skim.h"
+
+#include "base/array.h"
+#include "base/hash.h"
+#include "lines/stretch_weights.h"
+#include "text/tokens.h"
+
+enum {
+    /* bytes; under this, searching everything is as quick */
+    WORTH_SKIMMING = THRESHOLD(1 << 14, 1 << 8),
+    CONVINCING_RUN = 4096, /* bytes: enough to end a gap of any size */
+    GAP_PER_RUN_BYTE = 64,
+    MOST_SLOTS = 4096,
+    BYTES_PER_SLOT = 256,
+    LONG_GAP = THRESHOLD(1 << 18, 1 << 12), /* bytes; from there on, only bursts of it are read */
+    BURST = THRESHOLD(4096, 256),
+    CAUTION = 2,
+    SHORTEST_SAFE_LINES = 12,
+};
+
+/* A slot keeps the lowest hash that it has seen in the present gap. Both sides thus keep the same
+ * ever thinner sample of a long gap, and the tables never grow or need clearing. */
+typedef struct {
+    uint64_t hash;
+    size_t at_plus_one;
+} Slot;
+
+typedef struct {
+    size_t at[SIDES];
+} Place;
+
+typedef struct {
+    const Vector *vector;
+    Bytes text[SIDES]; /* cut off where the common end starts */
+    GapUnit unit;
+    Place here;
+    size_t line[SIDES]; /* the lines before `here`, if gaps are in lines */
+    Slot (*slots)[SIDES];
+    size_t slot_mask;
+} Skimmer;
+
+static size_t room_after(const Skimmer *skimmer, Place place)
+{
+    return MIN(skimmer->text[OLD].size - place.at[OLD], skimmer->text[NEW].size - place.at[NEW]);
+}
+
+static size_t room_before(const Skimmer *skimmer, Place place)
+{
+    return MIN(place.at[OLD] - skimmer->here.at[OLD], place.at[NEW] - skimmer->here.at[NEW]);
+}
+
+static const char *byte_at(const Skimmer *skimmer, Place place, Side side)
+{
+    return skimmer->text[side].data + place.at[side];
+}
+
+static size_t equal_before(const Skimmer *skimmer, Place place, size_t most)
+{
+    return skimmer->vector->common_suffix(byte_at(skimmer, place, OLD),
+                                          byte_at(skimmer, place, NEW),
+                                          MIN(most, room_before(skimmer, place)));
+}
+
+static bool at_end(const Skimmer *skimmer)
+{
+    return skimmer->here.at[OLD] == skimmer->text[OLD].size &&
+           skimmer->here.at[NEW] == skimmer->text[NEW].size;
+}
+
+static void skip_equal(Skimmer *skimmer)
+{
+    const char *old = byte_at(skimmer, skimmer->here, OLD);
+    const char *new = byte_at(skimmer, skimmer->here, NEW);
+    size_t room = room_after(skimmer, skimmer->here);
+    size_t lines = 0;
+    size_t size;
+    if (skimmer->unit == IN_BYTES) {
+        size = skimmer->vector->common_prefix(old, new, room);
+    } else {
+        size = skimmer->vector->common_lines(old, new, room, &lines);
+        bool both_end = skimmer->here.at[OLD] + size == skimmer->text[OLD].size &&
+                        skimmer->here.at[NEW] + size == skimmer->text[NEW].size;
+        if (!both_end)
+            size = line_start((Bytes){old, size}, size);
+    }
+    for (Side side = OLD; side < SIDES; side++) {
+        skimmer->here.at[side] += size;
+        skimmer->line[side] += lines;
+    }
+}
+
+/* Where the equal stretch that ends at `place` starts. */
+static Place stretch_start(const Skimmer *skimmer, Place place)
+{
+    size_t size = equal_before(skimmer, place, SIZE_MAX);
+    if (skimmer->unit == IN_LINES && !(starts_line(skimmer->text[OLD], place.at[OLD] - size) &&
+                                       starts_line(skimmer->text[NEW], place.at[NEW] - size)))
+        size -= line_end((Bytes){byte_at(skimmer, place, OLD) - size, size}, 0);
+    return (Place){{place.at[OLD] - size, place.at[NEW] - size}};
+}
+
+/* The longer the gap, the likelier a chance match in it, so the more it takes to end it. */
+static bool is_convincing(const Skimmer *skimmer, Place place, size_t fingerprint)
+{
+    size_t gap = place.at[OLD] - skimmer->here.at[OLD] + place.at[NEW] - skimmer->here.at[NEW];
+    size_t needed = fingerprint + MIN(gap / GAP_PER_RUN_BYTE, CONVINCING_RUN);
+    size_t after =
+        skimmer->vector->common_prefix(byte_at(skimmer, place, OLD), byte_at(skimmer, place, NEW),
+                                       MIN(needed, room_after(skimmer, place)));
+    return after >= fingerprint && after + equal_before(skimmer, place, needed - after) >= needed;
+}
+
+/* Takes the fingerprint at one side's mark and moves the mark on. True if that ends the gap. */
+static bool try_mark(Skimmer *skimmer, Side side, size_t *mark, Place *match)
+{
+    const Bytes text = skimmer->text[side];
+    const Side other = side == OLD ? NEW : OLD;
+    const size_t at = *mark;
+    *mark = next_mark(skimmer->unit, text, at);
+    size_t size = skimmer->unit == IN_LINES ? MAX(FINGERPRINT, *mark - at) : FINGERPRINT;
+    if (size > text.size - at)
+        return false;
+
+    uint64_t hash = hash_bytes(bytes_slice(text, at, at + size), 0);
+    Slot *slots = skimmer->slots[hash & skimmer->slot_mask];
+    if (slots[other].hash == hash && slots[other].at_plus_one > skimmer->here.at[other]) {
+        match->at[side] = at;
+        match->at[other] = slots[other].at_plus_one - 1;
+        if (is_convincing(skimmer, *match, size))
+            return true;
+    }
+    if (slots[side].at_plus_one <= skimmer->here.at[side] || hash < slots[side].hash)
+        slots[side] = (Slot){hash, at + 1};
+    return false;
+}
+
+/* Short stretches would not be trusted in a long gap anyway, so most of it is skipped. The sides
+ * skip by different amounts, so their bursts come to overlap however far apart the texts are. */
+static size_t skip_between_bursts(const Skimmer *skimmer, Side side, size_t mark)
+{
+    const size_t period = (size_t)(side == OLD ? 7 : 8) * BURST;
+    size_t into_gap = mark - skimmer->here.at[side];
+    if (into_gap < LONG_GAP || into_gap % period < BURST)
+        return mark;
+    size_t next_burst = mark + period - into_gap % period;
+    const Bytes text = skimmer->text[side];
+    return next_burst < text.size ? next_mark(skimmer->unit, text, next_burst - 1) : text.size;
+}
+
+static Place find_gap_end(Skimmer *skimmer)
+{
+    const Place end = {{skimmer->text[OLD].size, skimmer->text[NEW].size}};
+    const size_t *start = skimmer->here.at;
+    if (!skimmer->slots || room_after(skimmer, skimmer->here) < FINGERPRINT)
+        return end;
+    size_t marks[SIDES] = {start[OLD], start[NEW]};
+    while (marks[OLD] < end.at[OLD] || marks[NEW] < end.at[NEW]) {
+        bool old_lags = marks[OLD] - start[OLD] <= marks[NEW] - start[NEW];
+        Side side = marks[NEW] == end.at[NEW] || (old_lags && marks[OLD] < end.at[OLD]) ? OLD : NEW;
+        Place match;
+        if (try_mark(skimmer, side, &marks[side], &match))
+            return stretch_start(skimmer, match);
+        marks[side] = skip_between_bursts(skimmer, side, marks[side]);
+    }
+    return end;
+}
+
+static pincer_status skip_gap(Skimmer *skimmer, Place end, GapList *gaps)
+{
+    Gap gap = {0};
+    for (Side side = OLD; side < SIDES; side++) {
+        Bytes text = bytes_slice(skimmer->text[side], skimmer->here.at[side], end.at[side]);
+        size_t count = skimmer->unit == IN_LINES ? count_lines(skimmer->vector, text) : 0;
+        gap.side[side] = (Extent){skimmer->line[side], count, skimmer->here.at[side], end.at[side]};
+        skimmer->line[side] += count;
+    }
+    skimmer->here = end;
+    return gaps_push(gaps, gap);
+}
+
+/* Equal bytes that would also match elsewhere are no evidence, so each stretch is weighed. */
+static pincer_status give_up_unsafe_stretches(const DiffOptions *options, const Bytes text[SIDES],
+                                              GapUnit unit, GapList *gaps)
+{
+    if (gaps->count < 2)
+        return PINCER_OK;
+    size_t *weights = array_new(gaps->count, sizeof *weights);
+    pincer_status status =
+        weights ? weigh_stretches(text, gaps, unit, options->threads, weights) : PINCER_NO_MEMORY;
+    if (status == PINCER_OK)
+        status = gaps_join_unsafe(gaps, unit, weights, CAUTION, SHORTEST_SAFE_LINES);
+    free(weights);
+    return status;
+}
+
+pincer_status skim(const DiffOptions *options, const Bytes text[SIDES], const Gap *within,
+                   GapUnit unit, SkimReach reach, GapList *gaps)
+{
+    Skimmer skimmer = {.vector = options->search.vector, .unit = unit};
+    Place end;
+    for (Side side = OLD; side < SIDES; side++) {
+        end.at[side] = within->side[side].end;
+        skimmer.text[side] = bytes_slice(text[side], 0, end.at[side]);
+        skimmer.here.at[side] = within->side[side].begin;
+    }
+    skip_equal(&skimmer);
+    end = stretch_start(&skimmer, end);
+    skimmer.text[OLD].size = end.at[OLD];
+    skimmer.text[NEW].size = end.at[NEW];
+
+    if (reach == SKIM_THROUGHOUT && room_after(&skimmer, skimmer.here) >= WORTH_SKIMMING) {
+        size_t wanted = MIN(room_after(&skimmer, skimmer.here) / BYTES_PER_SLOT, MOST_SLOTS);
+        skimmer.slot_mask = ((size_t)1 << floor_log2(wanted)) - 1;
+        skimmer.slots = array_zeroed(skimmer.slot_mask + 1, sizeof *skimmer.slots);
+        if (!skimmer.slots)
+            return PINCER_NO_MEMORY;
+    }
+    pincer_status status = PINCER_OK;
+    while (status == PINCER_OK && !at_end(&skimmer)) {
+        status = skip_gap(&skimmer, find_gap_end(&skimmer), gaps);
+        skip_equal(&skimmer);
+    }
+    free(skimmer.slots);
+    TRY(status);
+    return give_up_unsafe_stretches(options, text, unit, gaps);
+}

@@ -1,0 +1,12 @@
+/* Slides runs of changed lines, where equal lines allow it, to where a person would put them. */
+#ifndef PINCER_LINES_SLIDE_H
+#define PINCER_LINES_SLIDE_H
+
+#include "text/change.h"
+#include "text/diff_options.h"
+
+/* The number of changed lines stays the same, and the number of changes never grows. */
+pincer_status slide_changes(const DiffOptions *options, const Bytes text[SIDES],
+                            ChangeList *changes);
+
+#endif

@@ -1,0 +1,121 @@
+/* Every option, and the one table that gives each its flag, config key and help. */
+#ifndef PINCER_OPTIONS_OPTIONS_H
+#define PINCER_OPTIONS_OPTIONS_H
+
+#include "merge/merge.h"
+#include "render/layout.h"
+
+enum { LONGEST_MARKER = 1000 };
+
+typedef enum { WHEN_NEVER, WHEN_ALWAYS, WHEN_AUTO } When;
+
+typedef enum { VIEW_AUTO, VIEW_LINES, VIEW_WORDS } View;
+
+typedef enum {
+    FORMAT_AUTO, /* unified, but by words for prose on a terminal */
+    FORMAT_UNIFIED,
+    FORMAT_CONTEXT,
+    FORMAT_SIDE_BY_SIDE,
+    FORMAT_STAT,
+    FORMAT_HTML,
+    FORMAT_JSON,
+    FORMAT_LSP,
+} Format;
+
+/* Whether other text, such as a commit's message, may stand beside it. */
+static inline bool format_is_for_people(Format format)
+{
+    return format < FORMAT_HTML;
+}
+
+typedef struct {
+    bool global, all, undo, dry_run;
+} SetupOptions;
+
+/* Where an option was given, for messages. The strings outlive the options. */
+typedef struct {
+    char *name;         /* such as "--limit" or "pincer.limit" */
+    const char *source; /* such as "PINCER_OPTS" or a file's path */
+    bool is_config;
+} Origin;
+
+typedef struct {
+    DiffOptions diff;
+    HunkSpacing spacing;
+    Format format;
+    size_t width; /* zero until it is known */
+    pincer_columns columns;
+    When color;
+    bool color_moved;
+    const char *encoding;
+    View view;
+    WordMarkup markup;
+    bool preset_chosen;
+    const char *word_regex;
+    Origin word_regex_origin;
+    const char *labels[ROLES];
+    size_t label_count;
+    bool as_text, brief, textconv, no_prefix, renames;
+    bool cached, pager, exit_code, silent;
+
+    MergeOptions merge; /* a marker size of zero is not yet known */
+    const char *output, *path;
+    bool to_stdout, quiet, stage;
+
+    SetupOptions setup;
+} Options;
+
+typedef enum {
+    TAKES_NOTHING,  /* --name or --no-name; in config, a boolean */
+    TAKES_VALUE,    /* --name=VALUE or --name VALUE */
+    TAKES_OPTIONAL, /* --name, --name=VALUE or --no-name */
+} Takes;
+
+/* Which commands take an option, as bits. */
+typedef enum {
+    FOR_DIFF = 1 << 0, /* two files, and the driver */
+    FOR_GIT = 1 << 1,
+    FOR_MERGE = 1 << 2,
+    FOR_RESOLVE = 1 << 3,
+    FOR_SETUP = 1 << 4,
+    FOR_ANY = (1 << 5) - 1,
+    FLAG_ONLY = 1 << 5, /* it describes one run, so it has no config key */
+} Scope;
+
+typedef struct OptionSpec OptionSpec;
+
+/* One use of an option. `value` is NULL for a bare flag, and "false" after --no-. */
+typedef struct {
+    const OptionSpec *spec;
+    const char *value;
+    Origin origin;
+} Assignment;
+
+/* Returns NULL, or what it expected in place of the value. */
+typedef const char *Setter(Options *options, const Assignment *given);
+
+struct OptionSpec {
+    unsigned scope;
+    const char *name; /* the flag without its dashes; NULL if there is only a letter */
+    char letter;
+    Takes takes;
+    const char *value_name;
+    Setter *set;
+    size_t detail; /* for a setter that serves several options: an offset in Options, or a value */
+    const char *help;
+};
+
+extern const OptionSpec option_table[];
+extern const size_t option_count;
+
+Options options_default(void);
+
+/* Dies if the value is bad. */
+void options_apply(Options *options, const Assignment *given);
+
+_Noreturn void option_reject(Origin origin, const char *value, const char *reason);
+
+/* The option whose config key is pincer.`key`, in any case and with or without dashes. */
+const OptionSpec *option_for_key(const char *key);
+
+#endif

@@ -1,0 +1,119 @@
+#include "options/profile.h"
+
+#include "os/die.h"
+
+#include <stdlib.h>
+
+static Origin origin_of(const Setting *setting)
+{
+    return (Origin){setting->key, setting->origin, true};
+}
+
+static void check_regex(pincer_status status, Origin origin, const char *pattern,
+                        const RegexError *error)
+{
+    if (status == PINCER_BAD_REGEX)
+        die("bad regular expression '%s' for %s (from %s): %s", pattern, origin.name, origin.source,
+            error->text);
+    must_succeed(status);
+}
+
+static void compile_headings(Profile *profile, const Config *config)
+{
+    const Setting *setting = config_find_in(config, "diff", profile->driver, "xfuncname");
+    RegexError error;
+    if (setting) {
+        const char *patterns = setting_string(setting, NULL);
+        check_regex(heading_rules_compile(&profile->headings, patterns,
+                                          (RegexOptions){.from_git = true}, &error),
+                    origin_of(setting), patterns, &error);
+    } else if (profile->language && profile->language->headings) {
+        must_succeed(heading_rules_compile(&profile->headings, profile->language->headings,
+                                           (RegexOptions){0}, &error));
+    }
+}
+
+static void compile_word_regex(Profile *profile, const Config *config, const Options *options)
+{
+    const char *pattern = options->word_regex;
+    profile->word_regex_origin = options->word_regex_origin;
+    const Setting *setting = config_find_in(config, "diff", profile->driver, "wordRegex");
+    /* As in git, a built-in driver's own words come before diff.wordRegex. */
+    if (!setting && !language_named(profile->driver))
+        setting = config_find(config, "diff.wordRegex");
+    bool from_git = !pattern && !options->preset_chosen && setting;
+    if (from_git) {
+        pattern = setting_string(setting, NULL);
+        profile->word_regex_origin = origin_of(setting);
+    }
+    RegexError error;
+    if (pattern)
+        check_regex(regex_compile(&profile->word_regex, pattern,
+                                  (RegexOptions){.from_git = from_git, .longest = true}, &error),
+                    profile->word_regex_origin, pattern, &error);
+}
+
+static When binary_setting(const Setting *setting)
+{
+    if (!setting || setting_is(setting, "auto"))
+        return WHEN_AUTO;
+    return setting_boolean(setting, false) ? WHEN_ALWAYS : WHEN_NEVER;
+}
+
+const Profile *profile_for(Profiles *profiles, const Attributes *attributes, const char *path)
+{
+    const char *driver = attributes->of[ATTRIBUTE_DIFF].value;
+    const Language *language = language_for(driver, path);
+    driver = driver ? driver : "default";
+    for (const Profile *known = profiles->first; known; known = known->next)
+        if (known->language == language && strcmp(known->driver, driver) == 0)
+            return known;
+
+    const Config *config = profiles->config;
+    Profile *profile = must_have(malloc(sizeof *profile));
+    *profile = (Profile){
+        .driver = must_have(strdup(driver)),
+        .language = language,
+        .textconv = setting_string(config_find_in(config, "diff", driver, "textconv"), NULL),
+        .binary = binary_setting(config_find_in(config, "diff", driver, "binary")),
+        .next = profiles->first,
+    };
+    profiles->first = profile;
+    compile_headings(profile, config);
+    if (profiles->needs_words)
+        compile_word_regex(profile, config, profiles->options);
+    return profile;
+}
+
+void profiles_free(Profiles *profiles)
+{
+    while (profiles->first) {
+        Profile *profile = profiles->first;
+        profiles->first = profile->next;
+        heading_rules_free(profile->headings);
+        regex_free(profile->word_regex);
+        free(profile->driver);
+        free(profile);
+    }
+}
+
+/* A preset that the user chose says whether the file is prose, but not in which markup. */
+static const Markup *markup_for(const Language *language, WordPreset preset, bool preset_chosen)
+{
+    if (preset == WORDS_CODE || preset == WORDS_CSV)
+        return NULL;
+    if (language_is_prose(language))
+        return language->markup;
+    if (preset == WORDS_LATEX)
+        return &markup_latex;
+    return !language || (preset_chosen && preset == WORDS_PROSE) ? &markup_plain : NULL;
+}
+
+WordRules profile_words(const Profile *profile, const Options *options)
+{
+    const Language *language = profile->language;
+    const WordPreset preset =
+        language && !options->preset_chosen ? language->words : options->diff.words.preset;
+    return (WordRules){preset, profile->word_regex,
+                       markup_for(language, preset, options->preset_chosen)};
+}

@@ -1,0 +1,33 @@
+/* How one kind of file is diffed, from its diff attribute, its name and the user's config. */
+#ifndef PINCER_OPTIONS_PROFILE_H
+#define PINCER_OPTIONS_PROFILE_H
+
+#include "git/attributes.h"
+#include "language/language.h"
+#include "options/options.h"
+
+typedef struct Profile {
+    char *driver;             /* NAME in diff=NAME, or "default" */
+    const Language *language; /* optional */
+    HeadingRules *headings;   /* optional */
+    Regex *word_regex;        /* optional, as is `word_regex_origin` */
+    Origin word_regex_origin;
+    const char *textconv; /* optional */
+    When binary;
+    struct Profile *next;
+} Profile;
+
+typedef struct {
+    const Config *config;
+    const Options *options;
+    bool needs_words; /* if not, no word regex is compiled */
+    Profile *first;
+} Profiles;
+
+/* Profiles are kept, and shared by all files of a kind. Dies on a bad regex or config value. */
+const Profile *profile_for(Profiles *profiles, const Attributes *attributes, const char *path);
+void profiles_free(Profiles *profiles);
+
+WordRules profile_words(const Profile *profile, const Options *options);
+
+#endif

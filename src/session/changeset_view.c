@@ -1,0 +1,159 @@
+#include "session/changeset_view.h"
+
+#include "base/array.h"
+#include "git/abbreviate.h"
+#include "git/convert.h"
+#include "git/renames.h"
+#include "os/die.h"
+#include "session/git_pair.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+/* Moves are found within a batch, so batches are as big as memory comfortably allows. */
+enum { BATCH_FILES = THRESHOLD(4096, 64), BATCH_BYTES = THRESHOLD(1 << 27, 1 << 18) };
+
+typedef struct {
+    Session *session;
+    const Changeset *changeset;
+    size_t abbreviation;
+    size_t first;  /* the batch's first delta */
+    size_t loaded; /* pairs; the last few may have been started in time for the next batch only */
+    unsigned threads_per_pair;
+    FilePair *pairs;
+    atomic_size_t bytes;
+    pthread_mutex_t lock; /* for attributes and profiles, which are cached as they are needed */
+} Batch;
+
+static Attributes attributes_for(const Batch *batch, const Entry *entry)
+{
+    const Repository *repository = &batch->session->repository;
+    if (batch->changeset->in_repository || getenv("GIT_DIFFTOOL_DIRDIFF"))
+        return attributes_of(repository, entry->path);
+    return entry->file ? attributes_of_file(repository, entry->file) : (Attributes){0};
+}
+
+static FilePair start_pair(Batch *batch, const Delta *delta)
+{
+    FileSide file[SIDES];
+    pthread_mutex_lock(&batch->lock);
+    for (Side side = OLD; side < SIDES; side++) {
+        const Entry *entry = &delta->side[side];
+        file[side] = (FileSide){
+            .path = entry->path, .on_disk = entry->file, .mode = entry->mode, .id = entry->id};
+        file[side].attributes =
+            side == NEW && delta->similarity == 0 && batch->changeset->in_repository
+                ? attributes_copy(&file[OLD].attributes)
+                : attributes_for(batch, entry);
+    }
+    FilePair pair = pair_new(batch->session, file[OLD], file[NEW]);
+    pthread_mutex_unlock(&batch->lock);
+    return pair;
+}
+
+static void load(const Batch *batch, const Repository *repository, const Entry *entry,
+                 FileSide *file)
+{
+    bool in_work_tree = entry->file && batch->changeset->in_repository;
+    if (in_work_tree && (entry->mode & MODE_TYPE) == MODE_REGULAR)
+        file->content = load_in_repository_form(
+            repository, conversion_for(&repository->config, &file->attributes), entry->file);
+    else
+        file->content = entry_load(repository, entry);
+    file->is_checked_out = entry->file && !in_work_tree;
+    if (in_work_tree)
+        file->id = work_file_id(file->content.bytes, SHA1_DIGITS);
+}
+
+/* Files with the same lines in another order score 100, but git keeps that for equal files. */
+static Lineage renamed(const FilePair *pair, unsigned similarity)
+{
+    bool same = bytes_equal(pair->file[OLD].content.bytes, pair->file[NEW].content.bytes);
+    return (Lineage){LINEAGE_RENAMED, same ? 100 : MIN(similarity, 99)};
+}
+
+static size_t size_of(const FilePair *pair)
+{
+    return pair->file[OLD].content.bytes.size + pair->file[NEW].content.bytes.size;
+}
+
+static bool prepare(void *context, const Repository *repository, size_t index)
+{
+    Batch *batch = context;
+    index += batch->loaded;
+    const Delta *delta = &batch->changeset->items[batch->first + index];
+    FilePair *pair = &batch->pairs[index];
+    *pair = start_pair(batch, delta);
+    for (Side side = OLD; side < SIDES; side++)
+        load(batch, repository, &delta->side[side], &pair->file[side]);
+    for (Side side = OLD; side < SIDES && batch->session->options.brief; side++)
+        pair->header.side[side].label =
+            batch->changeset->in_repository ? NULL : delta->side[side].file;
+    if (delta->similarity > 0)
+        pair->header.lineage = renamed(pair, delta->similarity);
+    pair_use_git_header(batch->session, repository, pair, batch->abbreviation);
+    pair_compare(batch->session, pair, batch->threads_per_pair);
+    return atomic_fetch_add(&batch->bytes, size_of(pair)) + size_of(pair) < BATCH_BYTES;
+}
+
+/* Returns how many pairs the batch has. Threads may load more, but sizes alone decide the count. */
+static size_t fill(Batch *batch)
+{
+    Session *session = batch->session;
+    const size_t most = MIN(batch->changeset->count - batch->first, BATCH_FILES);
+    if (atomic_load(&batch->bytes) < BATCH_BYTES)
+        batch->loaded += repository_for_each(&session->repository, session->options.diff.threads,
+                                             most - batch->loaded, prepare, batch);
+    size_t count = 0;
+    size_t bytes = 0;
+    while (count < batch->loaded && bytes < BATCH_BYTES)
+        bytes += size_of(&batch->pairs[count++]);
+    atomic_fetch_sub(&batch->bytes, bytes);
+    return count;
+}
+
+/* git shows a file that changed its type as a delete and an add. */
+static void split_type_changes(Changeset *changeset)
+{
+    Changeset split = {.in_repository = changeset->in_repository};
+    for (size_t i = 0; i < changeset->count; i++) {
+        Delta *delta = &changeset->items[i];
+        if (is_type_change(delta->side[OLD].mode, delta->side[NEW].mode)) {
+            changeset_add(&split, delta->side[OLD].path, delta->side[OLD], (Entry){0});
+            changeset_add(&split, delta->side[NEW].path, (Entry){0}, delta->side[NEW]);
+        } else {
+            changeset_take(&split, delta);
+        }
+    }
+    changeset_free(changeset);
+    *changeset = split;
+}
+
+void show_changeset(Report *report, Changeset *changeset)
+{
+    Session *session = report->session;
+    const unsigned threads = session->options.diff.threads;
+    if (session->options.renames)
+        find_renames(&session->repository, changeset, threads);
+    split_type_changes(changeset);
+
+    Batch batch = {.session = session,
+                   .changeset = changeset,
+                   .abbreviation = abbreviation_length(&session->repository),
+                   .threads_per_pair = changeset->count < threads ? threads : 1,
+                   .pairs =
+                       must_have(array_new(MIN(changeset->count, BATCH_FILES), sizeof(FilePair))),
+                   .lock = PTHREAD_MUTEX_INITIALIZER};
+    while (batch.first < changeset->count) {
+        const size_t count = fill(&batch);
+        pairs_find_moves(session, batch.pairs, count);
+        for (size_t i = 0; i < count; i++) {
+            report_add(report, &batch.pairs[i]);
+            pair_free(&batch.pairs[i]);
+        }
+        batch.first += count;
+        batch.loaded -= count;
+        memmove(batch.pairs, batch.pairs + count, batch.loaded * sizeof(FilePair));
+    }
+    free(batch.pairs);
+}

@@ -1,0 +1,46 @@
+/* Merges three files as they are saved: in any encoding, with or without a BOM, LF or CRLF. */
+#ifndef PINCER_SESSION_FILE_MERGE_H
+#define PINCER_SESSION_FILE_MERGE_H
+
+#include "session/decode.h"
+#include "session/session.h"
+
+typedef struct {
+    Decoded decoded[ROLES];
+    Content with_lf[ROLES]; /* behind `text`, if the files disagree on line ends */
+    Bytes text[ROLES];
+    Encoding encoding; /* of the result */
+    bool to_crlf;
+    bool merged_form; /* one party changed the encoding or the line ends, and the other the text */
+    MergeResult result;
+} FileMerge;
+
+/* Which of git's merges pincer stands in for. They align lines in different ways. */
+typedef enum { FOR_GIT_MERGE_FILE, FOR_GIT_MERGE } StandsIn;
+
+/* Makes the session's merges align lines as that command of the installed git would. */
+void merge_choose_algorithm(Session *session, StandsIn stands_in);
+
+/* The session's merge options, completed for a path with these attributes. */
+MergeOptions merge_options_for(const Session *session, const Attributes *attributes,
+                               const char *path);
+
+/* Returns ROLES, or else the input that is binary, with nothing left to free. */
+Role file_merge_run(FileMerge *merge, const MergeOptions *options, const Bytes input[ROLES],
+                    const char *encoding, const char *path);
+
+/* Writes the result. Dies if it cannot be encoded. */
+void file_merge_write(const FileMerge *merge, Output *out, const char *path);
+
+/* Writes it for a screen. */
+void file_merge_show(const FileMerge *merge, Painter *painter);
+
+/* The result, in memory. */
+Content file_merge_content(const FileMerge *merge, const char *path);
+
+/* Tells on standard error what was resolved, so that it can be reviewed. */
+void file_merge_report(const FileMerge *merge, const char *path);
+
+void file_merge_free(FileMerge *merge);
+
+#endif

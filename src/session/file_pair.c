@@ -1,0 +1,218 @@
+#include "session/file_pair.h"
+
+#include "base/array.h"
+#include "compare/moves.h"
+#include "os/die.h"
+#include "os/files.h"
+#include "os/process.h"
+#include "session/progress.h"
+#include "text/utf8.h"
+
+#include <unistd.h>
+
+FilePair pair_new(Session *session, FileSide old, FileSide new)
+{
+    FilePair pair = {.file = {old, new}};
+    pair.header.quote_non_ascii = session->quote_non_ascii;
+    for (Side side = OLD; side < SIDES; side++) {
+        const FileSide *file = &pair.file[side];
+        pair.header.side[side] = (FileName){.prefix = "", .path = file->path, .mode = file->mode};
+        pair.profile[side] = profile_for(&session->profiles, &file->attributes, file->path);
+    }
+    return pair;
+}
+
+/* As in git, the old side's kind of file decides, unless only the new side has a kind. */
+const Profile *pair_profile(const FilePair *pair)
+{
+    const Profile *old = pair->profile[OLD];
+    bool has_kind = old->language || pair->file[OLD].attributes.of[ATTRIBUTE_DIFF].value;
+    return has_kind ? old : pair->profile[NEW];
+}
+
+static bool is_regular(const FileSide *file)
+{
+    return (file->mode & MODE_TYPE) == MODE_REGULAR;
+}
+
+static bool convert_to_text(const Session *session, const Profile *profile, FileSide *file)
+{
+    if (!profile->textconv || !session->options.textconv || !is_regular(file))
+        return false;
+    char *copy =
+        file->on_disk ? NULL : make_temporary_file(file_name_of(file->path), file->content.bytes);
+    content_free(&file->content);
+    bool converted = shell_capture(profile->textconv, copy ? copy : file->on_disk, &file->content);
+    if (copy)
+        remove_temporary_file(copy);
+    if (!converted)
+        die("%s: '%s' failed (from diff.%s.textconv)", file->path, profile->textconv,
+            profile->driver);
+    return true;
+}
+
+/* What the attributes and config say of a file, before its bytes are looked at. */
+static When declared_binary(const Profile *profile, const FileSide *file)
+{
+    AttributeState attribute = file->attributes.of[ATTRIBUTE_DIFF].state;
+    if (!is_regular(file) || attribute == STATE_SET)
+        return WHEN_NEVER;
+    return attribute == STATE_UNSET ? WHEN_ALWAYS : profile->binary;
+}
+
+/* Sets one side's text, and returns false if it is binary. */
+static bool extract_text(const Session *session, FilePair *pair, Side side)
+{
+    const Options *options = &session->options;
+    FileSide *file = &pair->file[side];
+    bool converted = convert_to_text(session, pair->profile[side], file);
+    When binary =
+        converted || options->as_text ? WHEN_NEVER : declared_binary(pair->profile[side], file);
+    const char *asked = options->encoding;
+    if (!asked && file->is_checked_out && !converted)
+        asked = file->attributes.of[ATTRIBUTE_ENCODING].value;
+    /* -a alone asks for the bytes themselves, as a patch needs them. */
+    bool decodes =
+        binary != WHEN_ALWAYS && is_regular(file) && (!options->as_text || options->encoding);
+    pair->decoded[side] = decodes ? decode(file->content.bytes, asked, file->path)
+                                  : decoded_as_is(file->content.bytes);
+    return binary == WHEN_AUTO ? !looks_binary(pair->decoded[side].text) : binary == WHEN_NEVER;
+}
+
+/* Whether the text starts with lines of one word each, as a list of names or packages does. */
+static bool is_list(Bytes text)
+{
+    enum { LOOKED_AT = 4096 };
+    text = bytes_trim(bytes_slice(text, 0, MIN(text.size, LOOKED_AT)));
+    for (size_t at = 0; at < text.size; at += character_at(text, at).size)
+        if (text.data[at] == ' ' || is_unspaced(character_at(text, at).code))
+            return false;
+    return bytes_contain(text, '\n');
+}
+
+/* A name such as .txt promises less than a markup does. */
+static bool is_prose(const FilePair *pair)
+{
+    const Language *language = pair_profile(pair)->language;
+    const Bytes *text = pair->comparison.text;
+    return language_is_prose(language) &&
+           (language->markup->joins_lines || !(is_list(text[OLD]) || is_list(text[NEW])));
+}
+
+static Granularity granularity_of(const Session *session, const FilePair *pair)
+{
+    const Options *options = &session->options;
+    if (options->format == FORMAT_CONTEXT || options->format == FORMAT_SIDE_BY_SIDE ||
+        options->format == FORMAT_JSON)
+        return BY_LINES;
+    if (options->view != VIEW_AUTO)
+        return options->view == VIEW_WORDS ? BY_WORDS : BY_LINES;
+    bool read_as_prose = session->on_terminal && options->format != FORMAT_UNIFIED &&
+                         is_prose(pair) && is_regular(&pair->file[OLD]) &&
+                         is_regular(&pair->file[NEW]);
+    return read_as_prose || options->format == FORMAT_HTML ? BY_WORDS : BY_LINES;
+}
+
+/* Whether the output can tell of changed words within lines, and of moves. */
+static bool shows_detail(const Session *session)
+{
+    Format format = session->options.format;
+    return !session->options.brief &&
+           (session->painter.palette ? format != FORMAT_STAT : !format_is_for_people(format));
+}
+
+static DiffOptions diff_options_for(const Session *session, const FilePair *pair)
+{
+    DiffOptions options = session->options.diff;
+    options.words = profile_words(pair_profile(pair), &session->options);
+    return options;
+}
+
+void pair_check(const FilePair *pair, pincer_status status)
+{
+    const Profile *profile = pair_profile(pair);
+    const char *path = pair->file[NEW].path;
+    if (status == PINCER_REGEX_LIMIT && profile->word_regex)
+        die("%s: %s: %s (from %s)", path, pincer_status_text(status),
+            profile->word_regex_origin.name, profile->word_regex_origin.source);
+    if (status != PINCER_OK)
+        die("%s: %s", path, pincer_status_text(status));
+}
+
+static bool texts_differ(const Session *session, FilePair *pair, unsigned threads)
+{
+    Comparison *comparison = &pair->comparison;
+    DiffOptions options = diff_options_for(session, pair);
+    options.threads = threads;
+    comparison->granularity = granularity_of(session, pair);
+    if (session->options.brief ? !folds_anything(options.folding) && !options.ignore_blank_lines
+                               : session->options.format == FORMAT_LSP)
+        return !bytes_equal(comparison->text[OLD], comparison->text[NEW]);
+
+    Progress progress;
+    progress_start(&progress, &options.search, isatty(STDERR_FILENO));
+    pincer_status status = comparison_run(comparison, &options);
+    progress_finish(&progress);
+    pair_check(pair, status);
+    if (comparison->granularity == BY_LINES && shows_detail(session))
+        pair_check(pair, comparison_emphasise(comparison, &options));
+    if (session->options.format == FORMAT_JSON)
+        pair_check(pair, comparison_prove_minimal(comparison, &options));
+    return comparison_differs(comparison);
+}
+
+void pair_compare(const Session *session, FilePair *pair, unsigned threads)
+{
+    bool is_text = extract_text(session, pair, OLD);
+    is_text &= extract_text(session, pair, NEW);
+    const Bytes old = pair->file[OLD].content.bytes;
+    const Bytes new = pair->file[NEW].content.bytes;
+    if (!is_text) {
+        pair->verdict = bytes_equal(old, new) ? VERDICT_SAME : VERDICT_BINARY;
+        return;
+    }
+    Decoded *decoded = pair->decoded;
+    bool any_decoded = decoded[OLD].encoding.name || decoded[NEW].encoding.name;
+    for (Side side = OLD; side < SIDES; side++) {
+        if (any_decoded)
+            decoded_drop_bom(&decoded[side]);
+        pair->header.side[side].encoding = decoded[side].encoding;
+        pair->comparison.text[side] = decoded[side].text;
+    }
+    if (texts_differ(session, pair, threads))
+        pair->verdict = VERDICT_TEXT;
+    else if (any_decoded && !bytes_equal(old, new) &&
+             (!encodings_equal(decoded[OLD].encoding, decoded[NEW].encoding) ||
+              bytes_equal(decoded[OLD].text, decoded[NEW].text)))
+        pair->verdict = VERDICT_ENCODING;
+}
+
+void pairs_find_moves(const Session *session, FilePair *pairs, size_t count)
+{
+    const Options *options = &session->options;
+    if (count == 0 || !options->color_moved || options->markup == MARKUP_PORCELAIN ||
+        !shows_detail(session))
+        return;
+    Comparison **comparisons = must_have(array_new(count, sizeof(Comparison *)));
+    for (size_t i = 0; i < count; i++)
+        comparisons[i] = &pairs[i].comparison;
+    DiffOptions diff = count == 1 ? diff_options_for(session, pairs) : options->diff;
+    pair_check(pairs, find_moves(comparisons, count, &diff));
+    free(comparisons);
+}
+
+bool pair_differs(const FilePair *pair)
+{
+    return pair->verdict != VERDICT_SAME || header_is_news(&pair->header);
+}
+
+void pair_free(FilePair *pair)
+{
+    comparison_free(&pair->comparison);
+    free(pair->index_line);
+    for (Side side = OLD; side < SIDES; side++) {
+        decoded_free(&pair->decoded[side]);
+        attributes_free(&pair->file[side].attributes);
+        content_free(&pair->file[side].content);
+    }
+}

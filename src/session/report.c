@@ -1,0 +1,215 @@
+#include "session/report.h"
+
+#include "base/array.h"
+#include "os/capture.h"
+#include "os/die.h"
+#include "render/context.h"
+#include "render/html.h"
+#include "render/json.h"
+#include "render/side_by_side.h"
+#include "render/unified.h"
+#include "render/word_view.h"
+#include "text/utf8.h"
+
+enum { NAME_COLUMN_OF_LONE_ROWS = 40 };
+
+static const char only_encoding_remark[] = "The text is the same; only its encoding differs";
+
+Report report_start(Session *session, bool is_one_of_many, bool continues)
+{
+    if (session->options.format == FORMAT_HTML && !continues)
+        render_html_start(&session->output);
+    return (Report){.session = session, .is_one_of_many = is_one_of_many};
+}
+
+static Layout layout_for(const Session *session, const FilePair *pair)
+{
+    const Options *options = &session->options;
+    bool in_color = options->view == VIEW_AUTO || options->markup == MARKUP_COLOR;
+    WordMarkup colorless = in_color ? MARKUP_PLAIN : options->markup;
+    return (Layout){.spacing = options->spacing,
+                    .headings = pair_profile(pair)->headings,
+                    .markup = in_color && session->painter.palette ? MARKUP_COLOR : colorless,
+                    .width = options->width};
+}
+
+static void check_rendering(pincer_status status, const FilePair *pair)
+{
+    if (status == PINCER_REGEX_LIMIT)
+        die("%s: %s: diff.%s.xfuncname", pair->file[OLD].path, pincer_status_text(status),
+            pair_profile(pair)->driver);
+    pair_check(pair, status);
+}
+
+static pincer_status render_hunks(Session *session, const FilePair *pair)
+{
+    Painter *painter = &session->painter;
+    Layout layout = layout_for(session, pair);
+    if (pair->comparison.granularity == BY_WORDS)
+        return render_words(painter, &layout, &pair->comparison);
+    if (session->options.format == FORMAT_CONTEXT)
+        return render_context(painter, &layout, &pair->comparison);
+    if (session->options.format == FORMAT_SIDE_BY_SIDE)
+        return render_side_by_side(painter, &layout, &pair->comparison);
+    return render_unified(painter, &layout, &pair->comparison);
+}
+
+static void print_as_text(Session *session, const FilePair *pair)
+{
+    Painter *painter = &session->painter;
+    bool as_context = session->options.format == FORMAT_CONTEXT;
+    render_preamble(painter, &pair->header);
+    if (pair->verdict == VERDICT_BINARY)
+        render_files_differ(painter, &pair->header, "Binary files");
+    else if (pair->verdict != VERDICT_SAME)
+        render_names(painter, &pair->header, as_context ? "*** " : "--- ",
+                     as_context ? "--- " : "+++ ");
+    if (pair->verdict == VERDICT_TEXT)
+        check_rendering(render_hunks(session, pair), pair);
+    if (pair->verdict == VERDICT_ENCODING) {
+        paint_string(painter, STYLE_NOTE, only_encoding_remark);
+        paint_newline(painter);
+    }
+}
+
+static void print_as_html(Session *session, const FilePair *pair)
+{
+    static const char *const remarks[] = {[VERDICT_BINARY] = "Binary files differ",
+                                          [VERDICT_ENCODING] = only_encoding_remark,
+                                          [VERDICT_TEXT] = NULL};
+    Layout layout = layout_for(session, pair);
+    render_html_header(&session->output, &pair->header, remarks[pair->verdict]);
+    if (pair->verdict == VERDICT_TEXT)
+        check_rendering(render_html_hunks(&session->output, &layout, &pair->comparison), pair);
+}
+
+static void print_as_json(Session *session, const FilePair *pair)
+{
+    JsonContent content = pair->verdict == VERDICT_BINARY ? JSON_BINARY : JSON_TEXT;
+    render_json(&session->output, &pair->header,
+                pair->verdict == VERDICT_SAME ? JSON_UNCHANGED : content, &pair->comparison);
+}
+
+static void print_as_edits(Session *session, const FilePair *pair)
+{
+    /* An editor's buffer has no byte order mark, so one that both files have is not counted. */
+    Decoded bare[SIDES] = {pair->decoded[OLD], pair->decoded[NEW]};
+    decoded_drop_bom(&bare[OLD]);
+    decoded_drop_bom(&bare[NEW]);
+    bool same_mark = bytes_equal(bare[OLD].encoding.bom, bare[NEW].encoding.bom);
+    pincer_text texts[SIDES];
+    for (Side side = OLD; side < SIDES; side++) {
+        Bytes text = same_mark ? bare[side].text : pair->decoded[side].text;
+        size_t valid = valid_utf8_prefix(text);
+        if (valid < text.size)
+            die("%s: byte %zu is not valid UTF-8, and edits need Unicode text; see --encoding",
+                pair->file[side].path, valid);
+        texts[side] = (pincer_text){text.data, text.size};
+    }
+    if (pair->verdict == VERDICT_BINARY)
+        die("%s: edits need Unicode text, and this is binary", pair->file[NEW].path);
+    const DiffOptions *diff = &session->options.diff;
+    pincer_options options = {.size = sizeof options,
+                              .bound = (pincer_bound)diff->search.bound,
+                              .algorithm = (pincer_algorithm)diff->search.algorithm,
+                              .limit = (size_t)diff->search.limit,
+                              .threads = diff->threads,
+                              .word_regex = session->options.word_regex};
+    pincer_text_edits *edits;
+    pair_check(
+        pair, pincer_edit_text(&edits, texts[OLD], texts[NEW], session->options.columns, &options));
+    render_lsp(&session->output, edits);
+    pincer_text_edits_free(edits);
+}
+
+static char *name_for_stat(const FileHeader *header)
+{
+    Capture capture;
+    Painter painter = {.out = capture_start(&capture), .screen = true};
+    const char *paths[SIDES];
+    for (Side side = OLD; side < SIDES; side++)
+        paths[side] = header->side[side].label ? header->side[side].label : header->side[side].path;
+    if (strcmp(paths[OLD], paths[NEW]) != 0) {
+        render_path(&painter, "", paths[OLD], header->quote_non_ascii);
+        output_string(painter.out, " => ");
+    }
+    render_path(&painter, "", paths[NEW], header->quote_non_ascii);
+    return capture_finish(&capture).memory;
+}
+
+static void add_stat_row(Report *report, const FilePair *pair)
+{
+    StatRow row = {name_for_stat(&pair->header),
+                   UNIT_BYTES,
+                   {pair->file[OLD].content.bytes.size, pair->file[NEW].content.bytes.size}};
+    if (pair->verdict != VERDICT_BINARY) {
+        WordRules words = profile_words(pair_profile(pair), &report->session->options);
+        row.unit = pair->comparison.granularity == BY_WORDS ? UNIT_WORDS : UNIT_LINES;
+        pair_check(pair, comparison_count(&pair->comparison, words, row.count));
+    }
+    report->rows = must_have(
+        array_grow(report->rows, &report->row_capacity, report->row_count + 1, sizeof row));
+    report->rows[report->row_count++] = row;
+}
+
+void report_add(Report *report, const FilePair *pair)
+{
+    Session *session = report->session;
+    const Format format = session->options.format;
+    /* A program that asked about two files gets an answer even if they are the same. */
+    bool always = !pair->header.git_style && !session->options.brief &&
+                  (format == FORMAT_JSON || format == FORMAT_LSP);
+    if (!pair_differs(pair) && !always)
+        return;
+    report->differs |= pair_differs(pair);
+    if (session->options.brief)
+        render_files_differ(&session->painter, &pair->header, "Files");
+    else if (format == FORMAT_JSON)
+        print_as_json(session, pair);
+    else if (format == FORMAT_LSP)
+        print_as_edits(session, pair);
+    else if (format == FORMAT_STAT)
+        add_stat_row(report, pair);
+    else if (format == FORMAT_HTML)
+        print_as_html(session, pair);
+    else
+        print_as_text(session, pair);
+}
+
+void report_show(Report *report, FilePair *pair)
+{
+    pair_compare(report->session, pair, report->session->options.diff.threads);
+    pairs_find_moves(report->session, pair, 1);
+    report_add(report, pair);
+    pair_free(pair);
+}
+
+void report_unmerged(Report *report, const char *path)
+{
+    Session *session = report->session;
+    const FileName name = {.prefix = "", .path = path, .mode = MODE_FILE};
+    const FileHeader header = {.side = {name, name}};
+    if (session->options.format == FORMAT_HTML)
+        render_html_header(&session->output, &header, "Unmerged path");
+    if (session->options.format == FORMAT_JSON)
+        render_json(&session->output, &header, JSON_UNMERGED, NULL);
+    if (!format_is_for_people(session->options.format))
+        return;
+    paint_string(&session->painter, STYLE_NONE, "* Unmerged path ");
+    render_path(&session->painter, "", path, session->quote_non_ascii);
+    paint_newline(&session->painter);
+}
+
+bool report_finish(Report *report)
+{
+    Painter *painter = &report->session->painter;
+    render_stat_rows(painter, report->rows, report->row_count,
+                     report->is_one_of_many ? NAME_COLUMN_OF_LONE_ROWS : 0,
+                     report->session->options.width);
+    if (report->row_count > 0 && !report->is_one_of_many)
+        render_stat_summary(painter, report->rows, report->row_count);
+    for (size_t i = 0; i < report->row_count; i++)
+        free(report->rows[i].name);
+    free(report->rows);
+    return report->differs;
+}

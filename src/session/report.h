@@ -1,0 +1,32 @@
+/* Prints compared pairs in the format that the options ask for. */
+#ifndef PINCER_SESSION_REPORT_H
+#define PINCER_SESSION_REPORT_H
+
+#include "render/stat.h"
+#include "session/file_pair.h"
+
+/* The pairs of one run. Some formats start with a prologue, or end with a table. */
+typedef struct {
+    Session *session;
+    bool is_one_of_many; /* each file of the diff gets a run of its own, as with the driver */
+    bool differs;
+    StatRow *rows;
+    size_t row_count, row_capacity;
+} Report;
+
+/* With `continues`, an earlier run has printed the prologue. */
+Report report_start(Session *session, bool is_one_of_many, bool continues);
+
+/* Prints a pair that has been compared. */
+void report_add(Report *report, const FilePair *pair);
+
+/* Compares a pair, finds its moves, prints it and frees it. */
+void report_show(Report *report, FilePair *pair);
+
+/* A path with conflicts in the index. */
+void report_unmerged(Report *report, const char *path);
+
+/* Returns whether any pair differed. */
+bool report_finish(Report *report);
+
+#endif

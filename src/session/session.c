@@ -1,0 +1,97 @@
+#include "session/session.h"
+
+#include "options/colors.h"
+#include "os/die.h"
+#include "os/mapping.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+static void check_write(const Session *session, int error)
+{
+    if (error == EPIPE && session->quiet_on_closed_pipe)
+        _exit(EXIT_SAME);
+    if (error != 0)
+        die("cannot write the output: %s", strerror(error));
+}
+
+static bool write_standard_output(void *context, Bytes bytes)
+{
+    Session *session = context;
+    mappings_check();
+    check_write(session, writer_write(&session->writer, bytes));
+    return true;
+}
+
+static bool in_git_pager(void)
+{
+    const char *value = getenv("GIT_PAGER_IN_USE");
+    bool in_use;
+    return value && parse_boolean(value, &in_use) && in_use;
+}
+
+static bool wants_color(const Session *session)
+{
+    if (session->options.color != WHEN_AUTO)
+        return session->options.color == WHEN_ALWAYS;
+    const char *terminal = getenv("TERM");
+    if (!session->on_terminal || !terminal || strcmp(terminal, "dumb") == 0)
+        return false;
+    return !in_git_pager() ||
+           setting_boolean(config_find(&session->repository.config, "color.pager"), true);
+}
+
+static size_t screen_width(const Session *session)
+{
+    enum { FOR_STAT = 80, FOR_TWO_COLUMNS = 130, WIDEST = 10000 };
+    const char *columns = getenv("COLUMNS");
+    size_t width = session->options.width;
+    struct winsize size;
+    if (width == 0 && columns)
+        width = strtoul(columns, NULL, 10);
+    if (width == 0 && ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0)
+        width = size.ws_col;
+    if (width == 0)
+        width = session->options.format == FORMAT_STAT ? FOR_STAT : FOR_TWO_COLUMNS;
+    return MIN(width, WIDEST);
+}
+
+void session_open(Session *session, const Arguments *flags)
+{
+    *session = (Session){.on_terminal = in_git_pager() || isatty(STDOUT_FILENO)};
+    repository_open(&session->repository, flags->scope == FOR_GIT);
+    const Config *config = &session->repository.config;
+    session->options = options_gather(config, flags, &session->storage);
+
+    session->options.width = screen_width(session);
+    session->quote_non_ascii = setting_boolean(config_find(config, "core.quotePath"), true);
+
+    bool color = flags->scope != FOR_MERGE && wants_color(session) &&
+                 format_is_for_people(session->options.format);
+    if (color)
+        palette_load(&session->palette, config);
+    session->writer =
+        (Writer){.descriptor = STDOUT_FILENO, .may_use_thread = session->options.diff.threads > 1};
+    must_succeed(output_init(&session->output, write_standard_output, session, FILE_BUFFER));
+    session->painter = (Painter){.out = &session->output,
+                                 .palette = color ? &session->palette : NULL,
+                                 .screen = color || session->on_terminal ||
+                                           session->options.format == FORMAT_SIDE_BY_SIDE};
+    session->profiles =
+        (Profiles){.config = config,
+                   .options = &session->options,
+                   .needs_words = session->painter.screen || session->options.view == VIEW_WORDS ||
+                                  !format_is_for_people(session->options.format)};
+}
+
+void session_close(Session *session)
+{
+    must_succeed(output_flush(&session->output));
+    check_write(session, writer_finish(&session->writer));
+    output_free(&session->output);
+    profiles_free(&session->profiles);
+    option_storage_free(&session->storage);
+    repository_close(&session->repository);
+}

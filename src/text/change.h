@@ -1,0 +1,60 @@
+/* The result of a diff: a list of changes, each of which replaces some old text with some new. */
+#ifndef PINCER_TEXT_CHANGE_H
+#define PINCER_TEXT_CHANGE_H
+
+#include "base/base.h"
+
+/* Bytes [begin, end) of one text. They start on line `first` and end on line `first + count`, so
+ * for whole lines `count` is their number. Lines count from 0. Code that needs only the bytes
+ * leaves the lines at zero. */
+typedef struct {
+    size_t first, count;
+    size_t begin, end;
+} Extent;
+
+typedef enum {
+    CHANGE_EDIT,
+    CHANGE_IGNORED, /* the options say that it is no reason to print anything */
+    CHANGE_WRAP,    /* a line break that took the place of a space, or the reverse */
+} ChangeKind;
+
+typedef struct {
+    Extent side[SIDES];
+    ChangeKind kind;
+} Change;
+
+/* Changes in order, none overlapping. Zero is an empty list. */
+typedef struct {
+    Change *items;
+    size_t count, capacity;
+    bool unproven; /* some search behind it could not prove its script minimal */
+} ChangeList;
+
+static inline size_t extent_stop(Extent extent)
+{
+    return extent.first + extent.count;
+}
+
+static inline size_t extent_size(Extent extent)
+{
+    return extent.end - extent.begin;
+}
+
+/* From the start of `from` to the end of `to`. */
+static inline Extent extent_through(Extent from, Extent to)
+{
+    return (Extent){from.first, extent_stop(to) - from.first, from.begin, to.end};
+}
+
+/* Grows `change` to take in `later` and all that lies between them. */
+static inline void change_absorb(Change *change, const Change *later)
+{
+    for (Side side = OLD; side < SIDES; side++)
+        change->side[side] = extent_through(change->side[side], later->side[side]);
+}
+
+pincer_status changes_push(ChangeList *list, Change change);
+pincer_status changes_append(ChangeList *list, const ChangeList *more);
+void changes_free(ChangeList *list);
+
+#endif

@@ -1,0 +1,35 @@
+#include "text/hunks.h"
+
+/* Tokens from the end of change `from` to the start of change `to`. */
+static size_t distance(const ChangeList *changes, size_t from, size_t to)
+{
+    return changes->items[to].side[NEW].first - extent_stop(changes->items[from].side[NEW]);
+}
+
+/* The next edit from `from` on, with the quiet changes that its context reaches. */
+static bool next_cluster(const ChangeList *changes, size_t context, size_t from, Hunk *cluster)
+{
+    size_t edit = from;
+    while (edit < changes->count && changes->items[edit].kind != CHANGE_EDIT)
+        edit++;
+    if (edit == changes->count)
+        return false;
+    *cluster = (Hunk){edit, edit + 1};
+    while (cluster->first > from && distance(changes, cluster->first - 1, cluster->first) < context)
+        cluster->first--;
+    while (cluster->end < changes->count &&
+           distance(changes, cluster->end - 1, cluster->end) < context)
+        cluster->end++;
+    return true;
+}
+
+bool next_hunk(const ChangeList *changes, HunkSpacing spacing, Hunk *hunk)
+{
+    if (!next_cluster(changes, spacing.context, hunk->end, hunk))
+        return false;
+    Hunk next;
+    while (next_cluster(changes, spacing.context, hunk->end, &next) &&
+           distance(changes, hunk->end - 1, next.first) <= 2 * spacing.context + spacing.inter_hunk)
+        hunk->end = next.end;
+    return true;
+}

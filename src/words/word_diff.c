@@ -1,0 +1,200 @@
+/* Words are searched only where they must be: a line diff finds the regions that differ, and in
+ * huge lines a skim finds the pieces of those. */
+#include "words/word_diff.h"
+
+#include "language/running_text.h"
+#include "lines/line_diff.h"
+#include "lines/skim.h"
+#include "text/utf8.h"
+#include "words/phrases.h"
+#include "words/spacing.h"
+#include "words/word_cuts.h"
+
+enum {
+    HUGE_LINE = THRESHOLD(1 << 14, 1 << 10), /* bytes, on average in a region */
+    MARGIN = 256, /* bytes around a piece, so that its words are cut as in the whole line */
+};
+
+static pincer_status split_gap(const DiffOptions *options, Bytes text, Extent extent,
+                               Tokens *tokens)
+{
+    tokens->text = text;
+    return split_words(options->words, extent.begin, extent.end, tokens);
+}
+
+static pincer_status report_words(const SolvedGap *solved, ChangeList *changes)
+{
+    phrases_slide(solved->tokens, solved->range);
+    if (solved->options->search.bound == BOUND_BUDGET)
+        TRY(phrases_drop_chance_matches(solved->tokens, solved->options->words.preset,
+                                        solved->range));
+    return spacing_report(solved, changes);
+}
+
+static const TokenKind word_tokens = {estimate_words, split_gap, report_words,
+                                      spacing_report_rewrapped};
+
+static void widen(Gap *gap, size_t before, size_t after)
+{
+    for (Side side = OLD; side < SIDES; side++) {
+        gap->side[side].begin -= before;
+        gap->side[side].end += after;
+    }
+}
+
+/* Appends `piece`, joining it to the one before if they touch. */
+static pincer_status add_piece(GapList *pieces, Gap piece)
+{
+    if (pieces->count == 0 ||
+        pieces->items[pieces->count - 1].side[OLD].end < piece.side[OLD].begin)
+        return gaps_push(pieces, piece);
+    gap_absorb(&pieces->items[pieces->count - 1], &piece);
+    return PINCER_OK;
+}
+
+/* The equal bytes that lie before, and after, gap `index` of `within`. */
+static Bytes equal_before(Bytes old, const GapList *gaps, size_t index, Extent within)
+{
+    size_t begin = index > 0 ? gaps->items[index - 1].side[OLD].end : within.begin;
+    size_t end = index < gaps->count ? gaps->items[index].side[OLD].begin : within.end;
+    return bytes_slice(old, begin, end);
+}
+
+/* The best place near `at` to cut equal text: where a word starts, or at least a character. */
+static size_t cut_near(Bytes text, size_t at)
+{
+    size_t fallback = character_start(text, at);
+    for (size_t cut = at; cut > 0 && cut + MARGIN / 2 > at; cut--) {
+        char before = text.data[cut - 1];
+        if (!is_ascii_letter(text.data[cut]) || is_ascii_letter(before) || (before & 0x80))
+            continue;
+        if (is_space(before))
+            return cut;
+        fallback = cut;
+    }
+    return fallback;
+}
+
+static pincer_status widen_by_margins(const Bytes text[SIDES], const Gap *region,
+                                      const GapList *gaps, GapList *pieces)
+{
+    for (size_t i = 0; i < gaps->count; i++) {
+        Bytes before = equal_before(text[OLD], gaps, i, region->side[OLD]);
+        Bytes after = equal_before(text[OLD], gaps, i + 1, region->side[OLD]);
+        Gap piece = gaps->items[i];
+        widen(&piece,
+              before.size - (before.size > MARGIN ? cut_near(before, before.size - MARGIN) : 0),
+              after.size > MARGIN ? cut_near(after, MARGIN) : after.size);
+        TRY(add_piece(pieces, piece));
+    }
+    return PINCER_OK;
+}
+
+static pincer_status add_region(const DiffOptions *options, const Bytes text[SIDES],
+                                const Gap *region, GapList *pieces)
+{
+    const SearchOptions *search = &options->search;
+    Bytes old = bytes_slice(text[OLD], region->side[OLD].begin, region->side[OLD].end);
+    if (old.size < HUGE_LINE ||
+        old.size / (search->vector->count_newlines(old.data, old.size) + 1) < HUGE_LINE)
+        return cut_into_pieces(options, text, *region, pieces);
+
+    GapList gaps = {0};
+    pincer_status status = skim(options, text, region, IN_BYTES,
+                                search_may_guess(search) ? SKIM_THROUGHOUT : SKIM_ENDS, &gaps);
+    GapList widened = {0};
+    if (status == PINCER_OK)
+        status = widen_by_margins(text, region, &gaps, &widened);
+    for (size_t i = 0; i < widened.count && status == PINCER_OK; i++)
+        status = cut_into_pieces(options, text, widened.items[i], pieces);
+    gaps_free(&widened);
+    gaps_free(&gaps);
+    return status;
+}
+
+/* Takes in the white space around each gap, since a space is judged whole. */
+static pincer_status widen_over_space(Bytes old, const GapList *gaps, GapList *regions)
+{
+    const Extent everything = {.end = old.size};
+    for (size_t i = 0; i < gaps->count; i++) {
+        Bytes before = equal_before(old, gaps, i, everything);
+        Bytes after = equal_before(old, gaps, i + 1, everything);
+        size_t leading = 0;
+        while (leading < after.size && is_space(after.data[leading]))
+            leading++;
+        Gap region = gaps->items[i];
+        widen(&region, before.size - bytes_trim_end(before).size, leading);
+        TRY(add_piece(regions, region));
+    }
+    return PINCER_OK;
+}
+
+/* Lines that match by chance, blank ones above all, must not keep moved words apart. */
+static pincer_status find_differing_lines(const DiffOptions *options, const Bytes text[SIDES],
+                                          GapList *gaps)
+{
+    if (options->search.bound != BOUND_BUDGET) {
+        Gap whole = whole_texts(text);
+        return skim(options, text, &whole, IN_LINES, SKIM_ENDS, gaps);
+    }
+    DiffOptions exact = {.search = options->search, .threads = options->threads};
+    ChangeList lines = {0};
+    pincer_status status = line_diff(&exact, text, &lines);
+    for (size_t i = 0; i < lines.count && status == PINCER_OK; i++)
+        status = gaps_push(gaps, gap_of_change(&lines.items[i]));
+    changes_free(&lines);
+    return status == PINCER_OK ? gaps_join_unsafe(gaps, IN_BYTES, NULL, 1, 0) : status;
+}
+
+static void number_lines(const Vector *vector, const Bytes text[SIDES], ChangeList *changes)
+{
+    Extent previous[SIDES] = {{0}, {0}};
+    for (size_t i = 0; i < changes->count; i++) {
+        Extent *side = changes->items[i].side;
+        size_t between = vector->count_newlines(text[OLD].data + previous[OLD].end,
+                                                side[OLD].begin - previous[OLD].end);
+        for (Side s = OLD; s < SIDES; s++) {
+            side[s].first = extent_stop(previous[s]) + between;
+            side[s].count =
+                vector->count_newlines(text[s].data + side[s].begin, extent_size(side[s]));
+            previous[s] = side[s];
+        }
+    }
+}
+
+pincer_status word_diff(const DiffOptions *options, const Bytes text[SIDES], ChangeList *changes)
+{
+    GapList gaps = {0};
+    GapList regions = {0};
+    pincer_status status = find_differing_lines(options, text, &gaps);
+    if (status == PINCER_OK)
+        status = widen_over_space(text[OLD], &gaps, &regions);
+    gaps_free(&gaps);
+    GapList pieces = {0};
+    for (size_t i = 0; i < regions.count && status == PINCER_OK; i++)
+        status = add_region(options, text, &regions.items[i], &pieces);
+    if (status == PINCER_OK)
+        status = search_gaps(options, &word_tokens, text, &pieces, changes);
+    gaps_free(&pieces);
+    gaps_free(&regions);
+    if (status == PINCER_OK)
+        number_lines(options->search.vector, text, changes);
+    WrapJudge judge = wrap_judge_for(options->words.markup, text);
+    return status == PINCER_OK ? judge_wraps(&judge, changes, options->threads) : status;
+}
+
+pincer_status word_diff_within(const DiffOptions *options, const Bytes text[SIDES],
+                               const ChangeList *blocks, ChangeList *changes)
+{
+    GapList pieces = {0};
+    pincer_status status = PINCER_OK;
+    for (size_t i = 0; i < blocks->count && status == PINCER_OK; i++) {
+        const Gap block = gap_of_change(&blocks->items[i]);
+        if (extent_size(block.side[OLD]) > 0 && extent_size(block.side[NEW]) > 0)
+            status = add_region(options, text, &block, &pieces);
+    }
+    if (status == PINCER_OK)
+        status = search_gaps(options, &word_tokens, text, &pieces, changes);
+    gaps_free(&pieces);
+    return status;
+}
