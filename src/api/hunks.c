@@ -1,3 +1,5 @@
+/* pincer_script_hunks(). The hunks are walked twice: to count their entries, and then to store
+ * them, so that the result is one allocation. */
 #include "text/hunks.h"
 
 #include "api/inputs.h"
@@ -5,7 +7,6 @@
 
 #include <stdlib.h>
 
-/* The hunks are walked twice: to count their entries, and then to store them. */
 typedef struct {
     pincer_hunk *hunks;
     pincer_hunk_entry *entries;

@@ -1,3 +1,4 @@
+/* pincer_merge(). */
 #include "merge/merge.h"
 
 #include "api/inputs.h"

@@ -1,3 +1,4 @@
+/* Making a pincer_script, and the calls that read one. */
 #include "api/script.h"
 
 #include "api/inputs.h"

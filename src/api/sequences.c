@@ -1,3 +1,5 @@
+/* The calls that compare a caller's own elements: pincer_diff_sequences(), pincer_diff_ids() and
+ * pincer_find_moves(). */
 #include "api/inputs.h"
 #include "api/items.h"
 #include "api/script.h"

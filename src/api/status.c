@@ -1,3 +1,4 @@
+/* pincer_version() and pincer_status_text(). */
 #include "pincer.h"
 
 const char *pincer_version(void)

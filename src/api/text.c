@@ -1,3 +1,5 @@
+/* The calls that compare text: pincer_diff_text(), pincer_write_unified() and
+ * pincer_edit_text(). */
 #include "api/inputs.h"
 #include "api/script.h"
 #include "compare/text_edits.h"

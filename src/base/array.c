@@ -1,3 +1,4 @@
+/* Allocation for arrays. Sizes are checked for overflow, and big arrays ask for huge pages. */
 #include "base/array.h"
 
 #include <sys/mman.h>

@@ -1,4 +1,4 @@
-/* xxHash, inlined. */
+/* The one hash function that pincer uses. xxHash is compiled in, since most keys are short. */
 #ifndef PINCER_BASE_HASH_H
 #define PINCER_BASE_HASH_H
 

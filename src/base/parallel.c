@@ -1,3 +1,5 @@
+/* Threads take the next index from a shared counter until none is left, so a slow job holds up
+ * no other. They are started for each call: there is no pool to keep, and so no global state. */
 #include "base/parallel.h"
 
 #include <pthread.h>

@@ -1,3 +1,4 @@
+/* Picks the scans for this CPU when the program runs, so that one binary suits every machine. */
 #include "base/vector_versions.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* The scans for x86-64 with AVX2, on two vectors of 32 bytes at a time. */
 #include "base/vector_versions.h"
 
 #ifdef __x86_64__

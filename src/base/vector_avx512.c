@@ -1,3 +1,4 @@
+/* The scans for x86-64 with AVX-512, where one comparison of 64 bytes gives its mask directly. */
 #include "base/vector_versions.h"
 
 #ifdef __x86_64__

@@ -1,4 +1,4 @@
-/* pincer [diff] OLD NEW */
+/* pincer [diff] OLD NEW: compares two files, pipes or directories. */
 #ifndef PINCER_CLI_DIFF_COMMAND_H
 #define PINCER_CLI_DIFF_COMMAND_H
 

@@ -1,4 +1,4 @@
-/* pincer merge OURS BASE THEIRS */
+/* pincer merge OURS BASE THEIRS: merges three files, also as git's merge driver and mergetool. */
 #ifndef PINCER_CLI_MERGE_COMMAND_H
 #define PINCER_CLI_MERGE_COMMAND_H
 

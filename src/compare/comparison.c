@@ -1,3 +1,4 @@
+/* Runs the line or word diff, and adds what a view needs beyond it. */
 #include "compare/comparison.h"
 
 #include "language/running_text.h"

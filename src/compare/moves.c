@@ -1,3 +1,11 @@
+/* move_pool.c finds "echoes": stretches that are both removed and added. Here echoes that follow
+ * each other on both sides become one block, and the words between them are its edits:
+ *
+ *     removed   The committee approved the [long] budget on Tuesday.
+ *     added     The committee approved the [new] budget on Tuesday.
+ *               \______ one echo ________/       \__ another ____/
+ *
+ * A block counts as moved if it is long enough and mostly unchanged. */
 #include "compare/moves.h"
 
 #include "base/array.h"

@@ -1,3 +1,5 @@
+/* A line diff is refined by words, and each change is then cut down to the bytes that differ. So
+ * "red van" to "red vat" is one edit, of the last letter. */
 #include "compare/text_edits.h"
 
 #include "base/array.h"

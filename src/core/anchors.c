@@ -1,6 +1,11 @@
-/* Runs grow from seeds: single tokens that are unique on both sides, then, in what is left,
- * ever longer sequences of tokens ("grams") that are. The longest are tried only while shorter
- * ones still repeat. */
+/* An anchor is a common run that is too unusual to be there by chance. Runs grow from seeds:
+ * single tokens that are unique on both sides, then, in what is left, ever longer sequences of
+ * tokens ("grams") that are. The longest are tried only while shorter ones still repeat.
+ *
+ *     old   3 1 4 1 5 9 2 6 5 3 5        in a long text no digit is rare, but 1 4 1 5 9 may be,
+ *     new   7 7 1 4 1 5 9 2 6 0          and it seeds the run 1 4 1 5 9 2 6
+ *
+ * Runs may cross, so the longest chain of them is kept. */
 #include "core/anchors.h"
 
 #include "base/array.h"

@@ -1,9 +1,18 @@
-/* The table has a column for each old token and a row for each new one. A row is a bit vector
- * with a zero wherever the subsequence grows, and one addition steps it to the next row.
+/* The classic table holds the length of the longest common subsequence for every pair of
+ * prefixes. It has a column for each old token and a row for each new one. Along a row the
+ * length grows by 0 or 1, so a row fits in a bit vector, with a zero wherever it grows. One
+ * addition then steps 64 columns to the next row: the carry moves each zero to the first match
+ * in the run of ones before it.
+ *
+ *     old   A B C      lengths   bits
+ *     new   B          0 1 1     1 0 1
+ *           A          1 1 1     0 1 1       the zero moved left, to the A
+ *           C          1 1 2     0 1 0       a new zero: the subsequence grew
  *
  * The table is cut into square tiles and filled a strip of columns at a time, so match masks are
- * needed for one strip's tokens only, whatever the alphabet. Only the bits entering each tile
- * are kept; the way back recomputes just the tiles that it crosses. */
+ * needed for one strip's tokens only, whatever the alphabet. Only the tiles of the corridor are
+ * filled, and only the bits entering each are kept. The way back recomputes the tiles that it
+ * crosses. */
 #include "core/bitlcs.h"
 
 #include "base/array.h"

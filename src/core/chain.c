@@ -1,3 +1,14 @@
+/* List each pair of equal tokens as a point (x, y). A common subsequence is a chain of points in
+ * which both x and y rise. Taking the points by x, the longest chain is found as in patience
+ * sorting: for each length, remember the lowest y at which a chain of that length ends.
+ *
+ *     old ABCD, new CABD      A (0,1)   ends by length: 1
+ *                             B (1,2)   1 2
+ *                             C (2,0)   0 2       a better end for length 1
+ *                             D (3,3)   0 2 3     so the longest chain is A B D
+ *
+ * The time goes with the number of points, so this suits tokens that are nearly all distinct,
+ * however they are shuffled. */
 #include "core/chain.h"
 
 #include "base/array.h"

@@ -1,3 +1,13 @@
+/* Each range may spend a share of the budget: so many steps for each of its tokens. In order:
+ *
+ *   1. An exact method, if one fits: Myers' or Wu's for few edits, the chain for few equal pairs,
+ *      the bit-parallel table for a small grid.
+ *   2. Split at anchors that are safe, and start again on each part.
+ *   3. With no safe anchor, make a guess, and let the table improve it within a corridor.
+ *
+ * A script from 2 or 3 shows how many edits are enough. That narrows the part of the grid where
+ * a shortest path can lie, often so far that an exact method now fits. If so, it has the last
+ * word. */
 #include "core/choose.h"
 
 #include "core/anchors.h"

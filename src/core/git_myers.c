@@ -1,6 +1,12 @@
 /* git leaves two kinds of token out of the search: those that the other side lacks, and frequent
- * ones, such as blank lines, that stand among those. And once the two ends have gone some hundreds
- * of edits without meeting, it commits to one of them. The numbers here are git's. */
+ * ones that stand among those.
+ *
+ *     old   p q r s _ t u v w       only the blank line _ is also in the new text, and often;
+ *                                   it is dropped, so the rewrite is not torn in two there
+ *
+ * And once the two ends have gone some hundreds of edits without meeting, it commits to one of
+ * them: at the end of a long snake if that made good progress, or at last wherever it got
+ * furthest. The numbers here are git's. */
 #include "core/git_myers.h"
 
 #include "core/frontier.h"

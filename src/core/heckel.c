@@ -1,3 +1,11 @@
+/* A token that occurs once on each side can only be its own partner. Equal neighbours of
+ * partners are then taken to be partners too, in one pass forward and one backward.
+ *
+ *     old   x x U x 1         U is unique, so it pairs. The forward pass adds the x after it,
+ *     new   2 x x U x         and the backward pass the two before.
+ *
+ * Pairs may cross, which is how moves are found. It is linear, but makes no claim to be
+ * shortest: with no unique token it pairs nothing. */
 #include "core/heckel.h"
 
 #include "base/array.h"

@@ -1,3 +1,11 @@
+/* Count how often the old side has each token. Of the runs that the sides have in common, keep
+ * one whose rarest token is as rare as can be, and solve the parts before and after it in the
+ * same way.
+ *
+ *     old   } } main() }       main() occurs once and } three times, so the run "main() }" is kept,
+ *     new   main() } } }       though keeping the three braces would make a shorter script
+ *
+ * That follows the lines which mean something, and so it is what `git merge` uses. */
 #include "core/histogram.h"
 
 #include "base/array.h"

@@ -15,7 +15,8 @@ enum {
 };
 #define NO_STEP_LIMIT (UINT64_MAX / 2)
 
-/* Two numbers of scratch space for one token id. */
+/* Two numbers of scratch space for one token id. Mostly they count its occurrences on each side;
+ * a method that keeps something else there says so. */
 typedef struct {
     Index old, new;
 } Tally;

@@ -1,3 +1,15 @@
+/* Number the diagonals of the edit graph by x - y. With d edits a path can end only on diagonals
+ * -d to d, and on each of those only the furthest point matters. Those points are the
+ * "frontier". The frontier for d + 1 edits comes from stepping right or down from a neighbour,
+ * and then following the snake there for free.
+ *
+ *     old ABCD, new ACXD      0 edits   diagonal  0   reaches (1,1), after A
+ *                             1 edit    diagonal  1   deletes B, keeps C, reaches (3,2)
+ *                             2 edits   diagonal  0   inserts X, keeps D, reaches (4,4): the end
+ *
+ * A frontier forgets how it got there, which keeps memory linear. So one grows from each corner,
+ * and where they meet is the middle of a shortest path. Each half is then solved in the same
+ * way. The time goes with the square of the distance, so this is the method for few edits. */
 #include "core/myers.h"
 
 #include "core/frontier.h"

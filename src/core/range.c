@@ -1,3 +1,4 @@
+/* Helpers that look at or set the flags of a range. range.h explains the terms. */
 #include "core/range.h"
 
 #include "base/array.h"

@@ -1,4 +1,16 @@
-/* The searches' view of their input: token ids to read and changed flags to write. */
+/* What every search reads and writes. Start here.
+ *
+ * A token is a line, a word or a caller's element. Equal tokens have the same id, so a search
+ * never looks at text. Its answer, a "script", is a flag for each token: changed, or kept. The
+ * kept tokens of the two sides are the same sequence.
+ *
+ *     old   A B C D        flags   0 1 0 0       B is deleted
+ *     new   A C X D                0 0 1 0       X is inserted; A C D is kept
+ *
+ * A script is also a path through a grid, the "edit graph", with the old tokens along the top
+ * and the new ones down the side. A step right deletes, a step down inserts, and a diagonal step
+ * keeps a token. A run of diagonal steps is a "snake". The "distance" is the least number of
+ * steps right and down that any path needs: 2 in the example. */
 #ifndef PINCER_CORE_RANGE_H
 #define PINCER_CORE_RANGE_H
 

@@ -1,3 +1,11 @@
+/* When the two ends of a search stop early, they may have claimed the same tokens:
+ *
+ *     old   a a a a
+ *     new   a a a a - - a a a a       the forward end matches the first four, the backward the last
+ *
+ * Any cut will do that keeps some first matches of one and some last matches of the other
+ * without their crossing. All cuts are tried in one pass. Here each keeps four, so the even one
+ * wins: two from each end. */
 #include "core/reconcile.h"
 
 #include <stdlib.h>

@@ -1,3 +1,5 @@
+/* The way in to the searches: picks the method that the options ask for, and owns its scratch
+ * space. */
 #include "core/search.h"
 
 #include "base/array.h"
@@ -105,7 +107,7 @@ pincer_status search_pairs(Range range, TokenId alphabet, Index *partners)
 }
 
 /* Heckel's pass cannot pair a repeated token whose neighbours both changed, though it only shifted.
- * So the tokens that it left are searched again, with the same ids as far as they are in place. */
+ * So what lies between the kept pairs is searched again, leaving out the tokens that moved. */
 static pincer_status keep_shifted(const SearchOptions *options, Range range, TokenId alphabet,
                                   const Index *partners)
 {

@@ -1,3 +1,9 @@
+/* A token that the other side lacks is changed in every script, so no search need see it.
+ *
+ *     old   A p B q C      searched as   A B C
+ *     new   A B r C s                    A B C      which here leaves nothing to search
+ *
+ * The same count gives what choose.c needs to price each method. */
 #include "core/shared_tokens.h"
 
 #include "base/array.h"

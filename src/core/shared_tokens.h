@@ -1,4 +1,4 @@
-/* Counts the tokens of a range, and drops those that the other side lacks. */
+/* Counts the tokens of a range, and leaves those that the other side lacks out of the search. */
 #ifndef PINCER_CORE_SHARED_TOKENS_H
 #define PINCER_CORE_SHARED_TOKENS_H
 

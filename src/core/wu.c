@@ -1,3 +1,12 @@
+/* If one side is 1,000 tokens longer, every script has 1,000 edits, and Myers' search pays for
+ * the square of that. This search takes them as given. It starts with all the diagonals between
+ * the two corners, where steps towards the far corner's diagonal are free. Each round allows one
+ * more step away from it, which is one more changed token of the shorter side.
+ *
+ *     old ACE, new ABCDE      round 0 keeps A, C and E and inserts around them: done, with P = 0
+ *     old AXE, new ABCDE      round 0 is stuck at X; round 1 deletes it: P = 1
+ *
+ * The distance is the difference in length plus 2P. */
 #include "core/wu.h"
 
 #include "base/array.h"

@@ -3,7 +3,13 @@
  * Every function may be called from several threads at once, and none keeps global state, prints
  * or exits. Results come first among the parameters. An object that a call hands out is the
  * caller's, to be released with the matching free function, which also takes NULL; after a
- * failure the result is NULL. Positions count from 0.
+ * failure the result is NULL. Positions count from 0. Inputs and options are read only during the
+ * call, and need not outlive it unless it says so.
+ *
+ * Any call that returns a status can fail with PINCER_BAD_ARGUMENT, for a NULL that it does not
+ * allow, a value outside its enum, or a struct that sets members this library does not know. Any
+ * that hands out an object or takes options can fail with PINCER_NO_MEMORY. Each call lists its
+ * other errors.
  *
  * A struct that the caller fills begins with its own size and only ever grows at its end, with
  * zero as the default for each member. So start from the _INIT macro; a program built against an
@@ -72,8 +78,8 @@ typedef struct pincer_options {
     size_t size;
     pincer_bound bound;
     pincer_algorithm algorithm;
-    size_t limit;
-    unsigned flags;
+    size_t limit;     /* for PINCER_LIMIT */
+    unsigned flags;   /* the flags above, joined by | */
     unsigned threads; /* at most; 0 is 1. The result is the same for any number. */
     /* PCRE2, matched line by line; NULL for the default words. A pattern that is also valid POSIX
      * takes its longest match, as there. */
@@ -122,24 +128,43 @@ typedef struct pincer_sequences {
 /* What turns one input into the other. It holds no pointer to them. */
 typedef struct pincer_script pincer_script;
 
+/* Compares two arrays of any elements.
+ *
+ * script     receives the result, for pincer_script_free()
+ * sequences  the arrays, and how to compare elements; its callbacks run on the calling thread
+ * options    the bound, the algorithm and `cancelled`; flags and threads are not used
+ *
+ * Errors: PINCER_TOO_LARGE, PINCER_CANCELLED, PINCER_BAD_REGEX. */
 PINCER_API pincer_status pincer_diff_sequences(pincer_script **script,
                                                const pincer_sequences *sequences,
                                                const pincer_options *options);
+
+/* The same for two arrays of numbers, of any values. An array may be NULL if its count is 0. */
 PINCER_API pincer_status pincer_diff_ids(pincer_script **script, const uint32_t *old_ids,
                                          size_t old_count, const uint32_t *new_ids,
                                          size_t new_count, const pincer_options *options);
 
-/* By lines, which include their line ends; or by words, and then the changes also cover spacing
- * and only their byte ranges have meaning. */
+/* Compares two texts, which need not be UTF-8.
+ *
+ * script    receives the result, for pincer_script_free()
+ * options   all of them apply
+ *
+ * The elements are lines, which include their line ends. With PINCER_BY_WORDS they are words: the
+ * changes then also cover spacing, and only their byte ranges have meaning. A change of spacing
+ * adds nothing to the distance, but counts against PINCER_LIMIT's `limit` + 1 changes.
+ *
+ * Errors: PINCER_TOO_LARGE, PINCER_CANCELLED, PINCER_BAD_REGEX, PINCER_REGEX_LIMIT. */
 PINCER_API pincer_status pincer_diff_text(pincer_script **script, pincer_text old_text,
                                           pincer_text new_text, const pincer_options *options);
 
+/* Releases a script, and with it the array from pincer_script_changes(). */
 PINCER_API void pincer_script_free(pincer_script *script);
 
-/* The elements deleted plus those inserted: the edit distance, if the script is minimal. */
+/* The elements deleted plus those inserted: the edit distance, if the script is minimal.
+ * Zero for NULL. */
 PINCER_API size_t pincer_script_distance(const pincer_script *script);
 
-/* Non-zero if the script is proven to be a shortest one. */
+/* Non-zero if the script is proven to be a shortest one. Zero does not say that it is longer. */
 PINCER_API int pincer_script_is_minimal(const pincer_script *script);
 
 /* Elements [start, start + count), which for text are bytes [begin, end). */
@@ -153,7 +178,11 @@ typedef struct pincer_change {
     pincer_range old_range, new_range;
 } pincer_change;
 
-/* The changes in order, which last as long as the script. */
+/* The changes in order. They belong to the script, and last as long as it does.
+ *
+ * count   receives their number; may be NULL
+ *
+ * For a NULL script it returns NULL and a count of 0. */
 PINCER_API const pincer_change *pincer_script_changes(const pincer_script *script, size_t *count);
 
 typedef enum pincer_operation {
@@ -169,9 +198,14 @@ typedef struct pincer_step {
     size_t old_position, new_position;
 } pincer_step;
 
-/* Calls back for every element in order: at each change the old-only ones, then the new-only
- * ones, then the common ones that follow. Non-zero stops it with PINCER_CANCELLED.
- * This, the common subsequence and hunks are not for scripts by words. */
+/* Calls back for every element in order: at each change the old-only ones, then the new-only ones,
+ * then the common ones that follow.
+ *
+ * script    not one by words
+ * visit     gets a step that lasts only for that call, and returns non-zero to stop
+ * context   is passed to it
+ *
+ * Errors: PINCER_CANCELLED if `visit` stopped it. */
 PINCER_API pincer_status pincer_script_fold(const pincer_script *script,
                                             int (*visit)(const pincer_step *step, void *context),
                                             void *context);
@@ -181,13 +215,25 @@ typedef struct pincer_steps {
     size_t count;
 } pincer_steps;
 
+/* Releases a list of steps with its items. */
 PINCER_API void pincer_steps_free(pincer_steps *steps);
 
-/* The common subsequence, a longest one if the script is minimal, as PINCER_KEEP steps. */
+/* The common subsequence, a longest one if the script is minimal, as PINCER_KEEP steps.
+ *
+ * common   receives them, for pincer_steps_free(); they may outlive the script
+ * script   not one by words */
 PINCER_API pincer_status pincer_script_common(pincer_steps **common, const pincer_script *script);
 
-/* Heckel's pass: the deletes by old position, then the inserts and moves by new position.
- * An element that only shifted, because others came or went or moved, is not listed. */
+/* Finds deletes, inserts and moves by Heckel's pass, as a list view needs them. A move is found
+ * where an element, or a neighbour that moved with it, occurs once on each side. An element that
+ * only shifted, because others came or went or moved, is not listed.
+ *
+ * steps       receives the deletes by old position, then the inserts and moves by new position,
+ *             for pincer_steps_free()
+ * sequences   as for pincer_diff_sequences()
+ * options     only `cancelled` is used
+ *
+ * Errors: PINCER_TOO_LARGE, PINCER_CANCELLED, PINCER_BAD_REGEX. */
 PINCER_API pincer_status pincer_find_moves(pincer_steps **steps, const pincer_sequences *sequences,
                                            const pincer_options *options);
 
@@ -217,9 +263,17 @@ typedef struct pincer_hunks {
     size_t count;
 } pincer_hunks;
 
-/* Two changes share a hunk when at most twice `context` elements lie between them. */
+/* Groups a script's changes into hunks, with an entry for each element.
+ *
+ * hunks     receives them, for pincer_hunks_free(); they may outlive the script
+ * script    not one by words
+ * style     how the entries are ordered and marked
+ * context   the unchanged elements on each side of a change. Two changes share a hunk when at most
+ *           twice as many lie between them. PINCER_HUNKS_OF_EDITS takes it as 0. */
 PINCER_API pincer_status pincer_script_hunks(pincer_hunks **hunks, const pincer_script *script,
                                              pincer_hunk_style style, size_t context);
+
+/* Releases the hunks with their entries. */
 PINCER_API void pincer_hunks_free(pincer_hunks *hunks);
 
 /* ---- Text as output ---- */
@@ -227,7 +281,15 @@ PINCER_API void pincer_hunks_free(pincer_hunks *hunks);
 /* Takes the next bytes, which last only for the call. Non-zero gives PINCER_WRITE_FAILED. */
 typedef int pincer_write(const char *data, size_t size, void *context);
 
-/* Writes the hunks of a unified diff by lines, from the first @@ on. */
+/* Writes the hunks of a unified diff by lines, from the first @@ on. Equal texts give nothing.
+ *
+ * context_lines   unchanged lines on each side of a change
+ * options         all but PINCER_BY_WORDS apply
+ * write           is called on the calling thread, with pieces that may end anywhere
+ * context         is passed to it
+ *
+ * Errors: PINCER_WRITE_FAILED, after which `write` is not called again; PINCER_TOO_LARGE,
+ * PINCER_CANCELLED, PINCER_BAD_REGEX. */
 PINCER_API pincer_status pincer_write_unified(pincer_text old_text, pincer_text new_text,
                                               size_t context_lines, const pincer_options *options,
                                               pincer_write *write, void *context);
@@ -252,20 +314,29 @@ typedef struct pincer_text_edits {
     size_t count;
 } pincer_text_edits;
 
-/* Edits that turn the old text into the new: in order, apart from each other, refined below the
- * line, and never splitting a character or a CRLF. With PINCER_LIMIT there are at most `limit` + 1.
- * Both texts must be UTF-8. The flags are not used. */
+/* Finds edits that turn the old text into the new: in order, apart from each other, refined below
+ * the line, and never splitting a character or a CRLF.
+ *
+ * edits      receives them, for pincer_text_edits_free()
+ * new_text   must outlive the edits, which point into it
+ * columns    what a position's `character` counts
+ * options    flags are not used. With PINCER_LIMIT there are at most `limit` + 1 edits.
+ *
+ * Errors: PINCER_BAD_ENCODING unless both texts are UTF-8; PINCER_TOO_LARGE, PINCER_CANCELLED,
+ * PINCER_BAD_REGEX, PINCER_REGEX_LIMIT. */
 PINCER_API pincer_status pincer_edit_text(pincer_text_edits **edits, pincer_text old_text,
                                           pincer_text new_text, pincer_columns columns,
                                           const pincer_options *options);
+
+/* Releases the edits. */
 PINCER_API void pincer_text_edits_free(pincer_text_edits *edits);
 
 /* ---- Merges ---- */
 
 typedef enum pincer_text_kind {
-    PINCER_ANY_TEXT = 0,
-    PINCER_PROSE = 1, /* running text may be rewrapped; neighbouring lines are not independent */
-    PINCER_CODE = 2   /* the reverse */
+    PINCER_ANY_TEXT = 0, /* either, with the safeguards of both */
+    PINCER_PROSE = 1,    /* running text may be rewrapped; neighbouring lines are not independent */
+    PINCER_CODE = 2      /* every line break counts; neighbouring lines may be independent */
 } pincer_text_kind;
 
 typedef enum pincer_conflict_style {
@@ -301,13 +372,25 @@ typedef struct pincer_merge_options {
 
 typedef struct pincer_merged {
     pincer_text text;
-    size_t conflicts;
-    const size_t *resolved_lines; /* where in `text` it went beyond a merge by lines */
+    size_t conflicts;             /* that got markers */
+    const size_t *resolved_lines; /* the lines of `text` where it went beyond git */
     size_t resolved_count;
 } pincer_merged;
 
+/* Merges two edited versions of a base. Where `git merge-file` is clean, the text is the same.
+ * Other conflicts are retried by words and by neighbouring lines. Conflicts are no error: they are
+ * counted in the result, and marked in its text.
+ *
+ * merged    receives the result, for pincer_merged_free(); it holds its own copy of the text
+ * options   may be NULL
+ *
+ * The texts are taken as bytes, and nothing is decoded.
+ *
+ * Errors: PINCER_TOO_LARGE, PINCER_CANCELLED. */
 PINCER_API pincer_status pincer_merge(pincer_merged **merged, pincer_text ours, pincer_text base,
                                       pincer_text theirs, const pincer_merge_options *options);
+
+/* Releases the result with its text and its lines. */
 PINCER_API void pincer_merged_free(pincer_merged *merged);
 
 #ifdef __cplusplus

@@ -1,3 +1,5 @@
+/* From a hunk's first line, look upwards for a line that the language's rules accept. Hunks come
+ * in order, so each search stops where the last one began. */
 #include "language/heading.h"
 
 #include "text/utf8.h"

@@ -1,3 +1,4 @@
+/* The table, and the ways to find a row of it. */
 #include "language/language.h"
 
 #include "language/heading.h"

@@ -1,3 +1,4 @@
+/* One entry for each markup. paragraphs.c reads a file by these. */
 #include "language/markup.h"
 
 const Markup markup_markdown = {

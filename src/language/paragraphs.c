@@ -1,3 +1,13 @@
+/* Reads a line at a time, and remembers which verbatim block it is in. In Markdown:
+ *
+ *     # Title             markup, by `lone_lines`
+ *     Some words that     a paragraph,
+ *     go on here.         up to the next line that is blank, markup, or indented otherwise
+ *     ```                 opens a block, by `fences`
+ *     make all            verbatim
+ *     ```
+ *
+ * This is no parser. Where it could be wrong, it leans towards "not a paragraph". */
 #include "language/paragraphs.h"
 
 #include "language/word_list.h"

@@ -1,3 +1,6 @@
+/* Each gap goes through the same steps by itself: split into tokens, give them ids, search, and
+ * turn the flags into changes. Batches are cut by size and joined in order, so the number of
+ * threads never affects the result. */
 #include "lines/gap_search.h"
 
 #include "base/array.h"

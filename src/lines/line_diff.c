@@ -1,3 +1,5 @@
+/* The steps of a diff by lines: skim for the gaps, search each gap, and slide the changes to
+ * where they read best. */
 #include "lines/line_diff.h"
 
 #include "lines/proofs.h"

@@ -1,3 +1,6 @@
+/* Say that a script removes A and B, and adds C. Then the old text has one A more than the new,
+ * and every script must remove an A; likewise for B and C. So none is shorter. That fails once
+ * the script both removes and adds an A, since another might keep it. */
 #include "lines/proofs.h"
 
 #include "text/intern.h"

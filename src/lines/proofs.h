@@ -1,4 +1,4 @@
-/* Proves a script minimal by looking at its changed lines alone. */
+/* Proofs that a script is a shortest one, which need no search. */
 #ifndef PINCER_LINES_PROOFS_H
 #define PINCER_LINES_PROOFS_H
 

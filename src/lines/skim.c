@@ -1,5 +1,13 @@
-/* After a difference, both texts are read on in step and a fingerprint is taken at each mark (a
- * line start, or a spot that the bytes themselves pick) until one turns up on both sides. */
+/* Equal bytes are skipped by vector comparison. After a difference, both texts are read on in
+ * step and a fingerprint is taken at each mark, until one turns up on both sides:
+ *
+ *     old   = = = = a b c = = = = = =       gap: a b c against x
+ *     new   = = = = x = = = = = =
+ *                     ^ its fingerprint is also that of the old line after c
+ *
+ * That is the nearest place where the texts agree again, which need not be the right one. So the
+ * stretches are weighed afterwards, and those that a better script might give up rejoin the
+ * gaps. */
 #include "lines/skim.h"
 
 #include "base/array.h"
@@ -20,8 +28,10 @@ enum {
     SHORTEST_SAFE_LINES = 12,
 };
 
-/* A slot keeps the lowest hash that it has seen in the present gap. Both sides thus keep the same
- * ever thinner sample of a long gap, and the tables never grow or need clearing. */
+/* Fingerprints go in a table of fixed size, where a slot keeps the lowest hash that it has seen in
+ * the present gap. In a long gap most are thus dropped, but both sides drop the same ones, so a
+ * match is still found. An entry from before the gap counts as vacant, so nothing needs clearing.
+ */
 typedef struct {
     uint64_t hash;
     size_t at_plus_one;

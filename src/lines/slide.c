@@ -1,4 +1,12 @@
-/* Each side's runs slide by themselves. In order of preference a run joins a neighbour, faces a
+/* Where a run of changed lines starts with the line that also follows it, it can slide down by
+ * one and still be the same edit:
+ *
+ *        int a;                  int a;
+ *     +  }                       }
+ *     +  void f() {       or  +  void f() {
+ *        }                    +  }
+ *
+ * Each side's runs slide by themselves. In order of preference a run joins a neighbour, faces a
  * run of the other side, or takes the place with the best indentation. */
 #include "lines/slide.h"
 

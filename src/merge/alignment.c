@@ -1,3 +1,4 @@
+/* Both calls search the whole of both texts as one gap, with one of git's algorithms. */
 #include "merge/alignment.h"
 
 #include "lines/line_diff.h"

@@ -1,3 +1,6 @@
+/* The result is a list of pieces that point into the inputs, so a huge file is never copied. As
+ * in git, lines that both parties have in a conflict move outside its markers, and conflicts
+ * that are a few lines apart share one pair of markers. */
 #include "merge/assemble.h"
 
 #include "base/array.h"

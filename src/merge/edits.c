@@ -1,3 +1,6 @@
+/* A conflict's part of the base is diffed again against each party's, by words or by lines. Only
+ * the matches that every shortest script has are kept, so an edit covers all the places where it
+ * could be. */
 #include "merge/edits.h"
 
 #include "base/array.h"
@@ -91,7 +94,8 @@ void edits_free(Edits *edits)
     free(edits->items);
 }
 
-/* Of "key = value" or "key: value" only the key, since two values for it are no more welcome. */
+/* Shortens a token "key = value" or "key: value" to its key, so that two parties who set the same
+ * key count as adding the same thing, whatever the values. "key += value" may well be repeated. */
 static void cut_to_key(Tokens *tokens, Index at)
 {
     Bytes text = token_text(tokens, at);

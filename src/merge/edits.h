@@ -45,7 +45,11 @@ static inline Splice splice_of(const Merger *merger, const Edit *edit)
 }
 
 /* Whether one party brings in a line, or most of a phrase, that the other brings in elsewhere, or
- * takes out. Then both were after the same thing, or one moved what the other removed. */
+ * takes out. Then both were after the same thing, or one moved what the other removed.
+ *
+ *     base     we went home
+ *     ours     we then went home             together: "we then went home then"
+ *     theirs   we went home then */
 pincer_status edits_interfere(const Merger *merger, const Edits *edits, EditUnit unit,
                               bool *interfere);
 

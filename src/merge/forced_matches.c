@@ -1,3 +1,11 @@
+/* For example:
+ *
+ *     old   a b b c      one b is deleted, but which? Each is kept in one shortest script and not
+ *     new   a b c        in the other. So only a and c are forced, and the edit is "b b" to "b".
+ *
+ * Two classic tables give the longest common subsequence before and after each point. A match
+ * lies on a shortest path if those add up to the whole. It is forced if no other match on such a
+ * path has the same number of matches before it. */
 #include "merge/forced_matches.h"
 
 #include "base/array.h"
@@ -25,7 +33,7 @@ static void fill_lengths_after(Range range, Length *after)
     }
 }
 
-/* A match is certain if no other can be the same-numbered match of a longest subsequence. */
+/* A match is forced if no other can be the same-numbered match of a longest subsequence. */
 static void rank_matches(Range range, const Length *after, Length *before, Point *ranked)
 {
     const size_t width = (size_t)range.new.count + 1;
@@ -50,7 +58,8 @@ static pincer_status examine(Range window)
     if (MIN(rows, width) > LONGEST_SIDE || rows * width > (rows + width) * MOST_CELLS_PER_TOKEN)
         return PINCER_OK;
     Length *after = array_zeroed((rows + 1) * width, sizeof *after);
-    Point *ranked = array_zeroed(MIN(rows, width), sizeof *ranked); /* the point after each */
+    Point *ranked = array_zeroed(MIN(rows, width),
+                                 sizeof *ranked); /* for each rank, the point after its match */
     if (after && ranked) {
         fill_lengths_after(window, after);
         rank_matches(window, after, after + rows * width, ranked);
@@ -69,7 +78,9 @@ static bool is_matched(Range range, Point at)
     return !range.old.changed[at.x] && !range.new.changed[at.y];
 }
 
-/* Doubt that reaches the edge of a window, as in a long repetition, may go any distance on. */
+/* Examines the changes in [from, to) with a margin. If even the outermost match of the margin is
+ * not forced, the text repeats beyond it, and the edit could lie anywhere: `contained` is then
+ * false. */
 static pincer_status examine_within(Range range, Point from, Point to, bool *contained)
 {
     Index head = MIN(MARGIN, MIN(from.x, from.y));

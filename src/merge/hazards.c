@@ -1,3 +1,4 @@
+/* Each check here can only keep a conflict. hazards.h has an example of each. */
 #include "merge/hazards.h"
 
 #include "language/conventions.h"

@@ -5,19 +5,32 @@
 #include "merge/edits.h"
 
 /* Whether one party changed what a sentence or a line is about, by splitting it, joining it to
- * another, negating it or changing its key, and the other edited that same sentence or line. */
+ * another, negating it or changing its key, and the other edited that same sentence or line.
+ *
+ *     base     It should be open.
+ *     ours     It should not be open.        together: "It should not be closed",
+ *     theirs   It should be closed.          the opposite of what both meant */
 bool edits_share_a_changed_sentence(const Merger *merger, const Edits *edits);
 
 /* Whether one party joined or split lines outside running text, and the other edited them.
  *
- *     base     cd build          ours   cd build rm -r out
- *              rm -r out         theirs edits "out", but that is no longer a command's argument */
+ *     base     cd build ⏎ rm -r out
+ *     ours     cd build rm -r out            theirs edits a command that ours no longer has
+ *     theirs   cd build ⏎ rm -r dist */
 bool edits_share_joined_lines(const Merger *merger, const Edits *edits);
 
-/* Whether one party added an else or the like, and the other took an if away. */
+/* Whether one party added an else or the like, and the other took an if away.
+ *
+ *     base     if (x) ⏎ a();
+ *     ours     a();                          together: an else with no if
+ *     theirs   if (x) ⏎ a(); ⏎ else b(); */
 bool orphans_a_branch(const Merger *merger, const Region *region);
 
-/* Whether a party gave a table's rows another number of fields, or changed its header with them. */
+/* Whether a party gave a table's rows another number of fields, or changed its header with them.
+ *
+ *     base     id,name,pay ⏎ 1,ann,10
+ *     ours     id,pay ⏎ 1,10                 theirs adds a row that still has three fields
+ *     theirs   id,name,pay ⏎ 1,ann,10 ⏎ 2,bob,5 */
 bool changes_columns(const Merger *merger, const Region *region);
 
 /* How often `word` occurs in `text` as a whole word. */

@@ -1,3 +1,4 @@
+/* Reads the marked file a line at a time, and compares one party's lines with the expected text. */
 #include "merge/markers.h"
 
 typedef struct {

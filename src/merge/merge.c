@@ -1,3 +1,11 @@
+/* A three-way merge takes two edited versions of a base: ours and theirs, the "parties".
+ *
+ *   1. Diff each party against the base, as git would (alignment.c).
+ *   2. Group the changes that overlap or touch into regions (regions.c). A region that one party
+ *      changed takes its text. One that both changed, in different ways, is a conflict.
+ *   3. Retry each conflict (retry.h), unless a hazard forbids it (hazards.h, stale.h).
+ *   4. Put the text together, with markers around what is left (assemble.c).
+ */
 #include "merge/merge.h"
 
 #include "merge/alignment.h"
@@ -78,6 +86,7 @@ static pincer_status retry_on_proven_ground(Merger *as_git, Merger *careful)
             return PINCER_OK;
     }
     TRY(regions_find(careful));
+    /* Where git has no conflict there is nothing to retry, and git's regions will stand. */
     for (size_t i = 0, next = 0; i < careful->region_count; i++)
         careful->regions[i].contested &= pass_regions_in(as_git, &careful->regions[i], &next);
     TRY(retry_conflicts(careful));

@@ -1,3 +1,5 @@
+/* Words end only at white space, brackets and separators. If "1.5" were three words, edits to
+ * 2.5 and to 1.8 would merge as 2.8, which nobody wrote. */
 #include "merge/merge_words.h"
 
 #include "language/conventions.h"

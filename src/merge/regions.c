@@ -1,9 +1,16 @@
+/* Changes are taken in the order of the base, and a region grows while the next one touches it.
+ *
+ *     base line   1  2  3  4  5  6  7
+ *     ours           ----        -
+ *     theirs               -
+ *
+ * Here lines 2 to 4 are one region, and a conflict. Line 6 is another, which is ours alone. */
 #include "merge/regions.h"
 
 #include "base/array.h"
 
-/* The party's part that stands for `base`, given its last change by the end and before the start.
- */
+/* Maps lines of the base to a party's text. `before` is that party's last change above them, and
+ * `last` its last one up to their end; each may be NULL. From there on the two texts are equal. */
 static Extent corresponding(Extent base, const Change *before, const Change *last)
 {
     static const Change none = {0};

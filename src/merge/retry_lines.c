@@ -1,3 +1,11 @@
+/* git wants an unchanged line between two edits. Here they may touch, if their order is clear:
+ *
+ *     base     a();      ours   x();      theirs   a();      merges to   x();
+ *              b();             b();               y();                  y();
+ *
+ * Two insertions at one place have no order. Nor may lines be parted from what they belong to:
+ * the rest of their sentence, the block that their indent puts them in, or the decorator above
+ * them. */
 #include "language/conventions.h"
 #include "language/word_list.h"
 #include "merge/edits.h"
@@ -57,7 +65,8 @@ static bool edits_in_place(const Edit *edit)
     return edit->change->side[OLD].count == edit->change->side[NEW].count;
 }
 
-/* Whether a deleted line was only moved a short way, as when a list is sorted. */
+/* Whether a deleted line was only moved a short way, as when a list is sorted. A line that the
+ * other party inserted beside it may have been meant to go along. */
 static bool turns_up_nearby(const Merger *merger, const Edit *deletion, Bytes line)
 {
     Bytes around = text_near(merger->text[deletion->party], deletion->change->side[NEW].begin);
@@ -80,7 +89,9 @@ static bool look_alike(Bytes a, Bytes b)
     return first == second || (is_letter_like(first) && is_letter_like(second));
 }
 
-/* Lines inserted beside deleted ones must be their equals, not a part of them or their preface. */
+/* Whether inserted lines still make sense when the lines beside them are deleted. They do if they
+ * are items of the same kind. They do not if they go on with the deleted ones, as a further line of
+ * a function does, or lead up to them, as a comment does. */
 static bool stands_without(const Merger *merger, const Edit *insertion, const Edit *deletion,
                            bool above)
 {

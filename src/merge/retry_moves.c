@@ -1,3 +1,11 @@
+/* To a diff, moving a block deletes it, and that conflicts with any edit inside it:
+ *
+ *     base     BLOCK  rest
+ *     ours     rest   BLOCK          merges to   rest  BLOCK'
+ *     theirs   BLOCK' rest
+ *
+ * So the mover's removed lines are paired with its added ones, and the other party's edits are
+ * made where the block went. */
 #include "base/array.h"
 #include "merge/retry.h"
 #include "text/intern.h"

@@ -1,3 +1,15 @@
+/* For example:
+ *
+ *     base     The fox sat by the old gate.
+ *     ours     The hen sat by the old gate.         merges: "sat by the" stands between the edits
+ *     theirs   The fox sat by the new gate.
+ *
+ *     base     We never allow pets.
+ *     ours     We allow pets.                       stays a conflict: the edits touch
+ *     theirs   We never ban pets.
+ *
+ * A line break that only moved within running text is no edit in this sense. It is applied
+ * unless the other party's edit covers it. */
 #include "merge/hazards.h"
 #include "merge/merge_words.h"
 #include "merge/retry.h"
@@ -73,6 +85,8 @@ static bool rewrapping_is_safe(const Merger *merger, const Edits *edits)
     return !(rewraps[OURS] && needs_breaks[THEIRS]) && !(rewraps[THEIRS] && needs_breaks[OURS]);
 }
 
+/* What becomes of a moved line break beside an edit of the other party: it is made, it is dropped
+ * since the edit replaces that space, or the two cannot both be made. Later values win. */
 typedef enum { WRAP_APPLIES, WRAP_IS_REPLACED, WRAP_CLASHES } WrapFate;
 
 static WrapFate fate_beside(const Merger *merger, const Edit *wrap, const Edit *other)

@@ -1,3 +1,12 @@
+/* For example:
+ *
+ *     base     put(file, a);
+ *     ours     put(ctx, file, a);       the phrase "put ( file" is gone from ours,
+ *     theirs   put(file, a);            and theirs has it twice where the base has it once
+ *              put(file, b);
+ *
+ * The lines would merge, and the new call would not compile. So every phrase of up to four words
+ * is counted in all three texts. */
 #include "merge/stale.h"
 
 #include "base/array.h"
@@ -70,7 +79,7 @@ static bool adds_anything(const Merger *merger, const Region *region, Role party
     return false;
 }
 
-/* But it has retired a name that it leaves nowhere near. */
+/* Even a party that only deleted has retired a name, if that no longer occurs anywhere nearby. */
 static bool is_gone(const Merger *merger, const Region *region, Role party, Bytes word)
 {
     const Bytes text = merger->text[party];

@@ -1,3 +1,5 @@
+/* Linux tells through /proc. Elsewhere the program is looked for as the shell that started it
+ * did. */
 #include "os/own_program.h"
 
 #include "os/die.h"

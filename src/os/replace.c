@@ -1,3 +1,5 @@
+/* The new contents go to another file in the same directory, which is then renamed over the old
+ * one. A reader therefore sees all of the old or all of the new, even after a crash. */
 #include "os/replace.h"
 
 #include "os/die.h"

@@ -1,3 +1,5 @@
+/* The caller and the thread take turns: the caller waits until the thread is idle, hands it a
+ * buffer, and goes on to fill the other. */
 #include "os/writer.h"
 
 #include "os/files.h"

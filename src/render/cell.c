@@ -1,3 +1,6 @@
+/* A "glyph" is what must stay on one row: a character with its accents, or one character of a
+ * stand-in or of a tab's spaces. Each row is measured first, to find where to break it, and then
+ * written. */
 #include "render/cell.h"
 
 #include "render/abridge.h"

@@ -1,3 +1,6 @@
+/* A hunk by lines is its changes with some context. A hunk by words follows the new text's
+ * lines: those that hold an edit are grouped in the same way, and the old lines are worked out
+ * from them. */
 #include "render/layout.h"
 
 enum { LOOK_AHEAD = 3 /* changes */, WRAP_RIPPLE = 8 /* lines */ };

@@ -1,3 +1,4 @@
+/* There are two buffers, so that one can be filled while a writer's thread empties the other. */
 #include "render/output.h"
 
 #include <stdlib.h>

@@ -1,3 +1,7 @@
+/* Walks a line and its emphasis marks together. This line has four segments, in three inks: the
+ * line's own, emphasis, and that of trailing white space.
+ *
+ *     total = «price» * count;·· */
 #include "render/segments.h"
 
 #include "render/abridge.h"

@@ -1,3 +1,7 @@
+/* Unicode's own properties say which characters draw nothing, so new ones need no change here. A
+ * few of those are kept where they do their job: in 👩‍💻 the joiner makes one picture of
+ * two.
+ */
 #include "render/visible.h"
 
 #include <stdio.h>

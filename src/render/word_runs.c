@@ -1,3 +1,5 @@
+/* Goes down the new text of a hunk. At each edit it gives the removed text and then the added,
+ * and it cuts every run at line ends, so that a view never has to. */
 #include "render/word_runs.h"
 
 #include "render/segments.h"

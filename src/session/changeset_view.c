@@ -1,3 +1,5 @@
+/* Files go through in batches: load and compare in parallel, find the moves among them, print,
+ * free. */
 #include "session/changeset_view.h"
 
 #include "base/array.h"

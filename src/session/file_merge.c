@@ -1,3 +1,5 @@
+/* The three files are brought to one form, UTF-8 with the same line ends, and merged in that.
+ * The form is merged like an edit: if one party changed it, the result has that party's. */
 #include "session/file_merge.h"
 
 #include "os/capture.h"

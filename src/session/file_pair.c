@@ -1,3 +1,5 @@
+/* For each side: run any textconv, decide whether it is text, and decode it. Then choose between
+ * lines and words, and compare. */
 #include "session/file_pair.h"
 
 #include "base/array.h"

@@ -1,3 +1,4 @@
+/* The growing list behind a ChangeList. */
 #include "text/change.h"
 
 #include "base/array.h"

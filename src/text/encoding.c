@@ -1,3 +1,5 @@
+/* A byte order mark settles the encoding. Without one, only UTF-16 is guessed, and only for
+ * bytes that would otherwise be called binary. iconv does the converting. */
 #include "text/encoding.h"
 
 #include "base/array.h"

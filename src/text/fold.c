@@ -1,3 +1,6 @@
+/* A reader hands out a text's characters with the ignored differences already taken out.
+ * Comparing and hashing both go through it, so equal texts always hash alike. Under -b -i, "A  b
+ * \n" reads as "a b". */
 #include "text/fold.h"
 
 #include "base/hash.h"

@@ -1,3 +1,5 @@
+/* With 3 lines of context, two changes share a hunk if at most 6 lines lie between them, since
+ * their contexts would then touch. */
 #include "text/hunks.h"
 
 /* Tokens from the end of change `from` to the start of change `to`. */

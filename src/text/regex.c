@@ -1,3 +1,6 @@
+/* Two things are added to PCRE2. Users' patterns come from git, where the longest match wins and
+ * not the first, so a second program tries each way to match. And a pattern can take exponential
+ * time, so backtracking is paid for from a budget that grows with the text. */
 #include "text/regex.h"
 
 #include "text/regex_dialect.h"

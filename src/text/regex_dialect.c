@@ -1,3 +1,5 @@
+/* The two dialects differ in little: \< is \b(?=\w) in PCRE2, and in POSIX brackets such as [\-]
+ * the backslash is an ordinary character. */
 #include "text/regex_dialect.h"
 
 #include "base/array.h"

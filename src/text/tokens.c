@@ -1,3 +1,4 @@
+/* Tokens are kept as offsets into their text, which is never copied. */
 #include "text/tokens.h"
 
 #include "base/array.h"

@@ -1,3 +1,4 @@
+/* What pincer needs to know about characters, from utf8proc's tables. */
 #include "text/utf8.h"
 
 bool is_unspaced(int32_t code)

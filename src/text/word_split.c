@@ -1,3 +1,10 @@
+/* A word is a run of letters and digits, or else one symbol. The presets differ in what holds a
+ * run together:
+ *
+ *     prose   don't | pay | 1,000 | ** | now | **
+ *     code    max_size | <<= | 1.5 | ;
+ *     csv     New York | , | "a, b"
+ */
 #include "text/word_split.h"
 
 #include "text/utf8.h"

@@ -1,3 +1,11 @@
+/* A shortest script over words is often hard to read. Sliding mends one fault:
+ *
+ *     Hi. The {+cat sat. The +}dog ran.     becomes     Hi. {+The cat sat. +}The dog ran.
+ *
+ * The other is a word that two unrelated passages share by chance, as "the" here. It becomes part
+ * of one replacement:
+ *
+ *     [-a b c-]{+p q r+} the [-d e f-]{+s t u+} */
 #include "words/phrases.h"
 
 #include "base/array.h"

@@ -1,3 +1,9 @@
+/* The search sees only words, so the spaces beside them are settled here:
+ *
+ *     old              new         change
+ *     keep drop tail   keep tail   keep [-drop -]tail   one space goes with the word
+ *     a b              a  b        a {+ +}b             spacing alone is a change too
+ *     a b              a ⏎ b       a CHANGE_WRAP, which the view may leave unmarked */
 #include "words/spacing.h"
 
 #include "base/marks.h"

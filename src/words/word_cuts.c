@@ -1,3 +1,10 @@
+/* Both sides are copied with each run of white space squeezed to one space. Rewrapped text is
+ * then equal byte for byte, and the skim finds the real edits:
+ *
+ *     old   one two\nthree four      one two three four
+ *     new   one\ntwo three FOUR      one two three FOUR
+ *                                    \_ rewrapped _/
+ */
 #include "words/word_cuts.h"
 
 #include "base/array.h"

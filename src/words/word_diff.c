@@ -1,5 +1,7 @@
-/* Words are searched only where they must be: a line diff finds the regions that differ, and in
- * huge lines a skim finds the pieces of those. */
+/* Splitting and searching words is dear, so it is done only where it must be. A line diff finds
+ * the regions that differ. In a huge line a skim finds the pieces of those, and in a big
+ * rewrapped region word_cuts.c does. What is left is searched, tidied into phrases, and turned
+ * into changes of bytes. */
 #include "words/word_diff.h"
 
 #include "language/running_text.h"

@@ -1,0 +1,35 @@
+"""What a release wrote, and users or their programs still rely on. Never regenerate these files."""
+import json
+import shutil
+
+from harness import ROOT, Sandbox
+
+STORED = ROOT / "tests" / "fixtures" / "stored"
+
+
+class Stored(Sandbox):
+    def test_setup_records_of_version_1_are_undone(self):
+        shutil.copy(STORED / "setup-1/config", self.home / ".gitconfig")
+        attributes = self.write(
+            "../.config/git/attributes", (STORED / "setup-1/attributes").read_bytes()
+        )
+        self.pincer("setup", "--global", "--undo", status=0)
+        self.assertEqual(self.git("config", "--global", "--list"), b"diff.tool=meld\n")
+        self.assertEqual(attributes.read_bytes(), b"*.png binary\n")
+
+    def assert_holds(self, now, then):
+        """Members may have been added, but none may have gone or changed."""
+        if isinstance(then, dict):
+            for key in then:
+                self.assert_holds(now[key], then[key])
+        elif isinstance(then, list):
+            self.assertEqual(len(now), len(then))
+            for items in zip(now, then):
+                self.assert_holds(*items)
+        else:
+            self.assertEqual(now, then)
+
+    def test_json_of_version_1(self):
+        self.cwd = STORED / "json-1"
+        outputs = (self.pincer("--format=json", "old", "new"), self.read("expected.jsonl"))
+        self.assert_holds(*([json.loads(line) for line in out.splitlines()] for out in outputs))
