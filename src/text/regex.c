@@ -54,7 +54,11 @@ static pincer_status compile(Program *program, const char *pattern, uint32_t fla
     program->code =
         pcre2_compile((PCRE2_SPTR)pattern, PCRE2_ZERO_TERMINATED, flags, &code, &offset, NULL);
     if (program->code) {
-        program->jitted = pcre2_jit_compile(program->code, PCRE2_JIT_COMPLETE) == 0;
+        /* Some systems have no JIT, and a pattern can turn it off without that being an error. */
+        size_t jit_size = 0;
+        program->jitted = pcre2_jit_compile(program->code, PCRE2_JIT_COMPLETE) == 0 &&
+                          pcre2_pattern_info(program->code, PCRE2_INFO_JITSIZE, &jit_size) == 0 &&
+                          jit_size > 0;
         return PINCER_OK;
     }
     (void)pcre2_get_error_message(code, (PCRE2_UCHAR *)error->text, sizeof error->text);
@@ -229,15 +233,18 @@ static pincer_status find_in(const Regex *regex, Matcher *matcher, Subject subje
 pincer_status regex_find(const Regex *regex, Matcher *matcher, Bytes line, size_t from,
                          Match *match)
 {
-    for (size_t start = from, window = WINDOW;;) {
+    for (size_t start = from, window = WINDOW, paid_for = from;;) {
         size_t end = line.size - start > window ? character_start(line, start + window) : line.size;
         TRY(find_in(regex, matcher, (Subject){bytes_slice(line, 0, end), end < line.size}, start,
                     match));
         size_t middle = start + window / 2;
-        if (end == line.size || (match->found && match->end < middle)) {
-            matcher->budget += BACKTRACKS_PER_BYTE * ((match->found ? match->end : end) - from);
+        const bool done = end == line.size || (match->found && match->end < middle);
+        /* The text that is passed adds to the budget at once, since a long match may need it. */
+        const size_t passed = match->found ? match->end : done ? end : middle;
+        matcher->budget += BACKTRACKS_PER_BYTE * (passed - MIN(passed, paid_for));
+        paid_for = MAX(paid_for, passed);
+        if (done)
             return PINCER_OK;
-        }
         if (match->found && match->begin < middle)
             window *= 2;
         else

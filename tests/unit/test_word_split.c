@@ -64,6 +64,7 @@ TEST(posix_patterns_take_the_longest_match)
     assert_regex("[^[:space:]]|[a-z]+", false, "ab, c", "ab|,|c|");
     assert_regex("(<|<=|<<=)|[a-z]", false, "a<<=b<=", "a|<<=|b|<=|");
     assert_regex("a?(ab)?", false, "ab", "ab|");
+    assert_regex("(a)(b)(c)", false, "abc abc", "abc|abc|");
     assert_regex("([a-z]+|[0-9]+)+", false, "abcdefghijklmnopqrstuvwxyzabcdefghij1 x",
                  "abcdefghijklmnopqrstuvwxyzabcdefghij1|x|");
 }
@@ -103,6 +104,7 @@ TEST(long_words_and_long_gaps_are_found_whole)
     (void)snprintf(text, sizeof text, "a%*s%0*d b", LONG, "", LONG, 0);
     (void)snprintf(expected, sizeof expected, "a|%0*d|b|", LONG, 0);
     assert_regex("(a|b|0)+", false, text, expected);
+    assert_regex("(*NO_JIT)(a|b|0)+", false, text, expected);
     assert_regex("\\w$", false, text, "b|");
 }
 
