@@ -6,13 +6,17 @@ set_target_properties(pincer_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERS
                       LINK_DEPENDS $<TARGET_FILE:pincer_engine>)
 
 include(CheckLinkerFlag)
-check_linker_flag(C LINKER:--gc-sections,--gc-keep-exported PINCER_HAVE_GC_SECTIONS)
-set(drop_unreached "")
+check_linker_flag(C LINKER:--gc-sections PINCER_HAVE_GC_SECTIONS)
 if(PINCER_HAVE_GC_SECTIONS)
   target_link_options(pincer_shared PRIVATE LINKER:--gc-sections)
-  if(NOT PINCER_SANITIZE) # whose tables of globals nothing refers to until the final link
-    set(drop_unreached --gc-sections --gc-keep-exported --undefined=pincer_version)
-  endif()
+endif()
+
+# Only GNU ld can drop single functions in a partial link; others drop whole files. A sanitizer's
+# tables would go too, since nothing refers to them until the final link.
+set(drop_unreached "")
+execute_process(COMMAND ${CMAKE_LINKER} --help OUTPUT_VARIABLE linker_help ERROR_QUIET)
+if(linker_help MATCHES --gc-keep-exported AND NOT PINCER_SANITIZE)
+  set(drop_unreached --gc-sections --gc-keep-exported --undefined=pincer_version)
 endif()
 
 # An archive exports every global name, and ours could clash with a user's. So its files are joined

@@ -12,8 +12,8 @@
  * other errors.
  *
  * A struct that the caller fills begins with its own size and only ever grows at its end, with
- * zero as the default for each member. So start from the _INIT macro; a program built against an
- * older header keeps working. NULL options mean the defaults. */
+ * zero as the default for each member that has one. So start from the _INIT macro; a program built
+ * against an older header keeps working. NULL options mean the defaults. */
 #ifndef PINCER_H
 #define PINCER_H
 
@@ -34,7 +34,7 @@ extern "C" {
 typedef enum pincer_status {
     PINCER_OK = 0,
     PINCER_NO_MEMORY = 1,
-    PINCER_TOO_LARGE = 2,    /* over 2^30 - 1 elements a side in one differing stretch */
+    PINCER_TOO_LARGE = 2,    /* over 2^30 - 1 elements in an array, or a text's differing part */
     PINCER_BAD_REGEX = 3,    /* a pattern does not compile */
     PINCER_REGEX_LIMIT = 4,  /* a pattern backtracks too much on this text */
     PINCER_WRITE_FAILED = 5, /* the caller's output function failed */
@@ -81,7 +81,8 @@ typedef struct pincer_options {
     size_t limit;     /* for PINCER_LIMIT */
     unsigned flags;   /* the flags above, joined by | */
     unsigned threads; /* at most; 0 is 1. The result is the same for any number. */
-    /* PCRE2, matched line by line; NULL for the default words. A pattern that is also valid POSIX
+    /* PCRE2, matched line by line; NULL for the default words. Every call checks it, and may fail
+     * with PINCER_BAD_REGEX, even if it has no use for words. A pattern that is also valid POSIX
      * takes its longest match, as there. */
     const char *word_regex;
     /* Polled during a search, from any of its threads. Non-zero ends the call. */
@@ -109,7 +110,7 @@ typedef struct pincer_sequences {
     size_t old_count;
     const void *new_items;
     size_t new_count;
-    size_t item_size;
+    size_t item_size; /* must be set: zero is PINCER_BAD_ARGUMENT */
     /* Non-zero if two elements, from either array, are equal. NULL compares their bytes. */
     int (*equal)(const void *a, const void *b, void *context);
     /* Optional, and the same for equal elements. With `equal` but no hash, PINCER_AUTO is Myers'

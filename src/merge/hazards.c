@@ -95,8 +95,8 @@ static bool joins_or_splits_lines(const Merger *merger, const Edit *edit)
     const Bytes removed = removed_by(merger, edit);
     const Bytes added = added_by(merger, edit);
     const Bytes broken = bytes_contain(removed, '\n') ? removed : added;
-    return merger->options->shape->may_wrap && bytes_are_blank(removed) && bytes_are_blank(added) &&
-           removed.size > 0 && added.size > 0 &&
+    return bytes_are_blank(removed) && bytes_are_blank(added) && removed.size > 0 &&
+           added.size > 0 &&
            merger->options->vector->count_newlines(broken.data, broken.size) == 1 &&
            bytes_contain(removed, '\n') != bytes_contain(added, '\n');
 }

@@ -21,9 +21,9 @@ bool edits_share_joined_lines(const Merger *merger, const Edits *edits);
 
 /* Whether one party added an else or the like, and the other took an if away.
  *
- *     base     if (x) ⏎ a();
+ *     base     if (x) ⏎ ··a();
  *     ours     a();                          together: an else with no if
- *     theirs   if (x) ⏎ a(); ⏎ else b(); */
+ *     theirs   if (x) ⏎ ··a(); ⏎ else b(); */
 bool orphans_a_branch(const Merger *merger, const Region *region);
 
 /* Whether a party gave a table's rows another number of fields, or changed its header with them.

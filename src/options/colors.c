@@ -10,7 +10,7 @@ enum { BASIC = 30, EXTENDED = 38, DEFAULT = 39, BRIGHT = 90, BACKGROUND = 10, BA
 enum { ATTRIBUTE_CODES = 30 };
 
 typedef struct {
-    char text[sizeof ";48;2;255;255;255"];
+    char text[sizeof ";-2147483648;2;255;255;255"]; /* room for any int, so no build warns */
 } Parameter;
 
 static const struct {

@@ -68,7 +68,8 @@ static void on_fatal_signal(int number)
 
 void remove_on_death(const char *path)
 {
-    static const int fatal_signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU, SIGXFSZ};
+    static const int fatal_signals[] = {SIGALRM, SIGHUP,  SIGINT,  SIGPIPE, SIGQUIT,
+                                        SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ};
     atomic_store(&doomed_file, path);
     for (size_t i = 0; i < COUNT_OF(fatal_signals) && path; i++) {
         struct sigaction action;

@@ -91,7 +91,8 @@ static void on_fault(int number, siginfo_t *info, void *context)
     pthread_mutex_unlock(&mappings_lock);
     for (size_t i = 0; i < COUNT_OF(fault_signals); i++)
         (void)sigaction(fault_signals[i], &earlier_actions[i], NULL);
-    if (info->si_code <= 0) /* It was sent, and so does not recur when the handler returns. */
+    /* A fault recurs when the handler returns. A signal that was sent does not. */
+    if (number == SIGABRT || info->si_code == SI_USER || info->si_code < 0)
         (void)raise(number);
 }
 

@@ -6,22 +6,26 @@
 #include "os/process.h"
 
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 /* The real path of the program that a shell would run as `name`, or NULL. `is_fixed` says whether
  * it would do so from any working directory. */
 static char *find_on_path(const char *name, bool *is_fixed)
 {
-    for (const char *directory = getenv("PATH"); directory && *directory;) {
+    for (const char *directory = getenv("PATH"); directory;) {
         size_t size = strcspn(directory, ":");
         char *candidate =
             format_string("%.*s%s%s", (int)size, directory, size > 0 ? "/" : "", name);
-        char *real = access(candidate, X_OK) == 0 ? realpath(candidate, NULL) : NULL;
+        struct stat status;
+        bool runs = stat(candidate, &status) == 0 && S_ISREG(status.st_mode) &&
+                    access(candidate, X_OK) == 0;
+        char *real = runs ? realpath(candidate, NULL) : NULL;
         free(candidate);
         *is_fixed = directory[0] == '/';
         if (real)
             return real;
-        directory += size + (directory[size] == ':');
+        directory = directory[size] ? directory + size + 1 : NULL;
     }
     return NULL;
 }

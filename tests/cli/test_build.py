@@ -21,6 +21,8 @@ class Folders(Sandbox):
         for path, line, named in (
             ("core/a.c", '#include "text/b.h"', b"core/a.c includes from text"),
             ("core/a.h", '#include "../cli/b.h"', b"core/a.h includes from .."),
+            ("core/a.c", "#  include <text/b.h>", b"core/a.c includes from text"),
+            ("core/a.c", '#include "git2.h"', b"core/a.c includes libgit2"),
             ("new/a.c", '#include "base/b.h"', b"new may not use"),
             ("cli/a.c", "#include <git2/oid.h>", b"cli/a.c includes libgit2"),
         ):

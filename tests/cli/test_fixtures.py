@@ -10,7 +10,7 @@ FIXTURES = ROOT / "tests" / "fixtures"
 class Fixtures(Sandbox):
     def cases(self, kind, *roles):
         """Yields each case's options, its input files by role, and its expected text or None."""
-        for folder in sorted((FIXTURES / kind).iterdir()):
+        for folder in sorted(path for path in (FIXTURES / kind).iterdir() if path.is_dir()):
             shutil.copytree(folder, self.cwd / folder.name)
             files = {path.stem: path for path in (self.cwd / folder.name).iterdir()}
             options = shlex.split(files["options"].read_text()) if "options" in files else []

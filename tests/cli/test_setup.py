@@ -1,4 +1,6 @@
 """pincer setup, and taking it back."""
+import os
+
 from harness import PINCER, Repository
 
 
@@ -58,6 +60,12 @@ class Setup(Repository):
         self.commit({"file": "2\n"})
         self.assertIn(PINCER.encode(), self.git("config", "diff.external"))
         self.assertIn(b"\x1b", self.git("log", "-p", "--ext-diff", PINCER_OPTS="--color"))
+
+    def test_program_that_the_path_finds_only_from_here(self):
+        self.write("folders/pp/file", "")
+        (self.cwd / "pp").symlink_to(PINCER)
+        self.call("sh", "-c", "pp setup", PATH=f"{self.cwd}/folders:/usr/bin:/bin:")
+        self.assertEqual(self.git("config", "diff.external"), os.fsencode(PINCER) + b"\n")
 
     def test_outside_a_repository(self):
         self.cwd = self.home

@@ -179,6 +179,11 @@ class View(Sandbox):
             for suffix in ("txt", "md", "unknown"):
                 self.assert_break(False, *(textwrap.fill(text, n) + "\n" for n in (42, 60)), suffix)
 
+    def test_markup_vouches_for_long_lines_that_end_in_no_stop(self):
+        text = "We take $x$ and $y$ from the set $A$ so|that $f(x)$ is less than $f(y)$ in"
+        self.assert_break(False, *both_forms("%s", text), "tex")
+        self.assert_break(True, *both_forms("%s", text), "txt")
+
     def test_join_is_marked_beside_another_edit(self):
         old, new = "----\ncd build\nrm -r out\n----\n", "----\ncd build rm -r dist\n----\n"
         self.assertIn("build[-↵-]", self.compare(old, new, "--word-diff", suffix=".adoc").decode())

@@ -42,11 +42,20 @@ TEST(every_suffix_leads_to_its_own_row)
     }
 }
 
+TEST(strings_span_lines_only_where_the_language_lets_them)
+{
+    assert_false(language_named("c")->syntax->strings[0].spans_lines);
+    assert_true(language_named("python")->syntax->strings[0].spans_lines);
+    assert_true(language_named("rust")->syntax->block_comments[0].nests);
+    assert_false(language_named("c")->syntax->block_comments[0].nests);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_row_is_complete),
         cmocka_unit_test(every_suffix_leads_to_its_own_row),
+        cmocka_unit_test(strings_span_lines_only_where_the_language_lets_them),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

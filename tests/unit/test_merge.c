@@ -196,10 +196,27 @@ TEST(merges_are_symmetric_and_neither_invent_nor_drop)
         assert_in_range(resolutions[how], 20, 20000);
 }
 
+static bool settles_to_a_and_c(const char *marked)
+{
+    Bytes pieces[] = {bytes_of("a\n"), bytes_of("c")};
+    return markers_settle_to(bytes_of(marked), 2, OURS, bytes_of("x\ny\n"),
+                             &(MergeResult){.pieces = pieces, .piece_count = COUNT_OF(pieces)});
+}
+
+TEST(any_edit_to_a_marked_file_is_noticed)
+{
+    assert_true(settles_to_a_and_c("a\n<< 1\nc\n|| 2\ny\n==\nd\n>> 3\n"));
+    assert_false(settles_to_a_and_c("a\n<< 1\ncc\n|| 2\ny\n==\nd\n>> 3\n"));
+    assert_false(settles_to_a_and_c("a\n<< 1\nnew\nc\n|| 2\ny\n==\nd\n>> 3\n"));
+    assert_false(settles_to_a_and_c("a\n<< 1\nc\n|| 2\nz\n==\nd\n>> 3\n"));
+    assert_false(settles_to_a_and_c("a\nc\n"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(merges_are_symmetric_and_neither_invent_nor_drop),
+        cmocka_unit_test(any_edit_to_a_marked_file_is_noticed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -296,6 +296,20 @@ TEST(tie_between_the_ends_is_split_evenly)
         free(owned[i]);
 }
 
+TEST(search_that_stops_early_heads_for_the_other_corner)
+{
+    /* One edit can keep either the a or the b. The old side is longer, so deleting is better. */
+    Ids old = ids_of("abxxxx");
+    Ids new = ids_of("bay");
+    Range range = range_of(old, new);
+    const SearchOptions options = {.bound = BOUND_LIMIT, .limit = 1, .vector = vector_select(NULL)};
+    assert_ok(search_range(&options, range, 256, &(SearchResult){0}));
+    assert_flags(range, "^ ^^^^ ^^");
+    free(range.old.changed);
+    free(old.ids);
+    free(new.ids);
+}
+
 TEST(heckel_grows_pairs_both_ways)
 {
     Ids old = ids_of("1xxUxx2");
@@ -398,6 +412,7 @@ int main(void)
         cmocka_unit_test(exact_corridor_holds_the_widest_detour),
         cmocka_unit_test(corridor_around_a_script_only_improves_it),
         cmocka_unit_test(tie_between_the_ends_is_split_evenly),
+        cmocka_unit_test(search_that_stops_early_heads_for_the_other_corner),
         cmocka_unit_test(heckel_grows_pairs_both_ways),
         cmocka_unit_test(matches_that_could_lie_elsewhere_are_dropped),
         cmocka_unit_test(guesses_stay_close_on_every_texture),

@@ -168,6 +168,21 @@ TEST(huge_line_is_skimmed_to_its_edits)
     }
 }
 
+TEST(long_word_in_a_huge_line_is_changed_whole)
+{
+    enum { FILLER = 20000, WORD = 300 };
+    static char texts[SIDES][FILLER + WORD + 8];
+    for (Side side = OLD; side < SIDES; side++)
+        (void)snprintf(texts[side], sizeof texts[side], "%0*d w%0*d z", FILLER, 0, WORD, (int)side);
+    Comparison comparison = {.text = {bytes_of(texts[OLD]), bytes_of(texts[NEW])},
+                             .granularity = BY_WORDS};
+    const DiffOptions options = default_options();
+    assert_ok(comparison_run(&comparison, &options));
+    assert_int_equal(comparison.changes.count, 1);
+    assert_int_equal(extent_size(comparison.changes.items[0].side[OLD]), WORD + 1);
+    comparison_free(&comparison);
+}
+
 /* Big enough to be cut into pieces, most of which are never split into words. */
 TEST(big_rewrapped_text_changes_only_where_it_was_edited)
 {
@@ -208,6 +223,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(changes_rebuild_both_texts_and_all_are_shown),
         cmocka_unit_test(huge_line_is_skimmed_to_its_edits),
+        cmocka_unit_test(long_word_in_a_huge_line_is_changed_whole),
         cmocka_unit_test(big_rewrapped_text_changes_only_where_it_was_edited),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
