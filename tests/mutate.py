@@ -10,6 +10,7 @@ import re
 import shutil
 import subprocess
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -39,7 +40,7 @@ COMMENTS_AND_STRINGS = re.compile(r'/\*.*?\*/|"(?:\\.|[^"\\\n])*"', re.S)
 SUITES = ["unit/", "cli/test_(fix|wrap|pro|word|merge$|text|view|color|invis|thread)", "cli/"]
 
 
-def possible_faults(folders):
+def possible_faults(folders: list[str]) -> Iterator[list[str]]:
     for path in sorted(path for folder in folders for path in (ROOT / folder).glob("*.c")):
         text = path.read_text()
         code = COMMENTS_AND_STRINGS.sub(lambda found: re.sub(".", "#", found[0]), text)
@@ -47,14 +48,14 @@ def possible_faults(folders):
             for old, new in SWAPS if text.count(line.strip()) == 1 else []:
                 for found in re.finditer(re.escape(old), bare):
                     changed = line[: found.start()] + new + line[found.end() :]
-                    yield str(path.relative_to(ROOT)), line.strip(), changed.strip()
+                    yield [str(path.relative_to(ROOT)), line.strip(), changed.strip()]
 
 
-def succeeds(*command):
+def succeeds(*command: str | Path) -> bool:
     return subprocess.run(command, capture_output=True).returncode == 0
 
 
-def verdict(build, skipped):
+def verdict(build: Path, skipped: str) -> str:
     if not succeeds("cmake", "--build", build, "--parallel", "2"):
         return "does not build"
     for index, suite in enumerate(SUITES):
@@ -66,7 +67,7 @@ def verdict(build, skipped):
     return "MISSED"
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folders", nargs="*", help="such as src/core")
     parser.add_argument("--count", type=int, default=40)

@@ -14,7 +14,7 @@ const Markup markup_markdown = {
                    {"$$", "$$"},
                    {"{% highlight", "endhighlight"},
                    {"{{< highlight", "/highlight"}},
-    .named = {"\\begin{", "\\end{"},
+    .named = {.opener = "\\begin{", .closer = "\\end{"},
     .lone_lines = "# !!! ??? ::: ===",
     .verbatim_starts = "< > | {% {{ %_ import_ export_",
     .items = "- * + :",
@@ -25,7 +25,7 @@ const Markup markup_markdown = {
 const Markup markup_asciidoc = {
     .joins_lines = true,
     .literal_indent = 1,
-    .fences = {{"-.+/", 4, SIZE_MAX},
+    .fences = {{"-.+/", 4, .longest = SIZE_MAX},
                {"`", 3, SIZE_MAX, .takes_info = true},
                {"-_=*", 2, SIZE_MAX, .only_if_styled = true},
                {"-", 3, 3, .only_at_start = true}},
@@ -78,9 +78,9 @@ const Markup markup_latex = {
 
 const Markup markup_plain = {
     .fences = {{"`", 3, SIZE_MAX, .takes_info = true},
-               {"-.", 4, 4},
+               {"-.", 4, .longest = 4},
                {"-+", 3, 3, .only_at_start = true}},
-    .named = {"#+begin_", "#+end_"},
+    .named = {.opener = "#+begin_", .closer = "#+end_"},
     .lone_lines = "# = // /* ; % .._ < !!!",
     .verbatim_starts = "> | $_ [source [verse",
     .items = "- * + •",

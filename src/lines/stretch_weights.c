@@ -77,7 +77,7 @@ static size_t choose_stride(const Weighing *weighing)
 
 static size_t count_spots(const Weighing *weighing, Extent stretch)
 {
-    return MIN(extent_size(stretch) / weighing->spot_spacing + 1, MOST_SPOTS);
+    return MIN(extent_size(stretch) / weighing->spot_spacing, MOST_SPOTS - 1) + 1;
 }
 
 /* Spots are spread evenly. Each leaves room for its sample, if the stretch has it. */
@@ -294,7 +294,7 @@ static size_t weight_of(const Weighing *weighing, size_t gap)
         if (variety.novel * LEAST_VARIETY > variety.seen)
             weight += length * variety.novel / variety.seen;
     }
-    return weight / spots;
+    return weight / MAX(spots, 1);
 }
 
 static pincer_status weigh_job(void *context, size_t index)

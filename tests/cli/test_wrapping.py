@@ -170,7 +170,7 @@ class View(Sandbox):
 
     def test_prose_in_other_forms(self):
         for text in [
-            "Die Katze schläft den ganzen Tag auf dem Sofa. Der Hund bellt im Garten, weil er will.",
+            "Die Katze schläft den ganzen Tag auf dem Sofa. Der Hund bellt im Hof, weil er will.",
             "Кошка спит весь день на диване, а собака лает в саду. Никто не знает почему это так.",
             "a run of words with no stop in it that goes on for long enough to fill some lines up"
             " and then goes on some more, and some more again, for a good while after that",

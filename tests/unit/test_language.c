@@ -6,8 +6,9 @@
 static void check_delimiters(const Delimiters *list, size_t count)
 {
     for (size_t i = 0; i < count && list[i].opener; i++) {
-        assert_true(list[i].opener[0] && list[i].closer && list[i].closer[0]);
-        assert_true(!list[i].nests || strcmp(list[i].opener, list[i].closer) != 0);
+        const char *closer = list[i].closer ? list[i].closer : "";
+        assert_true(list[i].opener[0] && closer[0]);
+        assert_true(!list[i].nests || strcmp(list[i].opener, closer) != 0);
         for (size_t earlier = 0; earlier < i; earlier++) /* or it could never match */
             assert_false(bytes_start_with(bytes_of(list[i].opener), list[earlier].opener));
     }

@@ -242,8 +242,9 @@ TEST(exact_corridor_holds_the_widest_detour)
     for (Index i = 0; i < COUNT; i++)
         new.ids[i] = (TokenId)((i + MOVED) % COUNT);
     Search bare = bare_search(&(SearchOptions){0});
-    for (int swapped = 0; swapped < 2; swapped++) {
-        Range range = swapped ? range_of(new, old) : range_of(old, new);
+    const Ids both[] = {old, new};
+    for (int first = 0; first < 2; first++) {
+        Range range = range_of(both[first], both[1 - first]);
         assert_ok(bitlcs_solve(&bare, range, corridor_exact(range, 2 * MOVED)));
         assert_int_equal(check_script(range).edits, 2 * MOVED);
     }
