@@ -1,5 +1,6 @@
 #include "cli/diff_command.h"
 
+#include "cli/commands.h"
 #include "cli/directories.h"
 #include "os/die.h"
 #include "session/changeset_view.h"
@@ -18,6 +19,16 @@ static bool is_directory(const char *operand)
 {
     struct stat status;
     return !is_standard_input(operand) && stat(operand, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+/* Under -N a missing file is an empty one. hg names a removed file that is not there. */
+static bool is_taken_as_empty(const Options *options, char *const operands[SIDES], Side side)
+{
+    struct stat status;
+    const char *other = operands[side == OLD ? NEW : OLD];
+    return (options->new_file || getenv("HG")) && !is_standard_input(operands[side]) &&
+           lstat(operands[side], &status) != 0 && errno == ENOENT &&
+           (is_standard_input(other) || lstat(other, &status) == 0);
 }
 
 /* The path that `git difftool` has made temporary copies of, as far as it can be known. */
@@ -66,7 +77,10 @@ static void show_files(Report *report, char *const files[SIDES])
     FileSide file[SIDES];
     char *labelled[SIDES] = {NULL, NULL};
     for (Side side = OLD; side < SIDES; side++) {
-        file[side] = load_file(session, files[side], real_path);
+        file[side] =
+            is_taken_as_empty(options, files, side)
+                ? (FileSide){.path = files[side], .mode = MODE_FILE, .content = content_empty()}
+                : load_file(session, files[side], real_path);
         /* svn's files have no telling names, but its labels start with the path. */
         const char *label = options->labels[side];
         labelled[side] = label ? must_have(strndup(label, strcspn(label, "\t"))) : NULL;
@@ -76,8 +90,8 @@ static void show_files(Report *report, char *const files[SIDES])
     FilePair pair = pair_new(session, file[OLD], file[NEW]);
     for (Side side = OLD; side < SIDES; side++) {
         pair.header.side[side].label = options->labels[side];
-        if (real_path && !options->no_prefix)
-            pair.header.side[side].prefix = side == OLD ? "a/" : "b/";
+        if (real_path || options->prefix[side])
+            pair.header.side[side].prefix = session->prefix[side];
     }
     report_show(report, &pair);
     free(labelled[OLD]);
@@ -87,8 +101,10 @@ static void show_files(Report *report, char *const files[SIDES])
 static void show_operands(Report *report, char *const operands[SIDES])
 {
     const bool directories[SIDES] = {is_directory(operands[OLD]), is_directory(operands[NEW])};
-    if (directories[OLD] && directories[NEW]) {
-        Changeset changeset = list_directories(operands[OLD], operands[NEW]);
+    const Options *options = &report->session->options;
+    if ((directories[OLD] && (directories[NEW] || is_taken_as_empty(options, operands, NEW))) ||
+        (directories[NEW] && is_taken_as_empty(options, operands, OLD))) {
+        Changeset changeset = list_directories(report->session, operands[OLD], operands[NEW]);
         show_changeset(report, &changeset);
         changeset_free(&changeset);
         return;
@@ -105,21 +121,44 @@ static void show_operands(Report *report, char *const operands[SIDES])
     free(files[NEW]);
 }
 
+/* Whether git's script for difftools has started this process as the tool, and not by way of a
+ * script of the user's, which may want to know whether the files differ. */
+static bool is_difftool(const Arguments *arguments)
+{
+    if (!getenv("GIT_DIFFTOOL_DIRDIFF") &&
+        !is_one_of(getenv("GIT_EXTERNAL_DIFF"), "git-difftool--helper"))
+        return false;
+    CommandLine parent = command_line_of(getppid());
+    bool found = false;
+    for (size_t i = 0; i < MIN(parent.words.count, 2); i++)
+        found |= is_one_of(file_name_of(parent.words.items[i]), "git-difftool--helper difftool");
+    command_line_free(&parent);
+    return found || arguments_value_of(arguments, "path");
+}
+
 int run_diff(const Arguments *arguments)
 {
     const Words operands = arguments->operands;
+    if (operands.count > 0 && (operands.count != SIDES || arguments->assignment_count == 0))
+        refuse_if_mistyped_command(operands.items[0]);
     if (operands.count != SIDES)
         die("expected two files, OLD and NEW, but got %zu; see pincer --help", operands.count);
     if (is_standard_input(operands.items[OLD]) && is_standard_input(operands.items[NEW]))
         die("only one of OLD and NEW can be standard input");
 
+    const bool as_difftool = is_difftool(arguments);
+    Caller caller = as_difftool ? caller_find() : (Caller){0};
+    GitCall call = git_call_of(&caller);
     Session session;
-    session_open(&session, arguments);
+    session_open(&session, arguments, &call.options);
     if (session.options.label_count > SIDES)
         die("there are more labels than files");
     Report report = report_start(&session, false, false);
     show_operands(&report, operands.items);
     bool differs = report_finish(&report);
     session_close(&session);
-    return differs ? EXIT_DIFFERENT : EXIT_SAME;
+    git_call_free(&call);
+    caller_free(&caller);
+    /* To `git difftool --trust-exit-code`, any other status than 0 means "stop". */
+    return differs && !as_difftool ? EXIT_DIFFERENT : EXIT_SAME;
 }

@@ -1,11 +1,13 @@
-/* Lists the files of two directory trees side by side. */
+/* Lists the files of two directory trees. */
 #ifndef PINCER_CLI_DIRECTORIES_H
 #define PINCER_CLI_DIRECTORIES_H
 
 #include "git/changeset.h"
+#include "session/session.h"
 
-/* Every file that is in either tree, by its path below the top. A symbolic link to a file is
- * followed, since `git difftool --dir-diff` passes files so; any other stands for its target. */
-Changeset list_directories(const char *old, const char *new);
+/* Every path that has a file on either side, in order, with renames found if the options ask. A
+ * symbolic link to a file is followed; any other stands for its target. Under -q, what only one
+ * side has is a DELTA_TOLD, as GNU diff tells it. Dies on trouble. */
+Changeset list_directories(const Session *session, const char *old, const char *new);
 
 #endif

@@ -1,14 +1,19 @@
 /* git passes: path old-file old-id old-mode new-file new-id new-mode [new-path [header]]. */
 #include "cli/driver.h"
 
-#include "cli/driver_input.h"
+#include "cli/driver_patch.h"
+#include "cli/driver_status.h"
 #include "git/abbreviate.h"
+#include "git/changeset.h"
 #include "os/die.h"
+#include "os/files.h"
 #include "session/git_pair.h"
+#include "session/pager.h"
 #include "session/report.h"
 
 #include <signal.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 enum { PATH, OLD_FILE, NEW_FILE = 4, NEW_PATH = 7, HEADER, LONGEST_FORM };
 enum { FILE_NAME, FILE_ID, FILE_MODE };
@@ -41,26 +46,34 @@ size_t driver_argument_count(Words words)
     return alone;
 }
 
-/* Each of git's three ways to name a driver has its own switch, and gits before 2.46 have none. */
-static bool git_trusts_exit_code(const Session *session, const char *driver)
+static const char *new_path_of(Words from_git)
 {
-    const Config *config = &session->repository.config;
-    bool trusted = false;
-    if (driver && config_find_in(config, "diff", driver, "command")) {
-        trusted = setting_boolean(config_find_in(config, "diff", driver, "trustExitCode"), false);
-    } else if (getenv("GIT_EXTERNAL_DIFF")) {
-        const char *value = getenv("GIT_EXTERNAL_DIFF_TRUST_EXIT_CODE");
-        trusted = value && parse_boolean(value, &trusted) && trusted;
-    } else {
-        trusted = setting_boolean(config_find(config, "diff.trustExitCode"), false);
-    }
-    return trusted && git_is_at_least(2, 46);
+    return from_git.items[from_git.count > NEW_PATH ? NEW_PATH : PATH];
 }
 
-static HandedFile handed_file(const char *path, char *const *side)
+static bool is_blob(char *const *side)
 {
-    return (HandedFile){path, side[FILE_NAME], object_id_parse(bytes_of(side[FILE_ID])),
-                        (unsigned)strtoul(side[FILE_MODE], NULL, 8)};
+    const ObjectId id = object_id_parse(bytes_of(side[FILE_ID]));
+    return !object_id_is_zero(&id);
+}
+
+/* git also acts as with --no-index when a path lies outside the repository. In a repository, a pair
+ * with two names has at least one blob. */
+static bool is_no_index(Words from_git)
+{
+    return from_git.count > NEW_PATH && !is_blob(from_git.items + OLD_FILE) &&
+           !is_blob(from_git.items + NEW_FILE);
+}
+
+static HandedFile handed_file(const GitCall *call, const char *path, char *const *side)
+{
+    /* git looks for a file called "-", and calls it absent. It may even cut its name to nothing. */
+    if ((call->effects & GIT_NO_INDEX) && (!path[0] || strcmp(path, "-") == 0))
+        return (HandedFile){.path = "-", .file = "-", .mode = MODE_FILE, .is_input = true};
+    return (HandedFile){.path = path,
+                        .file = side[FILE_NAME],
+                        .id = object_id_parse(bytes_of(side[FILE_ID])),
+                        .mode = (unsigned)strtoul(side[FILE_MODE], NULL, 8)};
 }
 
 /* Reads a header such as "similarity index 90%\nrename from a\nrename to b\n". */
@@ -68,11 +81,13 @@ static Lineage lineage_in(const char *header)
 {
     static const char score[] = "similarity index ";
     const char *found = header ? strstr(header, score) : NULL;
+    const char *from = found ? strstr(found, " from ") : NULL;
     if (!found)
         return (Lineage){LINEAGE_NONE, 0};
-    const LineageKind kind = bytes_start_with(bytes_of(header), "dis") ? LINEAGE_REWRITTEN
-                             : strstr(header, "\ncopy from ")          ? LINEAGE_COPIED
-                                                                       : LINEAGE_RENAMED;
+    const LineageKind kind = !from ? LINEAGE_REWRITTEN
+                             : bytes_end_with((Bytes){found, (size_t)(from - found)}, "copy")
+                                 ? LINEAGE_COPIED
+                                 : LINEAGE_RENAMED;
     return (Lineage){kind, (unsigned)strtoul(found + strlen(score), NULL, 10)};
 }
 
@@ -95,49 +110,116 @@ static void show(Report *report, FileSide old, FileSide new, const char *header)
     report_show(report, &pair);
 }
 
-/* Returns whether git wants to hear of differences through the exit status. */
-static bool diff_handed_files(Report *report, Words from_git)
+static void show_ourselves(Report *report, FileSide file[SIDES], const char *header)
 {
-    const Session *session = report->session;
-    char *const *given = from_git.items;
-    const char *new_path = from_git.count > NEW_PATH ? given[NEW_PATH] : given[PATH];
-    if (!new_path[0] || !given[PATH][0])
-        die("git does not pass its standard input to a driver; run 'pincer OLD -' instead");
-    HandedFile handed[SIDES] = {handed_file(given[PATH], given + OLD_FILE),
-                                handed_file(new_path, given + NEW_FILE)};
+    if (is_type_change(file[OLD].mode, file[NEW].mode)) {
+        show(report, file[OLD], file_side_absent(file[OLD].path), NULL);
+        show(report, file_side_absent(file[NEW].path), file[NEW], NULL);
+    } else {
+        show(report, file[OLD], file[NEW], header);
+    }
+}
+
+/* One call of the driver. */
+typedef struct {
+    Session session;
+    GitCall call;
+    HandedFile handed[SIDES];
+    const char *header; /* optional */
+} Job;
+
+/* Takes over `file`. Prints the patch unless `only_asks`, and returns whether there is any. */
+static bool ask_git(Job *job, FileSide file[SIDES], bool only_asks)
+{
+    Content patch =
+        patch_by_git(&job->session, &job->call, job->handed, file, lineage_in(job->header));
+    const bool differs = patch.bytes.size > 0;
+    if (!only_asks)
+        output_bytes(&job->session.output, patch.bytes);
+    content_free(&patch);
+    file_side_free(&file[OLD]);
+    file_side_free(&file[NEW]);
+    return differs;
+}
+
+static Report start_report(Session *session)
+{
+    const char *counter = getenv("GIT_DIFF_PATH_COUNTER");
+    return report_start(session, true, counter && strcmp(counter, "1") != 0);
+}
+
+/* Returns whether the file differs. */
+static bool diff_handed_files(Job *job, Words from_git, Telling *telling)
+{
+    Session *session = &job->session;
+    HandedFile *handed = job->handed;
+    handed[OLD] = handed_file(&job->call, from_git.items[PATH], from_git.items + OLD_FILE);
+    handed[NEW] = handed_file(&job->call, new_path_of(from_git), from_git.items + NEW_FILE);
+    job->header = from_git.count > HEADER ? from_git.items[HEADER] : NULL;
     /* Under --no-index an absent side is called /dev/null; the header wants the real name. */
     for (Side side = OLD; side < SIDES; side++)
         if (handed[side].mode == MODE_ABSENT)
             handed[side].path = handed[side == OLD ? NEW : OLD].path;
 
     FileSide file[SIDES];
-    driver_load(session, handed, file);
-    bool trusted = git_trusts_exit_code(session, file[OLD].attributes.of[ATTRIBUTE_DIFF].value);
-    if (is_type_change(file[OLD].mode, file[NEW].mode)) {
-        show(report, file[OLD], file_side_absent(file[OLD].path), NULL);
-        show(report, file_side_absent(file[NEW].path), file[NEW], NULL);
-    } else {
-        show(report, file[OLD], file[NEW], from_git.count > HEADER ? given[HEADER] : NULL);
-    }
-    return trusted;
+    driver_load(session, &job->call, handed, file);
+    *telling = telling_for(&job->call, &session->repository.config,
+                           file[OLD].attributes.of[ATTRIBUTE_DIFF].value);
+    if (is_for_git_to_draw(session, &job->call, file))
+        return ask_git(job, file, false);
+    Report report = start_report(session);
+    show_ourselves(&report, file, job->header);
+    const bool differs = report_finish(&report);
+    if (differs || *telling == TELL_NOTHING || !job->call.command)
+        return differs;
+    /* Our own options may ignore more than git was asked to, and a script needs git's verdict. */
+    driver_load(session, &job->call, handed, file);
+    return ask_git(job, file, true);
+}
+
+static GitCall read_call(const Caller *caller, Words from_git)
+{
+    GitCall call = git_call_of(caller);
+    git_call_ask_about_unknown(&call);
+    if (is_no_index(from_git))
+        call.effects |= GIT_NO_INDEX | GIT_STATUS;
+    /* Under --no-index, newer gits stay in the user's directory. */
+    if (call.output)
+        redirect_output(access(users_prefix(), F_OK) == 0 ? users_prefix() : "", call.output,
+                        OUTPUT_SHARED);
+    return call;
 }
 
 int run_driver(const Arguments *flags, Words from_git)
 {
-    Session session;
-    session_open(&session, flags);
+    Caller caller = getenv("GIT_DIFF_PATH_COUNTER") ? caller_find() : (Caller){0};
+    Job job = {.call = read_call(&caller, from_git)};
+    Session *session = &job.session;
+    session_open(session, flags, &job.call.options);
+    session_follow(session, &job.call, users_prefix());
+    if (getenv("GIT_PAGER_IN_USE"))
+        session_suit_pager(
+            session, pager_for(&session->repository.config,
+                               is_one_of(caller.command, "log show") ? caller.command : "diff"));
     /* When the reader has seen enough, any other end than status 0 would make git complain. */
     (void)signal(SIGPIPE, SIG_IGN);
-    session.quiet_on_closed_pipe = true;
+    session->quiet_on_closed_pipe = true;
 
-    const char *counter = getenv("GIT_DIFF_PATH_COUNTER");
-    Report report = report_start(&session, true, counter && strcmp(counter, "1") != 0);
-    bool trusted = false;
-    if (from_git.count == 1)
+    Telling telling;
+    bool differs = true;
+    if (from_git.count == 1) {
+        Report report = start_report(session);
         report_unmerged(&report, from_git.items[PATH]);
-    else
-        trusted = diff_handed_files(&report, from_git);
-    bool differs = report_finish(&report);
-    session_close(&session);
-    return differs && trusted ? EXIT_DIFFERENT : EXIT_SAME;
+        (void)report_finish(&report);
+        telling = telling_for(&job.call, &session->repository.config, NULL);
+    } else {
+        differs = diff_handed_files(&job, from_git, &telling);
+    }
+    session_close(session);
+    const int status = driver_status(telling, &caller, &job.call, differs);
+    free(job.handed[OLD].full_path);
+    free(job.handed[NEW].full_path);
+    git_call_free(&job.call);
+    caller_free(&caller);
+    return status;
 }

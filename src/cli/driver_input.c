@@ -1,25 +1,39 @@
 #include "cli/driver_input.h"
 
 #include "git/convert.h"
+#include "git/raw_diff.h"
 #include "os/die.h"
 
 #include <errno.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { BIG_BLOB = 1 << 20 }; /* git has inflated it already, so doing that again is waste */
 
-/* --relative cuts the starting directory off git's paths, but attributes need it. */
-static Attributes attributes_of_handed(const Session *session, const HandedFile *handed)
+const char *users_prefix(void)
 {
-    const char *prefix = getenv("GIT_PREFIX");
-    char *full = format_string("%s%s", prefix ? prefix : "", handed->path);
-    bool shortened = prefix && *prefix && strcmp(handed->file, handed->path) != 0 &&
-                     (strcmp(handed->file, full) == 0 ||
-                      (access(handed->path, F_OK) != 0 && access(full, F_OK) == 0));
-    Attributes attributes = attributes_of(&session->repository, shortened ? full : handed->path);
+    return getenv("GIT_PREFIX") ? getenv("GIT_PREFIX") : "";
+}
+
+static bool exists(const char *file)
+{
+    struct stat status;
+    return lstat(file, &status) == 0;
+}
+
+static char *full_path_of(const Session *session, const GitCall *call, const HandedFile *handed)
+{
+    if (call->command && !(call->effects & GIT_NO_INDEX))
+        return uncut_path(git_call_cut(call, &session->repository.config, users_prefix()),
+                          handed->path);
+    /* With no flags to go by, the files tell whether the user's directory was cut off. */
+    char *full = uncut_path(users_prefix(), handed->path);
+    if (strcmp(handed->file, handed->path) != 0 &&
+        (strcmp(handed->file, full) == 0 || (!exists(handed->path) && exists(full))))
+        return full;
     free(full);
-    return attributes;
+    return must_have(strdup(handed->path));
 }
 
 static void load_blob(const Repository *repository, Conversion conversion, FileSide *file)
@@ -28,7 +42,7 @@ static void load_blob(const Repository *repository, Conversion conversion, FileS
     int error = errno;
     Bytes handed = file->content.bytes;
     bool converted = conversion_may_have_changed(conversion, handed);
-    if (loaded && (conversion.external || (handed.size >= BIG_BLOB && !converted)))
+    if (loaded && handed.size >= BIG_BLOB && !converted)
         return;
 
     Content blob = content_empty();
@@ -56,23 +70,44 @@ static ObjectId submodule_id(Bytes text, size_t digits)
 static void load_work_file(const Repository *repository, Conversion conversion, FileSide *file)
 {
     size_t digits = strlen(file->id.hex);
-    file->content = content_load(file->on_disk);
-    if (!conversion.external)
-        convert_to_repository_form(repository, conversion, file->on_disk, &file->content);
-    if (file->mode == MODE_SUBMODULE)
-        file->id = submodule_id(file->content.bytes, digits);
-    else if (conversion.external)
-        file->id = blob_id_of_file(file->on_disk);
-    else
-        file->id = work_file_id(file->content.bytes, digits);
+    file->content = load_in_repository_form(repository, conversion, file->on_disk);
+    file->id = file->mode == MODE_SUBMODULE ? submodule_id(file->content.bytes, digits)
+                                            : work_file_id(file->content.bytes, digits);
 }
 
-void driver_load(const Session *session, const HandedFile handed[SIDES], FileSide file[SIDES])
+static _Noreturn void refuse_pipe(const char *name)
+{
+    die("%s: git has read this pipe, and passes none of it to a driver; add --no-ext-diff, or run "
+        "'pincer OLD NEW'",
+        name);
+}
+
+/* git has read its input to the end, but a file can be read again. */
+static void load_input(FileSide *file)
+{
+    if (lseek(STDIN_FILENO, 0, SEEK_SET) != 0 || isatty(STDIN_FILENO) ||
+        !content_try_read(&file->content, STDIN_FILENO, "standard input"))
+        refuse_pipe("standard input");
+    file->on_disk = NULL;
+}
+
+/* Older gits take a link to a pipe, as from <(command), for a link like any other. */
+static bool is_spent_pipe(const GitCall *call, const HandedFile *handed)
+{
+    struct stat status;
+    return (call->effects & GIT_NO_INDEX) && stat(handed->full_path, &status) == 0 &&
+           S_ISFIFO(status.st_mode) && git_is_at_least(2, 42);
+}
+
+void driver_load(const Session *session, const GitCall *call, HandedFile handed[SIDES],
+                 FileSide file[SIDES])
 {
     const Repository *repository = &session->repository;
     for (Side side = OLD; side < SIDES; side++) {
-        const HandedFile *from = &handed[side];
+        HandedFile *from = &handed[side];
         FileSide *to = &file[side];
+        if (!from->full_path)
+            from->full_path = full_path_of(session, call, from);
         *to = (FileSide){.path = from->path,
                          .on_disk = from->file,
                          .mode = from->mode,
@@ -80,14 +115,17 @@ void driver_load(const Session *session, const HandedFile handed[SIDES], FileSid
                          .content = content_empty()};
         to->attributes = side == NEW && strcmp(from->path, handed[OLD].path) == 0
                              ? attributes_copy(&file[OLD].attributes)
-                             : attributes_of_handed(session, from);
+                             : attributes_of(repository, from->full_path);
         if (from->mode == MODE_ABSENT)
             continue;
         Conversion conversion = {LINE_ENDS_KEPT, false, false};
         if ((from->mode & MODE_TYPE) == MODE_REGULAR)
             conversion = conversion_for(&repository->config, &to->attributes);
-        to->is_checked_out = conversion.external;
-        if (object_id_is_zero(&from->id))
+        if (from->is_input)
+            load_input(to);
+        else if (is_spent_pipe(call, from))
+            refuse_pipe(from->path);
+        else if (object_id_is_zero(&from->id))
             load_work_file(repository, conversion, to);
         else if (from->mode == MODE_SUBMODULE)
             to->content = content_load(from->file);

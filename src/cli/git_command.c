@@ -1,15 +1,17 @@
+/* git lists the files, and pincer loads, compares and prints them. A question that is not about the
+ * patches of one list of files goes to git whole, with pincer as its driver. */
 #include "cli/git_command.h"
 
-#include "base/array.h"
-#include "git/tree_diff.h"
+#include "cli/git_listing.h"
 #include "git/work_tree.h"
 #include "os/die.h"
+#include "os/files.h"
 #include "os/own_program.h"
 #include "os/process.h"
 #include "session/changeset_view.h"
 #include "session/pager.h"
 
-#include <errno.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 /* The command for GIT_EXTERNAL_DIFF: this program, with the flags that the driver takes. */
@@ -18,7 +20,7 @@ static char *driver_command(const Arguments *arguments)
     char *command = own_command();
     for (size_t i = 0; i < arguments->assignment_count; i++) {
         const Assignment *given = &arguments->assignments[i];
-        if (!(given->spec->scope & FOR_DIFF))
+        if (!(given->spec->scope & FOR_DIFF) || is_one_of(given->spec->name, "stat"))
             continue;
         char *flag = assignment_as_flag(given);
         char *quoted = shell_quote(flag);
@@ -31,48 +33,97 @@ static char *driver_command(const Arguments *arguments)
     return command;
 }
 
-/* git gives the same diff, a file at a time, and the right error if the question was wrong. */
-static _Noreturn void hand_over(const Options *options, const Arguments *arguments,
-                                const DiffQuery *query)
+static _Noreturn void hand_over(const Session *session, const Arguments *arguments,
+                                const GitQuery *query)
 {
-    const char *const fixed[] = {
-        "git",
-        options->pager ? NULL : "--no-pager",
-        query->show ? "show" : "diff",
-        "--ext-diff",
-        options->renames ? "--find-renames" : "--no-renames",
-        query->show ? "-m" : NULL,
-        query->show ? "--first-parent" : NULL,
-        query->show && !format_is_for_people(options->format) ? "--format=" : NULL,
-        query->cached ? "--cached" : NULL,
-        options->exit_code ? "--exit-code" : NULL,
-        options->silent ? "--quiet" : NULL,
-    };
-    const char **words = must_have(array_zeroed(COUNT_OF(fixed) + query->count + 2, sizeof *words));
-    size_t count = 0;
-    for (size_t i = 0; i < COUNT_OF(fixed); i++)
-        if (fixed[i])
-            words[count++] = fixed[i];
-    for (size_t i = 0; i <= query->count; i++) {
-        if (i == query->before_dashes)
-            words[count++] = "--";
-        words[count++] = i < query->count ? query->operands[i] : NULL;
-    }
-    if (query->prefix && query->prefix[0] && chdir(query->prefix) != 0)
-        die("%s: %s", query->prefix, strerror(errno));
+    const GitCall *call = &query->call;
+    const bool has_patch = !(call->effects & GIT_SUMMARY) || (call->effects & GIT_PATCH);
+    const bool needs_driver = has_patch && !call->only_git;
+    if (!needs_driver && query->only_ours)
+        die("%s is pincer's, and cannot go with %s, which git must answer", query->only_ours,
+            call->only_git ? call->only_git : "a summary");
+    const bool is_history = !is_one_of(call->command, "diff");
+    const bool for_programs = !format_is_for_people(session->options.format);
+    CommandLine line =
+        git_query_command(query, ARGUMENTS(session->options.pager ? NULL : "--no-pager"));
+    command_line_add(&line, ARGUMENTS(call->command, is_history && has_patch ? "--patch" : NULL));
+    if (is_one_of(call->command, "show"))
+        command_line_add(&line, ARGUMENTS("-m", "--first-parent"));
+    const size_t flag_count =
+        query->words.words.count - call->operands.words.count - (call->before_dashes != SIZE_MAX);
+    command_line_add_words(&line, words_slice(query->words.words, 0, flag_count));
+    command_line_add(&line, ARGUMENTS(needs_driver ? "--ext-diff" : "--no-ext-diff",
+                                      is_history && for_programs ? "--format=" : NULL));
+    git_query_add_operands(query, 0, &line);
     setenv("GIT_EXTERNAL_DIFF", driver_command(arguments), true);
-    process_become(words);
+    setenv("GIT_EXTERNAL_DIFF_TRUST_EXIT_CODE", "true", true);
+    process_become(command_line_arguments(&line));
+}
+
+/* What git makes of `revision` followed by `suffix`, for the caller to free; or NULL. */
+static char *resolve(const GitQuery *query, const char *revision, const char *suffix)
+{
+    char *id = git_answer(ARGUMENTS("git", "-C", query->prefix, "rev-parse", "--verify", revision),
+                          bytes_of(""));
+    char *name = id ? format_string("%s%s", id, suffix) : NULL;
+    char *resolved =
+        name ? git_answer(ARGUMENTS("git", "rev-parse", "--verify", name), bytes_of("")) : NULL;
+    free(name);
+    free(id);
+    return resolved;
+}
+
+/* git's list has only one of the two names of a pair of blobs, as in HEAD:a HEAD:b. */
+static bool names_a_blob(const GitQuery *query, Words revisions)
+{
+    char *blob = revisions.count > 0 && strchr(revisions.items[0], ':')
+                     ? resolve(query, revisions.items[0], "^{blob}")
+                     : NULL;
+    const bool found = blob != NULL;
+    free(blob);
+    return found;
+}
+
+/* Our --stat also counts words, and files that are too big for git. A script gets git's. */
+static bool wants_gits_summary(const Session *session, const GitQuery *query)
+{
+    const Options *options = &session->options;
+    size_t summaries = 0;
+    for (size_t i = 0; i < query->words.words.count; i++)
+        summaries += is_one_of(query->words.words.items[i], "--stat");
+    const unsigned effects = query->call.effects;
+    return (effects & GIT_SUMMARY) &&
+           (summaries == 0 || summaries < query->call.summary_count || (effects & GIT_PATCH) ||
+            (!session->on_terminal && !query->only_ours && options->view != VIEW_WORDS));
+}
+
+/* Whether the question is about the patches of one list of files. Sets `*commit` for show. */
+static bool is_one_list(const Session *session, const GitQuery *query, char **commit)
+{
+    const GitCall *call = &query->call;
+    const Words revisions = git_call_revisions(call, query->prefix);
+    if (call->only_git || call->unknown.words.count > 0 || (call->effects & GIT_NO_INDEX) ||
+        wants_gits_summary(session, query))
+        return false;
+    if (is_one_of(call->command, "diff"))
+        return (!(call->effects & GIT_HISTORY) || (call->effects & GIT_STAGE)) &&
+               !names_a_blob(query, revisions);
+    if (is_one_of(call->command, "show") && revisions.count <= 1 && !(call->effects & GIT_HISTORY))
+        *commit = resolve(query, revisions.count > 0 ? revisions.items[0] : "HEAD", "^{commit}");
+    return *commit != NULL;
 }
 
 /* git knows the user's formats, mailmap and notes. What it says is still only text to us. */
-static void show_commit(Session *session, const char *revision, bool has_diff)
+static void show_commit(Session *session, const GitQuery *query, bool has_diff)
 {
+    CommandLine line =
+        git_query_command(query, ARGUMENTS("show", "--no-patch", "--no-color",
+                                           session->on_terminal ? "--decorate" : "--no-decorate"));
+    command_line_add_words(&line, query->call.selecting.words);
+    git_query_add_operands(query, 0, &line);
     Content text;
-    if (!process_capture(ARGUMENTS("git", "show", "--no-patch", "--no-color",
-                                   session->on_terminal ? "--decorate" : "--no-decorate", revision,
-                                   "--"),
-                         bytes_of(""), ERRORS_SHOWN, &text))
-        die("%s: git cannot describe it", revision);
+    if (!process_capture(command_line_arguments(&line), bytes_of(""), ERRORS_SHOWN, &text))
+        die("git cannot describe the commit");
     size_t first_line = line_end(text.bytes, 0);
     paint_lines(&session->painter, STYLE_COMMIT, bytes_slice(text.bytes, 0, first_line));
     paint_lines(&session->painter, STYLE_NONE,
@@ -80,56 +131,49 @@ static void show_commit(Session *session, const char *revision, bool has_diff)
     if (has_diff && text.bytes.size > 0)
         paint_newline(&session->painter);
     content_free(&text);
+    command_line_free(&line);
 }
 
-static DiffQuery query_of(const Arguments *arguments, const Options *options, const char *prefix)
+static void page(Session *session, const char *command)
 {
-    const Words operands = arguments->operands;
-    const char *verb = operands.count > 0 && arguments->before_dashes > 0 ? operands.items[0] : "";
-    bool show = strcmp(verb, "show") == 0;
-    size_t skip = show || strcmp(verb, "diff") == 0;
-    return (DiffQuery){operands.items + skip,
-                       operands.count - skip,
-                       arguments->before_dashes - (arguments->before_dashes != SIZE_MAX ? skip : 0),
-                       options->cached,
-                       show,
-                       prefix};
-}
-
-static bool discard(void *context, Bytes bytes)
-{
-    (void)context;
-    (void)bytes;
-    return true;
+    const Config *config = &session->repository.config;
+    if (!session->options.pager || !isatty(STDOUT_FILENO))
+        return;
+    const char *pager = pager_for(config, config_find(config, "pager.pincer") ? "pincer" : command);
+    session_suit_pager(session, pager);
+    if (pager)
+        start_pager(pager);
 }
 
 int run_git(const Arguments *arguments)
 {
+    GitQuery query = git_query_of(arguments, enter_work_tree());
+    const GitCall *call = &query.call;
+    if (call->output)
+        redirect_output(query.prefix, call->output, OUTPUT_REPLACED);
     Session session;
-    session_open(&session, arguments);
-    const Options *options = &session.options;
-    if (!session.repository.exists)
+    session_open(&session, arguments, NULL);
+    if (!session.repository.exists && !(call->effects & GIT_NO_INDEX))
         die("this is not a git repository; to compare files or directories, run 'pincer OLD NEW'");
-    char *prefix = enter_work_tree(&session.repository);
-    DiffQuery query = query_of(arguments, options, prefix);
+    heed_replacements(&session.repository);
+    session_follow(&session, call, query.prefix);
+    char *commit = NULL;
     Changeset changeset;
-    size_t revisions;
-    if (!tree_diff(&session.repository, &query, &changeset, &revisions))
-        hand_over(options, arguments, &query);
+    if (!is_one_list(&session, &query, &commit) ||
+        !list_files(&session, &query, commit, &changeset))
+        hand_over(&session, arguments, &query);
 
-    if (options->silent) {
-        session.options.brief = true;
-        session.output.write = discard;
-    } else if (options->pager && (changeset.count > 0 || query.show)) {
-        start_pager(&session.repository.config, query.show ? "show" : "diff");
-    }
-    if (query.show && format_is_for_people(options->format))
-        show_commit(&session, revisions > 0 ? query.operands[0] : "HEAD", changeset.count > 0);
+    const Options *options = &session.options;
+    if (!options->silent && (changeset.count > 0 || commit))
+        page(&session, call->command);
+    if (commit && format_is_for_people(options->format))
+        show_commit(&session, &query, changeset.count > 0);
     Report report = report_start(&session, false, false);
     show_changeset(&report, &changeset);
     bool tell = report_finish(&report) && (options->exit_code || options->silent);
     changeset_free(&changeset);
-    free(prefix);
+    free(commit);
     session_close(&session);
+    git_query_free(&query);
     return tell ? EXIT_DIFFERENT : EXIT_SAME;
 }

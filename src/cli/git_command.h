@@ -1,5 +1,5 @@
-/* pincer git [show] [--cached] [REV [REV]] [-- PATH...]: a whole diff of a repository in one
- * process. */
+/* pincer git [diff | show | log] [FLAG...] [REVISION...] [-- PATH...]: git's diff of a repository,
+ * made in one process. */
 #ifndef PINCER_CLI_GIT_COMMAND_H
 #define PINCER_CLI_GIT_COMMAND_H
 

@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "git/repository.h"
+#include "options/git_flags.h"
 #include "options/option_sources.h"
 #include "os/die.h"
 
@@ -23,7 +24,7 @@ static const char summary[] =
     "  -U N       lines of context     -w, -b, -i  ignore space, its amount, case\n"
     "  -y, -c     two columns, context --stat      count the changes\n"
     "  --minimal  a shortest diff      --limit=D   search at most D edit steps\n"
-    "  --format=html|json|lsp          --help-all  list every option\n"
+    "  --format=html|json|lsp          --help-all  all options; or COMMAND --help\n"
     "\n"
     "Options are also git config keys (pincer.ignoreAllSpace) and can stand in\n"
     "PINCER_OPTS. Exit status: 0 same or clean, 1 different or conflicts, 2 trouble.\n";
@@ -65,6 +66,26 @@ static void print_options(void)
     }
 }
 
+static void print_command(const Command *command, Request request)
+{
+    printf("%s\n\nOptions (--no-NAME turns a switch off):\n", command->help);
+    for (size_t i = 0; i < option_count; i++)
+        if (option_table[i].scope & command->scope)
+            print_option(&option_table[i]);
+    if (command->scope != FOR_GIT || request != REQUEST_FULL_HELP)
+        return;
+    printf("\nAnd git's own:\n");
+    CommandLine flags = {0};
+    git_flags_list(&flags);
+    for (size_t i = 0; i < flags.words.count; i++) {
+        Arguments parsed = arguments_parse(words_slice(flags.words, i, i + 1), FOR_GIT, "");
+        if (parsed.for_git.words.count > 0)
+            printf("      %-23s  as in git\n", flags.words.items[i]);
+        arguments_free(&parsed);
+    }
+    command_line_free(&flags);
+}
+
 static void print_version(void)
 {
     char *libgit2 = libgit2_version();
@@ -74,10 +95,12 @@ static void print_version(void)
     free(libgit2);
 }
 
-int answer_request(Request request)
+int answer_request(Request request, const Command *command)
 {
     if (request == REQUEST_VERSION)
         print_version();
+    else if (command)
+        print_command(command, request);
     else if (request == REQUEST_FULL_HELP)
         print_options();
     else

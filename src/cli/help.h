@@ -1,10 +1,10 @@
-/* --help and --version. */
+/* --help, --help-all and --version. */
 #ifndef PINCER_CLI_HELP_H
 #define PINCER_CLI_HELP_H
 
-#include "options/arguments.h"
+#include "cli/commands.h"
 
-/* Returns the exit status. */
-int answer_request(Request request);
+/* `command` is the one that was named, if any. */
+int answer_request(Request request, const Command *command);
 
 #endif

@@ -1,9 +1,12 @@
 #include "cli/merge_command.h"
 
+#include "cli/merge_labels.h"
+#include "git/own_merge.h"
+#include "merge/markers.h"
 #include "os/die.h"
 #include "os/process.h"
 #include "os/replace.h"
-#include "session/file_merge.h"
+#include "session/unmerged_file.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -11,95 +14,189 @@
 /* The roles of the operands and of the labels, in the order in which they are given. */
 static const Role operand_roles[ROLES] = {OURS, BASE, THEIRS};
 
-static bool is_git_temporary(const char *file)
-{
-    return bytes_start_with(bytes_of(file), ".merge_file_");
-}
+typedef enum { RUN_BY_HAND, RUN_AS_DRIVER, RUN_AS_MERGETOOL } RunAs;
+
+typedef struct {
+    Session session;
+    RunAs run_as;
+    MergeCaller call; /* if it is run as git's driver */
+    const char *files[ROLES];
+    const char *target, *path;
+    Content contents[ROLES];
+    Bytes input[ROLES];
+    MergeOptions options;
+    char *labels[ROLES]; /* behind those of the options, if they were worked out */
+} Job;
 
 /* git gives its merge drivers, and its mergetools, files with names of their own. */
-static StandsIn stands_in_for(const char *ours)
+static RunAs run_as(const char *ours)
 {
-    return is_git_temporary(ours) || strstr(file_name_of(ours), "_LOCAL_") ? FOR_GIT_MERGE
-                                                                           : FOR_GIT_MERGE_FILE;
-}
-
-/* `git merge` names the one branch that it merges as GITHEAD_<id>=<name>. */
-static const char *branch_being_merged(void)
-{
-    const char *name = NULL;
-    for (char **variable = environ; *variable; variable++) {
-        if (!bytes_start_with(bytes_of(*variable), "GITHEAD_") || !strchr(*variable, '='))
-            continue;
-        if (name)
-            return NULL;
-        name = strchr(*variable, '=') + 1;
-    }
-    return name;
+    if (bytes_start_with(bytes_of(ours), ".merge_file_"))
+        return RUN_AS_DRIVER;
+    return strstr(file_name_of(ours), "_LOCAL_") ? RUN_AS_MERGETOOL : RUN_BY_HAND;
 }
 
 /* Gits before 2.44 pass the placeholders %X, %S and %Y on as they are. */
-static const char *label_for(Role role, const char *given, const char *file)
+static void choose_labels(Job *job)
 {
-    if (given && given[0] && !(given[0] == '%' && strlen(given) == 2))
-        return given;
-    if (!given && !is_git_temporary(file))
-        return file;
-    return role == THEIRS && branch_being_merged() ? branch_being_merged() : role_name(role);
+    for (size_t i = 0; i < ROLES; i++) {
+        const Role role = operand_roles[i];
+        const char *given = job->session.options.labels[i];
+        const bool is_missing = given ? is_one_of(given, "%X %S %Y") : job->run_as == RUN_AS_DRIVER;
+        if (is_missing && !job->labels[role])
+            labels_as_git(&job->call, job->labels);
+        job->options.labels[role] = is_missing ? job->labels[role]
+                                    : !given   ? job->files[role]
+                                    : given[0] ? given
+                                               : role_name(role);
+    }
 }
 
-int run_merge(const Arguments *arguments)
+/* Where there are several merge bases, git first merges those into one, with longer markers. If we
+ * resolved what git left open there, both parties would seem to have undone half of it. Nor can the
+ * words of a base that holds such markers be trusted. */
+static bool involves_virtual_base(const Job *job, const Attributes *attributes)
 {
-    if (arguments->operands.count != ROLES)
-        die("expected three files, OURS, BASE and THEIRS, but got %zu; see pincer --help",
-            arguments->operands.count);
-    Session session;
-    session_open(&session, arguments);
-    merge_choose_algorithm(&session, stands_in_for(arguments->operands.items[0]));
-    const Options *options = &session.options;
-    const char *target = options->output ? options->output : arguments->operands.items[0];
-    const char *path = options->path        ? options->path
-                       : options->to_stdout ? arguments->operands.items[0]
-                                            : target;
+    enum { LONGER_BY = 2 };
+    const size_t size = marker_size_of(attributes) + LONGER_BY;
+    Bytes labels[ROLES];
+    (void)markers_read_labels(job->input[BASE], size, labels);
+    return job->options.marker_size >= size || labels[OURS].size > 0;
+}
 
-    Attributes attributes = options->path ? attributes_of(&session.repository, path)
-                                          : attributes_of_file(&session.repository, path);
-    MergeOptions merging = merge_options_for(&session, &attributes, path);
-    attributes_free(&attributes);
-    const char *files[ROLES];
-    Content contents[ROLES];
-    Bytes input[ROLES];
+static void prepare(Job *job, Words operands)
+{
+    Session *session = &job->session;
+    const Options *options = &session->options;
+    job->target = options->output ? options->output : operands.items[0];
+    job->path = options->path        ? options->path
+                : options->to_stdout ? operands.items[0]
+                                     : job->target;
     for (size_t i = 0; i < ROLES; i++) {
-        Role role = operand_roles[i];
-        files[role] = arguments->operands.items[i];
-        contents[role] = content_load(files[role]);
-        input[role] = contents[role].bytes;
-        merging.labels[role] = label_for(role, options->labels[i], files[role]);
+        const Role role = operand_roles[i];
+        job->files[role] = operands.items[i];
+        job->contents[role] = content_load(job->files[role]);
+        job->input[role] = job->contents[role].bytes;
     }
+    merge_choose_algorithm(session,
+                           job->run_as == RUN_BY_HAND ? FOR_GIT_MERGE_FILE : FOR_GIT_MERGE);
+    Attributes attributes = options->path ? attributes_of(&session->repository, job->path)
+                                          : attributes_of_file(&session->repository, job->path);
+    job->options = merge_options_for(session, &attributes, job->path);
+    if (job->run_as == RUN_AS_DRIVER && involves_virtual_base(job, &attributes))
+        job->options.level = LEVEL_LINE;
+    attributes_free(&attributes);
+    choose_labels(job);
+}
 
+/* A mergetool's output is the user's own file, which may hold their work. */
+static bool would_lose_an_edit(const Job *job)
+{
+    UnmergedList list = {0};
+    bool edited = false;
+    if (job->run_as == RUN_AS_MERGETOOL && job->session.options.output &&
+        job->session.repository.exists && unmerged_add_file(job->target, &list)) {
+        UnmergedFile file = unmerged_file_load(&job->session, &list.items[0]);
+        edited = file.is_regular && !unmerged_file_is_untouched(&file);
+        unmerged_file_free(&file);
+    }
+    unmerged_free(&list);
+    return edited;
+}
+
+/* Freeing an input checks that it was whole, so that comes before the result counts. */
+static void free_inputs(Job *job)
+{
+    for (Role role = OURS; role < ROLES; role++)
+        content_free(&job->contents[role]);
+}
+
+/* The user's diff.algorithm, if the calling git heeds it and it is not the one that we follow. */
+static const char *other_algorithm(const Job *job)
+{
+    const Setting *setting = config_find(&job->session.repository.config, "diff.algorithm");
+    const bool applies =
+        job->run_as == RUN_AS_DRIVER && setting && !setting_is(setting, "histogram") &&
+        is_one_of(job->call.caller.command, "merge rebase cherry-pick revert stash am") &&
+        git_is_at_least(2, 47);
+    return applies ? setting->value : NULL;
+}
+
+/* With -X options the result is git's. With another algorithm it is git's if that is clean. */
+static bool leave_to_git(Job *job, bool *is_clean)
+{
+    const Words flags = job->call.strategy.words;
+    const char *algorithm = other_algorithm(job);
+    if (flags.count == 0 && !algorithm)
+        return false;
+    OwnMerge merge = own_merge(job->input, &job->options, flags, algorithm);
+    const bool stands = flags.count > 0 || merge.is_clean;
+    if (stands) {
+        Replacement replacement;
+        replacement_open(&replacement, job->target);
+        output_bytes(&replacement.out, merge.text.bytes);
+        free_inputs(job);
+        replacement_commit(&replacement);
+    }
+    content_free(&merge.text);
+    *is_clean = merge.is_clean;
+    return stands;
+}
+
+/* Returns whether it is clean. */
+static bool merge_and_write(Job *job)
+{
+    Session *session = &job->session;
+    const Options *options = &session->options;
     FileMerge merge;
-    Role binary = file_merge_run(&merge, &merging, input, options->encoding, path);
+    Role binary = file_merge_run(&merge, &job->options, job->input, options->encoding, job->path);
     if (binary != ROLES)
-        die("%s: cannot merge binary files", options->path ? path : files[binary]);
+        die("%s: cannot merge binary files", options->path ? job->path : job->files[binary]);
     Replacement replacement;
     if (!options->to_stdout)
-        replacement_open(&replacement, target);
-    if (options->to_stdout && session.on_terminal)
-        file_merge_show(&merge, &session.painter);
+        replacement_open(&replacement, job->target);
+    if (options->to_stdout && session->on_terminal)
+        file_merge_show(&merge, &session->painter);
     else
-        file_merge_write(&merge, options->to_stdout ? &session.output : &replacement.out, path);
-    /* Freeing an input checks that it was whole, so that comes before the result counts. */
-    for (Role role = OURS; role < ROLES; role++)
-        content_free(&contents[role]);
+        file_merge_write(&merge, options->to_stdout ? &session->output : &replacement.out,
+                         job->path);
+    free_inputs(job);
     if (!options->to_stdout)
         replacement_commit(&replacement);
 
     size_t conflicts = merge.result.conflicts;
     if (!options->quiet)
-        file_merge_report(&merge, path);
-    if (conflicts > 0 && !options->quiet && !options->to_stdout)
-        report("%s: %zu %s", path, conflicts,
+        file_merge_report(&merge, job->path);
+    /* git tells of a conflict itself. */
+    if (conflicts > 0 && !options->quiet && !options->to_stdout && !job->call.caller.command)
+        report("%s: %zu %s", job->path, conflicts,
                conflicts == 1 ? "conflict remains" : "conflicts remain");
     file_merge_free(&merge);
-    session_close(&session);
-    return conflicts > 0 ? EXIT_DIFFERENT : EXIT_SAME;
+    return conflicts == 0;
+}
+
+int run_merge(const Arguments *arguments)
+{
+    if (arguments->operands.count != ROLES)
+        die("expected three files, OURS, BASE and THEIRS, but got %zu; see pincer merge --help",
+            arguments->operands.count);
+    Job job = {.run_as = run_as(arguments->operands.items[0])};
+    if (job.run_as == RUN_AS_DRIVER)
+        job.call = merge_caller_find(arguments_value_of(arguments, "path"));
+    session_open(&job.session, arguments, &job.call.options);
+    prepare(&job, arguments->operands);
+
+    bool is_clean = false;
+    if (would_lose_an_edit(&job))
+        report("%s: left as it is, since it was edited after the conflict; git add it when it is "
+               "done",
+               job.path);
+    else if (!leave_to_git(&job, &is_clean))
+        is_clean = merge_and_write(&job);
+    free_inputs(&job);
+    for (Role role = OURS; role < ROLES; role++)
+        free(job.labels[role]);
+    session_close(&job.session);
+    merge_caller_free(&job.call);
+    return is_clean ? EXIT_SAME : EXIT_DIFFERENT;
 }

@@ -6,31 +6,54 @@
 
 #include "cli/setup_attributes.h"
 #include "git/config_files.h"
+#include "os/capture.h"
 #include "os/die.h"
 #include "os/own_program.h"
 #include "os/process.h"
 
 #include <stdlib.h>
+#include <strings.h>
 
 static const char record_section[] = "pincerSetup";
 
+/* In a value, each @ stands for this program's path. */
+typedef struct {
+    const char *key, *value;
+} Wanted;
+
+/* If pincer has moved, one on PATH will do. If it is gone, git merges the file itself: a driver
+ * that merely fails would leave our side in place with no markers. */
+#define MERGE_DRIVER(fallback_flags)                                                               \
+    "p=@; test -x \"$p\" || p=$(command -v pincer); if test -n \"$p\"; then exec \"$p\" merge "    \
+    "--path=%P --marker-size=%L -L %X -L %S -L %Y -- %A %O %B; fi; git merge-file "                \
+    "--marker-size=%L " fallback_flags " %A %O %B || exit 1"
+
+static const char merge_driver[] = MERGE_DRIVER("--diff-algorithm=histogram -L %X -L %S -L %Y");
+static const char merge_driver_before_2_44[] = MERGE_DRIVER("-L HEAD -L base -L theirs");
+
+enum { MOST_KEYS = 5 };
+
+/* Each is told to the user in one line. */
 static const struct {
-    const char *key;
-    bool runs_pincer; /* the value follows the program's name */
-    const char *value;
-} wanted[] = {
-    {"diff.external", true, ""},
-    {"diff.tool", false, "pincer"},
-    {"difftool.pincer.cmd", true, " --path=\"$MERGED\" -- \"$LOCAL\" \"$REMOTE\""},
-    {"merge.tool", false, "pincer"},
-    {"mergetool.pincer.cmd", true,
-     " merge --path=\"$MERGED\" --output=\"$MERGED\" -L ours -L base -L theirs -- \"$LOCAL\" "
-     "\"$BASE\" \"$REMOTE\""},
-    {"mergetool.pincer.trustExitCode", false, "true"},
-    {"merge.pincer.name", false, "pincer, which also merges by words"},
-    {"merge.pincer.driver", true,
-     " merge --path=%P --marker-size=%L -L %X -L %S -L %Y -- %A %O %B"},
-    {"merge.default", false, "pincer"}, /* last, as only --all wants it */
+    const char *effect;
+    bool needs_all;
+    Wanted keys[MOST_KEYS];
+} features[] = {
+    {"git diff runs pincer", false, {{"diff.external", "@"}, {"diff.trustExitCode", "true"}}},
+    {"git difftool and git mergetool run pincer",
+     false,
+     {{"diff.tool", "pincer"},
+      {"difftool.pincer.cmd", "@ --path=\"$MERGED\" -- \"$LOCAL\" \"$REMOTE\""},
+      {"merge.tool", "pincer"},
+      {"mergetool.pincer.cmd", "@ merge --path=\"$MERGED\" --output=\"$MERGED\" -L ours -L base "
+                               "-L theirs -- \"$LOCAL\" \"$BASE\" \"$REMOTE\""},
+      {"mergetool.pincer.trustExitCode", "true"}}},
+    {"merges and rebases can merge by words",
+     false,
+     {{"merge.pincer.driver", merge_driver},
+      {"merge.pincer.name", "pincer, which also merges by words"},
+      {"merge.pincer.recursive", "text"}}},
+    {"they do so for all files", true, {{"merge.default", "pincer"}}},
 };
 
 typedef struct {
@@ -83,29 +106,31 @@ static const char *copy_values(const Setup *setup, const char *from, const char 
     return last;
 }
 
-static void set_key(Setup *setup, const char *key, const char *value)
+/* Tells of it only if a value of the user's gives way. Returns whether there was anything to do. */
+static bool set_key(Setup *setup, const char *key, const char *value)
 {
     const char *current = value_of(config_find(&setup->config, key));
     if (are_equal(current, value))
-        return;
+        return false;
     char *previous_key = format_string("%s.%s.previous", record_section, key);
     char *record_key = format_string("%s.%s.set", record_section, key);
     /* The record comes first, so that an interruption loses nothing. */
-    if (!are_equal(current, value_of(config_find(&setup->config, record_key))) &&
-        !copy_values(setup, key, previous_key) && config_find(&setup->config, previous_key))
+    const bool was_ours = are_equal(current, value_of(config_find(&setup->config, record_key)));
+    if (!was_ours && !copy_values(setup, key, previous_key) &&
+        config_find(&setup->config, previous_key))
         edit(setup, "--unset-all", previous_key, NULL);
     edit(setup, "--replace-all", record_key, value);
     edit(setup, "--replace-all", key, value);
-    tell(setup, "set", key, value, current);
+    if (current && !was_ours)
+        tell(setup, "set", key, value, current);
     free(previous_key);
     free(record_key);
+    return true;
 }
 
 static void restore_key(Setup *setup, const char *key)
 {
     const char *ours = value_of(config_find_in(&setup->config, record_section, key, "set"));
-    if (!ours)
-        return;
     char *section = format_string("%s.%s", record_section, key);
     char *previous_key = format_string("%s.previous", section);
     if (are_equal(value_of(config_find(&setup->config, key)), ours)) {
@@ -121,13 +146,57 @@ static void restore_key(Setup *setup, const char *key)
     free(section);
 }
 
+/* The records say what to undo, so that it does not matter which release wrote them. */
+static void restore_keys(Setup *setup)
+{
+    static const char ending[] = ".set";
+    const size_t start = strlen(record_section) + 1;
+    for (size_t i = 0; i < setup->config.count; i++) {
+        const Setting *setting = &setup->config.items[i];
+        const Bytes name = bytes_of(setting->key);
+        if (strncasecmp(name.data, record_section, start - 1) != 0 ||
+            name.size <= start + strlen(ending) || name.data[start - 1] != '.' ||
+            !bytes_end_with(name, ending) || config_find(&setup->config, setting->key) != setting)
+            continue;
+        char *key = must_have(strndup(name.data + start, name.size - start - strlen(ending)));
+        restore_key(setup, key);
+        free(key);
+    }
+}
+
+static char *value_for(Wanted wanted, const char *program)
+{
+    const bool is_driver = wanted.value == merge_driver;
+    const char *value =
+        is_driver && !git_is_at_least(2, 44) ? merge_driver_before_2_44 : wanted.value;
+    Capture capture;
+    Output *out = capture_start(&capture);
+    for (; *value; value++) {
+        if (*value != '@')
+            output_byte(out, *value);
+        /* In a merge driver's command, git gives % a meaning. */
+        for (const char *at = program; *value == '@' && *at; at++)
+            output_repeat(out, *at, is_driver && *at == '%' ? 2 : 1);
+    }
+    return capture_finish(&capture).memory;
+}
+
 static void set_keys(Setup *setup)
 {
     char *program = own_command();
-    for (size_t i = 0; i < COUNT_OF(wanted) - !setup->options.all; i++) {
-        char *value = format_string("%s%s", wanted[i].runs_pincer ? program : "", wanted[i].value);
-        set_key(setup, wanted[i].key, value);
-        free(value);
+    for (size_t i = 0; i < COUNT_OF(features); i++) {
+        const Wanted *keys = features[i].keys;
+        bool changed = false;
+        for (size_t j = 0;
+             j < MOST_KEYS && keys[j].key && (setup->options.all || !features[i].needs_all); j++) {
+            char *value = value_for(keys[j], program);
+            changed |= set_key(setup, keys[j].key, value);
+            free(value);
+        }
+        if (changed)
+            inform("%sset %s%s, so that %s", setup->options.dry_run ? "would " : "", keys[0].key,
+                   keys[1].key ? " and the keys that go with it" : "", features[i].effect);
+        setup->changed |= changed;
     }
     free(program);
 }
@@ -152,13 +221,13 @@ int run_setup(const Arguments *arguments)
     if (!setup.options.undo)
         set_keys(&setup);
     setup.changed |= update_attributes(attributes, setup.options);
-    for (size_t i = 0; i < COUNT_OF(wanted) && setup.options.undo; i++)
-        restore_key(&setup, wanted[i].key);
+    if (setup.options.undo)
+        restore_keys(&setup);
     if (!setup.changed)
         inform("nothing to change");
     else if (!setup.options.undo)
-        inform("note: git passes no flags to a driver, so git diff --binary needs --no-ext-diff, "
-               "and git merge -X does not reach the files that pincer merges");
+        inform("git's flags work as before; 'pincer setup%s --undo' takes all this back",
+               setup.options.global ? " --global" : "");
     config_free(&setup.config);
     free(attributes);
     return EXIT_SUCCESS;

@@ -57,11 +57,25 @@ static uint64_t count_borrowed(const char *objects)
     return count;
 }
 
+/* No object's id starts like that of all zeros, so it gets the least length. */
+static size_t length_by_git(void)
+{
+    char *format = git_answer(ARGUMENTS("git", "rev-parse", "--show-object-format"), bytes_of(""));
+    const int digits = is_one_of(format, "sha256") ? SHA256_DIGITS : SHA1_DIGITS;
+    char *zeros = format_string("%0*d", digits, 0);
+    char *answer = git_answer(ARGUMENTS("git", "rev-parse", "--short", zeros), bytes_of(""));
+    const size_t length = answer ? strlen(answer) : USUAL;
+    free(answer);
+    free(zeros);
+    free(format);
+    return length;
+}
+
 /* Among 2^n objects, ids start to collide at about n/2 hex digits. */
 static size_t length_for_size(const Repository *repository)
 {
     if (!repository->handle)
-        return USUAL;
+        return repository->exists ? length_by_git() : USUAL;
     char *objects = format_string("%sobjects", git_repository_commondir(repository->handle));
     uint64_t count = count_packed(objects) + count_borrowed(objects);
     free(objects);
@@ -85,25 +99,22 @@ size_t abbreviation_length(const Repository *repository)
     return (size_t)length;
 }
 
-static bool is_ambiguous(const Repository *repository, const git_oid *oid, size_t length)
+static bool is_ambiguous(const Repository *repository, const ObjectId *id, size_t length)
 {
+    git_oid oid;
     git_oid found;
-    int result = git_odb_exists_prefix(&found, repository->objects, oid, length);
-    return result == GIT_EAMBIGUOUS || (result == 0 && !git_oid_equal(&found, oid));
+    if (!repository->handle || git_oid_fromstr(&oid, id->hex) != 0)
+        return repository->exists &&
+               cat_file_find(repository->cat_file, id->hex, length) == FOUND_OTHERS;
+    int result = git_odb_exists_prefix(&found, repository->objects, &oid, length);
+    return result == GIT_EAMBIGUOUS || (result == 0 && !git_oid_equal(&found, &oid));
 }
 
 ObjectId abbreviate(const Repository *repository, ObjectId id, size_t length)
 {
-    git_oid oid;
-    if (repository->handle && git_oid_fromstr(&oid, id.hex) == 0) {
-        while (length < SHA1_DIGITS && !object_id_is_zero(&id) &&
-               is_ambiguous(repository, &oid, length))
-            length++;
-    } else if (repository->exists) {
-        char *answer = git_answer(ARGUMENTS("git", "rev-parse", "--short", id.hex), bytes_of(""));
-        length = answer ? strlen(answer) : length;
-        free(answer);
-    }
+    while (length < strlen(id.hex) && !object_id_is_zero(&id) &&
+           is_ambiguous(repository, &id, length))
+        length++;
     id.hex[MIN(length, SHA256_DIGITS)] = '\0';
     return id;
 }

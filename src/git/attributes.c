@@ -1,5 +1,8 @@
 #include "git/attributes.h"
 
+#include "git/attribute_files.h"
+#include "git/work_tree.h"
+#include "os/capture.h"
 #include "os/die.h"
 #include "os/process.h"
 
@@ -8,7 +11,7 @@
 
 #define ATTRIBUTE_NAMES                                                                            \
     "diff", "text", "crlf", "eol", "ident", "filter", "working-tree-encoding", "merge",            \
-        "conflict-marker-size"
+        "conflict-marker-size", "whitespace"
 
 static Attribute attribute_with(const char *value)
 {
@@ -41,22 +44,50 @@ static Attribute parse_attribute(const char *text)
     return attribute_with(text);
 }
 
+static bool repeats_the_last(const AttributeQuestion *questions, size_t index)
+{
+    return index > 0 && strcmp(questions[index].path, questions[index - 1].path) == 0;
+}
+
 /* git answers "path\0name\0value\0" for each name in turn. */
-static Attributes ask_git(const char *file)
+static Attributes take_answer(Bytes answers, size_t *at)
 {
     enum { FIELDS = 3 };
     Attributes attributes = {0};
-    Content answer;
-    process_capture(ARGUMENTS("git", "check-attr", "-z", ATTRIBUTE_NAMES, "--", file), bytes_of(""),
-                    ERRORS_HIDDEN, &answer);
-    size_t field = 0;
-    for (size_t at = 0; at < answer.bytes.size && field / FIELDS < ATTRIBUTE_COUNT; field++) {
+    for (size_t field = 0; *at < answers.size && field / FIELDS < ATTRIBUTE_COUNT; field++) {
         if (field % FIELDS == FIELDS - 1)
-            attributes.of[field / FIELDS] = parse_attribute(answer.bytes.data + at);
-        at += strlen(answer.bytes.data + at) + 1;
+            attributes.of[field / FIELDS] = parse_attribute(answers.data + *at);
+        *at += strlen(answers.data + *at) + 1;
     }
-    content_free(&answer);
     return attributes;
+}
+
+void attributes_ask_git(const Repository *repository, const AttributeQuestion *questions,
+                        size_t count)
+{
+    if (count == 0 || !repository->exists)
+        return;
+    char *top = work_tree_top(repository);
+    Capture capture;
+    Output *out = capture_start(&capture);
+    for (size_t i = 0; i < count; i++) {
+        if (!repeats_the_last(questions, i)) {
+            output_string(out, top ? top : "");
+            output_bytes(out, (Bytes){questions[i].path, strlen(questions[i].path) + 1});
+        }
+    }
+    Content paths = capture_finish(&capture);
+    Content answers;
+    /* git stops at a path that it will not have. Those after it then have no attributes. */
+    (void)process_output(ARGUMENTS("git", "check-attr", "--stdin", "-z", ATTRIBUTE_NAMES),
+                         paths.bytes, ERRORS_HIDDEN, &answers);
+    for (size_t i = 0, at = 0; i < count; i++)
+        *questions[i].answer = repeats_the_last(questions, i)
+                                   ? attributes_copy(questions[i - 1].answer)
+                                   : take_answer(answers.bytes, &at);
+    content_free(&answers);
+    content_free(&paths);
+    free(top);
 }
 
 Attributes attributes_of(const Repository *repository, const char *path)
@@ -64,27 +95,19 @@ Attributes attributes_of(const Repository *repository, const char *path)
     Attributes attributes = {0};
     if (!repository->exists || path[0] == '/')
         return attributes;
-    /* A path with blanks may be matched by a quoted pattern, which libgit2 does not read. */
-    if (!repository->attributes_need_git && !strpbrk(path, " \t\n") &&
-        ask_libgit2(repository, path, &attributes))
-        return attributes;
-    const char *top = repository->handle ? git_repository_workdir(repository->handle) : NULL;
-    char *file = format_string("%s%s", top ? top : "", path);
-    attributes = ask_git(file);
-    free(file);
+    if (repository->attributes_need_git || !attribute_files_are_plain(repository, path) ||
+        !ask_libgit2(repository, path, &attributes))
+        attributes_ask_git(repository, &(AttributeQuestion){path, &attributes}, 1);
     return attributes;
 }
 
 Attributes attributes_of_file(const Repository *repository, const char *file)
 {
-    if (repository->exists && !repository->handle)
-        return ask_git(file);
-    const char *top = repository->handle ? git_repository_workdir(repository->handle) : NULL;
-    char *full = top ? realpath(file, NULL) : NULL;
-    Attributes attributes = {0};
-    if (full && strncmp(full, top, strlen(top)) == 0)
-        attributes = attributes_of(repository, full + strlen(top));
-    free(full);
+    char *top = work_tree_top(repository);
+    char *path = path_from_top(top, file);
+    const Attributes attributes = path ? attributes_of(repository, path) : (Attributes){0};
+    free(path);
+    free(top);
     return attributes;
 }
 

@@ -14,6 +14,7 @@ typedef enum {
     ATTRIBUTE_ENCODING,
     ATTRIBUTE_MERGE,
     ATTRIBUTE_MARKER_SIZE,
+    ATTRIBUTE_WHITESPACE,
     ATTRIBUTE_COUNT,
 } AttributeName;
 
@@ -34,6 +35,15 @@ Attributes attributes_of(const Repository *repository, const char *path);
 
 /* The same for a file named from the current directory, which may lie outside the work tree. */
 Attributes attributes_of_file(const Repository *repository, const char *file);
+
+typedef struct {
+    const char *path; /* from the top */
+    Attributes *answer;
+} AttributeQuestion;
+
+/* The same for many paths at once, in one run of git. */
+void attributes_ask_git(const Repository *repository, const AttributeQuestion *questions,
+                        size_t count);
 
 Attributes attributes_copy(const Attributes *attributes);
 void attributes_free(Attributes *attributes);

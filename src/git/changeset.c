@@ -2,7 +2,6 @@
 
 #include "base/array.h"
 #include "os/die.h"
-#include "render/header.h"
 
 #include <limits.h>
 #include <unistd.h>
@@ -26,9 +25,62 @@ void changeset_take(Changeset *changeset, Delta *delta)
     *delta = (Delta){0};
 }
 
+void delta_tell(Delta *delta, Content text)
+{
+    delta->kind = DELTA_TOLD;
+    delta->text = text;
+    delta->lineage = (Lineage){LINEAGE_NONE, 0};
+    delta->side[OLD].mode = delta->side[NEW].mode = MODE_ABSENT;
+}
+
+bool is_type_change(unsigned old_mode, unsigned new_mode)
+{
+    return old_mode != MODE_ABSENT && new_mode != MODE_ABSENT &&
+           (old_mode & MODE_TYPE) != (new_mode & MODE_TYPE);
+}
+
+void changeset_split_type_changes(Changeset *changeset)
+{
+    Changeset split = {.in_repository = changeset->in_repository};
+    for (size_t i = 0; i < changeset->count; i++) {
+        Delta *delta = &changeset->items[i];
+        if (!is_type_change(delta->side[OLD].mode, delta->side[NEW].mode)) {
+            changeset_take(&split, delta);
+            continue;
+        }
+        for (Side side = OLD; side < SIDES; side++) {
+            Delta half = {0};
+            half.side[side] = delta->side[side];
+            half.side[side == OLD ? NEW : OLD].path = must_have(strdup(delta->side[side].path));
+            delta->side[side] = (Entry){0};
+            changeset_take(&split, &half);
+        }
+    }
+    changeset_free(changeset);
+    *changeset = split;
+}
+
+void changeset_find_attributes(const Repository *repository, Changeset *changeset)
+{
+    AttributeQuestion *questions =
+        must_have(array_new(changeset->count * SIDES, sizeof *questions));
+    size_t count = 0;
+    for (size_t i = 0; i < changeset->count; i++) {
+        for (Side side = OLD; side < SIDES; side++) {
+            Entry *entry = &changeset->items[i].side[side];
+            if (entry->tracked_as)
+                questions[count++] = (AttributeQuestion){entry->tracked_as, &entry->attributes};
+        }
+    }
+    attributes_ask_git(repository, questions, count);
+    free(questions);
+}
+
 void entry_free(Entry *entry)
 {
+    attributes_free(&entry->attributes);
     free(entry->path);
+    free(entry->tracked_as);
     free(entry->file);
     *entry = (Entry){0};
 }
@@ -38,6 +90,7 @@ void changeset_free(Changeset *changeset)
     for (size_t i = 0; i < changeset->count; i++) {
         entry_free(&changeset->items[i].side[OLD]);
         entry_free(&changeset->items[i].side[NEW]);
+        content_free(&changeset->items[i].text);
     }
     free(changeset->items);
     *changeset = (Changeset){0};
@@ -48,7 +101,8 @@ Content entry_load(const Repository *repository, const Entry *entry)
     if (entry->mode == MODE_ABSENT)
         return content_empty();
     if (entry->mode == MODE_SUBMODULE) {
-        char *line = format_string("Subproject commit %s\n", entry->id.hex);
+        char *line = format_string("Subproject commit %s%s\n", entry->id.hex,
+                                   entry->is_dirty ? "-dirty" : "");
         return content_adopt(line, strlen(line));
     }
     if (!entry->file)

@@ -1,20 +1,34 @@
-/* The files that differ between two trees of any kind, in the order of their paths. */
+/* The files that differ between two trees of any kind, in the order in which they are shown. */
 #ifndef PINCER_GIT_CHANGESET_H
 #define PINCER_GIT_CHANGESET_H
 
+#include "git/attributes.h"
 #include "git/objects.h"
+#include "render/header.h"
 
 /* One side of a file. Its mode is zero if it is absent. */
 typedef struct {
-    char *path;
-    char *file; /* where it is on disk; NULL for a blob */
+    char *path;       /* as it is shown */
+    char *tracked_as; /* its path from the top of the repository, if it has one */
+    char *file;       /* where it is on disk; NULL for a blob */
     unsigned mode;
-    ObjectId id; /* of a blob */
+    ObjectId id;   /* of a blob, or a submodule's commit */
+    bool is_dirty; /* it is a submodule with changes of its own */
+    Attributes attributes;
 } Entry;
 
+typedef enum {
+    DELTA_PAIR,
+    DELTA_UNMERGED, /* a path with conflicts in the index */
+    DELTA_COMBINED, /* it has several old sides, which only git can show */
+    DELTA_TOLD,     /* `text` is all there is to say of it */
+} DeltaKind;
+
 typedef struct {
-    Entry side[SIDES];
-    unsigned similarity; /* in percent, for a rename; otherwise zero */
+    DeltaKind kind;
+    Entry side[SIDES]; /* only a DELTA_PAIR has more than the paths */
+    Lineage lineage;
+    Content text;
 } Delta;
 
 /* Zero is empty. */
@@ -29,6 +43,17 @@ void changeset_add(Changeset *changeset, const char *path, Entry old, Entry new)
 
 /* Moves `delta` to the end, leaving it empty. */
 void changeset_take(Changeset *changeset, Delta *delta);
+
+/* Makes `delta` a DELTA_TOLD. It takes over `text`. */
+void delta_tell(Delta *delta, Content text);
+
+/* Whether the two are of different types, which git shows as a delete and then an add. */
+bool is_type_change(unsigned old_mode, unsigned new_mode);
+
+void changeset_split_type_changes(Changeset *changeset);
+
+/* Gives each entry that is tracked its attributes. */
+void changeset_find_attributes(const Repository *repository, Changeset *changeset);
 
 void changeset_free(Changeset *changeset);
 void entry_free(Entry *entry);

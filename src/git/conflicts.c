@@ -1,11 +1,8 @@
 #include "git/conflicts.h"
 
 #include "base/array.h"
-#include "git/work_tree.h"
 #include "os/die.h"
 #include "os/process.h"
-
-#include <git2.h>
 
 static void add_stage(UnmergedList *list, const char *path, long stage, ObjectId id, unsigned mode)
 {
@@ -25,22 +22,8 @@ static void add_stage(UnmergedList *list, const char *path, long stage, ObjectId
     list->items[at - 1].mode[roles[stage - 1]] = mode;
 }
 
-static bool ask_libgit2(git_index *index, const char *pathspec, UnmergedList *list)
-{
-    bool found = false;
-    for (size_t i = 0; i < git_index_entrycount(index); i++) {
-        const git_index_entry *entry = git_index_get_byindex(index, i);
-        if (!git_index_entry_is_conflict(entry) || !pathspec_matches(pathspec, entry->path))
-            continue;
-        add_stage(list, entry->path, git_index_entry_stage(entry), object_id_of(&entry->id),
-                  entry->mode);
-        found = true;
-    }
-    return found;
-}
-
 /* git lists each stage as "mode id stage\tpath\0". */
-static bool ask_git(const char *prefix, const char *pathspec, UnmergedList *list)
+bool unmerged_add(const char *prefix, const char *pathspec, UnmergedList *list)
 {
     Content answer;
     if (!process_capture(ARGUMENTS("git", "-C", prefix, "ls-files", "--unmerged", "--full-name",
@@ -61,14 +44,11 @@ static bool ask_git(const char *prefix, const char *pathspec, UnmergedList *list
     return found;
 }
 
-bool unmerged_add(const Repository *repository, const char *prefix, const char *pathspec,
-                  UnmergedList *list)
+bool unmerged_add_file(const char *path, UnmergedList *list)
 {
-    char *from_top = pathspec_from_top(prefix, pathspec);
-    git_index *index = from_top ? open_index(repository) : NULL;
-    bool found = index ? ask_libgit2(index, from_top, list) : ask_git(prefix, pathspec, list);
-    git_index_free(index);
-    free(from_top);
+    char *pathspec = format_string(":(top,literal)%s", path);
+    const bool found = unmerged_add("", pathspec, list);
+    free(pathspec);
     return found;
 }
 

@@ -19,9 +19,11 @@ typedef struct {
 
 /* Adds those that match `pathspec`, as written in directory `prefix`, and are not listed yet.
  * Call it at the top of the work tree. Returns whether any matched. */
-bool unmerged_add(const Repository *repository, const char *prefix, const char *pathspec,
-                  UnmergedList *list);
+bool unmerged_add(const char *prefix, const char *pathspec, UnmergedList *list);
 void unmerged_free(UnmergedList *list);
+
+/* The same for the one file with exactly this path from the top. */
+bool unmerged_add_file(const char *path, UnmergedList *list);
 
 /* What git wrote to `path` when the merge stopped, in repository form, if it kept a record. */
 bool read_auto_merge(const char *path, Content *content);

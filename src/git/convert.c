@@ -1,7 +1,7 @@
 #include "git/convert.h"
 
 #include "base/array.h"
-#include "git/objects.h"
+#include "git/scratch.h"
 #include "os/die.h"
 #include "os/process.h"
 
@@ -57,7 +57,7 @@ static bool has_crlf(Bytes text)
 
 bool conversion_may_have_changed(Conversion conversion, Bytes content)
 {
-    return (conversion.line_ends != LINE_ENDS_KEPT && has_crlf(content)) ||
+    return conversion.external || (conversion.line_ends != LINE_ENDS_KEPT && has_crlf(content)) ||
            (conversion.ident && find(content, ident_open));
 }
 
@@ -111,8 +111,8 @@ static void collapse_idents(Content *content)
     content_replace(content, content_adopt(memory, (size_t)(out - memory)));
 }
 
-void convert_to_repository_form(const Repository *repository, Conversion conversion,
-                                const char *path, Content *content)
+static void convert_to_repository_form(const Repository *repository, Conversion conversion,
+                                       const char *path, Content *content)
 {
     if (conversion.line_ends != LINE_ENDS_KEPT && has_crlf(content->bytes) &&
         (conversion.line_ends == LINE_ENDS_ALWAYS ||
@@ -131,10 +131,14 @@ Content load_in_repository_form(const Repository *repository, Conversion convers
         return content;
     }
     content_free(&content);
-    char *id = git_answer(ARGUMENTS("git", "hash-object", "-w", "--", path), bytes_of(""));
-    if (!id || !blob_read_with_git(id, &content))
+    Scratch scratch = scratch_open();
+    const ObjectId id = scratch_add_file(&scratch, path);
+    const bool converted = id.hex[0] && process_capture(ARGUMENTS("env", scratch.for_reading, "git",
+                                                                  "cat-file", "blob", id.hex),
+                                                        bytes_of(""), ERRORS_HIDDEN, &content);
+    scratch_close(&scratch);
+    if (!converted)
         die("%s: git cannot run its filter on it", path);
-    free(id);
     return content;
 }
 
@@ -142,10 +146,13 @@ void convert_to_checkout_form(Conversion conversion, const char *path, Content *
 {
     if (conversion.line_ends == LINE_ENDS_KEPT && !conversion.ident && !conversion.external)
         return;
-    char *id = git_answer(ARGUMENTS("git", "hash-object", "-w", "--stdin"), content->bytes);
+    Scratch scratch = scratch_open();
+    const ObjectId id = scratch_add_blob(&scratch, content->bytes);
     content_free(content);
-    if (!id || !process_capture(ARGUMENTS("git", "cat-file", "--filters", "--path", path, id),
-                                bytes_of(""), ERRORS_SHOWN, content))
+    const bool converted = process_capture(ARGUMENTS("env", scratch.for_reading, "git", "cat-file",
+                                                     "--filters", "--path", path, id.hex),
+                                           bytes_of(""), ERRORS_SHOWN, content);
+    scratch_close(&scratch);
+    if (!converted)
         die("%s: git cannot convert it for the work tree", path);
-    free(id);
 }

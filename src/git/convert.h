@@ -18,15 +18,12 @@ Conversion conversion_for(const Config *config, const Attributes *attributes);
 /* Whether checking a blob out could have produced `content` from other bytes. */
 bool conversion_may_have_changed(Conversion conversion, Bytes content);
 
-/* Turns CRLF into LF and $Id: ...$ into $Id$, as far as `conversion` says. */
-void convert_to_repository_form(const Repository *repository, Conversion conversion,
-                                const char *path, Content *content);
-
-/* Loads a regular file of the work tree in that form, through git if a filter applies. */
+/* Loads a regular file of the work tree, turning CRLF into LF and $Id: ...$ into $Id$ as far as
+ * `conversion` says. If a filter applies, git does the work. */
 Content load_in_repository_form(const Repository *repository, Conversion conversion,
                                 const char *path);
 
-/* The other way, through git, which stores the content as a blob to do it. */
+/* The other way, always through git. */
 void convert_to_checkout_form(Conversion conversion, const char *path, Content *content);
 
 #endif

@@ -15,7 +15,7 @@ ObjectId object_id_parse(Bytes text)
     return strspn(id.hex, "0123456789abcdef") == text.size ? id : (ObjectId){""};
 }
 
-ObjectId object_id_of(const git_oid *oid)
+static ObjectId object_id_of(const git_oid *oid)
 {
     ObjectId id;
     git_oid_tostr(id.hex, sizeof id.hex, oid);
@@ -39,11 +39,25 @@ static bool read_by_oid(const Repository *repository, const git_oid *oid, Conten
     return is_blob;
 }
 
+static bool id_for_libgit2(const Repository *repository, const ObjectId *id, git_oid *oid)
+{
+    return repository->handle && strlen(id->hex) == SHA1_DIGITS &&
+           git_oid_fromstr(oid, id->hex) == 0;
+}
+
+bool object_exists(const Repository *repository, const ObjectId *id)
+{
+    git_oid oid;
+    if (id_for_libgit2(repository, id, &oid))
+        return git_odb_exists(repository->objects, &oid);
+    return id->hex[0] && cat_file_find(repository->cat_file, id->hex, SHA256_DIGITS) == FOUND_THAT;
+}
+
 bool blob_read(const Repository *repository, const ObjectId *id, Content *content)
 {
     git_oid oid;
-    return repository->handle && strlen(id->hex) == SHA1_DIGITS &&
-           git_oid_fromstr(&oid, id->hex) == 0 && read_by_oid(repository, &oid, content);
+    return !repository->blobs_need_git && id_for_libgit2(repository, id, &oid) &&
+           read_by_oid(repository, &oid, content);
 }
 
 bool blob_read_with_git(const char *name, Content *content)
@@ -55,7 +69,8 @@ bool blob_read_with_git(const char *name, Content *content)
 Content blob_load(const Repository *repository, const ObjectId *id, const char *path)
 {
     Content content;
-    if (!blob_read(repository, id, &content) && !blob_read_with_git(id->hex, &content))
+    if (!blob_read(repository, id, &content) &&
+        !cat_file_read(repository->cat_file, id->hex, &content))
         die("%s: cannot read its blob %s", path, id->hex);
     return content;
 }
@@ -69,10 +84,15 @@ bool blob_read_staged(const Repository *repository, const char *path, Content *c
     return found;
 }
 
-bool object_is_replaced(const Repository *repository, const ObjectId *id)
+static char *replacement_name(const char *id)
 {
     const char *base = getenv("GIT_REPLACE_REF_BASE");
-    char *name = format_string("%s%s", base ? base : "refs/replace/", id->hex);
+    return format_string("%s%s", base ? base : "refs/replace/", id);
+}
+
+bool object_is_replaced(const Repository *repository, const ObjectId *id)
+{
+    char *name = replacement_name(id->hex);
     git_oid target;
     bool replaced =
         repository->handle && git_reference_name_to_id(&target, repository->handle, name) == 0;
@@ -80,7 +100,23 @@ bool object_is_replaced(const Repository *repository, const ObjectId *id)
     return replaced;
 }
 
-static ObjectId id_from_git(const char *const arguments[], Bytes input)
+static int stop_at_first(const char *name, void *context)
+{
+    (void)name;
+    (void)context;
+    return 1;
+}
+
+void heed_replacements(Repository *repository)
+{
+    char *any = replacement_name("*");
+    repository->blobs_need_git =
+        repository->handle &&
+        git_reference_foreach_glob(repository->handle, any, stop_at_first, NULL) != 0;
+    free(any);
+}
+
+ObjectId id_from_git(const char *const arguments[], Bytes input)
 {
     char *answer = git_answer(arguments, input);
     ObjectId id = object_id_parse(bytes_of(answer ? answer : ""));
@@ -98,9 +134,4 @@ ObjectId work_file_id(Bytes content, size_t digits)
     git_oid oid;
     bool hashed = git_odb_hash(&oid, content.data, content.size, GIT_OBJECT_BLOB) == 0;
     return hashed ? object_id_of(&oid) : (ObjectId){""};
-}
-
-ObjectId blob_id_of_file(const char *file)
-{
-    return id_from_git(ARGUMENTS("git", "hash-object", "--", file), bytes_of(""));
 }

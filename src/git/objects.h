@@ -4,8 +4,6 @@
 
 #include "git/repository.h"
 
-struct git_oid;
-
 enum { SHA1_DIGITS = 40, SHA256_DIGITS = 64 };
 
 /* In hexadecimal; empty if unknown. */
@@ -15,8 +13,12 @@ typedef struct {
 
 /* The id that `text` spells in full, or an empty one. */
 ObjectId object_id_parse(Bytes text);
-ObjectId object_id_of(const struct git_oid *oid);
 bool object_id_is_zero(const ObjectId *id);
+
+/* The id that a git command prints, or an empty one. */
+ObjectId id_from_git(const char *const arguments[], Bytes input);
+
+bool object_exists(const Repository *repository, const ObjectId *id);
 
 /* Reads a blob as stored, through libgit2. False if libgit2 cannot serve it. */
 bool blob_read(const Repository *repository, const ObjectId *id, Content *content);
@@ -33,11 +35,11 @@ bool blob_read_staged(const Repository *repository, const char *path, Content *c
 /* Whether `git replace` has put another object in this one's place. */
 bool object_is_replaced(const Repository *repository, const ObjectId *id);
 
+/* If it has done so for any object, leaves the reading of all blobs to git. */
+void heed_replacements(Repository *repository);
+
 /* The id that `content` would have, in `digits` digits; empty if it is so big that hashing it
  * would cost more than the diff. */
 ObjectId work_file_id(Bytes content, size_t digits);
-
-/* The same for a work-tree file, after git has run its filters on it. */
-ObjectId blob_id_of_file(const char *file);
 
 #endif

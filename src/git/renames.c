@@ -51,9 +51,11 @@ static const char *name_of(const Candidate *candidate)
 
 static void pair(Candidate *from, Candidate *to, uint32_t score)
 {
+    /* Files with the same lines in another order score 100, but git keeps that for equal files. */
+    const unsigned most = from->signature.whole == to->signature.whole ? 100 : 99;
     entry_free(&to->delta->side[OLD]);
     to->delta->side[OLD] = from->delta->side[OLD];
-    to->delta->similarity = score * 100 / FULL_SCORE;
+    to->delta->lineage = (Lineage){LINEAGE_RENAMED, MIN(score * 100 / FULL_SCORE, most)};
     from->delta->side[OLD] = (Entry){0};
     from->taken = to->taken = true;
 }

@@ -1,4 +1,4 @@
-/* Pairs deleted files with added ones that are at least half the same. */
+/* In a diff of directories, pairs deleted files with added ones that are at least half the same. */
 #ifndef PINCER_GIT_RENAMES_H
 #define PINCER_GIT_RENAMES_H
 

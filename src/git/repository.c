@@ -49,7 +49,8 @@ static void open_handle(Repository *repository, bool may_be_bare)
         git_repository_free(handle);
 }
 
-bool libgit2_agrees_on(const Repository *repository, const char *key)
+/* libgit2 sees only the config files in their usual places. */
+static bool libgit2_agrees_on(const Repository *repository, const char *key)
 {
     git_config *config = NULL;
     git_config_entry *entry = NULL;
@@ -80,7 +81,7 @@ static bool prepare_attributes(Repository *repository)
 
 void repository_open(Repository *repository, bool may_be_bare)
 {
-    *repository = (Repository){0};
+    *repository = (Repository){.cat_file = cat_file_new()};
     use_dying_allocator();
     if (git_libgit2_init() < 0)
         die("cannot start libgit2");
@@ -93,6 +94,7 @@ void repository_open(Repository *repository, bool may_be_bare)
 
 void repository_close(Repository *repository)
 {
+    cat_file_free(repository->cat_file);
     config_free(&repository->config);
     git_odb_free(repository->objects);
     git_repository_free(repository->handle);

@@ -3,8 +3,8 @@
 #ifndef PINCER_GIT_REPOSITORY_H
 #define PINCER_GIT_REPOSITORY_H
 
+#include "git/cat_file.h"
 #include "git/config.h"
-#include "os/content.h"
 
 struct git_repository;
 struct git_odb;
@@ -13,16 +13,14 @@ typedef struct {
     bool exists;
     struct git_repository *handle; /* NULL if there is none, or libgit2 cannot open it */
     struct git_odb *objects;       /* likewise */
-    bool attributes_need_git;
+    CatFile *cat_file;
+    bool attributes_need_git, blobs_need_git;
     Config config; /* the user's, even outside a repository */
 } Repository;
 
 /* Unless `may_be_bare`, a git directory that we are inside of counts only if GIT_DIR names it. */
 void repository_open(Repository *repository, bool may_be_bare);
 void repository_close(Repository *repository);
-
-/* libgit2 sees only the config files in their usual places. `repository` has a handle. */
-bool libgit2_agrees_on(const Repository *repository, const char *key);
 
 /* Gets a view of the repository that its thread can read objects through. Returns false to say
  * that no further jobs should start. */

@@ -4,78 +4,64 @@
 #include "os/process.h"
 
 #include <errno.h>
-#include <fnmatch.h>
 #include <git2.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-char *enter_work_tree(const Repository *repository)
+static char *top_by_git(void)
 {
-    char *asked = NULL;
-    const char *named = repository->handle ? git_repository_workdir(repository->handle) : NULL;
-    if (repository->exists && !repository->handle)
-        named = asked = git_answer(ARGUMENTS("git", "rev-parse", "--show-toplevel"), bytes_of(""));
-    char *top = named ? realpath(named, NULL) : NULL;
-    char *here = realpath(".", NULL);
-    char *prefix = NULL;
-    if (top && here) {
-        size_t size = strcmp(top, "/") == 0 ? 0 : strlen(top);
-        bool below = strncmp(here, top, size) == 0 && here[size] == '/' && here[size + 1];
-        prefix = format_string("%s%s", below ? here + size + 1 : "", below ? "/" : "");
-        if (chdir(top) != 0)
-            die("%s: %s", top, strerror(errno));
+    Content answer;
+    if (!process_capture(ARGUMENTS("git", "rev-parse", "--show-toplevel"), bytes_of(""),
+                         ERRORS_HIDDEN, &answer) ||
+        answer.bytes.size < strlen("/\n")) {
+        content_free(&answer);
+        return NULL;
     }
-    free(here);
-    free(top);
-    free(asked);
-    return prefix;
+    /* Only the last newline is git's: a directory's name may hold others. */
+    const Bytes path = bytes_slice(answer.bytes, 0, answer.bytes.size - 1);
+    char *top = format_string("%.*s%s", (int)path.size, path.data, path.size > 1 ? "/" : "");
+    content_free(&answer);
+    return top;
 }
 
-char *pathspec_from_top(const char *prefix, const char *given)
+char *work_tree_top(const Repository *repository)
 {
-    if (given[0] == ':' || given[0] == '/' || !given[0])
-        return NULL;
-    char *path = format_string("%s%s", prefix, given);
-    size_t size = 0;
-    for (const char *part = path; *part;) {
-        Bytes name = {part, strcspn(part, "/")};
-        part += name.size + (part[name.size] == '/');
-        if (bytes_equal(name, bytes_of(".."))) {
-            if (size == 0) {
-                free(path);
-                return NULL;
-            }
-            const char *slash = bytes_find_last((Bytes){path, size}, '/');
-            size = slash ? (size_t)(slash - path) : 0;
-        } else if (name.size > 0 && !bytes_equal(name, bytes_of("."))) {
-            if (size > 0)
-                path[size++] = '/';
-            memmove(path + size, name.data, name.size);
-            size += name.size;
-        }
-    }
-    path[size] = '\0';
+    if (!repository->handle)
+        return repository->exists ? top_by_git() : NULL;
+    const char *top = git_repository_workdir(repository->handle);
+    return top ? must_have(strdup(top)) : NULL;
+}
+
+char *path_from_top(const char *top, const char *file)
+{
+    char *full = top ? realpath(file, NULL) : NULL;
+    const bool is_inside = full && bytes_start_with(bytes_of(full), top);
+    char *path = is_inside ? must_have(strdup(full + strlen(top))) : NULL;
+    free(full);
     return path;
 }
 
-bool pathspec_matches(const char *pathspec, const char *path)
+/* A relative path in the environment would lead elsewhere from the top. */
+static void make_absolute(const char *variable)
 {
-    size_t size = strlen(pathspec);
-    if (strncmp(pathspec, path, size) == 0 && (size == 0 || !path[size] || path[size] == '/'))
-        return true;
-    return strpbrk(pathspec, "*?[") && fnmatch(pathspec, path, 0) == 0;
+    char *full = getenv(variable) ? realpath(getenv(variable), NULL) : NULL;
+    if (full)
+        setenv(variable, full, true);
+    free(full);
 }
 
-git_index *open_index(const Repository *repository)
+char *enter_work_tree(void)
 {
-    if (!repository->handle)
+    char *top = top_by_git();
+    if (!top)
         return NULL;
-    const char *named = getenv("GIT_INDEX_FILE");
-    char *path = named ? must_have(strdup(named))
-                       : format_string("%sindex", git_repository_path(repository->handle));
-    git_index *index = NULL;
-    if (git_index_open(&index, path) != 0)
-        index = NULL;
-    free(path);
-    return index;
+    char *here = path_from_top(top, ".");
+    char *prefix = format_string("%s%s", here ? here : "", here && here[0] ? "/" : "");
+    make_absolute("GIT_DIR");
+    make_absolute("GIT_WORK_TREE");
+    if (chdir(top) != 0)
+        die("%s: %s", top, strerror(errno));
+    free(here);
+    free(top);
+    return prefix;
 }

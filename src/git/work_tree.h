@@ -4,20 +4,15 @@
 
 #include "git/repository.h"
 
-struct git_index;
-
 /* Changes to the top of the work tree, and returns the way back down, such as "src/" or "", for
- * the caller to free. NULL if there is no work tree. */
-char *enter_work_tree(const Repository *repository);
+ * the caller to free. NULL if there is no work tree. Call it before the repository is opened. */
+char *enter_work_tree(void);
 
-/* What the user wrote in directory `prefix`, as a pathspec from the top, for the caller to free.
- * NULL if only git can read it: it has magic, is absolute or leads outside. */
-char *pathspec_from_top(const char *prefix, const char *given);
+/* The real path of the top, with a slash at its end, for the caller to free; or NULL. */
+char *work_tree_top(const Repository *repository);
 
-/* Whether `path` is the file or lies in the directory that `pathspec` names, or matches it. */
-bool pathspec_matches(const char *pathspec, const char *path);
-
-/* The index, for git_index_free(); NULL if libgit2 cannot read it. */
-struct git_index *open_index(const Repository *repository);
+/* The path from `top` of a file that is named from the current directory, for the caller to free.
+ * NULL if it lies outside, or `top` is NULL. */
+char *path_from_top(const char *top, const char *file);
 
 #endif

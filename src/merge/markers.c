@@ -77,16 +77,23 @@ bool markers_settle_to(Bytes marked, size_t marker_size, Role party, Bytes base,
     return section == ROLES && at_end(&reader);
 }
 
-bool markers_have_plain_labels(Bytes marked, size_t marker_size)
+bool markers_read_labels(Bytes marked, size_t marker_size, Bytes labels[ROLES])
 {
-    static const char marks[ROLES] = {[OURS] = '<', [THEIRS] = '>', [BASE] = '|'};
+    for (Role role = OURS; role < ROLES; role++)
+        labels[role] = bytes_of("");
+    bool are_alike = true;
+    Role section = ROLES;
     for (size_t at = 0; at < marked.size; at = line_end(marked, at)) {
-        Bytes line = line_content(line_at(marked, at));
-        for (Role role = OURS; role < ROLES; role++)
-            if (is_marker(line, marks[role], marker_size) &&
-                !bytes_equal(bytes_trim(bytes_slice(line, marker_size, line.size)),
-                             bytes_of(role_name(role))))
-                return false;
+        const Bytes line = line_content(line_at(marked, at));
+        const Role next = section_after(line, marker_size, section);
+        /* Their label is on the marker that ends their section. */
+        const Role role = next == ROLES ? THEIRS : next;
+        if (next != section && next != THEIRS) {
+            const Bytes label = bytes_trim(bytes_slice(line, marker_size, line.size));
+            labels[role] = labels[role].size > 0 ? labels[role] : label;
+            are_alike &= bytes_equal(labels[role], label);
+        }
+        section = next;
     }
-    return true;
+    return are_alike;
 }

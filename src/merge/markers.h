@@ -10,7 +10,8 @@
 bool markers_settle_to(Bytes marked, size_t marker_size, Role party, Bytes base,
                        const MergeResult *expected);
 
-/* Whether every label is "ours", "base" or "theirs", as pincer and `git checkout -m` write them. */
-bool markers_have_plain_labels(Bytes marked, size_t marker_size);
+/* Sets each role's label to that of its first marker, or to nothing if it has none. Returns whether
+ * all its other markers have the same. */
+bool markers_read_labels(Bytes marked, size_t marker_size, Bytes labels[ROLES]);
 
 #endif

@@ -1,6 +1,8 @@
 #include "options/arguments.h"
 
 #include "base/array.h"
+#include "options/git_flags.h"
+#include "options/suggest.h"
 #include "os/die.h"
 
 typedef struct {
@@ -17,6 +19,71 @@ static void fail(Parser *parser, const char *problem, const char *dashes, Bytes 
                                          dashes, (int)name.size, name.data, parser->source);
 }
 
+static const OptionSpec *option_named(Scope scope, Bytes name)
+{
+    for (size_t i = 0; i < option_count; i++)
+        if ((option_table[i].scope & scope) && option_table[i].name &&
+            bytes_equal(bytes_of(option_table[i].name), name))
+            return &option_table[i];
+    return NULL;
+}
+
+static const char *command_of(const OptionSpec *spec)
+{
+    return spec->scope & FOR_DIFF      ? "diff"
+           : spec->scope & FOR_GIT     ? "git"
+           : spec->scope & FOR_MERGE   ? "merge"
+           : spec->scope & FOR_RESOLVE ? "resolve"
+                                       : "setup";
+}
+
+/* Such as "did you mean '--color'?", for the caller to free. */
+static char *hint_for(Bytes name, Scope scope)
+{
+    const OptionSpec *elsewhere = option_named(FOR_ANY, name);
+    if (elsewhere && !(elsewhere->scope & scope))
+        return format_string("it is for 'pincer %s'", command_of(elsewhere));
+    const size_t negation = bytes_start_with(name, "no-") ? strlen("no-") : 0;
+    Suggestion whole = {.typed = name};
+    Suggestion negated = {.typed = bytes_slice(name, negation, name.size)};
+    for (size_t i = 0; i < option_count; i++) {
+        const OptionSpec *spec = &option_table[i];
+        if (!(spec->scope & scope) || !spec->name)
+            continue;
+        suggestion_offer(&whole, bytes_of(spec->name));
+        if (negation > 0 && spec->takes != TAKES_VALUE)
+            suggestion_offer(&negated, bytes_of(spec->name));
+    }
+    suggestion_offer(&whole, bytes_of("help"));
+    suggestion_offer(&whole, bytes_of("version"));
+    CommandLine of_git = {0};
+    if (scope == FOR_GIT)
+        git_flags_list(&of_git);
+    for (size_t i = 0; i < of_git.words.count; i++) {
+        const char *flag = of_git.words.items[i] + strlen("--");
+        suggestion_offer(&whole, (Bytes){flag, strcspn(flag, "=")});
+    }
+    const bool negates =
+        negated.best.size > 0 && (whole.best.size == 0 || negated.distance < whole.distance);
+    const Bytes best = negates ? negated.best : whole.best;
+    char *hint = best.size > 0 ? format_string("did you mean '--%s%.*s'?", negates ? "no-" : "",
+                                               (int)best.size, best.data)
+                               : format_string("see pincer --help-all");
+    command_line_free(&of_git);
+    return hint;
+}
+
+char *unknown_flag_message(const char *flag, Scope scope, const char *source)
+{
+    const size_t size = strcspn(flag, "=");
+    const size_t dashes = strspn(flag, "-");
+    char *hint = hint_for((Bytes){flag + dashes, size - dashes}, scope);
+    char *message =
+        format_string("unknown option '%.*s' (from %s); %s", (int)size, flag, source, hint);
+    free(hint);
+    return message;
+}
+
 static void assign(Parser *parser, const OptionSpec *spec, const char *value, bool by_letter)
 {
     Arguments *result = &parser->result;
@@ -24,7 +91,7 @@ static void assign(Parser *parser, const OptionSpec *spec, const char *value, bo
     result->assignments = must_have(array_grow(result->assignments, &parser->capacity,
                                                result->assignment_count + 1, sizeof(Assignment)));
     result->assignments[result->assignment_count++] =
-        (Assignment){spec, value, {name, parser->source, false}};
+        (Assignment){spec, value, {name, parser->source, false, false}};
 }
 
 static const char *next_word(Parser *parser)
@@ -32,30 +99,44 @@ static const char *next_word(Parser *parser)
     return parser->next < parser->words.count ? parser->words.items[parser->next++] : NULL;
 }
 
-static const OptionSpec *option_named(const Parser *parser, Bytes name)
+static const char *peek_word(const Parser *parser)
 {
-    for (size_t i = 0; i < option_count; i++)
-        if ((option_table[i].scope & parser->result.scope) && option_table[i].name &&
-            bytes_equal(bytes_of(option_table[i].name), name))
-            return &option_table[i];
-    return NULL;
+    return parser->next < parser->words.count ? parser->words.items[parser->next] : NULL;
 }
 
-static void parse_long(Parser *parser, const char *flag)
+/* `git pincer` leaves to git the flags that are not ours. Returns the letters that follow this one.
+ */
+static const char *leave_to_git(Parser *parser, GitFlag flag)
 {
+    command_line_adopt(&parser->result.for_git, flag.word);
+    if (flag.takes_next_word)
+        command_line_add(&parser->result.for_git, ARGUMENTS(next_word(parser)));
+    return flag.rest;
+}
+
+static void parse_long(Parser *parser, const char *word)
+{
+    const char *flag = word + strlen("--");
+    const Scope scope = parser->result.scope;
     static const char negation[] = "no-";
     Bytes name = {flag, strcspn(flag, "=")};
     const char *value = flag[name.size] ? flag + name.size + 1 : NULL;
-    const OptionSpec *spec = option_named(parser, name);
+    const OptionSpec *spec = option_named(scope, name);
     bool negated = !spec && strncmp(flag, negation, strlen(negation)) == 0;
     if (negated)
-        spec = option_named(parser, bytes_slice(name, strlen(negation), name.size));
+        spec = option_named(scope, bytes_slice(name, strlen(negation), name.size));
 
-    if (!spec || (negated && spec->takes == TAKES_VALUE)) {
-        fail(parser, "unknown option", "--", name);
+    const bool is_unknown = !spec || (negated && spec->takes == TAKES_VALUE);
+    const bool has_stray_value = !is_unknown && value && (negated || spec->takes == TAKES_NOTHING);
+    if (scope == FOR_GIT && (is_unknown || has_stray_value)) {
+        (void)leave_to_git(parser, git_flag_long(word, peek_word(parser)));
         return;
     }
-    if (value && (negated || spec->takes == TAKES_NOTHING)) {
+    if (is_unknown) {
+        parser->result.error = unknown_flag_message(word, scope, parser->source);
+        return;
+    }
+    if (has_stray_value) {
         fail(parser, "no value can follow", "--", name);
         return;
     }
@@ -77,14 +158,22 @@ static const OptionSpec *option_lettered(const Parser *parser, char letter)
 
 static void parse_letters(Parser *parser, const char *letters)
 {
-    for (const char *at = letters; *at; at++) {
+    for (const char *at = letters; *at;) {
         const OptionSpec *spec = option_lettered(parser, *at);
+        /* Our -B stands alone, and git's may have a number. */
+        const bool is_gits =
+            !spec || (spec->takes != TAKES_VALUE && *at == 'B' && at[1] && !is_ascii_letter(at[1]));
+        if (is_gits && parser->result.scope == FOR_GIT) {
+            at = leave_to_git(parser, git_flag_short(at, peek_word(parser)));
+            continue;
+        }
         if (!spec) {
             fail(parser, "unknown option", "-", (Bytes){at, 1});
             return;
         }
         if (spec->takes != TAKES_VALUE) {
             assign(parser, spec, NULL, true);
+            at++;
             continue;
         }
         const char *value = at[1] ? at + 1 : next_word(parser);
@@ -120,7 +209,7 @@ Arguments arguments_parse(Words words, Scope scope, const char *source)
         else if (request_of(word) != REQUEST_NONE)
             parser.result.request = request_of(word);
         else if (word[1] == '-')
-            parse_long(&parser, word + 2);
+            parse_long(&parser, word);
         else
             parse_letters(&parser, word + 1);
     }
@@ -133,41 +222,17 @@ void arguments_free(Arguments *arguments)
         free(arguments->assignments[i].origin.name);
     free(arguments->assignments);
     free(arguments->operands.items);
+    command_line_free(&arguments->for_git);
     free(arguments->error);
     *arguments = (Arguments){0};
 }
 
-/* Rewrites the word at `in` without its quoting. Returns what follows it, or NULL. */
-static char *unquote_word(char *in)
+const char *arguments_value_of(const Arguments *arguments, const char *name)
 {
-    char *out = in;
-    char quote = '\0';
-    for (; *in && (quote || !is_space(*in)); in++) {
-        bool escapes = *in == '\\' && in[1] && (!quote || (quote == '"' && strchr("\"\\", in[1])));
-        if (escapes)
-            *out++ = *++in;
-        else if (quote ? *in == quote : *in == '\'' || *in == '"')
-            quote = (char)(quote ? '\0' : *in);
-        else
-            *out++ = *in;
-    }
-    in += *in != '\0';
-    *out = '\0';
-    return quote ? NULL : in;
-}
-
-bool words_split(char *text, Words *words)
-{
-    *words = (Words){must_have(array_new(strlen(text) / 2 + 1, sizeof *words->items)), 0};
-    while (text && *text) {
-        if (is_space(*text)) {
-            text++;
-        } else {
-            words->items[words->count++] = text;
-            text = unquote_word(text);
-        }
-    }
-    return text != NULL;
+    for (size_t i = arguments->assignment_count; i-- > 0;)
+        if (is_one_of(arguments->assignments[i].spec->name, name))
+            return arguments->assignments[i].value;
+    return NULL;
 }
 
 char *assignment_as_flag(const Assignment *given)

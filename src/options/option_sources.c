@@ -20,6 +20,7 @@ static const struct {
     {"merge.conflictStyle", "conflict-style"},
     {"diff.renames", "renames"},
     {"diff.noprefix", "no-prefix"},
+    {"diff.wsErrorHighlight", "ws-error-highlight"},
 };
 
 /* A merge must not fail over a setting that only a diff would use. */
@@ -27,8 +28,9 @@ static void apply_setting(Options *options, Scope scope, const OptionSpec *spec,
                           const Setting *setting)
 {
     if (spec && setting && (spec->scope & scope))
-        options_apply(options,
-                      &(Assignment){spec, setting->value, {setting->key, setting->origin, true}});
+        options_apply(
+            options,
+            &(Assignment){spec, setting->value, {setting->key, setting->origin, true, false}});
 }
 
 static void apply_config(Options *options, Scope scope, const Config *config)
@@ -66,7 +68,7 @@ static void apply_git_diff_opts(Options *options)
     if (*count)
         options_apply(
             options,
-            &(Assignment){option_for_key("unified"), count, {name, "GIT_DIFF_OPTS", false}});
+            &(Assignment){option_for_key("unified"), count, {name, "GIT_DIFF_OPTS", false, false}});
 }
 
 static void apply_environment(Options *options, Scope scope, OptionStorage *storage)
@@ -119,13 +121,25 @@ const Vector *chosen_vector(void)
     return vector;
 }
 
-Options options_gather(const Config *config, const Arguments *flags, OptionStorage *storage)
+static void apply_typed(Options *options, Scope scope, const Arguments *typed)
+{
+    apply_arguments(options, scope, typed);
+    /* In git, this variable wins even over -U. */
+    for (size_t i = 0; i < typed->assignment_count; i++)
+        if (typed->assignments[i].spec == option_for_key("unified"))
+            apply_git_diff_opts(options);
+}
+
+Options options_gather(const Config *config, const Arguments *flags, const Arguments *typed,
+                       OptionStorage *storage)
 {
     *storage = (OptionStorage){0};
     Options options = options_default();
     apply_config(&options, flags->scope, config);
     apply_environment(&options, flags->scope, storage);
     apply_arguments(&options, flags->scope, flags);
+    if (typed)
+        apply_typed(&options, flags->scope, typed);
     if (options.diff.threads == 0)
         options.diff.threads = count_cores();
     options.diff.search.vector = chosen_vector();

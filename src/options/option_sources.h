@@ -1,5 +1,5 @@
 /* Gathers the options from all their sources. Each overrides those before it: git's own config
- * keys, pincer.* keys, PINCER_OPTS, and the command line. */
+ * keys, pincer.* keys, PINCER_OPTS, our command line, and that of the git that started us. */
 #ifndef PINCER_OPTIONS_OPTION_SOURCES_H
 #define PINCER_OPTIONS_OPTION_SOURCES_H
 
@@ -11,8 +11,9 @@ typedef struct {
     Arguments environment;
 } OptionStorage;
 
-/* The options borrow from `config`, `flags` and `storage`. Dies on a bad value. */
-Options options_gather(const Config *config, const Arguments *flags, OptionStorage *storage);
+/* The options borrow from all four. `typed`, git's flags, is optional. Dies on a bad value. */
+Options options_gather(const Config *config, const Arguments *flags, const Arguments *typed,
+                       OptionStorage *storage);
 void option_storage_free(OptionStorage *storage);
 
 /* The vector code that PINCER_CPU names, or else the fastest. */

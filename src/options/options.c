@@ -86,13 +86,62 @@ static const char *set_context_format(Options *options, const Assignment *given)
 /* git's modes are all taken as "yes". */
 static const char *set_color_moved(Options *options, const Assignment *given)
 {
-    options->color_moved = true;
-    if (choose(given->value,
-               CHOICES("default", "plain", "blocks", "zebra", "dimmed-zebra", "dimmed_zebra")) >= 0)
-        return NULL;
-    return parse_boolean(given->value, &options->color_moved)
-               ? NULL
-               : "expected no, or one of git's modes";
+    bool wanted = true;
+    if (choose(given->value, CHOICES("default", "plain", "blocks", "zebra", "dimmed-zebra",
+                                     "dimmed_zebra")) < 0 &&
+        !parse_boolean(given->value, &wanted))
+        return "expected no, or one of git's modes";
+    options->color_moved = wanted ? WHEN_ALWAYS : WHEN_NEVER;
+    return NULL;
+}
+
+static const char *set_whitespace_lines(Options *options, const Assignment *given)
+{
+    enum { REPLACING = 3 }; /* The first words stand for a whole set, and the rest add to it. */
+    static const char *const words[] = {"none", "default", "all", "old", "new", "context"};
+    static const unsigned kinds[] = {0,
+                                     IN_NEW_LINES,
+                                     IN_OLD_LINES | IN_NEW_LINES | IN_CONTEXT,
+                                     IN_OLD_LINES,
+                                     IN_NEW_LINES,
+                                     IN_CONTEXT};
+    options->whitespace_lines = 0;
+    for (const char *at = given->value ? given->value : ""; *at; at += *at == ',') {
+        const Bytes word = {at, strcspn(at, ",")};
+        size_t i = 0;
+        while (i < COUNT_OF(words) && !bytes_equal(word, bytes_of(words[i])))
+            i++;
+        if (i == COUNT_OF(words))
+            return "expected a list of old, new and context, or all, default or none";
+        options->whitespace_lines = kinds[i] | (i < REPLACING ? 0 : options->whitespace_lines);
+        at += word.size;
+    }
+    return NULL;
+}
+
+static const char *set_prefix(Options *options, const Assignment *given)
+{
+    options->prefix[given->spec->detail] = given->value;
+    return NULL;
+}
+
+static const char *set_default_prefix(Options *options, const Assignment *given)
+{
+    options->prefix[OLD] = given->value ? NULL : "a/";
+    options->prefix[NEW] = given->value ? NULL : "b/";
+    return NULL;
+}
+
+static const char *set_no_prefix(Options *options, const Assignment *given)
+{
+    options->prefix[OLD] = options->prefix[NEW] = NULL;
+    return set_boolean(options, given);
+}
+
+static const char *add_to_list(Options *options, const Assignment *given)
+{
+    command_line_add(field_of(options, given), ARGUMENTS(given->value));
+    return NULL;
 }
 
 static const char *set_encoding(Options *options, const Assignment *given)
@@ -252,6 +301,7 @@ static const char *set_conflict_style(Options *options, const Assignment *given)
     if (style < 0)
         return "expected merge, diff3 or zdiff3";
     options->merge.style = (ConflictStyle)style;
+    options->style_chosen = true;
     return NULL;
 }
 
@@ -261,6 +311,7 @@ static const char *switch_style(Options *options, const Assignment *given)
     if (!parse_boolean(given->value, &wanted))
         return expected_boolean;
     options->merge.style = wanted ? (ConflictStyle)given->spec->detail : CONFLICTS_MERGE;
+    options->style_chosen = true;
     return NULL;
 }
 
@@ -297,6 +348,7 @@ enum { VIEWS = FOR_DIFF | FOR_GIT, MERGES = FOR_MERGE | FOR_RESOLVE };
 
 #define FIELD(member) offsetof(Options, member)
 #define SWITCH(member) TAKES_NOTHING, NULL, set_boolean, FIELD(member)
+#define LIST(value_name, member) TAKES_VALUE, value_name, add_to_list, FIELD(member)
 
 const OptionSpec option_table[] = {
     {VIEWS, NULL, 'u', TAKES_NOTHING, NULL, switch_format, FORMAT_UNIFIED,
@@ -321,11 +373,20 @@ const OptionSpec option_table[] = {
     {VIEWS, "brief", 'q', SWITCH(brief), "say only whether the files differ"},
     {FOR_DIFF | FOR_MERGE | FLAG_ONLY, "label", 'L', TAKES_VALUE, "LABEL", add_label, 0,
      "name each file in turn"},
-    {VIEWS, "no-prefix", 0, SWITCH(no_prefix), "leave out a/ and b/"},
+    {VIEWS, "no-prefix", 0, TAKES_NOTHING, NULL, set_no_prefix, FIELD(no_prefix),
+     "leave out a/ and b/"},
+    {VIEWS | FLAG_ONLY, "src-prefix", 0, TAKES_VALUE, "TEXT", set_prefix, OLD,
+     "put TEXT in place of a/"},
+    {VIEWS | FLAG_ONLY, "dst-prefix", 0, TAKES_VALUE, "TEXT", set_prefix, NEW,
+     "put TEXT in place of b/"},
+    {VIEWS | FLAG_ONLY, "default-prefix", 0, TAKES_NOTHING, NULL, set_default_prefix, 0,
+     "use a/ and b/, whatever the config says"},
     {VIEWS | FOR_RESOLVE, "color", 0, TAKES_OPTIONAL, "WHEN", set_color, 0,
      "always, never or auto"},
     {VIEWS, "color-moved", 0, TAKES_OPTIONAL, "MODE", set_color_moved, 0,
      "give moved text its own colours (the default)"},
+    {VIEWS, "ws-error-highlight", 0, TAKES_VALUE, "KINDS", set_whitespace_lines, 0,
+     "mark bad white space in old, new, context lines"},
 
     {VIEWS, "word-diff", 0, TAKES_OPTIONAL, "MODE", set_word_diff, 0,
      "plain, color, porcelain, none or auto"},
@@ -342,9 +403,14 @@ const OptionSpec option_table[] = {
     {VIEWS, "ignore-space-at-eol", 'Z', SWITCH(diff.folding.space_at_eol),
      "ignore white space at line ends"},
     {VIEWS, "ignore-cr-at-eol", 0, SWITCH(diff.folding.cr_at_eol), "ignore a CR at line ends"},
+    {FOR_DIFF | FLAG_ONLY, "ignore-eol-style", 0, SWITCH(diff.folding.cr_at_eol),
+     "the same, as svn spells it"},
+    {FOR_DIFF, "strip-trailing-cr", 0, SWITCH(strips_cr), "read CRLF as LF"},
     {VIEWS, "ignore-case", 'i', SWITCH(diff.folding.letter_case), "ignore upper and lower case"},
     {VIEWS, "ignore-blank-lines", 'B', SWITCH(diff.ignore_blank_lines),
      "ignore changes whose lines are all blank"},
+    {FOR_DIFF | FLAG_ONLY, "ignore-matching-lines", 'I', LIST("RE", ignored_lines),
+     "ignore changes whose lines all match RE"},
     {VIEWS, "text", 'a', SWITCH(as_text), "treat binary files as text"},
     {VIEWS | MERGES, "encoding", 0, TAKES_VALUE, "NAME", set_encoding, 0,
      "decode the files from NAME"},
@@ -361,8 +427,13 @@ const OptionSpec option_table[] = {
      "pair deleted and added files (the default)"},
     {FOR_DIFF | FLAG_ONLY, "recursive", 'r', TAKES_NOTHING, NULL, accept_as_given, 0,
      "descend into directories (always so)"},
-    {FOR_DIFF | FLAG_ONLY, "new-file", 'N', TAKES_NOTHING, NULL, accept_as_given, 0,
-     "show added and deleted files whole (always so)"},
+    {FOR_DIFF | FLAG_ONLY, "new-file", 'N', SWITCH(new_file), "treat a missing file as empty"},
+    {FOR_DIFF | FLAG_ONLY, "exclude", 'x', LIST("PATTERN", excluded),
+     "skip the files and folders that match"},
+    {FOR_DIFF | FLAG_ONLY, "exclude-from", 'X', LIST("FILE", exclusion_files),
+     "the same, for each line of FILE"},
+    {FOR_DIFF | FLAG_ONLY, "report-identical-files", 's', SWITCH(reports_same),
+     "say so when files are the same"},
     {VIEWS | FLAG_ONLY, "show-c-function", 'p', TAKES_NOTHING, NULL, accept_as_given, 0,
      "give hunks a heading (always so)"},
 
@@ -412,10 +483,18 @@ Options options_default(void)
 {
     return (Options){.spacing = {.context = 3},
                      .color = WHEN_AUTO,
-                     .color_moved = true,
+                     .color_moved = WHEN_AUTO,
+                     .whitespace_lines = IN_NEW_LINES,
                      .textconv = true,
                      .renames = true,
                      .pager = true};
+}
+
+void options_free(Options *options)
+{
+    command_line_free(&options->excluded);
+    command_line_free(&options->exclusion_files);
+    command_line_free(&options->ignored_lines);
 }
 
 void option_reject(Origin origin, const char *value, const char *reason)

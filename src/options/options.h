@@ -3,6 +3,7 @@
 #define PINCER_OPTIONS_OPTIONS_H
 
 #include "merge/merge.h"
+#include "os/command_line.h"
 #include "render/layout.h"
 
 enum { LONGEST_MARKER = 1000 };
@@ -37,6 +38,7 @@ typedef struct {
     char *name;         /* such as "--limit" or "pincer.limit" */
     const char *source; /* such as "PINCER_OPTS" or a file's path */
     bool is_config;
+    bool is_for_git; /* so a regular expression is in git's dialect */
 } Origin;
 
 typedef struct {
@@ -46,7 +48,8 @@ typedef struct {
     size_t width; /* zero until it is known */
     pincer_columns columns;
     When color;
-    bool color_moved;
+    When color_moved;          /* WHEN_AUTO if the user has not said */
+    unsigned whitespace_lines; /* the LineKinds in which errors are shown */
     const char *encoding;
     View view;
     WordMarkup markup;
@@ -55,10 +58,14 @@ typedef struct {
     Origin word_regex_origin;
     const char *labels[ROLES];
     size_t label_count;
-    bool as_text, brief, textconv, no_prefix, renames;
+    const char *prefix[SIDES]; /* NULL unless one was given */
+    bool as_text, brief, textconv, no_prefix, renames, strips_cr;
+    bool new_file, reports_same;
+    CommandLine excluded, exclusion_files, ignored_lines; /* the values of -x, -X and -I */
     bool cached, pager, exit_code, silent;
 
     MergeOptions merge; /* a marker size of zero is not yet known */
+    bool style_chosen;
     const char *output, *path;
     bool to_stdout, quiet, stage;
 
@@ -109,6 +116,7 @@ extern const OptionSpec option_table[];
 extern const size_t option_count;
 
 Options options_default(void);
+void options_free(Options *options);
 
 /* Dies if the value is bad. */
 void options_apply(Options *options, const Assignment *given);

@@ -6,7 +6,7 @@
 
 static Origin origin_of(const Setting *setting)
 {
-    return (Origin){setting->key, setting->origin, true};
+    return (Origin){setting->key, setting->origin, true, true};
 }
 
 static void check_regex(pincer_status status, Origin origin, const char *pattern,
@@ -41,11 +41,11 @@ static void compile_word_regex(Profile *profile, const Config *config, const Opt
     /* As in git, a built-in driver's own words come before diff.wordRegex. */
     if (!setting && !language_named(profile->driver))
         setting = config_find(config, "diff.wordRegex");
-    bool from_git = !pattern && !options->preset_chosen && setting;
-    if (from_git) {
+    if (!pattern && !options->preset_chosen && setting) {
         pattern = setting_string(setting, NULL);
         profile->word_regex_origin = origin_of(setting);
     }
+    const bool from_git = profile->word_regex_origin.is_for_git;
     RegexError error;
     if (pattern)
         check_regex(regex_compile(&profile->word_regex, pattern,

@@ -4,7 +4,9 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <ftw.h>
 #include <poll.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -22,15 +24,47 @@ bool write_all(int descriptor, Bytes bytes)
     return true;
 }
 
-static char *temporary_template(void)
+/* Writing through the parent's own descriptor moves its position too, so that it does not write
+ * over our text. Returns -1 if we have not inherited it. */
+static int inherited_descriptor(const char *path)
+{
+    enum { LOOKED_AT = 256 };
+    struct stat wanted;
+    struct stat status;
+    const bool exists = stat(path, &wanted) == 0;
+    for (int file = STDOUT_FILENO; exists && file < LOOKED_AT; file++)
+        if (fstat(file, &status) == 0 && status.st_dev == wanted.st_dev &&
+            status.st_ino == wanted.st_ino && (fcntl(file, F_GETFL) & O_ACCMODE) != O_RDONLY)
+            return file;
+    return -1;
+}
+
+void redirect_output(const char *directory, const char *name, OutputUse use)
+{
+    enum { FOR_ALL = 0666 };
+    char *path = format_string("%s%s", name[0] == '/' ? "" : directory, name);
+    int file = use == OUTPUT_SHARED ? inherited_descriptor(path) : -1;
+    if (file < 0)
+        file =
+            open(path, O_WRONLY | O_CREAT | O_CLOEXEC | (use == OUTPUT_SHARED ? O_APPEND : O_TRUNC),
+                 FOR_ALL);
+    if (file < 0 || dup2(file, STDOUT_FILENO) < 0)
+        die("%s: %s", path, strerror(errno));
+    unsetenv("GIT_PAGER_IN_USE");
+    free(path);
+}
+
+static const char template_name[] = "pincer-XXXXXX";
+
+char *temporary_path(const char *name)
 {
     const char *directory = getenv("TMPDIR");
-    return format_string("%s/pincer-XXXXXX", directory && *directory ? directory : "/tmp");
+    return format_string("%s/%s", directory && *directory ? directory : "/tmp", name);
 }
 
 int open_nameless_file(void)
 {
-    char *path = temporary_template();
+    char *path = temporary_path(template_name);
     int descriptor = mkostemp(path, O_CLOEXEC);
     if (descriptor >= 0)
         unlink(path);
@@ -38,11 +72,35 @@ int open_nameless_file(void)
     return descriptor;
 }
 
+char *make_temporary_directory(void)
+{
+    char *path = temporary_path(template_name);
+    char *absolute = mkdtemp(path) ? realpath(path, NULL) : NULL;
+    if (!absolute)
+        die("cannot make a temporary directory: %s", strerror(errno));
+    free(path);
+    return absolute;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *place)
+{
+    (void)status;
+    (void)type;
+    (void)place;
+    (void)remove(path);
+    return 0;
+}
+
+void remove_temporary_directory(char *path)
+{
+    enum { OPEN_AT_ONCE = 8 };
+    (void)nftw(path, remove_entry, OPEN_AT_ONCE, FTW_DEPTH | FTW_PHYS);
+    free(path);
+}
+
 char *make_temporary_file(const char *name, Bytes content)
 {
-    char *directory = temporary_template();
-    if (!mkdtemp(directory))
-        die("cannot make a temporary directory: %s", strerror(errno));
+    char *directory = make_temporary_directory();
     char *path = format_string("%s/%s", directory, name);
     free(directory);
     int file = open(path, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, S_IRUSR | S_IWUSR);
@@ -56,8 +114,6 @@ char *make_temporary_file(const char *name, Bytes content)
 
 void remove_temporary_file(char *path)
 {
-    unlink(path);
     *strrchr(path, '/') = '\0';
-    rmdir(path);
-    free(path);
+    remove_temporary_directory(path);
 }

@@ -6,8 +6,23 @@
 
 bool write_all(int descriptor, Bytes bytes);
 
+typedef enum { OUTPUT_REPLACED, OUTPUT_SHARED } OutputUse;
+
+/* Sends standard output to the file `name`, which is relative to `directory`. If it is shared, the
+ * parent process has opened it and writes to it too. Dies on failure. */
+void redirect_output(const char *directory, const char *name, OutputUse use);
+
 /* A temporary file that vanishes when it is closed; or -1. */
 int open_nameless_file(void);
+
+/* Its absolute path. Dies on failure. */
+char *make_temporary_directory(void);
+
+/* Removes all that is in it too, and frees `path`. */
+void remove_temporary_directory(char *path);
+
+/* The path of `name` in the system's place for temporary files, for the caller to free. */
+char *temporary_path(const char *name);
 
 /* A file called `name` in a new temporary directory. Dies on failure. */
 char *make_temporary_file(const char *name, Bytes content);

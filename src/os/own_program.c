@@ -9,9 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* The real path of the program that a shell would run as `name`, or NULL. `is_fixed` says whether
- * it would do so from any working directory. */
-static char *find_on_path(const char *name, bool *is_fixed)
+/* The path of the program that a shell would run as `name`, or NULL. */
+static char *find_on_path(const char *name)
 {
     for (const char *directory = getenv("PATH"); directory;) {
         size_t size = strcspn(directory, ":");
@@ -20,11 +19,9 @@ static char *find_on_path(const char *name, bool *is_fixed)
         struct stat status;
         bool runs = stat(candidate, &status) == 0 && S_ISREG(status.st_mode) &&
                     access(candidate, X_OK) == 0;
-        char *real = runs ? realpath(candidate, NULL) : NULL;
+        if (runs)
+            return candidate;
         free(candidate);
-        *is_fixed = directory[0] == '/';
-        if (real)
-            return real;
         directory = directory[size] ? directory + size + 1 : NULL;
     }
     return NULL;
@@ -44,31 +41,33 @@ static char *own_path(void)
 
 #else
 
-static char *remembered; /* a real path, or a name to look for on PATH */
+static char *remembered;
 
 void own_program_remember(const char *name)
 {
-    remembered = strchr(name, '/') ? realpath(name, NULL) : must_have(strdup(name));
+    char *found = strchr(name, '/') ? NULL : find_on_path(name);
+    remembered = realpath(found ? found : name, NULL);
+    free(found);
 }
 
 static char *own_path(void)
 {
-    if (!remembered)
-        return NULL;
-    return remembered[0] == '/' ? must_have(strdup(remembered))
-                                : find_on_path(remembered, &(bool){false});
+    return remembered ? must_have(strdup(remembered)) : NULL;
 }
 
 #endif
 
 char *own_command(void)
 {
-    bool is_fixed = false;
     char *self = own_path();
-    char *first = find_on_path("pincer", &is_fixed);
-    bool name_will_do = !self || (first && is_fixed && strcmp(first, self) == 0);
-    char *command = shell_quote(name_will_do ? "pincer" : self);
-    free(first);
+    /* A package manager keeps a link on PATH in place, while the file behind it moves with each
+     * upgrade. */
+    char *link = find_on_path("pincer");
+    char *linked = link && link[0] == '/' ? realpath(link, NULL) : NULL;
+    const bool link_will_do = linked && (!self || strcmp(linked, self) == 0);
+    char *command = shell_quote(link_will_do ? link : self ? self : "pincer");
+    free(linked);
+    free(link);
     free(self);
     return command;
 }

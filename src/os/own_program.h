@@ -5,7 +5,7 @@
 /* Call this with argv[0], before the working directory changes. */
 void own_program_remember(const char *name);
 
-/* The shell word that runs it: plain "pincer" if PATH leads here. The caller frees it. */
+/* The shell word that runs it from anywhere, whatever PATH is then. The caller frees it. */
 char *own_command(void);
 
 #endif

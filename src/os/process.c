@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <pthread.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
@@ -22,15 +23,20 @@ static char *const *for_exec(const char *const arguments[])
     return argv.wanted;
 }
 
+/* Without pipe2() a new pipe can be inherited for a moment. A program that another thread started
+ * just then would hold it open, and its reader would wait for ever. */
+static pthread_mutex_t starting = PTHREAD_MUTEX_INITIALIZER;
+
 bool open_pipe(int ends[2])
 {
 #if HAVE_PIPE2
     return pipe2(ends, O_CLOEXEC) == 0;
 #else
-    /* A program that another thread starts just now inherits it. That delays the end of the pipe
-     * until that program exits, and does no other harm. */
-    return pipe(ends) == 0 && fcntl(ends[0], F_SETFD, FD_CLOEXEC) == 0 &&
-           fcntl(ends[1], F_SETFD, FD_CLOEXEC) == 0;
+    pthread_mutex_lock(&starting);
+    const bool opened = pipe(ends) == 0 && fcntl(ends[0], F_SETFD, FD_CLOEXEC) == 0 &&
+                        fcntl(ends[1], F_SETFD, FD_CLOEXEC) == 0;
+    pthread_mutex_unlock(&starting);
+    return opened;
 #endif
 }
 
@@ -48,9 +54,11 @@ pid_t process_start(const char *const arguments[], const int streams[3])
         if (streams[stream] != stream)
             error |= posix_spawn_file_actions_adddup2(&actions, streams[stream], stream);
     pid_t child;
+    pthread_mutex_lock(&starting);
     if (error == 0)
         error =
             posix_spawnp(&child, arguments[0], &actions, &attributes, for_exec(arguments), environ);
+    pthread_mutex_unlock(&starting);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     return error == 0 ? child : -1;
@@ -83,9 +91,9 @@ static int open_input(Bytes input)
     return file;
 }
 
-bool process_capture(const char *const arguments[], Bytes input, ErrorOutput errors,
-                     Content *output)
+int process_output(const char *const arguments[], Bytes input, ErrorOutput errors, Content *output)
 {
+    enum { NOT_FOUND = 127 };
     int ends[2];
     if (!open_pipe(ends))
         die("cannot run %s: %s", arguments[0], strerror(errno));
@@ -100,7 +108,14 @@ bool process_capture(const char *const arguments[], Bytes input, ErrorOutput err
     *output = content_empty();
     bool complete = content_try_read(output, ends[0], arguments[0]);
     close(ends[0]);
-    if (child >= 0 && process_wait(child) == 0 && complete)
+    const int status = child >= 0 ? process_wait(child) : NOT_FOUND;
+    return complete ? status : EXIT_TROUBLE;
+}
+
+bool process_capture(const char *const arguments[], Bytes input, ErrorOutput errors,
+                     Content *output)
+{
+    if (process_output(arguments, input, errors, output) == 0)
         return true;
     content_free(output);
     return false;

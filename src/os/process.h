@@ -2,16 +2,18 @@
 #ifndef PINCER_OS_PROCESS_H
 #define PINCER_OS_PROCESS_H
 
+#include "os/command_line.h"
 #include "os/content.h"
 
 #include <sys/types.h>
 
-#define ARGUMENTS(...) ((const char *const[]){__VA_ARGS__, NULL})
-
 typedef enum { ERRORS_SHOWN, ERRORS_HIDDEN } ErrorOutput;
 
-/* Runs a program from PATH on `input` and takes its output. False, with `output` empty, unless
- * it ran and exited with status 0. */
+/* Runs a program from PATH on `input`, takes its output, and returns its status as a shell would.
+ */
+int process_output(const char *const arguments[], Bytes input, ErrorOutput errors, Content *output);
+
+/* The same, but false, with `output` empty, unless that status is 0. */
 bool process_capture(const char *const arguments[], Bytes input, ErrorOutput errors,
                      Content *output);
 

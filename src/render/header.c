@@ -156,13 +156,15 @@ void render_names(Painter *painter, const FileHeader *header, const char *old_ma
     }
 }
 
-void render_files_differ(Painter *painter, const FileHeader *header, const char *files)
+void render_verdict(Painter *painter, const FileHeader *header, const char *files,
+                    const char *verdict)
 {
     paint_string(painter, STYLE_NONE, files);
     output_byte(painter->out, ' ');
     render_name(painter, header, OLD);
     output_string(painter->out, " and ");
     render_name(painter, header, NEW);
-    output_string(painter->out, " differ");
+    output_byte(painter->out, ' ');
+    output_string(painter->out, verdict);
     paint_newline(painter);
 }

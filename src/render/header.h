@@ -9,6 +9,7 @@
 enum {
     MODE_ABSENT = 0,
     MODE_TYPE = 0170000,
+    MODE_DIRECTORY = 0040000,
     MODE_REGULAR = 0100000,
     MODE_FILE = 0100644,
     MODE_EXECUTABLE = 0100755,
@@ -62,7 +63,8 @@ void render_preamble(Painter *painter, const FileHeader *header);
 void render_names(Painter *painter, const FileHeader *header, const char *old_mark,
                   const char *new_mark);
 
-/* "`files` OLD and NEW differ". */
-void render_files_differ(Painter *painter, const FileHeader *header, const char *files);
+/* "`files` OLD and NEW `verdict`". */
+void render_verdict(Painter *painter, const FileHeader *header, const char *files,
+                    const char *verdict);
 
 #endif

@@ -12,13 +12,16 @@ typedef struct {
     HunkPrinter *print;
     void *context;
     HeadingFinder headings;
+    size_t blank_tail;
     Span known_line[SIDES]; /* for line_holding() */
 } Walk;
 
 static pincer_status emit(Walk *walk, HunkView *view)
 {
     TRY(heading_find(&walk->headings, view->lines[OLD].begin));
+    view->layout = walk->layout;
     view->comparison = walk->comparison;
+    view->blank_tail = walk->blank_tail;
     view->heading = walk->headings.heading;
     walk->print(walk->context, view);
     return walk->out->status;
@@ -181,6 +184,7 @@ pincer_status layout_hunks(const Layout *layout, const Comparison *comparison, c
 {
     Walk walk = {
         .layout = layout, .comparison = comparison, .out = out, .print = print, .context = context};
+    walk.blank_tail = added_blank_tail(&layout->whitespace, comparison->text);
     ChangeList blocks = {0};
     pincer_status status =
         heading_finder_init(&walk.headings, layout->headings, comparison->text[OLD]);

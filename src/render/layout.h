@@ -5,6 +5,7 @@
 #include "compare/comparison.h"
 #include "language/heading.h"
 #include "render/painter.h"
+#include "render/whitespace.h"
 #include "text/hunks.h"
 
 typedef enum { MARKUP_PLAIN, MARKUP_COLOR, MARKUP_PORCELAIN } WordMarkup;
@@ -15,11 +16,16 @@ typedef struct {
     WordMarkup markup;
     bool is_excerpt; /* the texts are parts of files, so line numbers would mislead */
     size_t width;    /* in columns */
+    WhitespaceRule whitespace;
+    bool whole_lines;      /* long ones are not abridged */
+    bool bare_empty_lines; /* in a patch, an empty line of context gets no space before it */
 } Layout;
 
 /* A hunk with its context. */
 typedef struct {
+    const Layout *layout;
     const Comparison *comparison;
+    size_t blank_tail;     /* see added_blank_tail() */
     const Change *changes; /* [0, change_count); in a word hunk, some may reach outside it */
     size_t change_count;
     Extent lines[SIDES];

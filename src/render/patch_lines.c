@@ -5,7 +5,7 @@
 
 PatchLines patch_lines_for(Painter *painter, const HunkView *hunk)
 {
-    return (PatchLines){painter, hunk->comparison, !painter->screen || hunk_shows_cr(hunk)};
+    return (PatchLines){painter, hunk, !painter->screen || hunk_shows_cr(hunk)};
 }
 
 static void copy_lines(Output *out, Bytes mark, Bytes text)
@@ -40,14 +40,21 @@ static void render_lines(const PatchLines *patch, const char *mark, Side side, S
                          bool changed)
 {
     Painter *painter = patch->painter;
-    Bytes text = bytes_slice(patch->comparison->text[side], lines.begin, lines.end);
-    if (!painter->screen)
+    const HunkView *hunk = patch->hunk;
+    Bytes text = bytes_slice(hunk->comparison->text[side], lines.begin, lines.end);
+    const bool may_be_bare = hunk->layout->bare_empty_lines && strcmp(mark, " ") == 0;
+    const bool line_by_line = painter->screen || may_be_bare;
+    if (!line_by_line)
         copy_lines(painter->out, bytes_of(mark), text);
-    for (size_t at = 0; painter->screen && at < text.size;) {
+    for (size_t at = 0; line_by_line && at < text.size;) {
         Bytes line = line_at(text, at);
-        paint_line(painter, mark,
-                   changed ? segments_of_change(patch->comparison, side, line, patch->show_cr)
-                           : segments_of_context(patch->comparison, side, line));
+        const char *shown_mark = may_be_bare && line.data[0] == '\n' ? "" : mark;
+        if (painter->screen)
+            paint_line(painter, shown_mark,
+                       changed ? segments_of_change(hunk, side, line, patch->show_cr)
+                               : segments_of_context(hunk, side, line));
+        else
+            copy_lines(painter->out, bytes_of(shown_mark), line);
         at += line.size;
     }
     if (!starts_line(text, text.size)) {

@@ -6,7 +6,7 @@
 
 typedef struct {
     Painter *painter;
-    const Comparison *comparison;
+    const HunkView *hunk;
     bool show_cr;
 } PatchLines;
 

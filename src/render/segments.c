@@ -36,17 +36,34 @@ Style changed_style(const Comparison *comparison, Side side, size_t at)
     return alternates ? STYLE_NEW_MOVED_ALTERNATIVE : STYLE_NEW_MOVED;
 }
 
-Segments segments_of_context(const Comparison *comparison, Side side, Bytes line)
+static void find_error(Segments *segments, size_t from)
 {
-    Bytes text = comparison->text[side];
+    const Span content = segments->content;
+    const Span found = next_whitespace_error(
+        segments->rule, bytes_slice(segments->text, content.begin, content.end),
+        from - content.begin);
+    segments->error = (Span){content.begin + found.begin, content.begin + found.end};
+}
+
+static Segments segments_of_line(const HunkView *hunk, Side side, Bytes line, LineKinds kind)
+{
+    Bytes text = hunk->comparison->text[side];
     size_t begin = (size_t)(line.data - text.data);
-    size_t end = begin + line_content(line).size;
-    return (Segments){.text = text,
-                      .line = {begin, end},
-                      .at = begin,
-                      .style = STYLE_CONTEXT,
-                      .trailing_space = end,
-                      .abridges = is_overlong(line)};
+    const Span content = {begin, begin + line_content(line).size};
+    Segments segments = {.text = text, .line = content, .at = begin, .content = content};
+    if (hunk->layout->whitespace.lines & kind) {
+        segments.rule = &hunk->layout->whitespace;
+        find_error(&segments, begin);
+    }
+    return segments;
+}
+
+Segments segments_of_context(const HunkView *hunk, Side side, Bytes line)
+{
+    Segments segments = segments_of_line(hunk, side, line, IN_CONTEXT);
+    segments.style = STYLE_CONTEXT;
+    segments.abridges = is_overlong(line) && !hunk->layout->whole_lines;
+    return segments;
 }
 
 /* Emphasis says nothing in a line whose every word has it. */
@@ -61,17 +78,18 @@ static bool emphasis_covers_line(const Segments *segments)
     return bytes_are_blank(bytes_slice(segments->text, at, segments->line.end));
 }
 
-Segments segments_of_change(const Comparison *comparison, Side side, Bytes line, bool show_cr)
+Segments segments_of_change(const HunkView *hunk, Side side, Bytes line, bool show_cr)
 {
-    Segments segments = segments_of_context(comparison, side, line);
+    const Comparison *comparison = hunk->comparison;
+    Segments segments =
+        segments_of_line(hunk, side, line, side == OLD ? IN_OLD_LINES : IN_NEW_LINES);
     segments.style = changed_style(comparison, side, segments.line.begin);
     segments.emphasis_style = emphasis_style(side);
-    segments.abridges = false;
     segments.line.end += show_cr && bytes_end_with(line, "\r\n");
-    segments.trailing_space = segments.line.end;
-    Bytes content = line_content(line);
-    while (side == NEW && (bytes_end_with(content, " ") || bytes_end_with(content, "\t")))
-        segments.trailing_space = segments.line.begin + --content.size;
+    if (side == NEW && segments.line.begin >= hunk->blank_tail) {
+        segments.style = STYLE_WHITESPACE;
+        return segments;
+    }
 
     bool moved = segments.style != side_style(side);
     const Marks *marks = moved ? &comparison->moved_emphasis[side] : &comparison->emphasis[side];
@@ -86,7 +104,7 @@ Segments segments_of_change(const Comparison *comparison, Side side, Bytes line,
     if (!moved && !bytes_are_blank(line) && emphasis_covers_line(&segments))
         segments.emphasis = segments.emphasis_end;
     else
-        segments.abridges = is_overlong(line);
+        segments.abridges = is_overlong(line) && !hunk->layout->whole_lines;
     return segments;
 }
 
@@ -108,23 +126,26 @@ bool segments_next(Segments *segments, Segment *segment)
     const size_t at = segments->at;
     if (at == segments->line.end)
         return false;
+    while (segments->emphasis != segments->emphasis_end && segments->emphasis->end <= at)
+        segments->emphasis++;
     const Span *mark = segments->emphasis != segments->emphasis_end ? segments->emphasis : NULL;
-    size_t end = segments->line.end;
+    const Span error = segments->error;
+    size_t end = error.begin < error.end ? error.begin : segments->line.end;
     *segment = (Segment){.ink = ink_of(segments->style)};
     if (at == segments->omitted.begin && at < segments->omitted.end) {
         *segment = (Segment){bytes_of(""), ink_of(STYLE_NOTE), segments->omitted.end - at};
         segments->at = segments->omitted.end;
         return true;
     }
-    if (at >= segments->trailing_space) {
+    if (at == end) {
         segment->ink = ink_of(STYLE_WHITESPACE);
+        end = error.end;
+        find_error(segments, end);
     } else if (mark && mark->begin <= at) {
-        end = MIN(mark->end, segments->trailing_space);
+        end = MIN(mark->end, end);
         segment->ink.overlay = segments->emphasis_style;
-        segments->emphasis++;
     } else {
-        end = mark ? mark->begin : end;
-        end = plan_omission(segments, MIN(end, segments->trailing_space), mark != NULL);
+        end = plan_omission(segments, mark ? MIN(mark->begin, end) : end, mark != NULL);
     }
     segment->text = bytes_slice(segments->text, at, end);
     segments->at = end;

@@ -16,7 +16,9 @@ typedef struct {
     size_t at;
     Style style, emphasis_style;
     const Span *emphasis, *emphasis_end; /* the marks in the line that are still to come */
-    size_t trailing_space;               /* where blanks at the end of an added line start */
+    const WhitespaceRule *rule;          /* optional */
+    Span content;                        /* the line without any CR, for that rule */
+    Span error;                          /* the next white space that breaks it, or empty */
     bool abridges;                       /* what is not emphasised is unchanged, and far too long */
     Span omitted;
 } Segments;
@@ -28,8 +30,8 @@ bool hunk_shows_cr(const HunkView *hunk);
 Style changed_style(const Comparison *comparison, Side side, size_t at);
 
 /* `line` is part of the comparison's text on that side. */
-Segments segments_of_context(const Comparison *comparison, Side side, Bytes line);
-Segments segments_of_change(const Comparison *comparison, Side side, Bytes line, bool show_cr);
+Segments segments_of_context(const HunkView *hunk, Side side, Bytes line);
+Segments segments_of_change(const HunkView *hunk, Side side, Bytes line, bool show_cr);
 
 bool segments_next(Segments *segments, Segment *segment);
 

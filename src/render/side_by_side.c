@@ -10,6 +10,7 @@ enum { DIVIDER_WIDTH = 2 };
 typedef struct {
     Painter *painter;
     const Comparison *comparison;
+    const HunkView *hunk; /* the one that is being printed */
     size_t digits, text_width;
     bool show_cr;
 } Columns;
@@ -65,9 +66,8 @@ static Entry take_line(const Columns *columns, Side side, Extent *lines, bool ch
         return (Entry){.cell = {.done = true}};
     Bytes line = line_at(columns->comparison->text[side], lines->begin);
     lines->begin += line.size;
-    Segments segments = changed
-                            ? segments_of_change(columns->comparison, side, line, columns->show_cr)
-                            : segments_of_context(columns->comparison, side, line);
+    Segments segments = changed ? segments_of_change(columns->hunk, side, line, columns->show_cr)
+                                : segments_of_context(columns->hunk, side, line);
     return (Entry){cell_of(segments), ++lines->first,
                    (char)(!changed      ? ' '
                           : side == OLD ? '-'
@@ -79,8 +79,7 @@ static Entry missing_newline_note(Bytes text, Extent lines)
     if (lines.count == 0 || starts_line(text, lines.end))
         return (Entry){.cell = {.done = true}};
     Bytes note = bytes_of("No newline at end of file");
-    Segments segments = {
-        .text = note, .line = {0, note.size}, .style = STYLE_NOTE, .trailing_space = note.size};
+    Segments segments = {.text = note, .line = {0, note.size}, .style = STYLE_NOTE};
     return (Entry){cell_of(segments), 0, '\\'};
 }
 
@@ -98,6 +97,7 @@ static void write_lines(const Columns *columns, Extent old, Extent new, bool cha
 static void print_hunk(void *context, const HunkView *hunk)
 {
     Columns *columns = context;
+    columns->hunk = hunk;
     columns->show_cr = hunk_shows_cr(hunk);
     render_hunk_header(columns->painter, hunk);
     Extent rest[SIDES] = {hunk->lines[OLD], hunk->lines[NEW]};

@@ -5,7 +5,6 @@
 #include "base/array.h"
 #include "git/abbreviate.h"
 #include "git/convert.h"
-#include "git/renames.h"
 #include "os/die.h"
 #include "session/git_pair.h"
 
@@ -24,30 +23,21 @@ typedef struct {
     unsigned threads_per_pair;
     FilePair *pairs;
     atomic_size_t bytes;
-    pthread_mutex_t lock; /* for attributes and profiles, which are cached as they are needed */
+    pthread_mutex_t lock; /* for the profiles, which are made as they are needed */
 } Batch;
-
-static Attributes attributes_for(const Batch *batch, const Entry *entry)
-{
-    const Repository *repository = &batch->session->repository;
-    if (batch->changeset->in_repository || getenv("GIT_DIFFTOOL_DIRDIFF"))
-        return attributes_of(repository, entry->path);
-    return entry->file ? attributes_of_file(repository, entry->file) : (Attributes){0};
-}
 
 static FilePair start_pair(Batch *batch, const Delta *delta)
 {
     FileSide file[SIDES];
-    pthread_mutex_lock(&batch->lock);
     for (Side side = OLD; side < SIDES; side++) {
         const Entry *entry = &delta->side[side];
-        file[side] = (FileSide){
-            .path = entry->path, .on_disk = entry->file, .mode = entry->mode, .id = entry->id};
-        file[side].attributes =
-            side == NEW && delta->similarity == 0 && batch->changeset->in_repository
-                ? attributes_copy(&file[OLD].attributes)
-                : attributes_for(batch, entry);
+        file[side] = (FileSide){.path = entry->path,
+                                .on_disk = entry->mode != MODE_ABSENT ? entry->file : NULL,
+                                .mode = entry->mode,
+                                .id = entry->id,
+                                .attributes = attributes_copy(&entry->attributes)};
     }
+    pthread_mutex_lock(&batch->lock);
     FilePair pair = pair_new(batch->session, file[OLD], file[NEW]);
     pthread_mutex_unlock(&batch->lock);
     return pair;
@@ -64,14 +54,7 @@ static void load(const Batch *batch, const Repository *repository, const Entry *
         file->content = entry_load(repository, entry);
     file->is_checked_out = entry->file && !in_work_tree;
     if (in_work_tree)
-        file->id = work_file_id(file->content.bytes, SHA1_DIGITS);
-}
-
-/* Files with the same lines in another order score 100, but git keeps that for equal files. */
-static Lineage renamed(const FilePair *pair, unsigned similarity)
-{
-    bool same = bytes_equal(pair->file[OLD].content.bytes, pair->file[NEW].content.bytes);
-    return (Lineage){LINEAGE_RENAMED, same ? 100 : MIN(similarity, 99)};
+        file->id = work_file_id(file->content.bytes, strlen(entry->id.hex));
 }
 
 static size_t size_of(const FilePair *pair)
@@ -88,13 +71,13 @@ static bool prepare(void *context, const Repository *repository, size_t index)
     *pair = start_pair(batch, delta);
     for (Side side = OLD; side < SIDES; side++)
         load(batch, repository, &delta->side[side], &pair->file[side]);
-    for (Side side = OLD; side < SIDES && batch->session->options.brief; side++)
-        pair->header.side[side].label =
-            batch->changeset->in_repository ? NULL : delta->side[side].file;
-    if (delta->similarity > 0)
-        pair->header.lineage = renamed(pair, delta->similarity);
+    pair->header.lineage = delta->lineage;
     pair_use_git_header(batch->session, repository, pair, batch->abbreviation);
     pair_compare(batch->session, pair, batch->threads_per_pair);
+    /* A line that only gives a verdict names the files as the user can find them. */
+    const bool is_verdict = batch->session->options.brief || !pair_differs(pair);
+    for (Side side = OLD; side < SIDES && is_verdict && !batch->changeset->in_repository; side++)
+        pair->header.side[side].label = delta->side[side].file;
     return atomic_fetch_add(&batch->bytes, size_of(pair)) + size_of(pair) < BATCH_BYTES;
 }
 
@@ -114,30 +97,23 @@ static size_t fill(Batch *batch)
     return count;
 }
 
-/* git shows a file that changed its type as a delete and an add. */
-static void split_type_changes(Changeset *changeset)
+static void print(Report *report, const Delta *delta, const FilePair *pair)
 {
-    Changeset split = {.in_repository = changeset->in_repository};
-    for (size_t i = 0; i < changeset->count; i++) {
-        Delta *delta = &changeset->items[i];
-        if (is_type_change(delta->side[OLD].mode, delta->side[NEW].mode)) {
-            changeset_add(&split, delta->side[OLD].path, delta->side[OLD], (Entry){0});
-            changeset_add(&split, delta->side[NEW].path, (Entry){0}, delta->side[NEW]);
-        } else {
-            changeset_take(&split, delta);
-        }
-    }
-    changeset_free(changeset);
-    *changeset = split;
+    if (delta->kind == DELTA_PAIR)
+        report_add(report, pair);
+    else if (delta->kind == DELTA_TOLD)
+        report_text(report, delta->text.bytes);
+    else
+        report_unmerged(report, delta->side[NEW].path);
 }
 
 void show_changeset(Report *report, Changeset *changeset)
 {
     Session *session = report->session;
     const unsigned threads = session->options.diff.threads;
-    if (session->options.renames)
-        find_renames(&session->repository, changeset, threads);
-    split_type_changes(changeset);
+    if (!session->options.brief)
+        changeset_split_type_changes(changeset);
+    changeset_find_attributes(&session->repository, changeset);
 
     Batch batch = {.session = session,
                    .changeset = changeset,
@@ -150,7 +126,7 @@ void show_changeset(Report *report, Changeset *changeset)
         const size_t count = fill(&batch);
         pairs_find_moves(session, batch.pairs, count);
         for (size_t i = 0; i < count; i++) {
-            report_add(report, &batch.pairs[i]);
+            print(report, &changeset->items[batch.first + i], &batch.pairs[i]);
             pair_free(&batch.pairs[i]);
         }
         batch.first += count;

@@ -18,6 +18,13 @@ void merge_choose_algorithm(Session *session, StandsIn stands_in)
         *algorithm = ALGORITHM_GIT_HISTOGRAM_2_54;
 }
 
+size_t marker_size_of(const Attributes *attributes)
+{
+    const char *text = attributes->of[ATTRIBUTE_MARKER_SIZE].value;
+    const size_t size = text && is_digit(text[0]) ? strtoul(text, NULL, 10) : 0;
+    return size > 0 ? MIN(size, LONGEST_MARKER) : USUAL_MARKER_SIZE;
+}
+
 MergeOptions merge_options_for(const Session *session, const Attributes *attributes,
                                const char *path)
 {
@@ -25,11 +32,8 @@ MergeOptions merge_options_for(const Session *session, const Attributes *attribu
     const Language *language = language_for(attributes->of[ATTRIBUTE_DIFF].value, path);
     options.shape = language ? language->shape : &shape_unknown;
     options.markup = language ? language->markup : NULL;
-    const char *marker_size = attributes->of[ATTRIBUTE_MARKER_SIZE].value;
-    if (options.marker_size == 0 && marker_size && is_digit(marker_size[0]))
-        options.marker_size = MIN(strtoul(marker_size, NULL, 10), LONGEST_MARKER);
     if (options.marker_size == 0)
-        options.marker_size = USUAL_MARKER_SIZE;
+        options.marker_size = marker_size_of(attributes);
     options.vector = session->options.diff.search.vector;
     options.threads = session->options.diff.threads;
     return options;

@@ -21,6 +21,9 @@ typedef enum { FOR_GIT_MERGE_FILE, FOR_GIT_MERGE } StandsIn;
 /* Makes the session's merges align lines as that command of the installed git would. */
 void merge_choose_algorithm(Session *session, StandsIn stands_in);
 
+/* By the conflict-marker-size attribute, or else the usual one. */
+size_t marker_size_of(const Attributes *attributes);
+
 /* The session's merge options, completed for a path with these attributes. */
 MergeOptions merge_options_for(const Session *session, const Attributes *attributes,
                                const char *path);

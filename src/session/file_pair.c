@@ -78,7 +78,14 @@ static bool extract_text(const Session *session, FilePair *pair, Side side)
         binary != WHEN_ALWAYS && is_regular(file) && (!options->as_text || options->encoding);
     pair->decoded[side] = decodes ? decode(file->content.bytes, asked, file->path)
                                   : decoded_as_is(file->content.bytes);
-    return binary == WHEN_AUTO ? !looks_binary(pair->decoded[side].text) : binary == WHEN_NEVER;
+    Decoded *decoded = &pair->decoded[side];
+    const bool is_text = binary == WHEN_AUTO ? !looks_binary(decoded->text) : binary == WHEN_NEVER;
+    if (is_text && options->strips_cr) {
+        const Content stripped = content_with_lf(decoded->text);
+        free(decoded->memory);
+        *decoded = (Decoded){decoded->encoding, stripped.bytes, stripped.memory};
+    }
+    return is_text;
 }
 
 /* Whether the text starts with lines of one word each, as a list of names or packages does. */
@@ -109,9 +116,9 @@ static Granularity granularity_of(const Session *session, const FilePair *pair)
         return BY_LINES;
     if (options->view != VIEW_AUTO)
         return options->view == VIEW_WORDS ? BY_WORDS : BY_LINES;
-    bool read_as_prose = session->on_terminal && options->format != FORMAT_UNIFIED &&
-                         is_prose(pair) && is_regular(&pair->file[OLD]) &&
-                         is_regular(&pair->file[NEW]);
+    bool read_as_prose = session->on_terminal && !session->for_parser &&
+                         options->format != FORMAT_UNIFIED && is_prose(pair) &&
+                         is_regular(&pair->file[OLD]) && is_regular(&pair->file[NEW]);
     return read_as_prose || options->format == FORMAT_HTML ? BY_WORDS : BY_LINES;
 }
 
@@ -147,8 +154,9 @@ static bool texts_differ(const Session *session, FilePair *pair, unsigned thread
     DiffOptions options = diff_options_for(session, pair);
     options.threads = threads;
     comparison->granularity = granularity_of(session, pair);
-    if (session->options.brief ? !folds_anything(options.folding) && !options.ignore_blank_lines
-                               : session->options.format == FORMAT_LSP)
+    const bool ignores_some =
+        folds_anything(options.folding) || options.ignore_blank_lines || session->ignored_lines;
+    if (session->options.brief ? !ignores_some : session->options.format == FORMAT_LSP)
         return !bytes_equal(comparison->text[OLD], comparison->text[NEW]);
 
     Progress progress;
@@ -156,7 +164,8 @@ static bool texts_differ(const Session *session, FilePair *pair, unsigned thread
     pincer_status status = comparison_run(comparison, &options);
     progress_finish(&progress);
     pair_check(pair, status);
-    if (comparison->granularity == BY_LINES && shows_detail(session))
+    ignore_matching_changes(session->ignored_lines, comparison);
+    if (comparison->granularity == BY_LINES && shows_detail(session) && !session->for_parser)
         pair_check(pair, comparison_emphasise(comparison, &options));
     if (session->options.format == FORMAT_JSON)
         pair_check(pair, comparison_prove_minimal(comparison, &options));
@@ -185,15 +194,16 @@ void pair_compare(const Session *session, FilePair *pair, unsigned threads)
         pair->verdict = VERDICT_TEXT;
     else if (any_decoded && !bytes_equal(old, new) &&
              (!encodings_equal(decoded[OLD].encoding, decoded[NEW].encoding) ||
-              bytes_equal(decoded[OLD].text, decoded[NEW].text)))
+              (bytes_equal(decoded[OLD].text, decoded[NEW].text) && !session->options.strips_cr)))
         pair->verdict = VERDICT_ENCODING;
 }
 
 void pairs_find_moves(const Session *session, FilePair *pairs, size_t count)
 {
     const Options *options = &session->options;
-    if (count == 0 || !options->color_moved || options->markup == MARKUP_PORCELAIN ||
-        !shows_detail(session))
+    const bool wanted = options->color_moved == WHEN_AUTO ? !session->for_parser
+                                                          : options->color_moved == WHEN_ALWAYS;
+    if (count == 0 || !wanted || options->markup == MARKUP_PORCELAIN || !shows_detail(session))
         return;
     Comparison **comparisons = must_have(array_new(count, sizeof(Comparison *)));
     for (size_t i = 0; i < count; i++)
@@ -208,13 +218,18 @@ bool pair_differs(const FilePair *pair)
     return pair->verdict != VERDICT_SAME || header_is_news(&pair->header);
 }
 
+void file_side_free(FileSide *file)
+{
+    attributes_free(&file->attributes);
+    content_free(&file->content);
+}
+
 void pair_free(FilePair *pair)
 {
     comparison_free(&pair->comparison);
     free(pair->index_line);
     for (Side side = OLD; side < SIDES; side++) {
         decoded_free(&pair->decoded[side]);
-        attributes_free(&pair->file[side].attributes);
-        content_free(&pair->file[side].content);
+        file_side_free(&pair->file[side]);
     }
 }

@@ -40,6 +40,8 @@ static inline FileSide file_side_absent(const char *path)
     return (FileSide){.path = path, .content = content_empty()};
 }
 
+void file_side_free(FileSide *file);
+
 /* Takes over `old` and `new`. The header starts as a plain one with their paths and modes. */
 FilePair pair_new(Session *session, FileSide old, FileSide new);
 

@@ -3,12 +3,6 @@
 #include "git/abbreviate.h"
 #include "os/die.h"
 
-bool is_type_change(unsigned old_mode, unsigned new_mode)
-{
-    return old_mode != MODE_ABSENT && new_mode != MODE_ABSENT &&
-           (old_mode & MODE_TYPE) != (new_mode & MODE_TYPE);
-}
-
 static char *index_line(const Repository *repository, const FileSide file[SIDES],
                         size_t abbreviation)
 {
@@ -31,12 +25,19 @@ static char *index_line(const Repository *repository, const FileSide file[SIDES]
 void pair_use_git_header(const Session *session, const Repository *repository, FilePair *pair,
                          size_t abbreviation)
 {
-    const Config *config = &session->repository.config;
     FileHeader *header = &pair->header;
     header->git_style = true;
-    if (!session->options.no_prefix) {
-        header->side[OLD].prefix = setting_string(config_find(config, "diff.srcPrefix"), "a/");
-        header->side[NEW].prefix = setting_string(config_find(config, "diff.dstPrefix"), "b/");
-    }
+    for (Side side = OLD; side < SIDES; side++)
+        header->side[side].prefix = session->prefix[side];
     header->index = pair->index_line = index_line(repository, pair->file, abbreviation);
+}
+
+void add_patch_flags(CommandLine *line, const Session *session, const GitCall *call, bool reversed)
+{
+    command_line_add_words(line, call->shaping.words);
+    command_line_add(line, ARGUMENTS(session->painter.palette ? "--color" : "--no-color"));
+    command_line_adopt(line,
+                       format_string("--src-prefix=%s", session->prefix[reversed ? NEW : OLD]));
+    command_line_adopt(line,
+                       format_string("--dst-prefix=%s", session->prefix[reversed ? OLD : NEW]));
 }

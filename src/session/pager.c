@@ -8,12 +8,11 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-/* NULL for none. pager.<command> is a boolean or a pager. */
-static const char *chosen_pager(const Config *config, const char *command)
+/* pager.<command> is a boolean or a pager. */
+const char *pager_for(const Config *config, const char *command)
 {
     char *key = format_string("pager.%s", command);
-    const Setting *own = config_find(config, "pager.pincer");
-    own = own ? own : config_find(config, key);
+    const Setting *own = config_find(config, key);
     free(key);
     bool wanted = true;
     bool names_a_pager = own && !parse_boolean(own->value, &wanted);
@@ -30,11 +29,29 @@ static const char *chosen_pager(const Config *config, const char *command)
     return access("/usr/bin/less", X_OK) == 0 ? "less" : NULL;
 }
 
-void start_pager(const Config *config, const char *command)
+bool pager_only_shows(const char *pager)
 {
-    const char *pager = isatty(STDOUT_FILENO) ? chosen_pager(config, command) : NULL;
-    if (!pager)
-        return;
+    static const char viewers[] = "bat batcat cat head less lv moar moor more most ov pager pg "
+                                  "tail tee w3m";
+    char *text = must_have(strdup(pager));
+    bool only_shows = true;
+    char *rest = NULL;
+    for (char *stage = strtok_r(text, "|;", &rest); stage; stage = strtok_r(NULL, "|;", &rest)) {
+        Words words;
+        (void)words_split(stage, &words);
+        size_t at = 0;
+        while (at < words.count &&
+               (strchr(words.items[at], '=') || is_one_of(words.items[at], "command env exec")))
+            at++;
+        only_shows &= at == words.count || is_one_of(file_name_of(words.items[at]), viewers);
+        free(words.items);
+    }
+    free(text);
+    return only_shows;
+}
+
+void start_pager(const char *pager)
+{
     setenv("LESS", "FRX", false);
     setenv("LV", "-c", false);
     int ends[2];

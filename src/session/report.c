@@ -1,6 +1,7 @@
 #include "session/report.h"
 
 #include "base/array.h"
+#include "options/whitespace_config.h"
 #include "os/capture.h"
 #include "os/die.h"
 #include "render/context.h"
@@ -27,10 +28,19 @@ static Layout layout_for(const Session *session, const FilePair *pair)
     const Options *options = &session->options;
     bool in_color = options->view == VIEW_AUTO || options->markup == MARKUP_COLOR;
     WordMarkup colorless = in_color ? MARKUP_PLAIN : options->markup;
-    return (Layout){.spacing = options->spacing,
-                    .headings = pair_profile(pair)->headings,
-                    .markup = in_color && session->painter.palette ? MARKUP_COLOR : colorless,
-                    .width = options->width};
+    const Config *config = &session->repository.config;
+    Layout layout = {.spacing = options->spacing,
+                     .headings = pair_profile(pair)->headings,
+                     .markup = in_color && session->painter.palette ? MARKUP_COLOR : colorless,
+                     .width = options->width,
+                     .whole_lines = session->whole_lines,
+                     .bare_empty_lines =
+                         setting_boolean(config_find(config, "diff.suppressBlankEmpty"), false)};
+    if (session->painter.palette) {
+        layout.whitespace = whitespace_rule_for(config, &pair->file[NEW].attributes);
+        layout.whitespace.lines = options->whitespace_lines;
+    }
+    return layout;
 }
 
 static void check_rendering(pincer_status status, const FilePair *pair)
@@ -60,7 +70,7 @@ static void print_as_text(Session *session, const FilePair *pair)
     bool as_context = session->options.format == FORMAT_CONTEXT;
     render_preamble(painter, &pair->header);
     if (pair->verdict == VERDICT_BINARY)
-        render_files_differ(painter, &pair->header, "Binary files");
+        render_verdict(painter, &pair->header, "Binary files", "differ");
     else if (pair->verdict != VERDICT_SAME)
         render_names(painter, &pair->header, as_context ? "*** " : "--- ",
                      as_context ? "--- " : "+++ ");
@@ -159,11 +169,13 @@ void report_add(Report *report, const FilePair *pair)
     /* A program that asked about two files gets an answer even if they are the same. */
     bool always = !pair->header.git_style && !session->options.brief &&
                   (format == FORMAT_JSON || format == FORMAT_LSP);
+    if (!pair_differs(pair) && session->options.reports_same && format_is_for_people(format))
+        render_verdict(&session->painter, &pair->header, "Files", "are identical");
     if (!pair_differs(pair) && !always)
         return;
     report->differs |= pair_differs(pair);
     if (session->options.brief)
-        render_files_differ(&session->painter, &pair->header, "Files");
+        render_verdict(&session->painter, &pair->header, "Files", "differ");
     else if (format == FORMAT_JSON)
         print_as_json(session, pair);
     else if (format == FORMAT_LSP)
@@ -184,8 +196,15 @@ void report_show(Report *report, FilePair *pair)
     pair_free(pair);
 }
 
+void report_text(Report *report, Bytes text)
+{
+    report->differs |= text.size > 0;
+    output_bytes(&report->session->output, text);
+}
+
 void report_unmerged(Report *report, const char *path)
 {
+    report->differs = true;
     Session *session = report->session;
     const FileName name = {.prefix = "", .path = path, .mode = MODE_FILE};
     const FileHeader header = {.side = {name, name}};

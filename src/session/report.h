@@ -23,6 +23,9 @@ void report_add(Report *report, const FilePair *pair);
 /* Compares a pair, finds its moves, prints it and frees it. */
 void report_show(Report *report, FilePair *pair);
 
+/* A difference that is told already, as in a patch by git. It is printed as it is. */
+void report_text(Report *report, Bytes text);
+
 /* A path with conflicts in the index. */
 void report_unmerged(Report *report, const char *path);
 

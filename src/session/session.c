@@ -3,6 +3,7 @@
 #include "options/colors.h"
 #include "os/die.h"
 #include "os/mapping.h"
+#include "session/pager.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -58,12 +59,67 @@ static size_t screen_width(const Session *session)
     return MIN(width, WIDEST);
 }
 
-void session_open(Session *session, const Arguments *flags)
+/* `mnemonics` is optional. */
+static void choose_prefixes(Session *session, const char *mnemonics)
+{
+    const Options *options = &session->options;
+    const Config *config = &session->repository.config;
+    const char *configured[SIDES] = {setting_string(config_find(config, "diff.srcPrefix"), "a/"),
+                                     setting_string(config_find(config, "diff.dstPrefix"), "b/")};
+    for (Side side = OLD; side < SIDES; side++) {
+        if (mnemonics) {
+            memcpy(session->mnemonic[side], (char[]){mnemonics[side], '/', '\0'}, sizeof "a/");
+            configured[side] = session->mnemonic[side];
+        }
+        session->prefix[side] = options->prefix[side] ? options->prefix[side]
+                                : options->no_prefix  ? ""
+                                                      : configured[side];
+    }
+}
+
+static bool discard(void *context, Bytes bytes)
+{
+    (void)context;
+    (void)bytes;
+    return true;
+}
+
+void session_follow(Session *session, const GitCall *call, const char *prefix)
+{
+    if (call->command &&
+        setting_boolean(config_find(&session->repository.config, "diff.mnemonicPrefix"), false))
+        choose_prefixes(session, git_call_mnemonics(call, prefix));
+    if (call->effects & GIT_REVERSES) {
+        const char *old = session->prefix[OLD];
+        session->prefix[OLD] = session->prefix[NEW];
+        session->prefix[NEW] = old;
+    }
+    /* What reads git's colours from a pipe may well parse them. */
+    for (size_t i = 0; i < call->options.assignment_count && !session->on_terminal; i++)
+        session->whole_lines |= session->options.color == WHEN_ALWAYS &&
+                                call->options.assignments[i].spec == option_for_key("color") &&
+                                getenv("GIT_DIFF_PATH_COUNTER");
+    if (call->effects & GIT_SILENT) {
+        session->options.brief = true;
+        session->output.write = discard;
+    }
+}
+
+void session_suit_pager(Session *session, const char *pager)
+{
+    session->for_parser = pager && !pager_only_shows(pager);
+    session->whole_lines |= session->for_parser;
+}
+
+void session_open(Session *session, const Arguments *flags, const Arguments *typed)
 {
     *session = (Session){.on_terminal = in_git_pager() || isatty(STDOUT_FILENO)};
     repository_open(&session->repository, flags->scope == FOR_GIT);
     const Config *config = &session->repository.config;
-    session->options = options_gather(config, flags, &session->storage);
+    session->options = options_gather(config, flags, typed, &session->storage);
+    session->ignored_lines = ignored_lines_compile(&session->options);
+    if (flags->scope & (FOR_DIFF | FOR_GIT))
+        choose_prefixes(session, NULL);
 
     session->options.width = screen_width(session);
     session->quote_non_ascii = setting_boolean(config_find(config, "core.quotePath"), true);
@@ -92,6 +148,8 @@ void session_close(Session *session)
     check_write(session, writer_finish(&session->writer));
     output_free(&session->output);
     profiles_free(&session->profiles);
+    ignored_lines_free(session->ignored_lines);
+    options_free(&session->options);
     option_storage_free(&session->storage);
     repository_close(&session->repository);
 }

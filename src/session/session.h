@@ -2,16 +2,23 @@
 #ifndef PINCER_SESSION_SESSION_H
 #define PINCER_SESSION_SESSION_H
 
+#include "options/git_call.h"
 #include "options/option_sources.h"
 #include "options/profile.h"
 #include "os/writer.h"
+#include "session/ignored_lines.h"
 
 typedef struct {
     Repository repository;
     Options options;
     OptionStorage storage;
     Profiles profiles;
+    IgnoredLines *ignored_lines;
+    const char *prefix[SIDES]; /* of the paths in git's header */
+    char mnemonic[SIDES][sizeof "a/"];
     bool on_terminal; /* standard output is one, or leads to a pager */
+    bool for_parser;  /* that pager may parse it, and so must get what git would give it */
+    bool whole_lines; /* even in colour, long lines are not abridged */
     bool quiet_on_closed_pipe;
     bool quote_non_ascii;
     Palette palette;
@@ -20,8 +27,16 @@ typedef struct {
     Painter painter;
 } Session;
 
-/* The session points into itself, so it must stay where it is. */
-void session_open(Session *session, const Arguments *flags);
+/* The session points into itself, so it must stay where it is. `typed` is optional: the options on
+ * the command line of the git that started us. */
+void session_open(Session *session, const Arguments *flags, const Arguments *typed);
+
+/* Takes on what `call` says beyond its options: the prefixes, and whether to print at all. The user
+ * typed it in the directory that `prefix` leads to. */
+void session_follow(Session *session, const GitCall *call, const char *prefix);
+
+/* Tells the session which pager its output goes to, if any. */
+void session_suit_pager(Session *session, const char *pager);
 
 /* Flushes the output, and dies if that fails. */
 void session_close(Session *session);

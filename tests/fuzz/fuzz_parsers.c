@@ -1,10 +1,9 @@
-/* The parsers of arguments, config parameters, colours, pathspecs and patterns. */
+/* The parsers of arguments, config parameters, colours, git's flags and patterns. */
 #include "fuzz.h"
 
 #include "cli/driver.h"
-#include "git/work_tree.h"
-#include "options/arguments.h"
 #include "options/colors.h"
+#include "options/git_call.h"
 #include "os/process.h"
 
 static void try_arguments(char *text)
@@ -21,7 +20,13 @@ static void try_arguments(char *text)
                 (void)given->spec->set(&options, given);
             free(assignment_as_flag(given));
         }
+        options_free(&options);
         arguments_free(&arguments);
+        arguments = arguments_parse(words, FOR_GIT, "the fuzzer");
+        arguments_free(&arguments);
+        GitCall call = git_call_read("diff", words);
+        REQUIRE(!call.options.error && call.operands.words.count <= words.count);
+        git_call_free(&call);
     }
     free(words.items);
 }
@@ -52,9 +57,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (size < 40 &&
         regex_compile(&regex, text, (RegexOptions){size % 2, true}, &(RegexError){""}) == PINCER_OK)
         regex_free(regex);
-    char *pathspec = pathspec_from_top("a/b/", text);
-    REQUIRE(!pathspec || !strstr(pathspec, "/../"));
-    free(pathspec);
     try_quoting(text);
     try_arguments(text);
     content_free(&copy);

@@ -1,0 +1,27 @@
+/* The user's question to `git pincer`, in the form in which git is asked it. */
+#ifndef PINCER_CLI_GIT_QUERY_H
+#define PINCER_CLI_GIT_QUERY_H
+
+#include "session/session.h"
+
+typedef struct {
+    CommandLine words; /* without the flags that git lacks */
+    GitCall call;      /* what they mean */
+    char *only_ours;   /* the first flag that git lacks and that bears on the output, or NULL */
+    char *prefix;      /* leads from the current directory to the user's */
+} GitQuery;
+
+/* Dies if a flag is neither ours nor git's. It takes over `prefix`, which is optional. */
+GitQuery git_query_of(const Arguments *arguments, char *prefix);
+void git_query_free(GitQuery *query);
+
+/* Starts a command line with git, run in the user's directory, and then `arguments`. */
+CommandLine git_query_command(const GitQuery *query, const char *const arguments[]);
+
+/* Adds the operands from number `first` on, with any "--" among them. */
+void git_query_add_operands(const GitQuery *query, size_t first, CommandLine *line);
+
+/* After git has refused the question, says so if its first word is close to a command. */
+void git_query_suggest_command(const GitQuery *query);
+
+#endif

@@ -1,0 +1,151 @@
+#include "cli/merge_labels.h"
+
+#include "git/repository.h"
+#include "os/die.h"
+#include "os/process.h"
+
+#include <stdlib.h>
+
+static char *copy_of(const char *text)
+{
+    return text ? must_have(strdup(text)) : NULL;
+}
+
+/* `git merge` names the one branch that it merges as GITHEAD_<id>=<name>. Returns "<id>=<name>". */
+static const char *branch_being_merged(void)
+{
+    const char *found = NULL;
+    for (char **variable = environ; *variable; variable++) {
+        if (!bytes_start_with(bytes_of(*variable), "GITHEAD_") || !strchr(*variable, '='))
+            continue;
+        if (found)
+            return NULL;
+        found = *variable + strlen("GITHEAD_");
+    }
+    return found;
+}
+
+static char *label_of_merge_base(const char *ours, Bytes theirs)
+{
+    char *other = must_have(strndup(theirs.data, theirs.size));
+    Content bases;
+    (void)process_capture(ARGUMENTS("git", "merge-base", "--all", ours, other), bytes_of(""),
+                          ERRORS_HIDDEN, &bases);
+    char *label;
+    if (bases.bytes.size == 0) {
+        label = copy_of("empty tree");
+    } else if (line_end(bases.bytes, 0) < bases.bytes.size) {
+        label = copy_of("merged common ancestors");
+    } else {
+        bases.memory[bases.bytes.size - 1] = '\0';
+        label = git_answer(ARGUMENTS("git", "rev-parse", "--short", bases.memory), bytes_of(""));
+    }
+    content_free(&bases);
+    free(other);
+    return label;
+}
+
+/* The first or the last line of one of git's files; NULL if there is none. */
+static char *line_of(const char *name, bool last)
+{
+    char *path = git_file(name);
+    Content content = content_empty();
+    (void)content_try_load(&content, path);
+    const Bytes text = bytes_trim(content.bytes);
+    const Bytes line = line_content(last ? line_before(text, text.size) : line_at(text, 0));
+    char *copy = line.size > 0 ? must_have(strndup(line.data, line.size)) : NULL;
+    content_free(&content);
+    free(path);
+    return copy;
+}
+
+/* Such as "1a2b3c4 (Fix the door)". */
+static void label_pick(const char *commit, bool reverts, char *labels[ROLES])
+{
+    char *start = git_answer(ARGUMENTS("git", "log", "-1", "--no-show-signature", "--no-color",
+                                       "--format=%h (%B", commit, "--"),
+                             bytes_of(""));
+    if (start) {
+        labels[reverts ? BASE : THEIRS] = format_string("%s)", start);
+        labels[reverts ? THEIRS : BASE] = format_string("parent of %s)", start);
+    }
+    free(start);
+}
+
+/* `step` is a line of a to-do list, such as "pick 1a2b3c4 Fix the door", "fixup -C 1a2b3c4" or
+ * "merge -C 1a2b3c4 topic". It is freed. */
+static void label_step(char *step, char *labels[ROLES])
+{
+    char *rest = NULL;
+    const char *verb = strtok_r(step, " ", &rest);
+    const char *name = strtok_r(NULL, " ", &rest);
+    const bool merges = is_one_of(verb, "merge m");
+    for (int skipped = name && name[0] == '-' ? 1 + merges : 0; skipped > 0; skipped--)
+        name = strtok_r(NULL, " ", &rest);
+    if (name && merges) {
+        char *own = format_string("refs/rewritten/%s", name);
+        char *id = git_answer(ARGUMENTS("git", "rev-parse", "--verify", own), bytes_of(""));
+        labels[THEIRS] = copy_of(id ? own : name);
+        labels[BASE] = label_of_merge_base("HEAD", bytes_of(labels[THEIRS]));
+        free(id);
+        free(own);
+    } else if (name) {
+        label_pick(name, is_one_of(verb, "revert"), labels);
+    }
+    free(step);
+}
+
+static void label_sequence(const MergeCaller *call, char *labels[ROLES])
+{
+    const char *command = call->caller.command;
+    const Words operands = call->operands.words;
+    const bool rebases = is_one_of(command, "rebase");
+    char *step = line_of(rebases ? "rebase-merge/done" : "sequencer/todo", rebases);
+    if (step)
+        label_step(step, labels);
+    else if (!rebases && operands.count == 1)
+        label_pick(is_one_of(operands.items[0], "-") ? "@{-1}" : operands.items[0],
+                   is_one_of(command, "revert"), labels);
+}
+
+static void find_labels(const MergeCaller *call, char *labels[ROLES])
+{
+    const char *command = call->caller.command;
+    const Words operands = call->operands.words;
+    const char *branch = branch_being_merged();
+    if (is_one_of(command, "rebase cherry-pick revert")) {
+        labels[OURS] = copy_of("HEAD");
+        label_sequence(call, labels);
+    } else if (is_one_of(command, "am")) {
+        labels[OURS] = copy_of("HEAD");
+        labels[BASE] = copy_of("constructed merge base");
+        labels[THEIRS] = line_of("rebase-apply/final-commit", false);
+    } else if (is_one_of(command, "stash")) {
+        labels[OURS] = copy_of("Updated upstream");
+        labels[BASE] = copy_of("Stash base");
+        labels[THEIRS] = copy_of("Stashed changes");
+    } else if (is_one_of(command, "checkout switch") && operands.count > 0) {
+        labels[OURS] = copy_of(operands.items[operands.count - 1]);
+        labels[BASE] =
+            git_answer(ARGUMENTS("git", "symbolic-ref", "--short", "HEAD"), bytes_of(""));
+        labels[THEIRS] = copy_of("local");
+    } else if (is_one_of(command, "merge-tree") && operands.count == PARTIES) {
+        labels[OURS] = copy_of(operands.items[0]);
+        labels[BASE] = label_of_merge_base(operands.items[0], bytes_of(operands.items[1]));
+        labels[THEIRS] = copy_of(operands.items[1]);
+    } else if (branch && (!command || is_one_of(command, "merge"))) {
+        labels[OURS] = copy_of("HEAD");
+        labels[BASE] = label_of_merge_base("HEAD", (Bytes){branch, strcspn(branch, "=")});
+        labels[THEIRS] = copy_of(strchr(branch, '=') + 1);
+    }
+}
+
+void labels_as_git(const MergeCaller *call, char *labels[ROLES])
+{
+    for (Role role = OURS; role < ROLES; role++)
+        labels[role] = NULL;
+    find_labels(call, labels);
+    for (Role role = OURS; role < ROLES; role++)
+        if (!labels[role])
+            labels[role] = copy_of(role_name(role));
+}

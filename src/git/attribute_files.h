@@ -1,0 +1,12 @@
+/* Whether libgit2 can be trusted with a path's attributes. It reads macros, quoted patterns and
+ * some other forms otherwise than git, so it is asked only if every line that could apply is plain.
+ */
+#ifndef PINCER_GIT_ATTRIBUTE_FILES_H
+#define PINCER_GIT_ATTRIBUTE_FILES_H
+
+#include "git/repository.h"
+
+/* `repository` has a handle, and `path` starts at the top of the work tree. */
+bool attribute_files_are_plain(const Repository *repository, const char *path);
+
+#endif

@@ -1,0 +1,45 @@
+#include "git/caller.h"
+
+#include <unistd.h>
+
+/* A shell or a user's wrapper script may stand between git and its driver. */
+enum { MOST_ANCESTORS = 6 };
+
+/* git's own options that take the next word, as in `git -C dir diff`. */
+static const char options_with_values[] = "-C -c --attr-source --config-env --git-dir --namespace "
+                                          "--shallow-file --super-prefix --work-tree";
+
+static bool find_command(Caller *caller)
+{
+    const Words words = caller->line.words;
+    const char *program = words.count > 0 ? file_name_of(words.items[0]) : "";
+    size_t at = 0;
+    if (bytes_start_with(bytes_of(program), "git-")) {
+        caller->command = program + strlen("git-");
+    } else if (strcmp(program, "git") == 0) {
+        for (at = 1; at < words.count && words.items[at][0] == '-'; at++)
+            at += is_one_of(words.items[at], options_with_values);
+        caller->command = at < words.count ? words.items[at] : NULL;
+    }
+    if (caller->command)
+        caller->arguments = words_slice(words, at + 1, words.count);
+    return caller->command != NULL;
+}
+
+Caller caller_find(void)
+{
+    pid_t process = getppid();
+    for (int i = 0; i < MOST_ANCESTORS && process > 0; i++, process = parent_of(process)) {
+        Caller caller = {.line = command_line_of(process), .process = process};
+        if (find_command(&caller))
+            return caller;
+        caller_free(&caller);
+    }
+    return (Caller){0};
+}
+
+void caller_free(Caller *caller)
+{
+    command_line_free(&caller->line);
+    *caller = (Caller){0};
+}

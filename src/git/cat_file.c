@@ -1,0 +1,71 @@
+/* Each question is a line with an id. The answer is "ID TYPE SIZE", "ID missing" or "ID ambiguous".
+ * Under --batch the content follows. */
+#include "git/cat_file.h"
+
+#include "os/coprocess.h"
+#include "os/die.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+struct CatFile {
+    pthread_mutex_t lock;
+    Coprocess reader, finder;
+};
+
+CatFile *cat_file_new(void)
+{
+    CatFile *cat_file = must_have(calloc(1, sizeof *cat_file));
+    if (pthread_mutex_init(&cat_file->lock, NULL) != 0)
+        must_succeed(PINCER_NO_MEMORY);
+    return cat_file;
+}
+
+void cat_file_free(CatFile *cat_file)
+{
+    coprocess_finish(&cat_file->reader);
+    coprocess_finish(&cat_file->finder);
+    pthread_mutex_destroy(&cat_file->lock);
+    free(cat_file);
+}
+
+static char *ask(Coprocess *git, const char *mode, const char *id, size_t digits)
+{
+    /* git would complain of each ambiguous id on standard error. */
+    if (!git->answers)
+        coprocess_start(git, ARGUMENTS("sh", "-c", "exec git cat-file \"$0\" 2>/dev/null", mode));
+    char *question = format_string("%.*s\n", (int)digits, id);
+    char *answer = coprocess_ask(git, bytes_of(question));
+    free(question);
+    if (!answer)
+        die("git cannot read the object %s", id);
+    return answer;
+}
+
+bool cat_file_read(CatFile *cat_file, const char *id, Content *content)
+{
+    pthread_mutex_lock(&cat_file->lock);
+    char *answer = ask(&cat_file->reader, "--batch", id, strlen(id));
+    const char *size = strrchr(answer, ' ');
+    bool found = size && is_digit(size[1]) &&
+                 coprocess_read(&cat_file->reader, strtoull(size, NULL, 10), content);
+    pthread_mutex_unlock(&cat_file->lock);
+    if (found && !strstr(answer, " blob ")) {
+        content_free(content);
+        found = false;
+    }
+    free(answer);
+    return found;
+}
+
+Found cat_file_find(CatFile *cat_file, const char *id, size_t digits)
+{
+    pthread_mutex_lock(&cat_file->lock);
+    char *answer = ask(&cat_file->finder, "--batch-check", id, digits);
+    pthread_mutex_unlock(&cat_file->lock);
+    const Found found = bytes_end_with(bytes_of(answer), " missing") ? FOUND_NONE
+                        : bytes_start_with(bytes_of(answer), id)     ? FOUND_THAT
+                                                                     : FOUND_OTHERS;
+    free(answer);
+    return found;
+}

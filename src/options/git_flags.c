@@ -1,0 +1,146 @@
+/* The table follows git's option parser as of 2.55. In it, "=" after a flag means that it must have
+ * a value, in the same word or the next, and "?" that it may have one in the same word. A flag that
+ * is listed with a value stands for that value only. The first match wins. */
+#include "options/git_flags.h"
+
+#include "os/die.h"
+
+#include <stdlib.h>
+
+enum { AS_OURS = GIT_SHAPES | GIT_OURS, BY_GIT = GIT_SHAPES | GIT_ONLY };
+
+static const struct {
+    unsigned effects;
+    const char *flags;
+} table[] = {
+    {GIT_SHAPES, "--indent-heuristic --diff-algorithm=myers --diff-algorithm=default "
+                 "--color-moved-ws= --submodule?"},
+    {AS_OURS | GIT_PATCH, "-U? --unified?"},
+    {AS_OURS, "--inter-hunk-context= --minimal --ignore-blank-lines -a --text --textconv "
+              "--src-prefix= --dst-prefix= --no-prefix --default-prefix --color? --color-moved? "
+              "--ws-error-highlight="},
+    {AS_OURS | GIT_IGNORES, "-w --ignore-all-space -b --ignore-space-change --ignore-space-at-eol "
+                            "--ignore-cr-at-eol"},
+    {AS_OURS | GIT_WORDS, "--word-diff? --word-diff-regex= --color-words?"},
+
+    {BY_GIT, "-W --function-context --full-index --abbrev? --line-prefix= --output-indicator-new= "
+             "--output-indicator-old= --output-indicator-context= -B? --break-rewrites? -D "
+             "--irreversible-delete --no-indent-heuristic --patience --histogram --diff-algorithm= "
+             "--anchored="},
+    {BY_GIT | GIT_PATCH, "--binary"},
+    {BY_GIT | GIT_IGNORES, "-I= --ignore-matching-lines="},
+
+    {GIT_PATCH, "-p -u --patch"},
+    {GIT_SUMMARY | GIT_PATCH, "--patch-with-raw --patch-with-stat"},
+    {GIT_SUMMARY | GIT_FILTERS, "--raw --name-only --name-status --check"},
+    {GIT_SUMMARY, "-s --no-patch --stat? --stat-width= --stat-name-width= --stat-graph-width= "
+                  "--stat-count= --numstat --shortstat --compact-summary --summary -X? --dirstat? "
+                  "--dirstat-by-file? --cumulative"},
+
+    {GIT_SELECTS, "-M? --find-renames? -C? --find-copies? --find-copies-harder --no-renames "
+                  "--rename-empty -l= --follow --relative? --ignore-submodules? -S= -G= "
+                  "--pickaxe-all --pickaxe-regex --find-object= --diff-filter= -O= --rotate-to= "
+                  "--skip-to= --max-depth= --ita-invisible-in-index --ita-visible-in-index "
+                  "--merge-base -q"},
+    {GIT_SELECTS | GIT_REVERSES, "-R"},
+    {GIT_SELECTS | GIT_CACHED, "--cached --staged"},
+    {GIT_SELECTS | GIT_STAGE, "--base --ours --theirs"},
+    {GIT_SELECTS | GIT_STAGE | GIT_HISTORY, "-0? -1? -2? -3?"},
+    {GIT_STATUS, "--exit-code"},
+    {GIT_STATUS | GIT_SILENT, "--quiet"},
+    {GIT_STATUS | GIT_NO_INDEX, "--no-index"},
+    {0, "-z --ext-diff --output= --end-of-options"},
+
+    /* Of git log's many flags: the common ones, and those whose value could be taken for a flag. */
+    {GIT_SELECTS | GIT_HISTORY,
+     "-4? -5? -6? -7? -8? -9? -n= --max-count= --skip= --since= --after= --until= --before= "
+     "--since-as-filter= --author= --committer= --grep= --grep-reflog= --glob= --exclude= -L= -c "
+     "--cc -m -r -t -g -i -E -F -P --all --first-parent --merges --reverse --diff-merges= --root "
+     "--graph --oneline --pretty? --format? --date= --encoding= --decorate? --decorate-refs= "
+     "--decorate-refs-exclude= --clear-decorations --source --mailmap --use-mailmap "
+     "--abbrev-commit"},
+};
+
+typedef enum { VALUE_NEVER, VALUE_OPTIONAL, VALUE_REQUIRED } ValueRule;
+
+/* Calls `visit` for each flag of the table until it returns true, and gives that flag's effects. */
+static unsigned find_row(bool (*visit)(void *context, Bytes flag, ValueRule rule), void *context)
+{
+    for (size_t row = 0; row < COUNT_OF(table); row++) {
+        for (const char *at = table[row].flags; *at; at += strspn(at, " ")) {
+            const size_t size = strcspn(at, " ");
+            const ValueRule rule = at[size - 1] == '='   ? VALUE_REQUIRED
+                                   : at[size - 1] == '?' ? VALUE_OPTIONAL
+                                                         : VALUE_NEVER;
+            if (visit(context, (Bytes){at, size - (rule != VALUE_NEVER)}, rule))
+                return table[row].effects | GIT_KNOWN;
+            at += size;
+        }
+    }
+    return 0;
+}
+
+typedef struct {
+    Bytes name, with_value;
+    ValueRule rule; /* of the flag that was found */
+} Sought;
+
+static bool is_sought(void *context, Bytes flag, ValueRule rule)
+{
+    Sought *sought = context;
+    const bool matches = bytes_equal(flag, sought->name) || bytes_equal(flag, sought->with_value);
+    sought->rule = matches ? rule : VALUE_NEVER;
+    return matches;
+}
+
+static GitFlag with_value(GitFlag flag, ValueRule rule, const char *next_word)
+{
+    flag.takes_next_word = rule == VALUE_REQUIRED && !flag.value && next_word;
+    flag.value = flag.takes_next_word ? next_word : flag.value;
+    return flag;
+}
+
+GitFlag git_flag_long(const char *word, const char *next_word)
+{
+    const size_t size = strcspn(word, "=");
+    Sought sought = {{word, size}, bytes_of(word), VALUE_NEVER};
+    GitFlag flag = {.word = must_have(strdup(word)),
+                    .value = word[size] ? word + size + 1 : NULL,
+                    .rest = "",
+                    .effects = find_row(is_sought, &sought)};
+    if (flag.effects || !bytes_start_with(bytes_of(word), "--no-"))
+        return with_value(flag, sought.rule, next_word);
+    /* --no-NAME is about the same thing as --NAME, but asks for none of it. */
+    char *positive = format_string("--%s", word + strlen("--no-"));
+    sought.name = sought.with_value = bytes_of(positive);
+    flag.effects = find_row(is_sought, &sought) &
+                   (GIT_KNOWN | GIT_SELECTS | GIT_SHAPES | GIT_OURS | GIT_ONLY | GIT_HISTORY);
+    free(positive);
+    return flag;
+}
+
+GitFlag git_flag_short(const char *letters, const char *next_word)
+{
+    const char name[] = {'-', letters[0]};
+    Sought sought = {{name, sizeof name}, {name, sizeof name}, VALUE_NEVER};
+    GitFlag flag = {.effects = find_row(is_sought, &sought)};
+    /* What follows an unknown letter may be its value. */
+    const bool stands_alone = flag.effects && sought.rule == VALUE_NEVER;
+    flag.word = format_string("-%.*s", stands_alone ? 1 : (int)strlen(letters), letters);
+    flag.rest = stands_alone ? letters + 1 : "";
+    flag.value = !stands_alone && letters[1] ? letters + 1 : NULL;
+    return with_value(flag, sought.rule, next_word);
+}
+
+static bool add_to_list(void *list, Bytes flag, ValueRule rule)
+{
+    if (bytes_start_with(flag, "--") && !bytes_contain(flag, '='))
+        command_line_adopt(list, format_string("%.*s%s", (int)flag.size, flag.data,
+                                               rule == VALUE_REQUIRED ? "=" : ""));
+    return false;
+}
+
+void git_flags_list(CommandLine *list)
+{
+    (void)find_row(add_to_list, list);
+}

@@ -1,0 +1,56 @@
+#include "os/coprocess.h"
+
+#include "os/die.h"
+#include "os/files.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+void coprocess_start(Coprocess *program, const char *const arguments[])
+{
+    int in[2];
+    int out[2];
+    if (!open_pipe(in) || !open_pipe(out))
+        die("cannot run %s: %s", arguments[0], strerror(errno));
+    const pid_t child = process_start(arguments, (int[]){in[0], out[1], STDERR_FILENO});
+    if (child < 0)
+        die("cannot run %s", arguments[0]);
+    close(in[0]);
+    close(out[1]);
+    *program = (Coprocess){child, in[1], must_have(fdopen(out[0], "r"))};
+}
+
+char *coprocess_ask(Coprocess *program, Bytes question)
+{
+    char *line = NULL;
+    size_t capacity = 0;
+    if (!write_all(program->questions, question) ||
+        getline(&line, &capacity, program->answers) <= 0) {
+        free(line);
+        return NULL;
+    }
+    line[strcspn(line, "\n")] = '\0';
+    return line;
+}
+
+bool coprocess_read(Coprocess *program, size_t size, Content *content)
+{
+    char *memory = must_have(malloc(size + 1));
+    if (fread(memory, 1, size + 1, program->answers) != size + 1) {
+        free(memory);
+        return false;
+    }
+    *content = content_adopt(memory, size);
+    return true;
+}
+
+void coprocess_finish(Coprocess *program)
+{
+    if (!program->answers)
+        return;
+    close(program->questions);
+    (void)fclose(program->answers);
+    process_wait(program->child);
+    *program = (Coprocess){0};
+}

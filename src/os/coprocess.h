@@ -1,0 +1,28 @@
+/* A program that keeps running and answers question after question, which saves starting it for
+ * each. */
+#ifndef PINCER_OS_COPROCESS_H
+#define PINCER_OS_COPROCESS_H
+
+#include "os/process.h"
+
+#include <stdio.h>
+
+/* Zero is one that has not been started. */
+typedef struct {
+    pid_t child;
+    int questions;
+    FILE *answers;
+} Coprocess;
+
+void coprocess_start(Coprocess *program, const char *const arguments[]);
+
+/* The next line of its output, without the newline, for the caller to free. NULL if it has ended.
+ */
+char *coprocess_ask(Coprocess *program, Bytes question);
+
+/* Reads `size` more bytes and the newline after them. False if it has ended. */
+bool coprocess_read(Coprocess *program, size_t size, Content *content);
+
+void coprocess_finish(Coprocess *program);
+
+#endif
