@@ -121,17 +121,18 @@ static void show_operands(Report *report, char *const operands[SIDES])
     free(files[NEW]);
 }
 
-/* Whether git's script for difftools has started this process as the tool, and not by way of a
- * script of the user's, which may want to know whether the files differ. */
-static bool is_difftool(const Arguments *arguments)
+/* Whether `git difftool` has started this process as the tool, and not by way of a script of the
+ * user's, which may want to know whether the files differ. */
+static bool is_difftool(const Arguments *arguments, const Caller *caller)
 {
-    if (!getenv("GIT_DIFFTOOL_DIRDIFF") &&
-        !is_one_of(getenv("GIT_EXTERNAL_DIFF"), "git-difftool--helper"))
+    static const char helper[] = "git-difftool--helper";
+    if (is_one_of(caller->command, "difftool") && caller->process == getppid())
+        return true;
+    if (!getenv("GIT_DIFFTOOL_DIRDIFF") && !is_one_of(getenv("GIT_EXTERNAL_DIFF"), helper))
         return false;
     CommandLine parent = command_line_of(getppid());
-    bool found = false;
-    for (size_t i = 0; i < MIN(parent.words.count, 2); i++)
-        found |= is_one_of(file_name_of(parent.words.items[i]), "git-difftool--helper difftool");
+    const bool found =
+        parent.words.count > 1 && is_one_of(file_name_of(parent.words.items[1]), helper);
     command_line_free(&parent);
     return found || arguments_value_of(arguments, "path");
 }
@@ -146,9 +147,9 @@ int run_diff(const Arguments *arguments)
     if (is_standard_input(operands.items[OLD]) && is_standard_input(operands.items[NEW]))
         die("only one of OLD and NEW can be standard input");
 
-    const bool as_difftool = is_difftool(arguments);
-    Caller caller = as_difftool ? caller_find() : (Caller){0};
-    GitCall call = git_call_of(&caller);
+    Caller caller = getenv("GIT_EXEC_PATH") ? caller_find() : (Caller){0};
+    const bool as_difftool = is_difftool(arguments, &caller);
+    GitCall call = as_difftool ? git_call_of(&caller) : (GitCall){0};
     Session session;
     session_open(&session, arguments, &call.options);
     if (session.options.label_count > SIDES)

@@ -46,11 +46,6 @@ size_t driver_argument_count(Words words)
     return alone;
 }
 
-static const char *new_path_of(Words from_git)
-{
-    return from_git.items[from_git.count > NEW_PATH ? NEW_PATH : PATH];
-}
-
 static bool is_blob(char *const *side)
 {
     const ObjectId id = object_id_parse(bytes_of(side[FILE_ID]));
@@ -65,10 +60,21 @@ static bool is_no_index(Words from_git)
            !is_blob(from_git.items + NEW_FILE);
 }
 
-static HandedFile handed_file(const GitCall *call, const char *path, char *const *side)
+/* git looks for a file called "-", and calls it absent. In a subdirectory it garbles the name too.
+ */
+static bool is_input(const GitCall *call, Side which, const char *path)
 {
-    /* git looks for a file called "-", and calls it absent. It may even cut its name to nothing. */
-    if ((call->effects & GIT_NO_INDEX) && (!path[0] || strcmp(path, "-") == 0))
+    const Words operands = call->operands.words;
+    const size_t place = call->effects & GIT_REVERSES ? NEW - which : which;
+    return (call->effects & GIT_NO_INDEX) &&
+           (!path[0] || strcmp(operands.count == SIDES ? operands.items[place] : path, "-") == 0);
+}
+
+static HandedFile handed_file(const GitCall *call, Side which, Words from_git)
+{
+    const char *path = from_git.items[which == NEW && from_git.count > NEW_PATH ? NEW_PATH : PATH];
+    char *const *side = from_git.items + (which == OLD ? OLD_FILE : NEW_FILE);
+    if (is_input(call, which, path))
         return (HandedFile){.path = "-", .file = "-", .mode = MODE_FILE, .is_input = true};
     return (HandedFile){.path = path,
                         .file = side[FILE_NAME],
@@ -153,8 +159,8 @@ static bool diff_handed_files(Job *job, Words from_git, Telling *telling)
 {
     Session *session = &job->session;
     HandedFile *handed = job->handed;
-    handed[OLD] = handed_file(&job->call, from_git.items[PATH], from_git.items + OLD_FILE);
-    handed[NEW] = handed_file(&job->call, new_path_of(from_git), from_git.items + NEW_FILE);
+    for (Side side = OLD; side < SIDES; side++)
+        handed[side] = handed_file(&job->call, side, from_git);
     job->header = from_git.count > HEADER ? from_git.items[HEADER] : NULL;
     /* Under --no-index an absent side is called /dev/null; the header wants the real name. */
     for (Side side = OLD; side < SIDES; side++)

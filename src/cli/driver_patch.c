@@ -44,7 +44,7 @@ static Content patch_of_files(const HandedFile handed[SIDES], const FileSide fil
 /* No object holds the changes inside a submodule, so the user's question is put to git again. */
 static Content patch_of_dirty_submodule(const GitCall *call, char *path, CommandLine *flags)
 {
-    command_line_add_words(flags, call->selecting.words);
+    command_line_add_words(flags, call->sides.words);
     command_line_add_words(flags, git_call_revisions(call, users_prefix()));
     return own_patch_of_paths(flags->words, (Words){&path, 1});
 }

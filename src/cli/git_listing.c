@@ -81,7 +81,7 @@ static Content patch_of(const Lister *lister, Delta *delta, bool is_for_us)
         command_line_add(&query, ARGUMENTS("--no-color", "--submodule=short"));
     else
         add_patch_flags(&query, lister->session, call, call->effects & GIT_REVERSES);
-    command_line_add_words(&query, call->selecting.words);
+    command_line_add_words(&query, call->sides.words);
     command_line_adopt(&query, format_string("--relative=%s", cut));
     command_line_add_words(&query, git_call_revisions(call, prefix));
     Content patch = own_patch_of_paths(query.words, (Words){&delta->side[NEW].tracked_as, 1});

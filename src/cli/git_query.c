@@ -28,10 +28,11 @@ static void add_our_flag(GitQuery *query, const Assignment *given)
     free(word);
 }
 
-/* git diff-tree takes all the flags of diffs and of history, and with no input does nothing. */
+/* git diff-tree takes all the flags of diffs and of history, and with no input does nothing. It
+ * needs a repository, which --no-index does not. */
 static void check_unknown_flags(const GitCall *call)
 {
-    for (size_t i = 0; i < call->unknown.words.count; i++) {
+    for (size_t i = 0; i < call->unknown.words.count && !(call->effects & GIT_NO_INDEX); i++) {
         const char *flag = call->unknown.words.items[i];
         Content ignored;
         if (!process_capture(ARGUMENTS("git", "diff-tree", "--stdin", flag), bytes_of(""),

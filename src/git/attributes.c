@@ -62,11 +62,11 @@ static Attributes take_answer(Bytes answers, size_t *at)
     return attributes;
 }
 
-void attributes_ask_git(const Repository *repository, const AttributeQuestion *questions,
+bool attributes_ask_git(const Repository *repository, const AttributeQuestion *questions,
                         size_t count)
 {
     if (count == 0 || !repository->exists)
-        return;
+        return true;
     char *top = work_tree_top(repository);
     Capture capture;
     Output *out = capture_start(&capture);
@@ -78,9 +78,9 @@ void attributes_ask_git(const Repository *repository, const AttributeQuestion *q
     }
     Content paths = capture_finish(&capture);
     Content answers;
-    /* git stops at a path that it will not have. Those after it then have no attributes. */
-    (void)process_output(ARGUMENTS("git", "check-attr", "--stdin", "-z", ATTRIBUTE_NAMES),
-                         paths.bytes, ERRORS_HIDDEN, &answers);
+    const bool answered =
+        process_capture(ARGUMENTS("git", "check-attr", "--stdin", "-z", ATTRIBUTE_NAMES),
+                        paths.bytes, ERRORS_HIDDEN, &answers);
     for (size_t i = 0, at = 0; i < count; i++)
         *questions[i].answer = repeats_the_last(questions, i)
                                    ? attributes_copy(questions[i - 1].answer)
@@ -88,6 +88,7 @@ void attributes_ask_git(const Repository *repository, const AttributeQuestion *q
     content_free(&answers);
     content_free(&paths);
     free(top);
+    return answered;
 }
 
 Attributes attributes_of(const Repository *repository, const char *path)
@@ -97,7 +98,8 @@ Attributes attributes_of(const Repository *repository, const char *path)
         return attributes;
     if (repository->attributes_need_git || !attribute_files_are_plain(repository, path) ||
         !ask_libgit2(repository, path, &attributes))
-        attributes_ask_git(repository, &(AttributeQuestion){path, &attributes}, 1);
+        /* git fails on a path that leads out of the work tree, which has no attributes. */
+        (void)attributes_ask_git(repository, &(AttributeQuestion){path, &attributes}, 1);
     return attributes;
 }
 

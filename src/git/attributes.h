@@ -41,8 +41,8 @@ typedef struct {
     Attributes *answer;
 } AttributeQuestion;
 
-/* The same for many paths at once, in one run of git. */
-void attributes_ask_git(const Repository *repository, const AttributeQuestion *questions,
+/* The same for many paths at once, in one run of git. False if git fails. */
+bool attributes_ask_git(const Repository *repository, const AttributeQuestion *questions,
                         size_t count);
 
 Attributes attributes_copy(const Attributes *attributes);

@@ -72,7 +72,9 @@ void changeset_find_attributes(const Repository *repository, Changeset *changese
                 questions[count++] = (AttributeQuestion){entry->tracked_as, &entry->attributes};
         }
     }
-    attributes_ask_git(repository, questions, count);
+    /* Directories can be compared with no git at hand. */
+    if (!attributes_ask_git(repository, questions, count) && changeset->in_repository)
+        die("git cannot tell the attributes of the files");
     free(questions);
 }
 

@@ -114,6 +114,14 @@ static const char *leave_to_git(Parser *parser, GitFlag flag)
     return flag.rest;
 }
 
+/* To git, -U with no number is a flag like any other. */
+static bool is_bare_for_git(const Parser *parser, const OptionSpec *spec, bool has_value)
+{
+    const char *next = peek_word(parser);
+    return parser->result.scope == FOR_GIT && spec && spec->letter == 'U' && !has_value &&
+           (!next || next[strspn(next, "0123456789")] != '\0');
+}
+
 static void parse_long(Parser *parser, const char *word)
 {
     const char *flag = word + strlen("--");
@@ -128,7 +136,8 @@ static void parse_long(Parser *parser, const char *word)
 
     const bool is_unknown = !spec || (negated && spec->takes == TAKES_VALUE);
     const bool has_stray_value = !is_unknown && value && (negated || spec->takes == TAKES_NOTHING);
-    if (scope == FOR_GIT && (is_unknown || has_stray_value)) {
+    if (scope == FOR_GIT &&
+        (is_unknown || has_stray_value || is_bare_for_git(parser, spec, value))) {
         (void)leave_to_git(parser, git_flag_long(word, peek_word(parser)));
         return;
     }
@@ -161,8 +170,8 @@ static void parse_letters(Parser *parser, const char *letters)
     for (const char *at = letters; *at;) {
         const OptionSpec *spec = option_lettered(parser, *at);
         /* Our -B stands alone, and git's may have a number. */
-        const bool is_gits =
-            !spec || (spec->takes != TAKES_VALUE && *at == 'B' && at[1] && !is_ascii_letter(at[1]));
+        const bool is_gits = !spec || (*at == 'B' && at[1] && !is_ascii_letter(at[1])) ||
+                             is_bare_for_git(parser, spec, at[1]);
         if (is_gits && parser->result.scope == FOR_GIT) {
             at = leave_to_git(parser, git_flag_short(at, peek_word(parser)));
             continue;

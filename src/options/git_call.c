@@ -57,6 +57,8 @@ static void take_flag(GitCall *call, GitFlag flag)
         add_flag(&call->unknown, &flag);
     if (flag.effects & GIT_SELECTS)
         add_flag(&call->selecting, &flag);
+    if (flag.effects & GIT_SIDES)
+        add_flag(&call->sides, &flag);
     if (flag.effects & GIT_OURS)
         add_flag(&call->ours, &flag);
     if (flag.effects & GIT_SHAPES) {
@@ -108,6 +110,7 @@ void git_call_free(GitCall *call)
 {
     arguments_free(&call->options);
     command_line_free(&call->selecting);
+    command_line_free(&call->sides);
     command_line_free(&call->shaping);
     command_line_free(&call->unknown);
     command_line_free(&call->ours);

@@ -14,6 +14,7 @@ typedef struct {
     size_t summary_count; /* of those that have GIT_SUMMARY */
     const char *only_git; /* the first flag that pincer does not implement, or NULL */
     CommandLine selecting, shaping, unknown; /* its flags by their effects, with their values */
+    CommandLine sides;                       /* those of `selecting` that have GIT_SIDES */
     CommandLine ours;                        /* those of `shaping` that are our options too */
     Arguments options;                       /* the same, parsed */
     CommandLine operands;

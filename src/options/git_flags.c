@@ -7,7 +7,11 @@
 
 #include <stdlib.h>
 
-enum { AS_OURS = GIT_SHAPES | GIT_OURS, BY_GIT = GIT_SHAPES | GIT_ONLY };
+enum {
+    AS_OURS = GIT_SHAPES | GIT_OURS,
+    BY_GIT = GIT_SHAPES | GIT_ONLY,
+    OF_SIDES = GIT_SELECTS | GIT_SIDES
+};
 
 static const struct {
     unsigned effects;
@@ -38,14 +42,15 @@ static const struct {
                   "--dirstat-by-file? --cumulative"},
 
     {GIT_SELECTS, "-M? --find-renames? -C? --find-copies? --find-copies-harder --no-renames "
-                  "--rename-empty -l= --follow --relative? --ignore-submodules? -S= -G= "
+                  "--rename-empty -l= --follow --relative? -S= -G= "
                   "--pickaxe-all --pickaxe-regex --find-object= --diff-filter= -O= --rotate-to= "
                   "--skip-to= --max-depth= --ita-invisible-in-index --ita-visible-in-index "
-                  "--merge-base -q"},
-    {GIT_SELECTS | GIT_REVERSES, "-R"},
-    {GIT_SELECTS | GIT_CACHED, "--cached --staged"},
-    {GIT_SELECTS | GIT_STAGE, "--base --ours --theirs"},
-    {GIT_SELECTS | GIT_STAGE | GIT_HISTORY, "-0? -1? -2? -3?"},
+                  "-q"},
+    {OF_SIDES, "--merge-base --ignore-submodules?"},
+    {OF_SIDES | GIT_REVERSES, "-R"},
+    {OF_SIDES | GIT_CACHED, "--cached --staged"},
+    {OF_SIDES | GIT_STAGE, "--base --ours --theirs"},
+    {OF_SIDES | GIT_STAGE | GIT_HISTORY, "-0? -1? -2? -3?"},
     {GIT_STATUS, "--exit-code"},
     {GIT_STATUS | GIT_SILENT, "--quiet"},
     {GIT_STATUS | GIT_NO_INDEX, "--no-index"},

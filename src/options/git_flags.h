@@ -23,6 +23,7 @@ typedef enum {
     GIT_CACHED = 1 << 14,   /* the index stands in for the work tree */
     GIT_STAGE = 1 << 15,    /* it picks one stage of each unmerged file */
     GIT_NO_INDEX = 1 << 16, /* two paths are compared, with no repository */
+    GIT_SIDES = 1 << 17,    /* it bears on what a file is compared with */
 } GitEffect;
 
 typedef struct {

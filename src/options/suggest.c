@@ -27,11 +27,10 @@ void suggestion_offer(Suggestion *suggestion, Bytes candidate)
     const Bytes typed = suggestion->typed;
     if (typed.size > LONGEST || candidate.size > LONGEST)
         return;
-    const size_t distance = slips_between(typed, candidate);
     const bool is_its_start = typed.size >= SHORTEST_START && typed.size < candidate.size &&
                               bytes_equal(typed, bytes_slice(candidate, 0, typed.size));
-    const bool is_close = distance <= MAX(typed.size, candidate.size) / LETTERS_PER_SLIP;
-    if ((is_close || is_its_start) &&
+    const size_t distance = is_its_start ? 1 : slips_between(typed, candidate);
+    if (distance <= MAX(typed.size, candidate.size) / LETTERS_PER_SLIP &&
         (suggestion->best.size == 0 || distance < suggestion->distance))
         *suggestion = (Suggestion){typed, candidate, distance};
 }

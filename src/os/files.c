@@ -32,7 +32,7 @@ static int inherited_descriptor(const char *path)
     struct stat wanted;
     struct stat status;
     const bool exists = stat(path, &wanted) == 0;
-    for (int file = STDOUT_FILENO; exists && file < LOOKED_AT; file++)
+    for (int file = LOOKED_AT; exists && file > STDIN_FILENO; file--)
         if (fstat(file, &status) == 0 && status.st_dev == wanted.st_dev &&
             status.st_ino == wanted.st_ino && (fcntl(file, F_GETFL) & O_ACCMODE) != O_RDONLY)
             return file;

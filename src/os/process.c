@@ -61,6 +61,8 @@ pid_t process_start(const char *const arguments[], const int streams[3])
     pthread_mutex_unlock(&starting);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
+    if (error == ENOMEM)
+        must_succeed(PINCER_NO_MEMORY);
     return error == 0 ? child : -1;
 }
 
@@ -93,7 +95,6 @@ static int open_input(Bytes input)
 
 int process_output(const char *const arguments[], Bytes input, ErrorOutput errors, Content *output)
 {
-    enum { NOT_FOUND = 127 };
     int ends[2];
     if (!open_pipe(ends))
         die("cannot run %s: %s", arguments[0], strerror(errno));
@@ -108,7 +109,9 @@ int process_output(const char *const arguments[], Bytes input, ErrorOutput error
     *output = content_empty();
     bool complete = content_try_read(output, ends[0], arguments[0]);
     close(ends[0]);
-    const int status = child >= 0 ? process_wait(child) : NOT_FOUND;
+    if (child < 0 && errors == ERRORS_SHOWN)
+        die("cannot run %s", arguments[0]);
+    const int status = child >= 0 ? process_wait(child) : EXIT_TROUBLE;
     return complete ? status : EXIT_TROUBLE;
 }
 

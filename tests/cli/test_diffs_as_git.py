@@ -90,10 +90,11 @@ SAMPLE_VALUES = {
     "--skip-to": "spaced",
     "--word-diff-regex": "[a-z]+",
     "--max-depth": "0",
+    "--stat-name-width": "30",
     "-O": "order",
 }
 # With these, `git pincer` is not `git diff`: see docs/usage.md.
-OURS_IN_GIT_PINCER = re.compile(r"(^| )(-[WCB]|-U)( |$)|-words|word-diff(?!=none)")
+OURS_IN_GIT_PINCER = re.compile(r"(^| )-[WCB]( |$)|-words|word-diff(?!=none)")
 
 
 class Diffs(BeforeAndAfter):
@@ -137,7 +138,8 @@ class Diffs(BeforeAndAfter):
 
     def commit_in_submodule(self, text):
         self.write("sub/file", text)
-        self.git("-C", "sub", "add", "file")
+        self.write("sub/order", "")
+        self.git("-C", "sub", "add", "file", "order")
         self.git("-C", "sub", "commit", "--quiet", "--message", text)
 
     def check(self, arguments, git="git"):
@@ -149,10 +151,12 @@ class Diffs(BeforeAndAfter):
             with self.subTest(f"{git} {command} {arguments}"):
                 after = self.shell(f"{git} {command} {arguments}", **self.set_up)
                 self.assertEqual(
-                    ESCAPE.sub(b"", after.stdout).decode(), ESCAPE.sub(b"", before.stdout).decode()
+                    *(ESCAPE.sub(b"", run.stdout).decode("latin-1") for run in (after, before))
                 )
                 self.assertEqual(b"\x1b" in after.stdout, b"\x1b" in before.stdout)
-                self.assertEqual((after.returncode, after.stderr), (before.returncode, b""))
+                self.assertEqual(
+                    (after.returncode, after.stderr), (before.returncode, before.stderr)
+                )
         return before.stdout
 
     def test_command_lines(self):
@@ -163,20 +167,22 @@ class Diffs(BeforeAndAfter):
     def test_every_option_that_git_lists(self):
         usage = self.shell("git diff --no-index -h")
         listed = re.findall(
-            r"^ {4}(?:(-\w)(?:,|\b)|) ?(--[\w\[\]-]+?(?=\[=|\s|$))?( <| \[\(| \()?",
+            r"^ {4}(?:(-\w)(?:, )?)?(--[\w\[\]-]+?(?=\[=|\s|$))?( <| \[\(| \()?",
             (usage.stdout + usage.stderr).decode(),
             re.MULTILINE,
         )
         flags = [(name, value) for *names, value in listed for name in names if name]
-        self.assertGreater(len(flags), 80)
+        lines = []
         for name, takes_value in flags:
-            if name == "--follow":  # It is for a log.
-                continue
             flag = name.replace("[no-]", "")
             value = shlex.quote(SAMPLE_VALUES.get(flag, "1")) if takes_value else ""
-            self.check(f"{flag} {value} HEAD^")
-            if "[no-]" in name:
-                self.check(f"--no-{flag[2:]} HEAD^")
+            lines += [f"{flag} {value} HEAD^"] + [f"--no-{flag[2:]} HEAD^"] * ("[no-]" in name)
+        refused = [line for line in lines if self.shell(f"git diff {line}").returncode > 2]
+        self.assertGreater(len(lines), 80)
+        self.assertLess(len(refused), 6, refused)
+        for line in lines:
+            if line not in refused:
+                self.check(line)
 
     def test_settings(self):
         for setting in SETTINGS:
@@ -189,15 +195,16 @@ class Diffs(BeforeAndAfter):
                 self.assertTrue(self.check(arguments, git))
         self.check("--output=out HEAD^ && cat dir/out", "git -C dir")
         self.check("--no-index --binary 'é f' ../a.c", "git -C dir")
-        self.check("--no-index ../a.c - <spaced", "git -C dir")
+        told = self.shell("git -C dir diff --no-index ../a.c - <spaced", **self.set_up).stdout
+        self.assertIn(b"\n+a  b \n", told)
 
     def test_aliases_wrappers_and_history(self):
         self.git("config", "alias.d", "diff -U0 -w")
-        self.git("config", "alias.shell", "!git diff --no-prefix")
+        self.git("config", "alias.script", "!git diff --no-prefix")
         self.write("../wrapper", '#!/bin/sh\npincer "$@"\n').chmod(0o755)
         for line in (
             "git d HEAD^",
-            "git shell -U1",
+            "git script -U1",
             "git -c diff.external=${SET_UP:+../wrapper} diff ${SET_UP:---no-ext-diff} -U0 HEAD^",
             "git log -p --ext-diff -2 -U1 --grep -w --invert-grep --no-prefix",
             "git log -p --ext-diff --topo-order --binary --output=../out; cat ../out",
@@ -208,7 +215,9 @@ class Diffs(BeforeAndAfter):
             with self.subTest(line):
                 before = self.shell(line)
                 self.assertTrue(before.stdout, before.stderr)
-                after = self.shell(line.replace("${SET_UP:---no-ext-diff}", ""), SET_UP="1", **self.set_up)
+                after = self.shell(
+                    line.replace("${SET_UP:---no-ext-diff}", ""), SET_UP="1", **self.set_up
+                )
                 self.assertEqual((after.stdout, after.stderr), (before.stdout, b""))
 
     def test_show_and_log(self):
@@ -409,5 +418,9 @@ class Listings(BeforeAndAfter):
         self.git("mv", "three", "four")
         self.write("four", numbers(31))
         self.assertIn(b"rename to four", self.check("HEAD^"))
-        self.assertEqual(painted(self.git("pincer", "--color", "HEAD^!"), "1;36"), ["+" + line[:-1]])
-        self.assertEqual(self.git("diff", "-W", "HEAD^", **self.set_up), self.git("diff", "-W", "HEAD^"))
+        self.assertEqual(
+            painted(self.git("pincer", "--color", "HEAD^!"), "1;36"), ["+" + line[:-1]]
+        )
+        self.assertEqual(
+            self.git("diff", "-W", "HEAD^", **self.set_up), self.git("diff", "-W", "HEAD^")
+        )

@@ -33,7 +33,7 @@ class Habits(Sandbox):
             "-N",
             "-x *.o --exclude=build -x *den",
             "-X patterns",
-            "-I ^#.Date -I ^\\(1\\|2\\)$",
+            "-I ^#.Date -I ^\\(1\\|2\\)",
             "--strip-trailing-cr -s",
             "-x * -s",
         ):
@@ -60,7 +60,9 @@ class Habits(Sandbox):
     def test_an_ignored_change_shows_beside_a_real_one(self):
         old, new = "# 1\n" + "x\n" * 9 + "# 1\nkept\na\n", "# 2\n" + "x\n" * 9 + "# 2\nkept\nb\n"
         ours = self.compare(old, new, "-I", "^#")
-        self.assertEqual(body(ours), body(self.call("diff", "-uI^#", "old", "new", status=1).stdout))
+        self.assertEqual(
+            body(ours), body(self.call("diff", "-upI^#", "old", "new", status=1).stdout)
+        )
 
     def compare(self, old, new, *options, **more):
         self.cwd = self.home / "pair"

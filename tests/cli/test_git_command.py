@@ -1,4 +1,4 @@
-"""git pincer prints what git diff does, by itself or through git."""
+"""git pincer prints what git diff does, in one process."""
 import shutil
 
 from harness import ESCAPE, Repository, numbers, painted
@@ -24,14 +24,14 @@ class WholeDiffs(Repository):
         self.write("dir/é", numbers(53))
         (self.cwd / "empty").unlink()
 
-    def check(self, *arguments, by_itself=True):
+    def check(self, *arguments):
         verb, *rest = arguments if arguments[:1] == ("show",) else ("diff", *arguments)
         trace = self.home / "trace"
         trace.write_text("")
         expected = self.git(verb, *rest)
         self.assertTrue(expected)
         self.assertEqual(self.git("pincer", *arguments, GIT_TRACE=str(trace)), expected)
-        self.assertEqual("--ext-diff" not in trace.read_text(), by_itself)
+        self.assertNotIn("--ext-diff", trace.read_text())
 
     def test_each_form(self):
         for form in (
@@ -61,12 +61,12 @@ class WholeDiffs(Repository):
         self.check()
         self.check(".")
         self.check("HEAD^", "--", "../a")
-        self.check("HEAD^", "--", ":/a", by_itself=False)
+        self.check("HEAD^", "--", ":/a")
 
     def test_options_of_the_driver(self):
         self.check("-U1", "--no-prefix", "--no-renames", "HEAD^")
         self.check("--stat", "HEAD")
-        self.check("-U0", "--no-renames", "HEAD^", "--", ":!a", by_itself=False)
+        self.check("-U0", "--no-renames", "HEAD^", "--", ":!a")
 
     def test_conversions_and_textconv(self):
         self.git("config", "diff.hex.textconv", "od -An -tx1")
@@ -74,16 +74,16 @@ class WholeDiffs(Repository):
         self.write("a", numbers(31).replace("\n", "\r\n"))
         self.check("HEAD^")
 
-    def test_where_libgit2_cannot_serve_git_takes_over(self):
+    def test_intent_to_add_and_sha256(self):
         self.write("fresh", "new\n")
         self.git("add", "--intent-to-add", "fresh")
-        self.check(by_itself=False)
+        self.check()
         self.git("init", "--quiet", "--object-format=sha256", "other")
         self.cwd /= "other"
         self.commit({"a": numbers(9)})
         self.commit({"a": numbers(10)})
-        self.check("-U1", "HEAD^", by_itself=False)
-        self.check("show", by_itself=False)
+        self.check("-U1", "HEAD^")
+        self.check("show")
 
     def test_exit_status(self):
         self.git("pincer", "--exit-code", status=1)

@@ -14,7 +14,9 @@ class Help(Repository):
         for command in own:
             text = self.pincer(command, "--help", status=0).decode()
             self.assertRegex(text, rf"\Ausage: .*{command}")
-            self.assertEqual([each for each in own if own[each] in text.replace("=", " ").split()], [command])
+            self.assertEqual(
+                [each for each in own if own[each] in text.replace("=", " ").split()], [command]
+            )
 
     def test_mistyped_flags(self):
         for arguments, hint in (

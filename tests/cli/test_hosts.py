@@ -56,6 +56,16 @@ class Difftool(Repository):
             )
         self.assertIn(b"one twosix", ESCAPE.sub(b"", self.on_terminal("git", "difftool", "-y")))
 
+    def test_a_difference_does_not_stop_a_trusting_git(self):
+        for how in ([], ["--extcmd=pincer"], ["--dir-diff"], ["--dir-diff", "--extcmd=pincer"]):
+            self.assertIn(b"gone.c", self.git("difftool", "-y", "--trust-exit-code", *how))
+        script = self.write("../tool", '#!/bin/sh\npincer "$1" "$2" >/dev/null || echo differs\n')
+        script.chmod(0o755)
+        self.assertEqual(self.git("difftool", "-y", "-x", script), b"differs\n" * 2)
+
+    def test_typed_flags_reach_the_tool(self):
+        self.assertIn(b"one [-two-]{+six+}", self.git("difftool", "-y", "--word-diff"))
+
     def test_dir_diff(self):
         lines = self.git("diff", "--no-ext-diff").splitlines(keepends=True)
         expected = b"".join(line for line in lines if not line.startswith(b"index "))
@@ -81,6 +91,13 @@ class Mercurial(Sandbox):
         self.assertIn(b"-a b c\n+a b C\n", self.hg("pincer", "-c", "1", status=1))
         self.hg("merge")
         self.assertEqual(self.read("doc.md"), BOTH)
+
+    def test_removed_file(self):
+        self.hg("init")
+        self.write("file", "1\n")
+        self.hg("commit", "--addremove", "--message=change")
+        self.hg("rm", "file")
+        self.assertIn(b"@@ -1 +0,0 @@\n-1\n", self.hg("pincer", status=1))
 
 
 @needs("svn")
@@ -108,6 +125,10 @@ class Subversion(Sandbox):
         self.assertIn(
             b"aA b c", ESCAPE.sub(b"", self.on_terminal("svn", "diff", "-x", "--color-words"))
         )
+
+    def test_ignored_line_ends(self):
+        self.write("doc.md", BASE.replace("\n", "\r\n"))
+        self.assertNotIn(b"@@", self.call("svn", "diff", "-x", "--ignore-eol-style").stdout)
 
     def test_update_merges_or_leaves_markers(self):
         self.call("svn", "update")

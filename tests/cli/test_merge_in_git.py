@@ -42,8 +42,9 @@ class Driver(Repository):
         self.git("merge", "--no-edit", "main~2")
         self.commit({"doc.md": BOTH.replace("gate", "door")})
         self.assertEqual(len(self.git("merge-base", "--all", "main", "side").split()), 2)
-        self.git("merge", "--no-edit", "main")
-        self.assertEqual(self.read("doc.md"), b"A hen sat by the new door.\n")
+        # The bases conflict by lines, so it is unknown what each side has changed since.
+        self.git("merge", "--no-edit", "main", status=1)
+        self.assertRegex(self.read("doc.md"), rb"HEAD\nThe hen .* door.\n=+\nA hen .* gate.\n")
 
     def test_only_prose_unless_all_is_asked_for(self):
         self.diverge(*({"-a 'b.c": text} for text in (BASE, OURS, THEIRS)))

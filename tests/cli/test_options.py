@@ -76,7 +76,7 @@ class Sources(Repository):
     def test_bad_values_name_their_source(self):
         files = ["file", ".git/HEAD"]
         self.assert_refused(["--frob", *files], "--frob", "command line")
-        self.assert_refused(["-wX", *files], "-X")
+        self.assert_refused(["-wJ", *files], "-J")
         self.assert_refused([*files, "-U"], "-U")
         self.assert_refused(["--limit=-1", *files], "--limit", "-1")
         self.assert_refused(["--minimal=3", *files], "--minimal")

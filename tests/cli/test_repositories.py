@@ -122,9 +122,9 @@ class Conversions(Repository):
         self.write("file", self.read("file") + b"2\n")
         self.assertIn(b"\n $Id$ $Id: open\n", self.assert_as_git("diff"))
 
-    def test_filtered_file_is_compared_as_checked_out(self):
+    def test_filtered_file_is_compared_in_repository_form(self):
         for direction in ("clean", "smudge"):
             self.git("config", f"filter.shift.{direction}", "tr a-z n-za-m")
         self.commit({".gitattributes": "file filter=shift\n", "file": "same\nold\n"})
         self.write("file", "same\nnew\n")
-        self.assertEqual(body(self.driver("diff")), b"@@ -1,2 +1,2 @@\n same\n-old\n+new\n")
+        self.assertEqual(body(self.assert_as_git("diff")), b"@@ -1,2 +1,2 @@\n fnzr\n-byq\n+arj\n")

@@ -17,7 +17,7 @@ class Setup(Repository):
             self.git("config", *scope, "diff.external", "old 'tool'")
             before = self.snapshot()
             self.assertIn("set diff.tool = pincer (was meld)", self.setup(*scope, "--all"))
-            self.assertEqual(self.git("config", *scope, "diff.external"), b"pincer\n")
+            self.assertEqual(self.git("config", *scope, "diff.external").decode(), f"{PINCER}\n")
             done = self.snapshot()
             self.assertEqual(self.setup(*scope, "--all"), "nothing to change\n")
             self.assertEqual(self.snapshot(), done)

@@ -8,14 +8,22 @@ STORED = ROOT / "tests" / "fixtures" / "stored"
 
 
 class Stored(Sandbox):
-    def test_setup_records_of_version_1_are_undone(self):
+    def test_setup_records_of_version_1_are_undone(self, first=lambda: None):
         shutil.copy(STORED / "setup-1/config", self.home / ".gitconfig")
         attributes = self.write(
             "../.config/git/attributes", (STORED / "setup-1/attributes").read_bytes()
         )
+        first()
         self.pincer("setup", "--global", "--undo", status=0)
         self.assertEqual(self.git("config", "--global", "--list"), b"diff.tool=meld\n")
         self.assertEqual(attributes.read_bytes(), b"*.png binary\n")
+
+    def test_setup_records_of_version_1_are_brought_up_to_date(self):
+        def set_up_again():
+            self.assertNotIn(b"(was", self.pincer("setup", "--global", status=0))
+            self.assertIn(b"git merge-file", self.git("config", "merge.pincer.driver"))
+
+        self.test_setup_records_of_version_1_are_undone(set_up_again)
 
     def assert_holds(self, now, then):
         """Members may have been added, but none may have gone or changed."""
