@@ -1,7 +1,19 @@
-# fish completion for pincer and git pincer. The options come from pincer --help-all.
+# fish completion for pincer and git pincer. The options come from pincer COMMAND --help-all.
+
+function __pincer_command
+    set --local words (commandline -opc) ''
+    if string match -q '*git-pincer' -- $words[1]
+        echo git
+    else if contains -- $words[2] git merge resolve setup
+        echo $words[2]
+    else
+        echo diff
+    end
+end
 
 function __pincer_options
-    pincer --help-all | string replace --regex --filter '^ .{5}(--[a-z0-9-]+)\S* +' '$1'\t
+    pincer (__pincer_command) --help-all |
+        string replace --regex --filter '^ .{5}(--[a-z0-9-]+)\S* +' '$1'\t
 end
 
 function __pincer_revisions
@@ -10,7 +22,7 @@ end
 
 for command in pincer git-pincer
     complete -c $command -n 'string match -q -- "-*" (commandline -ct)' -a '(__pincer_options)'
+    complete -c $command -n 'test (__pincer_command) = git' -a 'log show (__pincer_revisions)'
 end
 complete -c pincer -n __fish_use_subcommand -a 'diff git merge resolve setup'
-complete -c pincer -n '__fish_seen_subcommand_from git' -a 'show (__pincer_revisions)'
-complete -c git-pincer -a 'show (__pincer_revisions)'
+complete -c pincer -n 'test (__pincer_command) = setup' --no-files -a '(__pincer_options)'

@@ -26,6 +26,15 @@ static bool is_made_of(Bytes word, const char *besides_letters)
     return true;
 }
 
+/* The two read such stars differently unless they stand for whole folders. */
+static bool has_double_star_in_name(Bytes pattern)
+{
+    for (size_t at = 1; at + 1 < pattern.size; at++)
+        if (pattern.data[at] == '*' && pattern.data[at + 1] == '*' && pattern.data[at - 1] != '/')
+            return true;
+    return false;
+}
+
 /* Such as "*.[ch] diff=cpp -text". The macro `binary` counts only if it is set, and stands alone.
  */
 static bool is_plain(Bytes line)
@@ -34,7 +43,7 @@ static bool is_plain(Bytes line)
     if (pattern.size == 0 || pattern.data[0] == '#')
         return true;
     if (!is_made_of(pattern, "*?[]/._-+~@") || bytes_start_with(pattern, "[attr]") ||
-        bytes_end_with(pattern, "/"))
+        bytes_end_with(pattern, "/") || has_double_star_in_name(pattern))
         return false;
     if (bytes_equal(bytes_trim(line), bytes_of("binary")))
         return true;

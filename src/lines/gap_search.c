@@ -106,6 +106,11 @@ static pincer_status solve_small_gaps(Work *work, size_t *next, ChangeList *chan
         bytes += size;
     }
     pincer_status status = parallel_for(work->options.threads, count, solve_batch, work);
+    size_t total = 0;
+    for (size_t i = 0; i < count; i++)
+        total += work->batches[i].changes.count;
+    if (status == PINCER_OK && total > 0)
+        status = changes_reserve(changes, total);
     for (size_t i = 0; i < count; i++) {
         if (status == PINCER_OK)
             status = changes_append(changes, &work->batches[i].changes);

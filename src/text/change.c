@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static pincer_status reserve(ChangeList *list, size_t more)
+pincer_status changes_reserve(ChangeList *list, size_t more)
 {
     Change *items = array_grow(list->items, &list->capacity, list->count + more, sizeof *items);
     if (!items)
@@ -17,7 +17,7 @@ static pincer_status reserve(ChangeList *list, size_t more)
 pincer_status changes_push(ChangeList *list, Change change)
 {
     if (list->count == list->capacity)
-        TRY(reserve(list, 1));
+        TRY(changes_reserve(list, 1));
     list->items[list->count++] = change;
     return PINCER_OK;
 }
@@ -27,7 +27,7 @@ pincer_status changes_append(ChangeList *list, const ChangeList *more)
     list->unproven |= more->unproven;
     if (more->count == 0)
         return PINCER_OK;
-    TRY(reserve(list, more->count));
+    TRY(changes_reserve(list, more->count));
     memcpy(list->items + list->count, more->items, more->count * sizeof(Change));
     list->count += more->count;
     return PINCER_OK;

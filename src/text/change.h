@@ -53,6 +53,7 @@ static inline void change_absorb(Change *change, const Change *later)
         change->side[side] = extent_through(change->side[side], later->side[side]);
 }
 
+pincer_status changes_reserve(ChangeList *list, size_t more);
 pincer_status changes_push(ChangeList *list, Change change);
 pincer_status changes_append(ChangeList *list, const ChangeList *more);
 void changes_free(ChangeList *list);

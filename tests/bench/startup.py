@@ -4,7 +4,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from measure import Contender, add_pincer_argument, git, print_heading, print_row, race
+from measure import ENVIRONMENT, Contender, add_pincer_argument, git, print_heading, print_row, race
 
 
 def make_call(repository, name):
@@ -32,6 +32,8 @@ def main():
             Contender("driver, C file", [args.pincer, *c_file]),
             Contender("driver, Python file, colour", [args.pincer, "--color", *python_file]),
         ]
+        # As under git. The driver then looks for git among the processes that started it.
+        ENVIRONMENT["GIT_DIFF_PATH_COUNTER"] = "1"
         race(contenders, args.runs, cwd=repository)
     print_heading("Command", "ms", "Ratio")
     for each in contenders:

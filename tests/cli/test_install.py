@@ -71,6 +71,17 @@ class Installed(Repository):
         ):
             self.assertEqual(self.call("bash", "-c", script, typed).stdout, offered)
 
+    def test_bash_completion_offers_only_what_the_command_takes(self):
+        script = f". {self.prefix}/share/bash-completion/completions/pincer; COMP_CWORD=2; "
+        script += 'COMP_WORDS=(pincer "$0" "$1"); _pincer pincer; echo "${COMPREPLY[@]}"'
+        for command, typed, offered in (
+            ("setup", "--d", b"--dry-run\n"),
+            ("merge", "--min", b"\n"),
+            ("diff", "--glob", b"\n"),
+            ("git", "--name-o", b"--name-only\n"),
+        ):
+            self.assertEqual(self.call("bash", "-c", script, command, typed).stdout, offered)
+
     @needs("fish")
     def test_fish_completion(self):
         script = f"source {self.prefix}/share/fish/vendor_completions.d/pincer.fish"
@@ -78,6 +89,9 @@ class Installed(Repository):
         self.assertTrue(
             self.call("fish", "-c", script).stdout.startswith(b"--minimal\tfind a shortest")
         )
+
+        script = script.replace("--min", "setup --d")
+        self.assertRegex(self.call("fish", "-c", script).stdout, rb"\A--dry-run\t.*\n\Z")
 
     @needs("zsh")
     def test_zsh_completion(self):
