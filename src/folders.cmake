@@ -1,7 +1,7 @@
 # The folders in the order of the pipeline, each with those whose headers it may include.
 # The build checks this. docs/architecture.md says what each is for.
 set(PINCER_ENGINE_FOLDERS base core text language lines words compare merge render)
-set(PINCER_PROGRAM_FOLDERS os git options session cli)
+set(PINCER_PROGRAM_FOLDERS os patch git options session cli)
 
 set(base_uses "")
 set(core_uses base)
@@ -14,7 +14,8 @@ set(merge_uses ${words_uses} words)
 set(render_uses base text language compare)
 set(api_uses ${PINCER_ENGINE_FOLDERS})
 set(os_uses base text render)
+set(patch_uses base text compare render os)
 set(git_uses base merge render os)
 set(options_uses base text language merge render os git)
-set(session_uses ${PINCER_ENGINE_FOLDERS} os git options)
+set(session_uses ${PINCER_ENGINE_FOLDERS} os patch git options)
 set(cli_uses ${session_uses} session)

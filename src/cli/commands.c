@@ -12,8 +12,10 @@
 
 static const Command commands[] = {
     {"diff", FOR_DIFF, run_diff,
-     "usage: pincer [diff] [OPTION...] OLD NEW\n\n"
-     "Compares two files or directories. - is standard input.\n"
+     "usage: pincer [diff] [OPTION...] OLD NEW\n"
+     "       ... | pincer [OPTION...]\n\n"
+     "Compares two files or directories, where - is standard input. With none, shows\n"
+     "the diffs in its input.\n"
      "Exit status: 0 same, 1 different, 2 trouble."},
     {"git", FOR_GIT, run_git,
      "usage: git pincer [show | log] [OPTION...] [REVISION...] [-- PATH...]\n\n"
@@ -30,8 +32,8 @@ static const Command commands[] = {
      "Exit status: 0 all resolved, 1 conflicts, 2 trouble."},
     {"setup", FOR_SETUP, run_setup,
      "usage: pincer setup [OPTION...]\n\n"
-     "Makes pincer git's diff driver, difftool, mergetool and merge driver for prose,\n"
-     "in this repository or in all of yours."},
+     "Makes pincer git's pager, diff driver, difftool, mergetool and merge driver for\n"
+     "prose, in this repository or in all of yours."},
 };
 
 const Command *command_named(const char *name)

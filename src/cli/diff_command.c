@@ -2,8 +2,10 @@
 
 #include "cli/commands.h"
 #include "cli/directories.h"
+#include "cli/pager_command.h"
 #include "os/die.h"
 #include "session/changeset_view.h"
+#include "session/pager.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -140,6 +142,8 @@ static bool is_difftool(const Arguments *arguments, const Caller *caller)
 int run_diff(const Arguments *arguments)
 {
     const Words operands = arguments->operands;
+    if (operands.count == 0 && !isatty(STDIN_FILENO))
+        return run_pager(arguments);
     if (operands.count > 0 && (operands.count != SIDES || arguments->assignment_count == 0))
         refuse_if_mistyped_command(operands.items[0]);
     if (operands.count != SIDES)
@@ -154,6 +158,12 @@ int run_diff(const Arguments *arguments)
     session_open(&session, arguments, &call.options);
     if (session.options.label_count > SIDES)
         die("there are more labels than files");
+    if (session.options.filter)
+        die("--filter reads a diff from standard input, and takes no files");
+    /* svn, which gives labels, starts us once for each file. */
+    if (session.options.label_count == 0)
+        session_page(&session, own_pager(&session.repository.config, as_difftool));
+    session.closed_pipe_status = as_difftool ? EXIT_SAME : EXIT_DIFFERENT;
     Report report = report_start(&session, false, false);
     show_operands(&report, operands.items);
     bool differs = report_finish(&report);

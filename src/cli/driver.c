@@ -3,6 +3,7 @@
 
 #include "cli/driver_patch.h"
 #include "cli/driver_status.h"
+#include "cli/pager_command.h"
 #include "git/abbreviate.h"
 #include "git/changeset.h"
 #include "os/die.h"
@@ -196,6 +197,24 @@ static GitCall read_call(const Caller *caller, Words from_git)
     return call;
 }
 
+/* If that is pincer too, it draws the screen from a plain patch. It gets the same config as we do,
+ * but not our flags. */
+static void suit_gits_pager(Session *session, const Arguments *flags, const char *command)
+{
+    Options *options = &session->options;
+    const char *pager =
+        gits_pager(&session->repository.config, is_one_of(command, "log show") ? command : "diff");
+    if (!pager || pager_kind(pager) != PAGER_OURS) {
+        session_suit_pager(session, pager);
+    } else if (flags->assignment_count == 0 && pager_can_show(options->format)) {
+        options->format = FORMAT_UNIFIED;
+        options->view = VIEW_LINES;
+        options->color = WHEN_NEVER;
+        session->on_terminal = false;
+        session_choose_color(session);
+    }
+}
+
 int run_driver(const Arguments *flags, Words from_git)
 {
     Caller caller = getenv("GIT_DIFF_PATH_COUNTER") ? caller_find() : (Caller){0};
@@ -204,9 +223,7 @@ int run_driver(const Arguments *flags, Words from_git)
     session_open(session, flags, &job.call.options);
     session_follow(session, &job.call, users_prefix());
     if (getenv("GIT_PAGER_IN_USE"))
-        session_suit_pager(
-            session, pager_for(&session->repository.config,
-                               is_one_of(caller.command, "log show") ? caller.command : "diff"));
+        suit_gits_pager(session, flags, caller.command);
     /* When the reader has seen enough, any other end than status 0 would make git complain. */
     (void)signal(SIGPIPE, SIG_IGN);
     session->quiet_on_closed_pipe = true;

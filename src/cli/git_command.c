@@ -3,6 +3,7 @@
 #include "cli/git_command.h"
 
 #include "cli/git_listing.h"
+#include "cli/pager_command.h"
 #include "git/work_tree.h"
 #include "os/die.h"
 #include "os/files.h"
@@ -11,6 +12,7 @@
 #include "session/changeset_view.h"
 #include "session/pager.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -33,20 +35,61 @@ static char *driver_command(const Arguments *arguments)
     return command;
 }
 
-static _Noreturn void hand_over(const Session *session, const Arguments *arguments,
-                                const GitQuery *query)
+static void page(Session *session, const char *command)
+{
+    session_page(session, gits_pager_but_us(&session->repository.config, command));
+    session_suit_pager(session, session->pager);
+}
+
+/* A person's log goes faster by way of git's own patch than by a driver for each file. */
+static bool shows_gits_patch(const Session *session, const GitQuery *query)
+{
+    const Options *options = &session->options;
+    const Folding folding = options->diff.folding;
+    return !is_one_of(query->call.command, "diff") && !query->call.output &&
+           session->painter.screen && !session->for_parser && pager_can_show(options->format) &&
+           !(query->call.effects & GIT_WORDS) && !folding.letter_case &&
+           (!query->only_ours || is_one_of(query->only_ours, "-y --side-by-side"));
+}
+
+static _Noreturn void show_gits_patch(Session *session, const GitQuery *query, CommandLine *line)
+{
+    int ends[2];
+    if (!open_pipe(ends))
+        die("cannot run git: %s", strerror(errno));
+    /* Its errors come by the same way, so that they keep their place. */
+    const pid_t git =
+        process_start(command_line_arguments(line), (int[]){STDIN_FILENO, ends[1], ends[1]});
+    if (git < 0)
+        die("cannot run git");
+    close(ends[1]);
+    show_piped_input(session, &query->call, ends[0]);
+    const int status = process_wait(git);
+    session_close(session);
+    _exit(status);
+}
+
+static _Noreturn void hand_over(Session *session, const Arguments *arguments, const GitQuery *query)
 {
     const GitCall *call = &query->call;
     const bool has_patch = !(call->effects & GIT_SUMMARY) || (call->effects & GIT_PATCH);
-    const bool needs_driver = has_patch && !call->only_git;
-    if (!needs_driver && query->only_ours)
+    page(session, call->command);
+    const bool reads_patch = has_patch && shows_gits_patch(session, query);
+    const bool needs_driver =
+        has_patch && !call->only_git && !reads_patch && !(call->effects & GIT_NO_DRIVER);
+    if (!needs_driver && !reads_patch && query->only_ours)
         die("%s is pincer's, and cannot go with %s, which git must answer", query->only_ours,
-            call->only_git ? call->only_git : "a summary");
+            call->only_git ? call->only_git
+            : has_patch    ? "this kind of log"
+                           : "a summary");
     const bool is_history = !is_one_of(call->command, "diff");
     const bool for_programs = !format_is_for_people(session->options.format);
     CommandLine line =
         git_query_command(query, ARGUMENTS(session->options.pager ? NULL : "--no-pager"));
     command_line_add(&line, ARGUMENTS(call->command, is_history && has_patch ? "--patch" : NULL));
+    if (reads_patch)
+        command_line_add(&line, ARGUMENTS(session->painter.palette ? "--color" : "--no-color",
+                                          session->on_terminal ? "--decorate" : NULL));
     if (is_one_of(call->command, "show"))
         command_line_add(&line, ARGUMENTS("-m", "--first-parent"));
     const size_t flag_count =
@@ -55,6 +98,8 @@ static _Noreturn void hand_over(const Session *session, const Arguments *argumen
     command_line_add(&line, ARGUMENTS(needs_driver ? "--ext-diff" : "--no-ext-diff",
                                       is_history && for_programs ? "--format=" : NULL));
     git_query_add_operands(query, 0, &line);
+    if (reads_patch)
+        show_gits_patch(session, query, &line);
     setenv("GIT_EXTERNAL_DIFF", driver_command(arguments), true);
     setenv("GIT_EXTERNAL_DIFF_TRUST_EXIT_CODE", "true", true);
     process_become(command_line_arguments(&line));
@@ -134,17 +179,6 @@ static void show_commit(Session *session, const GitQuery *query, bool has_diff)
     command_line_free(&line);
 }
 
-static void page(Session *session, const char *command)
-{
-    const Config *config = &session->repository.config;
-    if (!session->options.pager || !isatty(STDOUT_FILENO))
-        return;
-    const char *pager = pager_for(config, config_find(config, "pager.pincer") ? "pincer" : command);
-    session_suit_pager(session, pager);
-    if (pager)
-        start_pager(pager);
-}
-
 int run_git(const Arguments *arguments)
 {
     GitQuery query = git_query_of(arguments, enter_work_tree());
@@ -164,8 +198,8 @@ int run_git(const Arguments *arguments)
         hand_over(&session, arguments, &query);
 
     const Options *options = &session.options;
-    if (!options->silent && (changeset.count > 0 || commit))
-        page(&session, call->command);
+    page(&session, call->command);
+    session.closed_pipe_status = options->exit_code ? EXIT_DIFFERENT : EXIT_SAME;
     if (commit && format_is_for_people(options->format))
         show_commit(&session, &query, changeset.count > 0);
     Report report = report_start(&session, false, false);

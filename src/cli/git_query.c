@@ -45,9 +45,16 @@ static void check_unknown_flags(const GitCall *call)
 GitQuery git_query_of(const Arguments *arguments, char *prefix)
 {
     GitQuery query = {.prefix = prefix ? prefix : must_have(strdup(""))};
-    for (size_t i = 0; i < arguments->assignment_count; i++)
-        add_our_flag(&query, &arguments->assignments[i]);
-    command_line_add_words(&query.words, arguments->for_git.words);
+    /* The order counts: -s -p prints a patch, and -p -s does not. */
+    const Words gits = arguments->for_git.words;
+    size_t added = 0;
+    for (size_t i = 0; i < arguments->assignment_count; i++) {
+        const Assignment *given = &arguments->assignments[i];
+        command_line_add_words(&query.words, words_slice(gits, added, given->after));
+        added = given->after;
+        add_our_flag(&query, given);
+    }
+    command_line_add_words(&query.words, words_slice(gits, added, gits.count));
 
     const Words operands = arguments->operands;
     const char *command = NULL;

@@ -15,6 +15,7 @@ static const char summary[] =
     "pincer: a diff driver and merge helper for git\n"
     "\n"
     "  pincer setup --global          make git use pincer (--undo puts it back)\n"
+    "  git log -p | pincer            show a piped diff; setup makes this git's pager\n"
     "  git pincer main..topic         a whole diff, fast; also --cached, show REV\n"
     "  pincer old.c new.c             two files or directories; - is standard input\n"
     "  pincer --word-diff a.md b.md   by words\n"

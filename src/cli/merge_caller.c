@@ -158,6 +158,9 @@ MergeCaller merge_caller_find(const char *path)
         command_line_add(&call.ours, ARGUMENTS("--level=line"));
         command_line_free(&call.operands);
     }
+    /* --remerge-diff is to show what a person had to resolve. */
+    if (is_one_of(call.caller.command, "log show diff-tree"))
+        command_line_add(&call.ours, ARGUMENTS("--level=line"));
     /* These merge a file by itself, outside git's machinery for trees. */
     if (recreates || is_one_of(call.caller.command, "apply rerere"))
         command_line_add(&call.ours, ARGUMENTS("--diff-algorithm=myers"));

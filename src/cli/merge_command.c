@@ -4,6 +4,7 @@
 #include "git/own_merge.h"
 #include "merge/markers.h"
 #include "os/die.h"
+#include "os/files.h"
 #include "os/process.h"
 #include "os/replace.h"
 #include "session/unmerged_file.h"
@@ -54,14 +55,12 @@ static void choose_labels(Job *job)
 
 /* Where there are several merge bases, git first merges those into one, with longer markers. If we
  * resolved what git left open there, both parties would seem to have undone half of it. Nor can the
- * words of a base that holds such markers be trusted. */
+ * words of a base that holds markers be trusted, as it then does, or when rerere replays. */
 static bool involves_virtual_base(const Job *job, const Attributes *attributes)
 {
     enum { LONGER_BY = 2 };
-    const size_t size = marker_size_of(attributes) + LONGER_BY;
-    Bytes labels[ROLES];
-    (void)markers_read_labels(job->input[BASE], size, labels);
-    return job->options.marker_size >= size || labels[OURS].size > 0;
+    return job->options.marker_size >= marker_size_of(attributes) + LONGER_BY ||
+           markers_occur(job->input[BASE]);
 }
 
 static void prepare(Job *job, Words operands)
@@ -122,15 +121,50 @@ static const char *other_algorithm(const Job *job)
     return applies ? setting->value : NULL;
 }
 
-/* With -X options the result is git's. With another algorithm it is git's if that is clean. */
+static bool conflicts_by_lines(const Job *job)
+{
+    MergeOptions options = job->options;
+    options.level = LEVEL_LINE;
+    MergeResult result;
+    must_succeed(merge_texts(&options, job->input, &result));
+    const bool conflicts = result.conflicts > 0;
+    merge_result_free(&result);
+    return conflicts;
+}
+
+/* rerere's folder, for the caller to free, if it could have something for this file. */
+static char *recorded_resolutions(const Job *job)
+{
+    if (job->run_as != RUN_AS_DRIVER || job->options.level == LEVEL_LINE ||
+        !setting_boolean(config_find(&job->session.repository.config, "rerere.enabled"), true))
+        return NULL;
+    char *folder = git_file("rr-cache");
+    if (any_name_starts_with(folder, "") && conflicts_by_lines(job))
+        return folder;
+    free(folder);
+    return NULL;
+}
+
+static bool is_recorded(const char *folder, const ObjectId *conflict)
+{
+    char *path = format_string("%s/%s", folder ? folder : "", conflict->hex);
+    const bool found = folder && conflict->hex[0] && any_name_starts_with(path, "postimage");
+    free(path);
+    return found;
+}
+
+/* With -X options the result is git's. With another algorithm it is git's if that is clean. It is
+ * also git's if the user has resolved that very conflict before, so that rerere can do so again. */
 static bool leave_to_git(Job *job, bool *is_clean)
 {
     const Words flags = job->call.strategy.words;
     const char *algorithm = other_algorithm(job);
-    if (flags.count == 0 && !algorithm)
+    char *recorded = recorded_resolutions(job);
+    if (flags.count == 0 && !algorithm && !recorded)
         return false;
     OwnMerge merge = own_merge(job->input, &job->options, flags, algorithm);
-    const bool stands = flags.count > 0 || merge.is_clean;
+    const bool stands = flags.count > 0 || merge.is_clean || is_recorded(recorded, &merge.conflict);
+    free(recorded);
     if (stands) {
         Replacement replacement;
         replacement_open(&replacement, job->target);

@@ -10,6 +10,7 @@
 #include "os/die.h"
 #include "os/own_program.h"
 #include "os/process.h"
+#include "session/pager.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -21,45 +22,61 @@ typedef struct {
     const char *key, *value;
 } Wanted;
 
-/* If pincer has moved, one on PATH will do. If it is gone, git merges the file itself: a driver
- * that merely fails would leave our side in place with no markers. */
+/* If pincer has moved, one on PATH will do. If it is gone or in trouble, git merges the file
+ * itself: a driver that merely fails would leave our side in place with no markers. */
 #define MERGE_DRIVER(fallback_flags)                                                               \
-    "p=@; test -x \"$p\" || p=$(command -v pincer); if test -n \"$p\"; then exec \"$p\" merge "    \
-    "--path=%P --marker-size=%L -L %X -L %S -L %Y -- %A %O %B; fi; git merge-file "                \
-    "--marker-size=%L " fallback_flags " %A %O %B || exit 1"
+    "p=@; test -x \"$p\" || p=$(command -v pincer); if test -n \"$p\"; then \"$p\" merge "         \
+    "--path=%P --marker-size=%L -L %X -L %S -L %Y -- %A %O %B; s=$?; test $s -gt 1 || exit $s; "   \
+    "fi; git merge-file --marker-size=%L " fallback_flags " %A %O %B || exit 1"
 
 static const char merge_driver[] = MERGE_DRIVER("--diff-algorithm=histogram -L %X -L %S -L %Y");
 static const char merge_driver_before_2_44[] = MERGE_DRIVER("-L HEAD -L base -L theirs");
 
 enum { MOST_KEYS = 5 };
 
+typedef enum {
+    AS_PAGER,  /* always, but it gives way to a pager of the user's own */
+    AS_TOOL,   /* always */
+    AS_DRIVER, /* unless --pager-only is given */
+    FOR_ALL,   /* with --all */
+} Use;
+
 /* Each is told to the user in one line. */
 static const struct {
     const char *effect;
-    bool needs_all;
+    Use use;
     Wanted keys[MOST_KEYS];
 } features[] = {
-    {"git diff runs pincer", false, {{"diff.external", "@"}, {"diff.trustExitCode", "true"}}},
-    {"git difftool and git mergetool run pincer",
-     false,
+    {"git diff, show and log are shown by pincer",
+     AS_PAGER,
+     {{"pager.diff", "@"}, {"pager.show", "@"}, {"pager.log", "@"}, {"pager.range-diff", "@"}}},
+    {"git add -p is too", AS_PAGER, {{"interactive.diffFilter", "@ --filter"}}},
+    {"git difftool runs pincer",
+     AS_TOOL,
      {{"diff.tool", "pincer"},
-      {"difftool.pincer.cmd", "@ --path=\"$MERGED\" -- \"$LOCAL\" \"$REMOTE\""},
-      {"merge.tool", "pincer"},
+      {"difftool.pincer.cmd", "@ --path=\"$MERGED\" -- \"$LOCAL\" \"$REMOTE\""}}},
+    {"git diff uses pincer's search",
+     AS_DRIVER,
+     {{"diff.external", "@"}, {"diff.trustExitCode", "true"}}},
+    {"git mergetool runs pincer",
+     AS_DRIVER,
+     {{"merge.tool", "pincer"},
       {"mergetool.pincer.cmd", "@ merge --path=\"$MERGED\" --output=\"$MERGED\" -L ours -L base "
                                "-L theirs -- \"$LOCAL\" \"$BASE\" \"$REMOTE\""},
       {"mergetool.pincer.trustExitCode", "true"}}},
     {"merges and rebases can merge by words",
-     false,
+     AS_DRIVER,
      {{"merge.pincer.driver", merge_driver},
       {"merge.pincer.name", "pincer, which also merges by words"},
       {"merge.pincer.recursive", "text"}}},
-    {"they do so for all files", true, {{"merge.default", "pincer"}}},
+    {"they do so for all files", FOR_ALL, {{"merge.default", "pincer"}}},
 };
 
 typedef struct {
     SetupOptions options;
     const char *scope;
     Config config; /* of that scope alone, as it was at the start */
+    Config seen;   /* all that bears on it, with included files */
     bool changed;
 } Setup;
 
@@ -131,6 +148,8 @@ static bool set_key(Setup *setup, const char *key, const char *value)
 static void restore_key(Setup *setup, const char *key)
 {
     const char *ours = value_of(config_find_in(&setup->config, record_section, key, "set"));
+    if (!ours)
+        return;
     char *section = format_string("%s.%s", record_section, key);
     char *previous_key = format_string("%s.previous", section);
     if (are_equal(value_of(config_find(&setup->config, key)), ours)) {
@@ -181,24 +200,69 @@ static char *value_for(Wanted wanted, const char *program)
     return capture_finish(&capture).memory;
 }
 
+/* The user's own setting that the key of a pager would displace, or NULL. */
+static const Setting *users_pager(const Setup *setup, const char *key)
+{
+    const Setting *own = config_find(&setup->seen, key);
+    bool pages = false;
+    /* pager.log = true only asks for some pager. */
+    if (own && !(parse_boolean(own->value, &pages) && pages))
+        return pager_kind(own->value) == PAGER_OURS ? NULL : own;
+    const Setting *general = config_find(&setup->seen, "core.pager");
+    const bool draws_diffs = bytes_start_with(bytes_of(key), "pager.") && general &&
+                             general->value && pager_kind(general->value) != PAGER_VIEWER &&
+                             pager_kind(general->value) != PAGER_OURS;
+    return draws_diffs ? general : NULL;
+}
+
+static void set_feature(Setup *setup, size_t index, const char *program)
+{
+    const Wanted *keys = features[index].keys;
+    const char *first = NULL;
+    size_t count = 0;
+    const Setting *left = NULL;
+    for (size_t i = 0; i < MOST_KEYS && keys[i].key; i++) {
+        const Setting *own =
+            features[index].use == AS_PAGER ? users_pager(setup, keys[i].key) : NULL;
+        if (own && own != left)
+            inform("leave your own %s = %s alone", own->key, own->value);
+        left = own ? own : left;
+        char *value = value_for(keys[i], program);
+        if (!own && set_key(setup, keys[i].key, value) && count++ == 0)
+            first = keys[i].key;
+        free(value);
+    }
+    if (first)
+        inform("%sset %s%s%s%s", setup->options.dry_run ? "would " : "", first,
+               count > 1 ? " and the keys that go with it" : "", left ? "" : ", so that ",
+               left ? "" : features[index].effect);
+    setup->changed |= count > 0;
+}
+
 static void set_keys(Setup *setup)
 {
     char *program = own_command();
     for (size_t i = 0; i < COUNT_OF(features); i++) {
-        const Wanted *keys = features[i].keys;
-        bool changed = false;
-        for (size_t j = 0;
-             j < MOST_KEYS && keys[j].key && (setup->options.all || !features[i].needs_all); j++) {
-            char *value = value_for(keys[j], program);
-            changed |= set_key(setup, keys[j].key, value);
-            free(value);
-        }
-        if (changed)
-            inform("%sset %s%s, so that %s", setup->options.dry_run ? "would " : "", keys[0].key,
-                   keys[1].key ? " and the keys that go with it" : "", features[i].effect);
-        setup->changed |= changed;
+        const Use use = features[i].use;
+        if (use >= AS_DRIVER && setup->options.pager_only)
+            for (size_t j = 0; j < MOST_KEYS && features[i].keys[j].key; j++)
+                restore_key(setup, features[i].keys[j].key);
+        else if (use != FOR_ALL || setup->options.all)
+            set_feature(setup, i, program);
     }
     free(program);
+}
+
+/* An attribute would override the way of merging that the user has chosen for all files. */
+static bool wants_attributes(const Setup *setup)
+{
+    const Setting *own = config_find(&setup->seen, "merge.default");
+    if (setup->options.undo || setup->options.pager_only)
+        return false;
+    if (!own || setup->options.all || is_one_of(own->value, "pincer text"))
+        return true;
+    inform("leave prose to your own merge.default = %s", value_of(own));
+    return false;
 }
 
 int run_setup(const Arguments *arguments)
@@ -216,11 +280,16 @@ int run_setup(const Arguments *arguments)
         die(setup.options.global
                 ? "cannot run git, or HOME is not set"
                 : "this is not a git repository; use --global to set up all of them");
-    (void)config_list_with_git(&setup.config, setup.scope);
+    if (setup.options.pager_only && setup.options.all)
+        die("--all is about merges, which --pager-only leaves alone");
+    (void)config_list_with_git(&setup.config, setup.scope, "--no-includes");
+    (void)config_list_with_git(&setup.seen, setup.options.global ? "--global" : NULL, "--includes");
 
     if (!setup.options.undo)
         set_keys(&setup);
-    setup.changed |= update_attributes(attributes, setup.options);
+    SetupOptions for_attributes = setup.options;
+    for_attributes.undo = !wants_attributes(&setup);
+    setup.changed |= update_attributes(attributes, for_attributes);
     if (setup.options.undo)
         restore_keys(&setup);
     if (!setup.changed)
@@ -229,6 +298,7 @@ int run_setup(const Arguments *arguments)
         inform("git's flags work as before; 'pincer setup%s --undo' takes all this back",
                setup.options.global ? " --global" : "");
     config_free(&setup.config);
+    config_free(&setup.seen);
     free(attributes);
     return EXIT_SUCCESS;
 }

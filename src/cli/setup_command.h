@@ -1,5 +1,5 @@
-/* pincer setup [--global] [--all] [--undo] [--dry-run]: makes git use pincer, or takes that
- * back. */
+/* pincer setup [--global] [--all | --pager-only] [--undo] [--dry-run]: makes git use pincer, or
+ * takes that back. */
 #ifndef PINCER_CLI_SETUP_COMMAND_H
 #define PINCER_CLI_SETUP_COMMAND_H
 

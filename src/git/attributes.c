@@ -50,9 +50,10 @@ static bool repeats_the_last(const AttributeQuestion *questions, size_t index)
 }
 
 /* git answers "path\0name\0value\0" for each name in turn. */
+enum { FIELDS = 3 };
+
 static Attributes take_answer(Bytes answers, size_t *at)
 {
-    enum { FIELDS = 3 };
     Attributes attributes = {0};
     for (size_t field = 0; *at < answers.size && field / FIELDS < ATTRIBUTE_COUNT; field++) {
         if (field % FIELDS == FIELDS - 1)
@@ -91,6 +92,31 @@ bool attributes_ask_git(const Repository *repository, const AttributeQuestion *q
     return answered;
 }
 
+/* Paths that come one by one go to a git that keeps running. It ends at one that leads out of the
+ * work tree, which has no attributes. */
+static Attributes ask_running_git(const Repository *repository, const char *path)
+{
+    Coprocess *git = repository->check_attr;
+    if (!git->answers) {
+        char *top = work_tree_top(repository);
+        coprocess_start(
+            git,
+            ARGUMENTS("git", "-C", top ? top : "", "check-attr", "--stdin", "-z", ATTRIBUTE_NAMES),
+            ERRORS_HIDDEN);
+        free(top);
+    }
+    Attributes attributes = {0};
+    for (size_t field = 0; field / FIELDS < ATTRIBUTE_COUNT && git->answers; field++) {
+        char *answer = coprocess_ask(git, (Bytes){path, field == 0 ? strlen(path) + 1 : 0}, '\0');
+        if (!answer)
+            coprocess_finish(git);
+        else if (field % FIELDS == FIELDS - 1)
+            attributes.of[field / FIELDS] = parse_attribute(answer);
+        free(answer);
+    }
+    return attributes;
+}
+
 Attributes attributes_of(const Repository *repository, const char *path)
 {
     Attributes attributes = {0};
@@ -98,8 +124,7 @@ Attributes attributes_of(const Repository *repository, const char *path)
         return attributes;
     if (repository->attributes_need_git || !attribute_files_are_plain(repository, path) ||
         !ask_libgit2(repository, path, &attributes))
-        /* git fails on a path that leads out of the work tree, which has no attributes. */
-        (void)attributes_ask_git(repository, &(AttributeQuestion){path, &attributes}, 1);
+        attributes = ask_running_git(repository, path);
     return attributes;
 }
 

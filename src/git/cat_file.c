@@ -33,9 +33,9 @@ static char *ask(Coprocess *git, const char *mode, const char *id, size_t digits
 {
     /* git would complain of each ambiguous id on standard error. */
     if (!git->answers)
-        coprocess_start(git, ARGUMENTS("sh", "-c", "exec git cat-file \"$0\" 2>/dev/null", mode));
+        coprocess_start(git, ARGUMENTS("git", "cat-file", mode), ERRORS_HIDDEN);
     char *question = format_string("%.*s\n", (int)digits, id);
-    char *answer = coprocess_ask(git, bytes_of(question));
+    char *answer = coprocess_ask(git, bytes_of(question), '\n');
     free(question);
     if (!answer)
         die("git cannot read the object %s", id);
@@ -58,11 +58,32 @@ bool cat_file_read(CatFile *cat_file, const char *id, Content *content)
     return found;
 }
 
-Found cat_file_find(CatFile *cat_file, const char *id, size_t digits)
+static char *describe(CatFile *cat_file, const char *id, size_t digits)
 {
     pthread_mutex_lock(&cat_file->lock);
     char *answer = ask(&cat_file->finder, "--batch-check", id, digits);
     pthread_mutex_unlock(&cat_file->lock);
+    return answer;
+}
+
+bool cat_file_read_abbreviated(CatFile *cat_file, const char *id, size_t digits, size_t most,
+                               Content *content)
+{
+    static const char type[] = " blob ";
+    char *answer = describe(cat_file, id, digits);
+    char *end_of_id = strstr(answer, type);
+    bool found = end_of_id && strtoull(end_of_id + strlen(type), NULL, 10) <= most;
+    if (found) {
+        *end_of_id = '\0';
+        found = cat_file_read(cat_file, answer, content);
+    }
+    free(answer);
+    return found;
+}
+
+Found cat_file_find(CatFile *cat_file, const char *id, size_t digits)
+{
+    char *answer = describe(cat_file, id, digits);
     const Found found = bytes_end_with(bytes_of(answer), " missing") ? FOUND_NONE
                         : bytes_start_with(bytes_of(answer), id)     ? FOUND_THAT
                                                                      : FOUND_OTHERS;

@@ -13,6 +13,11 @@ void cat_file_free(CatFile *cat_file);
 /* False unless there is a blob with this id. */
 bool cat_file_read(CatFile *cat_file, const char *id, Content *content);
 
+/* The same for the one whose id starts with the first `digits` of `id`, if it is not over `most`.
+ */
+bool cat_file_read_abbreviated(CatFile *cat_file, const char *id, size_t digits, size_t most,
+                               Content *content);
+
 typedef enum { FOUND_NONE, FOUND_THAT, FOUND_OTHERS } Found;
 
 /* Which objects have an id that starts with the first `digits` of `id`. */

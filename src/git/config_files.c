@@ -87,11 +87,12 @@ static void add_files(Loader *loader)
 }
 
 /* git lists each setting as "origin\0key\nvalue\0", those from the environment included. */
-bool config_list_with_git(Config *config, const char *scope)
+bool config_list_with_git(Config *config, const char *scope, const char *includes)
 {
     Content list;
-    if (!process_capture(ARGUMENTS("git", "config", "--list", "--show-origin", "-z", scope),
-                         bytes_of(""), ERRORS_HIDDEN, &list))
+    if (!process_capture(
+            ARGUMENTS("git", "config", "--list", "--show-origin", "-z", includes, scope),
+            bytes_of(""), ERRORS_HIDDEN, &list))
         return false;
     config_free(config);
     const char *end = list.bytes.data + list.bytes.size;
@@ -120,7 +121,8 @@ void config_load(Repository *repository)
         loader.needs_git |=
             config_keys_match(setting->key, "include.path") && setting->origin[0] != '/';
     }
-    if (loader.needs_git && !config_list_with_git(&repository->config, NULL) && loader.error)
+    if (loader.needs_git && !config_list_with_git(&repository->config, NULL, "--includes") &&
+        loader.error)
         die("%s", loader.error);
     free(loader.error);
 }

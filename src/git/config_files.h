@@ -7,7 +7,8 @@
 /* Fills `repository->config`, the environment's settings included. */
 void config_load(Repository *repository);
 
-/* Replaces `config` with what git lists for `scope`, such as "--global", or NULL for all. */
-bool config_list_with_git(Config *config, const char *scope);
+/* Replaces `config` with what git lists for `scope`, such as "--global", or NULL for all.
+ * `includes` is "--includes" or "--no-includes". */
+bool config_list_with_git(Config *config, const char *scope, const char *includes);
 
 #endif

@@ -60,6 +60,26 @@ bool blob_read(const Repository *repository, const ObjectId *id, Content *conten
            read_by_oid(repository, &oid, content);
 }
 
+bool blob_read_abbreviated(const Repository *repository, const char *digits, size_t most,
+                           Content *content)
+{
+    enum { SHORTEST = 4 };
+    /* In a partial clone, git would fetch an object that is named in full. */
+    const size_t size = MIN(strlen(digits), SHA1_DIGITS - 1);
+    if (!repository->exists || size < SHORTEST || strspn(digits, "0") >= size)
+        return false;
+    if (!repository->handle)
+        return cat_file_read_abbreviated(repository->cat_file, digits, size, most, content);
+    git_oid start;
+    git_oid oid;
+    size_t bytes;
+    git_object_t type;
+    return git_oid_fromstrn(&start, digits, size) == 0 &&
+           git_odb_exists_prefix(&oid, repository->objects, &start, size) == 0 &&
+           git_odb_read_header(&bytes, &type, repository->objects, &oid) == 0 && bytes <= most &&
+           read_by_oid(repository, &oid, content);
+}
+
 bool blob_read_with_git(const char *name, Content *content)
 {
     return process_capture(ARGUMENTS("git", "cat-file", "blob", name), bytes_of(""), ERRORS_HIDDEN,

@@ -23,6 +23,11 @@ bool object_exists(const Repository *repository, const ObjectId *id);
 /* Reads a blob as stored, through libgit2. False if libgit2 cannot serve it. */
 bool blob_read(const Repository *repository, const ObjectId *id, Content *content);
 
+/* Reads the one blob whose id starts with `digits`, by either means, if it has at most `most`
+ * bytes. It never makes git fetch one. */
+bool blob_read_abbreviated(const Repository *repository, const char *digits, size_t most,
+                           Content *content);
+
 /* Reads the blob that git means by `name`, by asking git. */
 bool blob_read_with_git(const char *name, Content *content);
 

@@ -94,7 +94,7 @@ static CommandLine merge_command(const MergeOptions *options, Words flags, const
     static const char *const styles[] = {
         [CONFLICTS_MERGE] = "merge", [CONFLICTS_DIFF3] = "diff3", [CONFLICTS_ZDIFF3] = "zdiff3"};
     CommandLine line = {0};
-    command_line_add(&line, ARGUMENTS("-c"));
+    command_line_add(&line, ARGUMENTS("-c", "rerere.enabled=true", "-c"));
     command_line_adopt(&line, format_string("merge.conflictStyle=%s", styles[options->style]));
     if (algorithm) {
         command_line_add(&line, ARGUMENTS("-c"));
@@ -106,6 +106,19 @@ static CommandLine merge_command(const MergeOptions *options, Words flags, const
     return line;
 }
 
+/* MERGE_RR starts with it. */
+static ObjectId id_of_conflict(const char *directory)
+{
+    char *path = format_string("%s/.git/MERGE_RR", directory);
+    Content list = content_empty();
+    (void)content_try_load(&list, path);
+    const ObjectId id =
+        object_id_parse((Bytes){list.bytes.data, strspn(list.bytes.data, "0123456789abcdef")});
+    content_free(&list);
+    free(path);
+    return id;
+}
+
 OwnMerge own_merge(const Bytes input[ROLES], const MergeOptions *options, Words flags,
                    const char *algorithm)
 {
@@ -115,12 +128,17 @@ OwnMerge own_merge(const Bytes input[ROLES], const MergeOptions *options, Words 
     CommandLine merge = merge_command(options, flags, algorithm);
     char *directory = make_temporary_directory();
     char *file = format_string("%s/file", directory);
-    const bool is_ready = run_isolated(directory, ARGUMENTS("init", "--template="), none) == 0 &&
-                          run_isolated(directory, ARGUMENTS("fast-import"), history.bytes) == 0 &&
-                          run_isolated(directory, ARGUMENTS("checkout", "ours"), none) == 0;
+    /* The kind of hash decides the id of a conflict. */
+    char *format = git_answer(ARGUMENTS("git", "rev-parse", "--show-object-format"), none);
+    const char *format_flag = is_one_of(format, "sha256") ? "--object-format=sha256" : NULL;
+    free(format);
+    const bool is_ready =
+        run_isolated(directory, ARGUMENTS("init", "--template=", format_flag), none) == 0 &&
+        run_isolated(directory, ARGUMENTS("fast-import"), history.bytes) == 0 &&
+        run_isolated(directory, ARGUMENTS("checkout", "ours"), none) == 0;
     const int status =
         is_ready ? run_isolated(directory, command_line_arguments(&merge), none) : EXIT_TROUBLE;
-    OwnMerge result = {content_empty(), status == EXIT_SAME};
+    OwnMerge result = {content_empty(), status == EXIT_SAME, id_of_conflict(directory)};
     Content merged = content_empty();
     const bool has_merged = status <= EXIT_DIFFERENT && content_try_load(&merged, file);
     result.text = with_markers_of(options, merged.bytes, marker_size);

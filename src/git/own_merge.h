@@ -2,6 +2,7 @@
 #ifndef PINCER_GIT_OWN_MERGE_H
 #define PINCER_GIT_OWN_MERGE_H
 
+#include "git/objects.h"
 #include "merge/merge.h"
 #include "os/command_line.h"
 #include "os/content.h"
@@ -9,6 +10,7 @@
 typedef struct {
     Content text;
     bool is_clean;
+    ObjectId conflict; /* the id by which rerere knows its conflicts; empty if there are none */
 } OwnMerge;
 
 /* `flags` go to `git merge`. Of `options`, the style, the marker size and the labels apply.

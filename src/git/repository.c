@@ -81,7 +81,8 @@ static bool prepare_attributes(Repository *repository)
 
 void repository_open(Repository *repository, bool may_be_bare)
 {
-    *repository = (Repository){.cat_file = cat_file_new()};
+    *repository = (Repository){.cat_file = cat_file_new(),
+                               .check_attr = must_have(calloc(1, sizeof(Coprocess)))};
     use_dying_allocator();
     if (git_libgit2_init() < 0)
         die("cannot start libgit2");
@@ -95,10 +96,18 @@ void repository_open(Repository *repository, bool may_be_bare)
 void repository_close(Repository *repository)
 {
     cat_file_free(repository->cat_file);
+    coprocess_finish(repository->check_attr);
+    free(repository->check_attr);
     config_free(&repository->config);
     git_odb_free(repository->objects);
     git_repository_free(repository->handle);
     git_libgit2_shutdown();
+}
+
+void repository_limit_memory(void)
+{
+    git_libgit2_opts(GIT_OPT_SET_MWINDOW_SIZE, (size_t)1 << 20);
+    git_libgit2_opts(GIT_OPT_SET_MWINDOW_MAPPED_LIMIT, (size_t)1 << 24);
 }
 
 typedef struct {

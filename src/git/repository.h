@@ -5,6 +5,7 @@
 
 #include "git/cat_file.h"
 #include "git/config.h"
+#include "os/coprocess.h"
 
 struct git_repository;
 struct git_odb;
@@ -14,6 +15,7 @@ typedef struct {
     struct git_repository *handle; /* NULL if there is none, or libgit2 cannot open it */
     struct git_odb *objects;       /* likewise */
     CatFile *cat_file;
+    Coprocess *check_attr; /* for one thread at a time */
     bool attributes_need_git, blobs_need_git;
     Config config; /* the user's, even outside a repository */
 } Repository;
@@ -21,6 +23,9 @@ typedef struct {
 /* Unless `may_be_bare`, a git directory that we are inside of counts only if GIT_DIR names it. */
 void repository_open(Repository *repository, bool may_be_bare);
 void repository_close(Repository *repository);
+
+/* For reading a long history: libgit2 then keeps little of what it has read. */
+void repository_limit_memory(void);
 
 /* Gets a view of the repository that its thread can read objects through. Returns false to say
  * that no further jobs should start. */

@@ -45,7 +45,7 @@ static ObjectId add_tree(Coprocess *mktree, const char *entry)
 {
     char *question = format_string("%s.", entry);
     question[strlen(entry)] = '\0';
-    char *answer = coprocess_ask(mktree, (Bytes){question, entry[0] ? strlen(entry) + 2 : 1});
+    char *answer = coprocess_ask(mktree, (Bytes){question, entry[0] ? strlen(entry) + 2 : 1}, '\n');
     if (!answer)
         die("git cannot make a tree of '%s'", entry);
     const ObjectId id = object_id_parse(bytes_of(answer));
@@ -77,8 +77,10 @@ void scratch_add_trees(const Scratch *scratch, const char *const path[SIDES],
                        const unsigned mode[SIDES], ObjectId id[SIDES])
 {
     Coprocess mktree;
-    coprocess_start(&mktree, ARGUMENTS("env", scratch->for_writing, "git", "mktree", "--batch",
-                                       "--missing", "-z"));
+    coprocess_start(
+        &mktree,
+        ARGUMENTS("env", scratch->for_writing, "git", "mktree", "--batch", "--missing", "-z"),
+        ERRORS_SHOWN);
     for (Side side = OLD; side < SIDES; side++)
         id[side] = mode[side] == MODE_ABSENT
                        ? add_tree(&mktree, "")

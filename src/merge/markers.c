@@ -77,6 +77,13 @@ bool markers_settle_to(Bytes marked, size_t marker_size, Role party, Bytes base,
     return section == ROLES && at_end(&reader);
 }
 
+bool markers_occur(Bytes text)
+{
+    static const char opening[] = "\n<<<<<<<";
+    return bytes_start_with(text, opening + 1) ||
+           memmem(text.data, text.size, opening, strlen(opening));
+}
+
 bool markers_read_labels(Bytes marked, size_t marker_size, Bytes labels[ROLES])
 {
     for (Role role = OURS; role < ROLES; role++)

@@ -10,6 +10,9 @@
 bool markers_settle_to(Bytes marked, size_t marker_size, Role party, Bytes base,
                        const MergeResult *expected);
 
+/* Whether some line could open a conflict, with a marker of the usual size or longer. */
+bool markers_occur(Bytes text);
+
 /* Sets each role's label to that of its first marker, or to nothing if it has none. Returns whether
  * all its other markers have the same. */
 bool markers_read_labels(Bytes marked, size_t marker_size, Bytes labels[ROLES]);

@@ -90,8 +90,8 @@ static void assign(Parser *parser, const OptionSpec *spec, const char *value, bo
     char *name = by_letter ? format_string("-%c", spec->letter) : format_string("--%s", spec->name);
     result->assignments = must_have(array_grow(result->assignments, &parser->capacity,
                                                result->assignment_count + 1, sizeof(Assignment)));
-    result->assignments[result->assignment_count++] =
-        (Assignment){spec, value, {name, parser->source, false, false}};
+    result->assignments[result->assignment_count++] = (Assignment){
+        spec, value, {name, parser->source, false, false}, result->for_git.words.count};
 }
 
 static const char *next_word(Parser *parser)

@@ -56,12 +56,13 @@ static const struct {
     {GIT_STATUS | GIT_NO_INDEX, "--no-index"},
     {0, "-z --ext-diff --output= --end-of-options"},
 
+    {GIT_SELECTS | GIT_HISTORY | GIT_NO_DRIVER, "-L= --graph --remerge-diff"},
     /* Of git log's many flags: the common ones, and those whose value could be taken for a flag. */
     {GIT_SELECTS | GIT_HISTORY,
      "-4? -5? -6? -7? -8? -9? -n= --max-count= --skip= --since= --after= --until= --before= "
-     "--since-as-filter= --author= --committer= --grep= --grep-reflog= --glob= --exclude= -L= -c "
+     "--since-as-filter= --author= --committer= --grep= --grep-reflog= --glob= --exclude= -c "
      "--cc -m -r -t -g -i -E -F -P --all --first-parent --merges --reverse --diff-merges= --root "
-     "--graph --oneline --pretty? --format? --date= --encoding= --decorate? --decorate-refs= "
+     "--oneline --pretty? --format? --date= --encoding= --decorate? --decorate-refs= "
      "--decorate-refs-exclude= --clear-decorations --source --mailmap --use-mailmap "
      "--abbrev-commit"},
 };

@@ -7,23 +7,24 @@
 /* Bits. */
 typedef enum {
     GIT_KNOWN = 1 << 0,
-    GIT_SELECTS = 1 << 1,   /* it chooses, pairs or orders the files */
-    GIT_SHAPES = 1 << 2,    /* it bears on the patch of each file... */
-    GIT_OURS = 1 << 3,      /* ...as our option of the same spelling does */
-    GIT_ONLY = 1 << 4,      /* ...in a way that only git implements */
-    GIT_SUMMARY = 1 << 5,   /* it asks for other output than a patch */
-    GIT_PATCH = 1 << 6,     /* it asks for a patch, even beside such output */
-    GIT_HISTORY = 1 << 7,   /* it is about commits */
-    GIT_FILTERS = 1 << 8,   /* its output may leave out a file that a driver finds the same */
-    GIT_STATUS = 1 << 9,    /* the exit status is to tell whether anything differs */
-    GIT_SILENT = 1 << 10,   /* nothing is to be printed */
-    GIT_IGNORES = 1 << 11,  /* git must look inside a changed file to know whether it differs */
-    GIT_WORDS = 1 << 12,    /* it may ask for a word diff */
-    GIT_REVERSES = 1 << 13, /* old and new change places */
-    GIT_CACHED = 1 << 14,   /* the index stands in for the work tree */
-    GIT_STAGE = 1 << 15,    /* it picks one stage of each unmerged file */
-    GIT_NO_INDEX = 1 << 16, /* two paths are compared, with no repository */
-    GIT_SIDES = 1 << 17,    /* it bears on what a file is compared with */
+    GIT_SELECTS = 1 << 1,    /* it chooses, pairs or orders the files */
+    GIT_SHAPES = 1 << 2,     /* it bears on the patch of each file... */
+    GIT_OURS = 1 << 3,       /* ...as our option of the same spelling does */
+    GIT_ONLY = 1 << 4,       /* ...in a way that only git implements */
+    GIT_SUMMARY = 1 << 5,    /* it asks for other output than a patch */
+    GIT_PATCH = 1 << 6,      /* it asks for a patch, even beside such output */
+    GIT_HISTORY = 1 << 7,    /* it is about commits */
+    GIT_FILTERS = 1 << 8,    /* its output may leave out a file that a driver finds the same */
+    GIT_STATUS = 1 << 9,     /* the exit status is to tell whether anything differs */
+    GIT_SILENT = 1 << 10,    /* nothing is to be printed */
+    GIT_IGNORES = 1 << 11,   /* git must look inside a changed file to know whether it differs */
+    GIT_WORDS = 1 << 12,     /* it may ask for a word diff */
+    GIT_REVERSES = 1 << 13,  /* old and new change places */
+    GIT_CACHED = 1 << 14,    /* the index stands in for the work tree */
+    GIT_STAGE = 1 << 15,     /* it picks one stage of each unmerged file */
+    GIT_NO_INDEX = 1 << 16,  /* two paths are compared, with no repository */
+    GIT_SIDES = 1 << 17,     /* it bears on what a file is compared with */
+    GIT_NO_DRIVER = 1 << 18, /* it changes a patch in a way that git does not tell a driver */
 } GitEffect;
 
 typedef struct {

@@ -30,7 +30,7 @@ static void apply_setting(Options *options, Scope scope, const OptionSpec *spec,
     if (spec && setting && (spec->scope & scope))
         options_apply(
             options,
-            &(Assignment){spec, setting->value, {setting->key, setting->origin, true, false}});
+            &(Assignment){spec, setting->value, {setting->key, setting->origin, true, false}, 0});
 }
 
 static void apply_config(Options *options, Scope scope, const Config *config)
@@ -66,9 +66,10 @@ static void apply_git_diff_opts(Options *options)
         return;
     const char *count = text + strcspn(text, "0123456789");
     if (*count)
-        options_apply(
-            options,
-            &(Assignment){option_for_key("unified"), count, {name, "GIT_DIFF_OPTS", false, false}});
+        options_apply(options, &(Assignment){option_for_key("unified"),
+                                             count,
+                                             {name, "GIT_DIFF_OPTS", false, false},
+                                             0});
 }
 
 static void apply_environment(Options *options, Scope scope, OptionStorage *storage)

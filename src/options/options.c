@@ -222,7 +222,7 @@ static const char *set_color_words(Options *options, const Assignment *given)
     bool wanted = true;
     bool may_be_boolean = given->origin.is_config || choose(given->value, CHOICES("false")) == 0;
     bool is_regex = given->value && !(may_be_boolean && parse_boolean(given->value, &wanted));
-    Assignment mode = {given->spec, wanted || is_regex ? "color" : "none", given->origin};
+    Assignment mode = {given->spec, wanted || is_regex ? "color" : "none", given->origin, 0};
     set_word_diff(options, &mode);
     return is_regex ? set_word_regex(options, given) : NULL;
 }
@@ -423,6 +423,9 @@ const OptionSpec option_table[] = {
     {VIEWS | MERGES, "threads", 0, TAKES_VALUE, "N", set_threads, 0,
      "use up to N threads (0: one for each core)"},
 
+    {VIEWS, "pager", 0, SWITCH(pager), "use your pager on a terminal (the default)"},
+    {FOR_DIFF | FLAG_ONLY, "filter", 0, SWITCH(filter), "colour a piped diff line for line"},
+
     {VIEWS, "renames", 0, TAKES_NOTHING, NULL, set_renames, FIELD(renames),
      "pair deleted and added files (the default)"},
     {FOR_DIFF | FLAG_ONLY, "recursive", 'r', TAKES_NOTHING, NULL, accept_as_given, 0,
@@ -441,7 +444,6 @@ const OptionSpec option_table[] = {
     {FOR_GIT | FLAG_ONLY, "staged", 0, SWITCH(cached), "the same"},
     {FOR_GIT | FLAG_ONLY, "exit-code", 0, SWITCH(exit_code), "exit with 1 if anything differs"},
     {FOR_GIT | FLAG_ONLY, "quiet", 0, SWITCH(silent), "the same, and print nothing"},
-    {FOR_GIT, "pager", 0, SWITCH(pager), "use git's pager on a terminal (the default)"},
 
     {MERGES, "level", 0, TAKES_VALUE, "LEVEL", set_level, 0,
      "word, or line to merge only as git does"},
@@ -473,6 +475,8 @@ const OptionSpec option_table[] = {
     {FOR_SETUP | FLAG_ONLY, "global", 0, SWITCH(setup.global), "for all of your repositories"},
     {FOR_SETUP | FLAG_ONLY, "all", 0, SWITCH(setup.all),
      "merge all files with pincer, not only prose"},
+    {FOR_SETUP | FLAG_ONLY, "pager-only", 0, SWITCH(setup.pager_only),
+     "only the pager, its filter and the difftool"},
     {FOR_SETUP | FLAG_ONLY, "undo", 0, SWITCH(setup.undo), "put back what was there before"},
     {FOR_SETUP | FLAG_ONLY, "dry-run", 'n', SWITCH(setup.dry_run), "only say what would change"},
 };

@@ -30,7 +30,7 @@ static inline bool format_is_for_people(Format format)
 }
 
 typedef struct {
-    bool global, all, undo, dry_run;
+    bool global, all, pager_only, undo, dry_run;
 } SetupOptions;
 
 /* Where an option was given, for messages. The strings outlive the options. */
@@ -60,7 +60,7 @@ typedef struct {
     size_t label_count;
     const char *prefix[SIDES]; /* NULL unless one was given */
     bool as_text, brief, textconv, no_prefix, renames, strips_cr;
-    bool new_file, reports_same;
+    bool new_file, reports_same, filter;
     CommandLine excluded, exclusion_files, ignored_lines; /* the values of -x, -X and -I */
     bool cached, pager, exit_code, silent;
 
@@ -96,6 +96,7 @@ typedef struct {
     const OptionSpec *spec;
     const char *value;
     Origin origin;
+    size_t after; /* how many words of git's own flags came before it */
 } Assignment;
 
 /* Returns NULL, or what it expected in place of the value. */

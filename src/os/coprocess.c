@@ -7,13 +7,16 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-void coprocess_start(Coprocess *program, const char *const arguments[])
+void coprocess_start(Coprocess *program, const char *const arguments[], ErrorOutput errors)
 {
     int in[2];
     int out[2];
     if (!open_pipe(in) || !open_pipe(out))
         die("cannot run %s: %s", arguments[0], strerror(errno));
-    const pid_t child = process_start(arguments, (int[]){in[0], out[1], STDERR_FILENO});
+    const int error_stream = open_error_stream(errors);
+    const pid_t child = process_start(arguments, (int[]){in[0], out[1], error_stream});
+    if (error_stream != STDERR_FILENO)
+        close(error_stream);
     if (child < 0)
         die("cannot run %s", arguments[0]);
     close(in[0]);
@@ -21,16 +24,18 @@ void coprocess_start(Coprocess *program, const char *const arguments[])
     *program = (Coprocess){child, in[1], must_have(fdopen(out[0], "r"))};
 }
 
-char *coprocess_ask(Coprocess *program, Bytes question)
+char *coprocess_ask(Coprocess *program, Bytes question, char ending)
 {
     char *line = NULL;
     size_t capacity = 0;
-    if (!write_all(program->questions, question) ||
-        getline(&line, &capacity, program->answers) <= 0) {
+    const ssize_t size = write_all(program->questions, question)
+                             ? getdelim(&line, &capacity, ending, program->answers)
+                             : -1;
+    if (size <= 0 || line[size - 1] != ending) {
         free(line);
         return NULL;
     }
-    line[strcspn(line, "\n")] = '\0';
+    line[size - 1] = '\0';
     return line;
 }
 

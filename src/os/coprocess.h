@@ -14,11 +14,11 @@ typedef struct {
     FILE *answers;
 } Coprocess;
 
-void coprocess_start(Coprocess *program, const char *const arguments[]);
+void coprocess_start(Coprocess *program, const char *const arguments[], ErrorOutput errors);
 
-/* The next line of its output, without the newline, for the caller to free. NULL if it has ended.
- */
-char *coprocess_ask(Coprocess *program, Bytes question);
+/* Its output up to the next `ending`, which is left off, for the caller to free. NULL if it has
+ * ended. The question may be empty. */
+char *coprocess_ask(Coprocess *program, Bytes question, char ending);
 
 /* Reads `size` more bytes and the newline after them. False if it has ended. */
 bool coprocess_read(Coprocess *program, size_t size, Content *content);

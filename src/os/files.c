@@ -2,6 +2,7 @@
 
 #include "os/die.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <ftw.h>
@@ -54,12 +55,25 @@ void redirect_output(const char *directory, const char *name, OutputUse use)
     free(path);
 }
 
+bool any_name_starts_with(const char *directory, const char *start)
+{
+    DIR *stream = opendir(directory);
+    bool found = false;
+    for (const struct dirent *entry; stream && !found && (entry = readdir(stream));)
+        found = entry->d_name[0] != '.' && bytes_start_with(bytes_of(entry->d_name), start);
+    if (stream)
+        closedir(stream);
+    return found;
+}
+
 static const char template_name[] = "pincer-XXXXXX";
 
 char *temporary_path(const char *name)
 {
     const char *directory = getenv("TMPDIR");
-    return format_string("%s/%s", directory && *directory ? directory : "/tmp", name);
+    /* A long-lived shell may name one that has since been removed. */
+    const bool is_usable = directory && access(directory, W_OK) == 0;
+    return format_string("%s/%s", is_usable ? directory : "/tmp", name);
 }
 
 int open_nameless_file(void)

@@ -1,4 +1,4 @@
-/* Writing files. Failures set errno. */
+/* Writing files, and temporary ones. Failures set errno. */
 #ifndef PINCER_OS_FILES_H
 #define PINCER_OS_FILES_H
 
@@ -14,6 +14,9 @@ void redirect_output(const char *directory, const char *name, OutputUse use);
 
 /* A temporary file that vanishes when it is closed; or -1. */
 int open_nameless_file(void);
+
+/* Whether the directory has an entry, other than a hidden one, whose name starts so. */
+bool any_name_starts_with(const char *directory, const char *start);
 
 /* Its absolute path. Dies on failure. */
 char *make_temporary_directory(void);

@@ -93,14 +93,17 @@ static int open_input(Bytes input)
     return file;
 }
 
+int open_error_stream(ErrorOutput errors)
+{
+    return errors == ERRORS_SHOWN ? STDERR_FILENO : open("/dev/null", O_WRONLY | O_CLOEXEC);
+}
+
 int process_output(const char *const arguments[], Bytes input, ErrorOutput errors, Content *output)
 {
     int ends[2];
     if (!open_pipe(ends))
         die("cannot run %s: %s", arguments[0], strerror(errno));
-    int streams[3] = {open_input(input), ends[1], STDERR_FILENO};
-    if (errors == ERRORS_HIDDEN)
-        streams[2] = open("/dev/null", O_WRONLY | O_CLOEXEC);
+    int streams[3] = {open_input(input), ends[1], open_error_stream(errors)};
     pid_t child = process_start(arguments, streams);
     for (int stream = 0; stream < 3; stream++)
         if (streams[stream] != stream)

@@ -26,6 +26,9 @@ extern char **environ; /* NOLINT(readability-redundant-declaration) */
 /* A pipe that other programs do not inherit. False, with errno set, on failure. */
 bool open_pipe(int ends[2]);
 
+/* Standard error itself, or a descriptor that leads nowhere and is to be closed. */
+int open_error_stream(ErrorOutput errors);
+
 /* `streams` become its standard input, output and error. Returns -1 if it cannot start. */
 pid_t process_start(const char *const arguments[], const int streams[3]);
 

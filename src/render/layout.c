@@ -22,7 +22,8 @@ static pincer_status emit(Walk *walk, HunkView *view)
     view->layout = walk->layout;
     view->comparison = walk->comparison;
     view->blank_tail = walk->blank_tail;
-    view->heading = walk->headings.heading;
+    view->heading =
+        walk->headings.heading.size > 0 ? walk->headings.heading : walk->layout->heading_above;
     walk->print(walk->context, view);
     return walk->out->status;
 }
@@ -198,9 +199,10 @@ pincer_status layout_hunks(const Layout *layout, const Comparison *comparison, c
     return status;
 }
 
-static void render_range(Output *out, Extent lines)
+static void render_range(Output *out, const HunkView *hunk, Side side)
 {
-    output_number(out, lines.first + (lines.count > 0));
+    const Extent lines = hunk->lines[side];
+    output_number(out, hunk->layout->lines_above[side] + lines.first + (lines.count > 0));
     if (lines.count != 1) {
         output_byte(out, ',');
         output_number(out, lines.count);
@@ -210,9 +212,9 @@ static void render_range(Output *out, Extent lines)
 void render_hunk_header(Painter *painter, const HunkView *hunk)
 {
     paint_string(painter, STYLE_FRAGMENT, "@@ -");
-    render_range(painter->out, hunk->lines[OLD]);
+    render_range(painter->out, hunk, OLD);
     output_string(painter->out, " +");
-    render_range(painter->out, hunk->lines[NEW]);
+    render_range(painter->out, hunk, NEW);
     output_string(painter->out, " @@");
     render_heading(painter, hunk);
 }

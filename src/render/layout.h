@@ -14,8 +14,10 @@ typedef struct {
     HunkSpacing spacing;
     const HeadingRules *headings;
     WordMarkup markup;
-    bool is_excerpt; /* the texts are parts of files, so line numbers would mislead */
-    size_t width;    /* in columns */
+    bool is_excerpt;           /* the texts are parts of files, so line numbers would mislead */
+    size_t width;              /* in columns */
+    size_t lines_above[SIDES]; /* if the texts start further down in their files... */
+    Bytes heading_above;       /* ...and the heading there, if any */
     WhitespaceRule whitespace;
     bool whole_lines;      /* long ones are not abridged */
     bool bare_empty_lines; /* in a patch, an empty line of context gets no space before it */

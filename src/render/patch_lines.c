@@ -1,7 +1,6 @@
 #include "render/patch_lines.h"
 
 #include "render/abridge.h"
-#include "render/segments.h"
 
 PatchLines patch_lines_for(Painter *painter, const HunkView *hunk)
 {
@@ -24,15 +23,20 @@ static void copy_lines(Output *out, Bytes mark, Bytes text)
         output_byte(out, '\n');
 }
 
-static void paint_line(Painter *painter, const char *mark, Segments segments)
+void paint_segments(Painter *painter, Segments segments)
 {
-    paint_string(painter, segments.style, mark);
     for (Segment segment; segments_next(&segments, &segment);) {
         if (segment.omitted > 0)
             paint_string(painter, STYLE_NOTE, omission_mark(segment.omitted).text);
         else
             paint_text(painter, segment.ink, segment.text);
     }
+}
+
+static void paint_line(Painter *painter, const char *mark, Segments segments)
+{
+    paint_string(painter, segments.style, mark);
+    paint_segments(painter, segments);
     paint_newline(painter);
 }
 

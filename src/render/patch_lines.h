@@ -2,13 +2,16 @@
 #ifndef PINCER_RENDER_PATCH_LINES_H
 #define PINCER_RENDER_PATCH_LINES_H
 
-#include "render/layout.h"
+#include "render/segments.h"
 
 typedef struct {
     Painter *painter;
     const HunkView *hunk;
     bool show_cr;
 } PatchLines;
+
+/* Writes a line's text, without its mark or its end. */
+void paint_segments(Painter *painter, Segments segments);
 
 PatchLines patch_lines_for(Painter *painter, const HunkView *hunk);
 

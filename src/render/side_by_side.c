@@ -68,7 +68,7 @@ static Entry take_line(const Columns *columns, Side side, Extent *lines, bool ch
     lines->begin += line.size;
     Segments segments = changed ? segments_of_change(columns->hunk, side, line, columns->show_cr)
                                 : segments_of_context(columns->hunk, side, line);
-    return (Entry){cell_of(segments), ++lines->first,
+    return (Entry){cell_of(segments), columns->hunk->layout->lines_above[side] + ++lines->first,
                    (char)(!changed      ? ' '
                           : side == OLD ? '-'
                                         : '+')};
@@ -121,7 +121,7 @@ static size_t last_number(const Layout *layout, const Comparison *comparison)
     size_t last = 0;
     for (Side side = OLD; side < SIDES && comparison->changes.count > 0; side++) {
         Extent lines = comparison->changes.items[comparison->changes.count - 1].side[side];
-        size_t number = extent_stop(lines) +
+        size_t number = layout->lines_above[side] + extent_stop(lines) +
                         lines_forward(comparison->text[side], &lines.end, layout->spacing.context);
         last = MAX(last, number);
     }

@@ -124,7 +124,11 @@ void show_changeset(Report *report, Changeset *changeset)
                    .lock = PTHREAD_MUTEX_INITIALIZER};
     while (batch.first < changeset->count) {
         const size_t count = fill(&batch);
-        pairs_find_moves(session, batch.pairs, count);
+        FilePair **pairs = must_have(array_new(count, sizeof(FilePair *)));
+        for (size_t i = 0; i < count; i++)
+            pairs[i] = &batch.pairs[i];
+        pairs_find_moves(session, pairs, count);
+        free(pairs);
         for (size_t i = 0; i < count; i++) {
             print(report, &changeset->items[batch.first + i], &batch.pairs[i]);
             pair_free(&batch.pairs[i]);

@@ -108,7 +108,7 @@ static bool is_prose(const FilePair *pair)
            (language->markup->joins_lines || !(is_list(text[OLD]) || is_list(text[NEW])));
 }
 
-static Granularity granularity_of(const Session *session, const FilePair *pair)
+Granularity pair_granularity(const Session *session, const FilePair *pair)
 {
     const Options *options = &session->options;
     if (options->format == FORMAT_CONTEXT || options->format == FORMAT_SIDE_BY_SIDE ||
@@ -130,7 +130,7 @@ static bool shows_detail(const Session *session)
            (session->painter.palette ? format != FORMAT_STAT : !format_is_for_people(format));
 }
 
-static DiffOptions diff_options_for(const Session *session, const FilePair *pair)
+DiffOptions pair_diff_options(const Session *session, const FilePair *pair)
 {
     DiffOptions options = session->options.diff;
     options.words = profile_words(pair_profile(pair), &session->options);
@@ -151,9 +151,9 @@ void pair_check(const FilePair *pair, pincer_status status)
 static bool texts_differ(const Session *session, FilePair *pair, unsigned threads)
 {
     Comparison *comparison = &pair->comparison;
-    DiffOptions options = diff_options_for(session, pair);
+    DiffOptions options = pair_diff_options(session, pair);
     options.threads = threads;
-    comparison->granularity = granularity_of(session, pair);
+    comparison->granularity = pair_granularity(session, pair);
     const bool ignores_some =
         folds_anything(options.folding) || options.ignore_blank_lines || session->ignored_lines;
     if (session->options.brief ? !ignores_some : session->options.format == FORMAT_LSP)
@@ -198,7 +198,7 @@ void pair_compare(const Session *session, FilePair *pair, unsigned threads)
         pair->verdict = VERDICT_ENCODING;
 }
 
-void pairs_find_moves(const Session *session, FilePair *pairs, size_t count)
+void pairs_find_moves(const Session *session, FilePair *const pairs[], size_t count)
 {
     const Options *options = &session->options;
     const bool wanted = options->color_moved == WHEN_AUTO ? !session->for_parser
@@ -207,9 +207,9 @@ void pairs_find_moves(const Session *session, FilePair *pairs, size_t count)
         return;
     Comparison **comparisons = must_have(array_new(count, sizeof(Comparison *)));
     for (size_t i = 0; i < count; i++)
-        comparisons[i] = &pairs[i].comparison;
-    DiffOptions diff = count == 1 ? diff_options_for(session, pairs) : options->diff;
-    pair_check(pairs, find_moves(comparisons, count, &diff));
+        comparisons[i] = &pairs[i]->comparison;
+    DiffOptions diff = count == 1 ? pair_diff_options(session, pairs[0]) : options->diff;
+    pair_check(pairs[0], find_moves(comparisons, count, &diff));
     free(comparisons);
 }
 

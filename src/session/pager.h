@@ -1,19 +1,32 @@
-/* The user's git pager. */
+/* The user's pager. */
 #ifndef PINCER_SESSION_PAGER_H
 #define PINCER_SESSION_PAGER_H
 
 #include "git/config.h"
 
-/* The shell command that git would page `command` with, or NULL for none. */
-const char *pager_for(const Config *config, const char *command);
+typedef enum {
+    PAGER_VIEWER, /* it is known to show what it is given, as less does */
+    PAGER_OTHER,  /* it may expect a unified diff, and parse it */
+    PAGER_PARSER, /* it is known to, as delta does */
+    PAGER_OURS,
+} PagerKind;
 
-/* Whether it is known to show what it is given. Any other may expect a unified diff, and parse it.
- */
-bool pager_only_shows(const char *pager);
+/* `pager` is a shell command. */
+PagerKind pager_kind(const char *pager);
+
+/* The pager that git starts for `command`, or NULL for none. */
+const char *gits_pager(const Config *config, const char *command);
+
+/* The same, but never pincer: the user's next choice stands in for it. */
+const char *gits_pager_but_us(const Config *config, const char *command);
+
+/* The pager for what only pincer draws: never pincer, nor one that would draw it again. git turns
+ * the pager off for a difftool, which `is_difftool` overlooks. */
+const char *own_pager(const Config *config, bool is_difftool);
 
 /* Sends standard output through the pager. The call returns in a child process, while the parent
  * waits for both it and the pager, so that however pincer ends, the shell gets the terminal back
- * only after the pager. */
+ * only after the pager. No other thread may be running. */
 void start_pager(const char *pager);
 
 #endif

@@ -23,7 +23,7 @@ Report report_start(Session *session, bool is_one_of_many, bool continues)
     return (Report){.session = session, .is_one_of_many = is_one_of_many};
 }
 
-static Layout layout_for(const Session *session, const FilePair *pair)
+Layout layout_for(const Session *session, const FilePair *pair)
 {
     const Options *options = &session->options;
     bool in_color = options->view == VIEW_AUTO || options->markup == MARKUP_COLOR;
@@ -51,35 +51,40 @@ static void check_rendering(pincer_status status, const FilePair *pair)
     pair_check(pair, status);
 }
 
-static pincer_status render_hunks(Session *session, const FilePair *pair)
+void print_pair_hunks(const Session *session, Painter *painter, const Layout *layout,
+                      const FilePair *pair)
 {
-    Painter *painter = &session->painter;
-    Layout layout = layout_for(session, pair);
-    if (pair->comparison.granularity == BY_WORDS)
-        return render_words(painter, &layout, &pair->comparison);
-    if (session->options.format == FORMAT_CONTEXT)
-        return render_context(painter, &layout, &pair->comparison);
-    if (session->options.format == FORMAT_SIDE_BY_SIDE)
-        return render_side_by_side(painter, &layout, &pair->comparison);
-    return render_unified(painter, &layout, &pair->comparison);
+    const Format format = session->options.format;
+    pincer_status (*render)(Painter *, const Layout *, const Comparison *) =
+        pair->comparison.granularity == BY_WORDS ? render_words
+        : format == FORMAT_CONTEXT               ? render_context
+        : format == FORMAT_SIDE_BY_SIDE          ? render_side_by_side
+                                                 : render_unified;
+    check_rendering(render(painter, layout, &pair->comparison), pair);
 }
 
-static void print_as_text(Session *session, const FilePair *pair)
+void print_pair_body(const Session *session, Painter *painter, const Layout *layout,
+                     const FilePair *pair)
 {
-    Painter *painter = &session->painter;
     bool as_context = session->options.format == FORMAT_CONTEXT;
-    render_preamble(painter, &pair->header);
     if (pair->verdict == VERDICT_BINARY)
         render_verdict(painter, &pair->header, "Binary files", "differ");
     else if (pair->verdict != VERDICT_SAME)
         render_names(painter, &pair->header, as_context ? "*** " : "--- ",
                      as_context ? "--- " : "+++ ");
     if (pair->verdict == VERDICT_TEXT)
-        check_rendering(render_hunks(session, pair), pair);
+        print_pair_hunks(session, painter, layout, pair);
     if (pair->verdict == VERDICT_ENCODING) {
         paint_string(painter, STYLE_NOTE, only_encoding_remark);
         paint_newline(painter);
     }
+}
+
+static void print_as_text(Session *session, const FilePair *pair)
+{
+    const Layout layout = layout_for(session, pair);
+    render_preamble(&session->painter, &pair->header);
+    print_pair_body(session, &session->painter, &layout, pair);
 }
 
 static void print_as_html(Session *session, const FilePair *pair)
@@ -191,7 +196,7 @@ void report_add(Report *report, const FilePair *pair)
 void report_show(Report *report, FilePair *pair)
 {
     pair_compare(report->session, pair, report->session->options.diff.threads);
-    pairs_find_moves(report->session, pair, 1);
+    pairs_find_moves(report->session, &pair, 1);
     report_add(report, pair);
     pair_free(pair);
 }

@@ -14,6 +14,17 @@ typedef struct {
     size_t row_count, row_capacity;
 } Report;
 
+/* How the session lays this pair out. */
+Layout layout_for(const Session *session, const FilePair *pair);
+
+/* Prints the hunks of a pair of texts that differ. */
+void print_pair_hunks(const Session *session, Painter *painter, const Layout *layout,
+                      const FilePair *pair);
+
+/* Prints all that follows git's header lines: the names and the hunks, or the verdict. */
+void print_pair_body(const Session *session, Painter *painter, const Layout *layout,
+                     const FilePair *pair);
+
 /* With `continues`, an earlier run has printed the prologue. */
 Report report_start(Session *session, bool is_one_of_many, bool continues);
 

@@ -6,6 +6,7 @@
 #include "session/pager.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -13,7 +14,7 @@
 static void check_write(const Session *session, int error)
 {
     if (error == EPIPE && session->quiet_on_closed_pipe)
-        _exit(EXIT_SAME);
+        _exit(session->closed_pipe_status);
     if (error != 0)
         die("cannot write the output: %s", strerror(error));
 }
@@ -22,6 +23,12 @@ static bool write_standard_output(void *context, Bytes bytes)
 {
     Session *session = context;
     mappings_check();
+    if (session->pager) {
+        start_pager(session->pager);
+        session->pager = NULL;
+        (void)signal(SIGPIPE, SIG_IGN);
+        session->quiet_on_closed_pipe = true;
+    }
     check_write(session, writer_write(&session->writer, bytes));
     return true;
 }
@@ -107,8 +114,27 @@ void session_follow(Session *session, const GitCall *call, const char *prefix)
 
 void session_suit_pager(Session *session, const char *pager)
 {
-    session->for_parser = pager && !pager_only_shows(pager);
+    session->for_parser = pager && pager_kind(pager) != PAGER_VIEWER;
     session->whole_lines |= session->for_parser;
+}
+
+void session_page(Session *session, const char *pager)
+{
+    const bool pages = session->options.pager && isatty(STDOUT_FILENO);
+    session->pager = pages ? pager : NULL;
+}
+
+void session_choose_color(Session *session)
+{
+    const Options *options = &session->options;
+    const bool color = wants_color(session) && format_is_for_people(options->format);
+    if (color)
+        palette_load(&session->palette, &session->repository.config);
+    session->painter.palette = color ? &session->palette : NULL;
+    session->painter.screen =
+        color || session->on_terminal || options->format == FORMAT_SIDE_BY_SIDE;
+    session->profiles.needs_words = session->painter.screen || options->view == VIEW_WORDS ||
+                                    !format_is_for_people(options->format);
 }
 
 void session_open(Session *session, const Arguments *flags, const Arguments *typed)
@@ -124,22 +150,14 @@ void session_open(Session *session, const Arguments *flags, const Arguments *typ
     session->options.width = screen_width(session);
     session->quote_non_ascii = setting_boolean(config_find(config, "core.quotePath"), true);
 
-    bool color = flags->scope != FOR_MERGE && wants_color(session) &&
-                 format_is_for_people(session->options.format);
-    if (color)
-        palette_load(&session->palette, config);
+    if (flags->scope == FOR_MERGE)
+        session->options.color = WHEN_NEVER;
     session->writer =
         (Writer){.descriptor = STDOUT_FILENO, .may_use_thread = session->options.diff.threads > 1};
     must_succeed(output_init(&session->output, write_standard_output, session, FILE_BUFFER));
-    session->painter = (Painter){.out = &session->output,
-                                 .palette = color ? &session->palette : NULL,
-                                 .screen = color || session->on_terminal ||
-                                           session->options.format == FORMAT_SIDE_BY_SIDE};
-    session->profiles =
-        (Profiles){.config = config,
-                   .options = &session->options,
-                   .needs_words = session->painter.screen || session->options.view == VIEW_WORDS ||
-                                  !format_is_for_people(session->options.format)};
+    session->painter = (Painter){.out = &session->output};
+    session->profiles = (Profiles){.config = config, .options = &session->options};
+    session_choose_color(session);
 }
 
 void session_close(Session *session)

@@ -16,10 +16,12 @@ typedef struct {
     IgnoredLines *ignored_lines;
     const char *prefix[SIDES]; /* of the paths in git's header */
     char mnemonic[SIDES][sizeof "a/"];
-    bool on_terminal; /* standard output is one, or leads to a pager */
-    bool for_parser;  /* that pager may parse it, and so must get what git would give it */
-    bool whole_lines; /* even in colour, long lines are not abridged */
+    bool on_terminal;  /* standard output is one, or leads to a pager */
+    bool for_parser;   /* that pager may parse it, and so must get what git would give it */
+    bool whole_lines;  /* even in colour, long lines are not abridged */
+    const char *pager; /* that is to start with the first output, or NULL */
     bool quiet_on_closed_pipe;
+    int closed_pipe_status; /* with which it then exits */
     bool quote_non_ascii;
     Palette palette;
     Writer writer;
@@ -35,8 +37,15 @@ void session_open(Session *session, const Arguments *flags, const Arguments *typ
  * typed it in the directory that `prefix` leads to. */
 void session_follow(Session *session, const GitCall *call, const char *prefix);
 
-/* Tells the session which pager its output goes to, if any. */
+/* Fits the output to the pager that git has started, or that stands in for git's. It is optional.
+ */
 void session_suit_pager(Session *session, const char *pager);
+
+/* On a terminal, sends any output through `pager`, which is optional, unless the options forbid. */
+void session_page(Session *session, const char *pager);
+
+/* Decides about colour again, after a change to the options. */
+void session_choose_color(Session *session);
 
 /* Flushes the output, and dies if that fails. */
 void session_close(Session *session);

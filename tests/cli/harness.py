@@ -81,6 +81,7 @@ class Sandbox(unittest.TestCase):
             "PATH": f"{os.path.dirname(PINCER)}:{os.environ['PATH']}",
             "HOME": str(self.home),
             "TERM": "xterm",
+            "PAGER": "cat",
             "LC_ALL": "C.UTF-8",
             "LSAN_OPTIONS": LEAK_OPTIONS,
             "GIT_CONFIG_NOSYSTEM": "1",

@@ -44,6 +44,7 @@ a.c dir
 --no-prefix --src-prefix=x/
 --stat --patch HEAD^
 --stat=60 HEAD^
+-s -U1
 --raw -p -z HEAD^
 --name-status -w HEAD^
 -S changed --pickaxe-all HEAD^
@@ -231,6 +232,8 @@ class Diffs(BeforeAndAfter):
             "show --name-only",
             "show HEAD:a.c",
             "log -2",
+            "log -2 --graph",
+            "log -1 -L1,3:a.c",
             "log --topo-order --author Test -w -- a.c",
         ):
             with self.subTest(arguments):

@@ -110,6 +110,31 @@ class Merges(BeforeAndAfter):
         self.git("config", "--global", "--unset", "merge.pincer.recursive", **self.set_up)
         self.git("merge", "main", status=1, **self.set_up)
 
+    def test_a_recorded_resolution_comes_first(self):
+        self.git("config", "rerere.enabled", "true")
+        self.diverge(*({"b.md": text, "c.md": text.upper()} for text in APART))
+        self.shell("git merge side; echo mine >b.md; git rerere; git merge --abort")
+        self.git("merge", "side", status=1, **self.set_up)
+        self.assertEqual(self.read("b.md"), b"mine\n")
+        self.assertEqual(self.read("c.md"), b"THE H SAT BY THE N GATE.\n")
+
+    def test_a_remerge_diff_shows_what_was_resolved(self):
+        self.diverge(*({"b.md": text} for text in APART))
+        self.git("merge", "side", **self.set_up)
+        self.assertIn(b"\n-=======\n", self.git("show", "--remerge-diff", **self.set_up))
+
+    def test_trouble_never_hides_their_side(self):
+        self.diverge(*({"doc.md": text} for text in (BASE, OURS, THEIRS)))
+        self.check(["TMPDIR=/nonexistent git merge -X theirs side"])
+        self.git("-c", "pincer.level=nonsense", "merge", "side", status=1, **self.set_up)
+        self.assertIn(b"=======\nThe dose is six", self.read("doc.md"))
+
+    def test_the_users_default_driver_keeps_prose(self):
+        self.git("config", "--global", "merge.default", "union", **self.set_up)
+        self.assertIn(b"merge.default", self.pincer("setup", "--global", status=0, **self.set_up))
+        self.diverge(*({"doc.md": f"{word}\n"} for word in "abc"))
+        self.git("merge", "side", **self.set_up)
+
     def test_pincer_need_not_be_on_the_path(self):
         self.diverge(*({"b.md": text} for text in APART))
         path = self.env["PATH"].split(":", 1)[1]

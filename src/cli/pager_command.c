@@ -1,0 +1,113 @@
+#include "cli/pager_command.h"
+
+#include "os/die.h"
+#include "os/line_reader.h"
+#include "patch/escapes.h"
+#include "patch/parser.h"
+#include "session/pager.h"
+#include "session/patch_view.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* When the input pauses, what has been drawn goes out at once. A person also gets what is waiting
+ * for the end of its commit, which under `git log -S` may be far off. */
+static void wait_for_input(Session *session, PatchParser *parser, const LineReader *reader)
+{
+    enum { PATIENCE = 25 }; /* milliseconds */
+    Waited waited = line_reader_wait(reader, 0);
+    if (waited == INPUT_SILENT) {
+        must_succeed(output_flush(&session->output));
+        waited = line_reader_wait(reader, session->on_terminal ? PATIENCE : -1);
+    }
+    if (waited == INPUT_SILENT) {
+        parser_flush(parser);
+        must_succeed(output_flush(&session->output));
+        waited = line_reader_wait(reader, -1);
+    }
+    if (waited == OUTPUT_CLOSED)
+        _exit(EXIT_SAME);
+}
+
+/* Colour that was forced on git is wanted from us too. */
+static bool starts_in_color(const LineReader *reader)
+{
+    const Bytes start = {reader->buffer, reader->end};
+    return reader->end > 0 && last_color(line_at(start, 0)).size > 0;
+}
+
+bool pager_can_show(Format format)
+{
+    return format == FORMAT_AUTO || format == FORMAT_UNIFIED || format == FORMAT_SIDE_BY_SIDE;
+}
+
+void show_piped_input(Session *session, const GitCall *call, int descriptor)
+{
+    enum { FIRST_SCREENS = 1 << 14 }; /* bytes */
+    Options *options = &session->options;
+    (void)signal(SIGPIPE, SIG_IGN);
+    session->quiet_on_closed_pipe = true;
+    repository_limit_memory();
+    LineReader reader = {.descriptor = descriptor};
+    while (!reader.has_ended && (reader.end == 0 || !memchr(reader.buffer, '\n', reader.end))) {
+        (void)line_reader_wait(&reader, -1);
+        line_reader_fill(&reader);
+        if (reader.end > FIRST_SCREENS)
+            break;
+    }
+    if (options->color == WHEN_AUTO && !session->on_terminal &&
+        (options->filter || starts_in_color(&reader))) {
+        options->color = WHEN_ALWAYS;
+        session_choose_color(session);
+    }
+    /* A patch that is not for a screen stays the patch that it is. */
+    const bool copies = !session->painter.screen && options->view != VIEW_WORDS;
+
+    PatchViewer viewer = {session, options->filter, (call->effects & GIT_WORDS) != 0};
+    PatchParser parser = {.handle = show_patch, .context = &viewer};
+    for (;; line_reader_fill(&reader)) {
+        for (Bytes line; line_reader_take(&reader, &line);) {
+            if (copies)
+                output_bytes(&session->output, line);
+            else
+                parser_add_line(&parser, line);
+            if (session->writer.total == 0 && session->output.used >= FIRST_SCREENS)
+                must_succeed(output_flush(&session->output));
+        }
+        if (reader.has_ended)
+            break;
+        wait_for_input(session, &parser, &reader);
+    }
+    parser_finish(&parser);
+    line_reader_free(&reader);
+}
+
+int run_pager(const Arguments *arguments)
+{
+    Options typed = options_default();
+    for (size_t i = 0; i < arguments->assignment_count; i++)
+        options_apply(&typed, &arguments->assignments[i]);
+    if (!pager_can_show(typed.format) || typed.brief)
+        die("a piped diff can be shown only unified, by words or in two columns; for other "
+            "formats, name two files or use git pincer");
+    options_free(&typed);
+
+    Caller caller = getenv("GIT_EXEC_PATH") ? caller_find() : (Caller){0};
+    GitCall call = git_call_of(&caller);
+    Session session;
+    session_open(&session, arguments, &call.options);
+    /* Config that is meant for other commands must not break git log. */
+    if (!pager_can_show(session.options.format)) {
+        session.options.format = FORMAT_AUTO;
+        session_choose_color(&session);
+    }
+    session.options.brief = false;
+    if (!session.options.filter)
+        session_page(&session, own_pager(&session.repository.config, false));
+    show_piped_input(&session, &call, STDIN_FILENO);
+    session_close(&session);
+    git_call_free(&call);
+    caller_free(&caller);
+    return EXIT_SAME;
+}

@@ -1,0 +1,46 @@
+/* Works out what there is to show of the files of a piped diff. */
+#ifndef PINCER_SESSION_PATCH_PARTS_H
+#define PINCER_SESSION_PATCH_PARTS_H
+
+#include "patch/excerpt.h"
+#include "session/file_pair.h"
+
+typedef enum {
+    SHOWN_BY_LINE, /* each line of the input in turn, in our colours */
+    SHOWN_AFRESH,  /* its lines give way to our own layout: words, two columns or decoded text */
+    SHOWN_AS_TEXT,
+} Showing;
+
+/* A whole file if that could be had, and otherwise one hunk. */
+typedef struct {
+    const PatchFile *file;
+    size_t first_line, end_line; /* of the patch */
+    size_t first_hunk;
+    bool is_whole;
+    Showing showing;
+    Excerpt excerpt;
+    Decoded decoded; /* behind one of its texts, with... */
+    Content loaded;  /* ...this */
+    FilePair pair;
+} Part;
+
+/* Zero is empty. */
+typedef struct {
+    Part *items;
+    size_t count, capacity;
+    size_t bytes; /* that their texts take */
+} Parts;
+
+typedef struct {
+    Session *session;
+    bool line_for_line; /* the output must have one line for each line of the input */
+    bool may_be_words;  /* git was asked for a word diff, which can look like hunks by chance */
+} PatchViewer;
+
+/* Adds the parts of `file`, compared but for their moves. */
+void parts_add(Parts *parts, const PatchViewer *viewer, const Patch *patch, const PatchFile *file);
+
+void parts_find_moves(const Parts *parts, const Session *session);
+void parts_free(Parts *parts);
+
+#endif

@@ -1,0 +1,19 @@
+/* Finds the files that a piped diff is about. The diff may come from anyone, so it can lead only to
+ * the repository's blobs, and to regular files below the work tree or the current directory. */
+#ifndef PINCER_SESSION_PATCH_SOURCES_H
+#define PINCER_SESSION_PATCH_SOURCES_H
+
+#include "patch/patch.h"
+#include "session/session.h"
+
+/* The blob that the index line names. False if there is none, or it is over `most` bytes. */
+bool load_named_blob(const Session *session, const PatchFile *file, Side side, size_t most,
+                     Content *content);
+
+/* The file on disk that has the new side's name. It may have changed since. */
+bool load_named_file(const Session *session, const PatchFile *file, size_t most, Content *content);
+
+/* Whether the index line gives that side the id that `content` has. */
+bool has_named_id(const PatchFile *file, Side side, Bytes content);
+
+#endif

@@ -1,0 +1,206 @@
+#include "session/patch_view.h"
+
+#include "os/capture.h"
+#include "os/die.h"
+#include "patch/escapes.h"
+#include "render/patch_lines.h"
+#include "session/report.h"
+
+/* Moves are found among as many files as take this much memory together. */
+enum { MOST_LOADED = THRESHOLD(1 << 22, 1 << 14) };
+
+typedef struct {
+    const PatchViewer *viewer;
+    const Patch *patch;
+    Painter *painter;
+    size_t next; /* the first line that has not been printed */
+} Printer;
+
+static void print_margin(const Printer *printer, const PatchLine *line)
+{
+    const Span margin = {line->raw.begin, line->raw.begin + line->margin};
+    paint_foreign_line(printer->painter, patch_bytes(printer->patch, margin));
+}
+
+/* A CR that is not shown is still written, so that the text is all there. */
+static void end_line(Painter *painter, Bytes text, bool shows_cr)
+{
+    paint_ink(painter, ink_of(STYLE_NONE));
+    output_string(painter->out, !shows_cr && bytes_end_with(text, "\r\n") ? "\r\n" : "\n");
+}
+
+static void print_plainly(const Printer *printer, const PatchLine *line, Style style)
+{
+    const Bytes text = patch_bytes(printer->patch, line->text);
+    print_margin(printer, line);
+    paint_text(printer->painter, ink_of(style), line_content(text));
+    end_line(printer->painter, text, false);
+}
+
+/* Prints the lines up to `end` that are in no hunk. */
+static void print_up_to(Printer *printer, size_t end)
+{
+    for (; printer->next < end; printer->next++) {
+        const PatchLine *line = &printer->patch->lines[printer->next];
+        if (line->kind == LINE_HEADER)
+            print_plainly(printer, line, STYLE_META);
+        else
+            paint_foreign_line(printer->painter, patch_bytes(printer->patch, line->raw));
+    }
+}
+
+/* `heading` is optional, and takes the place of the one that the line has. */
+static void print_hunk_header(const Printer *printer, const PatchHunk *hunk, Bytes heading)
+{
+    Painter *painter = printer->painter;
+    const PatchLine *line = &printer->patch->lines[hunk->first];
+    const Bytes start = patch_bytes(printer->patch, (Span){line->text.begin, hunk->heading.begin});
+    const Bytes ranges = bytes_trim_end(start);
+    print_margin(printer, line);
+    paint_text(painter, ink_of(STYLE_FRAGMENT), ranges);
+    paint_string(painter, STYLE_NONE, ranges.size < start.size || heading.size > 0 ? " " : "");
+    paint_text(painter, ink_of(STYLE_FUNCTION),
+               heading.size > 0 ? heading : patch_bytes(printer->patch, hunk->heading));
+    end_line(painter, patch_bytes(printer->patch, line->text), false);
+}
+
+/* In a range-diff the text is a patch, and its own marks give its colour. Ours is emphasised. */
+static Ink nest(Segments *segments, Bytes text, PatchLineKind kind)
+{
+    const Ink outer = {segments->style,
+                       kind == LINE_CONTEXT ? STYLE_NONE : segments->emphasis_style};
+    segments->style = bytes_start_with(text, "-")    ? STYLE_OLD
+                      : bytes_start_with(text, "+")  ? STYLE_NEW
+                      : bytes_start_with(text, "@@") ? STYLE_FRAGMENT
+                                                     : STYLE_CONTEXT;
+    return outer;
+}
+
+static void print_hunk_lines(const Printer *printer, const Part *part, HunkView *view, size_t index)
+{
+    const Patch *patch = printer->patch;
+    const PatchHunk *hunk = &patch->hunks[part->first_hunk + index];
+    for (Side side = OLD; side < SIDES; side++) {
+        const size_t start = part->excerpt.offsets[index][side];
+        view->lines[side] = (Extent){.begin = start, .end = start};
+        for (size_t i = hunk->first; i < hunk->end; i++)
+            if (is_on_side(patch->lines[i].kind, side))
+                view->lines[side].end += patch_bytes(patch, patch->lines[i].text).size;
+    }
+    const bool shows_cr = hunk_shows_cr(view);
+    size_t at[SIDES] = {view->lines[OLD].begin, view->lines[NEW].begin};
+    for (size_t i = hunk->first; i < hunk->end; i++) {
+        const PatchLine *line = &patch->lines[i];
+        if (line->kind == LINE_NOTE)
+            print_plainly(printer, line, STYLE_CONTEXT);
+        if (line->kind == LINE_NOTE || line->kind == LINE_HUNK_HEADER)
+            continue;
+        const Side side = line->kind == LINE_REMOVED ? OLD : NEW;
+        const Bytes text = bytes_slice(view->comparison->text[side], at[side],
+                                       at[side] + patch_bytes(patch, line->text).size);
+        const bool changed = line->kind != LINE_CONTEXT;
+        Segments segments = changed ? segments_of_change(view, side, text, shows_cr)
+                                    : segments_of_context(view, side, text);
+        const Ink mark = part->file->dialect == DIALECT_RANGE ? nest(&segments, text, line->kind)
+                                                              : ink_of(segments.style);
+        print_margin(printer, line);
+        paint_text(printer->painter, mark, patch_bytes(patch, line->mark));
+        paint_segments(printer->painter, segments);
+        end_line(printer->painter, text, changed && shows_cr);
+        for (Side each = OLD; each < SIDES; each++)
+            at[each] += is_on_side(line->kind, each) ? text.size : 0;
+    }
+}
+
+static void print_by_line(const Printer *printer, const Part *part)
+{
+    const FilePair *pair = &part->pair;
+    Layout layout = layout_for(printer->viewer->session, pair);
+    if (part->file->dialect == DIALECT_RANGE)
+        layout.whitespace = (WhitespaceRule){0};
+    HunkView view = {.layout = &layout,
+                     .comparison = &pair->comparison,
+                     .blank_tail = part->is_whole
+                                       ? added_blank_tail(&layout.whitespace, pair->comparison.text)
+                                       : SIZE_MAX};
+    /* git knows a file's language only by its diff attribute. */
+    const bool finds_headings = part->is_whole && layout.headings &&
+                                !pair->file[OLD].attributes.of[ATTRIBUTE_DIFF].value &&
+                                !printer->viewer->line_for_line;
+    HeadingFinder finder = {0};
+    if (finds_headings)
+        pair_check(pair, heading_finder_init(&finder, layout.headings, pair->comparison.text[OLD]));
+    const size_t count = part->is_whole ? part->file->end_hunk - part->first_hunk : 1;
+    for (size_t i = 0; i < count; i++) {
+        const PatchHunk *hunk = &printer->patch->hunks[part->first_hunk + i];
+        if (finds_headings)
+            pair_check(pair, heading_find(&finder, part->excerpt.offsets[i][OLD]));
+        if (hunk->first < hunk->end && printer->patch->lines[hunk->first].kind == LINE_HUNK_HEADER)
+            print_hunk_header(printer, hunk, finder.heading);
+        print_hunk_lines(printer, part, &view, i);
+    }
+    heading_finder_free(&finder);
+}
+
+static void draw_afresh(const Printer *printer, const Part *part, Painter *painter)
+{
+    const Session *session = printer->viewer->session;
+    const PatchLine *first = &printer->patch->lines[part->first_line];
+    Layout layout = layout_for(session, &part->pair);
+    char *margin = must_have(malloc(first->margin + 1));
+    const Bytes raw = {printer->patch->bytes + first->raw.begin, first->margin};
+    layout.width -= MIN(layout.width, (size_t)(copy_without_colors(margin, raw) - margin));
+    free(margin);
+    if (part->first_line == part->file->binary_line) {
+        print_pair_body(session, painter, &layout, &part->pair);
+        return;
+    }
+    const PatchHunk *hunk = &printer->patch->hunks[part->first_hunk];
+    layout.spacing.context =
+        part->is_whole ? part->excerpt.context : part->end_line - part->first_line;
+    if (!part->is_whole) {
+        memcpy(layout.lines_above, hunk->lines_above, sizeof layout.lines_above);
+        layout.heading_above = patch_bytes(printer->patch, hunk->heading);
+    }
+    print_pair_hunks(session, painter, &layout, &part->pair);
+}
+
+static void print_afresh(const Printer *printer, const Part *part)
+{
+    Capture capture;
+    Painter painter = *printer->painter;
+    painter.out = capture_start(&capture);
+    draw_afresh(printer, part, &painter);
+    Content drawn = capture_finish(&capture);
+    for (size_t at = 0; at < drawn.bytes.size; at = line_end(drawn.bytes, at)) {
+        print_margin(printer, &printer->patch->lines[part->first_line]);
+        output_bytes(printer->painter->out, line_at(drawn.bytes, at));
+    }
+    content_free(&drawn);
+}
+
+static void print_parts(Printer *printer, Parts *parts)
+{
+    parts_find_moves(parts, printer->viewer->session);
+    for (size_t i = 0; i < parts->count; i++) {
+        const Part *part = &parts->items[i];
+        if (part->showing == SHOWN_AS_TEXT)
+            continue;
+        print_up_to(printer, part->first_line);
+        (part->showing == SHOWN_BY_LINE ? print_by_line : print_afresh)(printer, part);
+        printer->next = part->end_line;
+    }
+    parts_free(parts);
+}
+
+void show_patch(void *viewer, const Patch *patch)
+{
+    Printer printer = {viewer, patch, &((PatchViewer *)viewer)->session->painter, 0};
+    Parts parts = {0};
+    for (size_t i = 0; i < patch->file_count; i++) {
+        parts_add(&parts, viewer, patch, &patch->files[i]);
+        if (parts.bytes >= MOST_LOADED || i + 1 == patch->file_count)
+            print_parts(&printer, &parts);
+    }
+    print_up_to(&printer, patch->line_count);
+}
