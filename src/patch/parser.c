@@ -9,8 +9,8 @@
 
 enum {
     FIRST_PATCH_BYTES = THRESHOLD(1 << 18, 1 << 9), /* so that a first screen need not wait */
-    PATCH_BYTES = THRESHOLD(1 << 20, 1 << 11),      /* a patch ends at the next file... */
-    MOST_BYTES = THRESHOLD(1 << 22, 1 << 13),       /* ...or even in the middle of a hunk */
+    PATCH_BYTES = THRESHOLD(1 << 19, 1 << 11),      /* a patch ends at the next file... */
+    MOST_BYTES = THRESHOLD(1 << 21, 1 << 13),       /* ...or even in the middle of a hunk */
 };
 
 static const char range_indent[] = "    ";
