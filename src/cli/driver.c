@@ -199,11 +199,15 @@ static GitCall read_call(const Caller *caller, Words from_git)
 
 /* If that is pincer too, it draws the screen from a plain patch. It gets the same config as we do,
  * but not our flags. */
-static void suit_gits_pager(Session *session, const Arguments *flags, const char *command)
+static void suit_gits_pager(Session *session, const Arguments *flags, const Caller *caller)
 {
     Options *options = &session->options;
-    const char *pager =
-        gits_pager(&session->repository.config, is_one_of(command, "log show") ? command : "diff");
+    /* Under its own -p, git starts the pager before it looks at the command. */
+    const char *command = caller->paginates ? ""
+                          : !caller->command || is_one_of(caller->command, "stash")
+                              ? "diff"
+                              : caller->command;
+    const char *pager = gits_pager(&session->repository.config, command);
     if (!pager || pager_kind(pager) != PAGER_OURS) {
         session_suit_pager(session, pager);
     } else if (flags->assignment_count == 0 && pager_can_show(options->format)) {
@@ -223,7 +227,10 @@ int run_driver(const Arguments *flags, Words from_git)
     session_open(session, flags, &job.call.options);
     session_follow(session, &job.call, users_prefix());
     if (getenv("GIT_PAGER_IN_USE"))
-        suit_gits_pager(session, flags, caller.command);
+        suit_gits_pager(session, flags, &caller);
+    /* What reads git's colours from a pipe may well parse them. */
+    for (size_t i = 0; i < job.call.options.assignment_count && !session->on_terminal; i++)
+        session->whole_lines |= job.call.options.assignments[i].spec == option_for_key("color");
     /* When the reader has seen enough, any other end than status 0 would make git complain. */
     (void)signal(SIGPIPE, SIG_IGN);
     session->quiet_on_closed_pipe = true;

@@ -54,6 +54,7 @@ static bool shows_gits_patch(const Session *session, const GitQuery *query)
 
 static _Noreturn void show_gits_patch(Session *session, const GitQuery *query, CommandLine *line)
 {
+    session_start_pager(session);
     int ends[2];
     if (!open_pipe(ends))
         die("cannot run git: %s", strerror(errno));

@@ -17,8 +17,10 @@ static bool find_command(Caller *caller)
     if (bytes_start_with(bytes_of(program), "git-")) {
         caller->command = program + strlen("git-");
     } else if (strcmp(program, "git") == 0) {
-        for (at = 1; at < words.count && words.items[at][0] == '-'; at++)
+        for (at = 1; at < words.count && words.items[at][0] == '-'; at++) {
+            caller->paginates |= is_one_of(words.items[at], "-p --paginate");
             at += is_one_of(words.items[at], options_with_values);
+        }
         caller->command = at < words.count ? words.items[at] : NULL;
     }
     if (caller->command)

@@ -10,6 +10,7 @@ typedef struct {
     CommandLine line;
     pid_t process;
     const char *command; /* such as "diff" */
+    bool paginates;      /* git's own -p came before it */
     Words arguments;     /* those after the command */
 } Caller;
 

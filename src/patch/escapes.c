@@ -93,8 +93,8 @@ static Span inner_part(Bytes line)
  *
  *     <green>+<reset><red>··<reset>→<green>text<reset><red>··<reset>
  *
- * So a colour of git's is never inside the text, nor on top of another. Other programs also colour
- * words, and always reset first. */
+ * So a colour of git's is never inside the text, nor on top of another, and it never resets twice.
+ * Other programs also colour words, and always reset first. */
 char *copy_without_diff_colors(char *to, Bytes line, Bytes reset)
 {
     const bool is_gits = bytes_equal(reset, bytes_of("\033[m")) && !bytes_start_with(line, "@");
@@ -105,8 +105,11 @@ char *copy_without_diff_colors(char *to, Bytes line, Bytes reset)
         const size_t end = color.size > 0 ? at + color.size : next_escape(line, at + 1);
         const Bytes piece = bytes_slice(line, at, end);
         const bool is_inside = at > inner.begin && at < inner.end;
-        const bool resets = bytes_equal(color, reset) && !is_inside;
-        if (!resets && !(color.size > 0 && may_open && !is_inside))
+        const bool is_reset = bytes_equal(color, reset);
+        const bool is_doubled = is_gits && is_reset &&
+                                bytes_equal((Bytes){line.data + end, color_size(line, end)}, reset);
+        const bool resets = is_reset && !is_inside && !is_doubled;
+        if (!resets && !(color.size > 0 && !is_reset && may_open && !is_inside))
             to = bytes_put(to, piece);
         may_open = resets || (may_open && color.size == 0 && at > 0 && bytes_are_blank(piece));
         at = end;

@@ -19,9 +19,10 @@ static Builder builder_for(const Patch *patch, const PatchHunk *hunks, size_t co
     size_t room = whole.size + 1;
     for (size_t i = hunks[0].first; i < hunks[count - 1].end; i++)
         room += patch->lines[i].text.end - patch->lines[i].text.begin;
-    for (Side side = OLD; side < SIDES; side++)
+    for (Side side = OLD; side < SIDES; side++) {
         builder.memory[side] = side == known ? NULL : must_have(malloc(room));
-    builder.excerpt.offsets = must_have(array_new(count, sizeof *builder.excerpt.offsets));
+        builder.excerpt.hunks[side] = must_have(array_new(count, sizeof(Span)));
+    }
     return builder;
 }
 
@@ -56,7 +57,7 @@ static void add_to_change(Builder *builder, Side side, size_t size, bool starts_
 static bool add_hunk(Builder *builder, const PatchHunk *hunk, size_t index)
 {
     Excerpt *excerpt = &builder->excerpt;
-    memcpy(excerpt->offsets[index], builder->at, sizeof builder->at);
+    const size_t start[SIDES] = {builder->at[OLD], builder->at[NEW]};
     size_t context = 0; /* lines since the last change */
     bool has_changed = false;
     for (size_t i = hunk->first; i < hunk->end; i++) {
@@ -65,7 +66,7 @@ static bool add_hunk(Builder *builder, const PatchHunk *hunk, size_t index)
         if (line->kind == LINE_REMOVED || line->kind == LINE_ADDED) {
             add_to_change(builder, line->kind == LINE_ADDED ? NEW : OLD, text.size,
                           !has_changed || context > 0);
-            excerpt->context = MAX(excerpt->context, has_changed ? 0 : context);
+            excerpt->context = MAX(excerpt->context, has_changed ? (context + 1) / 2 : context);
             has_changed = true;
             context = 0;
         }
@@ -75,6 +76,8 @@ static bool add_hunk(Builder *builder, const PatchHunk *hunk, size_t index)
                 return false;
     }
     excerpt->context = MAX(excerpt->context, context);
+    for (Side side = OLD; side < SIDES; side++)
+        excerpt->hunks[side][index] = (Span){start[side], builder->at[side]};
     return true;
 }
 
@@ -150,6 +153,7 @@ void excerpt_free(Excerpt *excerpt)
     content_free(&excerpt->built[OLD]);
     content_free(&excerpt->built[NEW]);
     changes_free(&excerpt->changes);
-    free(excerpt->offsets);
+    free(excerpt->hunks[OLD]);
+    free(excerpt->hunks[NEW]);
     *excerpt = (Excerpt){0};
 }

@@ -11,8 +11,8 @@ typedef struct {
     Content built[SIDES]; /* behind the texts that had to be put together */
     Bytes text[SIDES];
     ChangeList changes;
-    size_t (*offsets)[SIDES]; /* where each hunk starts in the texts */
-    size_t context;           /* the most lines of it that a hunk starts or ends with */
+    Span *hunks[SIDES]; /* where each lies in that side's text */
+    size_t context;     /* the least number of lines of it that explains the hunks */
 } Excerpt;
 
 /* Of one hunk by itself. */

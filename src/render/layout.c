@@ -13,7 +13,8 @@ typedef struct {
     void *context;
     HeadingFinder headings;
     size_t blank_tail;
-    Span known_line[SIDES]; /* for line_holding() */
+    size_t window, window_end; /* the present one, and the first change beyond it */
+    Span known_line[SIDES];    /* for line_holding() */
 } Walk;
 
 static pincer_status emit(Walk *walk, HunkView *view)
@@ -28,29 +29,71 @@ static pincer_status emit(Walk *walk, HunkView *view)
     return walk->out->status;
 }
 
-static Extent with_context(Bytes text, const ChangeList *changes, Hunk hunk, Side side,
-                           size_t context)
+/* Like next_hunk(), but no hunk reaches from one window into the next. */
+static bool next_hunk_in_window(Walk *walk, const ChangeList *changes, Hunk *hunk)
 {
-    Extent lines = extent_through(changes->items[hunk.first].side[side],
-                                  changes->items[hunk.end - 1].side[side]);
-    size_t before = lines_backward(text, &lines.begin, context);
+    const Layout *layout = walk->layout;
+    if (layout->window_count == 0)
+        return next_hunk(changes, layout->spacing, hunk);
+    for (; walk->window < layout->window_count; walk->window++) {
+        const bool is_last = walk->window + 1 == layout->window_count;
+        while (walk->window_end < changes->count &&
+               (is_last || changes->items[walk->window_end].side[NEW].begin <=
+                               layout->windows[walk->window].end))
+            walk->window_end++;
+        if (next_hunk(&(ChangeList){.items = changes->items, .count = walk->window_end},
+                      layout->spacing, hunk))
+            return true;
+    }
+    return false;
+}
+
+typedef struct {
+    size_t before, after;
+} Context;
+
+static Extent extent_of_hunk(const ChangeList *changes, Hunk hunk, Side side)
+{
+    return extent_through(changes->items[hunk.first].side[side],
+                          changes->items[hunk.end - 1].side[side]);
+}
+
+/* How many lines to show around `lines` of the new text. None starts before offset `shown`. */
+static Context context_for(const Walk *walk, Extent lines, size_t shown)
+{
+    const Layout *layout = walk->layout;
+    const size_t wanted = layout->spacing.context;
+    if (layout->window_count == 0)
+        return (Context){wanted, wanted};
+    const Bytes text = walk->comparison->text[NEW];
+    const Span window = layout->windows[walk->window];
+    const size_t first = MIN(MAX(window.begin, shown), lines.begin);
+    size_t at = lines.begin - first;
+    return (Context){
+        lines_backward(bytes_slice(text, first, lines.begin), &at, wanted),
+        lines_forward(bytes_slice(text, 0, MAX(window.end, lines.end)), &lines.end, wanted)};
+}
+
+static Extent with_context(Bytes text, Extent lines, Context context)
+{
+    size_t before = lines_backward(text, &lines.begin, context.before);
     lines.first -= before;
-    lines.count += before + lines_forward(text, &lines.end, context);
+    lines.count += before + lines_forward(text, &lines.end, context.after);
     return lines;
 }
 
 static pincer_status walk_line_hunks(Walk *walk)
 {
     const ChangeList *changes = &walk->comparison->changes;
-    const HunkSpacing spacing = walk->layout->spacing;
-    for (Hunk hunk = {0, 0}; next_hunk(changes, spacing, &hunk);) {
+    for (Hunk hunk = {0, 0}; next_hunk_in_window(walk, changes, &hunk);) {
+        const Context context = context_for(walk, extent_of_hunk(changes, hunk, NEW), 0);
         HunkView view = {.changes = &changes->items[hunk.first],
                          .change_count = hunk.end - hunk.first};
         const Change *soon = &changes->items[MIN(hunk.end + LOOK_AHEAD, changes->count - 1)];
         for (Side side = OLD; side < SIDES; side++) {
             Bytes text = walk->comparison->text[side];
             prefetch_around(text, soon->side[side].begin);
-            view.lines[side] = with_context(text, changes, hunk, side, spacing.context);
+            view.lines[side] = with_context(text, extent_of_hunk(changes, hunk, side), context);
         }
         TRY(emit(walk, &view));
     }
@@ -154,11 +197,12 @@ static pincer_status walk_word_hunks(Walk *walk, const ChangeList *blocks)
 {
     const Comparison *comparison = walk->comparison;
     const ChangeList *changes = &comparison->changes;
-    const HunkSpacing spacing = walk->layout->spacing;
     size_t next = 0;
+    Extent lines = {0};
     size_t shown_end = 0;
-    for (Hunk hunk = {0, 0}; blocks->items && next_hunk(blocks, spacing, &hunk);) {
-        Extent lines = with_context(comparison->text[NEW], blocks, hunk, NEW, spacing.context);
+    for (Hunk hunk = {0, 0}; blocks->items && next_hunk_in_window(walk, blocks, &hunk);) {
+        const Extent edited = extent_of_hunk(blocks, hunk, NEW);
+        lines = with_context(comparison->text[NEW], edited, context_for(walk, edited, lines.end));
         size_t start = next;
         while (changes->items[start].side[NEW].begin < lines.begin)
             start++;

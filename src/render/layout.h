@@ -18,6 +18,9 @@ typedef struct {
     size_t width;              /* in columns */
     size_t lines_above[SIDES]; /* if the texts start further down in their files... */
     Bytes heading_above;       /* ...and the heading there, if any */
+    const Span
+        *windows; /* optional: whole lines of the new text, in order. Context stays in them. */
+    size_t window_count;
     WhitespaceRule whitespace;
     bool whole_lines;      /* long ones are not abridged */
     bool bare_empty_lines; /* in a patch, an empty line of context gets no space before it */

@@ -16,6 +16,11 @@ typedef struct {
     size_t next; /* the first line that has not been printed */
 } Printer;
 
+static size_t hunk_count_of(const Part *part)
+{
+    return part->is_whole ? part->file->end_hunk - part->first_hunk : 1;
+}
+
 static void print_margin(const Printer *printer, const PatchLine *line)
 {
     const Span margin = {line->raw.begin, line->raw.begin + line->margin};
@@ -81,11 +86,8 @@ static void print_hunk_lines(const Printer *printer, const Part *part, HunkView 
     const Patch *patch = printer->patch;
     const PatchHunk *hunk = &patch->hunks[part->first_hunk + index];
     for (Side side = OLD; side < SIDES; side++) {
-        const size_t start = part->excerpt.offsets[index][side];
-        view->lines[side] = (Extent){.begin = start, .end = start};
-        for (size_t i = hunk->first; i < hunk->end; i++)
-            if (is_on_side(patch->lines[i].kind, side))
-                view->lines[side].end += patch_bytes(patch, patch->lines[i].text).size;
+        const Span span = part->excerpt.hunks[side][index];
+        view->lines[side] = (Extent){.begin = span.begin, .end = span.end};
     }
     const bool shows_cr = hunk_shows_cr(view);
     size_t at[SIDES] = {view->lines[OLD].begin, view->lines[NEW].begin};
@@ -130,11 +132,10 @@ static void print_by_line(const Printer *printer, const Part *part)
     HeadingFinder finder = {0};
     if (finds_headings)
         pair_check(pair, heading_finder_init(&finder, layout.headings, pair->comparison.text[OLD]));
-    const size_t count = part->is_whole ? part->file->end_hunk - part->first_hunk : 1;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < hunk_count_of(part); i++) {
         const PatchHunk *hunk = &printer->patch->hunks[part->first_hunk + i];
         if (finds_headings)
-            pair_check(pair, heading_find(&finder, part->excerpt.offsets[i][OLD]));
+            pair_check(pair, heading_find(&finder, part->excerpt.hunks[OLD][i].begin));
         if (hunk->first < hunk->end && printer->patch->lines[hunk->first].kind == LINE_HUNK_HEADER)
             print_hunk_header(printer, hunk, finder.heading);
         print_hunk_lines(printer, part, &view, i);
@@ -156,8 +157,10 @@ static void draw_afresh(const Printer *printer, const Part *part, Painter *paint
         return;
     }
     const PatchHunk *hunk = &printer->patch->hunks[part->first_hunk];
-    layout.spacing.context =
-        part->is_whole ? part->excerpt.context : part->end_line - part->first_line;
+    /* git may have left out changes, as under -w or -L, so no line beyond its hunks is context. */
+    layout.spacing.context = MAX(layout.spacing.context, part->excerpt.context);
+    layout.windows = part->excerpt.hunks[NEW];
+    layout.window_count = hunk_count_of(part);
     if (!part->is_whole) {
         memcpy(layout.lines_above, hunk->lines_above, sizeof layout.lines_above);
         layout.heading_above = patch_bytes(printer->patch, hunk->heading);

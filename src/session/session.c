@@ -19,16 +19,21 @@ static void check_write(const Session *session, int error)
         die("cannot write the output: %s", strerror(error));
 }
 
+void session_start_pager(Session *session)
+{
+    if (!session->pager)
+        return;
+    start_pager(session->pager);
+    session->pager = NULL;
+    (void)signal(SIGPIPE, SIG_IGN);
+    session->quiet_on_closed_pipe = true;
+}
+
 static bool write_standard_output(void *context, Bytes bytes)
 {
     Session *session = context;
     mappings_check();
-    if (session->pager) {
-        start_pager(session->pager);
-        session->pager = NULL;
-        (void)signal(SIGPIPE, SIG_IGN);
-        session->quiet_on_closed_pipe = true;
-    }
+    session_start_pager(session);
     check_write(session, writer_write(&session->writer, bytes));
     return true;
 }
@@ -101,11 +106,6 @@ void session_follow(Session *session, const GitCall *call, const char *prefix)
         session->prefix[OLD] = session->prefix[NEW];
         session->prefix[NEW] = old;
     }
-    /* What reads git's colours from a pipe may well parse them. */
-    for (size_t i = 0; i < call->options.assignment_count && !session->on_terminal; i++)
-        session->whole_lines |= session->options.color == WHEN_ALWAYS &&
-                                call->options.assignments[i].spec == option_for_key("color") &&
-                                getenv("GIT_DIFF_PATH_COUNTER");
     if (call->effects & GIT_SILENT) {
         session->options.brief = true;
         session->output.write = discard;

@@ -44,6 +44,9 @@ void session_suit_pager(Session *session, const char *pager);
 /* On a terminal, sends any output through `pager`, which is optional, unless the options forbid. */
 void session_page(Session *session, const char *pager);
 
+/* Starts that pager now. From here on this is another process, with no children yet. */
+void session_start_pager(Session *session);
+
 /* Decides about colour again, after a change to the options. */
 void session_choose_color(Session *session);
 

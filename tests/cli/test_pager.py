@@ -174,6 +174,48 @@ class WholeFiles(Piped):
         self.assertTrue(shown.endswith(b"@@\nParagraph 8 is here.\nThe oldnew end.\n"), shown)
         self.assertNotIn(b"Spaced", shown)
 
+    def test_the_hunks_are_those_of_the_input(self):
+        """Edits to single words, where lines and words agree on which lines have changed."""
+        rng = random.Random(1)
+        for size in (3, 5, 30, 30):
+            lines = [f"Line {n} is old." for n in range(size)]
+            self.commit({"a.md": "\n".join(lines) + "\n"})
+            for n in {0, size - 1, *rng.sample(range(size), size // 5)}:
+                lines[n] = lines[n].replace("old", "new")
+            self.commit({"a.md": "\n".join(lines) + "\n"})
+            for flags in (
+                "show",
+                "show -U0",
+                "show -U1",
+                "show -U9",
+                f"log -1 -L{size // 2},+2:a.md",
+            ):
+                text = self.git(*flags.split())
+                for view in ("--word-diff", "-y"):
+                    headers = (
+                        re.findall(rb"(?m)^@@ .*? @@", each.replace(b",1 ", b" "))
+                        for each in (self.pincer(view, stdin=text, status=0), text)
+                    )
+                    self.assertEqual(*headers, (size, flags, view))
+
+    def test_words_and_columns_show_every_change_at_any_context(self):
+        rng = random.Random(2)
+        for _ in range(12):
+            old = [" ".join(rng.choices("abc", k=rng.randrange(3))) + "\n" for _ in range(30)]
+            new, added = list(old), [f"new{n}" for n in range(4)]
+            for word in added:
+                at = rng.randrange(len(new))
+                if "new" not in new[at]:
+                    del new[at]
+                new.insert(rng.randrange(len(new)), f"{word} a\n")
+            self.commit({"a.md": "".join(old).replace("c", "gone", 1)})
+            self.commit({"a.md": "".join(new)})
+            for context in ("-U0", "-U1", "-U3"):
+                for view in ("--word-diff", "-y"):
+                    shown = self.pincer(view, stdin=self.git("show", context), status=0).decode()
+                    body = re.sub(r"(?m)^@@.*", "", shown[shown.index("@@") :])
+                    self.assertEqual(sorted(re.findall(r"new\d|gone", body)), ["gone", *added])
+
     def test_moves_are_found_within_a_commit_only(self):
         self.commit({"one": numbers(9) + SENTENCE, "two": numbers(5)})
         self.commit({"one": numbers(9), "two": numbers(5) + SENTENCE})
@@ -245,6 +287,12 @@ class BadInput(Piped):
                 b"\n ^[[32mkept^[[0m\n-plain words\n+^[[1mplain^[[m words^[[0m  \n", shown
             )
 
+    def test_a_reset_at_the_end_of_a_line_is_a_change(self):
+        self.commit({"a": "bad\nold\x1b[m\n"})
+        self.commit({"a": "bad\x1b[m\nold\n"})
+        shown = bare(self.show(self.git("show", "--color")))
+        self.assertIn(b"-bad\n-old^[[m\n+bad^[[m\n+old\n", shown)
+
     def test_long_diffs_are_cut_into_pieces_without_a_trace(self):
         rng = random.Random(1)
         for _ in range(3):
@@ -287,11 +335,18 @@ class Paging(Piped):
     def test_git_pincer_log(self):
         self.assertIn(b"lazy dogcat", bare(self.on_screen("git pincer log", PAGER="cat")))
         self.assert_paged_once("git pincer log -1", b"+one six")
-        self.assertIn(b"bad revision", self.on_screen("git pincer log nonsense --"))
+        self.assertTrue(
+            self.on_screen("git pincer log; printf $?", PAGER="cat -u").endswith(b"\n0")
+        )
+        told = self.on_screen("git pincer log nonsense --; printf $?", PAGER="cat -u")
+        self.assertRegex(told, rb"bad revision.*\n128")
 
     def test_typed_flags_reach_the_pager(self):
         self.call("pincer", "setup")
         self.assertNotIn(b"\x1b", self.on_screen("git show --no-color"))
+        self.assertEqual(
+            emphasised(self.on_screen("git -p diff HEAD^ a.c", PAGER="cat -u")), ["two", "six"]
+        )
         self.assert_paged_once("git diff --word-diff HEAD^", b"one [-two-]{+six+}")
         self.assert_paged_once("git show --word-diff", b"one [-two-]{+six+}")
 
