@@ -61,8 +61,7 @@ static bool is_no_index(Words from_git)
            !is_blob(from_git.items + NEW_FILE);
 }
 
-/* git looks for a file called "-", and calls it absent. In a subdirectory it garbles the name too.
- */
+/* git looks for a file called "-", and calls it absent. In a subdirectory it garbles the name. */
 static bool is_input(const GitCall *call, Side which, const char *path)
 {
     const Words operands = call->operands.words;

@@ -45,11 +45,9 @@ static void page(Session *session, const char *command)
 static bool shows_gits_patch(const Session *session, const GitQuery *query)
 {
     const Options *options = &session->options;
-    const Folding folding = options->diff.folding;
     return !is_one_of(query->call.command, "diff") && !query->call.output &&
            session->painter.screen && !session->for_parser && pager_can_show(options->format) &&
-           !(query->call.effects & GIT_WORDS) && !folding.letter_case &&
-           (!query->only_ours || is_one_of(query->only_ours, "-y --side-by-side"));
+           !(query->call.effects & GIT_WORDS) && !query->needs_our_search;
 }
 
 static _Noreturn void show_gits_patch(Session *session, const GitQuery *query, CommandLine *line)

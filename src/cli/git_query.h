@@ -5,10 +5,11 @@
 #include "session/session.h"
 
 typedef struct {
-    CommandLine words; /* without the flags that git lacks */
-    GitCall call;      /* what they mean */
-    char *only_ours;   /* the first flag that git lacks and that bears on the output, or NULL */
-    char *prefix;      /* leads from the current directory to the user's */
+    CommandLine words;     /* without the flags that git lacks */
+    GitCall call;          /* what they mean */
+    char *only_ours;       /* the first flag that git lacks and that bears on the output, or NULL */
+    bool needs_our_search; /* some such flag is about more than the layout */
+    char *prefix;          /* leads from the current directory to the user's */
 } GitQuery;
 
 /* Dies if a flag is neither ours nor git's. It takes over `prefix`, which is optional. */

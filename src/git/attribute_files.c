@@ -35,8 +35,7 @@ static bool has_double_star_in_name(Bytes pattern)
     return false;
 }
 
-/* Such as "*.[ch] diff=cpp -text". The macro `binary` counts only if it is set, and stands alone.
- */
+/* Such as "*.[ch] diff=cpp -text". The macro `binary` must be set, and stand alone. */
 static bool is_plain(Bytes line)
 {
     const Bytes pattern = take_word(&line);

@@ -13,8 +13,7 @@ void cat_file_free(CatFile *cat_file);
 /* False unless there is a blob with this id. */
 bool cat_file_read(CatFile *cat_file, const char *id, Content *content);
 
-/* The same for the one whose id starts with the first `digits` of `id`, if it is not over `most`.
- */
+/* The same for the one whose id starts with the first `digits` of `id`, up to `most` bytes. */
 bool cat_file_read_abbreviated(CatFile *cat_file, const char *id, size_t digits, size_t most,
                                Content *content);
 

@@ -104,8 +104,7 @@ static const char *peek_word(const Parser *parser)
     return parser->next < parser->words.count ? parser->words.items[parser->next] : NULL;
 }
 
-/* `git pincer` leaves to git the flags that are not ours. Returns the letters that follow this one.
- */
+/* `git pincer` leaves to git the flags that are not ours. Returns the letters after this one. */
 static const char *leave_to_git(Parser *parser, GitFlag flag)
 {
     command_line_adopt(&parser->result.for_git, flag.word);
