@@ -133,7 +133,6 @@ static bool tells_of_mismatch(Walk *walk, const char *folder, const char *path,
 
 static void walk_folder(Walk *walk, const char *folder, const bool exists[SIDES]);
 
-/* NOLINTNEXTLINE(misc-no-recursion): PATH_MAX bounds the depth. */
 static void visit(Walk *walk, const char *folder, const char *name, const bool exists[SIDES])
 {
     char *path = joined(folder, name);
@@ -158,7 +157,6 @@ static void visit(Walk *walk, const char *folder, const char *name, const bool e
     free(path);
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion) */
 static void walk_folder(Walk *walk, const char *folder, const bool exists[SIDES])
 {
     CommandLine names[SIDES] = {0};

@@ -201,12 +201,7 @@ static GitCall read_call(const Caller *caller, Words from_git)
 static void suit_gits_pager(Session *session, const Arguments *flags, const Caller *caller)
 {
     Options *options = &session->options;
-    /* Under its own -p, git starts the pager before it looks at the command. */
-    const char *command = caller->paginates ? ""
-                          : !caller->command || is_one_of(caller->command, "stash")
-                              ? "diff"
-                              : caller->command;
-    const char *pager = gits_pager(&session->repository.config, command);
+    const char *pager = callers_pager(&session->repository.config, caller);
     if (!pager || pager_kind(pager) != PAGER_OURS) {
         session_suit_pager(session, pager);
     } else if (flags->assignment_count == 0 && pager_can_show(options->format)) {

@@ -69,8 +69,7 @@ static bool has_any(const Changeset *changeset, DeltaKind kind)
     return false;
 }
 
-/* git's patch of one file. It has the user's flags, or with `is_for_us`, only those that we give.
- */
+/* git's patch of one file. It has the user's flags, unless it is for us to read. */
 static Content patch_of(const Lister *lister, Delta *delta, bool is_for_us)
 {
     const GitCall *call = &lister->query->call;

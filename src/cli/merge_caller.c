@@ -32,8 +32,7 @@ static void add_strategy_option(MergeCaller *call, const char *option)
     free(name);
 }
 
-/* Whether `flag` is `name`, or a start of it that is at least as long as `shortest`, as git allows.
- */
+/* git takes the start of a flag for the flag, down to `shortest`. */
 static bool abbreviates(Bytes flag, const char *name, const char *shortest)
 {
     return flag.size >= strlen(shortest) && strncmp(name, flag.data, flag.size) == 0;

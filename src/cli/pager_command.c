@@ -2,6 +2,7 @@
 
 #include "os/die.h"
 #include "os/line_reader.h"
+#include "os/process.h"
 #include "patch/escapes.h"
 #include "patch/parser.h"
 #include "session/pager.h"
@@ -97,6 +98,9 @@ int run_pager(const Arguments *arguments)
     GitCall call = git_call_of(&caller);
     Session session;
     session_open(&session, arguments, &call.options);
+    const char *displaced = displaced_pager(&session.repository.config, &caller);
+    if (displaced && caller.command && arguments->assignment_count == 0)
+        process_become(ARGUMENTS("sh", "-c", displaced));
     /* Config that is meant for other commands must not break git log. */
     if (!pager_can_show(session.options.format)) {
         session.options.format = FORMAT_AUTO;

@@ -1,6 +1,5 @@
 /* Whether libgit2 can be trusted with a path's attributes. It reads macros, quoted patterns and
- * some other forms otherwise than git, so it is asked only if every line that could apply is plain.
- */
+ * some other forms otherwise than git, so every line that could apply must be plain. */
 #ifndef PINCER_GIT_ATTRIBUTE_FILES_H
 #define PINCER_GIT_ATTRIBUTE_FILES_H
 

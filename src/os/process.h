@@ -9,8 +9,7 @@
 
 typedef enum { ERRORS_SHOWN, ERRORS_HIDDEN } ErrorOutput;
 
-/* Runs a program from PATH on `input`, takes its output, and returns its status as a shell would.
- */
+/* Runs a program from PATH on `input`, takes its output, and returns its exit status. */
 int process_output(const char *const arguments[], Bytes input, ErrorOutput errors, Content *output);
 
 /* The same, but false, with `output` empty, unless that status is 0. */

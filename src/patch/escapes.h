@@ -1,5 +1,4 @@
-/* Tells the colours that git and its like put on a line from escape sequences in the text itself.
- */
+/* Tells the colours that git and its like put on a line from the text's own escape sequences. */
 #ifndef PINCER_PATCH_ESCAPES_H
 #define PINCER_PATCH_ESCAPES_H
 

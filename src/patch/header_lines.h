@@ -1,5 +1,4 @@
-/* Reads the single lines that introduce a file or a hunk. None of them has colours or a line end.
- */
+/* Reads the lines that introduce a file or a hunk. They come without colours or line end. */
 #ifndef PINCER_PATCH_HEADER_LINES_H
 #define PINCER_PATCH_HEADER_LINES_H
 

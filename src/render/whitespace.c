@@ -5,8 +5,7 @@ static bool is_blank(char byte)
     return byte == ' ' || byte == '\t';
 }
 
-/* Empty if there is none. `line` starts with its indent, of which the first `from` bytes are done.
- */
+/* Empty if there is none. The first `from` bytes of the line's indent are done. */
 static Span next_error_in_indent(const WhitespaceRule *rule, Bytes line, size_t from)
 {
     size_t spaces = from; /* where the present run of spaces starts */

@@ -69,9 +69,30 @@ static const char *choose(const Config *config, const char *command, PagerKind m
     return access("/usr/bin/less", X_OK) == 0 ? "less" : NULL;
 }
 
-const char *gits_pager(const Config *config, const char *command)
+static const char *gits_pager(const Config *config, const Caller *caller)
 {
+    /* Under its own -p, git starts the pager before it looks at the command. */
+    const char *command = caller->paginates ? ""
+                          : !caller->command || is_one_of(caller->command, "stash")
+                              ? "diff"
+                              : caller->command;
     return choose(config, command, PAGER_OURS, getenv("GIT_PAGER"));
+}
+
+const char *displaced_pager(const Config *config, const Caller *caller)
+{
+    const char *started = gits_pager(config, caller);
+    const char *general = setting_string(config_find(config, "core.pager"), NULL);
+    return started && !getenv("GIT_PAGER") && pager_kind(started) == PAGER_OURS && general &&
+                   pager_kind(general) == PAGER_PARSER
+               ? general
+               : NULL;
+}
+
+const char *callers_pager(const Config *config, const Caller *caller)
+{
+    const char *displaced = displaced_pager(config, caller);
+    return displaced ? displaced : gits_pager(config, caller);
 }
 
 const char *gits_pager_but_us(const Config *config, const char *command)

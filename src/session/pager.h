@@ -2,6 +2,7 @@
 #ifndef PINCER_SESSION_PAGER_H
 #define PINCER_SESSION_PAGER_H
 
+#include "git/caller.h"
 #include "git/config.h"
 
 typedef enum {
@@ -14,10 +15,14 @@ typedef enum {
 /* `pager` is a shell command. */
 PagerKind pager_kind(const char *pager);
 
-/* The pager that git starts for `command`, or NULL for none. */
-const char *gits_pager(const Config *config, const char *command);
+/* The pager that reads the output of that git, or NULL for none. */
+const char *callers_pager(const Config *config, const Caller *caller);
 
-/* The same, but never pincer: the user's next choice stands in for it. */
+/* git prefers the pager.<command> that setup wrote to a diff viewer that the user has since made
+ * core.pager. Returns that viewer, to which pincer gives way; or NULL. */
+const char *displaced_pager(const Config *config, const Caller *caller);
+
+/* The pager that git would start for `command`, with the user's next choice in place of pincer. */
 const char *gits_pager_but_us(const Config *config, const char *command);
 
 /* The pager for what only pincer draws: never pincer, nor one that would draw it again. git turns

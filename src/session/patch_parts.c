@@ -32,8 +32,7 @@ static void add_part(Parts *parts, Part part)
     parts->bytes += part.pair.comparison.text[OLD].size + part.pair.comparison.text[NEW].size;
 }
 
-/* Takes over `content`. The hunks may be of its text, as our driver prints them, or of its bytes.
- */
+/* Takes over `content`. It is decoded, since that is how our driver prints it. */
 static bool try_text(Part *part, const Patch *patch, Side side, Content content)
 {
     part->decoded = decode(content.bytes, NULL, path_of(part->file));

@@ -37,8 +37,7 @@ void session_open(Session *session, const Arguments *flags, const Arguments *typ
  * typed it in the directory that `prefix` leads to. */
 void session_follow(Session *session, const GitCall *call, const char *prefix);
 
-/* Fits the output to the pager that git has started, or that stands in for git's. It is optional.
- */
+/* Fits the output to git's pager, if there is one. */
 void session_suit_pager(Session *session, const char *pager);
 
 /* On a terminal, sends any output through `pager`, which is optional, unless the options forbid. */

@@ -1,4 +1,4 @@
-"""After setup, a merge that pincer cannot improve ends as it did before: same files, same status."""
+"""After setup, a merge that pincer cannot improve ends with the same files and status."""
 import shutil
 
 from before_after import GIT_VERSION, BeforeAndAfter

@@ -323,11 +323,12 @@ class Paging(Piped):
     def test_every_command_with_and_without_the_driver(self):
         for flags in (["--pager-only"], []):
             self.call("pincer", "setup", *flags)
+            parked = "$(git checkout -q HEAD^ .; git stash create; git reset -q --hard)"
             for command in (
                 "diff HEAD^",
                 "show",
                 "log -p",
-                "stash show -p $(git checkout -q HEAD^ .; git stash create; git reset -q --hard) -R",
+                f"stash show -p -R {parked}",
                 "difftool -y HEAD^",
             ):
                 self.assert_paged_once(f"git {command}", b"lazy dogcat", b"+one six")
@@ -356,6 +357,12 @@ class Paging(Piped):
             "git -c core.pager=../bin/pincer diff HEAD^", GIT_EXTERNAL_DIFF=PINCER
         )
         self.assertEqual(shown, self.git("diff", "HEAD^"))
+
+    def test_a_diff_viewer_chosen_after_setup_gets_gits_output(self):
+        self.write("../delta", "#!/bin/sh\nsed s/^/delta:/\n").chmod(0o755)
+        expected = self.on_screen("git -c core.pager=../delta show")
+        self.call("pincer", "setup")
+        self.assertEqual(self.on_screen("git -c core.pager=../delta show"), expected)
 
     def test_it_never_starts_itself(self):
         self.write("../wrapper", "#!/bin/sh\npincer | cat\n").chmod(0o755)
