@@ -140,7 +140,7 @@ static bool ask_git(Job *job, FileSide file[SIDES], bool only_asks)
     Content patch =
         patch_by_git(&job->session, &job->call, job->handed, file, lineage_in(job->header));
     const bool differs = patch.bytes.size > 0;
-    if (!only_asks)
+    if (differs && !only_asks)
         output_bytes(&job->session.output, patch.bytes);
     content_free(&patch);
     file_side_free(&file[OLD]);

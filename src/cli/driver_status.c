@@ -36,7 +36,8 @@ Telling telling_for(const GitCall *call, const Config *config, const char *drive
 
 static unsigned long number_in(const char *variable)
 {
-    return getenv(variable) ? strtoul(getenv(variable), NULL, 10) : 0;
+    const char *text = getenv(variable);
+    return text ? strtoul(text, NULL, 10) : 0;
 }
 
 /* Failing stops git, so it must wait until the last file has been shown. Until then an empty file

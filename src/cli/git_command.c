@@ -180,7 +180,9 @@ static void show_commit(Session *session, const GitQuery *query, bool has_diff)
 
 int run_git(const Arguments *arguments)
 {
-    GitQuery query = git_query_of(arguments, enter_work_tree());
+    char *prefix = enter_work_tree();
+    GitQuery query = git_query_of(arguments, prefix);
+    free(prefix);
     const GitCall *call = &query.call;
     if (call->output)
         redirect_output(query.prefix, call->output, OUTPUT_REPLACED);

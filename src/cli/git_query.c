@@ -45,9 +45,9 @@ static void check_unknown_flags(const GitCall *call)
     }
 }
 
-GitQuery git_query_of(const Arguments *arguments, char *prefix)
+GitQuery git_query_of(const Arguments *arguments, const char *prefix)
 {
-    GitQuery query = {.prefix = prefix ? prefix : must_have(strdup(""))};
+    GitQuery query = {.prefix = must_have(strdup(prefix ? prefix : ""))};
     /* The order counts: -s -p prints a patch, and -p -s does not. */
     const Words gits = arguments->for_git.words;
     size_t added = 0;

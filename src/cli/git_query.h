@@ -12,8 +12,8 @@ typedef struct {
     char *prefix;          /* leads from the current directory to the user's */
 } GitQuery;
 
-/* Dies if a flag is neither ours nor git's. It takes over `prefix`, which is optional. */
-GitQuery git_query_of(const Arguments *arguments, char *prefix);
+/* Dies if a flag is neither ours nor git's. `prefix` is optional. */
+GitQuery git_query_of(const Arguments *arguments, const char *prefix);
 void git_query_free(GitQuery *query);
 
 /* Starts a command line with git, run in the user's directory, and then `arguments`. */

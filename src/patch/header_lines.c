@@ -74,7 +74,7 @@ static char take_escaped(Bytes *rest)
     *rest = bytes_slice(*rest, MAX(size, 1), rest->size);
     if (size > 0)
         return (char)value;
-    return set_has(letters, first) ? meanings[strchr(letters, first) - letters] : first;
+    return (char)(set_has(letters, first) ? meanings[strchr(letters, first) - letters] : first);
 }
 
 /* A name may be quoted, and a tab may set a date or a revision apart from it. */

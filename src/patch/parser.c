@@ -54,9 +54,9 @@ static void hand_over(PatchParser *parser)
     Patch *patch = &parser->patch;
     if (patch->line_count == 0)
         return;
+    const bool goes_on = parser->state != IN_TEXT;
     parser->handle(parser->context, patch);
     parser->patches_done += patch->file_count > 0;
-    const bool goes_on = parser->state != IN_TEXT;
     for (size_t i = 0; i < patch->file_count - goes_on; i++)
         file_free(&patch->files[i]);
     if (goes_on) {
