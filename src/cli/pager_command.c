@@ -38,6 +38,24 @@ static bool starts_in_color(const LineReader *reader)
     return reader->end > 0 && last_color(line_at(start, 0)).size > 0;
 }
 
+/* PowerShell saves a patch as UTF-16. Such input is read whole, and its text takes its place. */
+static void decode_if_wide(LineReader *reader)
+{
+    const Encoding encoding = encoding_detect((Bytes){reader->buffer, reader->end});
+    if (encoding.bom.size == 0 || encoding_is_utf8(encoding.name))
+        return;
+    while (!reader->has_ended) {
+        (void)line_reader_wait(reader, -1);
+        line_reader_fill(reader);
+    }
+    const Decoded decoded = decode((Bytes){reader->buffer, reader->end}, NULL, "standard input");
+    if (decoded.memory) {
+        line_reader_free(reader);
+        *reader =
+            (LineReader){.buffer = decoded.memory, .end = decoded.text.size, .has_ended = true};
+    }
+}
+
 bool pager_can_show(Format format)
 {
     return format == FORMAT_AUTO || format == FORMAT_UNIFIED || format == FORMAT_SIDE_BY_SIDE;
@@ -64,6 +82,8 @@ void show_piped_input(Session *session, const GitCall *call, int descriptor)
     }
     /* A patch that is not for a screen stays the patch that it is. */
     const bool copies = !session->painter.screen && options->view != VIEW_WORDS;
+    if (!copies)
+        decode_if_wide(&reader);
 
     PatchViewer viewer = {session, options->filter, (call->effects & GIT_WORDS) != 0};
     PatchParser parser = {.handle = show_patch, .context = &viewer};

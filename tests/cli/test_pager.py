@@ -123,6 +123,12 @@ class Dialects(Piped):
         coloured = self.pincer(stdin=self.git("show", "--color"), status=0)
         self.assertEqual(emphasised(coloured), ["base", "ours"])
 
+    def test_a_patch_as_windows_saves_it(self):
+        text = self.git("show", "--format=").decode().replace("\n", "\r\n")
+        for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-32"):
+            self.assertEqual(emphasised(self.show(text.encode(encoding))), ["base", "ours"])
+        self.assertEqual(bare(self.show(text.encode("utf-16"))).decode(), text)
+
     def test_other_views(self):
         text = "--- a\n+++ b\n@@ -40,2 +50,2 @@ above\n same\n-one two\n+one six\n"
         self.assertTrue(
