@@ -23,8 +23,9 @@ static pincer_status emit(Walk *walk, HunkView *view)
     view->layout = walk->layout;
     view->comparison = walk->comparison;
     view->blank_tail = walk->blank_tail;
-    view->heading =
-        walk->headings.heading.size > 0 ? walk->headings.heading : walk->layout->heading_above;
+    view->heading = walk->headings.heading;
+    if (view->heading.size == 0 && walk->layout->heading_above.size > 0)
+        view->heading = walk->layout->heading_above;
     walk->print(walk->context, view);
     return walk->out->status;
 }
