@@ -22,6 +22,19 @@ static bool is_around_us(const char *git_directory)
     return around;
 }
 
+/* libgit2 1.5 leaks memory when it is given the work tree that it has already. */
+static bool use_work_tree(git_repository *handle, const char *work_tree)
+{
+    char *real = realpath(work_tree, NULL);
+    char *wanted = format_string("%s/", real ? real : work_tree);
+    const char *present = git_repository_workdir(handle);
+    const bool is_used = (present && strcmp(present, wanted) == 0) ||
+                         git_repository_set_workdir(handle, work_tree, 0) == 0;
+    free(wanted);
+    free(real);
+    return is_used;
+}
+
 /* GIT_REPOSITORY_OPEN_FROM_ENV refuses GIT_WORK_TREE, which every difftool run sets. */
 static void open_handle(Repository *repository, bool may_be_bare)
 {
@@ -42,7 +55,7 @@ static void open_handle(Repository *repository, bool may_be_bare)
     if (!work_tree && named && !git_repository_is_bare(handle) &&
         !git_repository_is_worktree(handle))
         work_tree = ".";
-    if ((!work_tree || git_repository_set_workdir(handle, work_tree, 0) == 0) &&
+    if ((!work_tree || use_work_tree(handle, work_tree)) &&
         git_repository_odb(&repository->objects, handle) == 0)
         repository->handle = handle;
     else
