@@ -11,7 +11,7 @@ from typing import Iterator
 ROOT = Path(__file__).resolve().parents[1]
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 8.4, 19, 14
 BACKGROUND, FOREGROUND = "#14171c", "#d5d9e0"
-COLORS = {"31": "#f47067", "32": "#57c46b", "35": "#d8a0ff", "36": "#5cc8d7"}
+COLUMNS = 64
 
 OLD_FILES = {
     "guide.md": """\
@@ -26,7 +26,7 @@ every half hour until it has doubled.
     "oven.c": """\
 int bake(struct loaf *loaf)
 {
-    preheat(oven, 230);
+    preheat(oven, 230); /* with steam */
     return wait_until(crust_is_brown, loaf);
 }
 """,
@@ -52,7 +52,10 @@ def real_output() -> str:
         "GIT_CONFIG_NOSYSTEM": "1",
         "GIT_EXTERNAL_DIFF": "pincer",
         "GIT_PAGER_IN_USE": "true",
-        "TERM": "xterm",
+        "PINCER_OPTS": "--theme=dark --line-numbers",
+        "TERM": "xterm-256color",
+        "COLORTERM": "truecolor",
+        "COLUMNS": str(COLUMNS),
     }
     with tempfile.TemporaryDirectory() as folder:
         for files, command in ((OLD_FILES, "init"), (OLD_FILES, "add ."), (NEW_FILES, "diff")):
@@ -66,20 +69,32 @@ def real_output() -> str:
     return output.decode()
 
 
+def style_of(sequences: str) -> tuple[dict[str, str], list[str]]:
+    """The colours by their layer, 38 or 48, and the other attributes."""
+    color = r"([34]8);2;(\d+);(\d+);(\d+)"
+    colors = {layer: f"rgb({','.join(rgb)})" for layer, *rgb in re.findall(color, sequences)}
+    return colors, re.findall(r"\d+", re.sub(color, "", sequences))
+
+
 def draw_line(line: str, top: int) -> Iterator[str]:
-    codes: list[str] = []
+    attributes = {
+        "1": ' font-weight="bold"',
+        "4": ' text-decoration="underline"',
+        "9": ' text-decoration="line-through"',
+    }
+    sequences = ""
     left = float(MARGIN)
     for piece in filter(None, re.split(r"(\x1b\[[0-9;]*m)", line)):
         if piece.startswith("\x1b"):
-            codes = codes + piece[2:-1].split(";") if piece != "\x1b[m" else []
+            sequences = sequences + piece if piece != "\x1b[m" else ""
             continue
-        color = next((COLORS[code] for code in codes if code in COLORS), FOREGROUND)
+        colors, codes = style_of(sequences)
         width = len(piece) * CELL_WIDTH
-        if "7" in codes:
+        if "48" in colors:
             box = f'x="{left:.1f}" y="{top}" width="{width:.1f}" height="{CELL_HEIGHT}"'
-            yield f'<rect {box} fill="{color}"/>'
-            color = BACKGROUND
-        weight = ' font-weight="bold"' if "1" in codes else ""
+            yield f'<rect {box} fill="{colors["48"]}" shape-rendering="crispEdges"/>'
+        color = colors.get("38", FOREGROUND)
+        weight = "".join(attributes[code] for code in codes)
         place = f'x="{left:.1f}" y="{top + 14}" textLength="{width:.1f}"'
         text = html.escape(piece).replace(" ", "&#160;")
         yield f'<text {place} fill="{color}"{weight}>{text}</text>'
@@ -88,7 +103,8 @@ def draw_line(line: str, top: int) -> Iterator[str]:
 
 def main() -> None:
     lines = ["$ git diff", *real_output().splitlines()]
-    size = f'width="{64 * CELL_WIDTH:.0f}" height="{len(lines) * CELL_HEIGHT + 2 * MARGIN}"'
+    width, height = COLUMNS * CELL_WIDTH, len(lines) * CELL_HEIGHT
+    size = f'width="{width + 2 * MARGIN:.0f}" height="{height + 2 * MARGIN}"'
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="monospace" font-size="14">',
         f'<rect {size} rx="6" fill="{BACKGROUND}"/>',

@@ -24,7 +24,7 @@ pincer_status call_options_read(CallOptions *asked, const pincer_options *option
     *asked = (CallOptions){0};
     pincer_options given;
     TRY(read_sized_struct(&given, sizeof given, options));
-    if ((size_t)given.bound > PINCER_MINIMAL || (size_t)given.algorithm > PINCER_HECKEL ||
+    if ((size_t)given.bound > PINCER_MINIMAL || (size_t)given.algorithm > PINCER_PATIENCE ||
         given.flags >= 2 * PINCER_IGNORE_CASE)
         return PINCER_BAD_ARGUMENT;
     if (given.word_regex)
@@ -36,19 +36,20 @@ pincer_status call_options_read(CallOptions *asked, const pincer_options *option
                    .limit = (Index)MIN(given.limit, INT32_MAX),
                    .algorithm = (Algorithm)given.algorithm,
                    .vector = vector_select(NULL),
+                   .crew = crew_new(given.threads),
                    .cancel = {given.cancelled, given.cancel_context}},
         .folding = {.all_space = given.flags & PINCER_IGNORE_ALL_SPACE,
                     .space_change = given.flags & PINCER_IGNORE_SPACE_CHANGE,
                     .cr_at_eol = given.flags & PINCER_IGNORE_CR_AT_EOL,
                     .letter_case = given.flags & PINCER_IGNORE_CASE},
         .words = {.regex = asked->regex, .markup = &markup_plain},
-        .threads = given.threads,
     };
     return PINCER_OK;
 }
 
 void call_options_free(CallOptions *asked)
 {
+    crew_free(asked->diff.search.crew);
     regex_free(asked->regex);
 }
 

@@ -8,7 +8,7 @@
 static pincer_status search_items(const pincer_sequences *sequences, SearchOptions options,
                                   Interned *interned, SearchResult *result)
 {
-    bool needs_classes = options.algorithm == ALGORITHM_HECKEL && options.bound == BOUND_BUDGET;
+    bool needs_classes = options.algorithm >= ALGORITHM_HECKEL && options.bound == BOUND_BUDGET;
     if (sequences->equal && !sequences->hash && !needs_classes) {
         options.equality = (Equality){items_equal, sequences};
         TRY(items_number(sequences, interned));

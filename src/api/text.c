@@ -117,7 +117,8 @@ pincer_status pincer_write_unified(pincer_text old_text, pincer_text new_text, s
     Call call;
     Output out = {0};
     Sink sink = {write, context};
-    Layout layout = {.spacing = {.context = MIN(context_lines, SIZE_MAX / 4)}};
+    Layout layout = {.vector = vector_select(NULL),
+                     .spacing = {.context = MIN(context_lines, SIZE_MAX / 4)}};
     pincer_status status = start(&call, old_text, new_text, options);
     if (status == PINCER_OK)
         status = comparison_run(&call.comparison, &call.asked.diff);

@@ -137,6 +137,20 @@ static inline char *bytes_put(char *to, Bytes bytes)
     return (char *)memcpy(to, bytes.data, bytes.size) + bytes.size;
 }
 
+/* Those from offset `at` on, with the first in the lowest bits, and zeros past the end. */
+static inline uint64_t eight_bytes_at(Bytes text, size_t at)
+{
+    uint64_t bytes = 0;
+    if (text.size - at >= sizeof bytes)
+        memcpy(&bytes, text.data + at, sizeof bytes);
+    else
+        memcpy(&bytes, text.data + at, text.size - at);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    bytes = __builtin_bswap64(bytes);
+#endif
+    return bytes;
+}
+
 /* The last place where `text` has `byte`, or NULL. */
 static inline const char *bytes_find_last(Bytes text, char byte)
 {

@@ -23,14 +23,9 @@ void marks_free(Marks *marks)
 size_t marks_find(const Marks *marks, size_t at)
 {
     size_t low = 0;
-    for (size_t high = marks->count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (marks->items[middle].end <= at)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    for (size_t count = marks->count; count > 1; count -= count / 2)
+        low += marks->items[low + count / 2 - 1].end <= at ? count / 2 : 0;
+    return low + (marks->count > 0 && marks->items[low].end <= at);
 }
 
 static int by_position(const void *a, const void *b)

@@ -9,7 +9,7 @@ const Vector *vector_select(const char *name)
     size_t count = 0;
 #ifdef __x86_64__
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi")) {
-        if (__builtin_cpu_supports("avx512bw"))
+        if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("bmi2"))
             usable[count++] = &vector_avx512;
         usable[count++] = &vector_avx2;
     }

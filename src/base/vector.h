@@ -1,8 +1,12 @@
-/* Byte scans, in one version for each instruction set. All versions give the same results. */
+/* The inner loops, in one version for each instruction set. But for hashes, all versions give the
+ * same results. */
 #ifndef PINCER_BASE_VECTOR_H
 #define PINCER_BASE_VECTOR_H
 
-#include "base/base.h"
+#include "base/bit_tile.h"
+#include "base/bytes.h"
+
+enum { MOST_PIECES_AT_ONCE = 64, COPY_SLACK = 64 };
 
 typedef struct {
     const char *name;
@@ -16,6 +20,14 @@ typedef struct {
     /* Stores the offset after each newline in text[begin, end), at most `room` of them,
      * and returns how many it stored. */
     size_t (*line_ends)(const char *text, size_t begin, size_t end, size_t *ends, size_t room);
+    /* Copies lines that all end in a newline, each after `mark`, and returns the size of that. It
+     * may read and write COPY_SLACK bytes more. */
+    size_t (*copy_marked)(char *to, char mark, Bytes lines);
+    /* For a table that checks what it finds. */
+    void (*hash_pieces)(const Bytes *pieces, size_t count, uint64_t seed, uint32_t *hashes);
+    /* Bit i of the result is set if a[i] and b[i] differ. */
+    uint64_t (*differing_pieces)(const Bytes *a, const Bytes *b, size_t count);
+    TileFiller *fill_tile;
 } Vector;
 
 /* The version called `name`, or the fastest for NULL. NULL if this CPU has no such version. */

@@ -35,5 +35,6 @@ TARGET static inline size_t marked(uint64_t mask)
 
 #include "base/vector_scans.inc"
 
-const Vector vector_avx2 = {"avx2", VECTOR_SCANS};
+const Vector vector_avx2 = {"avx2", VECTOR_SCANS, hash_pieces_in_turn, differing_pieces_in_turn,
+                            fill_tile_bmi};
 #endif

@@ -43,5 +43,5 @@ static inline size_t marked(uint64_t mask)
 
 #include "base/vector_scans.inc"
 
-const Vector vector_neon = {"neon", VECTOR_SCANS};
+const Vector vector_neon = {"neon", VECTOR_SCANS, PORTABLE_LOOPS};
 #endif

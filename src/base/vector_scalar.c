@@ -1,20 +1,13 @@
 /* Portable scans, eight bytes at a time in an integer. */
 #include "base/vector_versions.h"
 
-#include <string.h>
-
 enum { BLOCK = 8, LANE_BITS = 8 };
 #define TARGET
 #define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
 
 static inline uint64_t load(const char *block)
 {
-    uint64_t bytes;
-    memcpy(&bytes, block, sizeof bytes);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    bytes = __builtin_bswap64(bytes);
-#endif
-    return bytes;
+    return eight_bytes_at((Bytes){block, BLOCK}, 0);
 }
 
 static inline uint64_t nonzero_bytes(uint64_t bytes)
@@ -39,4 +32,4 @@ static inline size_t marked(uint64_t mask)
 
 #include "base/vector_scans.inc"
 
-const Vector vector_scalar = {"scalar", VECTOR_SCANS};
+const Vector vector_scalar = {"scalar", VECTOR_SCANS, PORTABLE_LOOPS};

@@ -76,8 +76,19 @@ TARGET static size_t line_ends(const char *text, size_t begin, size_t end, size_
 {
     size_t at = begin;
     size_t count = 0;
-    for (; at + BLOCK <= end && count < room; at += BLOCK) {
+    /* Storing a few too many costs less than a branch that depends on how many there are. */
+    enum { AT_ONCE = 4 };
+    for (; at + BLOCK <= end && count + BLOCK + AT_ONCE <= room; at += BLOCK) {
         read_ahead(text + at);
+        uint64_t mask = newlines_in(text + at);
+        size_t *next = ends + count;
+        count += marked(mask);
+        do {
+            for (int i = 0; i < AT_ONCE; i++, mask &= mask - 1)
+                *next++ = at + first_marked(mask | UINT64_C(1) << 63) + 1;
+        } while (mask);
+    }
+    for (; at + BLOCK <= end && count < room; at += BLOCK) {
         for (uint64_t mask = newlines_in(text + at); mask && count < room; mask &= mask - 1)
             ends[count++] = at + first_marked(mask) + 1;
     }
@@ -87,4 +98,21 @@ TARGET static size_t line_ends(const char *text, size_t begin, size_t end, size_
     return count;
 }
 
-#define VECTOR_SCANS common_prefix, common_lines, common_suffix, count_newlines, line_ends
+TARGET static size_t copy_marked(char *to, char mark, Bytes lines)
+{
+    char *next = to;
+    for (const char *from = lines.data; from < lines.data + lines.size;) {
+        *next++ = mark;
+        for (uint64_t mask = 0; !mask && from < lines.data + lines.size;) {
+            mask = newlines_in(from);
+            memcpy(next, from, BLOCK);
+            const size_t size = mask ? first_marked(mask) + 1 : BLOCK;
+            from += size;
+            next += size;
+        }
+    }
+    return (size_t)(next - to);
+}
+
+#define VECTOR_SCANS                                                                               \
+    common_prefix, common_lines, common_suffix, count_newlines, line_ends, copy_marked

@@ -28,7 +28,7 @@ static const Command commands[] = {
     {"resolve", FOR_RESOLVE, run_resolve,
      "usage: pincer resolve [OPTION...] [PATH...]\n\n"
      "Retries the conflicts of a stopped merge or rebase, and shows those that remain.\n"
-     "It leaves alone a file that you have edited.\n"
+     "It leaves alone a file that you have edited. With -i you settle each by a key.\n"
      "Exit status: 0 all resolved, 1 conflicts, 2 trouble."},
     {"setup", FOR_SETUP, run_setup,
      "usage: pincer setup [OPTION...]\n\n"

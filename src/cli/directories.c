@@ -218,6 +218,6 @@ Changeset list_directories(const Session *session, const char *old, const char *
         qsort(changeset->items, changeset->count, sizeof(Delta), by_path);
     find_tracked_paths(session, changeset);
     if (options->renames && !options->brief)
-        find_renames(&session->repository, changeset, options->diff.threads);
+        find_renames(&session->repository, changeset, options->diff.search.crew);
     return *changeset;
 }

@@ -208,6 +208,7 @@ static void suit_gits_pager(Session *session, const Arguments *flags, const Call
         options->format = FORMAT_UNIFIED;
         options->view = VIEW_LINES;
         options->color = WHEN_NEVER;
+        options->asks_for_screen = false;
         session->on_terminal = false;
         session_choose_color(session);
     }
@@ -219,6 +220,7 @@ int run_driver(const Arguments *flags, Words from_git)
     Job job = {.call = read_call(&caller, from_git)};
     Session *session = &job.session;
     session_open(session, flags, &job.call.options);
+    session->is_driver = true;
     session_follow(session, &job.call, users_prefix());
     if (getenv("GIT_PAGER_IN_USE"))
         suit_gits_pager(session, flags, &caller);

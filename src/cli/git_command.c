@@ -10,6 +10,7 @@
 #include "os/own_program.h"
 #include "os/process.h"
 #include "session/changeset_view.h"
+#include "session/look.h"
 #include "session/pager.h"
 
 #include <errno.h>
@@ -169,6 +170,7 @@ static void show_commit(Session *session, const GitQuery *query, bool has_diff)
     if (!process_capture(command_line_arguments(&line), bytes_of(""), ERRORS_SHOWN, &text))
         die("git cannot describe the commit");
     size_t first_line = line_end(text.bytes, 0);
+    look_settle(session);
     paint_lines(&session->painter, STYLE_COMMIT, bytes_slice(text.bytes, 0, first_line));
     paint_lines(&session->painter, STYLE_NONE,
                 bytes_slice(text.bytes, first_line, text.bytes.size));

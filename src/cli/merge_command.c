@@ -1,12 +1,15 @@
 #include "cli/merge_command.h"
 
+#include "cli/conflict_walk.h"
 #include "cli/merge_labels.h"
 #include "git/own_merge.h"
 #include "merge/markers.h"
+#include "os/capture.h"
 #include "os/die.h"
 #include "os/files.h"
 #include "os/process.h"
 #include "os/replace.h"
+#include "session/conflict_json.h"
 #include "session/unmerged_file.h"
 
 #include <stdlib.h>
@@ -82,6 +85,7 @@ static void prepare(Job *job, Words operands)
     Attributes attributes = options->path ? attributes_of(&session->repository, job->path)
                                           : attributes_of_file(&session->repository, job->path);
     job->options = merge_options_for(session, &attributes, job->path);
+    job->options.proposes = options->format == FORMAT_JSON;
     if (job->run_as == RUN_AS_DRIVER && involves_virtual_base(job, &attributes))
         job->options.level = LEVEL_LINE;
     attributes_free(&attributes);
@@ -177,6 +181,21 @@ static bool leave_to_git(Job *job, bool *is_clean)
     return stands;
 }
 
+static void print_as_json(Job *job, const FileMerge *merge)
+{
+    Capture capture;
+    file_merge_write_pieces(merge, merge->result.pieces, merge->result.piece_count,
+                            capture_start(&capture));
+    Content text = capture_finish(&capture);
+    OpenConflicts conflicts = {0};
+    if (merge->result.conflicts > 0)
+        conflicts = open_conflicts_find(text.bytes, &job->options, merge, 1);
+    print_conflicts_as_json(&job->session.output, job->path, text.bytes,
+                            job->session.options.to_stdout, &conflicts, NULL);
+    open_conflicts_free(&conflicts);
+    content_free(&text);
+}
+
 /* Returns whether it is clean. */
 static bool merge_and_write(Job *job)
 {
@@ -189,11 +208,14 @@ static bool merge_and_write(Job *job)
     Replacement replacement;
     if (!options->to_stdout)
         replacement_open(&replacement, job->target);
-    if (options->to_stdout && session->on_terminal)
+    if (!options->to_stdout)
+        file_merge_write(&merge, &replacement.out, job->path);
+    if (options->format == FORMAT_JSON)
+        print_as_json(job, &merge);
+    else if (options->to_stdout && session->on_terminal)
         file_merge_show(&merge, &session->painter);
-    else
-        file_merge_write(&merge, options->to_stdout ? &session->output : &replacement.out,
-                         job->path);
+    else if (options->to_stdout)
+        file_merge_write(&merge, &session->output, job->path);
     free_inputs(job);
     if (!options->to_stdout)
         replacement_commit(&replacement);
@@ -209,6 +231,44 @@ static bool merge_and_write(Job *job)
     return conflicts == 0;
 }
 
+/* git names its copies of a file NAME_LOCAL_123.ext, NAME_BACKUP_123.ext and so on. */
+static char *backup_beside(const char *ours)
+{
+    static const char local[] = "_LOCAL_";
+    const char *last = strstr(ours, local);
+    for (const char *next; (next = strstr(last + 1, local));)
+        last = next;
+    return format_string("%.*s_BACKUP_%s", (int)(last - ours), ours, last + strlen(local));
+}
+
+/* Returns whether the user has settled all of the file. */
+static bool walk_as_mergetool(const Job *job)
+{
+    UnmergedList list = {0};
+    char *backup = backup_beside(job->files[OURS]);
+    Content original = content_empty();
+    bool is_clean = false;
+    if (unmerged_add_file(job->target, &list) && content_try_load(&original, backup)) {
+        Content merged = content_load(job->target);
+        replace_file(backup, merged.bytes);
+        content_free(&merged);
+        /* A merge reads no settings for the screen. */
+        Session session;
+        session_open(&session, &(Arguments){.scope = FOR_RESOLVE}, NULL);
+        session.options.merge = job->session.options.merge;
+        session.options.encoding = job->session.options.encoding;
+        walk_conflicts(&session, &list, backup);
+        is_clean = is_settled(&session, &list.items[0]);
+        session_close(&session);
+    }
+    if (is_clean) /* It may be kept as NAME.orig. */
+        replace_file(backup, original.bytes);
+    content_free(&original);
+    free(backup);
+    unmerged_free(&list);
+    return is_clean;
+}
+
 int run_merge(const Arguments *arguments)
 {
     if (arguments->operands.count != ROLES)
@@ -219,15 +279,24 @@ int run_merge(const Arguments *arguments)
         job.call = merge_caller_find(arguments_value_of(arguments, "path"));
     session_open(&job.session, arguments, &job.call.options);
     prepare(&job, arguments->operands);
+    /* As it does for a name that starts with a dash. The result would wipe out the user's file. */
+    if (job.run_as == RUN_AS_MERGETOOL &&
+        job.input[OURS].size + job.input[BASE].size + job.input[THEIRS].size == 0)
+        die("%s: git passed three empty files; use pincer resolve -i instead", job.path);
 
     bool is_clean = false;
-    if (would_lose_an_edit(&job))
+    const bool walks = job.run_as == RUN_AS_MERGETOOL && job.session.options.output &&
+                       job.session.repository.exists && can_walk_conflicts();
+    const bool is_edited = would_lose_an_edit(&job);
+    if (is_edited && !walks)
         report("%s: left as it is, since it was edited after the conflict; git add it when it is "
                "done",
                job.path);
-    else if (!leave_to_git(&job, &is_clean))
+    if (!is_edited && !leave_to_git(&job, &is_clean))
         is_clean = merge_and_write(&job);
     free_inputs(&job);
+    if (walks && !is_clean)
+        is_clean = walk_as_mergetool(&job);
     for (Role role = OURS; role < ROLES; role++)
         free(job.labels[role]);
     session_close(&job.session);

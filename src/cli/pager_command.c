@@ -5,6 +5,7 @@
 #include "os/process.h"
 #include "patch/escapes.h"
 #include "patch/parser.h"
+#include "session/look.h"
 #include "session/pager.h"
 #include "session/patch_view.h"
 
@@ -56,6 +57,16 @@ static void decode_if_wide(LineReader *reader)
     }
 }
 
+static void add_line(PatchParser *parser, Bytes line, const char *encoding)
+{
+    Decoded decoded = decode_if_legacy(line, encoding);
+    /* In an encoding such as UTF-16, a line's end is another character. */
+    const bool is_one_line = line_end(decoded.text, 0) == decoded.text.size &&
+                             bytes_end_with(decoded.text, "\n") == bytes_end_with(line, "\n");
+    parser_add_line(parser, is_one_line ? decoded.text : line);
+    decoded_free(&decoded);
+}
+
 bool pager_can_show(Format format)
 {
     return format == FORMAT_AUTO || format == FORMAT_UNIFIED || format == FORMAT_SIDE_BY_SIDE;
@@ -84,16 +95,23 @@ void show_piped_input(Session *session, const GitCall *call, int descriptor)
     const bool copies = !session->painter.screen && options->view != VIEW_WORDS;
     if (!copies)
         decode_if_wide(&reader);
+    /* Only now: whatever feeds us may have wanted the terminal first, as ssh does for a password.
+     */
+    session->expects_no_diff = is_one_of(call->command, "log") && !(call->effects & GIT_PATCH) &&
+                               reader.end > 0 &&
+                               !memmem(reader.buffer, reader.end, "diff -", strlen("diff -"));
+    if (reader.end > 0)
+        look_settle(session);
 
-    PatchViewer viewer = {session, options->filter, (call->effects & GIT_WORDS) != 0};
+    PatchViewer viewer = {session, options->filter, (call->effects & GIT_WORDS) != 0, false};
     PatchParser parser = {.handle = show_patch, .context = &viewer};
     for (;; line_reader_fill(&reader)) {
         for (Bytes line; line_reader_take(&reader, &line);) {
             if (copies)
                 output_bytes(&session->output, line);
             else
-                parser_add_line(&parser, line);
-            if (session->writer.total == 0 && session->output.used >= FIRST_SCREENS)
+                add_line(&parser, line, options->encoding);
+            if (!session->has_written && session->output.used >= FIRST_SCREENS)
                 must_succeed(output_flush(&session->output));
         }
         if (reader.has_ended)
@@ -127,6 +145,8 @@ int run_pager(const Arguments *arguments)
         session_choose_color(&session);
     }
     session.options.brief = false;
+    session.filters_for_terminal =
+        session.options.filter && getenv("GIT_EXEC_PATH") && isatty(STDERR_FILENO);
     if (!session.options.filter)
         session_page(&session, own_pager(&session.repository.config, false));
     show_piped_input(&session, &call, STDIN_FILENO);

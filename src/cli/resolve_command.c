@@ -1,12 +1,15 @@
 #include "cli/resolve_command.h"
 
+#include "base/array.h"
+#include "cli/conflict_walk.h"
 #include "git/work_tree.h"
 #include "os/die.h"
 #include "os/process.h"
 #include "os/replace.h"
 #include "render/header.h"
+#include "session/conflict_json.h"
 #include "session/conflict_view.h"
-#include "session/unmerged_file.h"
+#include "session/marked_file.h"
 
 #include <stdlib.h>
 
@@ -18,10 +21,7 @@ static bool update_work_file(const UnmergedFile *file, const FileMerge *merge)
     const bool replaces = !current && unmerged_file_is_untouched(file);
     if (replaces) {
         convert_to_checkout_form(file->conversion, file->path, &result);
-        Replacement replacement;
-        replacement_open(&replacement, file->path);
-        output_bytes(&replacement.out, result.bytes);
-        replacement_commit(&replacement);
+        replace_file(file->path, result.bytes);
     }
     content_free(&result);
     return current || replaces;
@@ -36,36 +36,44 @@ static void stage(const char *path)
     content_free(&ignored);
 }
 
-static bool retry(Session *session, const UnmergedFile *file)
+typedef enum { RESOLVED, HAS_MARKERS, OUT_OF_REACH } Progress;
+
+static void finish(const Options *options, const char *path)
+{
+    if (options->stage)
+        stage(path);
+    if (!options->quiet)
+        report("%s: resolved%s", path,
+               options->stage ? " and staged" : "; review it, then git add it");
+}
+
+static Progress retry(Session *session, const UnmergedFile *file)
 {
     const Options *options = &session->options;
     FileMerge merge;
     const Attribute driver = file->attributes.of[ATTRIBUTE_MERGE];
     if (driver.value && strcmp(driver.value, "pincer") != 0 && strcmp(driver.value, "text") != 0) {
         report("%s: left to you, since it has merge=%s", file->path, driver.value);
-        return false;
+        return OUT_OF_REACH;
     }
     if (driver.state == STATE_UNSET || !unmerged_file_merge(file, &file->options, &merge)) {
         report("%s: cannot merge binary files", file->path);
-        return false;
+        return OUT_OF_REACH;
     }
-    bool updated = update_work_file(file, &merge);
-    bool clean = updated && merge.result.conflicts == 0;
-    if (!updated)
+    const bool updated = update_work_file(file, &merge);
+    const bool clean = updated && merge.result.conflicts == 0;
+    if (!updated && !options->interactive)
         report("%s: left as it is, since it was edited after the conflict", file->path);
     if (updated && !options->quiet)
         file_merge_report(&merge, file->path);
-    if (clean && options->stage)
-        stage(file->path);
-    if (clean && !options->quiet)
-        report("%s: resolved%s", file->path,
-               options->stage ? " and staged" : "; review it, then git add it");
+    if (clean)
+        finish(options, file->path);
     const Profile *profile = profile_for(&session->profiles, &file->attributes, file->path);
-    if (!options->quiet)
+    if (!options->quiet && !options->interactive && options->format != FORMAT_JSON)
         show_conflicts(session, &merge, profile_words(profile, options), file->path, updated);
     must_succeed(output_flush(&session->output));
     file_merge_free(&merge);
-    return clean;
+    return clean ? RESOLVED : HAS_MARKERS;
 }
 
 /* Why the conflict is not one of text, or NULL. */
@@ -82,15 +90,63 @@ static const char *obstacle(const Unmerged *unmerged)
     return NULL;
 }
 
-static bool resolve_file(Session *session, const Unmerged *unmerged)
+static Progress resolve_file(Session *session, const Unmerged *unmerged)
 {
     if (obstacle(unmerged)) {
         report("%s: left to you, since %s", unmerged->path, obstacle(unmerged));
-        return false;
+        return OUT_OF_REACH;
     }
     UnmergedFile file = unmerged_file_load(session, unmerged);
-    bool clean = retry(session, &file);
+    const Progress progress = retry(session, &file);
     unmerged_file_free(&file);
+    return progress;
+}
+
+static void print_as_json(Session *session, const Unmerged *unmerged, Progress progress)
+{
+    if (progress == OUT_OF_REACH) {
+        print_conflicts_as_json(
+            &session->output, unmerged->path, bytes_of(""), false, &(OpenConflicts){0},
+            obstacle(unmerged) ? obstacle(unmerged) : "it is not merged as text");
+        return;
+    }
+    MarkedFile marked = marked_file_load(session, unmerged);
+    print_conflicts_as_json(&session->output, unmerged->path, marked.decoded.text, false,
+                            &marked.conflicts, NULL);
+    marked_file_free(&marked);
+}
+
+/* Returns whether all are resolved. */
+static bool walk(Session *session, const UnmergedList *open)
+{
+    walk_conflicts(session, open, NULL);
+    bool clean = true;
+    for (size_t i = 0; i < open->count; i++) {
+        const bool settled = is_settled(session, &open->items[i]);
+        if (settled)
+            finish(&session->options, open->items[i].path);
+        else if (!session->options.quiet)
+            report("%s: conflicts remain", open->items[i].path);
+        clean &= settled;
+    }
+    return clean;
+}
+
+static bool resolve_files(Session *session, const UnmergedList *list)
+{
+    UnmergedList open = {.items = must_have(array_new(list->count, sizeof(Unmerged)))};
+    bool clean = true;
+    for (size_t i = 0; i < list->count; i++) {
+        const Progress progress = resolve_file(session, &list->items[i]);
+        if (session->options.format == FORMAT_JSON)
+            print_as_json(session, &list->items[i], progress);
+        if (progress == HAS_MARKERS && session->options.interactive)
+            open.items[open.count++] = list->items[i];
+        else
+            clean &= progress == RESOLVED;
+    }
+    clean &= walk(session, &open);
+    free(open.items);
     return clean;
 }
 
@@ -101,6 +157,9 @@ int run_resolve(const Arguments *arguments)
         die("resolve needs a git work tree, and there is none here");
     Session session;
     session_open(&session, arguments, NULL);
+    if (session.options.interactive &&
+        (!can_walk_conflicts() || session.options.format == FORMAT_JSON))
+        die("-i needs a terminal, and no --format; a program can read --format=json");
     merge_choose_algorithm(&session, FOR_GIT_MERGE);
     const Words paths = arguments->operands;
     UnmergedList list = {0};
@@ -110,9 +169,7 @@ int run_resolve(const Arguments *arguments)
     if (paths.count == 0 && !unmerged_add("", ".", &list) && !session.options.quiet)
         report("no files are unmerged");
 
-    bool clean = true;
-    for (size_t i = 0; i < list.count; i++)
-        clean &= resolve_file(&session, &list.items[i]);
+    const bool clean = resolve_files(&session, &list);
     unmerged_free(&list);
     free(prefix);
     session_close(&session);

@@ -1,78 +1,57 @@
 /* Runs the line or word diff, and adds what a view needs beyond it. */
 #include "compare/comparison.h"
 
-#include "language/running_text.h"
 #include "lines/line_diff.h"
 #include "lines/proofs.h"
+#include "words/block_diff.h"
 #include "words/word_diff.h"
 
-enum { HUGE_BLOCK = THRESHOLD(4000, 200), LINES_PER_PART = 32 }; /* lines */
+#include <stdlib.h>
 
-pincer_status comparison_run(Comparison *comparison, const DiffOptions *options)
+/* In code and tables a line is a thing by itself. In prose, and when the user says exactly how
+ * words are to be compared, all the words are one stream. */
+static bool pairs_lines_first(const DiffOptions *options)
 {
-    return (comparison->granularity == BY_LINES ? line_diff : word_diff)(options, comparison->text,
-                                                                         &comparison->changes);
+    const WordRules words = options->words;
+    return options->for_reading && has_natural_words(words) && !words.markup &&
+           words.preset != WORDS_PROSE && words.preset != WORDS_LATEX &&
+           (search_may_guess(&options->search) || search_follows_git(&options->search)) &&
+           !folds_anything(options->folding) && !options->ignore_blank_lines;
 }
 
-/* The first `count` lines of each side, which are taken off `block`. */
-static Change take_lines(const Bytes text[SIDES], Change *block, size_t count)
+static pincer_status word_diff_by_pairs(const DiffOptions *options, const Bytes text[SIDES],
+                                        ChangeList *changes)
 {
-    Change part = *block;
-    for (Side side = OLD; side < SIDES; side++) {
-        Bytes within = bytes_slice(text[side], 0, block->side[side].end);
-        block->side[side].count -= lines_forward(within, &block->side[side].begin, count);
-        part.side[side].end = block->side[side].begin;
-    }
-    return part;
-}
-
-static pincer_status starts_alike(const DiffOptions *options, const Bytes text[SIDES], Change block,
-                                  bool *alike)
-{
-    Change sample = take_lines(text, &block, LINES_PER_PART);
-    ChangeList words = {0};
-    pincer_status status =
-        word_diff_within(options, text, &(ChangeList){.items = &sample, .count = 1}, &words);
-    size_t changed = 0;
-    for (size_t i = 0; i < words.count; i++)
-        changed += extent_size(words.items[i].side[OLD]);
-    changes_free(&words);
-    *alike = 3 * changed < 2 * extent_size(sample.side[OLD]);
+    ChangeList blocks = {0};
+    Findings found = {0};
+    pincer_status status = line_diff(options, text, &blocks);
+    if (status == PINCER_OK)
+        status = block_diff(options, text, &blocks, FOR_WORD_VIEW, &found);
+    *changes = found.changes;
+    if (status == PINCER_OK)
+        number_word_changes(options->search.vector, text, changes);
+    changes_free(&found.pairs);
+    changes_free(&blocks);
     return status;
 }
 
-/* A huge block is either a rewrite, where emphasis would only mark chance, or the same edit to
- * every line, where it is enough to compare each few lines with those that face them. */
-static pincer_status add_block(const DiffOptions *options, const Bytes text[SIDES], Change block,
-                               ChangeList *blocks)
+pincer_status comparison_run(Comparison *comparison, const DiffOptions *options)
 {
-    if (block.side[OLD].count + block.side[NEW].count <= HUGE_BLOCK)
-        return changes_push(blocks, block);
-    if (block.side[OLD].count == 0 || block.side[NEW].count == 0)
-        return PINCER_OK;
-    bool alike;
-    TRY(starts_alike(options, text, block, &alike));
-    if (alike && block.side[OLD].count != block.side[NEW].count)
-        return changes_push(blocks, block);
-    while (alike && block.side[OLD].count > 0 && extent_size(block.side[OLD]) > 0)
-        TRY(changes_push(blocks, take_lines(text, &block, LINES_PER_PART)));
-    return PINCER_OK;
+    return (comparison->granularity == BY_LINES ? line_diff
+            : pairs_lines_first(options)
+                ? word_diff_by_pairs
+                : word_diff)(options, comparison->text, &comparison->changes);
 }
 
-pincer_status comparison_emphasise(Comparison *comparison, const DiffOptions *options)
+static pincer_status emphasise(Comparison *comparison, const DiffOptions *options,
+                               const ChangeList *blocks)
 {
-    DiffOptions refining = reading_aid_options(options);
-    ChangeList blocks = {0};
-    ChangeList *words = &comparison->words;
-    pincer_status status = PINCER_OK;
-    for (size_t i = 0; i < comparison->changes.count && status == PINCER_OK; i++)
-        status = add_block(&refining, comparison->text, comparison->changes.items[i], &blocks);
-    if (status == PINCER_OK)
-        status = word_diff_within(&refining, comparison->text, &blocks, words);
-    changes_free(&blocks);
-    WrapJudge judge = wrap_judge_for(options->words.markup, comparison->text);
-    if (status == PINCER_OK)
-        status = judge_wraps(&judge, words, options->threads);
+    Findings found = {0};
+    pincer_status status = block_diff(options, comparison->text, blocks, FOR_EMPHASIS, &found);
+    comparison->words = found.changes;
+    comparison->pairs = found.pairs;
+    comparison->is_emphasised = true;
+    const ChangeList *words = &comparison->words;
     for (size_t i = 0; i < words->count && status == PINCER_OK; i++) {
         const Change *change = &words->items[i];
         for (Side side = OLD; side < SIDES && status == PINCER_OK; side++)
@@ -83,11 +62,68 @@ pincer_status comparison_emphasise(Comparison *comparison, const DiffOptions *op
     return status;
 }
 
+pincer_status comparison_emphasise(Comparison *comparison, const DiffOptions *options)
+{
+    return emphasise(comparison, options, &comparison->changes);
+}
+
+pincer_status comparison_emphasise_lazily(Comparison *comparison, const DiffOptions *options)
+{
+    enum { BIG_TEXT = THRESHOLD(1 << 20, 1 << 12) }; /* bytes */
+    /* A table's rows are paired with all its changes in view. A user's regex can fail, which must
+     * not happen halfway through the output. */
+    if (MAX(comparison->text[OLD].size, comparison->text[NEW].size) < BIG_TEXT ||
+        options->words.preset == WORDS_CSV || options->words.regex)
+        return comparison_emphasise(comparison, options);
+    comparison->puts_off_emphasis = true;
+    comparison->for_emphasis = *options;
+    comparison->for_emphasis.word_effort = effort_for_blocks(&comparison->changes);
+    return PINCER_OK;
+}
+
+pincer_status comparison_catch_up(Comparison *copy, ChangeList blocks)
+{
+    return copy->puts_off_emphasis ? emphasise(copy, &copy->for_emphasis, &blocks) : PINCER_OK;
+}
+
+pincer_status comparison_cut_lines(const Comparison *comparison, const Change *lines,
+                                   ChangeList *pieces)
+{
+    const DiffOptions options = reading_aid_options(&comparison->for_emphasis);
+    const Gap whole = gap_of_change(lines);
+    GapList gaps = {0};
+    pincer_status status = skim_huge_lines(&options, comparison->text, &whole, &gaps);
+    for (size_t i = 0; i < MAX(gaps.count, 1) && status == PINCER_OK; i++) {
+        Change piece = *lines;
+        for (Side side = OLD; side < SIDES && i < gaps.count; side++) {
+            piece.side[side].begin = gaps.items[i].side[side].begin;
+            piece.side[side].end = gaps.items[i].side[side].end;
+        }
+        status = changes_push(pieces, piece);
+    }
+    gaps_free(&gaps);
+    return status;
+}
+
+static void free_emphasis(Comparison *comparison)
+{
+    changes_free(&comparison->words);
+    changes_free(&comparison->pairs);
+    for (Side side = OLD; side < SIDES; side++)
+        marks_free(&comparison->emphasis[side]);
+}
+
+void comparison_drop_late_emphasis(Comparison *copy)
+{
+    if (copy->puts_off_emphasis)
+        free_emphasis(copy);
+}
+
 pincer_status comparison_prove_minimal(Comparison *comparison, const DiffOptions *options)
 {
     const ChangeList *changes = &comparison->changes;
-    if (comparison->granularity ==
-        BY_WORDS) { /* Under the budget, phrases count for more than size. */
+    if (comparison->granularity == BY_WORDS) {
+        /* Under the budget, phrases count for more than size. */
         comparison->minimal = options->search.bound != BOUND_BUDGET && !changes->unproven;
         return PINCER_OK;
     }
@@ -129,11 +165,11 @@ bool comparison_differs(const Comparison *comparison)
 void comparison_free(Comparison *comparison)
 {
     changes_free(&comparison->changes);
-    changes_free(&comparison->words);
+    free_emphasis(comparison);
     changes_free(&comparison->moves);
     for (Side side = OLD; side < SIDES; side++) {
-        marks_free(&comparison->emphasis[side]);
         marks_free(&comparison->moved[side]);
+        free(comparison->move_ends[side]);
         marks_free(&comparison->moved_emphasis[side]);
     }
 }

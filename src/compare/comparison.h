@@ -7,16 +7,32 @@
 
 typedef enum { BY_LINES, BY_WORDS } Granularity;
 
+/* Where a block was removed or added, and what a reader is told of its other end. */
 typedef struct {
-    Bytes text[SIDES]; /* borrowed */
+    Extent lines;
+    const char *other_name;
+    size_t other_line; /* from 1 on */
+    size_t words_changed;
+    bool is_unchanged;
+} MoveEnd;
+
+typedef struct {
+    Bytes text[SIDES];         /* borrowed */
+    const char *name[SIDES];   /* likewise; needed only for `move_ends`, as is the next */
+    size_t lines_above[SIDES]; /* if the texts start further down in their files */
     Granularity granularity;
     ChangeList changes; /* as line_diff() or word_diff() gives them */
     bool minimal;
-    ChangeList words;      /* the changes inside changed lines */
-    Marks emphasis[SIDES]; /* the edits among those */
+    ChangeList words;         /* the changes inside changed lines */
+    Marks emphasis[SIDES];    /* the edits among those */
+    ChangeList pairs;         /* each of an old line and the new line that it became */
+    bool is_emphasised;       /* so that those three are filled in */
+    bool puts_off_emphasis;   /* so that they are not, until comparison_catch_up() */
+    DiffOptions for_emphasis; /* then */
     Marks moved[SIDES];
     Marks moved_emphasis[SIDES]; /* the edited words inside moved text */
     ChangeList moves;            /* those within this pair, in the old text's order */
+    MoveEnd *move_ends[SIDES];   /* one for each of `moved`, if the texts have names */
 } Comparison;
 
 /* Fills in `changes`, given the rest. Call comparison_free() whatever the status. */
@@ -28,8 +44,21 @@ pincer_status comparison_prove_minimal(Comparison *comparison, const DiffOptions
 /* The lines or words that are removed and added. */
 pincer_status comparison_count(const Comparison *comparison, WordRules words, size_t counts[SIDES]);
 
-/* Fills in `words` and `emphasis` for a comparison by lines. */
+/* Fills in `words`, `emphasis` and `pairs` for a comparison by lines. */
 pincer_status comparison_emphasise(Comparison *comparison, const DiffOptions *options);
+
+/* The same, but a big comparison may put it off, so that its top can be shown sooner. */
+pincer_status comparison_emphasise_lazily(Comparison *comparison, const DiffOptions *options);
+
+/* For a copy of a comparison. If that has put off its emphasis, these work it out for `blocks`
+ * alone, and free it again, whatever the status. */
+pincer_status comparison_catch_up(Comparison *copy, ChangeList blocks);
+void comparison_drop_late_emphasis(Comparison *copy);
+
+/* For one that has put off its emphasis. Appends the pieces that differ in a pair of huge lines, at
+ * least one, each with some equal text around it. They can be emphasised as if they were lines. */
+pincer_status comparison_cut_lines(const Comparison *comparison, const Change *lines,
+                                   ChangeList *pieces);
 
 /* Whether any change is one that the options do not ignore. */
 bool comparison_differs(const Comparison *comparison);

@@ -8,9 +8,12 @@
 
 #include <limits.h>
 
+/* In bytes. Beyond the first two, only whole lines are paired. */
 enum {
-    MOST_FOR_WORDS = THRESHOLD(1 << 22, 1 << 14)
-}; /* bytes a side; beyond it only whole lines are paired */
+    MOST_FOR_WORDS = THRESHOLD(1 << 22, 1 << 14), /* a side */
+    LONGEST_FOR_WORDS = 1 << 16,                  /* a line */
+    WORTH_A_THREAD = THRESHOLD(1 << 17, 1 << 8),
+};
 
 static size_t list_passages(Comparison *const comparisons[], size_t count, Side side,
                             Passage *passages, size_t *bytes)
@@ -127,17 +130,47 @@ static pincer_status split_lines(const MovePool *pool, Side side, LineFilter oth
     return PINCER_OK;
 }
 
-static pincer_status split_leftovers(const Tokens *lines, const uint8_t *paired, Tokens *words)
+/* The lines that did not move whole. */
+typedef struct {
+    const Tokens *lines;
+    const uint8_t *paired;
+    size_t bytes;
+    Tokens words;
+} Leftovers;
+
+static bool is_left_over(const Leftovers *leftovers, Index at)
 {
-    for (Index at = 0; at < lines->count; at++) {
-        size_t begin = token_begin(lines, at);
-        if (!paired[at] && !is_fence(lines, at))
-            TRY(split_words((WordRules){.preset = WORDS_DEFAULT}, begin, token_end(lines, at),
-                            words));
-        else if (words->count > 0 && !is_fence(words, words->count - 1))
-            TRY(tokens_push(words, begin, begin));
+    const Bytes text = token_text(leftovers->lines, at);
+    return !leftovers->paired[at] && text.size > 0 &&
+           (text.size <= LONGEST_FOR_WORDS ||
+            line_end(bytes_slice(text, 0, LONGEST_FOR_WORDS), 0) < LONGEST_FOR_WORDS);
+}
+
+static Leftovers leftovers_of(const Tokens *lines, const uint8_t *paired)
+{
+    Leftovers leftovers = {lines, paired, .words = {.text = lines->text}};
+    for (Index at = 0; at < lines->count; at++)
+        leftovers.bytes += is_left_over(&leftovers, at) ? token_text(lines, at).size : 0;
+    return leftovers;
+}
+
+static pincer_status split_leftovers(void *context, size_t side)
+{
+    enum { SHORT_WORD = 3 }; /* bytes */
+    Leftovers *leftovers = &((Leftovers *)context)[side];
+    const Tokens *lines = leftovers->lines;
+    Tokens words = leftovers->words; /* apart from the other side's cache lines */
+    pincer_status status = tokens_reserve(&words, leftovers->bytes / SHORT_WORD);
+    for (Index at = 0; at < lines->count && status == PINCER_OK; at++) {
+        const size_t begin = token_begin(lines, at);
+        if (is_left_over(leftovers, at))
+            status = split_words((WordRules){.preset = WORDS_DEFAULT}, begin, token_end(lines, at),
+                                 &words);
+        else if (words.count > 0 && !is_fence(&words, words.count - 1))
+            status = tokens_push(&words, begin, begin);
     }
-    return PINCER_OK;
+    leftovers->words = words;
+    return status;
 }
 
 static size_t passage_at(const MovePool *pool, Side side, size_t offset)
@@ -186,12 +219,14 @@ static pincer_status add_runs(MovePool *pool, const Tokens tokens[SIDES], const 
 }
 
 /* `paired` has a clear flag for each old token, then each new one. */
-static pincer_status pair_tokens(MovePool *pool, const Tokens tokens[SIDES], unsigned threads,
-                                 uint8_t *paired)
+static pincer_status pair_tokens(MovePool *pool, const Tokens tokens[SIDES],
+                                 const SearchOptions *search, uint8_t *paired)
 {
     const Index old_count = tokens[OLD].count;
     Index *partners = array_new((size_t)old_count, sizeof *partners);
-    pincer_status status = partners ? intern_and_pair(tokens, threads, partners) : PINCER_NO_MEMORY;
+    pincer_status status = partners
+                               ? intern_and_pair(tokens, search->vector, search->crew, partners)
+                               : PINCER_NO_MEMORY;
     if (status == PINCER_OK)
         status = add_runs(pool, tokens, partners, paired);
     free(partners);
@@ -203,28 +238,20 @@ static uint8_t *flags_for(const Tokens tokens[SIDES])
     return array_zeroed((size_t)tokens[OLD].count + (size_t)tokens[NEW].count, 1);
 }
 
-static size_t leftover_bytes(const Tokens *lines, const uint8_t *paired)
-{
-    size_t size = 0;
-    for (Index at = 0; at < lines->count; at++)
-        size += paired[at] ? 0 : token_text(lines, at).size;
-    return size;
-}
-
 static pincer_status pair_leftover_words(MovePool *pool, const Tokens lines[SIDES],
-                                         const uint8_t *paired_lines, unsigned threads)
+                                         const uint8_t *paired_lines, const SearchOptions *search)
 {
-    const uint8_t *paired[SIDES] = {paired_lines, paired_lines + lines[OLD].count};
-    if (leftover_bytes(&lines[OLD], paired[OLD]) > MOST_FOR_WORDS ||
-        leftover_bytes(&lines[NEW], paired[NEW]) > MOST_FOR_WORDS)
+    Leftovers leftovers[SIDES] = {leftovers_of(&lines[OLD], paired_lines),
+                                  leftovers_of(&lines[NEW], paired_lines + lines[OLD].count)};
+    const size_t fewer = MIN(leftovers[OLD].bytes, leftovers[NEW].bytes);
+    if (fewer == 0 || MAX(leftovers[OLD].bytes, leftovers[NEW].bytes) > MOST_FOR_WORDS)
         return PINCER_OK;
-    Tokens words[SIDES] = {{.text = pool->text[OLD]}, {.text = pool->text[NEW]}};
-    pincer_status status = split_leftovers(&lines[OLD], paired[OLD], &words[OLD]);
-    if (status == PINCER_OK)
-        status = split_leftovers(&lines[NEW], paired[NEW], &words[NEW]);
+    pincer_status status = parallel_for(fewer >= WORTH_A_THREAD ? search->crew : NULL, SIDES,
+                                        split_leftovers, leftovers);
+    Tokens words[SIDES] = {leftovers[OLD].words, leftovers[NEW].words};
     uint8_t *flags = flags_for(words);
     if (status == PINCER_OK)
-        status = flags ? pair_tokens(pool, words, threads, flags) : PINCER_NO_MEMORY;
+        status = flags ? pair_tokens(pool, words, search, flags) : PINCER_NO_MEMORY;
     free(flags);
     tokens_free(&words[OLD]);
     tokens_free(&words[NEW]);
@@ -236,13 +263,14 @@ static int by_old_position(const void *a, const void *b)
     return compare_numbers(((const Echo *)a)->span[OLD].begin, ((const Echo *)b)->span[OLD].begin);
 }
 
-static pincer_status find_echoes(MovePool *pool, const Tokens lines[SIDES], unsigned threads)
+static pincer_status find_echoes(MovePool *pool, const Tokens lines[SIDES],
+                                 const SearchOptions *search)
 {
     uint8_t *paired = flags_for(lines);
-    pincer_status status = paired ? pair_tokens(pool, lines, threads, paired) : PINCER_NO_MEMORY;
+    pincer_status status = paired ? pair_tokens(pool, lines, search, paired) : PINCER_NO_MEMORY;
     size_t from_lines = pool->echo_count;
     if (status == PINCER_OK)
-        status = pair_leftover_words(pool, lines, paired, threads);
+        status = pair_leftover_words(pool, lines, paired, search);
     free(paired);
     if (pool->echo_count > from_lines)
         qsort(pool->echoes, pool->echo_count, sizeof(Echo), by_old_position);
@@ -259,9 +287,22 @@ static bool has_two_sites(const MovePool *pool)
            new[0].site != old[pool->passage_count[OLD] - 1].site;
 }
 
-/* A big file that was added or rewritten then takes memory only for the lines that may have moved.
- */
-static pincer_status split_sides(const MovePool *pool, Tokens lines[SIDES])
+typedef struct {
+    const MovePool *pool;
+    Tokens *lines;
+} Splitting;
+
+static pincer_status split_whole_side(void *context, size_t side)
+{
+    const Splitting *splitting = context;
+    Tokens lines = splitting->lines[side]; /* apart from the other side's cache lines */
+    const pincer_status status = split_lines(splitting->pool, (Side)side, (LineFilter){0}, &lines);
+    splitting->lines[side] = lines;
+    return status;
+}
+
+/* A big file that was added or rewritten takes memory only for the lines that may have moved. */
+static pincer_status split_sides(const MovePool *pool, Crew *crew, Tokens lines[SIDES])
 {
     enum { LOPSIDED = 4 };
     size_t size[SIDES] = {0, 0};
@@ -271,10 +312,12 @@ static pincer_status split_sides(const MovePool *pool, Tokens lines[SIDES])
                 pool->passages[side][i].in_pool.end - pool->passages[side][i].in_pool.begin;
     const Side small = size[OLD] <= size[NEW] ? OLD : NEW;
     const Side big = small == OLD ? NEW : OLD;
+    if (size[big] / LOPSIDED <= size[small])
+        return parallel_for(size[small] >= WORTH_A_THREAD ? crew : NULL, SIDES, split_whole_side,
+                            &(Splitting){pool, lines});
     LineFilter filter = {0};
     TRY(split_lines(pool, small, filter, &lines[small]));
-    if (size[big] / LOPSIDED > size[small])
-        TRY(filter_of(&lines[small], &filter));
+    TRY(filter_of(&lines[small], &filter));
     pincer_status status = split_lines(pool, big, filter, &lines[big]);
     free(filter.bits);
     return status;
@@ -291,9 +334,9 @@ pincer_status move_pool_build(MovePool *pool, Comparison *const comparisons[], s
     TRY(fill_side(pool, comparisons, count, OLD));
     TRY(fill_side(pool, comparisons, count, NEW));
     Tokens lines[SIDES] = {{.text = pool->text[OLD]}, {.text = pool->text[NEW]}};
-    pincer_status status = split_sides(pool, lines);
+    pincer_status status = split_sides(pool, options->search.crew, lines);
     if (status == PINCER_OK)
-        status = find_echoes(pool, lines, options->threads);
+        status = find_echoes(pool, lines, &options->search);
     tokens_free(&lines[OLD]);
     tokens_free(&lines[NEW]);
     return status;

@@ -9,7 +9,9 @@
 #include "compare/moves.h"
 
 #include "base/array.h"
+#include "compare/move_ends.h"
 #include "compare/move_pool.h"
+#include "text/identifier.h"
 #include "words/word_diff.h"
 
 enum {
@@ -25,6 +27,7 @@ typedef struct {
     Comparison *const *comparisons;
     DiffOptions options;
     MovePool pool;
+    MoveFacts *facts; /* for each block, if the comparisons have names */
 } Mover;
 
 static bool continues(const Echo *block, const Echo *next)
@@ -138,29 +141,44 @@ static void choose_blocks(Mover *mover)
             pool->echoes[pool->echo_count++] = pool->echoes[i];
 }
 
-static pincer_status emphasise_edits(const Mover *mover, Comparison *const ends[SIDES], Change move)
+static size_t count_words(Bytes text)
+{
+    size_t count = 0;
+    for (size_t at = 0; at < text.size; at++)
+        count += is_name_byte(text.data[at]) && (at == 0 || !is_name_byte(text.data[at - 1]));
+    return MAX(count, text.size > 0); /* a mark alone is a change too */
+}
+
+static pincer_status emphasise_edits(const Mover *mover, Comparison *const ends[SIDES], Change move,
+                                     MoveFacts *facts)
 {
     const Bytes text[SIDES] = {ends[OLD]->text[OLD], ends[NEW]->text[NEW]};
-    if (bytes_equal(extent_text(text[OLD], move.side[OLD]), extent_text(text[NEW], move.side[NEW])))
+    facts->is_unchanged =
+        bytes_equal(extent_text(text[OLD], move.side[OLD]), extent_text(text[NEW], move.side[NEW]));
+    if (facts->is_unchanged)
         return PINCER_OK;
     ChangeList words = {0};
     pincer_status status =
         word_diff_within(&mover->options, text, &(ChangeList){.items = &move, .count = 1}, &words);
     for (size_t i = 0; i < words.count; i++) {
-        for (Side side = OLD; side < SIDES && status == PINCER_OK; side++) {
+        size_t most = 0;
+        for (Side side = OLD;
+             side < SIDES && status == PINCER_OK && words.items[i].kind == CHANGE_EDIT; side++) {
             Bytes edited = bytes_trim(extent_text(text[side], words.items[i].side[side]));
             size_t begin = (size_t)(edited.data - text[side].data);
-            if (words.items[i].kind == CHANGE_EDIT)
-                status = marks_push(&ends[side]->moved_emphasis[side],
-                                    (Span){begin, begin + edited.size});
+            most = MAX(most, count_words(edited));
+            status =
+                marks_push(&ends[side]->moved_emphasis[side], (Span){begin, begin + edited.size});
         }
+        facts->words_changed += most;
     }
     changes_free(&words);
     return status;
 }
 
-static pincer_status record(const Mover *mover, const Echo *block)
+static pincer_status record(const Mover *mover, size_t index)
 {
+    const Echo *block = &mover->pool.echoes[index];
     Comparison *const ends[SIDES] = {comparison_of(mover, block, OLD),
                                      comparison_of(mover, block, NEW)};
     Change move = {.kind = CHANGE_EDIT};
@@ -170,7 +188,11 @@ static pincer_status record(const Mover *mover, const Echo *block)
     }
     if (ends[OLD] == ends[NEW])
         TRY(changes_push(&ends[NEW]->moves, move));
-    return emphasise_edits(mover, ends, move);
+    MoveFacts unused;
+    MoveFacts *facts = mover->facts ? &mover->facts[index] : &unused;
+    *facts = (MoveFacts){
+        {ends[OLD], ends[NEW]}, {block->span[OLD].begin, block->span[NEW].begin}, 0, false};
+    return emphasise_edits(mover, ends, move, facts);
 }
 
 static int by_old_offset(const void *a, const void *b)
@@ -179,33 +201,28 @@ static int by_old_offset(const void *a, const void *b)
                            ((const Change *)b)->side[OLD].begin);
 }
 
-/* Counts lines on from the change or the move before, so that no text is read twice. */
 static void number_lines(const Vector *vector, Comparison *comparison, Side side)
 {
-    const ChangeList *changes = &comparison->changes;
-    const Bytes text = comparison->text[side];
-    Extent known = {0};
-    for (size_t i = 0, next = 0; i < comparison->moves.count; i++) {
-        Extent *lines = &comparison->moves.items[i].side[side];
-        for (; next < changes->count && changes->items[next].side[side].begin <= lines->begin;
-             next++)
-            known = changes->items[next].side[side];
-        lines->first = known.first +
-                       vector->count_newlines(text.data + known.begin, lines->begin - known.begin);
-        lines->count = count_lines(vector, extent_text(text, *lines));
-        known = *lines;
-    }
+    LineCounter counter = {vector, comparison, side, {0}, 0};
+    for (size_t i = 0; i < comparison->moves.count; i++)
+        number_extent(&counter, &comparison->moves.items[i].side[side]);
 }
 
 static pincer_status find_in_pool(Comparison *const comparisons[], size_t count,
                                   const DiffOptions *options)
 {
     Mover mover = {.comparisons = comparisons, .options = reading_aid_options(options)};
+    mover.options.folding.letter_case = false; /* or a note would put it down to spacing */
     pincer_status status = move_pool_build(&mover.pool, comparisons, count, options);
     if (status == PINCER_OK)
         choose_blocks(&mover);
-    for (size_t i = 0; i < mover.pool.echo_count && status == PINCER_OK; i++)
-        status = record(&mover, &mover.pool.echoes[i]);
+    const size_t block_count = mover.pool.echo_count;
+    if (status == PINCER_OK && block_count > 0 && comparisons[0]->name[OLD]) {
+        mover.facts = array_new(block_count, sizeof(MoveFacts));
+        status = mover.facts ? PINCER_OK : PINCER_NO_MEMORY;
+    }
+    for (size_t i = 0; i < block_count && status == PINCER_OK; i++)
+        status = record(&mover, i);
     move_pool_free(&mover.pool);
     for (size_t i = 0; i < count; i++) {
         ChangeList *moves = &comparisons[i]->moves;
@@ -216,6 +233,11 @@ static pincer_status find_in_pool(Comparison *const comparisons[], size_t count,
         marks_sort(&comparisons[i]->moved[OLD]);
         marks_sort(&comparisons[i]->moved_emphasis[OLD]);
     }
+    for (size_t i = 0; i < count && mover.facts && status == PINCER_OK; i++)
+        status = list_move_ends(options->search.vector, comparisons[i]);
+    for (size_t i = 0; i < block_count && mover.facts && status == PINCER_OK; i++)
+        join_move_ends(&mover.facts[i]);
+    free(mover.facts);
     return status;
 }
 

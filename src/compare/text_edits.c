@@ -120,8 +120,7 @@ pincer_status find_text_edits(const DiffOptions *options, const Bytes text[SIDES
     if (valid_utf8_prefix(text[OLD]) < text[OLD].size ||
         valid_utf8_prefix(text[NEW]) < text[NEW].size)
         return PINCER_BAD_ENCODING;
-    const DiffOptions exact = {
-        .search = options->search, .words = options->words, .threads = options->threads};
+    const DiffOptions exact = {.search = options->search, .words = options->words};
     const bool limited = exact.search.bound == BOUND_LIMIT;
     const DiffOptions refining = limited ? exact : reading_aid_options(&exact);
     ChangeList lines = {0};

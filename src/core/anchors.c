@@ -77,29 +77,37 @@ static void note_gram(Seeder *seeder, uint64_t hash, Side side, Index at)
 
 static void note_grams(Seeder *seeder, Side side, Index length)
 {
-    enum { BATCH = 32 };
+    enum { BATCH = 64 };
     const uint64_t multiplier = UINT64_C(0x9e3779b97f4a7c15);
     Sequence tokens = side == OLD ? seeder->range.old : seeder->range.new;
     uint64_t leaving_weight = 1;
-    for (Index i = 0; i < length; i++)
+    for (Index i = 1; i < length; i++)
         leaving_weight *= multiplier;
 
     uint64_t rolling = 0;
-    for (Index at = 0; at < tokens.count;) {
+    for (Index at = 0, first = 0; at < tokens.count;) {
+        const Index next_start = MAX(at + 1 - length, first);
+        const uint8_t *uncovered =
+            memchr(tokens.changed + next_start, 0, (size_t)(tokens.count - next_start));
+        if (!uncovered)
+            return;
+        if (uncovered - tokens.changed > at) {
+            first = at = (Index)(uncovered - tokens.changed);
+            rolling = 0;
+        }
         /* Collect a batch first, so that its table entries load in parallel. */
         uint64_t hashes[BATCH];
         Index starts[BATCH];
         size_t count = 0;
-        for (; at < tokens.count && count < BATCH; at++) {
-            Index start = at + 1 - length;
+        for (const Index end = MIN(at + BATCH, tokens.count); at < end; at++) {
+            const Index start = at + 1 - length;
             rolling = rolling * multiplier + tokens.ids[at];
-            if (start < 0)
+            if (start < first)
                 continue;
-            if (start > 0)
-                rolling -= leaving_weight * tokens.ids[start - 1];
             hashes[count] = (rolling ^ (rolling >> 29)) * multiplier;
             starts[count] = start;
             count += (hashes[count] >> (64 - SAMPLE_BITS) == 0) & !tokens.changed[start];
+            rolling -= leaving_weight * tokens.ids[start];
         }
         for (size_t i = 0; i < count; i++)
             __builtin_prefetch(&seeder->grams[(hashes[i] >> 32) & seeder->gram_mask]);

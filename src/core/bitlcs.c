@@ -12,53 +12,51 @@
  * The table is cut into square tiles and filled a strip of columns at a time, so match masks are
  * needed for one strip's tokens only, whatever the alphabet. Only the tiles of the corridor are
  * filled, and only the bits entering each are kept. The way back recomputes the tiles that it
- * crosses. */
+ * crosses.
+ *
+ * A tile needs only the one above it and the one to its left. So threads take strips in turn, each
+ * a tile or more behind the one before. */
 #include "core/bitlcs.h"
 
 #include "base/array.h"
 
+#include <stdatomic.h>
 #include <string.h>
-#ifdef __x86_64__
-#include <x86intrin.h>
-#endif
 
 enum {
-    WORD_BITS = 64,
-    WORDS = THRESHOLD(8, 1),
-    TILE = WORDS * WORD_BITS,
     /* 32 bytes a token; beyond it, time is traded for space */
     KEPT_TILES_PER_EDGE_TILE = THRESHOLD(128, 2),
+    TILES_WORTH_SHARING = THRESHOLD(512, 4),
+    HEIGHT_WORTH_SHARING = THRESHOLD(6, 2), /* tiles in a strip, on average */
+    TILES_BETWEEN_NEWS = THRESHOLD(2, 1),
+    CACHE_LINE = 64,
 };
 
+/* What one thread needs to fill a strip. */
 typedef struct {
-    unsigned long long word[WORDS];
-} Bits;
+    Bits masks[TILE + 1]; /* the columns of each token in the strip; masks[0] is empty */
+    uint16_t mask_of_id[];
+} Lane;
 
+/* The first row of tiles that a strip has yet to fill. */
 typedef struct {
-    Bits top;  /* the row above */
-    Bits left; /* the carry into each row */
-} TileEdges;
+    _Atomic Index row;
+    char apart[CACHE_LINE - sizeof(Index)];
+} Progress;
 
 typedef struct {
     Search *search;
-    Range range;
+    Range range; /* with ids of its own, which count up from 1; or 0 if the old side lacks one */
+    size_t id_count;
     Corridor corridor;
-    Bits masks[TILE + 1]; /* the columns of each token in the strip; masks[0] is empty */
-    Bits rows[TILE];      /* the tile being traced */
-    Point at;             /* how far back the trace has come */
+    Bits rows[TILE + TILE_SPARE_ROWS]; /* the tile being traced */
+    Point at;                          /* how far back the trace has come */
+    Lane *lanes[MAX_THREADS];
+    void *lane_storage[MAX_THREADS];
+    size_t lane_count;
 } Table;
 
-/* Tiles [first, end) of one strip, or strips [first, end) of the table. */
-typedef struct {
-    Index first, end;
-} Interval;
-
-static Index tiles_for(int64_t tokens)
-{
-    return (Index)((tokens + TILE - 1) / TILE);
-}
-
-static Interval tiles_of_strip(Corridor corridor, Index strip, Index rows)
+Interval tiles_of_strip(Corridor corridor, Index strip, Index rows)
 {
     int64_t x = (int64_t)strip * TILE;
     int64_t top = x * corridor.rise / corridor.run - corridor.before;
@@ -68,6 +66,10 @@ static Interval tiles_of_strip(Corridor corridor, Index strip, Index rows)
         Index aside = tiles_for(corridor.before);
         top = corridor.path[MAX(strip - aside, 0)] - corridor.before;
         bottom = corridor.path[MIN(strip + 1 + aside, corridor.path_strips)] + corridor.after;
+    }
+    if (corridor.tiles) {
+        top = (int64_t)corridor.tiles[strip].first * TILE;
+        bottom = (int64_t)corridor.tiles[strip].end * TILE;
     }
     Index end = tiles_for(MIN(bottom, rows));
     Index first = (Index)(MAX(top, 0) / TILE);
@@ -94,7 +96,7 @@ Corridor corridor_exact(Range range, Index distance)
 
 Corridor corridor_straight(Range range, uint64_t max_steps)
 {
-    int64_t reach = (int64_t)(max_steps / WORDS / (uint64_t)tiles_for(range.old.count) / 2);
+    int64_t reach = (int64_t)(max_steps / TILE_WORDS / (uint64_t)tiles_for(range.old.count) / 2);
     return (Corridor){
         .rise = range.new.count, .run = range.old.count, .before = reach, .after = reach};
 }
@@ -104,7 +106,7 @@ uint64_t bitlcs_steps(Range range, Corridor corridor)
     Interval strips = {0, tiles_for(range.old.count)};
     uint64_t tiles = count_tiles(corridor, strips, range.new.count);
     uint64_t traced = (uint64_t)range_size(range);
-    return (tiles * (uint64_t)MIN(TILE, range.new.count) + traced) * WORDS;
+    return (tiles * (uint64_t)MIN(TILE, range.new.count) + traced) * TILE_WORDS;
 }
 
 static Sequence strip_tokens(const Table *table, Index strip)
@@ -114,81 +116,139 @@ static Sequence strip_tokens(const Table *table, Index strip)
     return (Sequence){old.ids + x, old.changed + x, MIN(TILE, old.count - x)};
 }
 
-/* Points each token's tally at its mask, until the tallies are cleared. */
-static void load_masks(Table *table, Sequence tokens)
+static void load_masks(Lane *lane, Sequence tokens)
 {
-    Index used = 0;
+    uint16_t used = 0;
     for (Index x = 0; x < tokens.count; x++) {
-        Index *mask = &table->search->tallies[tokens.ids[x]].old;
-        if (*mask == 0) {
-            *mask = ++used;
-            table->masks[used] = (Bits){{0}};
-        }
-        table->masks[*mask].word[x / WORD_BITS] |= 1ULL << (x % WORD_BITS);
+        uint16_t *mask = &lane->mask_of_id[tokens.ids[x]];
+        lane->masks[used + 1] = (Bits){{0}};
+        used = (uint16_t)(used + (*mask == 0));
+        *mask = *mask == 0 ? used : *mask;
+        lane->masks[*mask].word[x / WORD_BITS] |= UINT64_C(1) << (x % WORD_BITS);
     }
 }
 
-static ALWAYS_INLINE unsigned char add_with_carry(unsigned char carry, unsigned long long a,
-                                                  unsigned long long b, unsigned long long *sum)
+static void unload_masks(Lane *lane, Sequence tokens)
 {
-#ifdef __x86_64__
-    return _addcarry_u64(carry, a, b, sum);
-#else
-    bool first = __builtin_add_overflow(a, b, sum);
-    bool second = __builtin_add_overflow(*sum, carry, sum);
-    return first | second;
-#endif
+    for (Index x = 0; x < tokens.count; x++)
+        lane->mask_of_id[tokens.ids[x]] = 0;
 }
 
-/* Steps `edges` through `count` rows of a tile, leaving its bottom row and outgoing carries. */
-static ALWAYS_INLINE void fill_tile(const Table *table, Index tile, Index count, TileEdges *edges,
-                                    Bits *rows)
+/* Goes down to the trace's row at most. Returns the steps. */
+static uint64_t fill_tile(const Table *table, const Lane *lane, Index tile, TileEdges *edges,
+                          Bits *rows)
 {
-    const TokenId *ids = table->range.new.ids + (size_t)tile *TILE;
-    const Tally *tallies = table->search->tallies;
-    Bits row = edges->top;
-    for (Index base = 0; base < count; base += WORD_BITS) {
-        unsigned long long carries_in = edges->left.word[base / WORD_BITS];
-        unsigned long long carries_out = 0;
-        for (Index bit = 0; bit < MIN(WORD_BITS, count - base); bit++) {
-            const Bits *mask = &table->masks[tallies[ids[base + bit]].old];
-            unsigned char carry = (carries_in >> bit) & 1;
-#pragma GCC unroll 8
-            for (int i = 0; i < WORDS; i++) {
-                unsigned long long matched = row.word[i] & mask->word[i];
-                unsigned long long sum;
-                carry = add_with_carry(carry, row.word[i], matched, &sum);
-                row.word[i] = sum | (row.word[i] ^ matched);
-            }
-            carries_out |= (unsigned long long)carry << bit;
-            if (rows)
-                rows[base + bit] = row;
-        }
-        edges->left.word[base / WORD_BITS] = carries_out;
-    }
-    edges->top = row;
+    const TokenId *ids = &table->range.new.ids[(size_t)tile * TILE];
+    const size_t count = (size_t)MIN(TILE, table->at.y - tile * TILE);
+    uint16_t mask_of[TILE + TILE_SPARE_ROWS];
+#pragma GCC unroll 4
+    for (size_t y = 0; y < count; y++)
+        mask_of[y] = lane->mask_of_id[ids[y]];
+    memset(mask_of + count, 0, TILE_SPARE_ROWS * sizeof *mask_of);
+    table->search->comparer.vector->fill_tile(&(TileRows){lane->masks, mask_of, count, rows},
+                                              edges);
+    return count * TILE_WORDS;
 }
 
-/* Fills the strips down to the trace's row. `carries` has an entry for each row of tiles. */
-static void fill_strips(Table *table, Interval strips, Bits *carries, TileEdges *kept)
+/* One pass over some strips. */
+typedef struct {
+    Table *table;
+    Crew *crew;
+    Interval strips;
+    Bits *carries;      /* for each row of tiles */
+    TileEdges *kept;    /* optional: gets what enters each tile... */
+    size_t *first_kept; /* ...from this index on, for each strip */
+    Progress *progress; /* for each strip, after one that stands for those before them */
+    _Atomic Index next_strip;
+    _Atomic uint64_t unspent_steps;
+    atomic_bool is_cancelled;
+} Pass;
+
+typedef struct {
+    const Progress *progress;
+    Index row;
+} Need;
+
+static bool is_filled(void *context)
 {
-    for (Index strip = strips.first; strip < strips.end && table->search->status == PINCER_OK;
-         strip++) {
-        Interval tiles = tiles_of_strip(table->corridor, strip, table->at.y);
-        TileEdges edges;
-        memset(&edges.top, 0xff, sizeof edges.top);
-        load_masks(table, strip_tokens(table, strip));
-        for (Index tile = tiles.first; tile < tiles.end; tile++) {
-            Index count = MIN(TILE, table->at.y - tile * TILE);
-            edges.left = carries[tile];
-            if (kept)
-                *kept++ = edges;
-            fill_tile(table, tile, count, &edges, NULL);
-            carries[tile] = edges.left;
-            search_spend(table->search, (uint64_t)count * WORDS);
+    const Need *need = context;
+    return atomic_load(&need->progress->row) > need->row;
+}
+
+static void fill_strip(Pass *pass, Lane *lane, Index strip)
+{
+    const Table *table = pass->table;
+    const Interval tiles = tiles_of_strip(table->corridor, strip, table->at.y);
+    const Index index = strip - pass->strips.first;
+    Progress *own = &pass->progress[index + 1];
+    TileEdges edges;
+    memset(&edges.top, 0xff, sizeof edges.top);
+    load_masks(lane, strip_tokens(table, strip));
+    uint64_t steps = 0;
+    for (Index tile = tiles.first, ready = 0; tile < tiles.end; tile++) {
+        if (pass->crew && tile >= ready) {
+            crew_wait(pass->crew, is_filled, &(Need){own - 1, tile});
+            ready = atomic_load(&own[-1].row);
         }
-        tallies_clear(table->search, strip_tokens(table, strip));
+        edges.left = pass->carries[tile];
+        if (pass->kept)
+            pass->kept[pass->first_kept[index] + (size_t)(tile - tiles.first)] = edges;
+        steps += fill_tile(table, lane, tile, &edges, NULL);
+        pass->carries[tile] = edges.left;
+        if (pass->crew && (tile - tiles.first) % TILES_BETWEEN_NEWS == TILES_BETWEEN_NEWS - 1) {
+            atomic_store(&own->row, tile + 1);
+            crew_announce(pass->crew);
+        }
     }
+    atomic_store(&own->row, INT32_MAX);
+    crew_announce(pass->crew);
+    unload_masks(lane, strip_tokens(table, strip));
+    atomic_fetch_add(&pass->unspent_steps, steps);
+}
+
+/* Only the first lane touches the search. */
+static pincer_status fill_in_turn(void *context, size_t lane)
+{
+    Pass *pass = context;
+    Search *search = pass->table->search;
+    for (Index strip; !atomic_load(&pass->is_cancelled) &&
+                      (strip = atomic_fetch_add(&pass->next_strip, 1)) < pass->strips.end;) {
+        fill_strip(pass, pass->table->lanes[lane], strip);
+        if (lane > 0)
+            continue;
+        search_spend(search, atomic_exchange(&pass->unspent_steps, 0));
+        if (search->status != PINCER_OK)
+            atomic_store(&pass->is_cancelled, true);
+    }
+    return PINCER_OK;
+}
+
+/* Fills the strips down to the trace's row. */
+static pincer_status fill_strips(Table *table, Interval strips, Bits *carries, TileEdges *kept)
+{
+    const size_t count = (size_t)(strips.end - strips.first);
+    Pass pass = {.table = table,
+                 .crew = table->lane_count > 1 ? table->search->options->crew : NULL,
+                 .strips = strips,
+                 .kept = kept,
+                 .first_kept = array_zeroed(count + 1, sizeof(size_t)),
+                 .progress = array_zeroed(count + 1, sizeof(Progress)),
+                 .next_strip = strips.first};
+    pass.carries = carries;
+    const bool ready = pass.first_kept && pass.progress;
+    for (size_t i = 0; i < count && ready; i++) {
+        const Interval tiles =
+            tiles_of_strip(table->corridor, strips.first + (Index)i, table->at.y);
+        pass.first_kept[i + 1] = pass.first_kept[i] + (size_t)(tiles.end - tiles.first);
+    }
+    if (ready) {
+        atomic_store(&pass.progress[0].row, INT32_MAX);
+        (void)parallel_for(pass.crew, table->lane_count, fill_in_turn, &pass);
+        search_spend(table->search, atomic_load(&pass.unspent_steps));
+    }
+    free(pass.progress);
+    free(pass.first_kept);
+    return ready ? table->search->status : PINCER_NO_MEMORY;
 }
 
 static void trace_tile(Table *table, Index strip, Index tile, TileEdges edges)
@@ -196,19 +256,17 @@ static void trace_tile(Table *table, Index strip, Index tile, TileEdges edges)
     const Range range = table->range;
     const Point corner = {strip * TILE, tile * TILE};
     Point at = table->at;
-    fill_tile(table, tile, at.y - corner.y, &edges, table->rows);
-    search_spend(table->search, (uint64_t)(at.y - corner.y) * WORDS);
+    search_spend(table->search, fill_tile(table, table->lanes[0], tile, &edges, table->rows));
     while (at.x > corner.x && at.y > corner.y) {
-        Index column = at.x - 1 - corner.x;
-        const Bits *row = &table->rows[at.y - 1 - corner.y];
-        if (range.old.ids[at.x - 1] == range.new.ids[at.y - 1]) {
-            range.old.changed[--at.x] = 0;
-            range.new.changed[--at.y] = 0;
-        } else if ((row->word[column / WORD_BITS] >> (column % WORD_BITS)) & 1) {
-            at.x--;
-        } else {
-            at.y--;
-        }
+        const size_t column = (size_t)(at.x - 1 - corner.x);
+        const size_t word = column / WORD_BITS;
+        const uint64_t bits = table->rows[(size_t)(at.y - 1 - corner.y) + word].word[word];
+        /* Without branches, since which way it goes is anyone's guess. */
+        const bool matches = range.old.ids[at.x - 1] == range.new.ids[at.y - 1];
+        const bool deletes = (bits >> (column % WORD_BITS)) & 1;
+        range.old.changed[at.x - 1] = range.new.changed[at.y - 1] = !matches;
+        at.x -= (int)matches | (int)deletes;
+        at.y -= (int)matches | (int)!deletes;
     }
     table->at = at;
 }
@@ -216,14 +274,14 @@ static void trace_tile(Table *table, Index strip, Index tile, TileEdges edges)
 /* Outside the corridor nothing matches, so the trace goes straight up or left there. */
 static void trace_strip(Table *table, Index strip, Interval tiles, const TileEdges *kept)
 {
-    load_masks(table, strip_tokens(table, strip));
+    load_masks(table->lanes[0], strip_tokens(table, strip));
     table->at.y = MIN(table->at.y, tiles.end * TILE);
     while (table->at.x > strip * TILE && table->at.y > tiles.first * TILE) {
         Index tile = (table->at.y - 1) / TILE;
         trace_tile(table, strip, tile, kept[tile - tiles.first]);
     }
     table->at.x = strip * TILE;
-    tallies_clear(table->search, strip_tokens(table, strip));
+    unload_masks(table->lanes[0], strip_tokens(table, strip));
 }
 
 /* Traces back through `strips`, given the carries that enter them, which it overwrites. */
@@ -238,8 +296,9 @@ static pincer_status trace_strips(Table *table, Interval strips, Bits *carries)
         if (!onward)
             return PINCER_NO_MEMORY;
         memcpy(onward, carries, (size_t)tiles_for(rows) * sizeof *onward);
-        fill_strips(table, left, onward, NULL);
-        pincer_status status = trace_strips(table, (Interval){middle, strips.end}, onward);
+        pincer_status status = fill_strips(table, left, onward, NULL);
+        if (status == PINCER_OK)
+            status = trace_strips(table, (Interval){middle, strips.end}, onward);
         free(onward);
         return status == PINCER_OK ? trace_strips(table, left, carries) : status;
     }
@@ -247,32 +306,84 @@ static pincer_status trace_strips(Table *table, Interval strips, Bits *carries)
     TileEdges *kept = array_new(tile_count, sizeof *kept);
     if (!kept)
         return PINCER_NO_MEMORY;
-    fill_strips(table, strips, carries, kept);
-    for (Index strip = strips.end - 1; strip >= strips.first && table->search->status == PINCER_OK;
-         strip--) {
+    pincer_status status = fill_strips(table, strips, carries, kept);
+    for (Index strip = strips.end - 1; strip >= strips.first && status == PINCER_OK; strip--) {
         Interval tiles = tiles_of_strip(table->corridor, strip, rows);
         tile_count -= (size_t)(tiles.end - tiles.first);
         trace_strip(table, strip, tiles, kept + tile_count);
+        status = table->search->status;
     }
     free(kept);
-    return table->search->status;
+    return status;
+}
+
+/* Each lane has an entry for each id, so the ids must be few. Returns one more than the highest. */
+static size_t renumber(Search *search, Range range, TokenId *ids)
+{
+    Index count = 1;
+    for (Index x = 0; x < range.old.count; x++) {
+        Index *id = &search->tallies[range.old.ids[x]].old;
+        const Index known = *id;
+        ids[x] = (TokenId)(*id = known ? known : count);
+        count += !known;
+    }
+    for (Index y = 0; y < range.new.count; y++)
+        ids[range.old.count + y] = (TokenId)search->tallies[range.new.ids[y]].old;
+    tallies_clear(search, range.old);
+    return (size_t)count;
+}
+
+static pincer_status make_lanes(Table *table, Interval strips)
+{
+    const size_t tiles = count_tiles(table->corridor, strips, table->at.y);
+    const bool shares =
+        tiles >= TILES_WORTH_SHARING && tiles >= (size_t)strips.end * HEIGHT_WORTH_SHARING;
+    const size_t wanted = shares ? crew_size(table->search->options->crew) : 1;
+    for (; table->lane_count < wanted; table->lane_count++) {
+        char *storage = malloc(CACHE_LINE + sizeof(Lane) + table->id_count * sizeof(uint16_t));
+        if (!storage)
+            return PINCER_NO_MEMORY;
+        Lane *lane = (void *)(storage + CACHE_LINE - (uintptr_t)storage % CACHE_LINE);
+        lane->masks[0] = (Bits){{0}};
+        memset(lane->mask_of_id, 0, table->id_count * sizeof(uint16_t));
+        table->lanes[table->lane_count] = lane;
+        table->lane_storage[table->lane_count] = storage;
+    }
+    return PINCER_OK;
+}
+
+static pincer_status solve(Table *table, TokenId *ids, Bits *carries)
+{
+    Range *range = &table->range;
+    const Interval strips = {0, tiles_for(range->old.count)};
+    table->id_count = renumber(table->search, *range, ids);
+    range->old.ids = ids;
+    range->new.ids = ids + range->old.count;
+    range_mark(*range, true);
+    pincer_status status = make_lanes(table, strips);
+    if (status == PINCER_OK)
+        status = trace_strips(table, strips, carries);
+    while (table->lane_count > 0)
+        free(table->lane_storage[--table->lane_count]);
+    return status;
 }
 
 pincer_status bitlcs_solve(Search *search, Range range, Corridor corridor)
 {
     Table *table = malloc(sizeof *table);
+    TokenId *ids = array_new((size_t)range_size(range), sizeof *ids);
     Bits *carries = array_zeroed((size_t)tiles_for(range.new.count), sizeof *carries);
     pincer_status status = PINCER_NO_MEMORY;
-    if (table && carries) {
+    if (table && ids && carries) {
         table->search = search;
         table->range = range;
         table->corridor = corridor;
-        table->masks[0] = (Bits){{0}};
         table->at = range_end(range);
-        range_mark(range, true);
-        status = trace_strips(table, (Interval){0, tiles_for(range.old.count)}, carries);
+        table->lane_count = 0;
+        status = solve(table, ids, carries);
     }
     free(carries);
+    free(ids);
     free(table);
     return status;
 }
@@ -291,7 +402,7 @@ pincer_status bitlcs_improve(Search *search, Range range, uint64_t max_steps)
         path[strip++] = range.new.count;
 
     /* Half of the width comes from each direction of widening. */
-    int64_t reach = (int64_t)(max_steps / WORDS / (uint64_t)tiles_for(range_size(range)) / 2);
+    int64_t reach = (int64_t)(max_steps / TILE_WORDS / (uint64_t)tiles_for(range_size(range)) / 2);
     Corridor corridor = {
         .run = 1, .before = reach, .after = reach, .path = path, .path_strips = strips};
     pincer_status status = bitlcs_solve(search, range, corridor);

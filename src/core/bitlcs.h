@@ -4,6 +4,16 @@
 
 #include "core/method.h"
 
+/* Tiles [first, end) of one strip, or strips [first, end) of the table. */
+typedef struct {
+    Index first, end;
+} Interval;
+
+static inline Index tiles_for(int64_t tokens)
+{
+    return (Index)((tokens + TILE - 1) / TILE);
+}
+
 /* For old position x, the new positions from `before` under a centre line to `after` over it.
  * The line is x * rise / run, unless there is a `path`. */
 typedef struct {
@@ -11,7 +21,11 @@ typedef struct {
     int64_t before, after;
     const Index *path; /* the new position at the start of each strip of the table, and the end */
     Index path_strips;
+    const Interval *tiles; /* optional: for each strip, in place of all that; no `end` may fall */
 } Corridor;
+
+/* Among the first `rows` rows of the table. */
+Interval tiles_of_strip(Corridor corridor, Index strip, Index rows);
 
 /* Holds every script of at most `distance` edits; range_size() gives the whole table. */
 Corridor corridor_exact(Range range, Index distance);

@@ -95,7 +95,7 @@ pincer_status chain_solve(Search *search, Range range, uint64_t pairs)
     bool ready = chains_init(&chains, range, pairs) && earlier;
     if (ready) {
         for (Index y = 0; y < range.new.count; y++) {
-            Tally *tally = &search->tallies[range.new.ids[y]];
+            TokenTally *tally = &search->tallies[range.new.ids[y]];
             earlier[y] = tally->new - 1;
             tally->new = y + 1;
         }

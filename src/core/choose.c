@@ -10,25 +10,32 @@
  * word. */
 #include "core/choose.h"
 
+#include "base/array.h"
 #include "core/anchors.h"
 #include "core/bitlcs.h"
 #include "core/chain.h"
 #include "core/myers.h"
+#include "core/pruning.h"
 #include "core/wu.h"
 
-#include <stdlib.h>
+#include <stdatomic.h>
 
 enum {
-    MAX_PAIRS_PER_TOKEN = 8, /* keeps the chain's memory linear */
-    TRIAL_FRACTION = 4,      /* of the next best method's cost, risked on a trial */
-    MAX_DEPTH = 4,           /* of splitting at anchors, which keeps the total work linear */
-    NARROW_FRACTION = 3,     /* of the share, spent on a narrow corridor */
-    POOR_GUESS = 2,          /* times the shortest script's length */
+    MAX_PAIRS_PER_TOKEN = 8,  /* keeps the chain's memory linear */
+    TRIAL_FRACTION = 4,       /* of the next best method's cost, risked on a trial */
+    TABLE_STEPS_PER_STEP = 4, /* that take the time of one in another method, with vectors */
+    WORTH_SHARING = THRESHOLD(1 << 14, 1 << 6), /* tokens */
+    MAX_DEPTH = 4,            /* of splitting at anchors, which keeps the total work linear */
+    NARROW_FRACTION = 3,      /* of the share, spent on a narrow corridor */
+    POOR_GUESS = 2,           /* times the shortest script's length */
+    WORTH_A_BETTER_GUESS = 8, /* shares that an exact search would take */
     MOST_IMPROVEMENTS = 3,
-    WORTHWHILE_GAIN = 500, /* one edit in this many: with less, further rounds are not tried */
+    WORTHWHILE_GAIN = 100, /* one edit in this many: with less, further rounds are not tried */
+    WORTH_ANCHORING = 128, /* steps of the table for each token */
 };
 
-static pincer_status solve_in_budget(Search *search, const SharedTokens *shared, int depth);
+static pincer_status solve_in_budget(Search *search, const SharedTokens *shared, int depth,
+                                     bool *split_safely);
 
 static uint64_t myers_steps(Index distance)
 {
@@ -49,7 +56,15 @@ static pincer_status try_diagonals(Search *search, Range range, Index distance, 
     return myers_try(search, range, max_steps, solved);
 }
 
-static pincer_status try_exact(Search *search, const SharedTokens *shared, Range range,
+/* For the whole of a big range, anchors first narrow the table, and then it comes after all. */
+static uint64_t steps_before_anchors(const Search *search, Range range, int depth)
+{
+    const uint64_t share = search_share(search, range);
+    const uint64_t worth = (uint64_t)range_size(range) * WORTH_ANCHORING;
+    return depth > 0 || range_size(range) < WORTH_SHARING ? share : MIN(share, worth);
+}
+
+static pincer_status try_exact(Search *search, const SharedTokens *shared, Range range, int depth,
                                bool *solved)
 {
     uint64_t share = search_share(search, range);
@@ -58,12 +73,12 @@ static pincer_status try_exact(Search *search, const SharedTokens *shared, Range
     uint64_t chain = chain_fits ? shared->pairs * STEPS_PER_PAIR : NO_STEP_LIMIT;
     Corridor everything = corridor_exact(range, range_size(range));
     uint64_t table = bitlcs_steps(range, everything);
-    uint64_t cheapest = MIN(chain, table);
 
     /* Myers' scripts read best, so small ranges get them even where another method is cheaper. */
-    uint64_t trial = MAX(MIN(cheapest, share) / TRIAL_FRACTION, MIN(SMALL_SEARCH, share));
+    const uint64_t next_best = MIN(MIN(chain, table / TABLE_STEPS_PER_STEP), share);
+    uint64_t trial = MAX(next_best / TRIAL_FRACTION, MIN(SMALL_SEARCH, share));
     TRY(try_diagonals(search, range, shared->least_edits, trial, solved));
-    if (*solved || cheapest > share)
+    if (*solved || (chain > share && table > steps_before_anchors(search, range, depth)))
         return PINCER_OK;
     *solved = true;
     return chain <= table ? chain_solve(search, range, shared->pairs)
@@ -87,20 +102,78 @@ static bool splits(Range range, const Anchoring *anchoring, Cuts cuts)
     return range_size(take_gap(range, anchoring, cuts, &(size_t){0})) < range_size(range);
 }
 
-static pincer_status solve_gaps(Search *search, Range range, const Anchoring *anchoring, Cuts cuts,
-                                int depth)
+/* The parts of a range between its cuts. */
+typedef struct {
+    Search *search;
+    Range *items;
+    size_t count;
+    int depth;
+    atomic_size_t next;
+    _Atomic uint64_t helpers_steps;
+} Parts;
+
+static pincer_status solve_next_parts(Search *search, Parts *parts)
 {
-    for (size_t next = 0; next < anchoring->count;) {
-        Range gap = take_gap(range, anchoring, cuts, &next);
-        if (!range_trim(&gap, search->comparer))
+    for (size_t index; (index = atomic_fetch_add(&parts->next, 1)) < parts->count;) {
+        Range part = parts->items[index];
+        if (!range_trim(&part, search->comparer))
             continue;
         SharedTokens shared;
-        TRY(shared_tokens_find(search, gap, &shared));
-        pincer_status status = solve_in_budget(search, &shared, depth + 1);
+        TRY(shared_tokens_find(search, part, &shared));
+        pincer_status status = solve_in_budget(search, &shared, parts->depth, &(bool){false});
         shared_tokens_finish(&shared);
         TRY(status);
     }
     return PINCER_OK;
+}
+
+typedef struct {
+    Parts *parts;
+    SearchOptions options; /* for the helpers, of which each has a search of its own like `model` */
+    Search model;
+} Sharing;
+
+static pincer_status share_parts(void *context, size_t worker)
+{
+    const Sharing *sharing = context;
+    Parts *parts = sharing->parts;
+    if (worker == 0)
+        return solve_next_parts(parts->search, parts);
+    if (atomic_load(&parts->next) >= parts->count)
+        return PINCER_OK;
+    Search search = sharing->model;
+    search.tallies = array_zeroed(search.alphabet, sizeof(TokenTally));
+    const pincer_status status =
+        search.tallies ? solve_next_parts(&search, parts) : PINCER_NO_MEMORY;
+    atomic_fetch_add(&parts->helpers_steps, search.steps);
+    free(search.tallies);
+    free(search.frontiers);
+    return status == PINCER_OK ? search.status : status;
+}
+
+static pincer_status solve_gaps(Search *search, Range range, const Anchoring *anchoring, Cuts cuts,
+                                int depth)
+{
+    Parts parts = {
+        .search = search, .items = array_new(anchoring->count, sizeof(Range)), .depth = depth + 1};
+    if (!parts.items)
+        return PINCER_NO_MEMORY;
+    for (size_t next = 0; next < anchoring->count;)
+        parts.items[parts.count++] = take_gap(range, anchoring, cuts, &next);
+    Sharing sharing = {
+        &parts,
+        *search->options,
+        {.comparer = search->comparer, .effort = search->effort, .alphabet = search->alphabet}};
+    sharing.options.progress = NULL;
+    sharing.model.options = &sharing.options;
+    /* A helper's tallies must not cost more than the range itself. */
+    const bool shares =
+        range_size(range) >= WORTH_SHARING && (TokenId)range_size(range) >= search->alphabet / 8;
+    Crew *crew = shares ? search->options->crew : NULL;
+    const pincer_status status = parallel_for(crew, crew_size(crew), share_parts, &sharing);
+    search_spend(search, atomic_load(&parts.helpers_steps));
+    free(parts.items);
+    return status;
 }
 
 /* The script that `range` holds bounds the distance, and so the cost of the exact table. */
@@ -119,14 +192,10 @@ static pincer_status try_to_shorten(Search *search, Range range, uint64_t max_st
     range_mark(range, false);
     if (!range_trim(&range, search->comparer))
         return PINCER_OK;
-    Corridor band = corridor_exact(range, distance);
-    uint64_t table = bitlcs_steps(range, band);
+    const uint64_t table = bitlcs_steps(range, corridor_exact(range, distance));
     bool by_diagonals;
-    TRY(try_diagonals(search, range, distance, table / 2, &by_diagonals));
-    if (by_diagonals)
-        return PINCER_OK;
-    search->expected_steps = search->steps + table;
-    return bitlcs_solve(search, range, band);
+    TRY(try_diagonals(search, range, distance, table / TABLE_STEPS_PER_STEP, &by_diagonals));
+    return by_diagonals ? PINCER_OK : bitlcs_solve_pruned(search, range, distance);
 }
 
 /* Keeps the better parts of the script in `range` and of the best one near the diagonal. */
@@ -137,8 +206,8 @@ static pincer_status race_with_diagonal(Search *search, Range range, uint64_t ma
     if (!flags)
         return PINCER_NO_MEMORY;
     pincer_status status = bitlcs_solve(search, rival, corridor_straight(range, max_steps));
-    for (Point from, to = {0, 0};
-         status == PINCER_OK && range_next_detour(range, rival, &from, &to);)
+    Detours detours = detours_start(range, rival);
+    for (Point from, to; status == PINCER_OK && detours_next(&detours, &from, &to);)
         range_copy_flags(range_between(range, from, to), range_between(rival, from, to));
     free(flags);
     return status;
@@ -172,7 +241,10 @@ static pincer_status solve_from_a_guess(Search *search, Range range, const Ancho
         range_mark(range, true);
     bool solved;
     TRY(try_to_shorten(search, range, share, &solved));
-    if (solved)
+    /* If an exact search is to follow, a better guess would only narrow it. */
+    const bool is_exact_soon =
+        search->options->bound == BOUND_NONE && exact_steps(range) / WORTH_A_BETTER_GUESS <= share;
+    if (solved || is_exact_soon)
         return PINCER_OK;
     /* The widest corridor is worth its cost if a shortest script may well lie inside it. */
     const bool widest = anchoring->related && (range_count_changed(range) > range_size(range) / 2 ||
@@ -181,13 +253,14 @@ static pincer_status solve_from_a_guess(Search *search, Range range, const Ancho
     return anchoring->related ? improve(search, range, narrow) : PINCER_OK;
 }
 
-static pincer_status solve_in_budget(Search *search, const SharedTokens *shared, int depth)
+static pincer_status solve_in_budget(Search *search, const SharedTokens *shared, int depth,
+                                     bool *split_safely)
 {
     Range range = shared->range;
     if (!range_trim(&range, search->comparer))
         return PINCER_OK;
     bool solved;
-    TRY(try_exact(search, shared, range, &solved));
+    TRY(try_exact(search, shared, range, depth, &solved));
     if (solved)
         return PINCER_OK;
 
@@ -198,10 +271,11 @@ static pincer_status solve_in_budget(Search *search, const SharedTokens *shared,
 
     Anchoring anchoring = {0};
     pincer_status status = anchors_find(search, range, &anchoring);
+    *split_safely =
+        status == PINCER_OK && depth + 1 < MAX_DEPTH && splits(range, &anchoring, AT_SAFE_ANCHORS);
     if (status == PINCER_OK)
-        status = splits(range, &anchoring, AT_SAFE_ANCHORS) && depth + 1 < MAX_DEPTH
-                     ? solve_gaps(search, range, &anchoring, AT_SAFE_ANCHORS, depth)
-                     : solve_from_a_guess(search, range, &anchoring, depth);
+        status = *split_safely ? solve_gaps(search, range, &anchoring, AT_SAFE_ANCHORS, depth)
+                               : solve_from_a_guess(search, range, &anchoring, depth);
     anchoring_free(&anchoring);
     return status;
 }
@@ -209,9 +283,14 @@ static pincer_status solve_in_budget(Search *search, const SharedTokens *shared,
 pincer_status choose_and_solve(Search *search, const SharedTokens *shared)
 {
     const Range range = shared->range;
-    TRY(solve_in_budget(search, shared, 0));
+    bool split_safely = false;
+    TRY(solve_in_budget(search, shared, 0, &split_safely));
     search->minimal = search->minimal || range_count_changed(range) == shared->least_edits;
     if (search->minimal)
+        return PINCER_OK;
+    /* After safe cuts, an exact search of a big range seldom gains more than the proof. */
+    if (search->options->needs_no_proof && split_safely && range_size(range) >= WORTH_SHARING &&
+        search->options->bound == BOUND_BUDGET)
         return PINCER_OK;
     bool unbounded = search->options->bound == BOUND_NONE;
     return try_to_shorten(search, range, unbounded ? NO_STEP_LIMIT : search_share(search, range),

@@ -26,7 +26,7 @@ typedef enum { ABSENT, FREQUENT, ORDINARY, COMMONNESSES } Commonness;
 
 /* One side of the range, without the common ends. */
 typedef struct {
-    const Tally *tallies;
+    const TokenTally *tallies;
     Sequence tokens;
     Side side;
     Index frequent_from;
@@ -40,7 +40,7 @@ static Index rough_root(uint64_t number)
 
 static Commonness commonness(const Sifter *sifter, Index at)
 {
-    const Tally tally = sifter->tallies[sifter->tokens.ids[at]];
+    const TokenTally tally = sifter->tallies[sifter->tokens.ids[at]];
     const Index elsewhere = sifter->side == OLD ? tally.new : tally.old;
     return elsewhere == 0 ? ABSENT : elsewhere >= sifter->frequent_from ? FREQUENT : ORDINARY;
 }

@@ -10,6 +10,10 @@
 #include "core/git_myers.h"
 #include "core/histogram.h"
 
+/* The histogram can peel off one small run at a time, which is quadratic. git takes that time, many
+ * seconds of it; here the rest goes to Myers' search. */
+enum { FREE_STEPS = 1 << 28, STEPS_PER_TOKEN = 256 };
+
 /* Changed tokens [first, end) of one side, between two unchanged ones. It may be empty. */
 typedef struct {
     Sequence tokens;
@@ -100,8 +104,10 @@ static pincer_status settle_old_side(Search *search, Range range)
 pincer_status git_script_solve(Search *search, Range range)
 {
     search->minimal = false;
+    const Fallback myers = {git_myers_solve, search->steps + FREE_STEPS +
+                                                 (uint64_t)range_size(range) * STEPS_PER_TOKEN};
     TRY(search->options->algorithm == ALGORITHM_GIT_MYERS ? git_myers_solve(search, range)
-                                                          : histogram_solve(search, range));
+                                                          : histogram_solve(search, range, myers));
     TRY(settle_old_side(search, range));
     return settle_old_side(search, (Range){range.new, range.old});
 }

@@ -25,15 +25,15 @@ void heckel_pair(Search *search, Range range, Index *partners)
     /* A tally holds an id's only position plus one, or REPEATED. */
     enum { REPEATED = -1 };
     for (Index x = 0; x < range.old.count; x++) {
-        Tally *tally = &search->tallies[range.old.ids[x]];
+        TokenTally *tally = &search->tallies[range.old.ids[x]];
         tally->old = tally->old == 0 ? x + 1 : REPEATED;
     }
     for (Index y = 0; y < range.new.count; y++) {
-        Tally *tally = &search->tallies[range.new.ids[y]];
+        TokenTally *tally = &search->tallies[range.new.ids[y]];
         tally->new = tally->new == 0 ? y + 1 : REPEATED;
     }
     for (Index x = 0; x < range.old.count; x++) {
-        Tally tally = search->tallies[range.old.ids[x]];
+        TokenTally tally = search->tallies[range.old.ids[x]];
         partners[x] = NO_PARTNER;
         if (tally.old > 0 && tally.new > 0)
             pair_if_free(range, partners, x, tally.new - 1);

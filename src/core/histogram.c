@@ -9,22 +9,15 @@
 #include "core/histogram.h"
 
 #include "base/array.h"
-#include "core/git_myers.h"
 
-enum {
-    MOST_OCCURRENCES = 64, /* git's number: a range with no rarer common token goes to Myers */
-    /* Splitting can peel off one small run at a time, which is quadratic. git takes that time,
-     * many seconds of it; here the rest goes to Myers as well. */
-    FREE_STEPS = 1 << 28,
-    STEPS_PER_TOKEN = 256,
-};
+enum { MOST_OCCURRENCES = 64 }; /* git's number: a range with no rarer common token is not split */
 
 /* While a range is indexed, a token's tally holds how often the old side has it, and its first
  * position there plus one. `later` leads on from each position to the next, or to the end. */
 typedef struct {
     Search *search;
     Index *later;
-    uint64_t max_steps;
+    Fallback fallback;
 } Histogram;
 
 typedef struct {
@@ -36,9 +29,9 @@ typedef struct {
 static void index_old_side(const Histogram *histogram, Sequence old)
 {
     for (Index x = old.count - 1; x >= 0; x--) {
-        Tally *tally = &histogram->search->tallies[old.ids[x]];
+        TokenTally *tally = &histogram->search->tallies[old.ids[x]];
         histogram->later[x] = tally->old > 0 ? tally->new - 1 : old.count;
-        *tally = (Tally){tally->old + 1, x + 1};
+        *tally = (TokenTally){tally->old + 1, x + 1};
     }
 }
 
@@ -63,7 +56,7 @@ static CommonRun find_best_run(const Histogram *histogram, Range range)
 {
     CommonRun best = {.rarity = MOST_OCCURRENCES + 1};
     for (Index y = 0, covered = 0; y < range.new.count; y = MAX(y + 1, covered)) {
-        const Tally tally = histogram->search->tallies[range.new.ids[y]];
+        const TokenTally tally = histogram->search->tallies[range.new.ids[y]];
         if (tally.old == 0)
             continue;
         best.length = MAX(best.length, 1);
@@ -93,8 +86,8 @@ static pincer_status split_at_runs(const Histogram *histogram, Range range)
         TRY(search->status);
         if (run.length == 0)
             break;
-        if (run.rarity > MOST_OCCURRENCES || search->steps > histogram->max_steps)
-            return git_myers_solve(search, range);
+        if (run.rarity > MOST_OCCURRENCES || search->steps > histogram->fallback.after_steps)
+            return histogram->fallback.solve(search, range);
         const Range before = range_before(range, run.start);
         const Range after =
             range_after(range, (Point){run.start.x + run.length, run.start.y + run.length});
@@ -107,11 +100,10 @@ static pincer_status split_at_runs(const Histogram *histogram, Range range)
     return PINCER_OK;
 }
 
-pincer_status histogram_solve(Search *search, Range range)
+pincer_status histogram_solve(Search *search, Range range, Fallback fallback)
 {
     const Histogram histogram = {search, array_new((size_t)range.old.count, sizeof(Index)),
-                                 search->steps + FREE_STEPS +
-                                     (uint64_t)range_size(range) * STEPS_PER_TOKEN};
+                                 fallback};
     pincer_status status = histogram.later ? split_at_runs(&histogram, range) : PINCER_NO_MEMORY;
     free(histogram.later);
     return status;

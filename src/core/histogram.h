@@ -5,6 +5,6 @@
 
 #include "core/method.h"
 
-pincer_status histogram_solve(Search *search, Range range);
+pincer_status histogram_solve(Search *search, Range range, Fallback fallback);
 
 #endif

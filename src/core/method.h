@@ -19,19 +19,27 @@ enum {
  * a method that keeps something else there says so. */
 typedef struct {
     Index old, new;
-} Tally;
+} TokenTally;
 
 typedef struct {
     const SearchOptions *options;
     Comparer comparer;
     uint64_t effort;
-    Tally *tallies; /* one for each id; a method leaves them all zero, as it found them */
+    TokenId alphabet;    /* every id is below it */
+    TokenTally *tallies; /* one for each id; a method leaves them all zero, as it found them */
     Index *frontiers;
     size_t frontier_capacity;
     uint64_t steps, expected_steps, reported_steps;
     bool minimal;
     pincer_status status; /* PINCER_CANCELLED once that was asked for; long loops check it */
 } Search;
+
+/* For a method that splits ranges at rare tokens: what to do with a part that has none, and with
+ * all that are left once the search has taken `after_steps`. */
+typedef struct {
+    pincer_status (*solve)(Search *search, Range range);
+    uint64_t after_steps;
+} Fallback;
 
 static inline void search_spend(Search *search, uint64_t steps)
 {
@@ -62,7 +70,7 @@ static inline uint64_t search_round(const Search *search)
 static inline void tallies_clear(Search *search, Sequence sequence)
 {
     for (Index at = 0; at < sequence.count; at++)
-        search->tallies[sequence.ids[at]] = (Tally){0, 0};
+        search->tallies[sequence.ids[at]] = (TokenTally){0, 0};
 }
 
 static inline void tallies_count(Search *search, Range range)

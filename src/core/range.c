@@ -5,6 +5,15 @@
 
 #include <string.h>
 
+enum { FLAGS_AT_ONCE = sizeof(uint64_t) };
+
+static uint64_t flags_at(Sequence sequence, Index at)
+{
+    uint64_t flags;
+    memcpy(&flags, sequence.changed + at, sizeof flags);
+    return flags;
+}
+
 Index snake_by_test(Equality equality, const TokenId *a, const TokenId *b, Index most, int step)
 {
     Index length = 0;
@@ -63,41 +72,49 @@ void range_copy_flags(Range to, Range from)
     memcpy(to.new.changed, from.new.changed, (size_t)to.new.count);
 }
 
-/* One script's path through the edit graph, walked a step at a time. */
-typedef struct {
-    Range range;
-    Point at;
-    Index edits;
-} Walk;
-
-static void step(Walk *walk)
+static void look_from(PathWalk *walk, Point at)
 {
-    Point *at = &walk->at;
-    bool deletes = at->x < walk->range.old.count && walk->range.old.changed[at->x];
-    bool inserts = !deletes && at->y < walk->range.new.count && walk->range.new.changed[at->y];
-    at->x += !inserts;
-    at->y += !deletes;
-    walk->edits += deletes || inserts;
+    walk->next = range_next_match(walk->range, &at) ? at : range_end(walk->range);
 }
 
-bool range_next_detour(Range range, Range rival, Point *from, Point *to)
+Detours detours_start(Range range, Range rival)
 {
-    Walk ours = {.range = range, .at = *to};
-    Walk theirs = {.range = rival, .at = *to};
-    while (theirs.edits >= ours.edits && ours.at.x + ours.at.y < range_size(range)) {
-        *from = ours.at;
-        ours.edits = theirs.edits = 0;
-        do
-            step(ours.at.x + ours.at.y <= theirs.at.x + theirs.at.y ? &ours : &theirs);
-        while (ours.at.x != theirs.at.x || ours.at.y != theirs.at.y);
+    Detours detours = {.ours = {.range = range}, .rival = {.range = rival}};
+    look_from(&detours.ours, detours.passed);
+    look_from(&detours.rival, detours.passed);
+    return detours;
+}
+
+bool detours_next(Detours *detours, Point *from, Point *to)
+{
+    PathWalk *ours = &detours->ours;
+    PathWalk *rival = &detours->rival;
+    Point *passed = &detours->passed;
+    for (*from = *passed;;) {
+        const Point nearest = {MIN(ours->next.x, rival->next.x), MIN(ours->next.y, rival->next.y)};
+        if (passed->x <= nearest.x && passed->y <= nearest.y) {
+            const bool is_better = rival->matches > ours->matches;
+            ours->matches = rival->matches = 0;
+            *to = *passed;
+            if (is_better || nearest.x == ours->range.old.count)
+                return is_better;
+            *from = *passed;
+        }
+        PathWalk *behind =
+            ours->next.x + ours->next.y <= rival->next.x + rival->next.y ? ours : rival;
+        const Point after = {behind->next.x + 1, behind->next.y + 1};
+        *passed = (Point){MAX(passed->x, after.x), MAX(passed->y, after.y)};
+        behind->matches++;
+        look_from(behind, after);
     }
-    *to = ours.at;
-    return theirs.edits < ours.edits;
 }
 
 bool range_next_change(Range range, Point *from, Point *to)
 {
     Point at = *to;
+    while (MIN(range.old.count - at.x, range.new.count - at.y) >= FLAGS_AT_ONCE &&
+           !(flags_at(range.old, at.x) | flags_at(range.new, at.y)))
+        at = (Point){at.x + FLAGS_AT_ONCE, at.y + FLAGS_AT_ONCE};
     while (at.x < range.old.count && at.y < range.new.count &&
            !(range.old.changed[at.x] | range.new.changed[at.y])) {
         at.x++;

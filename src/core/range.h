@@ -132,8 +132,23 @@ uint8_t *range_own_flags(Range *range);
 /* Copies the flags of `from` to `to`, which has the same shape. */
 void range_copy_flags(Range to, Range from);
 
-/* `rival` is another script for the same tokens. Finds the next stretch from `*to` on where the two
- * part and meet again and the rival has fewer edits, as [from, to). False if there is none. */
-bool range_next_detour(Range range, Range rival, Point *from, Point *to);
+/* One script's path through the edit graph, walked from match to match. */
+typedef struct {
+    Range range;
+    Point next;    /* match, or the far corner */
+    Index matches; /* since the paths last met */
+} PathWalk;
+
+/* Compares two scripts for the same tokens, in one pass. */
+typedef struct {
+    PathWalk ours, rival;
+    Point passed; /* no match that either has taken lies beyond it */
+} Detours;
+
+Detours detours_start(Range range, Range rival);
+
+/* Finds the next stretch where the two part and meet again and the rival has fewer edits, as
+ * [from, to). False if there is none. The caller may change the flags there. */
+bool detours_next(Detours *detours, Point *from, Point *to);
 
 #endif

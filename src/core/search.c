@@ -4,9 +4,12 @@
 
 #include "base/array.h"
 #include "core/choose.h"
+#include "core/git_myers.h"
 #include "core/git_script.h"
 #include "core/heckel.h"
+#include "core/histogram.h"
 #include "core/myers.h"
+#include "core/patience.h"
 #include "core/wu.h"
 
 #include <string.h>
@@ -47,6 +50,24 @@ static pincer_status solve_shared_tokens(Search *search, Range range)
     return status;
 }
 
+/* git's own search takes n√n steps for n tokens. */
+static pincer_status solve_as_git_if_affordable(Search *search, Range range)
+{
+    if ((uint64_t)range_size(range) <= search_round(search) / STEPS_PER_PAIR)
+        return git_myers_solve(search, range);
+    return range_trim(&range, search->comparer) ? solve_shared_tokens(search, range) : PINCER_OK;
+}
+
+static pincer_status solve_by_rare_tokens(Search *search, Range range)
+{
+    const Fallback fallback = {solve_as_git_if_affordable, search_share(search, range)};
+    const pincer_status status = search->options->algorithm == ALGORITHM_HISTOGRAM
+                                     ? histogram_solve(search, range, fallback)
+                                     : patience_solve(search, range, fallback);
+    search->minimal = false;
+    return status;
+}
+
 static pincer_status solve(Search *search, Range range, TokenId alphabet)
 {
     const SearchOptions *options = search->options;
@@ -55,13 +76,17 @@ static pincer_status solve(Search *search, Range range, TokenId alphabet)
     if (options->equality.test)
         return solve_along_diagonals(search, range);
     const bool as_git = options->algorithm >= ALGORITHM_GIT_MYERS;
-    if (!as_git && !range_trim(&range, search->comparer))
+    /* To git, the common ends count towards how rare a token is. */
+    if (!as_git && !search_follows_git(options) && !range_trim(&range, search->comparer))
         return PINCER_OK;
-    search->tallies = array_zeroed(alphabet, sizeof(Tally));
+    search->alphabet = alphabet;
+    search->tallies = array_zeroed(alphabet, sizeof(TokenTally));
     if (!search->tallies)
         return PINCER_NO_MEMORY;
     if (as_git)
         return git_script_solve(search, range);
+    if (search_follows_git(options))
+        return solve_by_rare_tokens(search, range);
     if (options->algorithm == ALGORITHM_HECKEL && options->bound == BOUND_BUDGET)
         return heckel_solve(search, range);
     return solve_shared_tokens(search, range);
@@ -98,7 +123,7 @@ pincer_status search_range(const SearchOptions *options, Range range, TokenId al
 pincer_status search_pairs(Range range, TokenId alphabet, Index *partners)
 {
     Search search = {.options = &(SearchOptions){0},
-                     .tallies = array_zeroed(alphabet, sizeof(Tally))};
+                     .tallies = array_zeroed(alphabet, sizeof(TokenTally))};
     if (!search.tallies)
         return PINCER_NO_MEMORY;
     heckel_pair(&search, range, partners);
@@ -126,7 +151,8 @@ static pincer_status keep_shifted(const SearchOptions *options, Range range, Tok
     }
     const SearchOptions budgeted = {.vector = options->vector, .cancel = options->cancel};
     Search search = search_for(&budgeted, range);
-    search.tallies = array_zeroed((size_t)alphabet + 2, sizeof(Tally));
+    search.alphabet = alphabet + 2;
+    search.tallies = array_zeroed(search.alphabet, sizeof(TokenTally));
     pincer_status status = search.tallies ? PINCER_OK : PINCER_NO_MEMORY;
     for (Point from, to = {0, 0}; status == PINCER_OK && range_next_change(rest, &from, &to);)
         status = solve_shared_tokens(&search, range_between(rest, from, to));

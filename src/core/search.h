@@ -2,20 +2,23 @@
 #ifndef PINCER_CORE_SEARCH_H
 #define PINCER_CORE_SEARCH_H
 
+#include "base/parallel.h"
 #include "core/range.h"
 
 typedef enum {
     BOUND_BUDGET = PINCER_BUDGET, /* work linear in the input */
     BOUND_LIMIT = PINCER_LIMIT,   /* at most `limit` edit steps, always by two-sided Myers */
-    BOUND_NONE =
-        PINCER_MINIMAL, /* a shortest script; ALGORITHM_HECKEL cannot give one and acts as auto */
+    BOUND_NONE = PINCER_MINIMAL,  /* a shortest script */
 } Bound;
 
 typedef enum {
     ALGORITHM_AUTO = PINCER_AUTO,
     ALGORITHM_MYERS = PINCER_MYERS,
     ALGORITHM_WU = PINCER_WU,
+    /* These three cannot promise a shortest script, and under BOUND_NONE act as auto. */
     ALGORITHM_HECKEL = PINCER_HECKEL,
+    ALGORITHM_HISTOGRAM = PINCER_HISTOGRAM,
+    ALGORITHM_PATIENCE = PINCER_PATIENCE,
     /* The very scripts behind git's merges, whatever the bound. See git_script.h. */
     ALGORITHM_GIT_MYERS,
     ALGORITHM_GIT_HISTOGRAM,
@@ -42,7 +45,9 @@ typedef struct {
     Index limit;
     Algorithm algorithm;
     uint32_t effort; /* steps per token that one method may take on a range; 0 for the default */
+    bool needs_no_proof; /* the range is part of a guess, so its being minimal would tell little */
     const Vector *vector;
+    Crew *crew;        /* the result is the same for any */
     Equality equality; /* if set, only Myers' and Wu's searches can run */
     Cancel cancel;
     ProgressReport *progress; /* optional */
@@ -58,6 +63,13 @@ typedef struct {
 static inline bool search_may_guess(const SearchOptions *options)
 {
     return options->bound == BOUND_BUDGET && options->algorithm == ALGORITHM_AUTO;
+}
+
+/* Whether the script is to be git's histogram or patience diff, if the budget allows. */
+static inline bool search_follows_git(const SearchOptions *options)
+{
+    return options->bound == BOUND_BUDGET &&
+           (options->algorithm == ALGORITHM_HISTOGRAM || options->algorithm == ALGORITHM_PATIENCE);
 }
 
 /* The default effort for an input of `tokens` tokens. Small inputs get more per token. */

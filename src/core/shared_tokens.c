@@ -13,7 +13,7 @@ static Index flag_absent(const Search *search, Sequence sequence)
 {
     Index shared = 0;
     for (Index at = 0; at < sequence.count; at++) {
-        Tally tally = search->tallies[sequence.ids[at]];
+        TokenTally tally = search->tallies[sequence.ids[at]];
         sequence.changed[at] = (tally.old == 0) | (tally.new == 0);
         shared += !sequence.changed[at];
     }
@@ -68,10 +68,10 @@ pincer_status shared_tokens_find(Search *search, Range range, SharedTokens *shar
     Index old_count = flag_absent(search, range.old);
     Index new_count = flag_absent(search, range.new);
     for (Index x = 0; x < range.old.count; x++) {
-        Tally *tally = &search->tallies[range.old.ids[x]];
+        TokenTally *tally = &search->tallies[range.old.ids[x]];
         shared->pairs += (uint64_t)tally->old * (uint64_t)tally->new;
         shared->least_edits += tally->new > 0 ? abs(tally->old - tally->new) : 0;
-        *tally = (Tally){0, 0};
+        *tally = (TokenTally){0, 0};
     }
     for (Index y = 0; y < range.new.count; y++)
         if (range.new.changed[y])

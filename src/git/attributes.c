@@ -63,12 +63,11 @@ static Attributes take_answer(Bytes answers, size_t *at)
     return attributes;
 }
 
-bool attributes_ask_git(const Repository *repository, const AttributeQuestion *questions,
-                        size_t count)
+/* `top` goes before each path. If it is NULL, the present folder stands in for the work tree, as
+ * it does for `git diff` inside .git. Free `answers` whatever the result. */
+static bool run_check_attr(const char *top, const AttributeQuestion *questions, size_t count,
+                           Content *answers)
 {
-    if (count == 0 || !repository->exists)
-        return true;
-    char *top = work_tree_top(repository);
     Capture capture;
     Output *out = capture_start(&capture);
     for (size_t i = 0; i < count; i++) {
@@ -78,16 +77,31 @@ bool attributes_ask_git(const Repository *repository, const AttributeQuestion *q
         }
     }
     Content paths = capture_finish(&capture);
+    const bool answered = process_capture(
+        top ? ARGUMENTS("git", "check-attr", "--stdin", "-z", ATTRIBUTE_NAMES)
+            : ARGUMENTS("git", "--work-tree=.", "check-attr", "--stdin", "-z", ATTRIBUTE_NAMES),
+        paths.bytes, ERRORS_HIDDEN, answers);
+    content_free(&paths);
+    return answered;
+}
+
+bool attributes_ask_git(const Repository *repository, const AttributeQuestion *questions,
+                        size_t count)
+{
+    if (count == 0 || !repository->exists)
+        return true;
+    char *top = work_tree_top(repository);
     Content answers;
-    const bool answered =
-        process_capture(ARGUMENTS("git", "check-attr", "--stdin", "-z", ATTRIBUTE_NAMES),
-                        paths.bytes, ERRORS_HIDDEN, &answers);
+    bool answered = run_check_attr(top ? top : "", questions, count, &answers);
+    if (!answered && !git_sees_work_tree()) {
+        content_free(&answers);
+        answered = run_check_attr(NULL, questions, count, &answers);
+    }
     for (size_t i = 0, at = 0; i < count; i++)
         *questions[i].answer = repeats_the_last(questions, i)
                                    ? attributes_copy(questions[i - 1].answer)
                                    : take_answer(answers.bytes, &at);
     content_free(&answers);
-    content_free(&paths);
     free(top);
     return answered;
 }

@@ -148,13 +148,13 @@ static pincer_status score_sources(void *context, size_t index)
     return PINCER_OK;
 }
 
-static void pair_similar(Pairer *pairer, unsigned threads)
+static void pair_similar(Pairer *pairer, Crew *crew)
 {
     size_t added = pairer->count - pairer->deleted;
     if (added * pairer->deleted > MOST_PAIRS)
         return;
     pairer->pairings = must_have(array_zeroed(added * BEST_KEPT, sizeof(Pairing)));
-    must_succeed(parallel_for(threads, added, score_sources, pairer));
+    must_succeed(parallel_for(crew, added, score_sources, pairer));
     qsort(pairer->pairings, added * BEST_KEPT, sizeof(Pairing), by_merit);
     for (size_t i = 0; i < added * BEST_KEPT && pairer->pairings[i].score > 0; i++) {
         Pairing pairing = pairer->pairings[i];
@@ -176,7 +176,7 @@ static void drop_emptied(Changeset *changeset)
     changeset->count = count;
 }
 
-void find_renames(const Repository *repository, Changeset *changeset, unsigned threads)
+void find_renames(const Repository *repository, Changeset *changeset, Crew *crew)
 {
     Pairer pairer = {.candidates = must_have(array_new(changeset->count, sizeof(Candidate)))};
     for (size_t i = 0; i < changeset->count; i++) {
@@ -188,11 +188,11 @@ void find_renames(const Repository *repository, Changeset *changeset, unsigned t
         pairer.deleted += deleted;
     }
     if (pairer.deleted > 0 && pairer.deleted < pairer.count) {
-        repository_for_each(repository, threads, pairer.count, sign, &pairer);
+        repository_for_each(repository, crew, pairer.count, sign, &pairer);
         qsort(pairer.candidates, pairer.count, sizeof(Candidate), by_side_and_content);
         pair_equals(&pairer, compare_named_contents);
         pair_equals(&pairer, compare_contents);
-        pair_similar(&pairer, threads);
+        pair_similar(&pairer, crew);
     }
     for (size_t i = 0; i < pairer.count; i++)
         signature_free(&pairer.candidates[i].signature);

@@ -4,6 +4,6 @@
 
 #include "git/changeset.h"
 
-void find_renames(const Repository *repository, Changeset *changeset, unsigned threads);
+void find_renames(const Repository *repository, Changeset *changeset, Crew *crew);
 
 #endif

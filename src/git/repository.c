@@ -130,13 +130,13 @@ typedef struct {
     size_t count;
     atomic_size_t next;
     atomic_bool enough;
-} Crew;
+} Jobs;
 
 /* libgit2 holds an object database's lock for a whole read, so each thread opens its own. */
 static pincer_status work(void *context, size_t worker)
 {
-    Crew *crew = context;
-    Repository own = *crew->repository;
+    Jobs *jobs = context;
+    Repository own = *jobs->repository;
     git_odb *objects = NULL;
     if (worker > 0 && own.handle) {
         char *directory = format_string("%sobjects", git_repository_commondir(own.handle));
@@ -145,19 +145,19 @@ static pincer_status work(void *context, size_t worker)
         free(directory);
     }
     for (size_t index;
-         !atomic_load(&crew->enough) && (index = atomic_fetch_add(&crew->next, 1)) < crew->count;)
-        if (!crew->job(crew->context, &own, index))
-            atomic_store(&crew->enough, true);
+         !atomic_load(&jobs->enough) && (index = atomic_fetch_add(&jobs->next, 1)) < jobs->count;)
+        if (!jobs->job(jobs->context, &own, index))
+            atomic_store(&jobs->enough, true);
     git_odb_free(objects);
     return PINCER_OK;
 }
 
-size_t repository_for_each(const Repository *repository, unsigned threads, size_t count,
+size_t repository_for_each(const Repository *repository, Crew *crew, size_t count,
                            RepositoryJob *job, void *context)
 {
-    Crew crew = {.repository = repository, .job = job, .context = context, .count = count};
-    must_succeed(parallel_for(threads, MIN(threads, count), work, &crew));
-    size_t taken = atomic_load(&crew.next);
+    Jobs jobs = {.repository = repository, .job = job, .context = context, .count = count};
+    must_succeed(parallel_for(crew, MIN(crew_size(crew), count), work, &jobs));
+    size_t taken = atomic_load(&jobs.next);
     return MIN(taken, count);
 }
 

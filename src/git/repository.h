@@ -3,6 +3,7 @@
 #ifndef PINCER_GIT_REPOSITORY_H
 #define PINCER_GIT_REPOSITORY_H
 
+#include "base/parallel.h"
 #include "git/cat_file.h"
 #include "git/config.h"
 #include "os/coprocess.h"
@@ -32,7 +33,7 @@ void repository_limit_memory(void);
 typedef bool RepositoryJob(void *context, const Repository *repository, size_t index);
 
 /* Runs jobs 0 to `count` - 1 in parallel, and returns how many ran, which are the first ones. */
-size_t repository_for_each(const Repository *repository, unsigned threads, size_t count,
+size_t repository_for_each(const Repository *repository, Crew *crew, size_t count,
                            RepositoryJob *job, void *context);
 
 /* Such as "1.5.1". The caller frees it. */

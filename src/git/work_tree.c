@@ -32,6 +32,14 @@ char *work_tree_top(const Repository *repository)
     return top ? must_have(strdup(top)) : NULL;
 }
 
+bool git_sees_work_tree(void)
+{
+    char *top = top_by_git();
+    const bool sees = top != NULL;
+    free(top);
+    return sees;
+}
+
 char *path_from_top(const char *top, const char *file)
 {
     char *full = top ? realpath(file, NULL) : NULL;

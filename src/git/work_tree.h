@@ -11,6 +11,9 @@ char *enter_work_tree(void);
 /* The real path of the top, with a slash at its end, for the caller to free; or NULL. */
 char *work_tree_top(const Repository *repository);
 
+/* From inside .git it sees none, though libgit2 may. */
+bool git_sees_work_tree(void);
+
 /* The path from `top` of a file that is named from the current directory, for the caller to free.
  * NULL if it lies outside, or `top` is NULL. */
 char *path_from_top(const char *top, const char *file);

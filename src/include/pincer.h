@@ -57,12 +57,15 @@ typedef enum pincer_bound {
     PINCER_MINIMAL = 2 /* a shortest script, at any cost */
 } pincer_bound;
 
-/* PINCER_LIMIT always uses Myers' search, and PINCER_MINIMAL never Heckel's. */
+/* PINCER_LIMIT always uses Myers' search. The last three follow rare elements, and make no claim to
+ * be shortest; under PINCER_MINIMAL they act as PINCER_AUTO. */
 typedef enum pincer_algorithm {
     PINCER_AUTO = 0,
     PINCER_MYERS = 1,
     PINCER_WU = 2,
-    PINCER_HECKEL = 3
+    PINCER_HECKEL = 3,
+    PINCER_HISTOGRAM = 4,
+    PINCER_PATIENCE = 5
 } pincer_algorithm;
 
 /* Flags for text. */
@@ -114,7 +117,7 @@ typedef struct pincer_sequences {
     /* Non-zero if two elements, from either array, are equal. NULL compares their bytes. */
     int (*equal)(const void *a, const void *b, void *context);
     /* Optional, and the same for equal elements. With `equal` but no hash, PINCER_AUTO is Myers'
-     * search alone, and Heckel's pass takes quadratic time. */
+     * search alone, and the algorithms that follow rare elements take quadratic time. */
     uint64_t (*hash)(const void *item, void *context);
     void *context;
 } pincer_sequences;

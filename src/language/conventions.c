@@ -7,13 +7,31 @@ const Conventions conventions = {
     .closer_lines = "end fi done esac #endif END EOF EOT break",
     .comment_openers = "/* /**",
     .decorators = "@ #[",
+    .directives = "@ [! clang-format eslint prettier- istanbul NOLINT noqa nosec pragma: type: "
+                  "pylint: mypy: ruff: fmt: rubocop: shellcheck go: +build SPDX- -*-",
     .statement_ends = ";,}",
     .conditionals = "if try unless switch",
     .branches = "else elif elsif except catch finally case",
+    .controls = "if else elif for foreach while do switch try catch finally unless until",
+    .statements = "return case default with match loop defer go await yield throw raise new lock "
+                  "synchronized using when guard unsafe virtual",
+    .block_openers = "then do else",
+    .block_closers = "fi done elif else",
+    .imports = "#include #import import from use using require require_relative require_once "
+               "include INCLUDE",
+    .definers = "def async class function fn func fun sub struct enum interface trait impl pub "
+                "export module",
+    .import_words = "as type typeof static const var let local function namespace self",
+    .first_lines = "#! <?php #_-*- #_coding",
+    .prelude = "__future__",
+    .tests = "test it( describe(",
+    .families = {"version ver major minor patch micro revision rev tag url source resolved "
+                 "checksum integrity sha md hash digest",
+                 "msgid msgstr msgctxt"},
     .key_ends = "=:",
     .separators = "()[]{},;\"",
 
-    .negations = "not Not no No never Never cannot without t", /* "t" is what is left of n't */
+    .number_words = "one two three four five six seven eight nine ten eleven twelve",
     .sentence_ends = ".!?",
     .wide_full_stop = "。",
     .block_marks = "#=>|*+-",
@@ -39,6 +57,14 @@ bool opens_item(Bytes line)
 {
     return list_has(conventions.comment_openers, line) ||
            (bytes_start_with(line, "@") && !bytes_contain(line, ' '));
+}
+
+bool is_count(Bytes word)
+{
+    size_t digits = 0;
+    while (digits < word.size && is_digit(word.data[digits]))
+        digits++;
+    return digits > 0 ? digits == word.size : list_has(conventions.number_words, word);
 }
 
 bool starts_a_block(Bytes text)

@@ -13,14 +13,24 @@ typedef struct {
     const char *closer_lines;    /* list, in exact case: so does one that is just this */
     const char *comment_openers; /* list: alone on a line, they belong to what follows */
     const char *decorators;      /* list: a line that starts so belongs to the next */
+    const char *directives;      /* list: a comment that starts so is for a tool */
     const char *statement_ends;  /* set */
     const char *conditionals;    /* list, in exact case */
     const char *branches;        /* list, in exact case: they need a conditional above them */
-    const char *key_ends;        /* set: in "key = value", what ends the key */
-    const char *separators;      /* set: brackets and the like, which end a word of a merge */
+    const char *controls;        /* list, in exact case, as are the next five */
+    const char *statements;      /* other words that start a statement, and no definition */
+    const char *block_openers, *block_closers; /* between which a statement must stand */
+    const char *imports, *definers;
+    const char *import_words; /* list, in exact case: they stand in imports, and name nothing */
+    const char *first_lines;  /* list: a line that starts so works only at the top of a file */
+    const char *prelude;      /* the module whose import must come before all others */
+    const char *tests;        /* list: how the heads of tests start */
+    const char *families[2];  /* lists: the parts of keys whose values belong together */
+    const char *key_ends;     /* set: in "key = value", what ends the key */
+    const char *separators;   /* set: brackets and the like, which end a word of a merge */
 
     /* Prose */
-    const char *negations;     /* list, in exact case */
+    const char *number_words;  /* list */
     const char *sentence_ends; /* set: before a space */
     const char *wide_full_stop;
     const char *block_marks; /* set: repeated and before a space, they start a heading or item */
@@ -33,6 +43,9 @@ extern const Conventions conventions;
 /* Each takes a line with no space at its ends. */
 bool closes_block(Bytes line);
 bool opens_item(Bytes line);
+
+/* Whether `word` is a whole number, in digits or spelled out. */
+bool is_count(Bytes word);
 
 /* Whether `text`, after any indent, starts a list item, a heading, a quote, a table row or a fence
  * in some markup. */

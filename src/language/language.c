@@ -20,9 +20,10 @@
                 WORDS("function|class|interface|enum|namespace"))
 #define JS_BINDING "^(?:export\\s+)?(?:const|let|var|type)\\s.*(?:[{(\\[]|=>)\\s*$"
 #define JS_METHOD TRIMMED(AFTER("[a-z]+") "[\\w$#]+\\s*\\([^()]*\\)\\s*(?::[^=]*)?\\{\\s*$")
+#define JS_HEADINGS NOT_STATEMENTS JS_DECLARATION "\n" JS_BINDING "\n" JS_METHOD
 
 static const Language languages[] = {
-    {"markdown", ".md .markdown .mdx .mkd .qmd .rmd", WORDS_PROSE, &shape_prose, &syntax_html,
+    {"markdown", ".md .markdown .mdx .mkd .qmd .rmd", WORDS_PROSE, &shape_prose, &syntax_markdown,
      &markup_markdown, "^ {0,3}(#{1,6}\\s.*)\n" UNDERLINED_TITLES},
     {"asciidoc", ".adoc .asciidoc", WORDS_PROSE, &shape_prose, NULL, &markup_asciidoc,
      "^={1,6}\\s+\\S.*\n" UNDERLINED_TITLES},
@@ -37,14 +38,19 @@ static const Language languages[] = {
      TRIMMED("<[hH][1-6]\\b")},
     {"css", ".css .scss .less", WORDS_DEFAULT, &shape_code, &syntax_css, NULL,
      "!;\\s*$\n^[\\w.#@:*\\[].*"},
-    {"ini", ".ini .toml .cfg", WORDS_DEFAULT, &shape_records, &syntax_ini, NULL, TRIMMED("\\[")},
-    {"json", ".json", WORDS_CODE, &shape_records, &syntax_json, NULL, NULL},
+    {"xml", ".xml .svg .xsl .plist .csproj .vue .svelte", WORDS_DEFAULT, &shape_unknown,
+     &syntax_html, NULL, NULL},
+    {"ini", ".ini .cfg", WORDS_DEFAULT, &shape_records, &syntax_ini, NULL, TRIMMED("\\[")},
+    {"toml", ".toml Cargo.lock poetry.lock uv.lock", WORDS_DEFAULT, &shape_records, &syntax_toml,
+     NULL, TRIMMED("\\[")},
+    {"json", ".json .jsonc .ipynb", WORDS_CODE, &shape_records, &syntax_json, NULL, NULL},
     {"yaml", ".yaml .yml", WORDS_CODE, &shape_records, &syntax_yaml, NULL, NULL},
     {"c", ".c .h", WORDS_CODE, &shape_code, &syntax_c, NULL, NULL},
-    {"cpp", ".cc .cpp .cxx .hh .hpp .hxx .cu", WORDS_CODE, &shape_code, &syntax_c, NULL, C_FAMILY},
-    {"objc", ".mm", WORDS_CODE, &shape_code, &syntax_c, NULL,
+    {"cpp", ".cc .cpp .cxx .hh .hpp .hxx .cu", WORDS_CODE, &shape_code, &syntax_cpp, NULL,
+     C_FAMILY},
+    {"objc", ".mm", WORDS_CODE, &shape_code, &syntax_cpp, NULL,
      TRIMMED("(?:[-+]\\s*\\(|@" WORDS("interface|implementation|protocol") ")") "\n" C_FAMILY},
-    {"csharp", ".cs", WORDS_CODE, &shape_code, &syntax_java, NULL,
+    {"csharp", ".cs", WORDS_CODE, &shape_code, &syntax_csharp, NULL,
      NOT_STATEMENTS TRIMMED(
          AFTER("\\w+") "(?:class|struct|interface|enum|record|namespace)\\s") "\n" TYPED_METHOD},
     {"java", ".java", WORDS_CODE, &shape_code, &syntax_java, NULL,
@@ -52,17 +58,19 @@ static const Language languages[] = {
          AFTER("[\\w-]+") "(?:class|@?interface|enum|record)\\s") "\n" TYPED_METHOD},
     {"kotlin", ".kt .kts", WORDS_CODE, &shape_code, &syntax_kotlin, NULL,
      TRIMMED(AFTER("[a-z]+") WORDS("fun|class|interface|object"))},
-    {"scala", ".scala", WORDS_CODE, &shape_code, &syntax_kotlin, NULL,
+    {"scala", ".scala", WORDS_CODE, &shape_code, &syntax_scala, NULL,
      TRIMMED(AFTER("[a-z]+") WORDS("def|class|trait|object"))},
-    {"swift", ".swift", WORDS_CODE, &shape_code, &syntax_kotlin, NULL,
+    {"swift", ".swift", WORDS_CODE, &shape_code, &syntax_swift, NULL,
      TRIMMED(AFTER("@?[a-z]+") WORDS("func|init|class|struct|enum|protocol|extension"))},
-    {"javascript", ".js .jsx .mjs .cjs .ts .tsx", WORDS_CODE, &shape_code, &syntax_javascript, NULL,
-     NOT_STATEMENTS JS_DECLARATION "\n" JS_BINDING "\n" JS_METHOD},
-    {"python", ".py .pyi", WORDS_CODE, &shape_code, &syntax_python, NULL,
+    {"javascript", ".js .jsx .mjs .cjs #!node", WORDS_CODE, &shape_code, &syntax_javascript, NULL,
+     JS_HEADINGS},
+    {"typescript", ".ts .tsx .mts .cts", WORDS_CODE, &shape_code, &syntax_typescript, NULL,
+     JS_HEADINGS},
+    {"python", ".py .pyi #!python*", WORDS_CODE, &shape_code, &syntax_python, NULL,
      TRIMMED("(?:class|(?:async\\s+)?def)\\s")},
-    {"ruby", ".rb .rake Rakefile", WORDS_CODE, &shape_code, &syntax_ruby, NULL,
+    {"ruby", ".rb .rake .gemspec Rakefile Gemfile", WORDS_CODE, &shape_code, &syntax_ruby, NULL,
      TRIMMED("(?:def|class|module)\\s")},
-    {"perl", ".pl .pm", WORDS_CODE, &shape_code, &syntax_ruby, NULL,
+    {"perl", ".pl .pm .perl .t", WORDS_CODE, &shape_code, &syntax_perl, NULL,
      TRIMMED("(?:sub|package|=head\\d)\\s")},
     {"php", ".php", WORDS_CODE, &shape_code, &syntax_php, NULL,
      TRIMMED(AFTER("public|protected|private|static|abstract|final|readonly")
@@ -72,7 +80,7 @@ static const Language languages[] = {
     {"rust", ".rs", WORDS_CODE, &shape_code, &syntax_rust, NULL,
      TRIMMED(AFTER("pub(?:\\([^)]*\\))?|async|const|unsafe|extern|\"C\"")
                  WORDS("fn|struct|enum|union|trait|impl|mod|macro_rules"))},
-    {"bash", ".sh .bash .zsh", WORDS_CODE, &shape_code, &syntax_shell, NULL,
+    {"bash", ".sh .bash .zsh #!dash #!ksh #!shell", WORDS_CODE, &shape_code, &syntax_shell, NULL,
      TRIMMED("(?:function\\s+\\S|[\\w:.-]+\\s*\\(\\s*\\))")},
     {"lua", ".lua", WORDS_CODE, &shape_code, &syntax_lua, NULL,
      TRIMMED(AFTER("local") "function\\s")},
@@ -92,6 +100,8 @@ static const Language languages[] = {
     {"sql", ".sql", WORDS_CODE, &shape_code, &syntax_sql, NULL,
      "(?i)^(?:create|alter|insert|copy)\\s.*"},
     {"cmake", ".cmake CMakeLists.txt", WORDS_CODE, &shape_code, &syntax_cmake, NULL, NULL},
+    {"make", ".mk .mak Makefile GNUmakefile Makefile.am Makefile.in", WORDS_CODE, &shape_unknown,
+     &syntax_make, NULL, NULL},
     {"list",
      "*requirements*.txt requirements/*.txt constraints*.txt robots.txt CMakeCache.txt "
      "conanfile.txt modules.txt packages.txt runtime.txt *sums.txt",
@@ -138,6 +148,36 @@ const Language *language_of_path(const char *path)
         }
     }
     return by_extension;
+}
+
+const Language *language_called(Bytes name)
+{
+    enum { LONGEST = 20 };
+    static const char *const forms[] = {"", "a.", "#!"};
+    const Language *language = NULL;
+    for (size_t i = 0; i < COUNT_OF(forms) && !language && name.size <= LONGEST; i++) {
+        char path[sizeof "a." + LONGEST];
+        *bytes_put(bytes_put(path, bytes_of(forms[i])), name) = '\0';
+        language = i == 0 ? language_named(path) : language_of_path(path);
+    }
+    return language;
+}
+
+const Language *language_of_script(Bytes text)
+{
+    enum { LONGEST_LINE = 200 };
+    if (!bytes_start_with(text, "#!"))
+        return NULL;
+    const Bytes line = line_at(bytes_slice(text, 0, MIN(text.size, LONGEST_LINE)), 0);
+    const Language *language = NULL;
+    for (size_t at = 0, begin = 0; at <= line.size && !language; at++) {
+        const bool ends_word = at == line.size || is_space(line.data[at]);
+        if (ends_word)
+            language = language_called(bytes_slice(line, begin, at));
+        if (ends_word || line.data[at] == '/')
+            begin = at + 1;
+    }
+    return language;
 }
 
 const Language *language_for(const char *driver, const char *path)

@@ -11,7 +11,7 @@
 typedef struct {
     const char *name; /* as in the attribute diff=NAME; git's name where it has one */
     /* Between spaces: extensions with their dot, and whole file names, which may have wildcards.
-     * A name beats an extension. */
+     * A name beats an extension. One that starts with "#!" is a script's interpreter. */
     const char *suffixes;
     WordPreset words;
     const Shape *shape;
@@ -23,6 +23,12 @@ typedef struct {
 /* Each returns NULL if there is no such language. */
 const Language *language_named(const char *name);
 const Language *language_of_path(const char *path);
+
+/* By its name, an extension or an interpreter, as after a Markdown fence: "python", "py". */
+const Language *language_called(Bytes name);
+
+/* By the interpreter in the text's first line. */
+const Language *language_of_script(Bytes text);
 
 /* By the diff attribute's value, which may be NULL, or else by the path. */
 const Language *language_for(const char *driver, const char *path);

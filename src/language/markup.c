@@ -20,6 +20,7 @@ const Markup markup_markdown = {
     .items = "- * + :",
     .comments = "<!-- _|_",
     .hard_breaks = "\\ <br> <br/> <br_/>",
+    .leaders = {">"},
 };
 
 const Markup markup_asciidoc = {
@@ -37,6 +38,7 @@ const Markup markup_asciidoc = {
     .items = "- * ** *** **** . .. ... <1> <2> <3> <4> <5> <.>",
     .terms = ":: ;;",
     .hard_breaks = "_+ \\",
+    .leaders = {">/"},
 };
 
 const Markup markup_org = {
@@ -45,6 +47,7 @@ const Markup markup_org = {
     .named = {"#+begin_", "#+end_", .text_names = "quote center abstract"},
     .lone_lines = "*_ ** # : | SCHEDULED: DEADLINE: CLOSED: CLOCK: %%( [fn: \\begin \\end",
     .items = "- +",
+    .leaders = {"#"},
     .hard_breaks = "\\",
 };
 
@@ -73,6 +76,7 @@ const Markup markup_latex = {
     .lone_lines = "\\[ \\] $$",
     .items = "\\item",
     .comments = "% \\verb \\lstinline \\mintinline",
+    .leaders = {"%"},
     .hard_breaks = "\\",
 };
 
@@ -87,4 +91,16 @@ const Markup markup_plain = {
     .literal_intros = "::",
     .comments = "_# _// _% _/* _|_",
     .hard_breaks = "\\ : { } = & | _+",
+    .leaders = {">#/"},
+};
+
+const Markup markup_comment = {
+    .joins_lines = true,
+    .fences = {{"`~", 3, SIZE_MAX, .takes_info = true}},
+    .enclosures = {{"<pre", "</pre"}, {"@code", "@endcode"}, {"\\code", "\\endcode"}},
+    .lone_lines = "# // /* .._ type: noqa pylint: fmt: eslint NOLINT go: +build shellcheck SPDX-",
+    .verbatim_starts = ">>> | $_",
+    .items = "- * + • @param @return @returns @throws",
+    .literal_intros = "::",
+    .hard_breaks = "\\ ; { }",
 };

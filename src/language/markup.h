@@ -4,7 +4,7 @@
 #ifndef PINCER_LANGUAGE_MARKUP_H
 #define PINCER_LANGUAGE_MARKUP_H
 
-#include "base/bytes.h"
+#include "text/leader.h"
 
 /* A row of one character, which opens a verbatim block that a like row closes. */
 typedef struct {
@@ -45,11 +45,15 @@ typedef struct Markup {
     const char *literal_intros;  /* list: what is indented under a line that ends so is verbatim */
     const char *comments;        /* list: running text ends at one of these, unless escaped */
     const char *hard_breaks;     /* list: a line break after one of these is kept */
+    Leaders leaders;             /* of its quotes and comments */
 } Markup;
 
 extern const Markup markup_markdown, markup_asciidoc, markup_org, markup_rst, markup_latex;
 
 /* Plain text borrows from all the others, and the same goes for a file of unknown kind. */
 extern const Markup markup_plain;
+
+/* For what stands in a comment or docstring. No program heeds its line breaks. */
+extern const Markup markup_comment;
 
 #endif

@@ -301,6 +301,11 @@ static bool is_in_line_with(const Markup *markup, Line line, const Paragraph *pa
     return line.indent == indent_above;
 }
 
+static bool has_leader(const ParagraphReader *reader, Line line)
+{
+    return leader_end(reader->leaders, line.content, 0) > 0;
+}
+
 /* Reads the lines after a paragraph's first. False if that turns out to be a title. */
 static bool read_rest(ParagraphReader *reader, Line above, Paragraph *paragraph)
 {
@@ -310,7 +315,8 @@ static bool read_rest(ParagraphReader *reader, Line above, Paragraph *paragraph)
             reader->at = line.end;
             return false;
         }
-        if (line.content.size == 0 || item_mark_size(reader->markup, line.content) > 0 ||
+        if (line.content.size == 0 || has_leader(reader, line) ||
+            item_mark_size(reader->markup, line.content) > 0 ||
             !is_in_line_with(reader->markup, line, paragraph, above.indent))
             break;
         const bool is_text = !is_markup(reader, line);
@@ -348,17 +354,41 @@ static bool starts_paragraph(ParagraphReader *reader, Line *line, Paragraph *par
         *line = (Line){after(line->content, mark), line->indent + mark, line->end};
         reader->item_indent = markup->literal_indent > 1 ? line->indent : 0;
     }
+    const size_t begin = offset_of(reader, line->content);
+    const bool is_aside = mark == 0 && !reader->until_blank_line && has_leader(reader, *line);
+    if (is_aside) {
+        *paragraph = (Paragraph){.span = {begin, line->end}, .is_aside = true};
+        reader->until_blank_line = list_starts(markup->verbatim_starts, line->content) > 0;
+        return true;
+    }
     if (is_markup(reader, *line))
         return false;
-    const size_t begin = offset_of(reader, line->content);
-    const bool set_off =
-        line->indent > 0 && mark == 0 && markup->literal_indent == 0 && !markup->ignores_indent;
+    const bool set_off = line->indent > reader->margin && mark == 0 &&
+                         markup->literal_indent == 0 && !markup->ignores_indent;
     *paragraph =
         (Paragraph){.span = {begin, begin},
                     .is_item = mark > 0,
                     .is_plain = !markup->joins_lines || reader->unknown_blocks > 0 || set_off,
                     .narrowest = SIZE_MAX};
     return true;
+}
+
+static void read_rest_of_aside(ParagraphReader *reader, Paragraph *aside)
+{
+    for (; reader->at < reader->text.size; aside->span.end = reader->at) {
+        const Line line = read_line(reader->text, reader->at);
+        if (!has_leader(reader, line) ||
+            line.content.data[0] != reader->text.data[aside->span.begin])
+            return;
+        reader->at = line.end;
+    }
+}
+
+ParagraphReader indented_reader(const Markup *markup, Bytes text)
+{
+    const size_t first = line_start(text, (size_t)(bytes_trim(text).data - text.data));
+    const size_t margin = read_line(text, first).indent;
+    return (ParagraphReader){markup, text, .margin = margin, .item_indent = margin};
 }
 
 bool next_paragraph(ParagraphReader *reader, Paragraph *paragraph)
@@ -369,7 +399,10 @@ bool next_paragraph(ParagraphReader *reader, Paragraph *paragraph)
         const bool starts = !is_in_block(reader, line) && line.content.size > 0 &&
                             starts_paragraph(reader, &line, paragraph);
         reader->at = line.end;
-        if (starts && (!add_line(reader, line, paragraph) || read_rest(reader, line, paragraph)))
+        if (starts && paragraph->is_aside)
+            read_rest_of_aside(reader, paragraph);
+        if (starts && (paragraph->is_aside || !add_line(reader, line, paragraph) ||
+                       read_rest(reader, line, paragraph)))
             return true;
     }
     return false;

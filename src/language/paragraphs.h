@@ -9,6 +9,7 @@
 typedef struct {
     Span span; /* without a list item's mark, or the space at either end */
     bool is_item;
+    bool is_aside; /* whole lines that have leaders. Nothing else is known of it. */
     bool is_plain; /* the markup does not vouch for it: it has none, or the block is unknown */
     size_t lines;
     size_t widest, narrowest; /* in bytes; the last line is not the narrowest */
@@ -18,10 +19,12 @@ typedef struct {
 /* What ends the verbatim block that the reader is in. */
 typedef enum { IN_NO_BLOCK, UNTIL_FENCE, UNTIL_CLOSER, UNTIL_OUTDENT, UNTIL_THE_END } BlockEnd;
 
-/* Set the first two members. The rest start as zero. */
+/* Set the members up to `margin`. The rest start as zero. */
 typedef struct {
     const Markup *markup;
     Bytes text;
+    Leaders leaders; /* if it is to find asides */
+    size_t margin;   /* columns of indent that set nothing off */
     size_t at;
     BlockEnd block_end;
     const Fence *fence;
@@ -33,6 +36,9 @@ typedef struct {
     bool until_blank_line; /* lines are verbatim */
     bool after_term;
 } ParagraphReader;
+
+/* For a text that is indented as a whole: the margin is that of its first words. */
+ParagraphReader indented_reader(const Markup *markup, Bytes text);
 
 /* False at the end of the text. */
 bool next_paragraph(ParagraphReader *reader, Paragraph *paragraph);

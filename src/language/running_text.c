@@ -13,7 +13,9 @@
 
 #include "base/array.h"
 #include "base/parallel.h"
+#include "language/conventions.h"
 #include "language/word_list.h"
+#include "text/identifier.h"
 #include "text/utf8.h"
 
 enum {
@@ -185,9 +187,9 @@ static bool is_hard_break(const TextFlow *flow, Span space)
             starts_in_lower_case(below));
 }
 
-static bool is_in_running_text(TextFlow *flow, Extent extent)
+/* Reads on to the paragraph that holds `space`. False if none does. */
+static bool find_paragraph(TextFlow *flow, Span space)
 {
-    const Span space = {extent.begin, extent.end};
     Paragraph *paragraph = &flow->paragraph;
     for (; paragraph->span.end <= space.end; flow->flow = UNJUDGED) {
         if (!next_paragraph(&flow->reader, paragraph)) {
@@ -195,7 +197,13 @@ static bool is_in_running_text(TextFlow *flow, Extent extent)
             return false;
         }
     }
-    if (space.begin <= paragraph->span.begin)
+    return space.begin > paragraph->span.begin;
+}
+
+static bool is_in_running_text(TextFlow *flow, Span space)
+{
+    const Paragraph *paragraph = &flow->paragraph;
+    if (!find_paragraph(flow, space))
         return false;
     if (flow->flow == UNJUDGED)
         flow->flow = runs_on(flow->reader.text, paragraph) ? RUNS_ON : STANDS_IN_LINES;
@@ -204,10 +212,95 @@ static bool is_in_running_text(TextFlow *flow, Extent extent)
              is_hard_break(flow, space));
 }
 
-WrapJudge wrap_judge_for(const Markup *markup, const Bytes text[SIDES])
+/* Judges the spaces of one text, going down it. */
+typedef struct {
+    const WrapJudge *judge;
+    TextFlow flow;
+    AsideReader asides; /* in source code */
+    Aside aside;        /* the latest */
+    BareAside bare;     /* of that one, once it is needed */
+    TextFlow bare_flow;
+} SideJudge;
+
+static void enter_aside(SideJudge *side, Aside aside)
 {
-    return (WrapJudge){{{.reader = {.markup = markup, .text = text[OLD]}},
-                        {.reader = {.markup = markup, .text = text[NEW]}}}};
+    free(side->bare.bytes);
+    side->bare.bytes = NULL;
+    side->aside = aside;
+}
+
+static bool find_aside(SideJudge *side, Span space)
+{
+    const Paragraph *paragraph = &side->flow.paragraph;
+    if (side->judge->syntax) {
+        for (Aside next; side->aside.span.end <= space.end && next_aside(&side->asides, &next);)
+            enter_aside(side, next);
+    } else if (find_paragraph(&side->flow, space) && paragraph->is_aside &&
+               paragraph->span.end != side->aside.span.end) {
+        enter_aside(side, (Aside){paragraph->span, paragraph->span, side->flow.reader.leaders});
+    }
+    return side->aside.inside.begin < space.begin && space.end < side->aside.inside.end;
+}
+
+/* Tools read such a word only at the start of a comment's line: "@ts-ignore", "[!NOTE]",
+ * "frozen_string_literal:", "clang-format off". */
+static bool starts_directive(Bytes text)
+{
+    enum { LONGEST = 40 };
+    size_t size = 0;
+    while (size < MIN(text.size, LONGEST) && !is_space(text.data[size]))
+        size++;
+    const Bytes word = bytes_slice(text, 0, size);
+    return list_starts(conventions.directives, text) > 0 ||
+           (bytes_end_with(word, ":") &&
+            (bytes_contain(word, '_') || is_ascii_upper(word.data[0])));
+}
+
+/* Whether `space` is the break after a directive that has a short line to itself. */
+static bool ends_directive(Bytes text, Span space)
+{
+    enum { LONGEST = 60 };
+    if (!bytes_contain(bytes_slice(text, space.begin, space.end), '\n'))
+        return false;
+    const Bytes line = bytes_trim(bytes_slice(text, line_start(text, space.begin), space.begin));
+    return line.size <= LONGEST && starts_directive(line) &&
+           count_words(line).words <= WORDS_IN_A_SENTENCE_LINE;
+}
+
+static pincer_status judge_space(SideJudge *side, Span space, bool *is_soft)
+{
+    const ParagraphReader *reader = &side->flow.reader;
+    if (!find_aside(side, space)) {
+        /* What only looks like a leader, as in a line of a paragraph, is a word. */
+        *is_soft = !side->judge->syntax &&
+                   bytes_are_blank(bytes_slice(reader->text, space.begin, space.end)) &&
+                   is_in_running_text(&side->flow, space);
+        return PINCER_OK;
+    }
+    if (!side->bare.bytes) {
+        TRY(aside_strip(reader->text, side->aside, &side->bare));
+        const bool has_own_markup = reader->markup && reader->markup->joins_lines;
+        side->bare_flow =
+            (TextFlow){.reader = indented_reader(has_own_markup ? reader->markup : &markup_comment,
+                                                 (Bytes){side->bare.bytes, side->bare.size})};
+    }
+    const Bytes bare = side->bare_flow.reader.text;
+    space = (Span){space.begin - side->bare.offset, space.end - side->bare.offset};
+    *is_soft = bytes_are_blank(bytes_slice(bare, space.begin, space.end)) &&
+               !starts_directive(bytes_slice(bare, space.end, bare.size)) &&
+               !ends_directive(bare, space) && !is_space(bare.data[space.begin - 1]) &&
+               !is_space(bare.data[space.end]) &&
+               (side->judge->trusts_asides || is_in_running_text(&side->bare_flow, space));
+    return PINCER_OK;
+}
+
+WrapJudge wrap_judge_for(WordRules rules, const Bytes text[SIDES])
+{
+    WrapJudge judge = {.syntax = rules.markup ? NULL : rules.syntax};
+    for (Side side = OLD; side < SIDES; side++)
+        judge.side[side].reader =
+            (ParagraphReader){.markup = rules.markup, .text = text[side], .leaders = rules.leaders};
+    return judge;
 }
 
 typedef struct {
@@ -216,32 +309,65 @@ typedef struct {
     bool *is_hard; /* for each change on the old side, then on the new */
 } Verdicts;
 
+/* Starts afresh above offset `at`, at a blank line if there is one, unless it has read that far. */
+static void skip_towards(SideJudge *side, size_t at)
+{
+    enum { LOOK_BACK = 1024 };
+    const ParagraphReader *reader = &side->flow.reader;
+    const Bytes text = reader->text;
+    const size_t read = side->judge->syntax ? side->asides.scanner.at : reader->at;
+    if (at <= read + LOOK_BACK)
+        return;
+    const Bytes near = bytes_slice(text, at - LOOK_BACK, at);
+    size_t start = line_start(near, near.size);
+    while (start > 0 && line_start(near, start - 1) > 0 &&
+           !bytes_are_blank(line_before(near, start)))
+        start = line_start(near, start - 1);
+    start += at - LOOK_BACK;
+    enter_aside(side, (Aside){.span = {0, 0}});
+    side->flow = (TextFlow){.reader = {reader->markup, text, reader->leaders, .at = start}};
+    side->asides.ahead = (Lexeme){.kind = CODE};
+    if (side->judge->syntax)
+        scanner_start(&side->asides.scanner, side->judge->syntax, text, start);
+}
+
 static pincer_status judge_side(void *context, size_t side)
 {
     const Verdicts *verdicts = context;
     const ChangeList *changes = verdicts->changes;
-    TextFlow flow = verdicts->judge->side[side]; /* apart from the other side's cache lines */
-    for (size_t i = 0; i < changes->count; i++)
-        verdicts->is_hard[side * changes->count + i] =
-            changes->items[i].kind == CHANGE_WRAP &&
-            !is_in_running_text(&flow, changes->items[i].side[side]);
-    verdicts->judge->side[side] = flow;
-    return PINCER_OK;
+    WrapJudge *judge = verdicts->judge;
+    SideJudge own = {judge, .flow = judge->side[side]}; /* apart from the other's cache lines */
+    own.asides.leaders = own.flow.reader.leaders;
+    if (judge->syntax)
+        scanner_start(&own.asides.scanner, judge->syntax, own.flow.reader.text, 0);
+    pincer_status status = PINCER_OK;
+    for (size_t i = 0; i < changes->count && status == PINCER_OK; i++) {
+        const Extent space = changes->items[i].side[side];
+        bool is_soft = true;
+        if (changes->items[i].kind == CHANGE_WRAP && judge->may_skip)
+            skip_towards(&own, space.begin);
+        if (changes->items[i].kind == CHANGE_WRAP)
+            status = judge_space(&own, (Span){space.begin, space.end}, &is_soft);
+        verdicts->is_hard[side * changes->count + i] = !is_soft;
+    }
+    free(own.bare.bytes);
+    judge->side[side] = own.flow;
+    return status;
 }
 
-pincer_status judge_wraps(WrapJudge *judge, ChangeList *changes, unsigned threads)
+pincer_status judge_wraps(WrapJudge *judge, ChangeList *changes, Crew *crew)
 {
     enum { WORTH_A_THREAD = THRESHOLD(4096, 4) }; /* changes */
-    if (!judge->side[OLD].reader.markup)
+    if (!judge->side[OLD].reader.markup && !judge->syntax)
         return PINCER_OK;
     Verdicts verdicts = {judge, changes, array_new(changes->count, SIDES * sizeof(bool))};
     if (!verdicts.is_hard)
         return PINCER_NO_MEMORY;
-    (void)parallel_for(changes->count >= WORTH_A_THREAD ? threads : 1, SIDES, judge_side,
-                       &verdicts);
-    for (size_t i = 0; i < changes->count; i++)
+    const pincer_status status =
+        parallel_for(changes->count >= WORTH_A_THREAD ? crew : NULL, SIDES, judge_side, &verdicts);
+    for (size_t i = 0; i < changes->count && status == PINCER_OK; i++)
         if (verdicts.is_hard[i] || verdicts.is_hard[changes->count + i])
             changes->items[i].kind = CHANGE_EDIT;
     free(verdicts.is_hard);
-    return PINCER_OK;
+    return status;
 }

@@ -3,8 +3,11 @@
 #ifndef PINCER_LANGUAGE_RUNNING_TEXT_H
 #define PINCER_LANGUAGE_RUNNING_TEXT_H
 
+#include "base/parallel.h"
+#include "language/asides.h"
 #include "language/paragraphs.h"
 #include "text/change.h"
+#include "text/word_split.h"
 
 typedef enum { UNJUDGED, RUNS_ON, STANDS_IN_LINES } Flow;
 
@@ -17,13 +20,16 @@ typedef struct {
 
 typedef struct {
     TextFlow side[SIDES];
+    const Syntax *syntax; /* if the texts are source code, where only asides can run on */
+    bool trusts_asides;   /* to be prose, without reading them */
+    /* It reads only a little text above each break, and so may miss that a block is open there. */
+    bool may_skip;
 } WrapJudge;
 
-/* `markup` may be NULL if no change is a CHANGE_WRAP. */
-WrapJudge wrap_judge_for(const Markup *markup, const Bytes text[SIDES]);
+WrapJudge wrap_judge_for(WordRules rules, const Bytes text[SIDES]);
 
 /* Turns each CHANGE_WRAP that is not in running text on both sides into a CHANGE_EDIT. Further
- * calls must be for changes further down. */
-pincer_status judge_wraps(WrapJudge *judge, ChangeList *changes, unsigned threads);
+ * calls must be for changes further down, and without leaders. */
+pincer_status judge_wraps(WrapJudge *judge, ChangeList *changes, Crew *crew);
 
 #endif

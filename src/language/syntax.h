@@ -1,27 +1,90 @@
-/* How a language writes its comments, strings and brackets. */
+/* How a language writes its comments, strings and brackets. scanner.c reads a text by this. */
 #ifndef PINCER_LANGUAGE_SYNTAX_H
 #define PINCER_LANGUAGE_SYNTAX_H
 
-#include <stdbool.h>
+#include "language/vocabulary.h"
 
-/* A block comment or a string. Where one opener starts with another, the longer comes first. */
+typedef enum {
+    CODE,
+    LINE_COMMENT,
+    BLOCK_COMMENT,
+    STRING,
+    DOCSTRING,
+    MARK, /* a tag, heading or section of a markup */
+} LexemeKind;
+
+/* Where an opener counts. */
+typedef enum {
+    ANYWHERE,
+    AFTER_SPACE, /* or at the start of a line */
+    IN_FIRST_COLUMN,
+    AT_TEXT_START,
+    AS_OWN_WORD, /* not as part of a name */
+    AS_VALUE,    /* where an operator cannot stand, so that a slash starts a pattern */
+} Position;
+
+typedef enum {
+    AT_CLOSER,
+    AT_TAGGED_CLOSER, /* `closer`, the opener's tag again, and `closer_end` */
+    AT_LINE_END,      /* or before any `closer` on that line */
+    AT_ONCE,          /* the opener is all of it */
+    AT_PARTNER,       /* the byte after the opener says what closes it, as in q{...} or q|...| */
+    AT_FENCE,         /* a line that repeats the opener */
+    AT_NAMED_LINE,    /* a here-document: its text starts on the next line */
+    AT_OUTDENT,       /* likewise, and is what is indented there */
+} Closing;
+
+/* One way to write a comment or string. In a set of bytes, "a" stands for all letters and digits.
+ */
 typedef struct {
-    const char *opener, *closer; /* NULL in an unused entry */
-    char escape;                 /* makes the next byte ordinary; zero if nothing does */
+    const char *opener; /* NULL ends a list */
+    const char *closer;
+    const char *after;   /* set: the last byte before it that is no blank is one of these */
+    const char *prefix;  /* set: one of these is among the string's prefixes */
+    const char *tag;     /* set: any number of these may follow the opener... */
+    const char *tag_end; /* ...and then this must */
+    const char *closer_end;
+    const char *holes;          /* list: each opens code, up to the partner of its last bracket */
+    const struct Syntax *head;  /* of what follows the opener, up to a ">" */
+    const struct Syntax *inner; /* of its text, if that is not all one string */
+    LexemeKind kind;
+    Closing closing;
+    Position position;
+    char escape; /* makes the next byte ordinary */
+    bool needs_tag;
     bool spans_lines;
     bool nests;
-} Delimiters;
+    bool documents;      /* as a statement by itself, it is a docstring */
+    bool is_character;   /* it holds one, or an escape */
+    bool is_pattern;     /* nothing closes it inside [ ] */
+    bool has_two_parts;  /* as s/a/b/ has */
+    bool leaves_closer;  /* to be read again, as the start of something else */
+    bool names_language; /* in the rest of its line, for its text */
+} Form;
 
-typedef struct {
-    const char *line_comments; /* a list, as in word_list.h */
-    Delimiters block_comments[2];
-    Delimiters strings[4];
-    const char *brackets; /* in pairs, such as "()[]" */
+/* What white space means outside strings. */
+typedef enum {
+    SPACING_MATTERS,
+    SPACING_BY_LINES,        /* only line breaks and indents mean anything */
+    SPACING_ENDS_STATEMENTS, /* only some line breaks do */
+    SPACING_IS_FREE,
+} Spacing;
+
+typedef struct Syntax {
+    const Form *forms;            /* the first that fits is taken */
+    const char *brackets;         /* in pairs, such as "()[]" */
+    const Vocabulary *vocabulary; /* optional, as are the two sets */
+    const char *escapes;          /* outside strings, each makes the next byte ordinary */
+    const char *prefixes;         /* they may stand before a string's opener, and are part of it */
+    Spacing spacing;
+    bool indents_blocks; /* under a line that ends in a colon */
 } Syntax;
 
-extern const Syntax syntax_ada, syntax_c, syntax_cmake, syntax_css, syntax_csv, syntax_elixir,
-    syntax_fortran, syntax_go, syntax_html, syntax_ini, syntax_java, syntax_javascript, syntax_json,
-    syntax_kotlin, syntax_lisp, syntax_list, syntax_lua, syntax_matlab, syntax_pascal, syntax_php,
-    syntax_python, syntax_ruby, syntax_rust, syntax_shell, syntax_sql, syntax_tex, syntax_yaml;
+extern const Syntax syntax_ada, syntax_c, syntax_cmake, syntax_cpp, syntax_csharp, syntax_css,
+    syntax_csv, syntax_elixir, syntax_fortran, syntax_go, syntax_html, syntax_ini, syntax_java,
+    syntax_javascript, syntax_json, syntax_kotlin, syntax_lisp, syntax_list, syntax_lua,
+    syntax_make, syntax_markdown, syntax_matlab, syntax_pascal, syntax_perl, syntax_php,
+    syntax_python, syntax_ruby, syntax_rust, syntax_scala, syntax_shell, syntax_sql, syntax_swift,
+    syntax_tex, syntax_toml, syntax_typescript, syntax_yaml;
 
 #endif

@@ -25,8 +25,24 @@ static bool matches(Bytes entry, const char *text)
     return true;
 }
 
+typedef enum { AT_START, AT_END } Edge;
+
+/* Whether any entry has `byte` there. That turns most texts away quickly. */
+static bool has_at_edge(const char *list, char byte, Edge edge)
+{
+    const char forms[] = {(char)(byte == ' ' ? '_' : ascii_lower(byte)),
+                          (char)(is_ascii_letter(byte) ? byte & ~0x20 : '\0')};
+    for (size_t i = 0; list && i < COUNT_OF(forms) && forms[i]; i++)
+        for (const char *at = list; (at = strchr(at, forms[i])); at++)
+            if (edge == AT_END ? at[1] == ' ' || !at[1] : at == list || at[-1] == ' ')
+                return true;
+    return false;
+}
+
 size_t list_starts(const char *list, Bytes text)
 {
+    if (text.size == 0 || !has_at_edge(list, text.data[0], AT_START))
+        return 0;
     for (Bytes entry; list_next(&list, &entry);)
         if (entry.size <= text.size && matches(entry, text.data))
             return entry.size;
@@ -43,6 +59,8 @@ bool list_has(const char *list, Bytes word)
 
 bool list_ends(const char *list, Bytes text)
 {
+    if (text.size == 0 || !has_at_edge(list, text.data[text.size - 1], AT_END))
+        return false;
     for (Bytes entry; list_next(&list, &entry);)
         if (entry.size <= text.size && matches(entry, text.data + text.size - entry.size))
             return true;

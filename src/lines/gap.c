@@ -2,6 +2,23 @@
 
 #include "base/array.h"
 #include "core/safe_stretches.h"
+#include "text/tokens.h"
+
+Gap all_lines(const Vector *vector, const Bytes text[SIDES])
+{
+    Gap whole = whole_texts(text);
+    for (Side side = OLD; side < SIDES; side++)
+        whole.side[side].count = count_lines(vector, text[side]);
+    return whole;
+}
+
+size_t lines_in_gaps(const GapList *gaps)
+{
+    size_t lines = 0;
+    for (size_t i = 0; i < gaps->count; i++)
+        lines += gaps->items[i].side[OLD].count + gaps->items[i].side[NEW].count;
+    return lines;
+}
 
 pincer_status gaps_push(GapList *gaps, Gap gap)
 {
@@ -19,21 +36,31 @@ void gaps_free(GapList *gaps)
     *gaps = (GapList){0};
 }
 
-pincer_status gaps_join_unsafe(GapList *gaps, GapUnit unit, const size_t *weights, unsigned caution,
-                               size_t shortest)
+/* Counts the changes from `*next` on that lie in the gap. */
+static void stake_changes(Stake *stake, const Gap *gap, const ChangeList *found, size_t *next)
+{
+    stake->gap[OLD] = stake->gap[NEW] = 0;
+    for (; *next < found->count && found->items[*next].side[OLD].end <= gap->side[OLD].end; ++*next)
+        for (Side side = OLD; side < SIDES; side++)
+            stake->gap[side] += found->items[*next].side[side].count;
+}
+
+pincer_status gaps_join_unsafe(GapList *gaps, GapUnit unit, Caution caution)
 {
     Stake *stakes = array_new(gaps->count, sizeof *stakes);
     if (!stakes)
         return PINCER_NO_MEMORY;
-    for (size_t i = 0; i < gaps->count; i++) {
+    for (size_t i = 0, next_change = 0; i < gaps->count; i++) {
         const Extent *side = gaps->items[i].side;
         const size_t length = i > 0 ? extent_measure(stretch_before(gaps, i), unit) : 0;
         stakes[i] =
             (Stake){.gap = {extent_measure(side[OLD], unit), extent_measure(side[NEW], unit)},
                     .length = length,
-                    .weight = weights && i > 0 ? weights[i] : length};
+                    .weight = caution.weights && i > 0 ? caution.weights[i] : length};
+        if (caution.found)
+            stake_changes(&stakes[i], &gaps->items[i], caution.found, &next_change);
     }
-    judge_stretches(stakes, gaps->count, caution, shortest);
+    judge_stretches(stakes, gaps->count, caution.factor, caution.shortest);
     size_t kept = 0;
     for (size_t i = 0; i < gaps->count; i++) {
         if (stakes[i].is_safe)

@@ -4,6 +4,7 @@
 #define PINCER_LINES_GAP_H
 
 #include "base/bytes.h"
+#include "base/vector.h"
 #include "text/change.h"
 
 /* What gaps are measured in. */
@@ -39,6 +40,9 @@ static inline Gap whole_texts(const Bytes text[SIDES])
     return (Gap){.side = {{.end = text[OLD].size}, {.end = text[NEW].size}}};
 }
 
+/* The same in lines. */
+Gap all_lines(const Vector *vector, const Bytes text[SIDES]);
+
 /* Grows `gap` to take in `later` and all that lies between them. */
 static inline void gap_absorb(Gap *gap, const Gap *later)
 {
@@ -54,12 +58,20 @@ static inline Extent stretch_before(const GapList *gaps, size_t index)
     return (Extent){extent_stop(above), below.first - extent_stop(above), above.end, below.begin};
 }
 
+/* Of both sides. */
+size_t lines_in_gaps(const GapList *gaps);
+
 pincer_status gaps_push(GapList *gaps, Gap gap);
 void gaps_free(GapList *gaps);
 
-/* Joins the gaps around each stretch that is not safe, as judge_stretches() decides. `weights[i]`
- * is for the stretch before gap i; with NULL, each weighs its length. */
-pincer_status gaps_join_unsafe(GapList *gaps, GapUnit unit, const size_t *weights, unsigned caution,
-                               size_t shortest);
+typedef struct {
+    const size_t *weights;   /* of the stretch before each gap; with NULL, each weighs its length */
+    const ChangeList *found; /* optional: what is in the gaps, and counts in place of their size */
+    unsigned factor;
+    size_t shortest;
+} Caution;
+
+/* Joins the gaps around each stretch that is not safe, as judge_stretches() decides. */
+pincer_status gaps_join_unsafe(GapList *gaps, GapUnit unit, Caution caution);
 
 #endif

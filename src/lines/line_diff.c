@@ -1,8 +1,11 @@
-/* The steps of a diff by lines: skim for the gaps, search each gap, and slide the changes to
- * where they read best. */
+/* The steps of a diff by lines: skim for the gaps, search each gap, choose the lines that are best
+ * kept, and slide the changes to where they read best. */
 #include "lines/line_diff.h"
 
 #include "lines/proofs.h"
+#include "lines/readable.h"
+#include "lines/records.h"
+#include "lines/safe_gaps.h"
 #include "lines/skim.h"
 #include "lines/slide.h"
 
@@ -57,14 +60,6 @@ static void ignore_blank_changes(Folding folding, const Bytes text[SIDES], Chang
 
 const TokenKind line_tokens = {lines_of, split_lines, report_lines, NULL};
 
-static size_t lines_in(const ChangeList *changes)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < changes->count; i++)
-        count += changes->items[i].side[OLD].count + changes->items[i].side[NEW].count;
-    return count;
-}
-
 /* --minimal and --limit allow no guesses, and a small file can afford to make none. But the
  * guessed script is far cheaper, and will do if it is provably minimal. If not, `changes` is left
  * empty. */
@@ -74,7 +69,8 @@ static pincer_status try_guess(const DiffOptions *options, const Bytes text[SIDE
     const DiffOptions budgeted = reading_aid_options(options);
     TRY(search_gaps(&budgeted, &line_tokens, text, gaps, changes));
     bool proven = false;
-    if (options->search.bound != BOUND_LIMIT || lines_in(changes) <= (size_t)options->search.limit)
+    if (options->search.bound != BOUND_LIMIT ||
+        changed_lines(changes) <= (size_t)options->search.limit)
         TRY(prove_minimal(options, text, changes, &proven));
     changes->unproven = false;
     if (!proven)
@@ -82,21 +78,38 @@ static pincer_status try_guess(const DiffOptions *options, const Bytes text[SIDE
     return PINCER_OK;
 }
 
+/* Then a guess is not much cheaper than the real thing. */
+static bool is_mostly_gaps(const GapList *gaps)
+{
+    enum { SHARE = 3 };
+    Gap all = gaps->items[0];
+    gap_absorb(&all, &gaps->items[gaps->count - 1]);
+    return SHARE * lines_in_gaps(gaps) > all.side[OLD].count + all.side[NEW].count;
+}
+
 static pincer_status find_changes(const DiffOptions *options, const Bytes text[SIDES],
                                   GapList *gaps, ChangeList *changes)
 {
     const SearchOptions *search = &options->search;
+    /* Which lines are rare depends on the whole file, if we can afford to read it all. */
+    if (search_follows_git(search) && text[OLD].size < BIG_TEXT) {
+        TRY(gaps_push(gaps, all_lines(search->vector, text)));
+        return search_gaps(options, &line_tokens, text, gaps, changes);
+    }
+    const bool may_skim = search->algorithm == ALGORITHM_AUTO || search_follows_git(search);
     Gap whole = whole_texts(text);
-    TRY(skim(options, text, &whole, IN_LINES,
-             search->algorithm == ALGORITHM_AUTO ? SKIM_THROUGHOUT : SKIM_ENDS, gaps));
-    if (gaps->count > 1 && (!search_may_guess(search) || text[OLD].size < BIG_TEXT)) {
-        TRY(try_guess(options, text, gaps, changes));
+    TRY(skim(options, text, &whole, IN_LINES, may_skim ? SKIM_THROUGHOUT : SKIM_ENDS, gaps));
+    if (search->bound == BOUND_BUDGET && text[OLD].size >= BIG_TEXT)
+        return search_safe_gaps(options, &line_tokens, text, gaps, changes);
+    TRY(give_up_unsafe_stretches(options, text, IN_LINES, gaps));
+    if (gaps->count > 1) {
+        if (text[OLD].size < BIG_TEXT || !is_mostly_gaps(gaps))
+            TRY(try_guess(options, text, gaps, changes));
         if (changes->count > 0)
             return PINCER_OK;
         gap_absorb(&gaps->items[0], &gaps->items[gaps->count - 1]);
         gaps->count = 1;
     }
-    changes->unproven = gaps->count > 1;
     return search_gaps(options, &line_tokens, text, gaps, changes);
 }
 
@@ -106,7 +119,14 @@ pincer_status line_diff(const DiffOptions *options, const Bytes text[SIDES], Cha
     pincer_status status = find_changes(options, text, &gaps, changes);
     gaps_free(&gaps);
     TRY(status);
+    const bool may_choose = options->for_reading && search_may_guess(&options->search);
+    if (may_choose)
+        TRY(keep_telling_lines(options, text, changes));
     TRY(slide_changes(options, text, changes));
+    if (may_choose && changes->unproven)
+        keep_equal_ends(options->folding, text, changes);
+    if (may_choose)
+        TRY(split_off_records(options, text, changes));
     if (options->ignore_blank_lines)
         ignore_blank_changes(options->folding, text, changes);
     return PINCER_OK;

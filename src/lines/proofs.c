@@ -9,7 +9,8 @@ static pincer_status are_disjoint(const DiffOptions *options, const Tokens lines
                                   bool *disjoint)
 {
     Interned interned;
-    pincer_status status = intern_tokens(lines, options->folding, options->threads, &interned);
+    pincer_status status = intern_tokens(lines, options->folding, options->search.vector,
+                                         options->search.crew, &interned);
     *disjoint = status == PINCER_OK;
     for (Index i = 0; i < lines[NEW].count && *disjoint; i++)
         *disjoint = interned.range.new.ids[i] == absent_id(&interned);

@@ -5,14 +5,15 @@
  *     new   = = = = x = = = = = =
  *                     ^ its fingerprint is also that of the old line after c
  *
- * That is the nearest place where the texts agree again, which need not be the right one. So the
- * stretches are weighed afterwards, and those that a better script might give up rejoin the
- * gaps. */
+ * That is the nearest place where the texts agree again, which need not be the right one.
+ *
+ * Other threads skim later parts of a big text from guessed places. Where a skim goes from a place
+ * depends on nothing before it. So once the first reaches a place that another has passed, it takes
+ * over that one's gaps, and the result is the same as if it had gone on alone. */
 #include "lines/skim.h"
 
 #include "base/array.h"
 #include "base/hash.h"
-#include "lines/stretch_weights.h"
 #include "text/tokens.h"
 
 enum {
@@ -24,17 +25,17 @@ enum {
     BYTES_PER_SLOT = 256,
     LONG_GAP = THRESHOLD(1 << 18, 1 << 12), /* bytes; from there on, only bursts of it are read */
     BURST = THRESHOLD(4096, 256),
-    CAUTION = 2,
-    SHORTEST_SAFE_LINES = 12,
+    SHORTEST_PART = THRESHOLD(1 << 20, 1 << 9), /* bytes for each thread */
 };
 
 /* Fingerprints go in a table of fixed size, where a slot keeps the lowest hash that it has seen in
  * the present gap. In a long gap most are thus dropped, but both sides drop the same ones, so a
- * match is still found. An entry from before the gap counts as vacant, so nothing needs clearing.
+ * match is still found. An entry from an earlier gap counts as vacant, so nothing needs clearing.
  */
 typedef struct {
-    uint64_t hash;
-    size_t at_plus_one;
+    uint32_t hash;
+    uint32_t gap_number; /* from 1 on */
+    size_t at;
 } Slot;
 
 typedef struct {
@@ -48,7 +49,8 @@ typedef struct {
     Place here;
     size_t line[SIDES]; /* the lines before `here`, if gaps are in lines */
     Slot (*slots)[SIDES];
-    size_t slot_mask;
+    size_t slot_count; /* a power of two, or zero to look only at the ends */
+    uint32_t gap_number;
 } Skimmer;
 
 static size_t room_after(const Skimmer *skimmer, Place place)
@@ -133,16 +135,17 @@ static bool try_mark(Skimmer *skimmer, Side side, size_t *mark, Place *match)
     if (size > text.size - at)
         return false;
 
-    uint64_t hash = hash_bytes(bytes_slice(text, at, at + size), 0);
-    Slot *slots = skimmer->slots[hash & skimmer->slot_mask];
-    if (slots[other].hash == hash && slots[other].at_plus_one > skimmer->here.at[other]) {
+    const uint64_t whole_hash = hash_bytes(bytes_slice(text, at, at + size), 0);
+    const uint32_t hash = (uint32_t)(whole_hash >> 32);
+    Slot *slots = skimmer->slots[whole_hash & (skimmer->slot_count - 1)];
+    if (slots[other].hash == hash && slots[other].gap_number == skimmer->gap_number) {
         match->at[side] = at;
-        match->at[other] = slots[other].at_plus_one - 1;
+        match->at[other] = slots[other].at;
         if (is_convincing(skimmer, *match, size))
             return true;
     }
-    if (slots[side].at_plus_one <= skimmer->here.at[side] || hash < slots[side].hash)
-        slots[side] = (Slot){hash, at + 1};
+    if (slots[side].gap_number != skimmer->gap_number || hash < slots[side].hash)
+        slots[side] = (Slot){hash, skimmer->gap_number, at};
     return false;
 }
 
@@ -165,6 +168,7 @@ static Place find_gap_end(Skimmer *skimmer)
     const size_t *start = skimmer->here.at;
     if (!skimmer->slots || room_after(skimmer, skimmer->here) < FINGERPRINT)
         return end;
+    skimmer->gap_number++;
     size_t marks[SIDES] = {start[OLD], start[NEW]};
     while (marks[OLD] < end.at[OLD] || marks[NEW] < end.at[NEW]) {
         bool old_lags = marks[OLD] - start[OLD] <= marks[NEW] - start[NEW];
@@ -190,18 +194,105 @@ static pincer_status skip_gap(Skimmer *skimmer, Place end, GapList *gaps)
     return gaps_push(gaps, gap);
 }
 
-/* Equal bytes that would also match elsewhere are no evidence, so each stretch is weighed. */
-static pincer_status give_up_unsafe_stretches(const DiffOptions *options, const Bytes text[SIDES],
-                                              GapUnit unit, GapList *gaps)
+static pincer_status skip_gap_and_stretch(Skimmer *skimmer, GapList *gaps)
 {
-    if (gaps->count < 2)
-        return PINCER_OK;
-    size_t *weights = array_new(gaps->count, sizeof *weights);
-    pincer_status status =
-        weights ? weigh_stretches(text, gaps, unit, options->threads, weights) : PINCER_NO_MEMORY;
-    if (status == PINCER_OK)
-        status = gaps_join_unsafe(gaps, unit, weights, CAUTION, SHORTEST_SAFE_LINES);
-    free(weights);
+    TRY(skip_gap(skimmer, find_gap_end(skimmer), gaps));
+    skip_equal(skimmer);
+    return PINCER_OK;
+}
+
+/* One thread's share. Its lines count from where it started. */
+typedef struct {
+    Skimmer skimmer;
+    size_t end; /* it stops at the first gap from this old offset on */
+    GapList gaps;
+} Part;
+
+typedef struct {
+    Part items[MAX_THREADS];
+    size_t count;
+} Parts;
+
+static pincer_status skim_part(void *context, size_t index)
+{
+    Parts *parts = context;
+    Part part = parts->items[index]; /* apart from its neighbours' cache lines */
+    pincer_status status = PINCER_OK;
+    if (part.skimmer.slot_count > 0) {
+        part.skimmer.slots = array_zeroed(part.skimmer.slot_count, sizeof *part.skimmer.slots);
+        status = part.skimmer.slots ? PINCER_OK : PINCER_NO_MEMORY;
+    }
+    while (status == PINCER_OK && !at_end(&part.skimmer) && part.skimmer.here.at[OLD] < part.end)
+        status = skip_gap_and_stretch(&part.skimmer, &part.gaps);
+    parts->items[index] = part;
+    return status;
+}
+
+/* Takes the gaps of `part` from `first` on, which starts where the skimmer is. */
+static pincer_status take_over(Skimmer *skimmer, const Part *part, size_t first, GapList *gaps)
+{
+    size_t lines_above[SIDES];
+    for (Side side = OLD; side < SIDES; side++) {
+        lines_above[side] = skimmer->line[side] - part->gaps.items[first].side[side].first;
+        skimmer->line[side] = part->skimmer.line[side] + lines_above[side];
+    }
+    skimmer->here = part->skimmer.here;
+    for (size_t i = first; i < part->gaps.count; i++) {
+        Gap gap = part->gaps.items[i];
+        for (Side side = OLD; side < SIDES; side++)
+            gap.side[side].first += lines_above[side];
+        TRY(gaps_push(gaps, gap));
+    }
+    return PINCER_OK;
+}
+
+/* Goes on until it meets the way that `part` took, or is past that. */
+static pincer_status catch_up(Skimmer *skimmer, const Part *part, GapList *gaps)
+{
+    const size_t *here = skimmer->here.at;
+    for (size_t next = 0; next < part->gaps.count && !at_end(skimmer);) {
+        const Extent *side = part->gaps.items[next].side;
+        if (side[OLD].begin == here[OLD] && side[NEW].begin == here[NEW])
+            return take_over(skimmer, part, next, gaps);
+        if (side[OLD].begin < here[OLD])
+            next++;
+        else
+            TRY(skip_gap_and_stretch(skimmer, gaps));
+    }
+    return PINCER_OK;
+}
+
+static void share_out(const Skimmer *whole, Parts *parts)
+{
+    for (size_t i = parts->count; i-- > 0;) {
+        Part *part = &parts->items[i];
+        *part = (Part){*whole, i + 1 < parts->count ? part[1].skimmer.here.at[OLD] : SIZE_MAX, {0}};
+        for (Side side = OLD; side < SIDES && i > 0; side++) {
+            size_t *at = &part->skimmer.here.at[side];
+            *at = next_mark(whole->unit, whole->text[side],
+                            *at + (whole->text[side].size - *at) / parts->count * i);
+        }
+    }
+}
+
+static pincer_status skim_in_parts(const Skimmer *whole, Crew *crew, GapList *gaps)
+{
+    Parts parts;
+    const size_t most = whole->slot_count > 0 ? room_after(whole, whole->here) / SHORTEST_PART : 0;
+    parts.count = most > 1 ? MIN(most, crew_size(crew)) : 1;
+    share_out(whole, &parts);
+    pincer_status status = parallel_for(crew, parts.count, skim_part, &parts);
+    Skimmer *skimmer = &parts.items[0].skimmer;
+    *gaps = parts.items[0].gaps;
+    for (size_t i = 1; i < parts.count; i++) {
+        if (status == PINCER_OK)
+            status = catch_up(skimmer, &parts.items[i], gaps);
+        gaps_free(&parts.items[i].gaps);
+        free(parts.items[i].skimmer.slots);
+    }
+    while (status == PINCER_OK && !at_end(skimmer))
+        status = skip_gap_and_stretch(skimmer, gaps);
+    free(skimmer->slots);
     return status;
 }
 
@@ -222,17 +313,7 @@ pincer_status skim(const DiffOptions *options, const Bytes text[SIDES], const Ga
 
     if (reach == SKIM_THROUGHOUT && room_after(&skimmer, skimmer.here) >= WORTH_SKIMMING) {
         size_t wanted = MIN(room_after(&skimmer, skimmer.here) / BYTES_PER_SLOT, MOST_SLOTS);
-        skimmer.slot_mask = ((size_t)1 << floor_log2(wanted)) - 1;
-        skimmer.slots = array_zeroed(skimmer.slot_mask + 1, sizeof *skimmer.slots);
-        if (!skimmer.slots)
-            return PINCER_NO_MEMORY;
+        skimmer.slot_count = (size_t)1 << floor_log2(wanted);
     }
-    pincer_status status = PINCER_OK;
-    while (status == PINCER_OK && !at_end(&skimmer)) {
-        status = skip_gap(&skimmer, find_gap_end(&skimmer), gaps);
-        skip_equal(&skimmer);
-    }
-    free(skimmer.slots);
-    TRY(status);
-    return give_up_unsafe_stretches(options, text, unit, gaps);
+    return skim_in_parts(&skimmer, options->search.crew, gaps);
 }

@@ -12,7 +12,8 @@ typedef enum {
     SKIM_THROUGHOUT, /* also the stretches between edits, where the input is big enough to gain */
 } SkimReach;
 
-/* Lists the gaps between equal stretches of the bytes that `within` spans, in the empty `gaps`. */
+/* Lists the gaps between equal stretches of the bytes that `within` spans, in the empty `gaps`.
+ * Those stretches are guesses; see safe_gaps.h. */
 pincer_status skim(const DiffOptions *options, const Bytes text[SIDES], const Gap *within,
                    GapUnit unit, SkimReach reach, GapList *gaps);
 

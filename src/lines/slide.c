@@ -235,3 +235,40 @@ pincer_status slide_changes(const DiffOptions *options, const Bytes text[SIDES],
     *changes = slid;
     return status;
 }
+
+typedef enum { FIRST_LINE, LAST_LINE } EndLine;
+
+static bool keep_if_equal(Folding folding, const Bytes text[SIDES], Extent side[SIDES], EndLine end)
+{
+    Bytes line[SIDES];
+    for (Side s = OLD; s < SIDES; s++)
+        line[s] =
+            end == FIRST_LINE ? line_at(text[s], side[s].begin) : line_before(text[s], side[s].end);
+    if (!fold_equal(folding, line[OLD], line[NEW]))
+        return false;
+    for (Side s = OLD; s < SIDES; s++) {
+        side[s].count--;
+        if (end == FIRST_LINE) {
+            side[s].first++;
+            side[s].begin += line[s].size;
+        } else {
+            side[s].end -= line[s].size;
+        }
+    }
+    return true;
+}
+
+void keep_equal_ends(Folding folding, const Bytes text[SIDES], ChangeList *changes)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < changes->count; i++) {
+        Extent *side = changes->items[i].side;
+        while (side[OLD].count > 0 && side[NEW].count > 0 &&
+               (keep_if_equal(folding, text, side, FIRST_LINE) ||
+                keep_if_equal(folding, text, side, LAST_LINE)))
+            continue;
+        if (side[OLD].count + side[NEW].count > 0)
+            changes->items[count++] = changes->items[i];
+    }
+    changes->count = count;
+}

@@ -9,4 +9,8 @@
 pincer_status slide_changes(const DiffOptions *options, const Bytes text[SIDES],
                             ChangeList *changes);
 
+/* In a script that is not the shortest, runs may slide to face lines that equal them. This takes
+ * those out of the changes. */
+void keep_equal_ends(Folding folding, const Bytes text[SIDES], ChangeList *changes);
+
 #endif

@@ -12,6 +12,11 @@
  *     scan      |       |       |       |       |       |
  *     a copy                                 ||||||||
  *                                               ^ hit
+ *
+ * In generated data almost any few lines have a copy somewhere. But a stretch that is matched
+ * wrongly is a copy as a whole, of the text that it should have matched. So where the gaps are too
+ * many for searching them together to be cheap, and most samples have copies, the stretches are
+ * weighed again with fingerprints that span much of a long one.
  */
 #include "lines/stretch_weights.h"
 
@@ -32,7 +37,8 @@ enum {
     LONGEST_STRIDE = 64,                   /* marks */
     STRIDES_PER_JOB = THRESHOLD(4096, 8),
     STRETCHES_PER_JOB = THRESHOLD(512, 2),
-    LOOK_AHEAD = 8, /* strides or probes that the cache is asked for */
+    LOOK_AHEAD = 8,                  /* strides or probes that the cache is asked for */
+    LONGEST_SPAN = 64 * FINGERPRINT, /* bytes */
     SLOTS_PER_PROBE = 2,
     FILTER_BITS_PER_SLOT = 8,
 };
@@ -52,7 +58,7 @@ typedef struct {
     const Bytes *text;
     const GapList *gaps;
     GapUnit unit;
-    size_t stride, spot_spacing; /* bytes */
+    size_t stride, spot_spacing, span; /* bytes */
     Sample *samples;
     size_t sample_count;
     Probe *probes; /* first a list, then a hash table */
@@ -75,6 +81,22 @@ static size_t choose_stride(const Weighing *weighing)
     return MAX(stride, SHORTEST_STRIDE * MAX(per_mark, 1));
 }
 
+/* Half of the equal text lies in stretches that are at least twice as long. */
+static size_t long_span(const GapList *gaps)
+{
+    size_t span = LONGEST_SPAN;
+    for (; span > FINGERPRINT; span /= 2) {
+        size_t bytes[2] = {0, 0};
+        for (size_t gap = 1; gap < gaps->count; gap++) {
+            const size_t size = extent_size(stretch_before(gaps, gap));
+            bytes[size >= 2 * span] += size;
+        }
+        if (bytes[true] >= bytes[false])
+            break;
+    }
+    return span;
+}
+
 static size_t count_spots(const Weighing *weighing, Extent stretch)
 {
     return MIN(extent_size(stretch) / weighing->spot_spacing, MOST_SPOTS - 1) + 1;
@@ -83,19 +105,24 @@ static size_t count_spots(const Weighing *weighing, Extent stretch)
 /* Spots are spread evenly. Each leaves room for its sample, if the stretch has it. */
 static size_t spot_in(const Weighing *weighing, Extent stretch, size_t index)
 {
-    size_t room = extent_size(stretch) - MIN(extent_size(stretch), weighing->stride + FINGERPRINT);
+    size_t room =
+        extent_size(stretch) - MIN(extent_size(stretch), weighing->stride + weighing->span);
     return stretch.begin + room / (2 * count_spots(weighing, stretch)) * (2 * index + 1);
 }
 
-static Bytes fingerprinted(Bytes text, size_t mark)
+/* Only the ends of a long span are read. Almost any difference between them shifts the second, and
+ * one that does not only makes a stretch seem less safe. */
+static uint64_t fingerprint(const Weighing *weighing, Bytes text, size_t mark)
 {
-    return bytes_slice(text, mark, mark + FINGERPRINT);
+    const size_t end = mark + weighing->span;
+    return hash_bytes(bytes_slice(text, end - FINGERPRINT / 2, end),
+                      hash_bytes(bytes_slice(text, mark, mark + FINGERPRINT / 2), 0));
 }
 
 /* The marks after `at` for one stride, which are those before the size of the result. */
 static Bytes one_stride(const Weighing *weighing, Bytes text, size_t at)
 {
-    size_t last = text.size - MIN(text.size, FINGERPRINT);
+    size_t last = text.size - MIN(text.size, weighing->span);
     return bytes_slice(text, 0, MAX(at, MIN(at + weighing->stride + sizeof(uint32_t), last)));
 }
 
@@ -110,7 +137,7 @@ static pincer_status take_sample(Weighing *weighing, size_t spot)
             return PINCER_NO_MEMORY;
         weighing->probes = probes;
         probes[weighing->probe_count++] =
-            (Probe){hash_bytes(fingerprinted(weighing->text[OLD], at), 0), at};
+            (Probe){fingerprint(weighing, weighing->text[OLD], at), at};
     }
     return PINCER_OK;
 }
@@ -119,6 +146,9 @@ static pincer_status take_samples(Weighing *weighing)
 {
     for (size_t gap = 1, next = 0; gap < weighing->gaps->count; gap++) {
         const Extent stretch = stretch_before(weighing->gaps, gap);
+        if (weighing->span > FINGERPRINT &&
+            extent_size(stretch) < weighing->stride + weighing->span)
+            continue;
         for (size_t i = 0; i < count_spots(weighing, stretch); i++) {
             size_t spot = spot_in(weighing, stretch, i);
             if (spot < next)
@@ -137,6 +167,15 @@ static Sample *sample_at(const Weighing *weighing, size_t at)
     for (size_t count = weighing->sample_count; count > 1; count -= count / 2)
         low += weighing->samples[low + count / 2].at <= at ? count / 2 : 0;
     return &weighing->samples[low];
+}
+
+/* A spot with no sample near it is not to be trusted. */
+static bool may_be_a_copy(const Weighing *weighing, size_t spot)
+{
+    const Sample *sample = sample_at(weighing, spot);
+    return weighing->sample_count == 0 ||
+           spot - sample->at >= 2 * weighing->stride * STRIDES_PER_SAMPLE ||
+           atomic_load_explicit(&sample->has_copy, memory_order_relaxed);
 }
 
 static void note_copy(const Weighing *weighing, size_t at)
@@ -185,12 +224,15 @@ static pincer_status index_probes(Weighing *weighing)
 static void scan(const Weighing *weighing, Side side, Bytes text, size_t begin, size_t end)
 {
     for (size_t at = begin; at < end; at += weighing->stride) {
-        prefetch_around(text, MIN(at + LOOK_AHEAD * weighing->stride + FINGERPRINT / 2, text.size));
+        const size_t soon = at + LOOK_AHEAD * weighing->stride + FINGERPRINT / 2;
+        prefetch_around(text, MIN(soon, text.size));
+        if (weighing->span > FINGERPRINT)
+            prefetch_around(text, MIN(soon + weighing->span - FINGERPRINT / 2, text.size));
         const Bytes within = one_stride(weighing, text, at);
         const size_t mark = next_mark(weighing->unit, within, at);
         if (mark == within.size)
             continue;
-        const uint64_t hash = hash_bytes(fingerprinted(text, mark), 0);
+        const uint64_t hash = fingerprint(weighing, text, mark);
         if (!(weighing->filter[hash & weighing->slot_mask] & filter_bit(hash)))
             continue;
         const Probe *probe = slot_for(weighing, hash);
@@ -222,7 +264,7 @@ static pincer_status scan_new_job(void *context, size_t index)
     const size_t first = index * STRETCHES_PER_JOB;
     for (size_t i = first; i < MIN(first + STRETCHES_PER_JOB, weighing->gaps->count); i++) {
         const Extent gap = weighing->gaps->items[i].side[NEW];
-        if (extent_size(gap) > FINGERPRINT)
+        if (extent_size(gap) > weighing->span)
             scan(weighing, NEW, bytes_slice(weighing->text[NEW], 0, gap.end), gap.begin, gap.end);
     }
     return PINCER_OK;
@@ -270,7 +312,7 @@ static bool matches_in_line_with_neighbour(const Weighing *weighing, size_t gap,
     const size_t own = spot - before[OLD].end + before[NEW].end;
     const size_t others[] = {spot - before[OLD].begin + before[NEW].begin,
                              spot + after[NEW].end - after[OLD].end};
-    const size_t size = MIN(FINGERPRINT, after[OLD].begin - spot);
+    const size_t size = MIN(weighing->span, after[OLD].begin - spot);
     for (size_t i = 0; i < COUNT_OF(others); i++)
         if (others[i] != own && others[i] <= text[NEW].size - size &&
             memcmp(text[OLD].data + spot, text[NEW].data + others[i], size) == 0)
@@ -286,8 +328,7 @@ static size_t weight_of(const Weighing *weighing, size_t gap)
     size_t weight = 0;
     for (size_t i = 0; i < spots; i++) {
         const size_t spot = spot_in(weighing, stretch, i);
-        if (atomic_load_explicit(&sample_at(weighing, spot)->has_copy, memory_order_relaxed) ||
-            matches_in_line_with_neighbour(weighing, gap, spot))
+        if (may_be_a_copy(weighing, spot) || matches_in_line_with_neighbour(weighing, gap, spot))
             continue;
         const Variety variety =
             measure_variety(weighing, stretch, length <= VARIETY_BLOCK ? stretch.begin : spot);
@@ -301,37 +342,53 @@ static pincer_status weigh_job(void *context, size_t index)
 {
     const Weighing *weighing = context;
     const size_t first = index * STRETCHES_PER_JOB;
-    for (size_t i = MAX(first, 1); i < MIN(first + STRETCHES_PER_JOB, weighing->gaps->count); i++)
-        weighing->weights[i] = weight_of(weighing, i);
+    for (size_t i = MAX(first, 1); i < MIN(first + STRETCHES_PER_JOB, weighing->gaps->count); i++) {
+        const size_t weight = weight_of(weighing, i);
+        weighing->weights[i] = MAX(weighing->weights[i], weight);
+    }
     return PINCER_OK;
 }
 
-static pincer_status weigh(Weighing *weighing, unsigned threads)
+static pincer_status weigh(Weighing *weighing, Crew *crew)
 {
     const size_t stretch_jobs = weighing->gaps->count / STRETCHES_PER_JOB + 1;
     const size_t scan_jobs =
         extent_size(scanned(weighing)) / (STRIDES_PER_JOB * weighing->stride) + 1;
     TRY(take_samples(weighing));
     TRY(index_probes(weighing));
-    TRY(parallel_for(threads, scan_jobs, scan_old_job, weighing));
-    TRY(parallel_for(threads, stretch_jobs, scan_new_job, weighing));
-    return parallel_for(threads, stretch_jobs, weigh_job, weighing);
+    TRY(parallel_for(crew, scan_jobs, scan_old_job, weighing));
+    TRY(parallel_for(crew, stretch_jobs, scan_new_job, weighing));
+    return parallel_for(crew, stretch_jobs, weigh_job, weighing);
 }
 
-pincer_status weigh_stretches(const Bytes text[SIDES], const GapList *gaps, GapUnit unit,
-                              unsigned threads, size_t *weights)
+/* Raises the weights to what fingerprints of that span show. */
+static pincer_status weigh_by_span(Weighing weighing, size_t span, Crew *crew,
+                                   bool *has_many_copies)
 {
-    Weighing weighing = {.text = text,
-                         .gaps = gaps,
-                         .unit = unit,
-                         .samples = array_zeroed(gaps->count, MOST_SPOTS * sizeof(Sample))};
-    weighing.weights = weights;
-    weighing.stride = choose_stride(&weighing);
-    weighing.spot_spacing =
-        MAX(STRIDES_PER_SAMPLE * weighing.stride, extent_size(scanned(&weighing)) / EXTRA_SPOTS);
-    pincer_status status = weighing.samples ? weigh(&weighing, threads) : PINCER_NO_MEMORY;
+    enum { MANY = 4 }; /* one sample in this many */
+    weighing.span = span;
+    weighing.samples = array_zeroed(weighing.gaps->count, MOST_SPOTS * sizeof(Sample));
+    const pincer_status status = weighing.samples ? weigh(&weighing, crew) : PINCER_NO_MEMORY;
+    size_t copies = 0;
+    for (size_t i = 0; i < weighing.sample_count; i++)
+        copies += atomic_load(&weighing.samples[i].has_copy);
+    *has_many_copies = copies * MANY > weighing.sample_count;
     free(weighing.samples);
     free(weighing.probes);
     free(weighing.filter);
     return status;
+}
+
+pincer_status weigh_stretches(const Bytes text[SIDES], const GapList *gaps, GapUnit unit,
+                              Crew *crew, size_t *weights)
+{
+    Weighing weighing = {.text = text, .gaps = gaps, .unit = unit};
+    weighing.weights = memset(weights, 0, gaps->count * sizeof *weights);
+    weighing.stride = choose_stride(&weighing);
+    weighing.spot_spacing =
+        MAX(STRIDES_PER_SAMPLE * weighing.stride, extent_size(scanned(&weighing)) / EXTRA_SPOTS);
+    bool has_many_copies;
+    TRY(weigh_by_span(weighing, FINGERPRINT, crew, &has_many_copies));
+    const size_t span = has_many_copies && gaps->count >= MANY_GAPS ? long_span(gaps) : 0;
+    return span > FINGERPRINT ? weigh_by_span(weighing, span, crew, &has_many_copies) : PINCER_OK;
 }

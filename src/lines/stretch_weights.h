@@ -2,11 +2,15 @@
 #ifndef PINCER_LINES_STRETCH_WEIGHTS_H
 #define PINCER_LINES_STRETCH_WEIGHTS_H
 
+#include "base/parallel.h"
 #include "lines/skim_marks.h"
+
+/* With fewer, one exact search of them all is cheap. */
+enum { MANY_GAPS = THRESHOLD(1000, 16) };
 
 /* Sets `weights[i]`, as gaps_join_unsafe() takes it, for the stretch before each gap but the
  * first. There are two gaps or more. */
 pincer_status weigh_stretches(const Bytes text[SIDES], const GapList *gaps, GapUnit unit,
-                              unsigned threads, size_t *weights);
+                              Crew *crew, size_t *weights);
 
 #endif

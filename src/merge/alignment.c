@@ -34,9 +34,7 @@ static pincer_status align(const DiffOptions *options, Algorithm algorithm, cons
         return PINCER_OK;
     DiffOptions as_git = *options;
     as_git.search.algorithm = MAX(algorithm, ALGORITHM_GIT_MYERS);
-    Gap whole = whole_texts(text);
-    for (Side side = OLD; side < SIDES; side++)
-        whole.side[side].count = count_lines(options->search.vector, text[side]);
+    Gap whole = all_lines(options->search.vector, text);
     return search_gaps(&as_git, kind, text, &(GapList){.items = &whole, .count = 1}, changes);
 }
 
@@ -56,8 +54,8 @@ static pincer_status report_proven_lines(const SolvedGap *solved, ChangeList *ch
         return PINCER_NO_MEMORY;
     SearchResult result;
     pincer_status status = search_range(&options, shortest, (TokenId)range.old.count + 1, &result);
-    for (Point from, to = {0, 0};
-         status == PINCER_OK && range_next_detour(range, shortest, &from, &to);)
+    Detours detours = detours_start(range, shortest);
+    for (Point from, to; status == PINCER_OK && detours_next(&detours, &from, &to);)
         range_mark(range_between(range, from, to), true);
     free(flags);
     TRY(status);

@@ -5,6 +5,7 @@
 
 #include "base/array.h"
 #include "merge/alignment.h"
+#include "merge/proposals.h"
 
 enum { JOINED_ACROSS = 3 }; /* lines between two conflicts that make them one, as in git */
 
@@ -45,7 +46,10 @@ static pincer_status add_note(Assembler *assembler, const Region *region)
     notes[result->note_count++] =
         (MergeNote){region->resolution,
                     assembler->line,
-                    {region->part[OURS], region->part[THEIRS], region->part[BASE]}};
+                    {region->part[OURS], region->part[THEIRS], region->part[BASE]},
+                    result->piece_count,
+                    result->piece_count,
+                    NULL};
     return PINCER_OK;
 }
 
@@ -188,6 +192,22 @@ static Region take_region(const Merger *merger, size_t *index)
     return region;
 }
 
+/* The conflict is made of `count` regions from `first` on, and has the last note. */
+static pincer_status add_unresolved(Assembler *assembler, const Region *conflict,
+                                    const Region *first, size_t count)
+{
+    MergeResult *result = assembler->result;
+    MergeNote *note = &result->notes[result->note_count - 1];
+    const bool guesses = assembler->options->favor == FAVOR_GUESS;
+    if (guesses || assembler->options->proposes)
+        TRY(propose(assembler->merger, first, count, &note->proposals));
+    note->resolution = guesses ? BY_A_GUESS : UNRESOLVED;
+    const pincer_status status = guesses ? add(assembler, proposal_text(&note->proposals->items[0]))
+                                         : add_conflict(assembler, conflict);
+    note->end_piece = result->piece_count;
+    return status;
+}
+
 pincer_status assemble(const Merger *merger, MergeResult *result)
 {
     const size_t marker_size = merger->options->marker_size;
@@ -204,12 +224,14 @@ pincer_status assemble(const Merger *merger, MergeResult *result)
     const Bytes base = merger->text[BASE];
     size_t at = 0;
     for (size_t index = 0; index < merger->region_count;) {
+        const size_t first = index;
         Region region = take_region(merger, &index);
         TRY(add(&assembler, bytes_slice(base, at, region.part[BASE].begin)));
         if (region.contested && region.resolution != BY_FOLLOWING_A_MOVE)
             TRY(add_note(&assembler, &region));
-        TRY(is_conflict(&region) ? add_conflict(&assembler, &region)
-                                 : add_settled(&assembler, &region));
+        TRY(is_conflict(&region)
+                ? add_unresolved(&assembler, &region, &merger->regions[first], index - first)
+                : add_settled(&assembler, &region));
         at = region.part[BASE].end;
     }
     return add(&assembler, bytes_slice(base, at, base.size));

@@ -20,6 +20,14 @@ static pincer_status split_words_of(const DiffOptions *options, Bytes text, Exte
     return split_merge_words(extent.begin, extent.end, tokens);
 }
 
+static pincer_status split_parts_of(const DiffOptions *options, Bytes text, Extent extent,
+                                    Tokens *tokens)
+{
+    (void)options;
+    tokens->text = text;
+    return split_words((WordRules){.preset = WORDS_CODE}, extent.begin, extent.end, tokens);
+}
+
 static pincer_status report_forced_words(const SolvedGap *solved, ChangeList *changes)
 {
     TRY(keep_forced_matches(solved->range));
@@ -69,15 +77,18 @@ static void interleave(const Merger *merger, Edits *edits)
 pincer_status edits_find(const Merger *merger, const Region *region, EditUnit unit, Edits *edits)
 {
     TokenKind kind = line_tokens;
-    kind.split = unit == EDITS_OF_WORDS ? split_words_of : kind.split;
-    kind.report = unit == EDITS_OF_WORDS ? report_forced_words : report_forced_lines;
+    if (unit != EDITS_OF_LINES)
+        kind.split = unit == EDITS_OF_WORDS ? split_words_of : split_parts_of;
+    kind.report = unit == EDITS_OF_LINES   ? report_forced_lines
+                  : unit == EDITS_OF_WORDS ? report_forced_words
+                                           : spacing_report;
     *edits = (Edits){0};
     for (Role party = OURS; party < BASE; party++) {
         Gap gap = {.side = {region->part[BASE], region->part[party]}};
         TRY(search_gaps(&merger->diff, &kind,
                         (Bytes[SIDES]){merger->text[BASE], merger->text[party]},
                         &(GapList){.items = &gap, .count = 1}, &edits->changes[party]));
-        TRY(judge_wraps(&merger->wrap_judges[party], &edits->changes[party], 1));
+        TRY(judge_wraps(&merger->wrap_judges[party], &edits->changes[party], NULL));
     }
     edits->items =
         array_new(edits->changes[OURS].count + edits->changes[THEIRS].count, sizeof(Edit));
@@ -144,8 +155,8 @@ static pincer_status collect(const Edits *edits, EditUnit unit, Role party, Side
 static pincer_status is_echoed(const Tokens *own, const Tokens *others, bool *echoed)
 {
     Interned interned;
-    pincer_status status =
-        intern_tokens((Tokens[SIDES]){*others, *own}, (Folding){0}, 1, &interned);
+    pincer_status status = intern_tokens((Tokens[SIDES]){*others, *own}, (Folding){0},
+                                         vector_select(NULL), NULL, &interned);
     int64_t lead = 0; /* of words that are there over those that are not */
     for (Index i = 0; i < own->count && status == PINCER_OK; i++) {
         Bytes token = token_text(own, i);

@@ -4,7 +4,8 @@
 
 #include "merge/regions.h"
 
-typedef enum { EDITS_OF_WORDS, EDITS_OF_LINES } EditUnit;
+/* The parts of words, as in a.b or a_b, are too fine for any but a proposal. */
+typedef enum { EDITS_OF_LINES, EDITS_OF_WORDS, EDITS_OF_PARTS } EditUnit;
 
 typedef struct {
     const Change *change; /* from the base to the party's text */

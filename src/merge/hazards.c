@@ -2,12 +2,9 @@
 #include "merge/hazards.h"
 
 #include "language/conventions.h"
+#include "language/negations.h"
 #include "language/word_list.h"
-
-static bool is_word_byte(char byte)
-{
-    return is_letter_like(byte) || byte == '_';
-}
+#include "text/identifier.h"
 
 size_t count_word(Bytes text, Bytes word)
 {
@@ -15,9 +12,26 @@ size_t count_word(Bytes text, Bytes word)
     size_t count = 0;
     for (const char *at = text.data; (at = memmem(at, (size_t)(end - at), word.data, word.size));
          at += word.size)
-        count += (at == text.data || !is_word_byte(at[-1])) &&
-                 (at + word.size == end || !is_word_byte(at[word.size]));
+        count += (at == text.data || !is_name_byte(at[-1])) &&
+                 (at + word.size == end || !is_name_byte(at[word.size]));
     return count;
+}
+
+size_t share_of_words(Bytes text, Bytes other)
+{
+    size_t shared = 0;
+    Bytes word;
+    for (size_t at = 0; (word = next_name(text, &at)).size > 0;)
+        shared += count_word(other, word) > 0 ? count_letters(word) : 0;
+    return 100 * shared / MAX(count_letters(text), 1);
+}
+
+bool are_much_alike(Bytes a, Bytes b)
+{
+    enum { LOOKED_AT = 1000, MOST = 80 /* percent */ };
+    a.size = MIN(a.size, LOOKED_AT);
+    b.size = MIN(b.size, LOOKED_AT);
+    return share_of_words(a, b) >= MOST && share_of_words(b, a) >= MOST;
 }
 
 /* How often the entries of `list` occur in `text` as whole words. */
@@ -85,8 +99,7 @@ static bool changes_subject(const Merger *merger, const Edit *edit, SentenceSoFa
 
 static bool negates(const Merger *merger, const Edit *edit)
 {
-    return count_any(removed_by(merger, edit), conventions.negations) !=
-           count_any(added_by(merger, edit), conventions.negations);
+    return count_negations(removed_by(merger, edit)) != count_negations(added_by(merger, edit));
 }
 
 /* Outside running text each line is a command, a name or the like, and this makes new ones. */
@@ -149,6 +162,21 @@ bool edits_share_a_changed_sentence(const Merger *merger, const Edits *edits)
                                             !starts_line(base, edit->change->side[OLD].end));
     }
     return false;
+}
+
+bool edits_share_a_number(const Merger *merger, const Edits *edits)
+{
+    bool recounts = false;
+    bool adds[PARTIES] = {false, false};
+    for (size_t i = 0; i < edits->count; i++) {
+        const Edit *edit = &edits->items[i];
+        const Bytes removed = removed_by(merger, edit);
+        if (edit->shared)
+            recounts |= is_count(bytes_trim(removed));
+        else
+            adds[edit->party] |= has_letter(added_by(merger, edit)) != has_letter(removed);
+    }
+    return recounts && adds[OURS] && adds[THEIRS];
 }
 
 bool orphans_a_branch(const Merger *merger, const Region *region)

@@ -19,6 +19,13 @@ bool edits_share_a_changed_sentence(const Merger *merger, const Edits *edits);
  *     theirs   cd build ⏎ rm -r dist */
 bool edits_share_joined_lines(const Merger *merger, const Edits *edits);
 
+/* Whether both parties made the same edit to a number, and each added words of its own.
+ *
+ *     base     3 themes: a, b, c
+ *     ours     4 themes: x, a, b, c          together: "4 themes", and five are listed
+ *     theirs   4 themes: a, b, c, y */
+bool edits_share_a_number(const Merger *merger, const Edits *edits);
+
 /* Whether one party added an else or the like, and the other took an if away.
  *
  *     base     if (x) ⏎ ··a();
@@ -32,6 +39,14 @@ bool orphans_a_branch(const Merger *merger, const Region *region);
  *     ours     id,pay ⏎ 1,10                 theirs adds a row that still has three fields
  *     theirs   id,name,pay ⏎ 1,ann,10 ⏎ 2,bob,5 */
 bool changes_columns(const Merger *merger, const Region *region);
+
+/* The percentage of the letters of `text` that are in words which `other` has too. It takes time
+ * for each pair of their bytes. */
+size_t share_of_words(Bytes text, Bytes other);
+
+/* Whether two texts have most of their words in common, judging by their starts. Two additions that
+ * do are mostly one, in two wordings. */
+bool are_much_alike(Bytes a, Bytes b);
 
 /* How often `word` occurs in `text` as a whole word. */
 size_t count_word(Bytes text, Bytes word);

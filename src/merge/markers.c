@@ -77,6 +77,41 @@ bool markers_settle_to(Bytes marked, size_t marker_size, Role party, Bytes base,
     return section == ROLES && at_end(&reader);
 }
 
+bool markers_next_conflict(Bytes marked, size_t marker_size, size_t at, MarkedConflict *conflict)
+{
+    for (Role section = ROLES; at < marked.size;) {
+        const Bytes line = line_at(marked, at);
+        const size_t end = at + line.size;
+        /* An opener whose other markers were edited away is only text. */
+        const bool opens = is_marker(line, '<', marker_size);
+        const Role next = opens ? OURS : section_after(line, marker_size, section);
+        if (opens)
+            *conflict = (MarkedConflict){{at, at}, {{end, end}, {end, end}, {end, end}}, false};
+        else if (next != section)
+            conflict->part[section].end = at;
+        if (next != section && next == ROLES) {
+            conflict->span.end = end;
+            return true;
+        }
+        if (next != section) {
+            conflict->part[next].begin = end;
+            conflict->has_base |= next == BASE;
+        }
+        section = next;
+        at = end;
+    }
+    return false;
+}
+
+bool markers_remain(Bytes text, size_t marker_size)
+{
+    for (size_t at = 0; at < text.size; at = line_end(text, at))
+        if (is_marker(line_at(text, at), '<', marker_size) ||
+            is_marker(line_at(text, at), '>', marker_size))
+            return true;
+    return false;
+}
+
 bool markers_occur(Bytes text)
 {
     static const char opening[] = "\n<<<<<<<";

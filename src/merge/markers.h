@@ -10,6 +10,18 @@
 bool markers_settle_to(Bytes marked, size_t marker_size, Role party, Bytes base,
                        const MergeResult *expected);
 
+typedef struct {
+    Span span; /* with its markers */
+    Span part[ROLES];
+    bool has_base;
+} MarkedConflict;
+
+/* The first whole conflict from offset `at` on. */
+bool markers_next_conflict(Bytes marked, size_t marker_size, size_t at, MarkedConflict *conflict);
+
+/* Whether some line opens or closes a conflict, even one that is no longer whole. */
+bool markers_remain(Bytes text, size_t marker_size);
+
 /* Whether some line could open a conflict, with a marker of the usual size or longer. */
 bool markers_occur(Bytes text);
 

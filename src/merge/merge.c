@@ -4,24 +4,30 @@
  *   2. Group the changes that overlap or touch into regions (regions.c). A region that one party
  *      changed takes its text. One that both changed, in different ways, is a conflict.
  *   3. Retry each conflict (retry.h), unless a hazard forbids it (hazards.h, stale.h).
- *   4. Put the text together, with markers around what is left (assemble.c).
+ *   4. Take back what the result as a whole speaks against (kinship.h, soundness.h).
+ *   5. Put the text together, with markers around what is left (assemble.c), and propose ways to
+ *      settle that (proposals.h).
  */
 #include "merge/merge.h"
 
 #include "merge/alignment.h"
 #include "merge/assemble.h"
 #include "merge/hazards.h"
+#include "merge/kinship.h"
+#include "merge/proposals.h"
 #include "merge/retry.h"
+#include "merge/soundness.h"
 #include "merge/stale.h"
 
-#include <stdlib.h>
+#include "base/array.h"
 
-static pincer_status retry_conflict(const Merger *merger, Region *region)
+static pincer_status join_edits(const Merger *merger, Region *region)
 {
     const Shape *shape = merger->options->shape;
-    if ((shape->field_separators && changes_columns(merger, region)) ||
-        (shape->has_branches && orphans_a_branch(merger, region)))
+    if (shape->has_branches && orphans_a_branch(merger, region)) {
+        region_doubt(region, DOUBT_BRANCH);
         return PINCER_OK;
+    }
     TRY(retry_by_words(merger, region));
     if (!shape->lines_stand_alone)
         return PINCER_OK;
@@ -31,7 +37,23 @@ static pincer_status retry_conflict(const Merger *merger, Region *region)
     if (!is_conflict(region))
         TRY(adds_stale_phrase(merger, region, &stale));
     if (stale)
-        region_settle(region, UNRESOLVED, BASE);
+        region_doubt(region, DOUBT_STALE);
+    return PINCER_OK;
+}
+
+static pincer_status retry_conflict(const Merger *merger, Region *region)
+{
+    if (merger->options->shape->field_separators && changes_columns(merger, region)) {
+        region_doubt(region, DOUBT_COLUMNS);
+        return PINCER_OK;
+    }
+    retry_by_covering(merger, region);
+    if (is_conflict(region))
+        TRY(retry_by_additions(merger, region));
+    if (is_conflict(region))
+        TRY(join_edits(merger, region));
+    if (is_conflict(region))
+        retry_by_spacing(merger, region);
     return PINCER_OK;
 }
 
@@ -41,6 +63,7 @@ static pincer_status retry_conflicts(Merger *merger)
     for (size_t i = 0; i < merger->region_count; i++)
         if (is_conflict(&merger->regions[i]))
             TRY(retry_conflict(merger, &merger->regions[i]));
+    keep_kin_together(merger);
     return PINCER_OK;
 }
 
@@ -68,10 +91,41 @@ static void adopt_resolutions(Merger *as_git, Merger *careful)
             wide->splices = (Splices){0};
             continue;
         }
-        while (first < next)
-            as_git->regions[count++] = as_git->regions[first++];
+        for (; first < next; first++) {
+            as_git->regions[count] = as_git->regions[first];
+            as_git->regions[count++].doubt = wide->doubt;
+        }
     }
     as_git->region_count = count;
+}
+
+/* The checks need the very text that would come out, and so git's regions wherever those stand. */
+static pincer_status adopt_if_sound(Merger *as_git, Merger *careful)
+{
+    const size_t count = as_git->region_count;
+    Region *original = array_new(count, sizeof(Region));
+    if (!original)
+        return PINCER_NO_MEMORY;
+    memcpy(original, as_git->regions, count * sizeof(Region));
+    adopt_resolutions(as_git, careful);
+    const pincer_status status = keep_result_sound(as_git);
+    /* What was taken back is to look as git has it, so the adoption is done again. */
+    for (size_t i = 0, next = 0; i < as_git->region_count; i++) {
+        const Region *region = &as_git->regions[i];
+        while (extent_stop(careful->regions[next].part[BASE]) < region->part[BASE].first)
+            next++;
+        Region *wide = &careful->regions[next];
+        if (wide->resolution != UNRESOLVED || region->splices.count > 0) {
+            wide->splices = region->splices;
+            wide->resolution = region->resolution;
+            wide->doubt = region->doubt;
+        }
+    }
+    memcpy(as_git->regions, original, count * sizeof(Region));
+    as_git->region_count = count;
+    free(original);
+    adopt_resolutions(as_git, careful);
+    return status;
 }
 
 /* git's alignment may be far from the shortest, so its conflicts are retried in wider regions, of
@@ -90,8 +144,7 @@ static pincer_status retry_on_proven_ground(Merger *as_git, Merger *careful)
     for (size_t i = 0, next = 0; i < careful->region_count; i++)
         careful->regions[i].contested &= pass_regions_in(as_git, &careful->regions[i], &next);
     TRY(retry_conflicts(careful));
-    adopt_resolutions(as_git, careful);
-    return PINCER_OK;
+    return adopt_if_sound(as_git, careful);
 }
 
 static pincer_status find_and_retry(Merger *merger)
@@ -118,20 +171,28 @@ pincer_status merge_texts(const MergeOptions *options, const Bytes text[ROLES], 
     enum { BYTES_PER_TOKEN = 8 };
     size_t size = text[OURS].size + text[THEIRS].size + text[BASE].size;
     const Markup *markup = options->markup ? options->markup : &markup_plain;
-    WrapJudge judges[PARTIES] = {wrap_judge_for(markup, (Bytes[SIDES]){text[BASE], text[OURS]}),
-                                 wrap_judge_for(markup, (Bytes[SIDES]){text[BASE], text[THEIRS]})};
+    WrapJudge judges[PARTIES] = {
+        wrap_judge_for((WordRules){.markup = markup}, (Bytes[SIDES]){text[BASE], text[OURS]}),
+        wrap_judge_for((WordRules){.markup = markup}, (Bytes[SIDES]){text[BASE], text[THEIRS]})};
+    CodeCursor cursors[ROLES] = {{.last_aside = 0}, {.last_aside = 0}, {.last_aside = 0}};
+    for (Role role = OURS; role < ROLES && options->syntax; role++)
+        scanner_start(&cursors[role].scanner, options->syntax, text[role], 0);
     Merger merger = {
+        .cursors = cursors,
         .wrap_judges = judges,
         .options = options,
         .diff = {.search = {.effort = search_effort(size / BYTES_PER_TOKEN),
                             .vector = options->vector,
+                            .crew = options->crew,
                             .cancel = options->cancel},
-                 .words = {.markup = options->shape->may_wrap ? markup : NULL},
-                 .threads = options->threads},
+                 .words = {.markup = options->shape->may_wrap ? markup : NULL}},
         .text = text,
     };
     *result = (MergeResult){0};
     pincer_status status = find_and_retry(&merger);
+    /* To a proposal, a line break that moved is an edit like any other. */
+    for (Role party = OURS; party < BASE; party++)
+        judges[party] = wrap_judge_for((WordRules){0}, (Bytes[SIDES]){text[BASE], text[party]});
     if (status == PINCER_OK)
         status = assemble(&merger, result);
     regions_free(&merger);
@@ -140,6 +201,8 @@ pincer_status merge_texts(const MergeOptions *options, const Bytes text[ROLES], 
 
 void merge_result_free(MergeResult *result)
 {
+    for (size_t i = 0; i < result->note_count; i++)
+        proposals_free(result->notes[i].proposals);
     free(result->pieces);
     free(result->notes);
     free(result->markers);

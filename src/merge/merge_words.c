@@ -3,6 +3,7 @@
 #include "merge/merge_words.h"
 
 #include "language/conventions.h"
+#include "text/identifier.h"
 #include "text/utf8.h"
 
 /* The end of the word or mark that starts at `at` of a run with no white space in it. */
@@ -13,7 +14,10 @@ static size_t word_end(Bytes run, size_t at)
         bool in_number = byte == ',' && end > at && end + 1 < run.size &&
                          is_digit(run.data[end - 1]) && is_digit(run.data[end + 1]);
         size_t next = grapheme_end(run, end);
-        if ((set_has(conventions.separators, byte) && !in_number) ||
+        /* The name in name=value is a word, and so keeps two values apart. */
+        bool assigns = byte == '=' && end > 0 && is_name_byte(run.data[end - 1]) &&
+                       end + 1 < run.size && run.data[end + 1] != '=';
+        if ((set_has(conventions.separators, byte) && !in_number) || assigns ||
             is_unspaced(character_at(run, end).code))
             return end > at ? end : next;
         end = next;

@@ -120,6 +120,40 @@ void splices_free(Splices *splices)
     *splices = (Splices){0};
 }
 
+void region_doubt(Region *region, Doubt doubt)
+{
+    region->doubt = MAX(region->doubt, doubt);
+    region_settle(region, UNRESOLVED, BASE);
+}
+
+size_t put_region(const Merger *merger, const Region *region, char *to)
+{
+    const Bytes text = merger->text[region->source];
+    size_t at = region->part[region->source].begin;
+    size_t size = 0;
+    for (size_t i = 0; i < region->splices.count; i++) {
+        const Splice *splice = &region->splices.items[i];
+        size += put_bytes(to, size, bytes_slice(text, at, splice->begin));
+        size += put_bytes(to, size, splice->text);
+        at = splice->end;
+    }
+    return size + put_bytes(to, size, bytes_slice(text, at, region->part[region->source].end));
+}
+
+bool is_in_code(const Merger *merger, Role role, size_t at)
+{
+    CodeCursor *cursor = &merger->cursors[role];
+    Lexeme *lexeme = &cursor->lexeme;
+    /* What counts is the line end above the place. */
+    while (lexeme->span.end < at) {
+        if (lexeme->kind != CODE)
+            cursor->last_aside = lexeme->span.end;
+        if (!next_lexeme(&cursor->scanner, lexeme))
+            break;
+    }
+    return at > lexeme->span.begin ? lexeme->kind == CODE : at == 0 || at > cursor->last_aside;
+}
+
 void region_settle(Region *region, Resolution resolution, Role source)
 {
     region->resolution = resolution;

@@ -25,7 +25,15 @@ typedef struct {
     Resolution resolution; /* if contested */
     Role source;           /* the result is this text's part, with the splices made in it */
     Splices splices;
+    Doubt doubt; /* the weightiest that kept it a conflict */
 } Region;
+
+/* Reads one text as far as the last question about it. */
+typedef struct {
+    Scanner scanner;
+    Lexeme lexeme;
+    size_t last_aside; /* the end of the last comment or string before that lexeme */
+} CodeCursor;
 
 typedef struct {
     const MergeOptions *options;
@@ -33,6 +41,7 @@ typedef struct {
     const Bytes *text;
     ChangeList changes[PARTIES]; /* from the base, by lines */
     WrapJudge *wrap_judges;      /* from the base to each party; regions are retried in order */
+    CodeCursor *cursors;         /* for each role, if there is a syntax */
     Region *regions;
     size_t region_count;
 } Merger;
@@ -45,6 +54,20 @@ static inline Role other_party(Role party)
 static inline bool is_conflict(const Region *region)
 {
     return region->contested && region->resolution == UNRESOLVED;
+}
+
+/* Whether it was resolved with text from both parties. */
+static inline bool joins_edits(const Region *region)
+{
+    return region->contested && region->resolution != UNRESOLVED && region->source == BASE;
+}
+
+/* Copies `bytes` to offset `at` of `to`, unless that is NULL. Returns their size. */
+static inline size_t put_bytes(char *to, size_t at, Bytes bytes)
+{
+    if (to)
+        bytes_put(to + at, bytes);
+    return bytes.size;
 }
 
 static inline Bytes part_text(const Merger *merger, const Region *region, Role role)
@@ -69,5 +92,15 @@ void splices_free(Splices *splices);
 
 /* Records how a conflict came out. If it stays unresolved, its splices are dropped. */
 void region_settle(Region *region, Resolution resolution, Role source);
+
+/* Makes it a conflict again, or leaves it one, for that reason. */
+void region_doubt(Region *region, Doubt doubt);
+
+/* Writes what a settled region comes to, unless `to` is NULL. Returns its size. */
+size_t put_region(const Merger *merger, const Region *region, char *to);
+
+/* Whether offset `at` lies in no comment or string. Ask in about rising order: the answer for a
+ * place above an earlier question may be a wrong "no". */
+bool is_in_code(const Merger *merger, Role role, size_t at);
 
 #endif

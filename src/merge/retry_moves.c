@@ -32,7 +32,9 @@ static pincer_status pair_lines(Mover *mover)
         TRY(tokens_from_changes(&mover->lines[side], &mover->merger->changes[mover->party], side));
     }
     mover->partners = array_new((size_t)mover->lines[OLD].count, sizeof(Index));
-    return mover->partners ? intern_and_pair(mover->lines, 1, mover->partners) : PINCER_NO_MEMORY;
+    return mover->partners ? intern_and_pair(mover->lines, mover->merger->options->vector, NULL,
+                                             mover->partners)
+                           : PINCER_NO_MEMORY;
 }
 
 /* The first removed line that starts at or after `offset` of the base. */

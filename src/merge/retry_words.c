@@ -22,6 +22,28 @@ static bool is_free_wrap(const Edit *edit)
     return edit->change->kind == CHANGE_WRAP;
 }
 
+static bool is_number(Bytes text)
+{
+    text = bytes_trim(text);
+    return text.size > 0 && is_digit(text.data[0]);
+}
+
+/* Whether two edits are to the values of one tuple, such as the version (3, 0, 'beta', 0). What is
+ * quoted there is a value too, and names nothing that follows it. */
+static bool are_in_one_tuple(const Merger *merger, const Edit *first, const Edit *second,
+                             Bytes between)
+{
+    bool quoted = false;
+    for (size_t at = 0; at < between.size; at++) {
+        const char byte = between.data[at];
+        quoted ^= byte == '"' || byte == '\'';
+        if (!quoted && !is_digit(byte) && !set_has("\"', \t", byte))
+            return false;
+    }
+    return !merger->options->shape->field_separators &&
+           (is_number(removed_by(merger, first)) || is_number(removed_by(merger, second)));
+}
+
 /* Whether an unchanged word stands between every two edits of different parties. */
 static bool stand_apart(const Merger *merger, const Edits *edits)
 {
@@ -35,7 +57,8 @@ static bool stand_apart(const Merger *merger, const Edits *edits)
         Span between = {last ? last->change->side[OLD].end : start, start};
         if (between.end < between.begin)
             return false;
-        if (holds_a_word(bytes_slice(merger->text[BASE], between.begin, between.end)))
+        const Bytes kept = bytes_slice(merger->text[BASE], between.begin, between.end);
+        if (last && holds_a_word(kept) && !are_in_one_tuple(merger, last, edit, kept))
             present[OURS] = present[THEIRS] = false;
         present[edit->party] |= !edit->shared;
         if (present[OURS] && present[THEIRS])
@@ -137,19 +160,34 @@ static pincer_status make_splices(const Merger *merger, const Edits *edits, Spli
     return PINCER_OK;
 }
 
+static Doubt doubt_about(const Merger *merger, const Edits *edits)
+{
+    if (!edits_are_proven(edits) || !stand_apart(merger, edits))
+        return DOUBT_TOUCHING;
+    if (!rewrapping_is_safe(merger, edits) || edits_share_joined_lines(merger, edits))
+        return DOUBT_LINE_BREAKS;
+    if (edits_share_a_number(merger, edits))
+        return DOUBT_COUNT;
+    return edits_share_a_changed_sentence(merger, edits) ? DOUBT_SENTENCE : DOUBT_NONE;
+}
+
 pincer_status retry_by_words(const Merger *merger, Region *region)
 {
     Edits edits;
     pincer_status status = edits_find(merger, region, EDITS_OF_WORDS, &edits);
-    bool clashes = status != PINCER_OK || !edits_are_proven(&edits) ||
-                   !stand_apart(merger, &edits) || !rewrapping_is_safe(merger, &edits) ||
-                   edits_share_joined_lines(merger, &edits) ||
-                   edits_share_a_changed_sentence(merger, &edits);
-    if (!clashes)
+    Doubt doubt = status == PINCER_OK ? doubt_about(merger, &edits) : DOUBT_TOUCHING;
+    bool clashes = false;
+    if (doubt == DOUBT_NONE)
         status = edits_interfere(merger, &edits, EDITS_OF_WORDS, &clashes);
-    if (status == PINCER_OK && !clashes)
+    doubt = clashes ? DOUBT_REPEATED : doubt;
+    if (status == PINCER_OK && doubt == DOUBT_NONE) {
         status = make_splices(merger, &edits, &region->splices, &clashes);
+        doubt = clashes ? DOUBT_LINE_BREAKS : DOUBT_NONE;
+    }
     edits_free(&edits);
-    region_settle(region, clashes ? UNRESOLVED : BY_WORDS_APART, BASE);
+    if (doubt == DOUBT_NONE)
+        region_settle(region, BY_WORDS_APART, BASE);
+    else
+        region_doubt(region, doubt);
     return status;
 }

@@ -87,6 +87,50 @@ static bool is_gone(const Merger *merger, const Region *region, Role party, Byte
     return word.size > 0 && count_word(text_near(text, at), word) == 0;
 }
 
+static size_t count_in(Bytes text, Bytes line)
+{
+    size_t count = 0;
+    for (size_t at = 0; at < text.size; at = line_end(text, at))
+        count += bytes_equal(bytes_trim(line_at(text, at)), line);
+    return count;
+}
+
+/* Counts the line among what the party removed near the region, less what it added there. */
+static bool was_taken_out(const Merger *merger, const Region *region, Role party, Bytes line)
+{
+    enum { NEARBY = 1000 /* bytes */, MOST_CHANGES = 8 };
+    const ChangeList *changes = &merger->changes[party];
+    const Extent part = region->part[BASE];
+    size_t count[SIDES] = {0, 0};
+    for (size_t i = region->first_change[party] - MIN(region->first_change[party], MOST_CHANGES);
+         i < MIN(changes->count, region->end_change[party] + MOST_CHANGES) &&
+         i < region->first_change[party] + 4 * (size_t)MOST_CHANGES;
+         i++) {
+        const Extent *side = changes->items[i].side;
+        if (side[OLD].end + NEARBY < part.begin || side[OLD].begin > part.end + NEARBY ||
+            extent_size(side[OLD]) + extent_size(side[NEW]) > NEARBY)
+            continue;
+        count[OLD] += count_in(extent_text(merger->text[BASE], side[OLD]), line);
+        count[NEW] += count_in(extent_text(merger->text[party], side[NEW]), line);
+    }
+    return count[OLD] > count[NEW];
+}
+
+static bool adds_retired_line(const Merger *merger, const Region *region, Role party)
+{
+    enum { TELLING = 8 /* letters */, MOST_LINES = 16 };
+    const Bytes own = part_text(merger, region, party);
+    const Bytes base = part_text(merger, region, BASE);
+    for (size_t at = 0, lines = 0; at < own.size && lines < MOST_LINES;
+         at = line_end(own, at), lines++) {
+        const Bytes line = bytes_trim(line_at(own, at));
+        if (count_letters(line) >= TELLING && count_in(base, line) == 0 &&
+            was_taken_out(merger, region, other_party(party), line))
+            return true;
+    }
+    return false;
+}
+
 pincer_status adds_stale_phrase(const Merger *merger, const Region *region, bool *stale)
 {
     Phrases phrases = {0};
@@ -95,7 +139,7 @@ pincer_status adds_stale_phrase(const Merger *merger, const Region *region, bool
         status = count_part(merger, region, party, &phrases);
     const bool rewrites[PARTIES] = {adds_anything(merger, region, OURS),
                                     adds_anything(merger, region, THEIRS)};
-    *stale = false;
+    *stale = adds_retired_line(merger, region, OURS) || adds_retired_line(merger, region, THEIRS);
     for (size_t i = 0; i < phrases.count && status == PINCER_OK; i++) {
         const uint32_t *uses = phrases.slots[i].uses;
         for (Role party = OURS; party < BASE; party++)

@@ -5,7 +5,8 @@
 
 #include "merge/regions.h"
 
-/* Whether one party added uses of a short phrase of which the other removed every use. */
+/* Whether one party added uses of a short phrase of which the other removed every use; or added a
+ * line that the other has taken out nearby, as a clean-up that is now done in one place. */
 pincer_status adds_stale_phrase(const Merger *merger, const Region *region, bool *stale);
 
 #endif

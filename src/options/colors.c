@@ -32,7 +32,21 @@ static const struct {
     {STYLE_WHITESPACE, "color.diff.whitespace", "normal red"},
     {STYLE_OLD_EMPHASIS, "color.diff.oldEmphasis", "reverse"},
     {STYLE_NEW_EMPHASIS, "color.diff.newEmphasis", "reverse"},
+    {STYLE_OLD_INDENT, "color.diff.oldIndent", "ul"},
+    {STYLE_NEW_INDENT, "color.diff.newIndent", "ul"},
     {STYLE_NOTE, "color.diff.note", "dim"},
+};
+
+/* Styles that a theme tells apart, and git's look does not. */
+static const struct {
+    Style style, as;
+} aliases[] = {
+    {STYLE_NUMBER, STYLE_NOTE},
+    {STYLE_STAND_IN, STYLE_NOTE},
+    {STYLE_OLD_BAR, STYLE_OLD},
+    {STYLE_NEW_BAR, STYLE_NEW},
+    {STYLE_OLD_MOVED_EMPHASIS, STYLE_OLD_EMPHASIS},
+    {STYLE_NEW_MOVED_EMPHASIS, STYLE_NEW_EMPHASIS},
 };
 
 static bool is_word(Bytes word, const char *name)
@@ -150,14 +164,32 @@ bool color_parse(const char *text, Color *color)
     return true;
 }
 
-void palette_load(Palette *palette, const Config *config)
+void palette_add_own_colors(Palette *palette, const Config *config)
 {
-    *palette = (Palette){0};
     for (size_t i = 0; i < COUNT_OF(slots); i++) {
         const Setting *setting = config_find(config, slots[i].key);
-        const char *text = setting_string(setting, slots[i].if_unset);
-        if (text && !color_parse(text, &palette->colors[slots[i].style]))
+        if (setting &&
+            !color_parse(setting_string(setting, NULL), &palette->colors[slots[i].style]))
             setting_reject(setting,
                            "expected up to two colours and any attributes, as git has them");
     }
+}
+
+void palette_load(Palette *palette, const Config *config)
+{
+    *palette = (Palette){0};
+    for (size_t i = 0; i < COUNT_OF(slots); i++)
+        if (slots[i].if_unset)
+            (void)color_parse(slots[i].if_unset, &palette->colors[slots[i].style]);
+    palette_add_own_colors(palette, config);
+    for (size_t i = 0; i < COUNT_OF(aliases); i++)
+        palette->colors[aliases[i].style] = palette->colors[aliases[i].as];
+}
+
+bool has_own_colors(const Config *config)
+{
+    for (size_t i = 0; i < COUNT_OF(slots); i++)
+        if (config_find(config, slots[i].key))
+            return true;
+    return false;
 }

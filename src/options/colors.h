@@ -11,4 +11,9 @@ bool color_parse(const char *text, Color *color);
 /* The default colours, changed by color.diff.*. Dies on a bad one. */
 void palette_load(Palette *palette, const Config *config);
 
+/* Only the changes, for a palette that a theme has painted over. */
+void palette_add_own_colors(Palette *palette, const Config *config);
+
+bool has_own_colors(const Config *config);
+
 #endif

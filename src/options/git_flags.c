@@ -1,6 +1,5 @@
 /* The table follows git's option parser as of 2.55. In it, "=" after a flag means that it must have
- * a value, in the same word or the next, and "?" that it may have one in the same word. A flag that
- * is listed with a value stands for that value only. The first match wins. */
+ * a value, in the same word or the next, and "?" that it may have one in the same word. */
 #include "options/git_flags.h"
 
 #include "os/die.h"
@@ -17,20 +16,18 @@ static const struct {
     unsigned effects;
     const char *flags;
 } table[] = {
-    {GIT_SHAPES, "--indent-heuristic --diff-algorithm=myers --diff-algorithm=default "
-                 "--color-moved-ws= --submodule?"},
+    {GIT_SHAPES, "--indent-heuristic --color-moved-ws= --submodule?"},
     {AS_OURS | GIT_PATCH, "-U? --unified?"},
     {AS_OURS, "--inter-hunk-context= --minimal --ignore-blank-lines -a --text --textconv "
               "--src-prefix= --dst-prefix= --no-prefix --default-prefix --color? --color-moved? "
-              "--ws-error-highlight="},
+              "--ws-error-highlight= --histogram --patience --diff-algorithm="},
     {AS_OURS | GIT_IGNORES, "-w --ignore-all-space -b --ignore-space-change --ignore-space-at-eol "
                             "--ignore-cr-at-eol"},
     {AS_OURS | GIT_WORDS, "--word-diff? --word-diff-regex= --color-words?"},
 
     {BY_GIT, "-W --function-context --full-index --abbrev? --line-prefix= --output-indicator-new= "
              "--output-indicator-old= --output-indicator-context= -B? --break-rewrites? -D "
-             "--irreversible-delete --no-indent-heuristic --patience --histogram --diff-algorithm= "
-             "--anchored="},
+             "--irreversible-delete --no-indent-heuristic --anchored="},
     {BY_GIT | GIT_PATCH, "--binary"},
     {BY_GIT | GIT_IGNORES, "-I= --ignore-matching-lines="},
 
@@ -87,14 +84,14 @@ static unsigned find_row(bool (*visit)(void *context, Bytes flag, ValueRule rule
 }
 
 typedef struct {
-    Bytes name, with_value;
+    Bytes name;
     ValueRule rule; /* of the flag that was found */
 } Sought;
 
 static bool is_sought(void *context, Bytes flag, ValueRule rule)
 {
     Sought *sought = context;
-    const bool matches = bytes_equal(flag, sought->name) || bytes_equal(flag, sought->with_value);
+    const bool matches = bytes_equal(flag, sought->name);
     sought->rule = matches ? rule : VALUE_NEVER;
     return matches;
 }
@@ -109,7 +106,7 @@ static GitFlag with_value(GitFlag flag, ValueRule rule, const char *next_word)
 GitFlag git_flag_long(const char *word, const char *next_word)
 {
     const size_t size = strcspn(word, "=");
-    Sought sought = {{word, size}, bytes_of(word), VALUE_NEVER};
+    Sought sought = {{word, size}, VALUE_NEVER};
     GitFlag flag = {.word = must_have(strdup(word)),
                     .value = word[size] ? word + size + 1 : NULL,
                     .rest = "",
@@ -118,7 +115,7 @@ GitFlag git_flag_long(const char *word, const char *next_word)
         return with_value(flag, sought.rule, next_word);
     /* --no-NAME is about the same thing as --NAME, but asks for none of it. */
     char *positive = format_string("--%s", word + strlen("--no-"));
-    sought.name = sought.with_value = bytes_of(positive);
+    sought.name = bytes_of(positive);
     flag.effects = find_row(is_sought, &sought) &
                    (GIT_KNOWN | GIT_SELECTS | GIT_SHAPES | GIT_OURS | GIT_ONLY | GIT_HISTORY);
     free(positive);
@@ -128,7 +125,7 @@ GitFlag git_flag_long(const char *word, const char *next_word)
 GitFlag git_flag_short(const char *letters, const char *next_word)
 {
     const char name[] = {'-', letters[0]};
-    Sought sought = {{name, sizeof name}, {name, sizeof name}, VALUE_NEVER};
+    Sought sought = {{name, sizeof name}, VALUE_NEVER};
     GitFlag flag = {.effects = find_row(is_sought, &sought)};
     /* What follows an unknown letter may be its value. */
     const bool stands_alone = flag.effects && sought.rule == VALUE_NEVER;
@@ -140,7 +137,7 @@ GitFlag git_flag_short(const char *letters, const char *next_word)
 
 static bool add_to_list(void *list, Bytes flag, ValueRule rule)
 {
-    if (bytes_start_with(flag, "--") && !bytes_contain(flag, '='))
+    if (bytes_start_with(flag, "--"))
         command_line_adopt(list, format_string("%.*s%s", (int)flag.size, flag.data,
                                                rule == VALUE_REQUIRED ? "=" : ""));
     return false;

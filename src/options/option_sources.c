@@ -14,6 +14,7 @@ static const struct {
     {"color.ui", "color"},
     {"diff.color", "color"},
     {"color.diff", "color"},
+    {"diff.algorithm", "diff-algorithm"},
     {"diff.colorMoved", "color-moved"},
     {"diff.context", "unified"},
     {"diff.interHunkContext", "inter-hunk-context"},
@@ -141,8 +142,8 @@ Options options_gather(const Config *config, const Arguments *flags, const Argum
     apply_arguments(&options, flags->scope, flags);
     if (typed)
         apply_typed(&options, flags->scope, typed);
-    if (options.diff.threads == 0)
-        options.diff.threads = count_cores();
+    if (options.threads == 0)
+        options.threads = count_cores();
     options.diff.search.vector = chosen_vector();
     return options;
 }

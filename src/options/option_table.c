@@ -3,6 +3,7 @@
 
 #include "base/parallel.h"
 #include "git/config.h"
+#include "render/cell.h"
 #include "text/encoding.h"
 
 #include <stdlib.h>
@@ -58,6 +59,12 @@ static const char *set_format(Options *options, const Assignment *given)
     return NULL;
 }
 
+static const char *set_merge_format(Options *options, const Assignment *given)
+{
+    options->format = FORMAT_JSON;
+    return choose(given->value, CHOICES("json")) == 0 ? NULL : "expected json";
+}
+
 static const char *set_columns(Options *options, const Assignment *given)
 {
     int columns = choose(given->value, CHOICES("utf-16", "utf-8", "utf-32"));
@@ -75,6 +82,73 @@ static const char *switch_format(Options *options, const Assignment *given)
     if (wanted || options->format == given->spec->detail)
         options->format = wanted ? (Format)given->spec->detail : FORMAT_AUTO;
     return NULL;
+}
+
+static const char *set_side_by_side(Options *options, const Assignment *given)
+{
+    Assignment plain = *given;
+    options->columns_if_wide = choose(given->value, CHOICES("auto")) == 0;
+    plain.value = options->columns_if_wide ? "false" : given->value;
+    return switch_format(options, &plain) ? "expected true, false or auto" : NULL;
+}
+
+static const char *set_theme(Options *options, const Assignment *given)
+{
+    int theme = choose(given->value, CHOICES("auto", "dark", "light", "git"));
+    if (theme < 0)
+        return "expected auto, dark, light or git";
+    options->theme = (Theme)theme;
+    options->theme_by_flag = !given->origin.is_config;
+    return NULL;
+}
+
+/* In config these are wishes for the screen, and leave a patch as it is. */
+static void imply_screen(Options *options, const Assignment *given, bool wanted)
+{
+    options->asks_for_screen |= wanted && !given->origin.is_config;
+}
+
+static const char *set_line_numbers(Options *options, const Assignment *given)
+{
+    const char *reason = set_boolean(options, given);
+    options->asks_for_screen &= options->tabs > 0;
+    imply_screen(options, given, options->line_numbers);
+    return reason;
+}
+
+static const char *set_tabs(Options *options, const Assignment *given)
+{
+    if (!parse_count(given->value, &options->tabs) || options->tabs > WIDEST_TAB)
+        return "expected a width from 0 to 32";
+    options->tabs_chosen = true;
+    imply_screen(options, given, options->tabs > 0);
+    return NULL;
+}
+
+static const char *set_fold_moves(Options *options, const Assignment *given)
+{
+    enum { USUAL_FOLD = 10 };
+    bool wanted;
+    if (parse_count(given->value, &options->shortest_fold))
+        return NULL;
+    if (!parse_boolean(given->value, &wanted))
+        return "expected a number of lines, true or false";
+    options->shortest_fold = wanted ? USUAL_FOLD : 0;
+    return NULL;
+}
+
+static const char *set_hyperlinks(Options *options, const Assignment *given)
+{
+    bool wanted;
+    if (parse_boolean(given->value, &wanted)) {
+        options->link_format = wanted ? "file://{host}{path}" : NULL;
+        return NULL;
+    }
+    bool is_url = strstr(given->value, "{path}");
+    for (const char *at = given->value; *at; at++)
+        is_url &= *at > ' ' && *at <= '~';
+    options->link_format = given->value;
+    return is_url ? NULL : "expected true, false, or a URL with {path} in it";
 }
 
 static const char *set_context_format(Options *options, const Assignment *given)
@@ -157,7 +231,7 @@ static const char *set_threads(Options *options, const Assignment *given)
     size_t count;
     if (!parse_count(given->value, &count))
         return expected_count;
-    options->diff.threads = (unsigned)MIN(count, MAX_THREADS);
+    options->threads = (unsigned)MIN(count, MAX_THREADS);
     return NULL;
 }
 
@@ -234,6 +308,7 @@ static const char *set_minimal(Options *options, const Assignment *given)
         return expected_boolean;
     if (wanted || options->diff.search.bound == BOUND_NONE)
         options->diff.search.bound = wanted ? BOUND_NONE : BOUND_BUDGET;
+    options->algorithm_chosen |= wanted && !given->origin.is_config;
     return NULL;
 }
 
@@ -251,11 +326,44 @@ static const char *set_limit(Options *options, const Assignment *given)
 
 static const char *set_algorithm(Options *options, const Assignment *given)
 {
-    int algorithm = choose(given->value, CHOICES("auto", "myers", "wu", "heckel"));
+    int algorithm =
+        choose(given->value, CHOICES("auto", "myers", "wu", "heckel", "histogram", "patience"));
     if (algorithm < 0)
-        return "expected auto, myers, wu or heckel";
-    options->diff.search.algorithm = (Algorithm)algorithm;
+        return "expected auto, myers, wu, heckel, histogram or patience";
+    SearchOptions *search = &options->diff.search;
+    search->algorithm = (Algorithm)algorithm;
+    /* A flag beats diff.algorithm=minimal, but --minimal goes with any algorithm that can be. */
+    if (search->bound == BOUND_NONE && !given->origin.is_config && !options->algorithm_chosen &&
+        search->algorithm >= ALGORITHM_HISTOGRAM)
+        search->bound = BOUND_BUDGET;
+    options->algorithm_chosen |= !given->origin.is_config;
     return NULL;
+}
+
+/* To git, "minimal" is one of the algorithms, and "myers" only means the usual one. */
+static const char *set_gits_algorithm(Options *options, const Assignment *given)
+{
+    enum { MINIMAL = 2 };
+    static const Algorithm algorithms[] = {ALGORITHM_AUTO, ALGORITHM_AUTO, ALGORITHM_AUTO,
+                                           ALGORITHM_HISTOGRAM, ALGORITHM_PATIENCE};
+    int choice =
+        choose(given->value, CHOICES("default", "myers", "minimal", "histogram", "patience"));
+    if (choice < 0)
+        return "expected default, myers, minimal, histogram or patience";
+    SearchOptions *search = &options->diff.search;
+    search->algorithm = algorithms[choice];
+    if (choice == MINIMAL || search->bound == BOUND_NONE)
+        search->bound = choice == MINIMAL ? BOUND_NONE : BOUND_BUDGET;
+    options->algorithm_chosen |= !given->origin.is_config;
+    return NULL;
+}
+
+/* The flag's name is the algorithm's. */
+static const char *switch_algorithm(Options *options, const Assignment *given)
+{
+    Assignment named = *given;
+    named.value = given->value ? "default" : given->spec->name;
+    return set_gits_algorithm(options, &named);
 }
 
 static const char *add_label(Options *options, const Assignment *given)
@@ -360,8 +468,8 @@ const OptionSpec option_table[] = {
     {VIEWS, NULL, 'c', TAKES_NOTHING, NULL, switch_format, FORMAT_CONTEXT, "print a context diff"},
     {VIEWS, NULL, 'C', TAKES_VALUE, "N", set_context_format, FIELD(spacing.context),
      "the same, with N lines of context"},
-    {VIEWS, "side-by-side", 'y', TAKES_NOTHING, NULL, switch_format, FORMAT_SIDE_BY_SIDE,
-     "print two columns"},
+    {VIEWS, "side-by-side", 'y', TAKES_OPTIONAL, "auto", set_side_by_side, FORMAT_SIDE_BY_SIDE,
+     "print two columns; with auto, on a wide screen"},
     {VIEWS, "stat", 0, TAKES_NOTHING, NULL, switch_format, FORMAT_STAT,
      "count the changed lines or words"},
     {VIEWS, "format", 0, TAKES_VALUE, "NAME", set_format, 0,
@@ -383,6 +491,15 @@ const OptionSpec option_table[] = {
      "use a/ and b/, whatever the config says"},
     {VIEWS | FOR_RESOLVE, "color", 0, TAKES_OPTIONAL, "WHEN", set_color, 0,
      "always, never or auto"},
+    {VIEWS | FOR_RESOLVE, "theme", 0, TAKES_VALUE, "NAME", set_theme, 0,
+     "auto, dark, light or git"},
+    {VIEWS, "line-numbers", 0, TAKES_NOTHING, NULL, set_line_numbers, FIELD(line_numbers),
+     "number the lines"},
+    {VIEWS, "hyperlinks", 0, TAKES_OPTIONAL, "URL", set_hyperlinks, 0,
+     "link names and numbers to their files"},
+    {VIEWS | FOR_RESOLVE, "tabs", 0, TAKES_VALUE, "N", set_tabs, 0, "show a tab as up to N spaces"},
+    {VIEWS, "fold-moves", 0, TAKES_OPTIONAL, "N", set_fold_moves, 0,
+     "fold N or more lines that only moved (10)"},
     {VIEWS, "color-moved", 0, TAKES_OPTIONAL, "MODE", set_color_moved, 0,
      "give moved text its own colours (the default)"},
     {VIEWS, "ws-error-highlight", 0, TAKES_VALUE, "KINDS", set_whitespace_lines, 0,
@@ -419,7 +536,14 @@ const OptionSpec option_table[] = {
     {VIEWS, "minimal", 'd', TAKES_NOTHING, NULL, set_minimal, 0,
      "find a shortest diff, at any cost"},
     {VIEWS, "limit", 0, TAKES_VALUE, "D", set_limit, 0, "search at most D edit steps"},
-    {VIEWS, "algorithm", 0, TAKES_VALUE, "NAME", set_algorithm, 0, "auto, myers, wu or heckel"},
+    {VIEWS, "algorithm", 0, TAKES_VALUE, "NAME", set_algorithm, 0,
+     "auto, histogram, patience, myers, wu or heckel"},
+    {VIEWS, "diff-algorithm", 0, TAKES_VALUE, "NAME", set_gits_algorithm, 0,
+     "the same, by git's names"},
+    {VIEWS | FLAG_ONLY, "histogram", 0, TAKES_NOTHING, NULL, switch_algorithm, 0,
+     "keep the runs with the rarest lines"},
+    {VIEWS | FLAG_ONLY, "patience", 0, TAKES_NOTHING, NULL, switch_algorithm, 0,
+     "keep the lines that occur once"},
     {VIEWS | MERGES, "threads", 0, TAKES_VALUE, "N", set_threads, 0,
      "use up to N threads (0: one for each core)"},
 
@@ -463,6 +587,8 @@ const OptionSpec option_table[] = {
      "settle conflicts with their lines"},
     {MERGES | FLAG_ONLY, "union", 0, TAKES_NOTHING, NULL, switch_favor, FAVOR_UNION,
      "settle conflicts with both"},
+    {MERGES | FLAG_ONLY, "guess", 0, TAKES_NOTHING, NULL, switch_favor, FAVOR_GUESS,
+     "settle each with its first proposal"},
     {MERGES, "quiet", 'q', SWITCH(quiet), "do not report resolutions and conflicts"},
     {FOR_MERGE | FLAG_ONLY, "stdout", 'p', SWITCH(to_stdout),
      "print the result, and leave OURS alone"},
@@ -470,6 +596,10 @@ const OptionSpec option_table[] = {
      "write the result to FILE"},
     {FOR_MERGE | FOR_DIFF | FLAG_ONLY, "path", 0, TAKES_VALUE, "PATH", set_string, FIELD(path),
      "the real name of temporary files"},
+    {MERGES | FLAG_ONLY, "format", 0, TAKES_VALUE, "json", set_merge_format, 0,
+     "list the conflicts and their proposals"},
+    {FOR_RESOLVE | FLAG_ONLY, "interactive", 'i', SWITCH(interactive),
+     "settle the conflicts one by one"},
     {FOR_RESOLVE, "stage", 0, SWITCH(stage), "git add the files that merge cleanly"},
 
     {FOR_SETUP | FLAG_ONLY, "global", 0, SWITCH(setup.global), "for all of your repositories"},

@@ -12,6 +12,8 @@ typedef enum { WHEN_NEVER, WHEN_ALWAYS, WHEN_AUTO } When;
 
 typedef enum { VIEW_AUTO, VIEW_LINES, VIEW_WORDS } View;
 
+typedef enum { THEME_AUTO, THEME_DARK, THEME_LIGHT, THEME_GIT } Theme;
+
 typedef enum {
     FORMAT_AUTO, /* unified, but by words for prose on a terminal */
     FORMAT_UNIFIED,
@@ -44,30 +46,37 @@ typedef struct {
 typedef struct {
     DiffOptions diff;
     HunkSpacing spacing;
-    Format format;
     size_t width; /* zero until it is known */
-    pincer_columns columns;
-    When color;
-    When color_moved;          /* WHEN_AUTO if the user has not said */
-    unsigned whitespace_lines; /* the LineKinds in which errors are shown */
+    size_t tabs;
+    size_t shortest_fold;    /* zero for none */
+    const char *link_format; /* NULL for no hyperlinks */
     const char *encoding;
-    View view;
-    WordMarkup markup;
-    bool preset_chosen;
     const char *word_regex;
     Origin word_regex_origin;
     const char *labels[ROLES];
     size_t label_count;
-    const char *prefix[SIDES]; /* NULL unless one was given */
-    bool as_text, brief, textconv, no_prefix, renames, strips_cr;
-    bool new_file, reports_same, filter;
+    const char *prefix[SIDES];                            /* NULL unless one was given */
     CommandLine excluded, exclusion_files, ignored_lines; /* the values of -x, -X and -I */
+    unsigned threads; /* at most, in the crew that the session gives `diff` */
+    Format format;
+    pincer_columns columns;
+    When color;
+    When color_moved;          /* WHEN_AUTO if the user has not said */
+    unsigned whitespace_lines; /* the LineKinds in which errors are shown */
+    Theme theme;
+    View view;
+    WordMarkup markup;
+    bool algorithm_chosen, theme_by_flag; /* by a flag */
+    bool tabs_chosen, preset_chosen;
+    bool columns_if_wide; /* --side-by-side=auto */
+    bool asks_for_screen; /* a flag has, that a patch cannot obey */
+    bool line_numbers, as_text, brief, textconv, no_prefix, renames, strips_cr;
+    bool new_file, reports_same, filter;
     bool cached, pager, exit_code, silent;
 
     MergeOptions merge; /* a marker size of zero is not yet known */
-    bool style_chosen;
     const char *output, *path;
-    bool to_stdout, quiet, stage;
+    bool style_chosen, to_stdout, quiet, stage, interactive;
 
     SetupOptions setup;
 } Options;

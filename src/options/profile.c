@@ -1,5 +1,6 @@
 #include "options/profile.h"
 
+#include "language/asides.h"
 #include "os/die.h"
 
 #include <stdlib.h>
@@ -60,6 +61,16 @@ static When binary_setting(const Setting *setting)
     return setting_boolean(setting, false) ? WHEN_ALWAYS : WHEN_NEVER;
 }
 
+/* As in git, a driver's algorithm beats diff.algorithm, and a flag beats both. */
+static SearchOptions search_for(const char *driver, const Config *config, Options options)
+{
+    const Setting *setting = config_find_in(config, "diff", driver, "algorithm");
+    if (setting && !options.algorithm_chosen)
+        options_apply(&options, &(Assignment){option_for_key("diff-algorithm"), setting->value,
+                                              origin_of(setting), 0});
+    return options.diff.search;
+}
+
 const Profile *profile_for(Profiles *profiles, const Attributes *attributes, const char *path)
 {
     const char *driver = attributes->of[ATTRIBUTE_DIFF].value;
@@ -76,6 +87,7 @@ const Profile *profile_for(Profiles *profiles, const Attributes *attributes, con
         .language = language,
         .textconv = setting_string(config_find_in(config, "diff", driver, "textconv"), NULL),
         .binary = binary_setting(config_find_in(config, "diff", driver, "binary")),
+        .search = search_for(driver, config, *profiles->options),
         .next = profiles->first,
     };
     profiles->first = profile;
@@ -114,6 +126,14 @@ WordRules profile_words(const Profile *profile, const Options *options)
     const Language *language = profile->language;
     const WordPreset preset =
         language && !options->preset_chosen ? language->words : options->diff.words.preset;
-    return (WordRules){preset, profile->word_regex,
-                       markup_for(language, preset, options->preset_chosen)};
+    WordRules rules = {preset, profile->word_regex,
+                       .markup = markup_for(language, preset, options->preset_chosen)};
+    if (!has_natural_words(rules) || preset == WORDS_CSV)
+        return rules;
+    rules.syntax = language ? language->syntax : NULL;
+    if (rules.markup)
+        rules.leaders = rules.markup->leaders;
+    else if (rules.syntax)
+        rules.leaders = leaders_of_syntax(rules.syntax);
+    return rules;
 }

@@ -14,6 +14,7 @@ typedef struct Profile {
     Origin word_regex_origin;
     const char *textconv; /* optional */
     When binary;
+    SearchOptions search; /* the options', or as diff.NAME.algorithm says */
     struct Profile *next;
 } Profile;
 

@@ -108,3 +108,11 @@ void replacement_commit(Replacement *replacement)
     free(replacement->temporary);
     free(replacement->target);
 }
+
+void replace_file(const char *path, Bytes bytes)
+{
+    Replacement replacement;
+    replacement_open(&replacement, path);
+    output_bytes(&replacement.out, bytes);
+    replacement_commit(&replacement);
+}

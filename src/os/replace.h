@@ -17,4 +17,7 @@ typedef struct {
 void replacement_open(Replacement *replacement, const char *path);
 void replacement_commit(Replacement *replacement);
 
+/* Both at once. */
+void replace_file(const char *path, Bytes bytes);
+
 #endif

@@ -62,7 +62,7 @@ static void hand_over(PatchParser *parser)
     if (goes_on) {
         patch->files[0] = *last_file(patch);
         patch->files[0].first_hunk = patch->files[0].end_hunk = 0;
-        patch->files[0].binary_line = SIZE_MAX;
+        patch->files[0].first_line = patch->files[0].binary_line = SIZE_MAX;
     }
     patch->file_count = goes_on;
     patch->size = patch->line_count = patch->hunk_count = 0;
@@ -164,6 +164,7 @@ static void start_file(PatchParser *parser, Incoming incoming, size_t margin, Di
         array_grow(patch->files, &patch->file_capacity, patch->file_count + 1, sizeof(PatchFile)));
     patch->files[patch->file_count++] = (PatchFile){.dialect = dialect,
                                                     .is_regular = true,
+                                                    .first_line = patch->line_count,
                                                     .first_hunk = patch->hunk_count,
                                                     .end_hunk = patch->hunk_count,
                                                     .binary_line = SIZE_MAX};
@@ -320,6 +321,7 @@ static void adopt_names(PatchParser *parser)
         else
             lines[side] = before[side];
     }
+    last_file(patch)->first_line -= are_names ? SIDES : 0;
     drop_prefixes(last_file(patch));
 }
 

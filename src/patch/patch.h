@@ -40,7 +40,8 @@ typedef struct {
     char *path[SIDES]; /* NULL if it is unknown, or the side is absent */
     char *id[SIDES];   /* abbreviated; likewise */
     bool is_absent[SIDES];
-    bool is_regular; /* not a link or a submodule */
+    bool is_regular;   /* not a link or a submodule */
+    size_t first_line; /* of its header; SIZE_MAX if that was in an earlier patch */
     size_t first_hunk, end_hunk;
     size_t binary_line; /* the one that says "Binary files", or SIZE_MAX */
 } PatchFile;

@@ -6,44 +6,15 @@
 #include "render/abridge.h"
 #include "render/visible.h"
 
-enum {
-    TAB_STOP = 8,
-    LONGEST_GLYPH = 64 /* bytes; a pile of accents beyond it makes more glyphs */
-};
+enum { LONGEST_GLYPH = 64 }; /* bytes; a pile of accents beyond it makes more glyphs */
+
+static const char tab_spaces[WIDEST_TAB + 1] = "                                ";
 
 typedef struct {
     Bytes text;
     size_t width;
     Ink ink;
 } Glyph;
-
-static size_t grapheme_width(Bytes grapheme)
-{
-    enum { EMOJI_FORM = 0xfe0f, FIRST_FLAG_LETTER = 0x1f1e6, LAST_FLAG_LETTER = 0x1f1ff };
-    Character first = character_at(grapheme, 0);
-    if (first.size == grapheme.size)
-        return (size_t)utf8proc_charwidth(first.code);
-    if ((first.code >= FIRST_FLAG_LETTER && first.code <= LAST_FLAG_LETTER) ||
-        character_at(grapheme, first.size).code == EMOJI_FORM)
-        return 2;
-    size_t width = 0;
-    for (size_t at = 0; at < grapheme.size; at += character_at(grapheme, at).size) {
-        int32_t code = character_at(grapheme, at).code;
-        bool spacing = utf8proc_category(code) == UTF8PROC_CATEGORY_MC;
-        width += spacing ? 1 : (size_t)utf8proc_charwidth(code);
-    }
-    return MIN(width, 2);
-}
-
-size_t display_width(Bytes text)
-{
-    size_t width = 0;
-    for (size_t at = 0, end; at < text.size; at = end) {
-        end = grapheme_end(text, at);
-        width += grapheme_width(bytes_slice(text, at, end));
-    }
-    return width;
-}
 
 static void start_literal(Cell *cell, const char *text, Ink ink)
 {
@@ -63,14 +34,19 @@ static bool refill(Cell *cell)
     while (!cell->literal[cell->literal_at] && cell->segment.text.size == 0) {
         if (!segments_next(&cell->segments, &cell->segment))
             return false;
-        if (cell->segment.omitted > 0)
-            start_literal(cell, omission_mark(cell->segment.omitted).text, cell->segment.ink);
+        if (cell->segment.is_omitted) {
+            start_literal(cell, omission_mark(cell->segment.omission, cell->segment.text).text,
+                          cell->segment.ink);
+            cell->segment.text.size = 0;
+        }
     }
     if (cell->literal[cell->literal_at])
         return true;
     Character next = character_at(cell->segment.text, 0);
     if (next.code == '\t')
-        start_literal(cell, &"        "[cell->column % TAB_STOP], cell -> segment.ink);
+        start_literal(cell,
+                      tab_spaces + WIDEST_TAB - cell->tab_width + cell->column % cell->tab_width,
+                      cell->segment.ink);
     else if (visible_size(cell->segment.text, 0, space_rule_of(cell->segment.ink)) == 0)
         start_literal(cell, stand_in_for(next.code).text, stand_in_ink(cell->segment.ink));
     else
@@ -91,8 +67,7 @@ static bool next_glyph(Cell *cell, Glyph *glyph)
     for (size_t end = grapheme_end(text, 0), more = 1; size < end && more > 0; size += more)
         more = visible_size(text, size, KEEP_ODD_SPACES);
     text.size = size;
-    *glyph =
-        (Glyph){text, grapheme_width(text), is_literal ? cell->literal_ink : cell->segment.ink};
+    *glyph = (Glyph){text, display_width(text), is_literal ? cell->literal_ink : cell->segment.ink};
     if (is_literal)
         cell->literal_at += text.size;
     else

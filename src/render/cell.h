@@ -6,24 +6,27 @@
 
 typedef struct {
     Segments segments;
-    Segment segment;  /* what is left of the present one */
-    char literal[64]; /* a stand-in or mark that is being poured out, or empty */
+    Segment segment;                    /* what is left of the present one */
+    char literal[sizeof(OmissionMark)]; /* a stand-in or mark that is being poured out, or empty */
     size_t literal_at;
     Ink literal_ink;
     size_t column; /* in the line, for tab stops */
+    size_t tab_width;
     bool done;
 } Cell;
 
-static inline Cell cell_of(Segments segments)
+enum { USUAL_TAB = 8, WIDEST_TAB = 32 };
+
+/* A tab cannot be left to the terminal here, so a `tab_width` of zero means the usual one. */
+static inline Cell cell_of(Segments segments, size_t tab_width)
 {
-    return (Cell){.segments = segments, .segment = {.text = {"", 0}}};
+    return (Cell){.segments = segments,
+                  .segment = {.text = {"", 0}},
+                  .tab_width = tab_width > 0 ? tab_width : USUAL_TAB};
 }
 
 /* Writes the next row, breaking after a space if it can, and returns the columns that it took.
  * `width` is at least 2. Sets `done` with the last row. */
 size_t cell_write_row(Cell *cell, Painter *painter, size_t width);
-
-/* How many columns of a terminal `text` takes, if it needs no stand-ins. */
-size_t display_width(Bytes text);
 
 #endif

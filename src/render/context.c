@@ -7,11 +7,11 @@ static void render_range(Painter *painter, Side side, Extent lines)
 {
     paint_string(painter, STYLE_FRAGMENT, side == OLD ? "*** " : "--- ");
     if (lines.count > 1) {
-        output_number(painter->out, lines.first + 1);
-        output_byte(painter->out, ',');
+        paint_number(painter, lines.first + 1);
+        paint_more(painter, ",");
     }
-    output_number(painter->out, extent_stop(lines));
-    output_string(painter->out, side == OLD ? " ****" : " ----");
+    paint_number(painter, extent_stop(lines));
+    paint_more(painter, side == OLD ? " ****" : " ----");
     paint_newline(painter);
 }
 
@@ -23,8 +23,10 @@ static bool changes_side(const HunkView *hunk, Side side)
     return false;
 }
 
-static void render_side(const PatchLines *patch, const HunkView *hunk, Side side)
+static void render_side(PatchLines lines_of_hunk, const HunkView *hunk, Side side)
 {
+    PatchLines *patch = &lines_of_hunk;
+    patch->number[side == OLD ? NEW : OLD] = 0;
     render_range(patch->painter, side, hunk->lines[side]);
     if (!changes_side(hunk, side))
         return;
@@ -48,8 +50,8 @@ static void print_hunk(void *context, const HunkView *hunk)
     PatchLines patch = patch_lines_for(context, hunk);
     paint_string(patch.painter, STYLE_FRAGMENT, "***************");
     render_heading(patch.painter, hunk);
-    render_side(&patch, hunk, OLD);
-    render_side(&patch, hunk, NEW);
+    render_side(patch, hunk, OLD);
+    render_side(patch, hunk, NEW);
 }
 
 pincer_status render_context(Painter *painter, const Layout *layout, const Comparison *comparison)

@@ -1,15 +1,16 @@
-/* A redline page that needs nothing but itself. HTML lets a page end without closing tags, so
- * each call of the driver can add its file. */
+/* A page that needs nothing but itself: a redline for words, and two columns for lines. HTML lets
+ * a page end without closing tags, so each call of the driver can add its file. */
 #ifndef PINCER_RENDER_HTML_H
 #define PINCER_RENDER_HTML_H
 
 #include "render/header.h"
 #include "render/layout.h"
+#include "render/stat.h"
 
-void render_html_start(Output *out);
-
-/* A file's name and what else the header tells, then `remark` if it is not NULL. */
-void render_html_header(Output *out, const FileHeader *header, const char *remark);
+/* A file's entry in the list at the top of the page, its name and what else the header tells, then
+ * `remark`. That and `counted` are optional. */
+void render_html_header(Output *out, const FileHeader *header, const StatRow *counted,
+                        const char *remark);
 
 pincer_status render_html_hunks(Output *out, const Layout *layout, const Comparison *comparison);
 

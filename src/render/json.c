@@ -4,8 +4,6 @@
 
 #include <stdio.h>
 
-enum { SCHEMA_VERSION = 1 };
-
 static void write_escape(Output *out, int32_t code)
 {
     enum { FIRST_ASTRAL = 0x10000, HIGH_SURROGATE = 0xd800, LOW_SURROGATE = 0xdc00, LOW_BITS = 10 };
@@ -18,8 +16,7 @@ static void write_escape(Output *out, int32_t code)
     output_string(out, escape);
 }
 
-/* What a terminal would obey or hide is escaped too. An invalid byte becomes U+FFFD. */
-static void write_string(Output *out, Bytes text)
+void json_write_string(Output *out, Bytes text)
 {
     enum { REPLACEMENT = 0xfffd };
     static const char escaped[] = "\"\\\n\r\t";
@@ -40,8 +37,7 @@ static void write_string(Output *out, Bytes text)
     output_byte(out, '"');
 }
 
-/* `before` is the punctuation and the key. */
-static void write_number(Output *out, const char *before, size_t number)
+void json_write_number(Output *out, const char *before, size_t number)
 {
     output_string(out, before);
     output_number(out, number);
@@ -55,11 +51,11 @@ static void write_file(Output *out, const FileName *name)
     }
     Bytes path = bytes_of(name->label ? name->label : name->path);
     output_string(out, "{\"path\":");
-    write_string(out, path);
+    json_write_string(out, path);
     if (valid_utf8_prefix(path) < path.size) {
         output_string(out, ",\"path_bytes\":");
         for (size_t at = 0; at < path.size; at++)
-            write_number(out, at == 0 ? "[" : ",", (uint8_t)path.data[at]);
+            json_write_number(out, at == 0 ? "[" : ",", (uint8_t)path.data[at]);
         output_byte(out, ']');
     }
     char mode[sizeof ",\"mode\":\"37777777777\""];
@@ -67,7 +63,7 @@ static void write_file(Output *out, const FileName *name)
     output_string(out, mode);
     if (name->encoding.name) {
         output_string(out, ",\"encoding\":");
-        write_string(out, bytes_of(encoding_label(name->encoding).text));
+        json_write_string(out, bytes_of(encoding_label(name->encoding).text));
     }
     output_byte(out, '}');
 }
@@ -77,46 +73,47 @@ static void write_change(Output *out, const Change *change, bool with_lines)
 {
     for (Side side = OLD; side < SIDES; side++) {
         Extent extent = change->side[side];
-        write_number(out,
-                     side == OLD ? "{\"old\":{\"byte\":" : ",\"new\":{\"byte\":", extent.begin);
-        write_number(out, ",\"bytes\":", extent_size(extent));
+        json_write_number(
+            out, side == OLD ? "{\"old\":{\"byte\":" : ",\"new\":{\"byte\":", extent.begin);
+        json_write_number(out, ",\"bytes\":", extent_size(extent));
         if (with_lines) {
-            write_number(out, ",\"line\":", extent.first);
-            write_number(out, ",\"lines\":", extent.count);
+            json_write_number(out, ",\"line\":", extent.first);
+            json_write_number(out, ",\"lines\":", extent.count);
         }
         output_byte(out, '}');
     }
 }
 
-/* Writes the word changes from `*next` on that lie in `change`. */
-static void write_words(Output *out, const Change *change, const ChangeList *words, size_t *next)
+static void write_list(Output *out, const char *before, ChangeList list, bool with_lines)
 {
-    const char *comma = "";
-    for (; *next < words->count && words->items[*next].side[OLD].end <= change->side[OLD].end;
-         ++*next) {
-        const Change *word = &words->items[*next];
-        if (word->kind == CHANGE_IGNORED || word->side[OLD].begin < change->side[OLD].begin)
+    output_string(out, before);
+    char opener = '[';
+    for (size_t i = 0; i < list.count; i++) {
+        if (list.items[i].kind == CHANGE_IGNORED)
             continue;
-        output_string(out, comma);
-        write_change(out, word, false);
+        output_byte(out, opener);
+        write_change(out, &list.items[i], with_lines);
         output_byte(out, '}');
-        comma = ",";
+        opener = ',';
     }
+    output_string(out, opener == '[' ? "[]" : "]");
 }
 
 static void write_changes(Output *out, const Comparison *comparison)
 {
     const char *comma = "";
-    size_t next_word = 0;
     for (size_t i = 0; i < comparison->changes.count; i++) {
         const Change *change = &comparison->changes.items[i];
         if (change->kind == CHANGE_IGNORED)
             continue;
         output_string(out, comma);
         write_change(out, change, true);
-        output_string(out, ",\"words\":[");
-        write_words(out, change, &comparison->words, &next_word);
-        output_string(out, "]}");
+        const bool replaces = change->side[OLD].count > 0 && change->side[NEW].count > 0;
+        write_list(out, ",\"words\":",
+                   replaces ? changes_within(&comparison->words, change->side) : (ChangeList){0},
+                   false);
+        write_list(out, ",\"pairs\":", changes_within(&comparison->pairs, change->side), true);
+        output_byte(out, '}');
         comma = ",";
     }
 }
@@ -137,9 +134,9 @@ void render_json(Output *out, const FileHeader *header, JsonContent content,
 {
     const Comparison none = {.minimal = content == JSON_UNCHANGED};
     comparison = content == JSON_TEXT ? comparison : &none;
-    write_number(out, "{\"version\":", SCHEMA_VERSION);
+    json_write_number(out, "{\"version\":", JSON_VERSION);
     output_string(out, ",\"status\":");
-    write_string(out, bytes_of(status_of(header, content)));
+    json_write_string(out, bytes_of(status_of(header, content)));
     for (Side side = OLD; side < SIDES; side++) {
         output_string(out, side == OLD ? ",\"old\":" : ",\"new\":");
         write_file(out, &header->side[side]);
@@ -148,13 +145,8 @@ void render_json(Output *out, const FileHeader *header, JsonContent content,
     output_string(out, comparison->minimal ? ",\"minimal\":true" : ",\"minimal\":false");
     output_string(out, ",\"changes\":[");
     write_changes(out, comparison);
-    output_string(out, "],\"moves\":[");
-    for (size_t i = 0; i < comparison->moves.count; i++) {
-        output_repeat(out, ',', i > 0);
-        write_change(out, &comparison->moves.items[i], true);
-        output_byte(out, '}');
-    }
-    output_string(out, "]}\n");
+    write_list(out, "],\"moves\":", comparison->moves, true);
+    output_string(out, "}\n");
 }
 
 void render_lsp(Output *out, const pincer_text_edits *edits)
@@ -163,12 +155,12 @@ void render_lsp(Output *out, const pincer_text_edits *edits)
     for (size_t i = 0; i < edits->count; i++) {
         const pincer_text_edit *edit = &edits->items[i];
         output_repeat(out, ',', i > 0);
-        write_number(out, "{\"range\":{\"start\":{\"line\":", edit->start.line);
-        write_number(out, ",\"character\":", edit->start.character);
-        write_number(out, "},\"end\":{\"line\":", edit->end.line);
-        write_number(out, ",\"character\":", edit->end.character);
+        json_write_number(out, "{\"range\":{\"start\":{\"line\":", edit->start.line);
+        json_write_number(out, ",\"character\":", edit->start.character);
+        json_write_number(out, "},\"end\":{\"line\":", edit->end.line);
+        json_write_number(out, ",\"character\":", edit->end.character);
         output_string(out, "}},\"newText\":");
-        write_string(out, (Bytes){edit->new_text.data, edit->new_text.size});
+        json_write_string(out, (Bytes){edit->new_text.data, edit->new_text.size});
         output_byte(out, '}');
     }
     output_string(out, "]\n");

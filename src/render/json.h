@@ -7,6 +7,14 @@
 
 typedef enum { JSON_UNCHANGED, JSON_TEXT, JSON_BINARY, JSON_UNMERGED } JsonContent;
 
+enum { JSON_VERSION = 1 };
+
+/* What a terminal would obey or hide is escaped too. An invalid byte becomes U+FFFD. */
+void json_write_string(Output *out, Bytes text);
+
+/* `before` is the punctuation and the key. */
+void json_write_number(Output *out, const char *before, size_t number);
+
 /* `comparison` is by lines, and is read only for JSON_TEXT. */
 void render_json(Output *out, const FileHeader *header, JsonContent content,
                  const Comparison *comparison);

@@ -6,32 +6,53 @@
 enum { LOOK_AHEAD = 3 /* changes */, WRAP_RIPPLE = 8 /* lines */ };
 
 typedef struct {
-    const Layout *layout;
-    const Comparison *comparison;
+    HunkWalk hunks;
     const Output *out;
     HunkPrinter *print;
     void *context;
-    HeadingFinder headings;
-    size_t blank_tail;
-    size_t window, window_end; /* the present one, and the first change beyond it */
-    Span known_line[SIDES];    /* for line_holding() */
+    Span known_line[SIDES]; /* for line_holding() */
+    Highlighter *highlighters;
 } Walk;
 
-static pincer_status emit(Walk *walk, HunkView *view)
+void hunk_check_encoding(HunkView *hunk, bool *has_hinted)
+{
+    hunk->is_first_not_utf8 = false;
+    for (Side side = OLD; side < SIDES && hunk->layout->hints_at_encoding && !*has_hinted; side++) {
+        const Bytes text = extent_text(hunk->comparison->text[side], hunk->lines[side]);
+        *has_hinted = hunk->is_first_not_utf8 =
+            !hunk->only_wrapping && valid_utf8_prefix(text) < text.size;
+    }
+}
+
+/* Given its changes and lines. */
+static pincer_status complete(HunkWalk *walk, HunkView *view)
 {
     TRY(heading_find(&walk->headings, view->lines[OLD].begin));
     view->layout = walk->layout;
     view->comparison = walk->comparison;
     view->blank_tail = walk->blank_tail;
+    hunk_check_encoding(view, &walk->has_hinted);
     view->heading = walk->headings.heading;
     if (view->heading.size == 0 && walk->layout->heading_above.size > 0)
         view->heading = walk->layout->heading_above;
+    return PINCER_OK;
+}
+
+static pincer_status show(const Walk *walk, HunkView *view)
+{
+    view->highlighters = walk->highlighters;
     walk->print(walk->context, view);
     return walk->out->status;
 }
 
+static pincer_status emit(Walk *walk, HunkView *view)
+{
+    TRY(complete(&walk->hunks, view));
+    return show(walk, view);
+}
+
 /* Like next_hunk(), but no hunk reaches from one window into the next. */
-static bool next_hunk_in_window(Walk *walk, const ChangeList *changes, Hunk *hunk)
+static bool next_hunk_in_window(HunkWalk *walk, const ChangeList *changes, Hunk *hunk)
 {
     const Layout *layout = walk->layout;
     if (layout->window_count == 0)
@@ -60,7 +81,7 @@ static Extent extent_of_hunk(const ChangeList *changes, Hunk hunk, Side side)
 }
 
 /* How many lines to show around `lines` of the new text. None starts before offset `shown`. */
-static Context context_for(const Walk *walk, Extent lines, size_t shown)
+static Context context_for(const HunkWalk *walk, Extent lines, size_t shown)
 {
     const Layout *layout = walk->layout;
     const size_t wanted = layout->spacing.context;
@@ -83,28 +104,52 @@ static Extent with_context(Bytes text, Extent lines, Context context)
     return lines;
 }
 
-static pincer_status walk_line_hunks(Walk *walk)
+pincer_status hunk_walk_start(HunkWalk *walk, const Layout *layout, const Comparison *comparison)
+{
+    *walk = (HunkWalk){.layout = layout,
+                       .comparison = comparison,
+                       .blank_tail = added_blank_tail(&layout->whitespace, comparison->text)};
+    return heading_finder_init(&walk->headings, layout->headings, comparison->text[OLD]);
+}
+
+void hunk_walk_free(HunkWalk *walk)
+{
+    heading_finder_free(&walk->headings);
+}
+
+pincer_status hunk_walk_next(HunkWalk *walk, HunkView *view)
 {
     const ChangeList *changes = &walk->comparison->changes;
-    for (Hunk hunk = {0, 0}; next_hunk_in_window(walk, changes, &hunk);) {
-        const Context context = context_for(walk, extent_of_hunk(changes, hunk, NEW), 0);
-        HunkView view = {.changes = &changes->items[hunk.first],
-                         .change_count = hunk.end - hunk.first};
-        const Change *soon = &changes->items[MIN(hunk.end + LOOK_AHEAD, changes->count - 1)];
-        for (Side side = OLD; side < SIDES; side++) {
-            Bytes text = walk->comparison->text[side];
-            prefetch_around(text, soon->side[side].begin);
-            view.lines[side] = with_context(text, extent_of_hunk(changes, hunk, side), context);
-        }
-        TRY(emit(walk, &view));
+    *view = (HunkView){.change_count = 0};
+    if (!next_hunk_in_window(walk, changes, &walk->hunk))
+        return PINCER_OK;
+    const Hunk hunk = walk->hunk;
+    const Context context = context_for(walk, extent_of_hunk(changes, hunk, NEW), 0);
+    view->changes = &changes->items[hunk.first];
+    view->change_count = hunk.end - hunk.first;
+    const Change *soon = &changes->items[MIN(hunk.end + LOOK_AHEAD, changes->count - 1)];
+    const Bytes *text = walk->comparison->text;
+    for (Side side = OLD; side < SIDES; side++) {
+        prefetch_around(text[side], soon->side[side].begin);
+        view->lines[side] = with_context(text[side], extent_of_hunk(changes, hunk, side), context);
     }
-    return PINCER_OK;
+    return complete(walk, view);
+}
+
+static pincer_status walk_line_hunks(Walk *walk)
+{
+    for (HunkView view;;) {
+        TRY(hunk_walk_next(&walk->hunks, &view));
+        if (view.change_count == 0)
+            return PINCER_OK;
+        TRY(show(walk, &view));
+    }
 }
 
 /* The whole lines that a word change touches. */
 static Extent touched_lines(Walk *walk, const Change *change, Side side)
 {
-    const Bytes *text = walk->comparison->text;
+    const Bytes *text = walk->hunks.comparison->text;
     Extent lines = change->side[side];
     lines.begin = line_holding(text[side], lines.begin, &walk->known_line[side]).begin;
     bool ends_line = starts_line(text[OLD], change->side[OLD].end) &&
@@ -119,7 +164,7 @@ static Extent touched_lines(Walk *walk, const Change *change, Side side)
 /* Word hunks follow the new text's lines. Lists the lines there that hold edits. */
 static pincer_status find_edited_lines(Walk *walk, ChangeList *blocks)
 {
-    const Comparison *comparison = walk->comparison;
+    const Comparison *comparison = walk->hunks.comparison;
     for (size_t i = 0; i < comparison->changes.count; i++) {
         const Change *change = &comparison->changes.items[i];
         if (change->kind != CHANGE_EDIT)
@@ -145,7 +190,7 @@ static Extent old_place(const Change *previous, size_t line, size_t offset)
 
 static Extent old_lines_of(Walk *walk, const HunkView *view)
 {
-    const Comparison *comparison = walk->comparison;
+    const Comparison *comparison = walk->hunks.comparison;
     const Extent new = view->lines[NEW];
     const Bytes *text = comparison->text;
     const Change *first = view->changes;
@@ -178,7 +223,7 @@ static bool is_untold_wrap(const Change *change, Span between_hunks)
 /* Changes [first, end) lie outside all hunks. One line tells of any rewrapping among them. */
 static pincer_status emit_rewrapping(Walk *walk, size_t first, size_t end, Span between_hunks)
 {
-    const Comparison *comparison = walk->comparison;
+    const Comparison *comparison = walk->hunks.comparison;
     const Change *changes = comparison->changes.items;
     while (first < end && !is_untold_wrap(&changes[first], between_hunks))
         first++;
@@ -196,14 +241,15 @@ static pincer_status emit_rewrapping(Walk *walk, size_t first, size_t end, Span 
 
 static pincer_status walk_word_hunks(Walk *walk, const ChangeList *blocks)
 {
-    const Comparison *comparison = walk->comparison;
+    const Comparison *comparison = walk->hunks.comparison;
     const ChangeList *changes = &comparison->changes;
     size_t next = 0;
     Extent lines = {0};
     size_t shown_end = 0;
-    for (Hunk hunk = {0, 0}; blocks->items && next_hunk_in_window(walk, blocks, &hunk);) {
+    for (Hunk hunk = {0, 0}; blocks->items && next_hunk_in_window(&walk->hunks, blocks, &hunk);) {
         const Extent edited = extent_of_hunk(blocks, hunk, NEW);
-        lines = with_context(comparison->text[NEW], edited, context_for(walk, edited, lines.end));
+        lines = with_context(comparison->text[NEW], edited,
+                             context_for(&walk->hunks, edited, lines.end));
         size_t start = next;
         while (changes->items[start].side[NEW].begin < lines.begin)
             start++;
@@ -228,49 +274,75 @@ static pincer_status walk_word_hunks(Walk *walk, const ChangeList *blocks)
 pincer_status layout_hunks(const Layout *layout, const Comparison *comparison, const Output *out,
                            HunkPrinter *print, void *context)
 {
-    Walk walk = {
-        .layout = layout, .comparison = comparison, .out = out, .print = print, .context = context};
-    walk.blank_tail = added_blank_tail(&layout->whitespace, comparison->text);
+    Walk walk = {.out = out, .print = print, .context = context};
+    Highlighter highlighters[SIDES];
+    for (Side side = OLD; side < SIDES; side++)
+        highlighter_start(&highlighters[side], layout->syntax, comparison->text[side]);
+    walk.highlighters = highlighters;
     ChangeList blocks = {0};
-    pincer_status status =
-        heading_finder_init(&walk.headings, layout->headings, comparison->text[OLD]);
+    pincer_status status = hunk_walk_start(&walk.hunks, layout, comparison);
     if (status == PINCER_OK && comparison->granularity == BY_WORDS)
         status = find_edited_lines(&walk, &blocks);
     if (status == PINCER_OK)
         status = comparison->granularity == BY_WORDS ? walk_word_hunks(&walk, &blocks)
                                                      : walk_line_hunks(&walk);
     changes_free(&blocks);
-    heading_finder_free(&walk.headings);
+    hunk_walk_free(&walk.hunks);
     return status;
 }
 
-static void render_range(Output *out, const HunkView *hunk, Side side)
+static void render_range(Painter *painter, const HunkView *hunk, Side side)
 {
     const Extent lines = hunk->lines[side];
-    output_number(out, hunk->layout->lines_above[side] + lines.first + (lines.count > 0));
+    paint_number(painter, hunk->layout->lines_above[side] + lines.first + (lines.count > 0));
     if (lines.count != 1) {
-        output_byte(out, ',');
-        output_number(out, lines.count);
+        paint_more(painter, ",");
+        paint_number(painter, lines.count);
     }
 }
 
 void render_hunk_header(Painter *painter, const HunkView *hunk)
 {
+    const Layout *layout = hunk->layout;
+    link_open(painter->out, &layout->link,
+              layout->lines_above[NEW] + 1 +
+                  (hunk->change_count > 0 ? hunk->changes->side[NEW] : hunk->lines[NEW]).first);
     paint_string(painter, STYLE_FRAGMENT, "@@ -");
-    render_range(painter->out, hunk, OLD);
-    output_string(painter->out, " +");
-    render_range(painter->out, hunk, NEW);
-    output_string(painter->out, " @@");
+    render_range(painter, hunk, OLD);
+    paint_more(painter, " +");
+    render_range(painter, hunk, NEW);
+    paint_more(painter, " @@");
+    link_close(painter->out, &layout->link);
     render_heading(painter, hunk);
+}
+
+void paint_encoding_hint(Painter *painter, const HunkView *hunk)
+{
+    if (hunk->is_first_not_utf8)
+        paint_string(painter, header_note_style(painter),
+                     " (not UTF-8: try PINCER_OPTS=--encoding=NAME)");
+}
+
+/* A theme's header keeps to one row. */
+static void paint_heading(Painter *painter, Bytes heading)
+{
+    enum { SHORTEST = 20 };
+    const size_t room = MAX(painter->width, painter->column + SHORTEST) - painter->column;
+    const bool is_cut = is_themed(painter) && display_width(heading) > room;
+    while (is_cut && display_width(heading) >= room)
+        heading.size = character_start(heading, MIN(heading.size - 1, 4 * room));
+    paint_text(painter, ink_of(STYLE_FUNCTION), heading);
+    paint_more(painter, is_cut ? "…" : "");
 }
 
 void render_heading(Painter *painter, const HunkView *hunk)
 {
     if (hunk->only_wrapping) {
-        paint_string(painter, STYLE_NOTE, " only the line wrapping differs");
+        paint_string(painter, header_note_style(painter), " only the line wrapping differs");
     } else if (hunk->heading.size > 0) {
-        paint_string(painter, STYLE_NONE, " ");
-        paint_text(painter, ink_of(STYLE_FUNCTION), hunk->heading);
+        paint_string(painter, is_themed(painter) ? STYLE_FRAGMENT : STYLE_NONE, " ");
+        paint_heading(painter, hunk->heading);
     }
+    paint_encoding_hint(painter, hunk);
     paint_newline(painter);
 }

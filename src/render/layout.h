@@ -4,6 +4,7 @@
 
 #include "compare/comparison.h"
 #include "language/heading.h"
+#include "render/link.h"
 #include "render/painter.h"
 #include "render/whitespace.h"
 #include "text/hunks.h"
@@ -11,6 +12,8 @@
 typedef enum { MARKUP_PLAIN, MARKUP_COLOR, MARKUP_PORCELAIN } WordMarkup;
 
 typedef struct {
+    const Vector *vector;
+    Crew *crew; /* any of whose threads may then call the output's write function */
     HunkSpacing spacing;
     const HeadingRules *headings;
     WordMarkup markup;
@@ -22,8 +25,13 @@ typedef struct {
         *windows; /* optional: whole lines of the new text, in order. Context stays in them. */
     size_t window_count;
     WhitespaceRule whitespace;
-    bool whole_lines;      /* long ones are not abridged */
-    bool bare_empty_lines; /* in a patch, an empty line of context gets no space before it */
+    bool whole_lines;       /* long ones are not abridged */
+    bool bare_empty_lines;  /* in a patch, an empty line of context gets no space before it */
+    bool hints_at_encoding; /* where text is not UTF-8 */
+    const Syntax *syntax;   /* optional: gives the text its tints */
+    size_t number_width;    /* zero for no line numbers, in the views that can do without */
+    size_t shortest_fold;   /* lines of a block that moved unchanged; zero folds none */
+    Link link;
 } Layout;
 
 /* A hunk with its context. */
@@ -35,14 +43,39 @@ typedef struct {
     size_t change_count;
     Extent lines[SIDES];
     Bytes heading;
-    bool only_wrapping; /* it stands for lines that were rewrapped, and has no text to show */
+    bool only_wrapping;     /* it stands for lines that were rewrapped, and has no text to show */
+    bool is_first_not_utf8; /* of the file's hunks */
+    Highlighter *highlighters; /* one for each side */
 } HunkView;
+
+typedef struct {
+    const Layout *layout;
+    const Comparison *comparison;
+    HeadingFinder headings;
+    size_t blank_tail;
+    Hunk hunk;                 /* the latest, by lines */
+    size_t window, window_end; /* the present one, and the first change beyond it */
+    bool has_hinted;
+} HunkWalk;
+
+/* Call hunk_walk_free() whatever the status. */
+pincer_status hunk_walk_start(HunkWalk *walk, const Layout *layout, const Comparison *comparison);
+void hunk_walk_free(HunkWalk *walk);
+
+/* The next hunk of a comparison by lines, without highlighters. At the end it has no changes. */
+pincer_status hunk_walk_next(HunkWalk *walk, HunkView *view);
 
 typedef void HunkPrinter(void *context, const HunkView *hunk);
 
 /* Calls `print` for each hunk in order, and stops early if `out` fails. */
 pincer_status layout_hunks(const Layout *layout, const Comparison *comparison, const Output *out,
                            HunkPrinter *print, void *context);
+
+/* Sets `is_first_not_utf8`. `has_hinted` starts as false, and serves all of a file's hunks. */
+void hunk_check_encoding(HunkView *hunk, bool *has_hinted);
+
+/* Adds the remark, if it is due, to a hunk's header. */
+void paint_encoding_hint(Painter *painter, const HunkView *hunk);
 
 /* The "@@ -1,2 +1,3 @@ heading" line. */
 void render_hunk_header(Painter *painter, const HunkView *hunk);

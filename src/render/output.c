@@ -1,4 +1,3 @@
-/* There are two buffers, so that one can be filled while a writer's thread empties the other. */
 #include "render/output.h"
 
 #include <stdlib.h>
@@ -6,24 +5,29 @@
 pincer_status output_init(Output *out, WriteFunction *write, void *context, size_t capacity)
 {
     *out = (Output){.write = write, .context = context, .capacity = capacity};
-    out->buffer = out->storage = malloc(2 * capacity);
+    out->buffer = malloc(capacity);
     return out->buffer ? PINCER_OK : PINCER_NO_MEMORY;
 }
 
 void output_free(Output *out)
 {
-    free(out->storage);
-    out->buffer = out->storage = NULL;
+    free(out->buffer);
+    out->buffer = NULL;
 }
 
 pincer_status output_flush(Output *out)
 {
-    if (out->status == PINCER_OK && out->used > 0) {
-        if (!out->write(out->context, (Bytes){out->buffer, out->used}))
-            out->status = PINCER_WRITE_FAILED;
-        out->buffer = out->buffer == out->storage ? out->storage + out->capacity : out->storage;
-    }
+    if (out->status == PINCER_OK && out->used > 0 &&
+        !out->write(out->context, (Bytes){out->buffer, out->used}))
+        out->status = PINCER_WRITE_FAILED;
     out->used = 0;
+    return out->status;
+}
+
+pincer_status output_pass_on(Output *out, Bytes bytes)
+{
+    if (output_flush(out) == PINCER_OK && !out->write(out->context, bytes))
+        out->status = PINCER_WRITE_FAILED;
     return out->status;
 }
 

@@ -4,13 +4,13 @@
 
 #include "base/bytes.h"
 
-/* Takes all of `bytes`, or returns false. They stay valid until its next call returns. */
+/* Takes all of `bytes`, or returns false. */
 typedef bool WriteFunction(void *context, Bytes bytes);
 
 typedef struct {
     WriteFunction *write;
     void *context;
-    char *storage, *buffer; /* the buffer is each half of the storage in turn */
+    char *buffer;
     size_t used, capacity;
     pincer_status status;
 } Output;
@@ -21,6 +21,9 @@ pincer_status output_init(Output *out, WriteFunction *write, void *context, size
 void output_free(Output *out);
 
 pincer_status output_flush(Output *out);
+/* Flushes, and then writes `bytes` without copying them. */
+pincer_status output_pass_on(Output *out, Bytes bytes);
+
 void output_overflow(Output *out, Bytes bytes);
 
 static inline void output_bytes(Output *out, Bytes bytes)
@@ -41,6 +44,14 @@ static inline void output_byte(Output *out, char byte)
 static inline void output_string(Output *out, const char *string)
 {
     output_bytes(out, bytes_of(string));
+}
+
+static inline size_t digits_of(size_t number)
+{
+    size_t digits = 1;
+    for (; number >= 10; number /= 10)
+        digits++;
+    return digits;
 }
 
 void output_number(Output *out, size_t number);

@@ -1,51 +1,148 @@
 #include "render/painter.h"
 
-#include "render/visible.h"
+static const char *code_of(const Palette *palette, Style style)
+{
+    return palette->colors[style].code;
+}
 
 static bool has_color(const Palette *palette, Ink ink)
 {
-    return palette->colors[ink.base].code[0] || palette->colors[ink.overlay].code[0];
+    return code_of(palette, ink.base)[0] || ink.accent != STYLE_NONE ||
+           code_of(palette, ink.overlay)[0];
+}
+
+/* Most are empty or a few bytes, too short for a library call to pay. */
+static ALWAYS_INLINE void write_code(Output *out, const char *code)
+{
+    if (out->capacity - out->used < sizeof(Color)) {
+        output_string(out, code);
+        return;
+    }
+    char *next = out->buffer + out->used;
+    while (*code)
+        *next++ = *code++;
+    out->used = (size_t)(next - out->buffer);
 }
 
 void paint_ink(Painter *painter, Ink ink)
 {
     const Palette *palette = painter->palette;
-    if (!palette || (ink.base == painter->ink.base && ink.overlay == painter->ink.overlay))
+    if (!palette)
         return;
-    if (has_color(palette, painter->ink))
+    if (!code_of(palette, ink.accent)[0] || !(palette->tints_context || is_changed_style(ink.base)))
+        ink.accent = STYLE_NONE;
+    const Ink old = painter->ink;
+    if (ink.base == old.base && ink.accent == old.accent && ink.overlay == old.overlay)
+        return;
+    /* One tint paints over another, which saves most of the bytes of a coloured line. */
+    const bool only_tints = ink.base == old.base && ink.accent >= STYLE_TINT &&
+                            (old.accent == STYLE_NONE || old.accent >= STYLE_TINT) &&
+                            old.overlay == STYLE_NONE;
+    if (!only_tints && has_color(palette, old))
         output_string(painter->out, "\033[m");
-    output_string(painter->out, palette->colors[ink.base].code);
-    output_string(painter->out, palette->colors[ink.overlay].code);
+    if (!only_tints)
+        write_code(painter->out, code_of(palette, ink.base));
+    write_code(painter->out, code_of(palette, ink.accent));
+    write_code(painter->out, code_of(palette, ink.overlay));
     painter->ink = ink;
+}
+
+static bool counts_columns(const Painter *painter)
+{
+    return painter->tab_width > 0 || is_themed(painter);
+}
+
+void paint_bytes(Painter *painter, Ink ink, Bytes text)
+{
+    paint_ink(painter, ink);
+    output_bytes(painter->out, text);
+    if (counts_columns(painter))
+        painter->column += display_width(text);
+}
+
+void paint_string(Painter *painter, Style style, const char *string)
+{
+    paint_bytes(painter, ink_of(style), bytes_of(string));
+}
+
+void paint_more(Painter *painter, const char *string)
+{
+    paint_bytes(painter, painter->ink, bytes_of(string));
+}
+
+void paint_number(Painter *painter, size_t number)
+{
+    output_number(painter->out, number);
+    painter->column += counts_columns(painter) ? digits_of(number) : 0;
+}
+
+void paint_spaces(Painter *painter, Ink ink, size_t count)
+{
+    paint_ink(painter, ink);
+    output_repeat(painter->out, ' ', count);
+    painter->column += count;
+}
+
+static void paint_with_tabs(Painter *painter, Ink ink, Bytes text)
+{
+    enum { TERMINALS_TAB = 8 };
+    for (const char *tab; counts_columns(painter) && (tab = memchr(text.data, '\t', text.size));) {
+        const size_t size = (size_t)(tab - text.data);
+        const size_t width = painter->tab_width;
+        paint_bytes(painter, ink, bytes_slice(text, 0, size));
+        if (width > 0) {
+            paint_spaces(painter, ink, width - (painter->column - painter->tab_origin) % width);
+        } else {
+            output_byte(painter->out, '\t');
+            painter->column += TERMINALS_TAB - painter->column % TERMINALS_TAB;
+        }
+        text = bytes_slice(text, size + 1, text.size);
+    }
+    paint_bytes(painter, ink, text);
 }
 
 void paint_text(Painter *painter, Ink ink, Bytes text)
 {
+    if (painter->write_text) {
+        painter->write_text(painter->out, text, space_rule_of(ink));
+        return;
+    }
     while (text.size > 0) {
         size_t size = painter->screen ? visible_prefix(text, space_rule_of(ink)) : text.size;
         if (size > 0) {
-            paint_ink(painter, ink);
-            output_bytes(painter->out, bytes_slice(text, 0, size));
+            paint_with_tabs(painter, ink, bytes_slice(text, 0, size));
         } else {
             Character hidden = character_at(text, 0);
-            paint_ink(painter, stand_in_ink(ink));
-            output_string(painter->out, stand_in_for(hidden.code).text);
+            paint_bytes(painter, stand_in_ink(ink), bytes_of(stand_in_for(hidden.code).text));
             size = hidden.size;
         }
         text = bytes_slice(text, size, text.size);
     }
 }
 
-void paint_string(Painter *painter, Style style, const char *string)
+void paint_fill(Painter *painter, Style style)
 {
-    paint_ink(painter, ink_of(style));
-    output_string(painter->out, string);
+    if (!is_themed(painter) || !(is_changed_style(style) || style == STYLE_FRAGMENT))
+        return;
+    /* At the very edge the cursor stays on the last character, and erasing would take that too. */
+    const size_t used = painter->column % painter->width;
+    if (used == 0)
+        return;
+    if (painter->fills_with_spaces) {
+        paint_spaces(painter, ink_of(style), painter->width - used);
+    } else {
+        paint_ink(painter, ink_of(style));
+        output_string(painter->out, "\033[K");
+    }
 }
 
 void paint_newline(Painter *painter)
 {
+    if (painter->ink.base == STYLE_FRAGMENT || painter->ink.base == STYLE_FUNCTION)
+        paint_fill(painter, STYLE_FRAGMENT);
     paint_ink(painter, ink_of(STYLE_NONE));
     output_byte(painter->out, '\n');
+    painter->column = painter->tab_origin = 0;
 }
 
 void paint_lines(Painter *painter, Style style, Bytes text)

@@ -3,68 +3,33 @@
 #define PINCER_RENDER_PAINTER_H
 
 #include "render/output.h"
+#include "render/palette.h"
 #include "render/visible.h"
 
-typedef enum {
-    STYLE_NONE,
-    STYLE_CONTEXT,
-    STYLE_META,
-    STYLE_FRAGMENT,
-    STYLE_FUNCTION,
-    STYLE_COMMIT,
-    STYLE_OLD,
-    STYLE_NEW,
-    STYLE_OLD_MOVED,
-    STYLE_NEW_MOVED,
-    STYLE_OLD_MOVED_ALTERNATIVE,
-    STYLE_NEW_MOVED_ALTERNATIVE,
-    STYLE_OLD_EMPHASIS, /* these two go on top of a line's style */
-    STYLE_NEW_EMPHASIS,
-    STYLE_WHITESPACE,
-    STYLE_NOTE,
-    STYLE_COUNT,
-} Style;
-
-/* An escape sequence, or empty. */
-typedef struct {
-    char code[96];
-} Color;
-
-typedef struct {
-    Color colors[STYLE_COUNT];
-} Palette;
-
-/* A style with another on top of it, or STYLE_NONE. */
-typedef struct {
-    Style base, overlay;
-} Ink;
+typedef void TextWriter(Output *out, Bytes text, SpaceRule spaces);
 
 typedef struct {
     Output *out;
     const Palette *palette; /* NULL for no colour */
     bool screen;            /* a person will read this, so text is not kept byte for byte */
+    TextWriter *write_text; /* optional: writes users' text, for another medium than a terminal */
+    size_t tab_width;       /* zero leaves tabs to the terminal */
+    size_t width;           /* of the screen; needed only with a theme */
+    bool fills_with_spaces; /* what reads the output may not know how to erase a line */
     Ink ink;
+    size_t column;     /* kept only with a theme or a tab width... */
+    size_t tab_origin; /* ...as is the column that tab stops count from */
 } Painter;
 
-static inline Ink ink_of(Style style)
+static inline bool is_themed(const Painter *painter)
 {
-    return (Ink){style, STYLE_NONE};
+    return painter->palette && painter->palette->is_themed;
 }
 
-static inline Style side_style(Side side)
+/* For a remark in a hunk's header. */
+static inline Style header_note_style(const Painter *painter)
 {
-    return side == OLD ? STYLE_OLD : STYLE_NEW;
-}
-
-static inline Style emphasis_style(Side side)
-{
-    return side == OLD ? STYLE_OLD_EMPHASIS : STYLE_NEW_EMPHASIS;
-}
-
-/* Sets a stand-in off from a file that really says "^M", unless it is emphasised already. */
-static inline Ink stand_in_ink(Ink ink)
-{
-    return ink.overlay == STYLE_NONE ? (Ink){ink.base, STYLE_NOTE} : ink;
+    return is_themed(painter) ? STYLE_FRAGMENT : STYLE_NOTE;
 }
 
 static inline SpaceRule space_rule_of(Ink ink)
@@ -83,10 +48,20 @@ void paint_text(Painter *painter, Ink ink, Bytes text);
 /* Writes users' text that may hold line ends. */
 void paint_lines(Painter *painter, Style style, Bytes text);
 
-/* Writes pincer's own text. */
+/* These write pincer's own text. */
+void paint_bytes(Painter *painter, Ink ink, Bytes text);
 void paint_string(Painter *painter, Style style, const char *string);
+void paint_spaces(Painter *painter, Ink ink, size_t count);
 
-/* Colour never runs over a line end, so that a pager can start at any line. */
+/* So do these, in the present ink. */
+void paint_more(Painter *painter, const char *string);
+void paint_number(Painter *painter, size_t number);
+
+/* Takes a theme's background for `style`, if it has one, to the edge of the screen. */
+void paint_fill(Painter *painter, Style style);
+
+/* Colour never runs over a line end, so that a pager can start at any line. A theme's band behind
+ * a hunk's header is first taken to the edge. */
 void paint_newline(Painter *painter);
 
 #endif

@@ -8,6 +8,7 @@ typedef struct {
     Painter *painter;
     const HunkView *hunk;
     bool show_cr;
+    size_t number[SIDES]; /* of each side's next line; zero for a side that is not being shown */
 } PatchLines;
 
 /* Writes a line's text, without its mark or its end. */
@@ -15,7 +16,10 @@ void paint_segments(Painter *painter, Segments segments);
 
 PatchLines patch_lines_for(Painter *painter, const HunkView *hunk);
 
-void render_context_lines(const PatchLines *patch, const char *mark, Side side, Span lines);
-void render_changed_lines(const PatchLines *patch, const char *mark, Side side, Span lines);
+void render_context_lines(PatchLines *patch, const char *mark, Side side, Span lines);
+void render_changed_lines(PatchLines *patch, const char *mark, Side side, Span lines);
+
+/* Of one changed line, only the bytes `shown`. It does not move on to the next line's number. */
+void render_excerpt(const PatchLines *patch, const char *mark, Side side, Extent line, Span shown);
 
 #endif

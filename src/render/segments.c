@@ -4,8 +4,6 @@
  *     total = «price» * count;·· */
 #include "render/segments.h"
 
-#include "render/abridge.h"
-
 bool hunk_shows_cr(const HunkView *hunk)
 {
     for (Side side = OLD; side < SIDES; side++) {
@@ -45,32 +43,79 @@ static void find_error(Segments *segments, size_t from)
     segments->error = (Span){content.begin + found.begin, content.begin + found.end};
 }
 
-static Segments segments_of_line(const HunkView *hunk, Side side, Bytes line, LineKinds kind)
+const Highlighter *tints_of_line(const HunkView *hunk, Side side, Span line)
+{
+    if (!hunk->layout->syntax ||
+        is_overlong(bytes_slice(hunk->comparison->text[side], line.begin, line.end)))
+        return NULL;
+    highlight_line(&hunk->highlighters[side], line);
+    return &hunk->highlighters[side];
+}
+
+/* All of it, in the context's style. */
+static Segments segments_of_line(const HunkView *hunk, Side side, Bytes line, bool with_cr)
 {
     Bytes text = hunk->comparison->text[side];
     size_t begin = (size_t)(line.data - text.data);
     const Span content = {begin, begin + line_content(line).size};
-    Segments segments = {.text = text, .line = content, .at = begin, .content = content};
+    const size_t end = content.end + (with_cr && bytes_end_with(line, "\r\n"));
+    return (Segments){.text = text,
+                      .line = {begin, end},
+                      .at = begin,
+                      .shown_end = end,
+                      .style = STYLE_CONTEXT,
+                      .emphasis_style = emphasis_style(side, side_style(side)),
+                      .tints = tints_of_line(hunk, side, content),
+                      .indent_style = side == OLD ? STYLE_OLD_INDENT : STYLE_NEW_INDENT,
+                      .content = content,
+                      .side = side,
+                      .abridging = hunk->layout->whole_lines ? ABRIDGES_NOTHING : ABRIDGES_OPAQUE};
+}
+
+static void check_whitespace(Segments *segments, const HunkView *hunk, LineKinds kind)
+{
     if (hunk->layout->whitespace.lines & kind) {
-        segments.rule = &hunk->layout->whitespace;
-        find_error(&segments, begin);
+        segments->rule = &hunk->layout->whitespace;
+        find_error(segments, segments->line.begin);
     }
-    return segments;
+}
+
+static void abridge_if_overlong(Segments *segments, Bytes line)
+{
+    if (segments->abridging != ABRIDGES_NOTHING && is_overlong(line))
+        segments->abridging = ABRIDGES_UNCHANGED;
 }
 
 Segments segments_of_context(const HunkView *hunk, Side side, Bytes line)
 {
-    Segments segments = segments_of_line(hunk, side, line, IN_CONTEXT);
-    segments.style = STYLE_CONTEXT;
-    segments.abridges = is_overlong(line) && !hunk->layout->whole_lines;
+    Segments segments = segments_of_line(hunk, side, line, false);
+    check_whitespace(&segments, hunk, IN_CONTEXT);
+    abridge_if_overlong(&segments, line);
     return segments;
 }
 
-/* Emphasis says nothing in a line whose every word has it. */
-static bool emphasis_covers_line(const Segments *segments)
+static void take_marks(Segments *segments, const Marks *marks)
 {
+    const size_t first = marks_find(marks, segments->at);
+    size_t end = first;
+    while (end < marks->count && marks->items[end].begin < segments->shown_end)
+        end++;
+    if (first < end) {
+        segments->emphasis = &marks->items[first];
+        segments->emphasis_end = &marks->items[end];
+    }
+}
+
+/* Emphasis says nothing in a line whose every word has it. */
+static bool emphasis_covers_line(const Segments *segments, Bytes line)
+{
+    const Span *mark = segments->emphasis;
+    if (mark == segments->emphasis_end)
+        return false;
     size_t at = segments->line.begin;
-    for (const Span *mark = segments->emphasis; mark < segments->emphasis_end; mark++) {
+    if (bytes_are_blank(line)) /* Then only if it is new as a whole. */
+        return mark->begin <= at && mark->end >= at + line.size;
+    for (; mark < segments->emphasis_end; mark++) {
         if (mark->begin > at && !bytes_are_blank(bytes_slice(segments->text, at, mark->begin)))
             return false;
         at = MIN(mark->end, segments->line.end);
@@ -78,47 +123,118 @@ static bool emphasis_covers_line(const Segments *segments)
     return bytes_are_blank(bytes_slice(segments->text, at, segments->line.end));
 }
 
+static ChangeList edits_from(const ChangeList *words, Side side, size_t at)
+{
+    size_t low = 0;
+    for (size_t high = words->count; low < high;) {
+        const size_t middle = (low + high) / 2;
+        if (words->items[middle].side[side].begin < at)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < words->count
+               ? (ChangeList){.items = words->items + low, .count = words->count - low}
+               : (ChangeList){0};
+}
+
 Segments segments_of_change(const HunkView *hunk, Side side, Bytes line, bool show_cr)
 {
     const Comparison *comparison = hunk->comparison;
-    Segments segments =
-        segments_of_line(hunk, side, line, side == OLD ? IN_OLD_LINES : IN_NEW_LINES);
+    Segments segments = segments_of_line(hunk, side, line, show_cr);
+    check_whitespace(&segments, hunk, side == OLD ? IN_OLD_LINES : IN_NEW_LINES);
     segments.style = changed_style(comparison, side, segments.line.begin);
-    segments.emphasis_style = emphasis_style(side);
-    segments.line.end += show_cr && bytes_end_with(line, "\r\n");
     if (side == NEW && segments.line.begin >= hunk->blank_tail) {
         segments.style = STYLE_WHITESPACE;
+        segments.tints = NULL;
         return segments;
     }
 
-    bool moved = segments.style != side_style(side);
-    const Marks *marks = moved ? &comparison->moved_emphasis[side] : &comparison->emphasis[side];
-    size_t first = marks_find(marks, segments.line.begin);
-    size_t end = first;
-    while (end < marks->count && marks->items[end].begin < segments.line.end)
-        end++;
-    if (first == end)
-        return segments;
-    segments.emphasis = &marks->items[first];
-    segments.emphasis_end = &marks->items[end];
-    if (!moved && !bytes_are_blank(line) && emphasis_covers_line(&segments))
+    const bool moved = segments.style != side_style(side);
+    segments.emphasis_style = emphasis_style(side, segments.style);
+    take_marks(&segments, moved ? &comparison->moved_emphasis[side] : &comparison->emphasis[side]);
+    if (!moved && emphasis_covers_line(&segments, line))
         segments.emphasis = segments.emphasis_end;
-    else
-        segments.abridges = is_overlong(line) && !hunk->layout->whole_lines;
+    else if (moved ? segments.emphasis != NULL : comparison->is_emphasised)
+        abridge_if_overlong(&segments, line);
+    if (!moved && segments.abridging == ABRIDGES_UNCHANGED)
+        segments.edits = edits_from(&comparison->words, side, segments.line.begin);
+    if (!moved && !bytes_are_blank(line))
+        segments.indent_end = blanks_end(segments.text, segments.line.begin);
     return segments;
 }
 
-/* Where the unchanged text that ends at `end` must stop for an omission. */
-static size_t plan_omission(Segments *segments, size_t end, bool before_change)
+Segments segments_of_excerpt(const HunkView *hunk, Side side, Extent line, Span shown, bool show_cr)
+{
+    const Comparison *comparison = hunk->comparison;
+    Segments segments =
+        segments_of_line(hunk, side, extent_text(comparison->text[side], line), show_cr);
+    segments.style = side_style(side);
+    segments.at = MIN(shown.begin, segments.line.end);
+    segments.shown_end = MIN(shown.end, segments.line.end);
+    take_marks(&segments, &comparison->emphasis[side]);
+    segments.omission = (Omission){{line.begin, segments.at}, OMITS_ELSEWHERE};
+    if (segments.emphasis && segments.emphasis->begin <= line.begin &&
+        segments.emphasis->end >= line.end)
+        segments.emphasis = segments.emphasis_end;
+    segments.at = line.begin;
+    return segments;
+}
+
+Segments segments_of_note(Bytes note)
+{
+    return (Segments){
+        .text = note, .line = {0, note.size}, .shown_end = note.size, .style = STYLE_NOTE};
+}
+
+/* Where the text that ends at `end` must stop for an omission. `unchanged` is optional. */
+static size_t plan_omission(Segments *segments, size_t end, const Neighbours *unchanged)
 {
     const size_t at = segments->at;
-    if (!segments->abridges || (at > segments->line.begin && at == segments->omitted.end))
+    if (segments->abridging == ABRIDGES_NOTHING)
         return end;
-    Span omitted = omitted_part(bytes_slice(segments->text, at, end),
-                                (Neighbours){at > segments->line.begin, before_change});
-    if (omitted.begin < omitted.end)
-        segments->omitted = (Span){at + omitted.begin, at + omitted.end};
-    return at + omitted.begin;
+    const bool was_abridged = at > segments->line.begin && at == segments->omission.span.end;
+    const Omission found = first_omission(
+        bytes_slice(segments->text, at, end),
+        segments->abridging == ABRIDGES_UNCHANGED && !was_abridged ? unchanged : NULL);
+    if (found.span.begin < found.span.end)
+        segments->omission = (Omission){{at + found.span.begin, at + found.span.end}, found.kind};
+    return at + found.span.begin;
+}
+
+/* Where the next edit starts. SIZE_MAX if that is not known. */
+static size_t next_edit(Segments *segments)
+{
+    for (ChangeList *edits = &segments->edits; edits->count > 0; edits->items++, edits->count--)
+        if (edits->items->side[segments->side].begin > segments->at)
+            return edits->items->side[segments->side].begin;
+    return SIZE_MAX;
+}
+
+/* Sets the ink of the text that is next, and returns where that ends. */
+static size_t plan_segment(Segments *segments, const Span *mark, Ink *ink)
+{
+    const size_t at = segments->at;
+    const Span error = segments->error;
+    size_t end = error.begin < error.end ? error.begin : segments->shown_end;
+    *ink = ink_of(segments->style);
+    if (at >= end) {
+        *ink = ink_of(STYLE_WHITESPACE);
+        find_error(segments, error.end);
+        return error.end;
+    }
+    if (!mark || mark->begin > at) {
+        if (segments->tints)
+            ink->accent = tint_style(tint_at(segments->tints, at, &end));
+        const size_t change = MIN(mark ? mark->begin : SIZE_MAX, next_edit(segments));
+        return plan_omission(
+            segments, MIN(change, end),
+            &(Neighbours){at > segments->line.begin, change <= segments->line.end});
+    }
+    const bool is_indent = at < segments->indent_end;
+    ink->overlay = is_indent ? segments->indent_style : segments->emphasis_style;
+    end = MIN(mark->end, end);
+    return is_indent ? MIN(end, segments->indent_end) : plan_omission(segments, end, NULL);
 }
 
 bool segments_next(Segments *segments, Segment *segment)
@@ -129,25 +245,21 @@ bool segments_next(Segments *segments, Segment *segment)
     while (segments->emphasis != segments->emphasis_end && segments->emphasis->end <= at)
         segments->emphasis++;
     const Span *mark = segments->emphasis != segments->emphasis_end ? segments->emphasis : NULL;
-    const Span error = segments->error;
-    size_t end = error.begin < error.end ? error.begin : segments->line.end;
-    *segment = (Segment){.ink = ink_of(segments->style)};
-    if (at == segments->omitted.begin && at < segments->omitted.end) {
-        *segment = (Segment){bytes_of(""), ink_of(STYLE_NOTE), segments->omitted.end - at};
-        segments->at = segments->omitted.end;
-        return true;
-    }
-    if (at == end) {
-        segment->ink = ink_of(STYLE_WHITESPACE);
-        end = error.end;
-        find_error(segments, end);
-    } else if (mark && mark->begin <= at) {
-        end = MIN(mark->end, end);
-        segment->ink.overlay = segments->emphasis_style;
+    const Omission *omission = &segments->omission;
+    if (at == segments->shown_end)
+        segments->omission = (Omission){{at, segments->line.end}, OMITS_ELSEWHERE};
+    if (at == omission->span.begin && at < omission->span.end) {
+        const bool is_changed = omission->kind == OMITS_OPAQUE && mark && mark->begin <= at;
+        *segment = (Segment){
+            .ink = is_changed ? (Ink){.base = segments->style, .overlay = segments->emphasis_style}
+                              : ink_of(STYLE_NOTE),
+            .is_omitted = true,
+            .omission = omission->kind};
+        segments->at = omission->span.end;
     } else {
-        end = plan_omission(segments, mark ? MIN(mark->begin, end) : end, mark != NULL);
+        *segment = (Segment){.is_omitted = false};
+        segments->at = plan_segment(segments, mark, &segment->ink);
     }
-    segment->text = bytes_slice(segments->text, at, end);
-    segments->at = end;
+    segment->text = bytes_slice(segments->text, at, segments->at);
     return true;
 }

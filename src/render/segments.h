@@ -2,25 +2,38 @@
 #ifndef PINCER_RENDER_SEGMENTS_H
 #define PINCER_RENDER_SEGMENTS_H
 
+#include "render/abridge.h"
 #include "render/layout.h"
 
 typedef struct {
     Bytes text;
     Ink ink;
-    size_t omitted; /* if not zero, it stands for that many unchanged bytes and has no text */
+    bool is_omitted; /* so that a mark takes the place of the text */
+    OmissionKind omission;
 } Segment;
+
+typedef enum {
+    ABRIDGES_NOTHING,
+    ABRIDGES_OPAQUE,
+    ABRIDGES_UNCHANGED, /* as well: what is not emphasised is unchanged, and far too long */
+} Abridging;
 
 typedef struct {
     Bytes text;
     Span line; /* what is to be shown: never the newline, and a CR only if it is of interest */
     size_t at;
-    Style style, emphasis_style;
+    size_t shown_end; /* of an excerpt, or else of the line */
+    Style style, emphasis_style, indent_style;
+    size_t indent_end;
     const Span *emphasis, *emphasis_end; /* the marks in the line that are still to come */
     const WhitespaceRule *rule;          /* optional */
     Span content;                        /* the line without any CR, for that rule */
     Span error;                          /* the next white space that breaks it, or empty */
-    bool abridges;                       /* what is not emphasised is unchanged, and far too long */
-    Span omitted;
+    const Highlighter *tints;            /* optional */
+    Abridging abridging;
+    ChangeList edits; /* still to come in an overlong line, even those with no text on its `side` */
+    Side side;
+    Omission omission; /* the latest that was planned */
 } Segments;
 
 /* Whether a CR at a line's end needs showing: it does unless every line of the hunk has one. */
@@ -32,6 +45,16 @@ Style changed_style(const Comparison *comparison, Side side, size_t at);
 /* `line` is part of the comparison's text on that side. */
 Segments segments_of_context(const HunkView *hunk, Side side, Bytes line);
 Segments segments_of_change(const HunkView *hunk, Side side, Bytes line, bool show_cr);
+
+/* Of one changed line, only the bytes `shown`. */
+Segments segments_of_excerpt(const HunkView *hunk, Side side, Extent line, Span shown,
+                             bool show_cr);
+
+/* For text that is in no file. */
+Segments segments_of_note(Bytes note);
+
+/* The highlighter, with that line read; NULL if the line has no tints. */
+const Highlighter *tints_of_line(const HunkView *hunk, Side side, Span line);
 
 bool segments_next(Segments *segments, Segment *segment);
 

@@ -1,7 +1,5 @@
 #include "render/stat.h"
 
-#include "render/cell.h"
-
 #include <stdio.h>
 
 enum { SHORTEST_BAR = 10 };
@@ -39,7 +37,7 @@ static void render_bar(Painter *painter, const StatRow *row, size_t largest, siz
         size_t count = row->count[order[i]];
         if (count == 0)
             continue;
-        paint_ink(painter, ink_of(side_style(order[i])));
+        paint_ink(painter, ink_of(order[i] == OLD ? STYLE_OLD_BAR : STYLE_NEW_BAR));
         output_repeat(painter->out, order[i] == NEW ? '+' : '-',
                       largest <= room ? count : 1 + count * (room - 2) / largest);
     }

@@ -4,7 +4,7 @@
 
 #include "render/layout.h"
 
-/* `comparison` is by lines. */
+/* `comparison` is by lines, and may have put off its emphasis. `painter` is at a line's start. */
 pincer_status render_unified(Painter *painter, const Layout *layout, const Comparison *comparison);
 
 #endif

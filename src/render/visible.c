@@ -119,9 +119,22 @@ size_t visible_size(Bytes text, size_t at, SpaceRule spaces)
     return before == BLACK_FLAG ? flag_tags_size(text, at) : 0;
 }
 
+/* At least so many bytes at the start are printable ASCII. */
+static size_t plain_prefix(Bytes text)
+{
+    const uint64_t ones = UINT64_C(0x0101010101010101);
+    size_t at = 0;
+    for (; at + sizeof ones <= text.size; at += sizeof ones) {
+        const uint64_t bytes = eight_bytes_at(text, at);
+        if (((bytes - ones * ' ') | (bytes + ones) | bytes) & ones * 0x80)
+            break;
+    }
+    return at;
+}
+
 size_t visible_prefix(Bytes text, SpaceRule spaces)
 {
-    size_t at = 0;
+    size_t at = plain_prefix(text);
     for (size_t size = 1; at < text.size && size > 0; at += size) {
         const uint8_t byte = (uint8_t)text.data[at];
         size = byte >= ' ' && byte < DELETE ? 1 : visible_size(text, at, spaces);
@@ -140,4 +153,36 @@ StandIn stand_in_for(int32_t code)
     else if (code != BYTE_ORDER_MARK)
         (void)snprintf(stand_in.text, sizeof stand_in.text, "<U+%04X>", (unsigned)code & CODE_BITS);
     return stand_in;
+}
+
+static size_t grapheme_width(Bytes grapheme)
+{
+    enum { FIRST_FLAG_LETTER = 0x1f1e6, LAST_FLAG_LETTER = 0x1f1ff };
+    Character first = character_at(grapheme, 0);
+    if (first.code >= INVALID_BYTE)
+        return 1;
+    if (first.size == grapheme.size)
+        return (size_t)utf8proc_charwidth(first.code);
+    if ((first.code >= FIRST_FLAG_LETTER && first.code <= LAST_FLAG_LETTER) ||
+        character_at(grapheme, first.size).code == EMOJI_FORM)
+        return 2;
+    size_t width = 0;
+    for (size_t at = 0; at < grapheme.size; at += character_at(grapheme, at).size) {
+        int32_t code = character_at(grapheme, at).code;
+        bool spacing = utf8proc_category(code) == UTF8PROC_CATEGORY_MC;
+        width += spacing ? 1 : (size_t)utf8proc_charwidth(code);
+    }
+    return MIN(width, 2);
+}
+
+size_t display_width(Bytes text)
+{
+    size_t width = plain_prefix(text);
+    width -= width > 0; /* The last may have an accent. */
+    for (size_t at = width, end; at < text.size; at = end) {
+        const bool is_ascii = !((text.data[at] | text.data[MIN(at + 1, text.size - 1)]) & 0x80);
+        end = is_ascii ? at + 1 : grapheme_end(text, at);
+        width += is_ascii ? 1 : grapheme_width(bytes_slice(text, at, end));
+    }
+    return width;
 }

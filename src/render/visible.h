@@ -19,6 +19,9 @@ size_t visible_size(Bytes text, size_t at, SpaceRule spaces);
 /* How many bytes at the start of `text` need no stand-in. */
 size_t visible_prefix(Bytes text, SpaceRule spaces);
 
+/* How many columns of a terminal `text` takes, if it needs no stand-ins. */
+size_t display_width(Bytes text);
+
 /* Such as ^[, <FF> or <U+202E>. */
 StandIn stand_in_for(int32_t code);
 

@@ -20,7 +20,6 @@ typedef struct {
     size_t abbreviation;
     size_t first;  /* the batch's first delta */
     size_t loaded; /* pairs; the last few may have been started in time for the next batch only */
-    unsigned threads_per_pair;
     FilePair *pairs;
     atomic_size_t bytes;
     pthread_mutex_t lock; /* for the profiles, which are made as they are needed */
@@ -73,7 +72,7 @@ static bool prepare(void *context, const Repository *repository, size_t index)
         load(batch, repository, &delta->side[side], &pair->file[side]);
     pair->header.lineage = delta->lineage;
     pair_use_git_header(batch->session, repository, pair, batch->abbreviation);
-    pair_compare(batch->session, pair, batch->threads_per_pair);
+    pair_compare(batch->session, pair);
     /* A line that only gives a verdict names the files as the user can find them. */
     const bool is_verdict = batch->session->options.brief || !pair_differs(pair);
     for (Side side = OLD; side < SIDES && is_verdict && !batch->changeset->in_repository; side++)
@@ -87,8 +86,9 @@ static size_t fill(Batch *batch)
     Session *session = batch->session;
     const size_t most = MIN(batch->changeset->count - batch->first, BATCH_FILES);
     if (atomic_load(&batch->bytes) < BATCH_BYTES)
-        batch->loaded += repository_for_each(&session->repository, session->options.diff.threads,
-                                             most - batch->loaded, prepare, batch);
+        batch->loaded +=
+            repository_for_each(&session->repository, session->options.diff.search.crew,
+                                most - batch->loaded, prepare, batch);
     size_t count = 0;
     size_t bytes = 0;
     while (count < batch->loaded && bytes < BATCH_BYTES)
@@ -110,7 +110,6 @@ static void print(Report *report, const Delta *delta, const FilePair *pair)
 void show_changeset(Report *report, Changeset *changeset)
 {
     Session *session = report->session;
-    const unsigned threads = session->options.diff.threads;
     if (!session->options.brief)
         changeset_split_type_changes(changeset);
     changeset_find_attributes(&session->repository, changeset);
@@ -118,7 +117,6 @@ void show_changeset(Report *report, Changeset *changeset)
     Batch batch = {.session = session,
                    .changeset = changeset,
                    .abbreviation = abbreviation_length(&session->repository),
-                   .threads_per_pair = changeset->count < threads ? threads : 1,
                    .pairs =
                        must_have(array_new(MIN(changeset->count, BATCH_FILES), sizeof(FilePair))),
                    .lock = PTHREAD_MUTEX_INITIALIZER};

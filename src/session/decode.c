@@ -2,6 +2,7 @@
 
 #include "base/vector.h"
 #include "os/die.h"
+#include "text/utf8.h"
 
 #include <stdlib.h>
 
@@ -20,6 +21,19 @@ Decoded decode(Bytes bytes, const char *asked, const char *path)
         die("%s:%zu: byte %zu is not valid %s; name the right encoding with --encoding", path,
             vector_select(NULL)->count_newlines(bytes.data, text.bad_offset) + 1, text.bad_offset,
             asked);
+    if (status == PINCER_BAD_ENCODING)
+        return decoded_as_is(bytes);
+    must_succeed(status);
+    return (Decoded){encoding, {text.data, text.size}, text.data};
+}
+
+Decoded decode_if_legacy(Bytes bytes, const char *asked)
+{
+    if (!asked || valid_utf8_prefix(bytes) == bytes.size)
+        return decoded_as_is(bytes);
+    const Encoding encoding = {asked, bytes_of("")};
+    Converted text;
+    const pincer_status status = encoding_decode(encoding, bytes, &text);
     if (status == PINCER_BAD_ENCODING)
         return decoded_as_is(bytes);
     must_succeed(status);

@@ -21,6 +21,10 @@ static inline Decoded decoded_as_is(Bytes bytes)
  * that was asked for. */
 Decoded decode(Bytes bytes, const char *asked, const char *path);
 
+/* For text of mixed origin, such as a log: decodes from `asked`, which is optional, only what is
+ * not UTF-8 and is valid in that. */
+Decoded decode_if_legacy(Bytes bytes, const char *asked);
+
 /* Moves a UTF-8 byte order mark from the text to the encoding, as other marks always are. */
 void decoded_drop_bom(Decoded *decoded);
 

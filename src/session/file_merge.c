@@ -2,6 +2,7 @@
  * The form is merged like an edit: if one party changed it, the result has that party's. */
 #include "session/file_merge.h"
 
+#include "merge/proposals.h"
 #include "os/capture.h"
 #include "os/die.h"
 
@@ -32,10 +33,12 @@ MergeOptions merge_options_for(const Session *session, const Attributes *attribu
     const Language *language = language_for(attributes->of[ATTRIBUTE_DIFF].value, path);
     options.shape = language ? language->shape : &shape_unknown;
     options.markup = language ? language->markup : NULL;
+    options.syntax = language ? language->syntax : NULL;
+    options.role = file_role_of(path);
     if (options.marker_size == 0)
         options.marker_size = marker_size_of(attributes);
     options.vector = session->options.diff.search.vector;
-    options.threads = session->options.diff.threads;
+    options.crew = session->options.diff.search.crew;
     return options;
 }
 
@@ -119,6 +122,7 @@ Role file_merge_run(FileMerge *merge, const MergeOptions *options, const Bytes i
         merge->encoding.bom = bytes_of("");
         return ROLES;
     }
+    merge->is_generated = is_generated(path, merge->text[OURS]);
     const Decoded *decoded = merge->decoded;
     bool ours_kept_it =
         input[OURS].size == 0 || encodings_equal(decoded[OURS].encoding, decoded[BASE].encoding);
@@ -134,10 +138,11 @@ Role file_merge_run(FileMerge *merge, const MergeOptions *options, const Bytes i
     return ROLES;
 }
 
-static void write_pieces(const FileMerge *merge, Output *out)
+void file_merge_write_pieces(const FileMerge *merge, const Bytes pieces[], size_t count,
+                             Output *out)
 {
-    for (size_t i = 0; i < merge->result.piece_count; i++) {
-        Bytes rest = merge->result.pieces[i];
+    for (size_t i = 0; i < count; i++) {
+        Bytes rest = pieces[i];
         for (const char *newline;
              merge->to_crlf && (newline = memchr(rest.data, '\n', rest.size));) {
             size_t size = (size_t)(newline - rest.data);
@@ -147,6 +152,11 @@ static void write_pieces(const FileMerge *merge, Output *out)
         }
         output_bytes(out, rest);
     }
+}
+
+static void write_pieces(const FileMerge *merge, Output *out)
+{
+    file_merge_write_pieces(merge, merge->result.pieces, merge->result.piece_count, out);
 }
 
 void file_merge_write(const FileMerge *merge, Output *out, const char *path)
@@ -188,14 +198,22 @@ void file_merge_report(const FileMerge *merge, const char *path)
         [BY_WORDS_APART] = "merged edits to different words",
         [BY_NEIGHBOURING_LINES] = "merged edits to neighbouring lines",
         [BY_FOLLOWING_A_MOVE] = "carried an edit along with a moved block",
+        [BY_KEEPING_BOTH] = "kept what both sides added",
+        [BY_THE_GREATER_EDIT] = "took the side whose edit contains the other's",
+        [BY_SPACING_ASIDE] = "took one side, where the other differs only in spacing",
     };
     if (merge->merged_form)
         report("%s:1: merged a change of encoding or line ends with the edits", path);
     for (size_t i = 0; i < merge->result.note_count; i++) {
         const MergeNote *note = &merge->result.notes[i];
-        if (note->resolution != UNRESOLVED)
+        if (note->resolution == BY_A_GUESS)
+            report("%s:%zu: guessed: %s", path, note->line,
+                   proposal_title(note->proposals->items[0].kind));
+        else if (note->resolution != UNRESOLVED)
             report("%s:%zu: %s", path, note->line, descriptions[note->resolution]);
     }
+    if (merge->result.note_count > 0 && merge->is_generated)
+        report("%s: this file is generated, and should be regenerated", path);
 }
 
 void file_merge_free(FileMerge *merge)

@@ -12,6 +12,7 @@ typedef struct {
     Encoding encoding; /* of the result */
     bool to_crlf;
     bool merged_form; /* one party changed the encoding or the line ends, and the other the text */
+    bool is_generated;
     MergeResult result;
 } FileMerge;
 
@@ -34,6 +35,10 @@ Role file_merge_run(FileMerge *merge, const MergeOptions *options, const Bytes i
 
 /* Writes the result. Dies if it cannot be encoded. */
 void file_merge_write(const FileMerge *merge, Output *out, const char *path);
+
+/* Writes some of its text, as UTF-8 with the result's line ends. */
+void file_merge_write_pieces(const FileMerge *merge, const Bytes pieces[], size_t count,
+                             Output *out);
 
 /* Writes it for a screen. */
 void file_merge_show(const FileMerge *merge, Painter *painter);

@@ -7,6 +7,8 @@
 #include "os/die.h"
 #include "os/files.h"
 #include "os/process.h"
+#include "render/title.h"
+#include "session/look.h"
 #include "session/progress.h"
 #include "text/utf8.h"
 
@@ -30,6 +32,13 @@ const Profile *pair_profile(const FilePair *pair)
     const Profile *old = pair->profile[OLD];
     bool has_kind = old->language || pair->file[OLD].attributes.of[ATTRIBUTE_DIFF].value;
     return has_kind ? old : pair->profile[NEW];
+}
+
+const Language *pair_language(const FilePair *pair)
+{
+    const Language *language = pair_profile(pair)->language;
+    const Bytes *text = pair->comparison.text;
+    return language ? language : language_of_script(text[text[NEW].size > 0 ? NEW : OLD]);
 }
 
 static bool is_regular(const FileSide *file)
@@ -116,10 +125,13 @@ Granularity pair_granularity(const Session *session, const FilePair *pair)
         return BY_LINES;
     if (options->view != VIEW_AUTO)
         return options->view == VIEW_WORDS ? BY_WORDS : BY_LINES;
+    const Language *language = pair_profile(pair)->language;
+    if (options->format == FORMAT_HTML)
+        return language && !language_is_prose(language) ? BY_LINES : BY_WORDS;
     bool read_as_prose = session->on_terminal && !session->for_parser &&
                          options->format != FORMAT_UNIFIED && is_prose(pair) &&
                          is_regular(&pair->file[OLD]) && is_regular(&pair->file[NEW]);
-    return read_as_prose || options->format == FORMAT_HTML ? BY_WORDS : BY_LINES;
+    return read_as_prose ? BY_WORDS : BY_LINES;
 }
 
 /* Whether the output can tell of changed words within lines, and of moves. */
@@ -130,10 +142,23 @@ static bool shows_detail(const Session *session)
            (session->painter.palette ? format != FORMAT_STAT : !format_is_for_people(format));
 }
 
+/* Even without colour, a screen puts lines side by side and shows the edits of long ones. */
+static bool needs_pairs(const Session *session)
+{
+    const bool draws_lines = session->painter.screen && !session->options.brief &&
+                             session->options.format != FORMAT_STAT;
+    return (draws_lines || shows_detail(session)) &&
+           (!session->for_parser || session->options.format == FORMAT_SIDE_BY_SIDE);
+}
+
 DiffOptions pair_diff_options(const Session *session, const FilePair *pair)
 {
     DiffOptions options = session->options.diff;
-    options.words = profile_words(pair_profile(pair), &session->options);
+    const Profile *profile = pair_profile(pair);
+    options.for_reading = true;
+    options.is_code = profile->language && profile->language->shape == &shape_code;
+    options.words = profile_words(profile, &session->options);
+    options.search = profile->search;
     return options;
 }
 
@@ -148,11 +173,10 @@ void pair_check(const FilePair *pair, pincer_status status)
         die("%s: %s", path, pincer_status_text(status));
 }
 
-static bool texts_differ(const Session *session, FilePair *pair, unsigned threads)
+static bool texts_differ(const Session *session, FilePair *pair)
 {
     Comparison *comparison = &pair->comparison;
     DiffOptions options = pair_diff_options(session, pair);
-    options.threads = threads;
     comparison->granularity = pair_granularity(session, pair);
     const bool ignores_some =
         folds_anything(options.folding) || options.ignore_blank_lines || session->ignored_lines;
@@ -165,14 +189,17 @@ static bool texts_differ(const Session *session, FilePair *pair, unsigned thread
     progress_finish(&progress);
     pair_check(pair, status);
     ignore_matching_changes(session->ignored_lines, comparison);
-    if (comparison->granularity == BY_LINES && shows_detail(session) && !session->for_parser)
-        pair_check(pair, comparison_emphasise(comparison, &options));
+    const Format format = session->options.format;
+    const bool may_stream = format == FORMAT_AUTO || format == FORMAT_UNIFIED;
+    if (comparison->granularity == BY_LINES && needs_pairs(session))
+        pair_check(pair, (may_stream ? comparison_emphasise_lazily
+                                     : comparison_emphasise)(comparison, &options));
     if (session->options.format == FORMAT_JSON)
         pair_check(pair, comparison_prove_minimal(comparison, &options));
     return comparison_differs(comparison);
 }
 
-void pair_compare(const Session *session, FilePair *pair, unsigned threads)
+void pair_compare(const Session *session, FilePair *pair)
 {
     bool is_text = extract_text(session, pair, OLD);
     is_text &= extract_text(session, pair, NEW);
@@ -190,7 +217,7 @@ void pair_compare(const Session *session, FilePair *pair, unsigned threads)
         pair->header.side[side].encoding = decoded[side].encoding;
         pair->comparison.text[side] = decoded[side].text;
     }
-    if (texts_differ(session, pair, threads))
+    if (texts_differ(session, pair))
         pair->verdict = VERDICT_TEXT;
     else if (any_decoded && !bytes_equal(old, new) &&
              (!encodings_equal(decoded[OLD].encoding, decoded[NEW].encoding) ||
@@ -206,8 +233,13 @@ void pairs_find_moves(const Session *session, FilePair *const pairs[], size_t co
     if (count == 0 || !wanted || options->markup == MARKUP_PORCELAIN || !shows_detail(session))
         return;
     Comparison **comparisons = must_have(array_new(count, sizeof(Comparison *)));
-    for (size_t i = 0; i < count; i++)
+    const bool tells_of_moves = options->format == FORMAT_HTML || look_is_themed(session) ||
+                                (options->shortest_fold > 0 && look_has_extras(session));
+    for (size_t i = 0; i < count; i++) {
         comparisons[i] = &pairs[i]->comparison;
+        for (Side side = OLD; side < SIDES && tells_of_moves; side++)
+            comparisons[i]->name[side] = shown_name(&pairs[i]->header, side).data;
+    }
     DiffOptions diff = count == 1 ? pair_diff_options(session, pairs[0]) : options->diff;
     pair_check(pairs[0], find_moves(comparisons, count, &diff));
     free(comparisons);

@@ -48,12 +48,15 @@ FilePair pair_new(Session *session, FileSide old, FileSide new);
 /* The kind of file that decides the headings and words. */
 const Profile *pair_profile(const FilePair *pair);
 
+/* That kind's language, or else a script's by its first line; or NULL. */
+const Language *pair_language(const FilePair *pair);
+
 /* Whether the session compares the pair's texts by lines or by words, and with which options. */
 Granularity pair_granularity(const Session *session, const FilePair *pair);
 DiffOptions pair_diff_options(const Session *session, const FilePair *pair);
 
 /* Sets `verdict`, and for text `comparison`. Several pairs may be compared at once. */
-void pair_compare(const Session *session, FilePair *pair, unsigned threads);
+void pair_compare(const Session *session, FilePair *pair);
 
 /* Marks the text that moved within or between compared pairs, if the output can show it. */
 void pairs_find_moves(const Session *session, FilePair *const pairs[], size_t count);

@@ -130,7 +130,7 @@ static Content history_of_less(void)
 static char *prepare_jumps(void)
 {
     static const char first_line[] = ".less-history-file:\n";
-    static const char search[] = ".search\n\"^[| ]*(diff |Index: )\n";
+    static const char search[] = ".search\n\"^[| ]*(diff |Index: |── )\n";
     char *path = temporary_path("pincer-XXXXXX");
     const int file = mkstemp(path);
     if (file < 0) {
@@ -151,6 +151,8 @@ static char *prepare_jumps(void)
 void start_pager(const char *pager)
 {
     setenv("LESS", "FRX", false);
+    setenv("LESSANSIENDCHARS", "mK", false); /* a theme fills a line by erasing the rest of it */
+    setenv("LESSCHARSET", "utf-8", false);   /* which is all that we show, whatever the locale */
     setenv("LV", "-c", false);
     setenv(already_paging, "1", true);
     char *history = prepare_jumps();

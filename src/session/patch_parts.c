@@ -2,7 +2,9 @@
 
 #include "base/array.h"
 #include "os/die.h"
+#include "render/long_line.h"
 #include "session/patch_sources.h"
+#include "session/report.h"
 
 enum { BIGGEST_FILE = THRESHOLD(1 << 24, 1 << 16) }; /* bytes; of a bigger one, the hunks must do */
 
@@ -33,9 +35,12 @@ static void add_part(Parts *parts, Part part)
 }
 
 /* Takes over `content`. It is decoded, since that is how our driver prints it. */
-static bool try_text(Part *part, const Patch *patch, Side side, Content content)
+static bool try_text(Part *part, const Session *session, const Patch *patch, Side side,
+                     Content content)
 {
     part->decoded = decode(content.bytes, NULL, path_of(part->file));
+    if (!part->decoded.memory)
+        part->decoded = decode_if_legacy(content.bytes, session->options.encoding);
     if (excerpt_of_file(patch, part->file, side, part->decoded.text, &part->excerpt)) {
         part->loaded = content;
         return true;
@@ -52,13 +57,13 @@ static bool find_whole_file(Part *part, const Session *session, const Patch *pat
     if (file->dialect != DIALECT_UNIFIED || !file->is_regular)
         return false;
     if (file->is_absent[OLD] || file->is_absent[NEW])
-        return try_text(part, patch, file->is_absent[OLD] ? OLD : NEW, content_empty());
+        return try_text(part, session, patch, file->is_absent[OLD] ? OLD : NEW, content_empty());
     Content content;
     if (load_named_blob(session, file, NEW, BIGGEST_FILE, &content) &&
-        try_text(part, patch, NEW, content))
+        try_text(part, session, patch, NEW, content))
         return true;
     if (load_named_blob(session, file, OLD, BIGGEST_FILE, &content) &&
-        try_text(part, patch, OLD, content))
+        try_text(part, session, patch, OLD, content))
         return true;
     if (!load_named_file(session, file, BIGGEST_FILE, &content))
         return false;
@@ -69,20 +74,31 @@ static bool find_whole_file(Part *part, const Session *session, const Patch *pat
                        has_letter(patch_bytes(patch, patch->lines[i].text));
     if (!has_witness)
         content_free(&content);
-    return has_witness && try_text(part, patch, NEW, content);
+    return has_witness && try_text(part, session, patch, NEW, content);
+}
+
+static bool can_lay_out(const PatchViewer *viewer, const Part *part)
+{
+    return !viewer->line_for_line && part->file->dialect == DIALECT_UNIFIED;
 }
 
 static Showing showing_for(const PatchViewer *viewer, Part *part)
 {
-    const Options *options = &viewer->session->options;
+    const Session *session = viewer->session;
+    const Options *options = &session->options;
     if (viewer->may_be_words && !part->is_whole)
         return SHOWN_AS_TEXT;
-    if (viewer->line_for_line || part->file->dialect != DIALECT_UNIFIED)
+    if (!can_lay_out(viewer, part))
         return SHOWN_BY_LINE;
     /* With only a hunk to go by, we cannot know prose from the code that it may quote. */
     if (part->is_whole || options->view == VIEW_WORDS)
         part->pair.comparison.granularity = pair_granularity(viewer->session, &part->pair);
-    return part->pair.comparison.granularity == BY_WORDS || options->format == FORMAT_SIDE_BY_SIDE
+    const bool has_extras = is_themed(&session->painter) || options->line_numbers ||
+                            options->shortest_fold > 0 || options->link_format;
+    /* A stretch of a huge hunk may change nothing, and then only git's lines can show it. */
+    return part->pair.comparison.granularity == BY_WORDS ||
+                   ((has_extras || has_two_columns(session, &part->pair, options->width)) &&
+                    part->excerpt.changes.count > 0)
                ? SHOWN_AFRESH
                : SHOWN_BY_LINE;
 }
@@ -97,6 +113,9 @@ static void compare(const PatchViewer *viewer, Part *part, bool knows_start)
     part->showing = showing_for(viewer, part);
     pair->verdict = VERDICT_TEXT;
     DiffOptions options = pair_diff_options(session, pair);
+    /* Emphasis can afford to misjudge where a comment starts, since it hides no line. */
+    if (!knows_start && (options.words.markup || comparison->granularity == BY_WORDS))
+        options.words.syntax = NULL;
     if (!knows_start)
         options.words.markup = NULL;
     if (comparison->granularity == BY_WORDS) {
@@ -110,8 +129,11 @@ static void compare(const PatchViewer *viewer, Part *part, bool knows_start)
     }
     comparison->changes = part->excerpt.changes;
     part->excerpt.changes = (ChangeList){0};
-    if (session->painter.palette && part->showing != SHOWN_AS_TEXT)
+    if (session->painter.screen && part->showing != SHOWN_AS_TEXT)
         pair_check(pair, comparison_emphasise(comparison, &options));
+    if (part->showing == SHOWN_BY_LINE && can_lay_out(viewer, part) && !session->whole_lines &&
+        has_overlong_pair(comparison))
+        part->showing = SHOWN_AFRESH;
 }
 
 static bool load_binary_side(const Session *session, const PatchFile *file, Side side,
@@ -138,7 +160,7 @@ static void add_if_text(Parts *parts, Session *session, const PatchFile *file,
     if (!part.pair.profile[OLD]->textconv && !part.pair.profile[NEW]->textconv &&
         load_binary_side(session, file, NEW, &side[NEW].content) &&
         load_binary_side(session, file, OLD, &side[OLD].content))
-        pair_compare(session, &part.pair, session->options.diff.threads);
+        pair_compare(session, &part.pair);
     for (Side each = OLD; each < SIDES; each++)
         part.pair.header.side[each].prefix = session->prefix[each];
     if (part.pair.verdict == VERDICT_TEXT || part.pair.verdict == VERDICT_ENCODING)
@@ -168,6 +190,9 @@ static void add_hunks(Parts *parts, const PatchViewer *viewer, const Patch *patc
                                             .first_hunk = i,
                                             .excerpt = excerpt_of_hunk(patch, &hunks[i])};
         part.pair = pair_for(viewer->session, file, attributes);
+        if (!part.is_whole)
+            memcpy(part.pair.comparison.lines_above, hunks[i].lines_above,
+                   sizeof hunks[i].lines_above);
         compare(viewer, &part, part.is_whole || hunks[i].lines_above[OLD] == 0);
         add_part(parts, part);
         if (whole.is_whole)

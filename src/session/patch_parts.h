@@ -35,6 +35,7 @@ typedef struct {
     Session *session;
     bool line_for_line; /* the output must have one line for each line of the input */
     bool may_be_words;  /* git was asked for a word diff, which can look like hunks by chance */
+    bool follows_file;  /* the last line that was shown is one of a diff */
 } PatchViewer;
 
 /* Adds the parts of `file`, compared but for their moves. */

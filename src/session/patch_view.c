@@ -3,7 +3,9 @@
 #include "os/capture.h"
 #include "os/die.h"
 #include "patch/escapes.h"
+#include "render/gutter.h"
 #include "render/patch_lines.h"
+#include "session/patch_title.h"
 #include "session/report.h"
 
 /* Moves are found among as many files as take this much memory together. */
@@ -13,7 +15,8 @@ typedef struct {
     const PatchViewer *viewer;
     const Patch *patch;
     Painter *painter;
-    size_t next; /* the first line that has not been printed */
+    size_t next;      /* the first line that has not been printed */
+    size_t next_file; /* the first whose header has not been */
 } Printer;
 
 static size_t hunk_count_of(const Part *part)
@@ -21,10 +24,22 @@ static size_t hunk_count_of(const Part *part)
     return part->is_whole ? part->file->end_hunk - part->first_hunk : 1;
 }
 
+static size_t margin_width(const Printer *printer, const PatchLine *line)
+{
+    if (line->margin == 0)
+        return 0;
+    char *bare = must_have(malloc(line->margin));
+    const Bytes margin = {printer->patch->bytes + line->raw.begin, line->margin};
+    const size_t width = (size_t)(copy_without_colors(bare, margin) - bare);
+    free(bare);
+    return width;
+}
+
 static void print_margin(const Printer *printer, const PatchLine *line)
 {
     const Span margin = {line->raw.begin, line->raw.begin + line->margin};
     paint_foreign_line(printer->painter, patch_bytes(printer->patch, margin));
+    printer->painter->column = margin_width(printer, line);
 }
 
 /* A CR that is not shown is still written, so that the text is all there. */
@@ -42,11 +57,40 @@ static void print_plainly(const Printer *printer, const PatchLine *line, Style s
     end_line(printer->painter, text, false);
 }
 
+/* Prints a title in place of the next lines, if they are a file's header and can have one. */
+static bool print_title(Printer *printer)
+{
+    const Patch *patch = printer->patch;
+    const PatchFile *file = &patch->files[printer->next_file];
+    for (; printer->next_file < patch->file_count &&
+           (file->first_line < printer->next || file->first_line == SIZE_MAX);
+         file++)
+        printer->next_file++;
+    if (printer->next_file == patch->file_count || file->first_line != printer->next)
+        return false;
+    const size_t end = patch_title_end(patch, file);
+    if (end == printer->next)
+        return false;
+    const PatchLine *line = &patch->lines[printer->next];
+    if (printer->next > 0 ? line[-1].kind != LINE_TEXT : printer->viewer->follows_file) {
+        print_margin(printer, line);
+        paint_newline(printer->painter);
+    }
+    print_margin(printer, line);
+    paint_patch_title(printer->viewer->session, patch, file);
+    printer->next = end;
+    return true;
+}
+
 /* Prints the lines up to `end` that are in no hunk. */
 static void print_up_to(Printer *printer, size_t end)
 {
-    for (; printer->next < end; printer->next++) {
-        const PatchLine *line = &printer->patch->lines[printer->next];
+    const bool has_titles = is_themed(printer->painter) && !printer->viewer->line_for_line;
+    while (printer->next < end) {
+        if (has_titles && printer->patch->lines[printer->next].kind == LINE_HEADER &&
+            print_title(printer))
+            continue;
+        const PatchLine *line = &printer->patch->lines[printer->next++];
         if (line->kind == LINE_HEADER)
             print_plainly(printer, line, STYLE_META);
         else
@@ -55,7 +99,8 @@ static void print_up_to(Printer *printer, size_t end)
 }
 
 /* `heading` is optional, and takes the place of the one that the line has. */
-static void print_hunk_header(const Printer *printer, const PatchHunk *hunk, Bytes heading)
+static void print_hunk_header(const Printer *printer, const PatchHunk *hunk, const HunkView *view,
+                              Bytes heading)
 {
     Painter *painter = printer->painter;
     const PatchLine *line = &printer->patch->lines[hunk->first];
@@ -63,17 +108,20 @@ static void print_hunk_header(const Printer *printer, const PatchHunk *hunk, Byt
     const Bytes ranges = bytes_trim_end(start);
     print_margin(printer, line);
     paint_text(painter, ink_of(STYLE_FRAGMENT), ranges);
-    paint_string(painter, STYLE_NONE, ranges.size < start.size || heading.size > 0 ? " " : "");
+    paint_string(painter, is_themed(painter) ? STYLE_FRAGMENT : STYLE_NONE,
+                 ranges.size < start.size || heading.size > 0 ? " " : "");
     paint_text(painter, ink_of(STYLE_FUNCTION),
                heading.size > 0 ? heading : patch_bytes(printer->patch, hunk->heading));
+    paint_encoding_hint(painter, view);
+    paint_fill(painter, STYLE_FRAGMENT);
     end_line(painter, patch_bytes(printer->patch, line->text), false);
 }
 
 /* In a range-diff the text is a patch, and its own marks give its colour. Ours is emphasised. */
 static Ink nest(Segments *segments, Bytes text, PatchLineKind kind)
 {
-    const Ink outer = {segments->style,
-                       kind == LINE_CONTEXT ? STYLE_NONE : segments->emphasis_style};
+    const Ink outer = {.base = segments->style,
+                       .overlay = kind == LINE_CONTEXT ? STYLE_NONE : segments->emphasis_style};
     segments->style = bytes_start_with(text, "-")    ? STYLE_OLD
                       : bytes_start_with(text, "+")  ? STYLE_NEW
                       : bytes_start_with(text, "@@") ? STYLE_FRAGMENT
@@ -81,14 +129,10 @@ static Ink nest(Segments *segments, Bytes text, PatchLineKind kind)
     return outer;
 }
 
-static void print_hunk_lines(const Printer *printer, const Part *part, HunkView *view, size_t index)
+static void print_hunk_lines(const Printer *printer, const Part *part, const HunkView *view,
+                             const PatchHunk *hunk)
 {
     const Patch *patch = printer->patch;
-    const PatchHunk *hunk = &patch->hunks[part->first_hunk + index];
-    for (Side side = OLD; side < SIDES; side++) {
-        const Span span = part->excerpt.hunks[side][index];
-        view->lines[side] = (Extent){.begin = span.begin, .end = span.end};
-    }
     const bool shows_cr = hunk_shows_cr(view);
     size_t at[SIDES] = {view->lines[OLD].begin, view->lines[NEW].begin};
     for (size_t i = hunk->first; i < hunk->end; i++) {
@@ -104,7 +148,7 @@ static void print_hunk_lines(const Printer *printer, const Part *part, HunkView 
         Segments segments = changed ? segments_of_change(view, side, text, shows_cr)
                                     : segments_of_context(view, side, text);
         const Ink mark = part->file->dialect == DIALECT_RANGE ? nest(&segments, text, line->kind)
-                                                              : ink_of(segments.style);
+                                                              : sign_ink(segments.style, side);
         print_margin(printer, line);
         paint_text(printer->painter, mark, patch_bytes(patch, line->mark));
         paint_segments(printer->painter, segments);
@@ -120,7 +164,14 @@ static void print_by_line(const Printer *printer, const Part *part)
     Layout layout = layout_for(printer->viewer->session, pair);
     if (part->file->dialect == DIALECT_RANGE)
         layout.whitespace = (WhitespaceRule){0};
+    /* git add -p reads the headers that a filter gives it. */
+    layout.hints_at_encoding &= !printer->viewer->line_for_line;
+    Highlighter highlighters[SIDES];
+    for (Side side = OLD; side < SIDES; side++)
+        highlighter_start(&highlighters[side], layout.syntax, pair->comparison.text[side]);
+    bool has_hinted = false;
     HunkView view = {.layout = &layout,
+                     .highlighters = highlighters,
                      .comparison = &pair->comparison,
                      .blank_tail = part->is_whole
                                        ? added_blank_tail(&layout.whitespace, pair->comparison.text)
@@ -136,36 +187,48 @@ static void print_by_line(const Printer *printer, const Part *part)
         const PatchHunk *hunk = &printer->patch->hunks[part->first_hunk + i];
         if (finds_headings)
             pair_check(pair, heading_find(&finder, part->excerpt.hunks[OLD][i].begin));
+        for (Side side = OLD; side < SIDES; side++) {
+            const Span span = part->excerpt.hunks[side][i];
+            view.lines[side] = (Extent){.begin = span.begin, .end = span.end};
+        }
+        hunk_check_encoding(&view, &has_hinted);
         if (hunk->first < hunk->end && printer->patch->lines[hunk->first].kind == LINE_HUNK_HEADER)
-            print_hunk_header(printer, hunk, finder.heading);
-        print_hunk_lines(printer, part, &view, i);
+            print_hunk_header(printer, hunk, &view, finder.heading);
+        print_hunk_lines(printer, part, &view, hunk);
     }
     heading_finder_free(&finder);
+    layout_free(&layout);
+}
+
+static void fit_to_hunks(const Patch *patch, const Part *part, Layout *layout)
+{
+    const PatchHunk *hunk = &patch->hunks[part->first_hunk];
+    /* git may have left out changes, as under -w or -L, so no line beyond its hunks is context. */
+    layout->spacing.context = MAX(layout->spacing.context, part->excerpt.context);
+    layout->windows = part->excerpt.hunks[NEW];
+    layout->window_count = hunk_count_of(part);
+    if (!part->is_whole) {
+        memcpy(layout->lines_above, hunk->lines_above, sizeof layout->lines_above);
+        layout->heading_above = patch_bytes(patch, hunk->heading);
+        layout->whitespace.errors &= ~(unsigned)BLANK_LINES_AT_END;
+    }
 }
 
 static void draw_afresh(const Printer *printer, const Part *part, Painter *painter)
 {
     const Session *session = printer->viewer->session;
-    const PatchLine *first = &printer->patch->lines[part->first_line];
+    const size_t margin = margin_width(printer, &printer->patch->lines[part->first_line]);
     Layout layout = layout_for(session, &part->pair);
-    char *margin = must_have(malloc(first->margin + 1));
-    const Bytes raw = {printer->patch->bytes + first->raw.begin, first->margin};
-    layout.width -= MIN(layout.width, (size_t)(copy_without_colors(margin, raw) - margin));
-    free(margin);
+    layout.width -= MIN(layout.width, margin);
+    painter->width -= MIN(painter->width - 1, margin);
+    painter->column = 0;
     if (part->first_line == part->file->binary_line) {
         print_pair_body(session, painter, &layout, &part->pair);
-        return;
+    } else {
+        fit_to_hunks(printer->patch, part, &layout);
+        print_pair_hunks(session, painter, &layout, &part->pair);
     }
-    const PatchHunk *hunk = &printer->patch->hunks[part->first_hunk];
-    /* git may have left out changes, as under -w or -L, so no line beyond its hunks is context. */
-    layout.spacing.context = MAX(layout.spacing.context, part->excerpt.context);
-    layout.windows = part->excerpt.hunks[NEW];
-    layout.window_count = hunk_count_of(part);
-    if (!part->is_whole) {
-        memcpy(layout.lines_above, hunk->lines_above, sizeof layout.lines_above);
-        layout.heading_above = patch_bytes(printer->patch, hunk->heading);
-    }
-    print_pair_hunks(session, painter, &layout, &part->pair);
+    layout_free(&layout);
 }
 
 static void print_afresh(const Printer *printer, const Part *part)
@@ -198,7 +261,7 @@ static void print_parts(Printer *printer, Parts *parts)
 
 void show_patch(void *viewer, const Patch *patch)
 {
-    Printer printer = {viewer, patch, &((PatchViewer *)viewer)->session->painter, 0};
+    Printer printer = {viewer, patch, &((PatchViewer *)viewer)->session->painter, 0, 0};
     Parts parts = {0};
     for (size_t i = 0; i < patch->file_count; i++) {
         parts_add(&parts, viewer, patch, &patch->files[i]);
@@ -206,4 +269,5 @@ void show_patch(void *viewer, const Patch *patch)
             print_parts(&printer, &parts);
     }
     print_up_to(&printer, patch->line_count);
+    ((PatchViewer *)viewer)->follows_file = patch->lines[patch->line_count - 1].kind != LINE_TEXT;
 }

@@ -5,11 +5,15 @@
 #include "os/capture.h"
 #include "os/die.h"
 #include "render/context.h"
+#include "render/gutter.h"
 #include "render/html.h"
+#include "render/html_style.h"
 #include "render/json.h"
 #include "render/side_by_side.h"
+#include "render/title.h"
 #include "render/unified.h"
 #include "render/word_view.h"
+#include "session/look.h"
 #include "text/utf8.h"
 
 enum { NAME_COLUMN_OF_LONE_ROWS = 40 };
@@ -20,7 +24,14 @@ Report report_start(Session *session, bool is_one_of_many, bool continues)
 {
     if (session->options.format == FORMAT_HTML && !continues)
         render_html_start(&session->output);
-    return (Report){.session = session, .is_one_of_many = is_one_of_many};
+    return (Report){
+        .session = session, .is_one_of_many = is_one_of_many, .follows_file = continues};
+}
+
+static const Syntax *syntax_of(const FilePair *pair)
+{
+    const Language *language = pair_language(pair);
+    return language ? language->syntax : NULL;
 }
 
 Layout layout_for(const Session *session, const FilePair *pair)
@@ -29,7 +40,9 @@ Layout layout_for(const Session *session, const FilePair *pair)
     bool in_color = options->view == VIEW_AUTO || options->markup == MARKUP_COLOR;
     WordMarkup colorless = in_color ? MARKUP_PLAIN : options->markup;
     const Config *config = &session->repository.config;
-    Layout layout = {.spacing = options->spacing,
+    Layout layout = {.vector = options->diff.search.vector,
+                     .crew = options->diff.search.crew,
+                     .spacing = options->spacing,
                      .headings = pair_profile(pair)->headings,
                      .markup = in_color && session->painter.palette ? MARKUP_COLOR : colorless,
                      .width = options->width,
@@ -40,7 +53,29 @@ Layout layout_for(const Session *session, const FilePair *pair)
         layout.whitespace = whitespace_rule_for(config, &pair->file[NEW].attributes);
         layout.whitespace.lines = options->whitespace_lines;
     }
+    const bool is_page = options->format == FORMAT_HTML;
+    if (!is_page && !look_has_extras(session))
+        return layout;
+    layout.hints_at_encoding = !session->whole_lines;
+    layout.shortest_fold = options->shortest_fold;
+    layout.syntax = is_page || is_themed(&session->painter) ? syntax_of(pair) : NULL;
+    layout.link = look_link_to(session, &pair->file[NEW]);
     return layout;
+}
+
+void layout_free(Layout *layout)
+{
+    free(layout->link.path);
+}
+
+bool has_two_columns(const Session *session, const FilePair *pair, size_t width)
+{
+    enum { WIDE_ENOUGH = 160 };
+    const Options *options = &session->options;
+    return options->format == FORMAT_SIDE_BY_SIDE ||
+           (options->columns_if_wide && options->format == FORMAT_AUTO && session->on_terminal &&
+            look_has_extras(session) && width >= WIDE_ENOUGH &&
+            pair->comparison.text[OLD].size > 0 && pair->comparison.text[NEW].size > 0);
 }
 
 static void check_rendering(pincer_status status, const FilePair *pair)
@@ -56,11 +91,18 @@ void print_pair_hunks(const Session *session, Painter *painter, const Layout *la
 {
     const Format format = session->options.format;
     pincer_status (*render)(Painter *, const Layout *, const Comparison *) =
-        pair->comparison.granularity == BY_WORDS ? render_words
-        : format == FORMAT_CONTEXT               ? render_context
-        : format == FORMAT_SIDE_BY_SIDE          ? render_side_by_side
-                                                 : render_unified;
-    check_rendering(render(painter, layout, &pair->comparison), pair);
+        pair->comparison.granularity == BY_WORDS        ? render_words
+        : format == FORMAT_CONTEXT                      ? render_context
+        : has_two_columns(session, pair, layout->width) ? render_side_by_side
+                                                        : render_unified;
+    Layout numbered = *layout;
+    if (session->options.line_numbers && look_has_extras(session))
+        numbered.number_width = number_width(layout, &pair->comparison);
+    Comparison shown = pair->comparison;
+    if (render != render_unified)
+        pair_check(pair, comparison_catch_up(&shown, shown.changes));
+    check_rendering(render(painter, &numbered, &shown), pair);
+    comparison_drop_late_emphasis(&shown);
 }
 
 void print_pair_body(const Session *session, Painter *painter, const Layout *layout,
@@ -69,6 +111,8 @@ void print_pair_body(const Session *session, Painter *painter, const Layout *lay
     bool as_context = session->options.format == FORMAT_CONTEXT;
     if (pair->verdict == VERDICT_BINARY)
         render_verdict(painter, &pair->header, "Binary files", "differ");
+    else if (is_themed(painter))
+        render_encodings(painter, &pair->header);
     else if (pair->verdict != VERDICT_SAME)
         render_names(painter, &pair->header, as_context ? "*** " : "--- ",
                      as_context ? "--- " : "+++ ");
@@ -80,11 +124,32 @@ void print_pair_body(const Session *session, Painter *painter, const Layout *lay
     }
 }
 
-static void print_as_text(Session *session, const FilePair *pair)
+static void print_as_text(Report *report, const FilePair *pair)
 {
-    const Layout layout = layout_for(session, pair);
-    render_preamble(&session->painter, &pair->header);
+    Session *session = report->session;
+    Layout layout = layout_for(session, pair);
+    if (is_themed(&session->painter) && report->follows_file)
+        paint_newline(&session->painter);
+    report->follows_file = true;
+    if (is_themed(&session->painter))
+        render_title(&session->painter, &pair->header, &layout.link);
+    else
+        render_preamble(&session->painter, &pair->header);
     print_pair_body(session, &session->painter, &layout, pair);
+    layout_free(&layout);
+}
+
+/* The row has no name yet. */
+static StatRow count_changes(const Session *session, const FilePair *pair)
+{
+    StatRow row = {
+        NULL, UNIT_BYTES, {pair->file[OLD].content.bytes.size, pair->file[NEW].content.bytes.size}};
+    if (pair->verdict != VERDICT_BINARY) {
+        WordRules words = profile_words(pair_profile(pair), &session->options);
+        row.unit = pair->comparison.granularity == BY_WORDS ? UNIT_WORDS : UNIT_LINES;
+        pair_check(pair, comparison_count(&pair->comparison, words, row.count));
+    }
+    return row;
 }
 
 static void print_as_html(Session *session, const FilePair *pair)
@@ -93,9 +158,13 @@ static void print_as_html(Session *session, const FilePair *pair)
                                           [VERDICT_ENCODING] = only_encoding_remark,
                                           [VERDICT_TEXT] = NULL};
     Layout layout = layout_for(session, pair);
-    render_html_header(&session->output, &pair->header, remarks[pair->verdict]);
-    if (pair->verdict == VERDICT_TEXT)
+    const bool is_text = pair->verdict == VERDICT_TEXT;
+    const StatRow counted = count_changes(session, pair);
+    render_html_header(&session->output, &pair->header, is_text ? &counted : NULL,
+                       remarks[pair->verdict]);
+    if (is_text)
         check_rendering(render_html_hunks(&session->output, &layout, &pair->comparison), pair);
+    layout_free(&layout);
 }
 
 static void print_as_json(Session *session, const FilePair *pair)
@@ -128,7 +197,7 @@ static void print_as_edits(Session *session, const FilePair *pair)
                               .bound = (pincer_bound)diff->search.bound,
                               .algorithm = (pincer_algorithm)diff->search.algorithm,
                               .limit = (size_t)diff->search.limit,
-                              .threads = diff->threads,
+                              .threads = session->options.threads,
                               .word_regex = session->options.word_regex};
     pincer_text_edits *edits;
     pair_check(
@@ -154,14 +223,8 @@ static char *name_for_stat(const FileHeader *header)
 
 static void add_stat_row(Report *report, const FilePair *pair)
 {
-    StatRow row = {name_for_stat(&pair->header),
-                   UNIT_BYTES,
-                   {pair->file[OLD].content.bytes.size, pair->file[NEW].content.bytes.size}};
-    if (pair->verdict != VERDICT_BINARY) {
-        WordRules words = profile_words(pair_profile(pair), &report->session->options);
-        row.unit = pair->comparison.granularity == BY_WORDS ? UNIT_WORDS : UNIT_LINES;
-        pair_check(pair, comparison_count(&pair->comparison, words, row.count));
-    }
+    StatRow row = count_changes(report->session, pair);
+    row.name = name_for_stat(&pair->header);
     report->rows = must_have(
         array_grow(report->rows, &report->row_capacity, report->row_count + 1, sizeof row));
     report->rows[report->row_count++] = row;
@@ -179,6 +242,8 @@ void report_add(Report *report, const FilePair *pair)
     if (!pair_differs(pair) && !always)
         return;
     report->differs |= pair_differs(pair);
+    if (!session->options.brief)
+        look_settle(session);
     if (session->options.brief)
         render_verdict(&session->painter, &pair->header, "Files", "differ");
     else if (format == FORMAT_JSON)
@@ -190,12 +255,12 @@ void report_add(Report *report, const FilePair *pair)
     else if (format == FORMAT_HTML)
         print_as_html(session, pair);
     else
-        print_as_text(session, pair);
+        print_as_text(report, pair);
 }
 
 void report_show(Report *report, FilePair *pair)
 {
-    pair_compare(report->session, pair, report->session->options.diff.threads);
+    pair_compare(report->session, pair);
     pairs_find_moves(report->session, &pair, 1);
     report_add(report, pair);
     pair_free(pair);
@@ -214,7 +279,7 @@ void report_unmerged(Report *report, const char *path)
     const FileName name = {.prefix = "", .path = path, .mode = MODE_FILE};
     const FileHeader header = {.side = {name, name}};
     if (session->options.format == FORMAT_HTML)
-        render_html_header(&session->output, &header, "Unmerged path");
+        render_html_header(&session->output, &header, NULL, "Unmerged path");
     if (session->options.format == FORMAT_JSON)
         render_json(&session->output, &header, JSON_UNMERGED, NULL);
     if (!format_is_for_people(session->options.format))

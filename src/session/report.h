@@ -10,12 +10,17 @@ typedef struct {
     Session *session;
     bool is_one_of_many; /* each file of the diff gets a run of its own, as with the driver */
     bool differs;
+    bool follows_file; /* so that a theme sets the next one apart */
     StatRow *rows;
     size_t row_count, row_capacity;
 } Report;
 
 /* How the session lays this pair out. */
 Layout layout_for(const Session *session, const FilePair *pair);
+void layout_free(Layout *layout);
+
+/* Whether the pair gets two columns, on a screen of that width. */
+bool has_two_columns(const Session *session, const FilePair *pair, size_t width);
 
 /* Prints the hunks of a pair of texts that differ. */
 void print_pair_hunks(const Session *session, Painter *painter, const Layout *layout,

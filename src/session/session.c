@@ -2,7 +2,9 @@
 
 #include "options/colors.h"
 #include "os/die.h"
+#include "os/files.h"
 #include "os/mapping.h"
+#include "session/look.h"
 #include "session/pager.h"
 
 #include <errno.h>
@@ -11,18 +13,12 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-static void check_write(const Session *session, int error)
-{
-    if (error == EPIPE && session->quiet_on_closed_pipe)
-        _exit(session->closed_pipe_status);
-    if (error != 0)
-        die("cannot write the output: %s", strerror(error));
-}
-
 void session_start_pager(Session *session)
 {
     if (!session->pager)
         return;
+    look_settle(session);
+    crew_rest(session->options.diff.search.crew);
     start_pager(session->pager);
     session->pager = NULL;
     (void)signal(SIGPIPE, SIG_IGN);
@@ -34,8 +30,12 @@ static bool write_standard_output(void *context, Bytes bytes)
     Session *session = context;
     mappings_check();
     session_start_pager(session);
-    check_write(session, writer_write(&session->writer, bytes));
-    return true;
+    session->has_written = true;
+    if (write_all(STDOUT_FILENO, bytes))
+        return true;
+    if (errno == EPIPE && session->quiet_on_closed_pipe)
+        _exit(session->closed_pipe_status);
+    die("cannot write the output: %s", strerror(errno));
 }
 
 static bool in_git_pager(void)
@@ -56,19 +56,28 @@ static bool wants_color(const Session *session)
            setting_boolean(config_find(&session->repository.config, "color.pager"), true);
 }
 
-static size_t screen_width(const Session *session)
+static size_t terminal_width(int descriptor)
 {
-    enum { FOR_STAT = 80, FOR_TWO_COLUMNS = 130, WIDEST = 10000 };
-    const char *columns = getenv("COLUMNS");
-    size_t width = session->options.width;
     struct winsize size;
+    return ioctl(descriptor, TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
+}
+
+static void choose_widths(Session *session)
+{
+    enum { USUAL = 80, FOR_TWO_COLUMNS = 130, WIDEST = 10000 };
+    Options *options = &session->options;
+    const char *columns = getenv("COLUMNS");
+    size_t width = options->width;
     if (width == 0 && columns)
         width = strtoul(columns, NULL, 10);
-    if (width == 0 && ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0)
-        width = size.ws_col;
     if (width == 0)
-        width = session->options.format == FORMAT_STAT ? FOR_STAT : FOR_TWO_COLUMNS;
-    return MIN(width, WIDEST);
+        width = terminal_width(STDOUT_FILENO);
+    width = MIN(width, WIDEST);
+    options->width = width > 0 ? width : options->format == FORMAT_STAT ? USUAL : FOR_TWO_COLUMNS;
+    /* A theme that goes into a pipe mostly ends up on the terminal that has our errors. */
+    if (width == 0 && options->format != FORMAT_SIDE_BY_SIDE)
+        width = terminal_width(STDERR_FILENO) > 0 ? terminal_width(STDERR_FILENO) : USUAL;
+    session->painter.width = width > 0 ? width : options->width;
 }
 
 /* `mnemonics` is optional. */
@@ -131,8 +140,9 @@ void session_choose_color(Session *session)
     if (color)
         palette_load(&session->palette, &session->repository.config);
     session->painter.palette = color ? &session->palette : NULL;
-    session->painter.screen =
-        color || session->on_terminal || options->format == FORMAT_SIDE_BY_SIDE;
+    session->painter.screen = color || session->on_terminal ||
+                              options->format == FORMAT_SIDE_BY_SIDE ||
+                              (options->asks_for_screen && format_is_for_people(options->format));
     session->profiles.needs_words = session->painter.screen || options->view == VIEW_WORDS ||
                                     !format_is_for_people(options->format);
 }
@@ -147,24 +157,30 @@ void session_open(Session *session, const Arguments *flags, const Arguments *typ
     if (flags->scope & (FOR_DIFF | FOR_GIT))
         choose_prefixes(session, NULL);
 
-    session->options.width = screen_width(session);
+    if (session->options.link_format)
+        (void)gethostname(session->host, sizeof session->host - 1);
     session->quote_non_ascii = setting_boolean(config_find(config, "core.quotePath"), true);
 
     if (flags->scope == FOR_MERGE)
         session->options.color = WHEN_NEVER;
-    session->writer =
-        (Writer){.descriptor = STDOUT_FILENO, .may_use_thread = session->options.diff.threads > 1};
+    session->options.diff.search.crew = crew_new(session->options.threads);
     must_succeed(output_init(&session->output, write_standard_output, session, FILE_BUFFER));
     session->painter = (Painter){.out = &session->output};
+    choose_widths(session);
     session->profiles = (Profiles){.config = config, .options = &session->options};
     session_choose_color(session);
 }
 
-void session_close(Session *session)
+void session_flush(Session *session)
 {
     must_succeed(output_flush(&session->output));
-    check_write(session, writer_finish(&session->writer));
+}
+
+void session_close(Session *session)
+{
+    session_flush(session);
     output_free(&session->output);
+    crew_free(session->options.diff.search.crew);
     profiles_free(&session->profiles);
     ignored_lines_free(session->ignored_lines);
     options_free(&session->options);

@@ -5,7 +5,6 @@
 #include "options/git_call.h"
 #include "options/option_sources.h"
 #include "options/profile.h"
-#include "os/writer.h"
 #include "session/ignored_lines.h"
 
 typedef struct {
@@ -16,15 +15,20 @@ typedef struct {
     IgnoredLines *ignored_lines;
     const char *prefix[SIDES]; /* of the paths in git's header */
     char mnemonic[SIDES][sizeof "a/"];
-    bool on_terminal;  /* standard output is one, or leads to a pager */
-    bool for_parser;   /* that pager may parse it, and so must get what git would give it */
-    bool whole_lines;  /* even in colour, long lines are not abridged */
-    const char *pager; /* that is to start with the first output, or NULL */
+    bool on_terminal; /* standard output is one, or leads to a pager */
+    bool for_parser;  /* that pager may parse it, and so must get what git would give it */
+    bool whole_lines; /* even in colour, long lines are not abridged */
+    bool is_driver;   /* one of many runs, beside a pager that is already reading the terminal */
+    bool expects_no_diff;      /* so that a theme is not worth a question to the terminal */
+    bool filters_for_terminal; /* git shows the output there, as in `git add -p` */
+    bool has_look;             /* see look.h */
+    char host[256];            /* this machine's name, for hyperlinks */
+    const char *pager;         /* that is to start with the first output, or NULL */
     bool quiet_on_closed_pipe;
     int closed_pipe_status; /* with which it then exits */
     bool quote_non_ascii;
     Palette palette;
-    Writer writer;
+    bool has_written;
     Output output;
     Painter painter;
 } Session;
@@ -48,6 +52,9 @@ void session_start_pager(Session *session);
 
 /* Decides about colour again, after a change to the options. */
 void session_choose_color(Session *session);
+
+/* Returns once all the output so far is written. */
+void session_flush(Session *session);
 
 /* Flushes the output, and dies if that fails. */
 void session_close(Session *session);

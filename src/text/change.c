@@ -5,6 +5,36 @@
 
 #include <string.h>
 
+size_t changed_lines(const ChangeList *list)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < list->count; i++)
+        count += list->items[i].side[OLD].count + list->items[i].side[NEW].count;
+    return count;
+}
+
+/* How many of the changes end by those offsets. */
+static size_t count_up_to(const ChangeList *list, size_t old, size_t new)
+{
+    size_t low = 0;
+    for (size_t high = list->count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        const Extent *side = list->items[middle].side;
+        if (side[OLD].end <= old && side[NEW].end <= new)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+ChangeList changes_within(const ChangeList *list, const Extent side[SIDES])
+{
+    const size_t first = count_up_to(list, side[OLD].begin, side[NEW].begin);
+    const size_t end = count_up_to(list, side[OLD].end, side[NEW].end);
+    return (ChangeList){.items = first < end ? &list->items[first] : NULL, .count = end - first};
+}
+
 pincer_status changes_reserve(ChangeList *list, size_t more)
 {
     Change *items = array_grow(list->items, &list->capacity, list->count + more, sizeof *items);
@@ -31,6 +61,12 @@ pincer_status changes_append(ChangeList *list, const ChangeList *more)
     memcpy(list->items + list->count, more->items, more->count * sizeof(Change));
     list->count += more->count;
     return PINCER_OK;
+}
+
+pincer_status changes_append_part(ChangeList *list, const ChangeList *more, size_t first,
+                                  size_t end)
+{
+    return changes_append(list, &(ChangeList){.items = more->items + first, .count = end - first});
 }
 
 void changes_free(ChangeList *list)

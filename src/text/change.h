@@ -53,9 +53,17 @@ static inline void change_absorb(Change *change, const Change *later)
         change->side[side] = extent_through(change->side[side], later->side[side]);
 }
 
+/* Those of both sides. */
+size_t changed_lines(const ChangeList *list);
+
+/* Those that end inside `side`, by their bytes, as a list that owns nothing. */
+ChangeList changes_within(const ChangeList *list, const Extent side[SIDES]);
+
 pincer_status changes_reserve(ChangeList *list, size_t more);
 pincer_status changes_push(ChangeList *list, Change change);
 pincer_status changes_append(ChangeList *list, const ChangeList *more);
+pincer_status changes_append_part(ChangeList *list, const ChangeList *more, size_t first,
+                                  size_t end);
 void changes_free(ChangeList *list);
 
 #endif

@@ -10,16 +10,19 @@ typedef struct {
     SearchOptions search;
     Folding folding;
     bool ignore_blank_lines;
+    bool for_reading; /* a person will read the script, so it need not be the very shortest */
+    bool is_code;
     WordRules words;
-    unsigned threads; /* at most; the result is the same for any number */
+    uint32_t word_effort; /* for the words of changed lines; 0 to go by those at hand */
 } DiffOptions;
 
 /* For emphasis and moves. The user's bound and algorithm are about the script alone. */
 static inline DiffOptions reading_aid_options(const DiffOptions *options)
 {
     DiffOptions aid = *options;
-    aid.search =
-        (SearchOptions){.vector = options->search.vector, .cancel = options->search.cancel};
+    aid.search = (SearchOptions){.vector = options->search.vector,
+                                 .crew = options->search.crew,
+                                 .cancel = options->search.cancel};
     return aid;
 }
 

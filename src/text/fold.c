@@ -65,6 +65,8 @@ bool fold_equal(Folding folding, Bytes a, Bytes b)
 
 uint64_t fold_hash(Folding folding, Bytes text, uint64_t seed)
 {
+    if (!folds_anything(folding))
+        return hash_bytes(text, seed);
     Reader reader = reader_for(folding, text);
     int32_t codes[60];
     size_t count = COUNT_OF(codes);

@@ -1,103 +1,130 @@
 /* In a big table nearly every step misses the cache: the slot, the bounds of the token that it
  * names, and that token's text. So tokens go through in batches, one step at a time, and each
- * step asks for the memory that the next will need. */
+ * step asks for the memory that the next will need.
+ *
+ * All threads put old tokens in the one table. Which of several equal ones gets there is chance, so
+ * the ids are then numbered afresh. */
 #include "text/intern.h"
 
 #include "base/array.h"
-#include "base/hash.h"
-#include "base/parallel.h"
 #include "core/search.h"
 
-enum { BATCH = 64, JOB_TOKENS = THRESHOLD(1 << 15, 1 << 7) };
+#include <stdatomic.h>
+
+enum { BATCH = MOST_PIECES_AT_ONCE, JOB_TOKENS = THRESHOLD(1 << 13, 1 << 7), FEW_SLOTS = 256 };
 
 /* With small thresholds, different tokens share a hash as they do in huge files. */
 enum { DROPPED_HASH_BITS = THRESHOLD(0, 20) };
 
+enum { NOWHERE = -1 };
+
+/* A hash in the upper half, and an old token's position plus one in the lower. Zero is vacant. */
 typedef struct {
-    uint32_t hash;
-    TokenId id_plus_one; /* zero in a vacant slot */
+    _Atomic uint64_t entry;
 } Slot;
 
 typedef struct {
     const Tokens *tokens;
-    TokenId *const *ids; /* each holds its token's hash until it is replaced by the id */
+    TokenId *ids[SIDES];
+    TokenId absent;
+    const Vector *vector;
     Folding folding;
-    bool exact;
+    bool is_shared; /* between threads */
     uint64_t seed;
     Slot *slots;
     size_t slot_count;
 } Interner;
 
-static inline Slot *home_slot(const Interner *interner, uint32_t hash)
+static inline size_t home_slot(const Interner *interner, uint32_t hash)
 {
-    return &interner->slots[((uint64_t)hash * interner->slot_count) >> 32];
+    return (size_t)(((uint64_t)hash * interner->slot_count) >> 32);
 }
 
-static inline Slot *next_slot(const Interner *interner, Slot *slot)
+static inline size_t next_slot(const Interner *interner, size_t slot)
 {
-    return slot + 1 == interner->slots + interner->slot_count ? interner->slots : slot + 1;
+    return slot + 1 == interner->slot_count ? 0 : slot + 1;
 }
 
-/* The first slot from `slot` on that is vacant or has this hash. */
-static inline Slot *probe(const Interner *interner, Slot *slot, uint32_t hash)
+/* The first old token with this hash, from `*slot` on. If there is none, `own` becomes it. */
+static ALWAYS_INLINE Index probe(const Interner *interner, size_t *slot, uint32_t hash, Index own)
 {
-    while (slot->id_plus_one != 0 && slot->hash != hash)
-        slot = next_slot(interner, slot);
-    return slot;
+    for (;; *slot = next_slot(interner, *slot)) {
+        _Atomic uint64_t *place = &interner->slots[*slot].entry;
+        uint64_t entry = atomic_load_explicit(place, memory_order_relaxed);
+        if (entry == 0) {
+            const uint64_t ours = (uint64_t)hash << 32 | (uint32_t)(own + 1);
+            if (own != NOWHERE && !interner->is_shared)
+                atomic_store_explicit(place, ours, memory_order_relaxed);
+            if (own == NOWHERE || !interner->is_shared ||
+                atomic_compare_exchange_strong(place, &entry, ours))
+                return own;
+        }
+        if (entry >> 32 == hash)
+            return (Index)(uint32_t)entry - 1;
+    }
 }
 
 /* The same for the token itself: equal hashes never stand in for equal text. */
-static inline Slot *find(const Interner *interner, Slot *slot, uint32_t hash, Bytes text)
+static Index find(const Interner *interner, size_t slot, uint32_t hash, Index own, Bytes text)
 {
     for (;; slot = next_slot(interner, slot)) {
-        slot = probe(interner, slot, hash);
-        if (slot->id_plus_one == 0)
-            return slot;
-        Bytes known = token_text(&interner->tokens[OLD], (Index)slot->id_plus_one - 1);
-        if (interner->exact ? bytes_equal(known, text) : fold_equal(interner->folding, known, text))
-            return slot;
+        const Index found = probe(interner, &slot, hash, own);
+        if (found == own ||
+            fold_equal(interner->folding, token_text(&interner->tokens[OLD], found), text))
+            return found;
     }
 }
 
-static void hash_tokens(const Interner *interner, Side side, Index first, Index end)
+static void hash_batch(const Interner *interner, const Bytes *texts, size_t count, uint32_t *hashes)
 {
-    for (Index at = first; at < end; at++) {
-        Bytes text = token_text(&interner->tokens[side], at);
-        read_ahead(text.data);
-        uint64_t hash = interner->exact ? hash_bytes(text, interner->seed)
-                                        : fold_hash(interner->folding, text, interner->seed);
-        interner->ids[side][at] = (uint32_t)hash << DROPPED_HASH_BITS;
+    const bool is_exact = !folds_anything(interner->folding);
+    if (is_exact)
+        interner->vector->hash_pieces(texts, count, interner->seed, hashes);
+    for (size_t i = 0; i < count; i++) {
+        if (!is_exact)
+            hashes[i] = (uint32_t)fold_hash(interner->folding, texts[i], interner->seed);
+        hashes[i] <<= DROPPED_HASH_BITS;
+        __builtin_prefetch(&interner->slots[home_slot(interner, hashes[i])]);
     }
 }
 
-/* Old tokens enter the table; new ones only read it. */
-static void resolve_batch(const Interner *interner, Side side, Index first, Index count)
+/* An old token gets the position of an equal one for now. A new one gets its id. */
+static ALWAYS_INLINE void resolve_batch(const Interner *interner, Side side, Index first,
+                                        size_t count)
 {
-    const Tokens *old = &interner->tokens[OLD];
+    const Tokens old = interner->tokens[OLD];
+    const Tokens own = interner->tokens[side];
+    Bytes texts[BATCH];
+    Bytes known[BATCH];
+    uint32_t hashes[BATCH];
+    Index found[BATCH];
+    for (size_t i = 0; i < count; i++) {
+        texts[i] = token_text(&own, first + (Index)i);
+        read_ahead(texts[i].data);
+    }
+    hash_batch(interner, texts, count, hashes);
+    for (size_t i = 0; i < count; i++) {
+        size_t slot = home_slot(interner, hashes[i]);
+        found[i] = probe(interner, &slot, hashes[i], side == OLD ? first + (Index)i : NOWHERE);
+        __builtin_prefetch(token_bounds(&old, MAX(found[i], 0)));
+    }
+    uint64_t to_check = 0;
+    for (size_t i = 0; i < count; i++) {
+        known[i] = token_text(&old, MAX(found[i], 0));
+        to_check |= (uint64_t)(found[i] != NOWHERE) << i;
+        __builtin_prefetch(known[i].data);
+        __builtin_prefetch(known[i].data + known[i].size);
+    }
+    to_check &= interner->vector->differing_pieces(texts, known, count);
+    for (; to_check; to_check &= to_check - 1) {
+        const int i = __builtin_ctzll(to_check);
+        found[i] = find(interner, home_slot(interner, hashes[i]), hashes[i],
+                        side == OLD ? first + i : NOWHERE, texts[i]);
+    }
     TokenId *ids = interner->ids[side] + first;
-    Slot *slots[BATCH];
-    for (Index i = 0; i < count; i++) {
-        slots[i] = home_slot(interner, ids[i]);
-        __builtin_prefetch(slots[i]);
-    }
-    for (Index i = 0; i < count; i++) {
-        slots[i] = probe(interner, slots[i], ids[i]);
-        if (slots[i]->id_plus_one != 0)
-            __builtin_prefetch(token_bounds(old, (Index)slots[i]->id_plus_one - 1));
-    }
-    for (Index i = 0; i < count; i++) {
-        if (slots[i]->id_plus_one != 0) {
-            Bytes known = token_text(old, (Index)slots[i]->id_plus_one - 1);
-            __builtin_prefetch(known.data);
-            __builtin_prefetch(known.data + known.size);
-        }
-    }
-    for (Index i = 0; i < count; i++) {
-        Bytes text = token_text(&interner->tokens[side], first + i);
-        Slot *slot = find(interner, slots[i], ids[i], text);
-        if (slot->id_plus_one == 0 && side == OLD)
-            *slot = (Slot){ids[i], (TokenId)(first + i) + 1};
-        ids[i] = slot->id_plus_one != 0 ? slot->id_plus_one - 1 : (TokenId)old->count;
+    for (size_t i = 0; i < count; i++) {
+        const TokenId id = side == OLD ? (TokenId)found[i] : interner->ids[OLD][MAX(found[i], 0)];
+        ids[i] = found[i] == NOWHERE ? interner->absent : id;
     }
 }
 
@@ -106,69 +133,82 @@ static size_t job_count(const Tokens *tokens)
     return ((size_t)tokens->count + JOB_TOKENS - 1) / JOB_TOKENS;
 }
 
-static pincer_status hash_old_job(void *context, size_t index)
+static ALWAYS_INLINE pincer_status resolve_job(const Interner *shared, Side side, size_t index)
 {
-    const Interner *interner = context;
-    Index first = (Index)index * JOB_TOKENS;
-    hash_tokens(interner, OLD, first, MIN(first + JOB_TOKENS, interner->tokens[OLD].count));
+    const Interner interner = *shared; /* which the compiler can then keep in registers */
+    const Index first = (Index)index * JOB_TOKENS;
+    const Index end = MIN(first + JOB_TOKENS, interner.tokens[side].count);
+    for (Index at = first; at < end; at += BATCH)
+        resolve_batch(&interner, side, at, (size_t)MIN(BATCH, end - at));
     return PINCER_OK;
+}
+
+static pincer_status enter_old_job(void *context, size_t index)
+{
+    return resolve_job(context, OLD, index);
 }
 
 static pincer_status look_up_new_job(void *context, size_t index)
 {
-    const Interner *interner = context;
-    Index first = (Index)index * JOB_TOKENS;
-    Index end = MIN(first + JOB_TOKENS, interner->tokens[NEW].count);
-    for (Index at = first; at < end; at += BATCH) {
-        Index count = MIN(BATCH, end - at);
-        hash_tokens(interner, NEW, at, at + count);
-        resolve_batch(interner, NEW, at, count);
-    }
-    return PINCER_OK;
+    return resolve_job(context, NEW, index);
 }
 
-static pincer_status assign_ids(const Tokens tokens[SIDES], Folding folding, unsigned threads,
-                                TokenId *const ids[SIDES])
+/* Turns positions into ids, and returns how many there are. */
+static TokenId renumber(TokenId *ids, Index count)
 {
-    Interner interner = {.tokens = tokens,
-                         .ids = ids,
-                         .folding = folding,
-                         .exact = !folds_anything(folding),
-                         .slot_count = 2 * (size_t)tokens[OLD].count + 1};
-    /* An address that differs from run to run, so that no input can be made to collide. */
-    interner.seed = (uintptr_t)&interner;
-    interner.slots = array_zeroed(interner.slot_count, sizeof(Slot));
-    if (!interner.slots)
-        return PINCER_NO_MEMORY;
-    (void)parallel_for(threads, job_count(&tokens[OLD]), hash_old_job, &interner);
-    for (Index at = 0; at < tokens[OLD].count; at += BATCH)
-        resolve_batch(&interner, OLD, at, MIN(BATCH, tokens[OLD].count - at));
-    (void)parallel_for(threads, job_count(&tokens[NEW]), look_up_new_job, &interner);
-    free(interner.slots);
-    return PINCER_OK;
+    const TokenId is_id = (TokenId)1 << 31;
+    TokenId next = 0;
+    for (Index x = 0; x < count; x++) {
+        TokenId *equal = &ids[ids[x] & is_id ? (TokenId)x : ids[x]];
+        const TokenId known = *equal;
+        ids[x] = *equal = known & is_id ? known : next | is_id;
+        next += !(known & is_id);
+    }
+    for (Index x = 0; x < count; x++)
+        ids[x] &= ~is_id;
+    return next;
 }
 
 pincer_status interned_reserve(Interned *interned, Index old_count, Index new_count)
 {
     size_t count = (size_t)old_count + (size_t)new_count;
-    TokenId *ids = array_zeroed(count, sizeof(TokenId) + sizeof(uint8_t));
-    *interned = (Interned){.storage = ids};
+    TokenId *ids = array_new(count, sizeof(TokenId) + sizeof(uint8_t));
+    *interned = (Interned){.storage = ids, .absent = (TokenId)old_count};
     if (!ids)
         return PINCER_NO_MEMORY;
+    memset(ids, 0, count * (sizeof(TokenId) + sizeof(uint8_t)));
     uint8_t *flags = (uint8_t *)(ids + count);
     interned->range =
         (Range){{ids, flags, old_count}, {ids + old_count, flags + old_count, new_count}};
     return PINCER_OK;
 }
 
-pincer_status intern_tokens(const Tokens tokens[SIDES], Folding folding, unsigned threads,
-                            Interned *interned)
+pincer_status intern_tokens(const Tokens tokens[SIDES], Folding folding, const Vector *vector,
+                            Crew *crew, Interned *interned)
 {
     TRY(interned_reserve(interned, tokens[OLD].count, tokens[NEW].count));
     if (tokens[OLD].count == 0 || tokens[NEW].count == 0)
         return PINCER_OK; /* Nothing will be compared. */
-    TokenId *ids[SIDES] = {interned->storage, interned->storage + tokens[OLD].count};
-    return assign_ids(tokens, folding, threads, ids);
+    Interner interner = {.tokens = tokens,
+                         .ids = {interned->storage, interned->storage + tokens[OLD].count},
+                         .vector = vector,
+                         .folding = folding,
+                         .is_shared = crew && job_count(&tokens[OLD]) > 1,
+                         .slot_count = 2 * (size_t)tokens[OLD].count + FEW_SLOTS / 4};
+    /* An address that differs from run to run, so that no input can be made to collide. */
+    interner.seed = (uintptr_t)&interner;
+    Slot few[FEW_SLOTS];
+    const bool is_small = interner.slot_count <= FEW_SLOTS;
+    interner.slots = is_small ? memset(few, 0, interner.slot_count * sizeof(Slot))
+                              : array_zeroed(interner.slot_count, sizeof(Slot));
+    if (!interner.slots)
+        return PINCER_NO_MEMORY;
+    (void)parallel_for(crew, job_count(&tokens[OLD]), enter_old_job, &interner);
+    interned->absent = interner.absent = renumber(interner.ids[OLD], tokens[OLD].count);
+    (void)parallel_for(crew, job_count(&tokens[NEW]), look_up_new_job, &interner);
+    if (!is_small)
+        free(interner.slots);
+    return PINCER_OK;
 }
 
 void interned_free(Interned *interned)
@@ -176,10 +216,11 @@ void interned_free(Interned *interned)
     free(interned->storage);
 }
 
-pincer_status intern_and_pair(const Tokens tokens[SIDES], unsigned threads, Index *partners)
+pincer_status intern_and_pair(const Tokens tokens[SIDES], const Vector *vector, Crew *crew,
+                              Index *partners)
 {
     Interned interned;
-    pincer_status status = intern_tokens(tokens, (Folding){0}, threads, &interned);
+    pincer_status status = intern_tokens(tokens, (Folding){0}, vector, crew, &interned);
     for (Index y = 0; y < interned.range.new.count; y++)
         if (token_text(&tokens[NEW], y).size == 0)
             interned.storage[tokens[OLD].count + y] = absent_id(&interned);

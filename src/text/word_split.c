@@ -7,6 +7,7 @@
  */
 #include "text/word_split.h"
 
+#include "base/byte_kinds.h"
 #include "text/utf8.h"
 
 typedef struct {
@@ -139,16 +140,55 @@ static inline size_t word_end(WordPreset preset, Bytes text, size_t begin)
     return end > begin ? end : symbol_end(&syntaxes[preset], text, begin);
 }
 
-static pincer_status split_by_preset(WordPreset preset, Bytes text, size_t at, Tokens *tokens)
+static bool is_in_indent(Bytes text, size_t at)
 {
+    enum { DEEPEST = 256 };
+    const size_t far = at - MIN(at, DEEPEST);
+    while (at > far && (text.data[at - 1] == ' ' || text.data[at - 1] == '\t'))
+        at--;
+    return starts_line(text, at);
+}
+
+/* A quicker way to the default preset's words, for as long as they are ASCII and have no joiner. */
+static pincer_status split_plain_words(Bytes text, size_t *at, Tokens *tokens)
+{
+    for (bool goes_on = true; goes_on && *at < text.size;) {
+        const size_t base = *at;
+        const ByteKinds kinds =
+            kinds_of(bytes_slice(text, base, text.size), tokens->text.size - base);
+        const uint64_t letters = kinds.name_bytes;
+        const uint64_t symbols = ~(letters | kinds.spaces);
+        const uint64_t doubts = kinds.wide | (kinds.apostrophes & letters << 1) |
+                                (symbols & kinds.digits << 1 & kinds.digits >> 1);
+        const uint64_t stops = doubts | UINT64_C(1) << (SORTED_BYTES - 1);
+        uint64_t starts = symbols | (letters & ~(letters << 1));
+        uint64_t ends = (symbols << 1 | (letters << 1 & ~letters)) & (stops - 1) & ~stops;
+        for (; ends; starts &= starts - 1, ends &= ends - 1) {
+            *at = base + (size_t)__builtin_ctzll(ends);
+            TRY(tokens_push(tokens, base + (size_t)__builtin_ctzll(starts), *at));
+        }
+        goes_on = !doubts && *at > base;
+    }
+    return PINCER_OK;
+}
+
+static pincer_status split_by_preset(WordRules rules, Bytes text, size_t at, Tokens *tokens)
+{
+    const bool may_be_plain = rules.preset == WORDS_DEFAULT && !rules.leaders.set[0];
+    if (rules.leaders.set[0] && is_in_indent(text, at))
+        at = margin_end(rules.leaders, text, at);
     while (at < text.size) {
         if (is_space(text.data[at])) {
-            at++;
+            at = text.data[at] == '\n' ? margin_end(rules.leaders, text, at + 1) : at + 1;
             continue;
         }
-        size_t end = word_end(preset, text, at);
-        TRY(tokens_push(tokens, at, end));
-        at = end;
+        const size_t begin = at;
+        if (may_be_plain && !(text.data[at] & 0x80))
+            TRY(split_plain_words(text, &at, tokens));
+        if (at > begin)
+            continue;
+        at = word_end(rules.preset, text, begin);
+        TRY(tokens_push(tokens, begin, at));
     }
     return PINCER_OK;
 }
@@ -174,9 +214,10 @@ pincer_status split_words(WordRules rules, size_t begin, size_t end, Tokens *tok
 {
     enum { TYPICAL_WORD = 5 };
     Bytes text = bytes_slice(tokens->text, 0, end);
-    TRY(tokens_reserve(tokens, (end - begin) / TYPICAL_WORD));
+    if (tokens->count == 0)
+        TRY(tokens_reserve(tokens, (end - begin) / TYPICAL_WORD));
     if (!rules.regex)
-        return split_by_preset(rules.preset, text, begin, tokens);
+        return split_by_preset(rules, text, begin, tokens);
     Matcher *matcher = matcher_new();
     if (!matcher)
         return PINCER_NO_MEMORY;

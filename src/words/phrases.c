@@ -9,6 +9,7 @@
 #include "words/phrases.h"
 
 #include "base/array.h"
+#include "text/utf8.h"
 
 enum {
     MAX_SLIDE = 100,     /* words each way */
@@ -22,6 +23,8 @@ enum {
     BREAK_LINE = 3,
     BREAK_SENTENCE = 5,
     BREAK_PARAGRAPH = 12,
+    PER_OPEN_BRACKET =
+        -6, /* a whole item of a list beats the end of one and the start of the next */
 };
 
 static int punctuation_strength(Bytes before, Bytes after)
@@ -50,6 +53,11 @@ static int break_strength(const Tokens *words, Index at)
            punctuation_strength(token_text(words, at - 1), token_text(words, at));
 }
 
+static int depth_change(Bytes word)
+{
+    return word.size > 1 ? 0 : set_has("([{", word.data[0]) - set_has(")]}", word.data[0]);
+}
+
 static bool changed_at(Sequence sequence, Index at)
 {
     return at >= 0 && at < sequence.count && sequence.changed[at];
@@ -76,8 +84,11 @@ static Index best_shift(const Tokens *words, Sequence moving, Index first, Index
     }
     Index best = 0;
     int best_strength = 0;
+    int depth = 0;
     for (Index shift = highest; shift <= lowest && highest < lowest; shift++) {
-        int strength = break_strength(words, first + shift) + break_strength(words, end + shift);
+        depth += shift > highest ? depth_change(token_text(words, first + shift - 1)) : 0;
+        const int strength = break_strength(words, first + shift) +
+                             break_strength(words, end + shift) + PER_OPEN_BRACKET * depth;
         if (strength >= best_strength) {
             best = shift;
             best_strength = strength;
@@ -157,6 +168,10 @@ static bool is_chance_match(const Tokens words[SIDES], WordPreset preset, Passag
         return false;
     if (preset == WORDS_PROSE && match == 1 && is_glue(&words[NEW], before.to.y))
         return true;
+    /* In a script without spaces each character is a token, and a word takes about two. */
+    const Bytes kept = token_text(&words[NEW], before.to.y);
+    if (preset != WORDS_CHARACTERS && is_unspaced(character_at(kept, 0).code))
+        match /= 2;
     Index shorter = MIN(passage_length(before), passage_length(after));
     Index both = passage_length(before) + passage_length(after);
     bool outweighed = match * (match + 2) <= shorter ||
@@ -185,4 +200,21 @@ pincer_status phrases_drop_chance_matches(const Tokens words[SIDES], WordPreset 
     }
     free(stack);
     return PINCER_OK;
+}
+
+void phrases_keep_equal_ends(const Vector *vector, Range range)
+{
+    const Comparer comparer = {.vector = vector};
+    for (Point from, to = {0, 0}; range_next_change(range, &from, &to);) {
+        const Index most = MIN(to.x - from.x, to.y - from.y);
+        const Index head =
+            snake_forward(comparer, range.old.ids + from.x, range.new.ids + from.y, most);
+        const Index tail =
+            snake_backward(comparer, range.old.ids + to.x, range.new.ids + to.y, most - head);
+        const Index fewest = MIN(MAX_CHANCE_MATCH + 1, passage_length((Passage){from, to}));
+        if (head >= fewest)
+            range_mark(range_between(range, from, (Point){from.x + head, from.y + head}), false);
+        if (tail >= fewest)
+            range_mark(range_between(range, (Point){to.x - tail, to.y - tail}, to), false);
+    }
 }

@@ -11,4 +11,9 @@ void phrases_slide(const Tokens words[SIDES], Range range);
 pincer_status phrases_drop_chance_matches(const Tokens words[SIDES], WordPreset preset,
                                           Range range);
 
+/* A guessed script can be out of step. Once its chance matches are dropped, the sides of a change
+ * may start or end with many equal words, and this keeps those. A merge must not call it, since it
+ * would undo the widening of an edit that could stand in several places. */
+void phrases_keep_equal_ends(const Vector *vector, Range range);
+
 #endif

@@ -52,29 +52,31 @@ static size_t newlines_in(const SolvedGap *solved, Bytes text)
     return solved->options->search.vector->count_newlines(text.data, text.size);
 }
 
-static size_t blanks_from(Bytes text, size_t at)
+/* One line end and the next line's margin. Two blanks before it would be a Markdown break. */
+static bool is_soft_break(const SolvedGap *solved, Side side, Span span)
 {
-    size_t start = at;
-    while (at < text.size && (text.data[at] == ' ' || text.data[at] == '\t'))
-        at++;
-    return at - start;
-}
-
-/* One line end and the next line's indent. Two blanks before it would be a Markdown break. */
-static bool is_soft_break(Bytes space)
-{
-    Bytes line = line_at(space, 0);
-    Bytes trailing = line_content(line);
-    return trailing.size < line.size && trailing.size <= 1 &&
-           blanks_from(trailing, 0) == trailing.size &&
-           line.size + blanks_from(space, line.size) == space.size;
+    enum { NEARBY = 1024 };
+    const Bytes text = solved->tokens[side].text;
+    const Bytes space = text_of(solved, side, span);
+    const Bytes line = line_at(space, 0);
+    const Bytes trailing = line_content(line);
+    if (trailing.size == line.size || trailing.size > 1 ||
+        blanks_end(trailing, 0) < trailing.size ||
+        margin_end(solved->options->words.leaders, space, line.size) < space.size)
+        return false;
+    /* A leader that the line above lacks starts a comment, and does not go on with one. */
+    const size_t leader = blanks_end(space, line.size);
+    const Bytes above = bytes_slice(text, span.begin - MIN(span.begin, NEARBY), span.begin);
+    return leader == space.size ||
+           bytes_contain(bytes_slice(above, line_start(above, above.size), above.size),
+                         space.data[leader]);
 }
 
 /* Whether a line may be broken in place of `space`. Some scripts break between any characters. */
 static bool is_breakable(Bytes text, Span space)
 {
     if (space.begin < space.end)
-        return blanks_from(bytes_slice(text, 0, space.end), space.begin) == space.end - space.begin;
+        return blanks_end(bytes_slice(text, 0, space.end), space.begin) == space.end;
     return is_unspaced(character_at(text, space.end).code) ||
            is_unspaced(character_at(text, character_start(text, space.begin - 1)).code);
 }
@@ -85,10 +87,10 @@ static bool is_wrap(const SolvedGap *solved, SpanPair spaces)
     for (Side side = OLD; side < SIDES; side++)
         if (spaces.side[side].begin == 0 || spaces.side[side].end == solved->tokens[side].text.size)
             return false;
-    const Side broken = is_soft_break(text_of(solved, OLD, spaces.side[OLD])) ? OLD : NEW;
+    const Side broken = bytes_contain(text_of(solved, OLD, spaces.side[OLD]), '\n') ? OLD : NEW;
     const Side joined = broken == OLD ? NEW : OLD;
-    return solved->options->words.markup &&
-           is_soft_break(text_of(solved, broken, spaces.side[broken])) &&
+    return (solved->options->words.markup || solved->options->words.syntax) &&
+           is_soft_break(solved, broken, spaces.side[broken]) &&
            is_breakable(solved->tokens[joined].text, spaces.side[joined]);
 }
 

@@ -10,6 +10,7 @@
 #include "base/array.h"
 #include "base/parallel.h"
 #include "lines/line_diff.h"
+#include "lines/safe_gaps.h"
 #include "lines/skim.h"
 
 enum {
@@ -144,12 +145,14 @@ pincer_status cut_into_pieces(const DiffOptions *options, const Bytes text[SIDES
         squeezed[side] = (Squeezed){
             .original = bytes_slice(text[side], region.side[side].begin, region.side[side].end)};
     GapList gaps = {0};
-    pincer_status status = parallel_for(options->threads, SIDES, squeeze, squeezed);
+    pincer_status status = parallel_for(options->search.crew, SIDES, squeeze, squeezed);
     if (status == PINCER_OK) {
         const Bytes even[SIDES] = {{squeezed[OLD].bytes, squeezed[OLD].size},
                                    {squeezed[NEW].bytes, squeezed[NEW].size}};
         Gap whole = whole_texts(even);
         status = skim(options, even, &whole, IN_BYTES, SKIM_THROUGHOUT, &gaps);
+        if (status == PINCER_OK)
+            status = give_up_unsafe_stretches(options, even, IN_BYTES, &gaps);
     }
     if (status == PINCER_OK)
         status =

@@ -6,9 +6,11 @@
 
 #include "language/running_text.h"
 #include "lines/line_diff.h"
+#include "lines/safe_gaps.h"
 #include "lines/skim.h"
 #include "text/utf8.h"
 #include "words/phrases.h"
+#include "words/refine.h"
 #include "words/spacing.h"
 #include "words/word_cuts.h"
 
@@ -27,14 +29,15 @@ static pincer_status split_gap(const DiffOptions *options, Bytes text, Extent ex
 static pincer_status report_words(const SolvedGap *solved, ChangeList *changes)
 {
     phrases_slide(solved->tokens, solved->range);
-    if (solved->options->search.bound == BOUND_BUDGET)
+    if (solved->options->search.bound == BOUND_BUDGET) {
         TRY(phrases_drop_chance_matches(solved->tokens, solved->options->words.preset,
                                         solved->range));
+        phrases_keep_equal_ends(solved->options->search.vector, solved->range);
+    }
     return spacing_report(solved, changes);
 }
 
-static const TokenKind word_tokens = {estimate_words, split_gap, report_words,
-                                      spacing_report_rewrapped};
+const TokenKind word_tokens = {estimate_words, split_gap, report_words, spacing_report_rewrapped};
 
 static void widen(Gap *gap, size_t before, size_t after)
 {
@@ -92,6 +95,20 @@ static pincer_status widen_by_margins(const Bytes text[SIDES], const Gap *region
     return PINCER_OK;
 }
 
+pincer_status skim_huge_lines(const DiffOptions *options, const Bytes text[SIDES],
+                              const Gap *region, GapList *pieces)
+{
+    const SkimReach reach = search_may_guess(&options->search) ? SKIM_THROUGHOUT : SKIM_ENDS;
+    GapList gaps = {0};
+    pincer_status status = skim(options, text, region, IN_BYTES, reach, &gaps);
+    if (status == PINCER_OK)
+        status = give_up_unsafe_stretches(options, text, IN_BYTES, &gaps);
+    if (status == PINCER_OK)
+        status = widen_by_margins(text, region, &gaps, pieces);
+    gaps_free(&gaps);
+    return status;
+}
+
 static pincer_status add_region(const DiffOptions *options, const Bytes text[SIDES],
                                 const Gap *region, GapList *pieces)
 {
@@ -101,16 +118,11 @@ static pincer_status add_region(const DiffOptions *options, const Bytes text[SID
         old.size / (search->vector->count_newlines(old.data, old.size) + 1) < HUGE_LINE)
         return cut_into_pieces(options, text, *region, pieces);
 
-    GapList gaps = {0};
-    pincer_status status = skim(options, text, region, IN_BYTES,
-                                search_may_guess(search) ? SKIM_THROUGHOUT : SKIM_ENDS, &gaps);
     GapList widened = {0};
-    if (status == PINCER_OK)
-        status = widen_by_margins(text, region, &gaps, &widened);
+    pincer_status status = skim_huge_lines(options, text, region, &widened);
     for (size_t i = 0; i < widened.count && status == PINCER_OK; i++)
         status = cut_into_pieces(options, text, widened.items[i], pieces);
     gaps_free(&widened);
-    gaps_free(&gaps);
     return status;
 }
 
@@ -139,16 +151,16 @@ static pincer_status find_differing_lines(const DiffOptions *options, const Byte
         Gap whole = whole_texts(text);
         return skim(options, text, &whole, IN_LINES, SKIM_ENDS, gaps);
     }
-    DiffOptions exact = {.search = options->search, .threads = options->threads};
+    DiffOptions exact = {.search = options->search};
     ChangeList lines = {0};
     pincer_status status = line_diff(&exact, text, &lines);
     for (size_t i = 0; i < lines.count && status == PINCER_OK; i++)
         status = gaps_push(gaps, gap_of_change(&lines.items[i]));
     changes_free(&lines);
-    return status == PINCER_OK ? gaps_join_unsafe(gaps, IN_BYTES, NULL, 1, 0) : status;
+    return status == PINCER_OK ? gaps_join_unsafe(gaps, IN_BYTES, (Caution){.factor = 1}) : status;
 }
 
-static void number_lines(const Vector *vector, const Bytes text[SIDES], ChangeList *changes)
+void number_word_changes(const Vector *vector, const Bytes text[SIDES], ChangeList *changes)
 {
     Extent previous[SIDES] = {{0}, {0}};
     for (size_t i = 0; i < changes->count; i++) {
@@ -164,11 +176,16 @@ static void number_lines(const Vector *vector, const Bytes text[SIDES], ChangeLi
     }
 }
 
-pincer_status word_diff(const DiffOptions *options, const Bytes text[SIDES], ChangeList *changes)
+pincer_status word_diff(const DiffOptions *asked, const Bytes text[SIDES], ChangeList *changes)
 {
+    /* Those algorithms rely on rare tokens, which suits lines far better than words. */
+    DiffOptions for_words = *asked;
+    if (search_follows_git(&asked->search))
+        for_words.search.algorithm = ALGORITHM_AUTO;
+    const DiffOptions *options = &for_words;
     GapList gaps = {0};
     GapList regions = {0};
-    pincer_status status = find_differing_lines(options, text, &gaps);
+    pincer_status status = find_differing_lines(asked, text, &gaps);
     if (status == PINCER_OK)
         status = widen_over_space(text[OLD], &gaps, &regions);
     gaps_free(&gaps);
@@ -179,10 +196,13 @@ pincer_status word_diff(const DiffOptions *options, const Bytes text[SIDES], Cha
         status = search_gaps(options, &word_tokens, text, &pieces, changes);
     gaps_free(&pieces);
     gaps_free(&regions);
-    if (status == PINCER_OK)
-        number_lines(options->search.vector, text, changes);
-    WrapJudge judge = wrap_judge_for(options->words.markup, text);
-    return status == PINCER_OK ? judge_wraps(&judge, changes, options->threads) : status;
+    TRY(status);
+    if (options->for_reading && search_may_guess(&options->search) &&
+        has_natural_words(options->words))
+        refine_opaque_runs(text, changes, 0);
+    number_word_changes(options->search.vector, text, changes);
+    WrapJudge judge = wrap_judge_for(options->words, text);
+    return judge_wraps(&judge, changes, options->search.crew);
 }
 
 pincer_status word_diff_within(const DiffOptions *options, const Bytes text[SIDES],

@@ -8,13 +8,13 @@ from measure import ENVIRONMENT, Contender, add_pincer_argument, git, print_head
 
 
 def make_call(repository, name):
-    """Commits a 200-line file, edits it, and returns the arguments that git would pass."""
-    lines = [f"int value_{number} = {number};\n" for number in range(200)]
+    """Commits a 1,000-line file, edits it, and returns the arguments that git would pass."""
+    lines = [f"int value_{number} = {number};\n" for number in range(1000)]
     Path(repository, name).write_text("".join(lines))
     Path(repository, f"old-{name}").write_text("".join(lines))
     git(repository, "add", name)
     blob = git(repository, "rev-parse", f":{name}").decode().strip()
-    lines[100] = "int changed = 0;\n"
+    lines[50::100] = ['int changed = 0; /* and "why" */\n'] * 10
     Path(repository, name).write_text("".join(lines))
     return [name, f"old-{name}", blob, "100644", name, "0" * len(blob), "100644"]
 
@@ -30,7 +30,10 @@ def main():
         contenders = [
             Contender("`git --version`", ["git", "--version"]),
             Contender("driver, C file", [args.pincer, *c_file]),
-            Contender("driver, Python file, colour", [args.pincer, "--color", *python_file]),
+            Contender(
+                "driver, Python file, themed",
+                [args.pincer, "--color", "--theme=dark", *python_file],
+            ),
         ]
         # As under git. The driver then looks for git among the processes that started it.
         ENVIRONMENT["GIT_DIFF_PATH_COUNTER"] = "1"

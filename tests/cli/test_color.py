@@ -41,7 +41,8 @@ class Color(Repository):
         self.assertEqual(painted(shown, "4"), ["amount"])
 
     def test_changed_spacing_shows(self):
-        self.assertEqual(emphasised(self.compare("  a b\n", "    a  b\n", "--color")), ["  ", " "])
+        shown = self.compare("  a b\n", "    a  b\n", "--color")
+        self.assertEqual((painted(shown, "4"), emphasised(shown)), (["  "], [" "]))
         self.assertEqual(painted(self.compare("a\n", "a \t\n", "--color"), "41"), [" \t"])
 
     def test_emphasis_follows_the_users_words(self):

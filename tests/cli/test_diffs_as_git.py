@@ -38,6 +38,7 @@ a.c dir
 --binary -M -C --find-copies-harder HEAD^
 --full-index --relative=dir/ HEAD^
 --histogram -R HEAD^
+--anchored=a -R HEAD^
 -W --no-prefix HEAD^
 --line-prefix='| ' -C -C HEAD^
 --src-prefix x/ --dst-prefix=y/ -R HEAD^
@@ -66,11 +67,12 @@ a.c dir
 --quiet -I ' ' -- spaced
 --output=../out HEAD^ && cat ../out
 --output ../out --stat -p HEAD^ && cat ../out
---no-index a.c spaced
+--no-index --minimal a.c spaced
 --no-index -U0 -R a.c /dev/null
 --no-index --binary dir app
---no-index a.c - <spaced
+--no-index --minimal a.c - <spaced
 --no-index --patience - a.c <spaced
+--no-index --anchored=a - a.c <spaced
 ../.gitconfig a.c
 """.strip().splitlines()
 
@@ -277,7 +279,7 @@ class Diffs(BeforeAndAfter):
         )
 
     def test_flags_that_cannot_go_together_are_refused(self):
-        self.assert_refused(["git", "-y", "--patience"], "-y", "--patience")
+        self.assert_refused(["git", "-y", "--anchored=a"], "-y", "--anchored=a")
         self.assert_refused(["git", "-i", "--numstat"], "-i")
 
 
@@ -300,7 +302,7 @@ class Hooks(BeforeAndAfter):
         self.commit({".gitattributes": "conf filter=hide\n", "conf": "a=1\npassword=secret\n"})
         self.write("conf", "a=2\npassword=secret\n")
         objects = self.git("count-objects")
-        for command in (["diff"], ["pincer"], ["diff", "--patience"]):
+        for command in (["diff"], ["pincer"], ["diff", "--anchored=a"]):
             self.assertEqual(self.git(*command, **self.set_up), self.git("diff"))
         self.assertEqual(self.git("count-objects"), objects)
         self.git("add", "conf")

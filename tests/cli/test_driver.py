@@ -167,7 +167,7 @@ class Hunks(Repository):
     def test_many_edits_stay_fine_grained(self):
         self.commit({"seq": numbers(50000)})
         self.write("seq", numbers(50000, **{f"n{n}": f"x{n}" for n in range(10, 50001, 10)}))
-        for algorithm in ("auto", "myers", "wu", "heckel"):
+        for algorithm in ("auto", "myers", "wu", "heckel", "histogram", "patience"):
             patch = body(self.driver("diff", PINCER_OPTS=f"--algorithm={algorithm}"))
             self.assertEqual((patch.count(b"\n-"), patch.count(b"\n+")), (5000, 5000))
 

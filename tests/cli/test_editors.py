@@ -60,10 +60,11 @@ class Json(Repository):
             [(0, 11, 1)],
         )
 
-    def test_no_words_are_listed_for_a_huge_rewrite(self):
-        for old, new, listed in ((10, 4000, False), (4000, 10, False), (2500, 10, True)):
+    def test_a_rewrite_is_one_change_of_words(self):
+        for old, new in ((10, 4000), (4000, 10), (25, 10)):
             told = json.loads(self.compare("a b\n" * old, "c d\n" * new, "--format=json"))
-            self.assertEqual(bool(told["changes"][0]["words"]), listed)
+            whole = {"old": {"byte": 0, "bytes": 4 * old}, "new": {"byte": 0, "bytes": 4 * new}}
+            self.assertEqual([(c["words"], c["pairs"]) for c in told["changes"]], [([whole], [])])
 
     def test_minimal_is_claimed_only_when_proven(self):
         old, new = numbers(99), numbers(99, n2="x", n40="x", n50="x", n98="x")

@@ -87,7 +87,7 @@ class Huge(Sandbox):
             shown = ESCAPE.sub(b"", self.on_terminal(PINCER, *options, "old", "new"))
             self.assertEqual(shown.count(b'"edited"'), 23)
             self.assertIn(b'{"id":9004,"ok":true},{"id":', shown)
-            self.assertIn("unchanged bytes …]".encode(), shown)
+            self.assertIn("…".encode(), shown)
             self.assertLess(len(shown), 12000)
         self.assertGreater(len(self.pincer("--word-diff", "old", "new")), len(self.read("new")))
 

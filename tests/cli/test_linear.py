@@ -10,6 +10,7 @@ VIEWS = [
     ["--word-diff", "-U0", "--path=a.md"],
     ["--color"],
     ["--color", "-y"],
+    ["--color", "--theme=dark", "--line-numbers", "--fold-moves", "--path=a.rb"],
     ["--format=json"],
     ["--format=lsp"],
 ]
@@ -67,10 +68,44 @@ def periodic_with_long_lines(n):
     return (block * 3 + "d\n") * (n // 40), (block * 2 + "d\n") * (n // 40)
 
 
+def two_periods(n):
+    return "a\nb\n" * (3 * n), "a\na\nb\n" * (2 * n)
+
+
 def moves_within_a_line(n):
     phrases = [" ".join(words(at + 9)[at:]) for at in range(0, 90, 9)]
     parts = [f"{phrases[at % 10]} item{at}" for at in range(n // 10)]
     return line(parts), line(parts[1::2] + parts[::2])
+
+
+def every_line_alike(n):
+    return lines(f"call({at % 7}, a);" for at in range(n)), lines(["call(3, b, a);"] * (n + n // 3))
+
+
+def comments_rewrapped(n):
+    def comments(width):
+        starts = range(0, n, width)
+        return lines(" * " + " ".join(every[at : at + width]) for at in starts)
+
+    every = words(n)
+    return f"/*\n{comments(9)} */\n", f"/*\n{comments(7)} */\n"
+
+
+def comments_in_one_line(n):
+    return "/* a b */ " * n + "\n", "/* a\n b */ " * n + "\n"
+
+
+def edits_in_encoded_data(n):
+    return "/".join(words(n)) + "\n", "/".join(words(n, 30)) + "\n"
+
+
+def edits_in_one_line_of_json(n):
+    return tuple('{"a":["' + '","'.join(side) + '"]}' for side in (words(n), words(n, 30)))
+
+
+def table_with_a_new_column(n):
+    rows = [f"{at * 7 % n},x{at % 5}" for at in range(n)]
+    return lines(["id,x", *rows]), lines(["id,x,y", *(row + ",0" for row in rows)])
 
 
 def line_with_no_letters(n):
@@ -132,6 +167,39 @@ class Linear(Sandbox):
             for view in VIEWS:
                 self.assert_linear(shape, view, ["1", "2"])
         self.assert_linear(markup_in_one_line, ["--word-diff"], ["1.tex", "2.tex"])
+
+    def test_a_search_that_is_too_big_to_be_exact(self):
+        self.assert_linear(two_periods, [], ["1", "2"], size=15000)
+
+    def test_pairing(self):
+        for shape, suffix in (
+            (every_line_alike, ".c"),
+            (one_line_wrapped, ".c"),
+            (comments_rewrapped, ".c"),
+            (comments_in_one_line, ".c"),
+            (edits_in_encoded_data, ".c"),
+            (edits_in_one_line_of_json, ".json"),
+            (table_with_a_new_column, ".csv"),
+        ):
+            for view in (["--word-diff"], ["--color"], ["-y"]):
+                self.assert_linear(shape, view, ["1" + suffix, "2" + suffix])
+
+    def test_openers_that_never_close(self):
+        for suffix, opener in (
+            (".rb", "x = a <<B\n"),
+            (".rb", "%w( "),
+            (".pl", "q{ "),
+            (".js", "(/[ "),
+            (".md", "a ``b` "),
+            (".html", "<script><a "),
+            (".yml", "a: | b "),
+            (".sh", '"$( '),
+        ):
+
+            def shape(n):
+                return [opener * n + f"\n{last}\n" for last in "ab"]
+
+            self.assert_linear(shape, ["--color", "--theme=dark"], ["1" + suffix, "2" + suffix])
 
     def test_merges(self):
         for shape in (

@@ -1,4 +1,5 @@
 """Text that repeats: diffs stay as short as the peers', and merges put edits where they belong."""
+import json
 import os
 import random
 import re
@@ -12,6 +13,11 @@ FILES = ["ours", "base", "theirs"]
 
 def changed_lines(patch):
     return len(re.findall(rb"^[-+]", patch[patch.find(b"\n@@") :], re.M))
+
+
+def parts_of(change, texts):
+    ranges = change["old"], change["new"]
+    return [text[at["byte"] : at["byte"] + at["bytes"]] for text, at in zip(texts, ranges)]
 
 
 def health_log():
@@ -97,6 +103,30 @@ class Diffs(Sandbox):
                 width = rng.choice([1, 30, 60])
                 self.write("old", text_of(old, width))
                 self.write("new", text_of(edited(rng, old, source, edits, longest), width))
+                self.assert_as_short_as_peers(program, seed)
+
+    def test_no_change_starts_or_ends_with_a_line_that_stays(self):
+        """In a script that is not the shortest, sliding can put equal lines face to face."""
+        for seed, rng, source, old in cases(range(40, 60), [12000]):
+            sides = old, edited(rng, old, source, 300, 30)
+            texts = ["".join(f"step {n}\n" for n in side).encode() for side in sides]
+            for name, text in zip(("old", "new"), texts):
+                self.write(name, text)
+            found = self.call(PINCER_SMALL, "--format=json", "old", "new", status=1).stdout
+            for change in json.loads(found)["changes"]:
+                removed, added = (part.splitlines() for part in parts_of(change, texts))
+                self.assertNotEqual(removed[:1], added[:1], seed)
+                self.assertNotEqual(removed[-1:], added[-1:], seed)
+
+    def test_thousands_of_edits_and_a_moved_section(self):
+        """With so many gaps, a first search tells which stretches between them can be trusted."""
+        for program, seeds, size in ((PINCER, range(7), 120_000), (PINCER_SMALL, range(42), 4000)):
+            for seed, rng, source, old in cases(seeds, [size]):
+                new = edited(rng, old, source, size // 70, 3)
+                first, middle, end = sorted(rng.sample(range(size // 4), 3))
+                new[first:end] = new[middle:end] + new[first:middle]
+                self.write("old", text_of(old, 40))
+                self.write("new", text_of(new, 40))
                 self.assert_as_short_as_peers(program, seed)
 
 

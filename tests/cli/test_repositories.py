@@ -69,6 +69,16 @@ class Layouts(Sandbox):
         self.git("config", "--worktree", "diff.context", "0")
         self.assert_as_git("diff")
 
+    def test_from_inside_the_git_directory(self):
+        self.git("init", "--quiet")
+        self.commit({"a": "1\n", "b": "1\n"})
+        self.commit({"a": "2\n", "b": "2\n"})
+        self.write(".git/info/attributes", "b -diff\n")
+        for folder in (".git", ".git/refs"):
+            expected = self.assert_as_git("-C", folder, "diff", "HEAD^", "HEAD")
+            self.assertIn(b"Binary files a/b", expected)
+            self.assertEqual(self.git("-C", folder, "pincer", "HEAD^", "HEAD"), expected)
+
     def test_separate_git_dir_and_bare_repository(self):
         self.make_history()
         (self.cwd / ".git").rename(self.home / "store")

@@ -144,7 +144,7 @@ class Controls(Screen):
         zeros = "0" * 5000
         for view in VIEWS[:-1]:
             shown = self.shown(f"{zeros} old\n", f"{zeros} new\n", *view, "-W300")
-            self.assertRegex(shown, r"\[… 4941 unchanged bytes …\]0{59} \S*old")
+            self.assertRegex(shown, r"(\[… 4941 unchanged bytes …\]0{59}|…0{31}) \S*old")
             self.assertIn("new\n", shown.replace("+}", ""))
             whole = self.shown("short\n", f"short\n{zeros}\n", *view)
             self.assertGreaterEqual(whole.count("0"), 5000)

@@ -1,5 +1,8 @@
 """Each stage that shares its work among threads, on input light enough for ThreadSanitizer."""
-from harness import Repository, log
+import random
+import re
+
+from harness import ESCAPE, PINCER_SMALL, Repository, body, log
 
 
 class Threads(Repository):
@@ -37,6 +40,42 @@ class Threads(Repository):
         self.write("new", old.replace(b"777 some", b"777 any"))
         shown = self.assert_same_for_any_threads("--word-diff", "old", "new")
         self.assertEqual(shown.count(b"{+any+}"), 60)
+
+    def test_portions_join_up_in_every_look(self):
+        """pincer-small skims this in parts, and prints it in hundreds of portions."""
+        rng = random.Random(1)
+        old = [f"int f{n}(void) /* a comment\n that goes on {n} */\n{{\n}}\n" for n in range(1500)]
+        new = [text.replace("goes", "runs") if rng.random() < 0.3 else text for text in old]
+        new[700:800] = []
+        new += [f"int g{n};\n" for n in range(300)]
+        self.write("old.c", "".join(old))
+        self.write("new.c", "".join(new))
+
+        def shown(*options):
+            alone, *others = (
+                self.call(PINCER_SMALL, *options, threads, "old.c", "new.c", status=1).stdout
+                for threads in ("--threads=1", "--threads=2", "--threads=5")
+            )
+            self.assertEqual(others, [alone, alone])
+            return alone
+
+        patch = shown()
+        self.assertEqual(body(ESCAPE.sub(b"", shown("--color"))), body(patch))
+        themed = shown("--color", "--theme=dark", "--line-numbers")
+        whole = self.pincer("--color", "--theme=dark", "--line-numbers", "old.c", "new.c")
+        self.assertEqual(themed, whole)
+        numbered = re.findall(rb"(\d+)\D+ that \w+ on (\d+)", ESCAPE.sub(b"", themed))
+        self.assertGreater(len(numbered), 900)
+        for line, n in ((int(line), int(n)) for line, n in numbered):
+            self.assertIn(line, [4 * n + 2, 4 * (n - 100) + 2] if n >= 800 else [4 * n + 2])
+        self.call("patch", "old.c", stdin=patch)
+        self.assertEqual(self.read("old.c"), self.read("new.c"))
+
+    def test_table_of_an_exact_search(self):
+        rng = random.Random(1)
+        for name in ("old", "new"):
+            self.write(name, "".join(f"{n // 500 + rng.randrange(9)}\n" for n in range(40000)))
+        self.assert_same_for_any_threads("--minimal", "old", "new")
 
     def test_renames(self):
         texts = {n: "".join(f"line {line} of file {n}\n" for line in range(30)) for n in range(40)}

@@ -1,6 +1,7 @@
 """The context, side-by-side, stat and HTML views."""
 import html.parser
 import random
+import re
 import unicodedata
 
 from harness import PINCER, Repository, Sandbox, numbers
@@ -124,6 +125,17 @@ class Html(Repository):
     def test_page_is_valid_utf8_whatever_the_files_hold(self):
         page = Page(self.compare(b"a\n", b"a \xff \x1b \xe2\x80\xae\n", "--format=html"))
         self.assertEqual(page.text("ins"), " <FF> ^[ <U+202E>")
+
+    def test_code_stands_in_two_numbered_columns(self):
+        old, new = "if (a < b)\n    go(1);\n", 'if (a < b)\n    go("<i>");\nend();\n'
+        source = self.compare(old, new, "--format=html", suffix=".c")
+        page = Page(source)
+        self.assertEqual((page.text("del"), page.text("ins")), ("1", '"<i>"end();'))
+        self.assertEqual((page.tags.count("tr"), page.tags.count("td")), (3, 6))
+        self.assertEqual(re.findall(rb'data-n="(\d)', source), [b"1", b"1", b"2", b"2", b"3"])
+        self.assertIn(b'<span class="keyword">if</span>', source)
+        self.assertEqual(page.text("nav"), "old.c → new.c +2 −1")
+        self.assertEqual(*re.findall(rb'(?:href="#|id=")([\w-]+)', source))
 
     def test_driver_makes_one_page(self):
         self.commit({"a": "1\n", "b": "1\n"})

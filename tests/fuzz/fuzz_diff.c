@@ -33,8 +33,13 @@ static void require_rebuilds(const Bytes text[SIDES], const ChangeList *changes)
 static void render_all(const Comparison *comparison, const Layout *layout)
 {
     Capture capture;
-    Palette palette = {0};
-    Painter painter = {.out = capture_start(&capture), .palette = &palette, .screen = true};
+    Palette palette = {.is_themed = layout->width % 2};
+    Painter painter = {.out = capture_start(&capture),
+                       .palette = &palette,
+                       .screen = true,
+                       .tab_width = layout->width % 3,
+                       .width = layout->width + 1,
+                       .fills_with_spaces = true};
     if (comparison->granularity == BY_WORDS) {
         must_succeed(render_words(&painter, layout, comparison));
     } else {
@@ -83,30 +88,47 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     unsigned view = take_byte(&input);
     unsigned amount = take_byte(&input);
     DiffOptions options = {.search = {.bound = (Bound)(search % 3),
-                                      .algorithm = (Algorithm)(search / 3 % 4),
+                                      .algorithm = (Algorithm)(search / 3 % 6),
                                       .limit = (Index)amount,
                                       .effort = search / 12,
                                       .vector = vector_select(view & 0x80 ? "scalar" : NULL)},
                            .folding = {folds & 1, folds & 2, folds & 4, folds & 8, folds & 16},
                            .ignore_blank_lines = folds & 32,
-                           .words = {(WordPreset)(view % 6), folds & 64 ? regex : NULL,
-                                     markups[search % COUNT_OF(markups)]}};
+                           .words = {.preset = (WordPreset)(view % 6),
+                                     .regex = folds & 64 ? regex : NULL,
+                                     .markup = markups[search % COUNT_OF(markups)]}};
+    const Language *language = NULL;
+    for (unsigned steps = take_byte(&input); steps > 0; steps--)
+        language = language_after(language);
+    options.for_reading = amount & 1;
+    options.is_code = amount & 2;
+    options.words.syntax = language ? language->syntax : NULL;
+    if (amount & 4)
+        options.words.leaders = (Leaders){"*#>"};
     Content texts[] = {take_text(&input), take_text(&input), take_text(&input)};
     for (Side side = OLD; side < SIDES && amount == UINT8_MAX && options.search.bound != BOUND_NONE;
          side++)
         inflate(&texts[side], &texts[SIDES], 100);
 
     Comparison comparison = {.text = {texts[OLD].bytes, texts[NEW].bytes},
+                             .name = {"old", "new"},
                              .granularity = folds & 128 ? BY_WORDS : BY_LINES};
     must_succeed(comparison_run(&comparison, &options));
     if (comparison.granularity == BY_WORDS || !folds_anything(options.folding))
         require_rebuilds(comparison.text, &comparison.changes);
     if (comparison.granularity == BY_LINES)
         must_succeed(comparison_emphasise(&comparison, &options));
+    if (comparison.granularity == BY_LINES && !folds_anything(options.folding))
+        require_rebuilds(comparison.text, &comparison.words);
     must_succeed(find_moves((Comparison *[]){&comparison}, 1, &options));
-    render_all(&comparison, &(Layout){.spacing = {view / 6 % 4, 0},
+    render_all(&comparison, &(Layout){.vector = options.search.vector,
+                                      .spacing = {view / 6 % 4, 0},
                                       .headings = view & 1 ? headings : NULL,
                                       .markup = (WordMarkup)(view / 24 % 3),
+                                      .hints_at_encoding = true,
+                                      .syntax = options.words.syntax,
+                                      .number_width = amount % 4,
+                                      .shortest_fold = amount % 5,
                                       .width = amount});
 
     ChangeList edits = {0};

@@ -26,7 +26,7 @@ static void check_file(const Patch *patch, const PatchFile *file)
     for (size_t i = file->first_hunk; i < file->end_hunk; i++) {
         Excerpt alone = excerpt_of_hunk(patch, &patch->hunks[i]);
         check_changes(&alone);
-        DiffOptions options = {.search = {.vector = vector_select(NULL)}, .threads = 1};
+        DiffOptions options = {.search = {.vector = vector_select(NULL)}};
         Comparison comparison = {.text = {alone.text[OLD], alone.text[NEW]}};
         REQUIRE(changes_append(&comparison.changes, &alone.changes) == PINCER_OK);
         REQUIRE(comparison_emphasise(&comparison, &options) == PINCER_OK);

@@ -159,7 +159,7 @@ Text text_edited(Random *random, Bytes from, const char *const pieces[], uint32_
 
 DiffOptions default_options(void)
 {
-    return (DiffOptions){.search = {.vector = vector_select(NULL)}, .threads = 1};
+    return (DiffOptions){.search = {.vector = vector_select(NULL)}};
 }
 
 void assert_changes_rebuild(const Bytes text[SIDES], const ChangeList *changes)

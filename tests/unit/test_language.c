@@ -3,14 +3,14 @@
 
 #include "language/language.h"
 
-static void check_delimiters(const Delimiters *list, size_t count)
+static void check_forms(const Syntax *syntax)
 {
-    for (size_t i = 0; i < count && list[i].opener; i++) {
-        const char *closer = list[i].closer ? list[i].closer : "";
-        assert_true(list[i].opener[0] && closer[0]);
-        assert_true(!list[i].nests || strcmp(list[i].opener, closer) != 0);
-        for (size_t earlier = 0; earlier < i; earlier++) /* or it could never match */
-            assert_false(bytes_start_with(bytes_of(list[i].opener), list[earlier].opener));
+    assert_int_equal(strlen(syntax->brackets) % 2, 0);
+    for (const Form *form = syntax->forms; form->opener; form++) {
+        assert_true(form->opener[0] && (!form->closer || form->closer[0]));
+        assert_true(!form->nests || (form->closer && strcmp(form->opener, form->closer) != 0));
+        assert_true(form->closing != AT_TAGGED_CLOSER || (form->closer && form->closer_end));
+        assert_true(!form->prefix || strpbrk(syntax->prefixes, form->prefix));
     }
 }
 
@@ -20,11 +20,8 @@ TEST(every_row_is_complete)
         assert_ptr_equal(language_named(row->name), row);
         assert_int_equal(row->shape == &shape_prose, language_is_prose(row));
         assert_true(row->shape && (row->syntax || language_is_prose(row)));
-        if (!row->syntax)
-            continue;
-        assert_int_equal(strlen(row->syntax->brackets) % 2, 0);
-        check_delimiters(row->syntax->block_comments, COUNT_OF(row->syntax->block_comments));
-        check_delimiters(row->syntax->strings, COUNT_OF(row->syntax->strings));
+        if (row->syntax)
+            check_forms(row->syntax);
     }
 }
 
@@ -43,12 +40,12 @@ TEST(every_suffix_leads_to_its_own_row)
     }
 }
 
-TEST(strings_span_lines_only_where_the_language_lets_them)
+TEST(a_script_is_known_by_its_interpreter)
 {
-    assert_false(language_named("c")->syntax->strings[0].spans_lines);
-    assert_true(language_named("python")->syntax->strings[0].spans_lines);
-    assert_true(language_named("rust")->syntax->block_comments[0].nests);
-    assert_false(language_named("c")->syntax->block_comments[0].nests);
+    assert_ptr_equal(language_of_script(bytes_of("#!/usr/bin/env python3\n")),
+                     language_named("python"));
+    assert_ptr_equal(language_of_script(bytes_of("#!/bin/sh -e\r\n")), language_named("bash"));
+    assert_null(language_of_script(bytes_of("#!/opt/perl/bin/other\nsh\n")));
 }
 
 int main(void)
@@ -56,7 +53,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_row_is_complete),
         cmocka_unit_test(every_suffix_leads_to_its_own_row),
-        cmocka_unit_test(strings_span_lines_only_where_the_language_lets_them),
+        cmocka_unit_test(a_script_is_known_by_its_interpreter),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -119,7 +119,11 @@ static Text printed(DiffOptions options, const Text *old, const Text *new)
     assert_ok(output_init(&out, text_write, &text, 100));
     Palette palette = {.colors = {[STYLE_OLD_EMPHASIS] = {"<"}, [STYLE_NEW_EMPHASIS] = {">"}}};
     Painter painter = {.out = &out, .palette = &palette, .screen = true};
-    assert_ok(render_unified(&painter, &(Layout){.spacing = {.context = 2}}, &comparison));
+    assert_ok(render_unified(&painter,
+                             &(Layout){.vector = options.search.vector,
+                                       .crew = options.search.crew,
+                                       .spacing = {.context = 2}},
+                             &comparison));
     assert_ok(output_flush(&out));
     output_free(&out);
     comparison_free(&comparison);
@@ -138,9 +142,10 @@ TEST(output_is_the_same_for_any_cpu_path_and_thread_count)
         Text old_text = text_of_lines(old, 30);
         Text new_text = text_of_lines(new, 30);
         DiffOptions options = default_options();
-        options.threads = 3;
+        options.search.crew = crew_new(3);
         Text fast = printed(options, &old_text, &new_text);
-        options.threads = 1;
+        crew_free(options.search.crew);
+        options.search.crew = NULL;
         options.search.vector = vector_select("scalar");
         Text plain = printed(options, &old_text, &new_text);
         assert_true(fast.size > 0 && bytes_equal(text_bytes(&fast), text_bytes(&plain)));

@@ -3,6 +3,7 @@
 
 #include "core/bitlcs.h"
 #include "core/chain.h"
+#include "core/pruning.h"
 #include "core/reconcile.h"
 #include "merge/forced_matches.h"
 
@@ -96,7 +97,7 @@ TEST(minimal_matches_the_oracle)
 
 static void any_budget_is_right(Random *random, Ids old, Ids new, Index distance)
 {
-    for (Algorithm algorithm = ALGORITHM_AUTO; algorithm <= ALGORITHM_HECKEL; algorithm++) {
+    for (Algorithm algorithm = ALGORITHM_AUTO; algorithm <= ALGORITHM_PATIENCE; algorithm++) {
         SearchOptions options = {.algorithm = algorithm, .effort = 1 + random_below(random, 40)};
         Outcome outcome = search(options, old, new);
         assert_true(outcome.result.minimal ? outcome.edits == distance : outcome.edits >= distance);
@@ -187,7 +188,7 @@ static Search bare_search(const SearchOptions *options)
 {
     Search search = {.options = options,
                      .comparer = {.vector = vector_select(NULL)},
-                     .tallies = array_zeroed(ALPHABET, sizeof(Tally))};
+                     .tallies = array_zeroed(ALPHABET, sizeof(TokenTally))};
     assert_non_null(search.tallies);
     return search;
 }
@@ -200,6 +201,10 @@ static void methods_are_exact(Random *random, Ids old, Ids new, Index distance)
     Range range = range_of(old, new);
     Index bound = distance + 2 * (Index)random_below(random, 3);
     assert_ok(bitlcs_solve(&search, range, corridor_exact(range, bound)));
+    assert_int_equal(check_script(range).edits, distance);
+
+    range = range_of(old, new);
+    assert_ok(bitlcs_solve_pruned(&search, range, bound));
     assert_int_equal(check_script(range).edits, distance);
 
     range = range_of(old, new);
@@ -229,6 +234,38 @@ TEST(table_that_is_too_big_to_keep_is_still_exact)
     assert_ok(bitlcs_solve(&bare, range, corridor_exact(range, range_size(range))));
     assert_int_equal(check_script(range).edits, search((SearchOptions){0}, old, new).edits);
     free(bare.tallies);
+    free(old.ids);
+    free(new.ids);
+}
+
+/* As in real files, each part of the text has tokens of its own, which is what pruning counts. */
+TEST(pruned_table_is_smaller_and_still_exact_on_any_threads)
+{
+    enum { COUNT = THRESHOLD(100000, 10000), AT_A_TIME = 50 };
+    Random random = {1};
+    Ids old = ids_random(&random, COUNT, AT_A_TIME);
+    for (Index i = 0; i < COUNT; i++)
+        old.ids[i] += (TokenId)i / AT_A_TIME;
+    Ids new = ids_edited(&random, old, COUNT / 250, 500, 1);
+    Search whole = bare_search(&(SearchOptions){0});
+    Range range = range_of(old, new);
+    assert_ok(bitlcs_solve(&whole, range, corridor_exact(range, range_size(range))));
+    const Index distance = check_script(range).edits;
+    whole.steps = 0;
+    range = range_of(old, new);
+    assert_ok(bitlcs_solve(&whole, range, corridor_exact(range, distance)));
+    assert_int_equal(check_script(range).edits, distance);
+    for (unsigned threads = 1; threads <= 3; threads++) {
+        const SearchOptions options = {.crew = crew_new(threads)};
+        Search pruned = bare_search(&options);
+        range = range_of(old, new);
+        assert_ok(bitlcs_solve_pruned(&pruned, range, distance));
+        assert_in_range(pruned.steps, 1, whole.steps * 3 / 4);
+        assert_int_equal(check_script(range).edits, distance);
+        free(pruned.tallies);
+        crew_free(options.crew);
+    }
+    free(whole.tallies);
     free(old.ids);
     free(new.ids);
 }
@@ -271,6 +308,37 @@ static void improving_never_harms(Random *random, Ids old, Ids new, Index distan
 TEST(corridor_around_a_script_only_improves_it)
 {
     for_random_pairs(48, 2200, improving_never_harms);
+}
+
+static Range rough_script(Algorithm algorithm, Ids old, Ids new)
+{
+    const SearchOptions options = {
+        .algorithm = algorithm, .effort = 1, .vector = vector_select(NULL)};
+    const Range range = range_of(old, new);
+    assert_ok(search_range(&options, range, 1 << 15, &(SearchResult){0}));
+    return range;
+}
+
+static void detours_only_shorten(__attribute__((unused)) Random *random, Ids old, Ids new,
+                                 Index distance)
+{
+    const Range ours = rough_script(ALGORITHM_HECKEL, old, new);
+    const Range rival = rough_script(ALGORITHM_MYERS, old, new);
+    const Index shorter = MIN(range_count_changed(ours), range_count_changed(rival));
+    Detours detours = detours_start(ours, rival);
+    for (Point from, to; detours_next(&detours, &from, &to);) {
+        const Range part = range_between(ours, from, to);
+        const Range detour = range_between(rival, from, to);
+        assert_true(range_count_changed(detour) < range_count_changed(part));
+        range_copy_flags(part, detour);
+    }
+    assert_in_range(check_script(ours).edits, distance, shorter);
+    free(rival.old.changed);
+}
+
+TEST(best_parts_of_two_scripts_make_one_that_is_no_longer)
+{
+    for_random_pairs(2000, 80, detours_only_shorten);
 }
 
 /* Marks the changed tokens of `range` as ^ and the others as spaces, the old side's first. */
@@ -376,7 +444,7 @@ TEST(budgeted_work_is_linear)
 {
     enum { COUNT = 80000, STEPS_PER_TOKEN = 8 * 64 };
     static const TokenId alphabets[] = {2, 10, 1000, 100000};
-    for (Algorithm algorithm = ALGORITHM_AUTO; algorithm <= ALGORITHM_HECKEL; algorithm++)
+    for (Algorithm algorithm = ALGORITHM_AUTO; algorithm <= ALGORITHM_PATIENCE; algorithm++)
         for (size_t i = 0; i < COUNT_OF(alphabets); i++)
             for (int edits = 0; edits <= 40; edits += 40)
                 assert_in_range(steps_for(algorithm, COUNT, alphabets[i], edits), 1,
@@ -410,8 +478,10 @@ int main(void)
         cmocka_unit_test(crossing_ends_are_reconciled_without_favour),
         cmocka_unit_test(table_and_chain_match_the_oracle),
         cmocka_unit_test(table_that_is_too_big_to_keep_is_still_exact),
+        cmocka_unit_test(pruned_table_is_smaller_and_still_exact_on_any_threads),
         cmocka_unit_test(exact_corridor_holds_the_widest_detour),
         cmocka_unit_test(corridor_around_a_script_only_improves_it),
+        cmocka_unit_test(best_parts_of_two_scripts_make_one_that_is_no_longer),
         cmocka_unit_test(tie_between_the_ends_is_split_evenly),
         cmocka_unit_test(search_that_stops_early_heads_for_the_other_corner),
         cmocka_unit_test(heckel_grows_pairs_both_ways),

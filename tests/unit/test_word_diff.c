@@ -3,7 +3,9 @@
 
 #include "language/markup.h"
 #include "render/word_runs.h"
+#include "text/intern.h"
 #include "text/utf8.h"
+#include "words/phrases.h"
 #include "words/word_diff.h"
 
 static const char *const pieces[] = {
@@ -94,7 +96,7 @@ static void check_hunk(void *context, const HunkView *hunk)
         seen->edits_shown++;
         expect_bytes(seen, text[OLD], hunk->changes[i].side[OLD]);
     }
-    word_runs_each(hunk, count_run, seen);
+    word_runs_each(hunk, ABRIDGES_NOTHING, count_run, seen);
 }
 
 static size_t count_edits(const Comparison *comparison)
@@ -168,6 +170,37 @@ TEST(huge_line_is_skimmed_to_its_edits)
     }
 }
 
+/* `script` has a ^ for each changed word, the old side's first. */
+static void assert_tidied(const char *old, const char *new, const char *script,
+                          const char *expected)
+{
+    Tokens words[SIDES] = {{.text = bytes_of(old)}, {.text = bytes_of(new)}};
+    for (Side side = OLD; side < SIDES; side++)
+        assert_ok(split_words((WordRules){0}, 0, words[side].text.size, &words[side]));
+    Interned interned;
+    assert_ok(intern_tokens(words, (Folding){0}, vector_select(NULL), NULL, &interned));
+    const Range range = interned.range;
+    for (Index at = 0; at < range_size(range); at++)
+        range.old.changed[at] = script[at] == '^';
+    assert_ok(phrases_drop_chance_matches(words, WORDS_DEFAULT, range));
+    phrases_keep_equal_ends(vector_select(NULL), range);
+    for (Index at = 0; at < range_size(range); at++)
+        assert_int_equal(range.old.changed[at], expected[at] == '^');
+    interned_free(&interned);
+    tokens_free(&words[OLD]);
+    tokens_free(&words[NEW]);
+}
+
+TEST(script_that_is_out_of_step_leaves_no_false_edit)
+{
+    const char *const text = "a b c o d e f o g h i";
+    assert_tidied(text, text, "^^^ ^^^^^^^^^^^^^^ ^^^", "                      ");
+    assert_tidied(text, "a b c o d e f o g h x", "^^^ ^^^^^^^^^^^^^^ ^^^",
+                  "          ^          ^");
+    assert_tidied(text, "x b c o d e f o g h i", "^^^ ^^^^^^^^^^^^^^ ^^^",
+                  "^          ^          ");
+}
+
 TEST(long_word_in_a_huge_line_is_changed_whole)
 {
     enum { FILLER = 20000, WORD = 300 };
@@ -207,9 +240,10 @@ TEST(big_rewrapped_text_changes_only_where_it_was_edited)
         Comparison comparison = {.text = {text_bytes(&texts[OLD]), text_bytes(&texts[NEW])},
                                  .granularity = BY_WORDS};
         DiffOptions options = default_options();
-        options.threads = 2;
+        options.search.crew = crew_new(2);
         options.words.markup = &markup_latex;
         assert_ok(comparison_run(&comparison, &options));
+        crew_free(options.search.crew);
         assert_changes_rebuild(comparison.text, &comparison.changes);
         assert_int_equal(count_edits(&comparison), edits);
         comparison_free(&comparison);
@@ -223,6 +257,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(changes_rebuild_both_texts_and_all_are_shown),
         cmocka_unit_test(huge_line_is_skimmed_to_its_edits),
+        cmocka_unit_test(script_that_is_out_of_step_leaves_no_false_edit),
         cmocka_unit_test(long_word_in_a_huge_line_is_changed_whole),
         cmocka_unit_test(big_rewrapped_text_changes_only_where_it_was_edited),
     };

@@ -39,6 +39,37 @@ TEST(default_words_follow_unicode)
     assert_preset(WORDS_DEFAULT, "gr\xfcn ok", "gr\xfcn|ok|");
 }
 
+/* With leaders, even ones that the text lacks, words are found a byte at a time. */
+TEST(words_found_by_the_block_are_those_found_by_the_byte)
+{
+    static const char *const pieces[] = {
+        "a",    "Word", "z_Z",    "some_name_that_is_a_good_deal_longer_than_half_a_block",
+        "0",    "19",   " ",      " ",
+        "\t",   "\r\n", "\n",     "\v",
+        ".",    ",",    "'",      "(",
+        "@",    "[",    "`",      "{",
+        "/",    ":",    "\x7f",   "\x01",
+        "é",    "’",    "\u0301", "北",
+        "\xff", NULL};
+    for (uint64_t seed = 0; seed < 5000; seed++) {
+        Random random = {seed};
+        Text text = text_random(&random, pieces, 60);
+        const size_t end = random_below(&random, (uint32_t)text.size + 1);
+        Tokens quick = {.text = text_bytes(&text)};
+        Tokens plain = quick;
+        assert_ok(split_words((WordRules){.preset = WORDS_DEFAULT}, 0, end, &quick));
+        assert_ok(split_words((WordRules){.leaders = {"#"}}, 0, end, &plain));
+        assert_int_equal(quick.count, plain.count);
+        for (Index i = 0; i < plain.count; i++) {
+            assert_ptr_equal(token_text(&quick, i).data, token_text(&plain, i).data);
+            assert_int_equal(token_text(&quick, i).size, token_text(&plain, i).size);
+        }
+        tokens_free(&quick);
+        tokens_free(&plain);
+        free(text.data);
+    }
+}
+
 TEST(no_preset_splits_a_grapheme)
 {
     for (WordPreset preset = WORDS_DEFAULT; preset <= WORDS_CHARACTERS; preset++) {
@@ -121,6 +152,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(default_words_follow_unicode),
+        cmocka_unit_test(words_found_by_the_block_are_those_found_by_the_byte),
         cmocka_unit_test(no_preset_splits_a_grapheme),
         cmocka_unit_test(presets_know_their_syntax),
         cmocka_unit_test(posix_patterns_take_the_longest_match),

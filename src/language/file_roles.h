@@ -1,0 +1,17 @@
+/* What a file is for, whatever its language. */
+#ifndef PINCER_LANGUAGE_FILE_ROLES_H
+#define PINCER_LANGUAGE_FILE_ROLES_H
+
+#include "base/bytes.h"
+
+typedef enum { FILE_ORDINARY, FILE_CHANGELOG, FILE_LOCK } FileRole;
+
+FileRole file_role_of(const char *path);
+
+/* Whether it is a lock file, or its first lines say that a program wrote it. */
+bool is_generated(const char *path, Bytes text);
+
+/* Whether the line at offset `at` of a changelog heads a release, or the changes since the last. */
+bool heads_release(Bytes text, size_t at);
+
+#endif

@@ -1,0 +1,59 @@
+/* Says which parts of a line are keywords, strings, comments and so on. The whole text above the
+ * line is scanned for its comments and strings, but only the line itself is cut into words. */
+#ifndef PINCER_LANGUAGE_HIGHLIGHT_H
+#define PINCER_LANGUAGE_HIGHLIGHT_H
+
+#include "language/scanner.h"
+
+typedef enum {
+    TINT_NONE,
+    TINT_COMMENT,
+    TINT_STRING,
+    TINT_KEYWORD,
+    TINT_TYPE,
+    TINT_CONSTANT,
+    TINT_FUNCTION,
+    TINT_VARIABLE, /* also a key */
+    TINT_COUNT,
+} Tint;
+
+/* The bytes from the end of the run before, or from the line's start. */
+typedef struct {
+    size_t end;
+    Tint tint;
+} TintRun;
+
+enum { MOST_TINT_RUNS = 1024 }; /* in a line; the rest of it has no tint */
+
+/* How far a text has been scanned. */
+typedef struct {
+    const Syntax *syntax; /* NULL if the text has no tints */
+    Scanner scanner;
+    Lexeme lexeme; /* the latest */
+} ScanPlace;
+
+/* `syntax` is optional. */
+void scan_place_start(ScanPlace *place, const Syntax *syntax, Bytes text);
+
+/* Scans as far as the line that starts at offset `at`. The text must have tints. */
+void scan_place_advance(ScanPlace *place, size_t at);
+
+typedef struct {
+    ScanPlace place;
+    Span line; /* the latest */
+    TintRun runs[MOST_TINT_RUNS];
+    size_t run_count;
+} Highlighter;
+
+/* `syntax` is optional. */
+void highlighter_start(Highlighter *highlighter, const Syntax *syntax, Bytes text);
+
+void highlighter_resume(Highlighter *highlighter, const ScanPlace *place);
+
+/* Fills in `runs`. It is quick only if the lines come in order. */
+void highlight_line(Highlighter *highlighter, Span line);
+
+/* The tint at offset `at` of the latest line. Brings `*end` back to where that next changes. */
+Tint tint_at(const Highlighter *highlighter, size_t at, size_t *end);
+
+#endif

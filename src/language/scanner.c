@@ -1,0 +1,264 @@
+/* A stack of frames follows languages and strings into each other:
+ *
+ *     <script> log(`${count} files`) </script>
+ *     HTML     JavaScript, a string, and JavaScript again */
+#include "language/scanner.h"
+
+#include "language/language.h"
+#include "text/identifier.h"
+#include "text/leader.h"
+
+void scanner_start(Scanner *scanner, const Syntax *syntax, Bytes text, size_t at)
+{
+    enum { REREADINGS = 4, IN_ANY_TEXT = 1 << 16 };
+    *scanner = (Scanner){.text = text, .at = at, .patience = REREADINGS * text.size + IN_ANY_TEXT};
+    scanner->frames[0] = (Frame){syntax, .closer = {text.size, text.size}};
+}
+
+static Frame *top_of(Scanner *scanner)
+{
+    return &scanner->frames[scanner->top];
+}
+
+/* As far as the present frame may read. */
+static Bytes text_of_frame(Scanner *scanner)
+{
+    return bytes_slice(scanner->text, 0, top_of(scanner)->closer.begin);
+}
+
+static bool has_room(const Scanner *scanner)
+{
+    return scanner->top + 2 < DEEPEST_FRAME;
+}
+
+/* It ends no later than the frame below it. */
+static Frame *push(Scanner *scanner, const Syntax *syntax, Opening opening)
+{
+    const size_t end = top_of(scanner)->closer.begin;
+    scanner->frames[++scanner->top] = (Frame){syntax, opening, .closer = {end, end}};
+    return top_of(scanner);
+}
+
+static Lexeme lexeme_of(const Frame *frame, const Form *form, size_t begin, size_t end)
+{
+    return (Lexeme){{begin, end}, {begin, end}, form ? form->kind : CODE, frame->syntax, form};
+}
+
+static void note_stops(Scanner *scanner, const Syntax *syntax)
+{
+    if (scanner->tabled == syntax)
+        return;
+    scanner->tabled = syntax;
+    memset(scanner->may_stop, false, sizeof scanner->may_stop);
+    for (const Form *form = syntax->forms; form->opener; form++) {
+        scanner->may_stop[(uint8_t)form->opener[0]] = true;
+        /* Brackets tell a docstring from an argument. */
+        for (const char *byte = syntax->brackets; form->documents && *byte; byte++)
+            scanner->may_stop[(uint8_t)*byte] = true;
+    }
+    for (const char *byte = syntax->escapes; byte && *byte; byte++)
+        scanner->may_stop[(uint8_t)*byte] = true;
+}
+
+static bool is_statement(Scanner *scanner, size_t at)
+{
+    const Bytes before = bytes_trim_end(bytes_slice(scanner->text, 0, at));
+    return scanner->top == 0 && top_of(scanner)->depth == 0 && !bytes_end_with(before, "\\") &&
+           (before.size == 0 || bytes_contain(bytes_slice(scanner->text, before.size, at), '\n'));
+}
+
+/* An apostrophe in a sentence and a shift only look like openers, as their missing closers show.
+ * Finding that out takes time, and once too much has gone on it, every opener is believed. */
+static bool is_false_start(Scanner *scanner, const Opening *opening, Ending ending)
+{
+    const Form *form = opening->form;
+    const size_t wasted = ending.span.begin - opening->span.begin;
+    const bool is_sure =
+        form->closing == AT_FENCE ||
+        (form->spans_lines && form->position != AS_VALUE && form->position != AS_OWN_WORD);
+    if (ending.outcome != UNCLOSED || is_sure || wasted > scanner->patience)
+        return false;
+    scanner->patience -= wasted;
+    return true;
+}
+
+/* The piece of a string from `begin` to the ending. Its frame is on top. */
+static Lexeme end_piece(Scanner *scanner, size_t begin, Ending ending)
+{
+    const Opening opening = top_of(scanner)->opening;
+    const Frame *around = top_of(scanner) - 1;
+    if (ending.outcome == AT_HOLE) {
+        const char bracket = scanner->text.data[ending.span.end - 1];
+        Frame *hole = push(scanner, around->syntax, opening);
+        hole->brackets[0] = bracket;
+        hole->brackets[1] = partner_of(bracket);
+    } else {
+        scanner->top--;
+    }
+    return lexeme_of(around, opening.form, begin, ending.span.end);
+}
+
+static bool open_below(Scanner *scanner, Opening opening, Lexeme *lexeme)
+{
+    const Bytes text = text_of_frame(scanner);
+    const bool is_first = scanner->below.begin == scanner->below.end;
+    const size_t begin = is_first ? line_end(text, opening.span.end) : scanner->below.begin;
+    const Ending ending =
+        form_read(&opening, text, is_first ? begin : MIN(scanner->below.end, text.size));
+    if (is_false_start(scanner, &opening, ending))
+        return false;
+    scanner->below = (Span){begin, MAX(begin, ending.span.end)};
+    *lexeme = lexeme_of(top_of(scanner), opening.form, opening.span.begin, opening.span.end);
+    return true;
+}
+
+static const Syntax *syntax_named(Bytes info)
+{
+    info = bytes_trim(info);
+    size_t size = 0;
+    while (size < info.size && is_name_byte(info.data[size]))
+        size++;
+    const Language *language = language_called(bytes_slice(info, 0, size));
+    return language ? language->syntax : NULL;
+}
+
+static bool open_form(Scanner *scanner, Opening opening, Lexeme *lexeme)
+{
+    const Form *form = opening.form;
+    const Bytes text = text_of_frame(scanner);
+    const Frame *around = top_of(scanner);
+    const Syntax *inner = form->inner;
+    if (form->closing == AT_NAMED_LINE || form->closing == AT_OUTDENT)
+        return open_below(scanner, opening, lexeme);
+    if (form->names_language) {
+        const Bytes info = line_at(text, opening.span.end);
+        inner = syntax_named(info);
+        opening.span.end += info.size;
+    }
+    Ending ending = form_read(&opening, text, opening.span.end);
+    while (ending.outcome == AT_HOLE && !has_room(scanner))
+        ending = form_read(&opening, text, ending.span.end);
+    if (is_false_start(scanner, &opening, ending))
+        return false;
+    if (ending.outcome == AT_HOLE) {
+        push(scanner, NULL, opening);
+        *lexeme = end_piece(scanner, opening.span.begin, ending);
+    } else if ((inner || form->head) && has_room(scanner)) {
+        if (inner)
+            push(scanner, inner, opening)->closer = ending.span;
+        if (form->head)
+            push(scanner, form->head, opening)->brackets[1] = '>';
+        *lexeme = lexeme_of(around, form, opening.span.begin, opening.span.end);
+    } else {
+        *lexeme = lexeme_of(around, form, opening.span.begin, ending.span.end);
+        lexeme->inside = (Span){opening.span.end, ending.span.begin};
+        if (form->documents && is_statement(scanner, opening.span.begin))
+            lexeme->kind = DOCSTRING;
+    }
+    return true;
+}
+
+/* The bracket at `at` ends a tag, or a hole so that its string goes on. */
+static Lexeme close_bracket(Scanner *scanner, size_t at)
+{
+    const Form *form = scanner->frames[scanner->top--].opening.form;
+    if (form->head)
+        return lexeme_of(top_of(scanner), form, at, at + 1);
+    return end_piece(scanner, at,
+                     form_read(&top_of(scanner)->opening, text_of_frame(scanner), at + 1));
+}
+
+static bool open_any_form(Scanner *scanner, size_t at, Lexeme *lexeme)
+{
+    const Frame *frame = top_of(scanner);
+    const Syntax *syntax = frame->syntax;
+    const Bytes text = text_of_frame(scanner);
+    for (const Form *form = syntax->forms; form->opener; form++) {
+        Opening opening;
+        /* In a hole, "#" may be part of a format. */
+        if (form->opener[0] == text.data[at] &&
+            !(form->kind == LINE_COMMENT && frame->brackets[0] && !is_space(text.data[at - 1])) &&
+            form_opens(syntax, form, text, scanner->at, at, &opening) &&
+            open_form(scanner, opening, lexeme))
+            return true;
+    }
+    return false;
+}
+
+static void count_bracket(Frame *frame, char byte)
+{
+    const char own[] = {frame->brackets[0], frame->brackets[1], '\0'};
+    const char *brackets = frame->brackets[1] ? own : frame->syntax->brackets;
+    const char *found = byte ? strchr(brackets, byte) : NULL;
+    if (found && (found - brackets) % 2 == 0)
+        frame->depth++;
+    else if (found)
+        frame->depth -= frame->depth > 0;
+}
+
+/* The first lexeme that is not the present frame's code. It is empty if that goes on to `end`. */
+static Lexeme read_code(Scanner *scanner, size_t end)
+{
+    Frame *frame = top_of(scanner);
+    const char *text = scanner->text.data;
+    const char opener = frame->brackets[0];
+    const char closer = frame->brackets[1];
+    note_stops(scanner, frame->syntax);
+    for (size_t at = scanner->at; at < end; at++) {
+        const char byte = text[at];
+        Lexeme found;
+        if (!scanner->may_stop[(uint8_t)byte] && (!closer || (byte != opener && byte != closer)))
+            continue;
+        if (closer && byte == closer && frame->depth == 0)
+            return close_bracket(scanner, at);
+        if (open_any_form(scanner, at, &found))
+            return found;
+        count_bracket(frame, byte);
+        /* What closes a hole is never escaped: "#{$}" is no variable. */
+        at += frame->syntax->escapes && set_has(frame->syntax->escapes, byte) && at + 1 < end &&
+              (byte == '\\' || !set_has("()[]{}", text[at + 1]));
+    }
+    return lexeme_of(frame, NULL, end, end);
+}
+
+static bool is_empty(Span span)
+{
+    return span.begin >= span.end;
+}
+
+/* The result may be empty. */
+static Lexeme read_on(Scanner *scanner)
+{
+    const Frame *frame = top_of(scanner);
+    const size_t at = scanner->at;
+    const Span below = scanner->below;
+    if (!is_empty(below) && at >= below.begin) {
+        scanner->below = (Span){0, 0};
+        Lexeme document = lexeme_of(frame, NULL, at, MAX(at, below.end));
+        document.kind = STRING;
+        return document;
+    }
+    if (at >= frame->closer.begin) {
+        scanner->top--;
+        return lexeme_of(top_of(scanner), frame->opening.form, at, MAX(at, frame->closer.end));
+    }
+    Lexeme code = lexeme_of(frame, NULL, at, at);
+    scanner->waiting = read_code(scanner, is_empty(below) ? frame->closer.begin
+                                                          : MIN(below.begin, frame->closer.begin));
+    code.span.end = code.inside.end = scanner->waiting.span.begin;
+    return code;
+}
+
+bool next_lexeme(Scanner *scanner, Lexeme *lexeme)
+{
+    while (scanner->at < scanner->text.size) {
+        *lexeme = scanner->waiting;
+        scanner->waiting.span = (Span){0, 0};
+        if (is_empty(lexeme->span))
+            *lexeme = read_on(scanner);
+        scanner->at = lexeme->span.end;
+        if (!is_empty(lexeme->span))
+            return true;
+    }
+    return false;
+}

@@ -1,0 +1,45 @@
+/* Cuts a source file into its comments, its strings and the code between them. */
+#ifndef PINCER_LANGUAGE_SCANNER_H
+#define PINCER_LANGUAGE_SCANNER_H
+
+#include "language/forms.h"
+
+typedef struct {
+    Span span;   /* a line comment's is without the line's end */
+    Span inside; /* without the delimiters */
+    LexemeKind kind;
+    const Syntax *syntax; /* in which it stands: the text's, or one that is embedded there */
+    const Form *form;     /* NULL for plain code, and for the text of a here-document */
+} Lexeme;
+
+/* Something that is open: code, or a string around some. */
+typedef struct {
+    const Syntax *syntax; /* NULL for a string */
+    Opening opening;      /* of that string, or of what holds the code */
+    Span closer;          /* where it must end at the latest */
+    char brackets[2];     /* the second ends the code, unless a first is still open */
+    size_t depth;         /* of brackets */
+} Frame;
+
+enum { DEEPEST_FRAME = 12 };
+
+typedef struct {
+    Bytes text;
+    size_t at;
+    Frame frames[DEEPEST_FRAME];
+    size_t top;
+    Span below;           /* the text of here-documents that have been opened on this line */
+    Lexeme waiting;       /* found while reading the code before it; or empty */
+    size_t patience;      /* bytes that may yet be read in vain, looking for closers */
+    const Syntax *tabled; /* the one that `may_stop` is for */
+    bool may_stop[UINT8_MAX + 1]; /* bytes at which code may end */
+} Scanner;
+
+/* Starts at offset `at`, which it takes to be in code. */
+void scanner_start(Scanner *scanner, const Syntax *syntax, Bytes text, size_t at);
+
+/* Lexemes follow each other with no gaps. A string with code in it comes in pieces. False at the
+ * end of the text. */
+bool next_lexeme(Scanner *scanner, Lexeme *lexeme);
+
+#endif

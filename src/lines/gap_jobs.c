@@ -1,0 +1,105 @@
+/* Small gaps go to the threads in batches, and a big gap may share out its own work. Each job sees
+ * only its gap, so the number of threads never affects the result. */
+#include "lines/gap_jobs.h"
+
+#include "base/array.h"
+
+enum { BATCH_BYTES = THRESHOLD(1 << 16, 1 << 8), BIG_GAP_BYTES = THRESHOLD(1 << 18, 1 << 10) };
+
+typedef struct {
+    size_t first, end; /* gaps */
+    Findings found;
+} Batch;
+
+typedef struct {
+    Crew *crew;
+    const GapList *gaps;
+    GapJob *job;
+    const void *context;
+    Batch *batches;
+} Work;
+
+static size_t gap_bytes(const Gap *gap)
+{
+    return extent_size(gap->side[OLD]) + extent_size(gap->side[NEW]);
+}
+
+static pincer_status run_in_turn(const Work *work, Batch *batch)
+{
+    for (size_t i = batch->first; i < batch->end; i++) {
+        const Gap *gap = &work->gaps->items[i];
+        TRY(work->job(work->context, gap, gap_bytes(gap) >= BIG_GAP_BYTES ? work->crew : NULL,
+                      &batch->found));
+    }
+    return PINCER_OK;
+}
+
+static pincer_status run_batch(void *context, size_t index)
+{
+    const Work *work = context;
+    Batch batch = work->batches[index]; /* apart from its neighbours' cache lines */
+    const pincer_status status = run_in_turn(work, &batch);
+    work->batches[index] = batch;
+    return status;
+}
+
+static size_t make_batches(const Work *work)
+{
+    size_t count = 0;
+    size_t bytes = BATCH_BYTES;
+    for (size_t i = 0; i < work->gaps->count; i++) {
+        if (bytes >= BATCH_BYTES) {
+            work->batches[count++] = (Batch){.first = i};
+            bytes = 0;
+        }
+        work->batches[count - 1].end = i + 1;
+        bytes += gap_bytes(&work->gaps->items[i]);
+    }
+    return count;
+}
+
+static pincer_status join_findings(const Batch *batches, size_t count, Findings *found)
+{
+    size_t total = 0;
+    for (size_t i = 0; i < count; i++)
+        total += batches[i].found.changes.count;
+    if (total > 0)
+        TRY(changes_reserve(&found->changes, total));
+    for (size_t i = 0; i < count; i++) {
+        TRY(changes_append(&found->changes, &batches[i].found.changes));
+        TRY(changes_append(&found->pairs, &batches[i].found.pairs));
+    }
+    return PINCER_OK;
+}
+
+pincer_status run_gap_jobs(Crew *crew, const GapList *gaps, GapJob *job, const void *context,
+                           Findings *found)
+{
+    Work work = {crew, gaps, job, context, NULL};
+    size_t bytes = 0;
+    for (size_t i = 0; i < gaps->count; i++)
+        bytes += gap_bytes(&gaps->items[i]);
+    if (!crew || gaps->count == 1 || bytes < (size_t)2 * BATCH_BYTES) {
+        Batch all = {0, gaps->count, *found};
+        const pincer_status status = run_in_turn(&work, &all);
+        *found = all.found;
+        return status;
+    }
+    work.batches = array_new(MIN(bytes / BATCH_BYTES + 1, gaps->count), sizeof(Batch));
+    if (!work.batches)
+        return PINCER_NO_MEMORY;
+    const size_t count = make_batches(&work);
+    pincer_status status = parallel_for(crew, count, run_batch, &work);
+    if (status == PINCER_OK)
+        status = join_findings(work.batches, count, found);
+    for (size_t i = 0; i < count; i++)
+        findings_free(&work.batches[i].found);
+    free(work.batches);
+    return status;
+}
+
+void findings_free(Findings *found)
+{
+    changes_free(&found->changes);
+    changes_free(&found->pairs);
+}

@@ -1,0 +1,12 @@
+/* Parts an edit from a whole record that was added or removed beside it. */
+#ifndef PINCER_LINES_RECORDS_H
+#define PINCER_LINES_RECORDS_H
+
+#include "text/change.h"
+#include "text/diff_options.h"
+
+/* The number of changed lines stays the same. */
+pincer_status split_off_records(const DiffOptions *options, const Bytes text[SIDES],
+                                ChangeList *changes);
+
+#endif

@@ -1,0 +1,14 @@
+/* Checks the merged text as a whole, and takes back the resolutions that spoil it. The text must
+ * be as well formed as the parties' were, have no key twice that they had once, have nothing twice
+ * that both added, and have no code turned into comment, or the reverse, that neither turned. */
+#ifndef PINCER_MERGE_SOUNDNESS_H
+#define PINCER_MERGE_SOUNDNESS_H
+
+#include "merge/regions.h"
+
+pincer_status keep_result_sound(const Merger *merger);
+
+/* Whether `text`, in place of the region's parts and taken by itself, has more flaws than they. */
+pincer_status has_own_flaws(const Merger *merger, const Region *region, Bytes text, bool *flawed);
+
+#endif

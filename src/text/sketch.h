@@ -1,0 +1,91 @@
+/* A rough picture of some lines of two texts, for telling which of them are alike. A line is a bag
+ * of pieces: its marks, and its words cut at their underscores and capitals. Pieces are known by
+ * their hashes alone, so a sketch may guide how a diff is shown but never decides what differs. */
+#ifndef PINCER_TEXT_SKETCH_H
+#define PINCER_TEXT_SKETCH_H
+
+#include "text/tokens.h"
+
+enum {
+    MOST_PIECES = 512, /* of one line; the rest of it is not looked at */
+    SAME = 1024,       /* the likeness of lines with the same pieces */
+    ALIKE = SAME * 2 / 5,
+};
+
+typedef struct {
+    uint32_t id; /* below the sketch's `id_count` */
+    uint16_t weight;
+    bool has_letters;
+} Piece;
+
+typedef struct {
+    const Piece *begin, *end;
+} Pieces;
+
+/* What some pieces amount to. */
+typedef struct {
+    uint32_t weight;
+    bool has_letters;
+} Heft;
+
+typedef struct {
+    uint32_t first_piece;
+    Heft heft;
+} SketchedLine;
+
+/* Zero is empty. */
+typedef struct {
+    SketchedLine *lines[SIDES]; /* and one more, where the last ends */
+    Index line_count[SIDES];
+    Piece *pieces;
+    size_t piece_count, piece_capacity;
+    uint32_t id_count;
+    int32_t *tally; /* scratch space for each id; all zero between calls */
+} Sketch;
+
+/* Calls sketch_add() for each piece of a line, up to MOST_PIECES. */
+typedef void LineCutter(const void *context, Side side, Bytes line, Sketch *sketch);
+
+static inline void sketch_add(Sketch *sketch, uint32_t hash, size_t weight, bool has_letters)
+{
+    sketch->pieces[sketch->piece_count++] = (Piece){hash, (uint16_t)weight, has_letters};
+}
+
+/* The usual LineCutter. Its context is NULL, or the Leaders to leave out. */
+LineCutter cut_into_words;
+
+/* Call sketch_free() whatever the status. */
+pincer_status sketch_lines(Sketch *sketch, const Tokens lines[SIDES], LineCutter *cut,
+                           const void *context);
+void sketch_free(Sketch *sketch);
+
+/* Those of lines [first, end). */
+static inline Pieces pieces_of(const Sketch *sketch, Side side, Index first, Index end)
+{
+    return (Pieces){sketch->pieces + sketch->lines[side][first].first_piece,
+                    sketch->pieces + sketch->lines[side][end].first_piece};
+}
+
+/* Adds `step` to the tally of each piece. */
+void sketch_tally(const Sketch *sketch, Pieces pieces, int step);
+
+/* What `pieces` have in common with those that are tallied. */
+Heft sketch_overlap(const Sketch *sketch, Pieces pieces);
+
+Heft heft_of(Pieces pieces);
+
+/* From zero to SAME. It is kind to a text that was only added to. Marks alone make no likeness,
+ * unless there is nothing else. */
+static inline int32_t likeness_of(Heft common, Heft a, Heft b)
+{
+    if (common.weight == 0 || a.weight == 0 ||
+        (!common.has_letters && (a.has_letters || b.has_letters)))
+        return 0;
+    return (int32_t)((uint64_t)MIN(common.weight, MIN(a.weight, b.weight)) * 3 * SAME /
+                     (2 * (uint64_t)MIN(a.weight, b.weight) + MAX(a.weight, b.weight)));
+}
+
+/* The likeness of two bags. */
+int32_t sketch_compare(const Sketch *sketch, Pieces a, Pieces b);
+
+#endif

@@ -1,0 +1,147 @@
+/* pairing.c cuts each block into groups of lines. The words of a group are searched as one stream,
+ * and the lines between groups are replaced whole. */
+#include "words/block_diff.h"
+
+#include "language/running_text.h"
+#include "text/opaque.h"
+#include "words/pairing.h"
+#include "words/refine.h"
+#include "words/word_diff.h"
+
+typedef struct {
+    Pairing pairing;
+    Purpose purpose;
+} Work;
+
+static pincer_status replace_whole(const Extent side[SIDES], ChangeList *changes)
+{
+    if (extent_size(side[OLD]) + extent_size(side[NEW]) == 0)
+        return PINCER_OK;
+    return changes_push(changes,
+                        (Change){.side = {{.begin = side[OLD].begin, .end = side[OLD].end},
+                                          {.begin = side[NEW].begin, .end = side[NEW].end}}});
+}
+
+/* The letters and digits of `extent`, counted only up to `most`. */
+static size_t letters_up_to(Bytes text, Extent extent, size_t most)
+{
+    size_t count = 0;
+    for (size_t at = extent.begin; at < extent.end && count < most; at++)
+        count += is_letter_like(text.data[at]);
+    return count;
+}
+
+/* Whether the changes from `first` on keep no more than punctuation, or a word by chance. The word
+ * that both sides start with is no chance, nor is a short key before a long value. */
+static bool keeps_too_little(const Bytes text[SIDES], const Gap *group, const ChangeList *changes,
+                             size_t first)
+{
+    enum { ENOUGH = 10, SHARE = 4, MOST = ENOUGH * SHARE };
+    size_t kept = 0;
+    for (size_t i = first, at = group->side[OLD].begin; i <= changes->count && kept < ENOUGH; i++) {
+        const Extent next = i < changes->count ? changes->items[i].side[OLD]
+                                               : (Extent){.begin = group->side[OLD].end};
+        kept += letters_up_to(text[OLD], (Extent){.begin = at, .end = next.begin}, ENOUGH);
+        if (kept > 0 && (i == first || extent_size(group->side[OLD]) >= SHORTEST_OPAQUE))
+            return false;
+        at = next.end;
+    }
+    if (kept >= ENOUGH)
+        return false;
+    const size_t old = letters_up_to(text[OLD], group->side[OLD], MOST);
+    const size_t new = letters_up_to(text[NEW], group->side[NEW], MOST);
+    return kept == 0 ? old + new > 0 : (kept * SHARE) < MIN(old, new);
+}
+
+static pincer_status compare_group(const Work *work, const Gap *group, Crew *crew,
+                                   ChangeList *changes)
+{
+    const Pairing *pairing = &work->pairing;
+    if (pairing->table && table_fits(pairing->table, group->side))
+        return table_compare_rows(pairing->table, group->side, changes);
+    DiffOptions options = *pairing->options;
+    options.search.crew = crew;
+    const size_t first = changes->count;
+    Change lines = {.side = {group->side[OLD], group->side[NEW]}};
+    TRY(word_diff_within(&options, pairing->text, &(ChangeList){.items = &lines, .count = 1},
+                         changes));
+    if (!has_natural_words(options.words))
+        return PINCER_OK;
+    refine_opaque_runs(pairing->text, changes, first);
+    if (work->purpose == FOR_WORD_VIEW)
+        return PINCER_OK;
+    if (options.words.preset != WORDS_CSV)
+        refine_names(pairing->text, changes, first);
+    if (!keeps_too_little(pairing->text, group, changes, first))
+        return PINCER_OK;
+    changes->count = first;
+    return replace_whole(group->side, changes);
+}
+
+typedef struct {
+    const Work *work;
+    const Gap *block;
+    const GapList *groups;
+} Groups;
+
+/* With the lines between it and the group before. */
+static pincer_status solve_group(const void *context, const Gap *group, Crew *crew, Findings *found)
+{
+    const Groups *all = context;
+    Extent above[SIDES];
+    for (Side side = OLD; side < SIDES; side++)
+        above[side] = (Extent){.begin = group > all->groups->items ? group[-1].side[side].end
+                                                                   : all->block->side[side].begin,
+                               .end = group->side[side].begin};
+    TRY(replace_whole(above, &found->changes));
+    return compare_group(all->work, group, crew, &found->changes);
+}
+
+static pincer_status solve_block(const void *context, const Gap *block, Crew *crew, Findings *found)
+{
+    const Work *work = context;
+    GapList groups = {0};
+    pincer_status status = pair_block(&work->pairing, *block, &groups, &found->pairs);
+    if (status == PINCER_OK)
+        status = run_gap_jobs(crew, &groups, solve_group, &(Groups){work, block, &groups}, found);
+    Gap below = *block;
+    for (Side side = OLD; side < SIDES && groups.count > 0; side++)
+        below.side[side].begin = groups.items[groups.count - 1].side[side].end;
+    if (status == PINCER_OK)
+        status = replace_whole(below.side, &found->changes);
+    gaps_free(&groups);
+    return status;
+}
+
+uint32_t effort_for_blocks(const ChangeList *blocks)
+{
+    size_t words = 0;
+    for (size_t i = 0; i < blocks->count; i++)
+        for (Side side = OLD; side < SIDES; side++)
+            words += word_tokens.estimate(blocks->items[i].side[side]);
+    return search_effort(words);
+}
+
+pincer_status block_diff(const DiffOptions *options, const Bytes text[SIDES],
+                         const ChangeList *blocks, Purpose purpose, Findings *found)
+{
+    DiffOptions aid = reading_aid_options(options);
+    const bool is_table = aid.words.preset == WORDS_CSV && !aid.words.regex &&
+                          !folds_anything(aid.folding) && blocks->count > 0;
+    Table table = {0};
+    pincer_status status = is_table ? table_read(&table, &aid, text, blocks) : PINCER_OK;
+    GapList gaps = {0};
+    for (size_t i = 0; i < blocks->count && status == PINCER_OK; i++)
+        status = gaps_push(&gaps, gap_of_change(&blocks->items[i]));
+    aid.search.effort = aid.word_effort ? aid.word_effort : effort_for_blocks(blocks);
+    const Work work = {{&aid, text, is_table ? &table : NULL}, purpose};
+    if (status == PINCER_OK)
+        status = run_gap_jobs(aid.search.crew, &gaps, solve_block, &work, found);
+    gaps_free(&gaps);
+    table_free(&table);
+    TRY(status);
+    WrapJudge judge = wrap_judge_for(aid.words, text);
+    judge.trusts_asides = purpose == FOR_EMPHASIS;
+    judge.may_skip = aid.word_effort != 0;
+    return judge_wraps(&judge, &found->changes, aid.search.crew);
+}

@@ -1,0 +1,305 @@
+/* The headers say which old column is which new one. So in
+ *
+ *     old   id,x       new   id,new,x
+ *           1,0              1,0,0
+ *
+ * it is the first zero that was added. */
+#include "words/table.h"
+
+#include "base/array.h"
+#include "base/hash.h"
+#include "text/intern.h"
+
+enum { CELL_WEIGHT = 4 };
+
+/* Reads one row. */
+typedef struct {
+    Bytes text; /* up to the row's line end */
+    char separator;
+    size_t at;
+} Cells;
+
+static Cells cells_of(const Table *table, Side side, size_t row)
+{
+    const Bytes text = table->text[side];
+    return (Cells){bytes_slice(text, 0, row + line_content(line_at(text, row)).size),
+                   table->separator, row};
+}
+
+static bool next_cell(Cells *cells, Span *cell)
+{
+    const Bytes text = cells->text;
+    if (cells->at > text.size)
+        return false;
+    size_t end = cells->at;
+    const bool has_quotes = end < text.size && text.data[end] == '"';
+    for (bool quoted = false; end < text.size && (quoted || text.data[end] != cells->separator);
+         end++)
+        quoted ^= has_quotes && text.data[end] == '"';
+    *cell = (Span){cells->at, end};
+    cells->at = end + 1;
+    return true;
+}
+
+static size_t count_cells(Cells cells)
+{
+    size_t count = 0;
+    for (Span cell; next_cell(&cells, &cell);)
+        count++;
+    return count;
+}
+
+static Bytes span_text(Bytes text, Span span)
+{
+    return bytes_slice(text, span.begin, span.end);
+}
+
+static void choose_separator(Table *table)
+{
+    size_t most = 0;
+    Table trial = *table;
+    for (const char *separator = ",\t;|"; *separator; separator++) {
+        trial.separator = *separator;
+        const size_t count =
+            count_cells(cells_of(&trial, OLD, 0)) + count_cells(cells_of(&trial, NEW, 0));
+        table->separator = (char)(count > most ? *separator : table->separator);
+        most = MAX(most, count);
+    }
+}
+
+/* A first row that has numbers in it is data. */
+static bool is_header(const Tokens *cells)
+{
+    for (Index at = 0; at < cells->count; at++) {
+        const Bytes cell = token_text(cells, at);
+        size_t digits = 0;
+        for (size_t i = 0; i < cell.size; i++)
+            digits += is_digit(cell.data[i]);
+        if (digits > 0 && digits == count_letters(cell))
+            return false;
+    }
+    return true;
+}
+
+/* Columns that were only renamed keep their places. */
+static void match_columns(const Table *table, Range names)
+{
+    for (Point at = {0, 0};; at.x++, at.y++) {
+        Point from = at;
+        const bool more = range_next_match(names, &at);
+        if (at.x - from.x != at.y - from.y)
+            from = at;
+        for (; from.x < at.x + more; from.x++, from.y++) {
+            table->counterpart[OLD][from.x] = from.y;
+            table->counterpart[NEW][from.y] = from.x;
+        }
+        if (!more)
+            return;
+    }
+}
+
+static pincer_status map_columns(Table *table, const DiffOptions *options,
+                                 const Tokens header[SIDES])
+{
+    const bool has_names = is_header(&header[OLD]) && is_header(&header[NEW]);
+    if (!has_names && header[OLD].count != header[NEW].count)
+        return PINCER_OK;
+    for (Side side = OLD; side < SIDES; side++) {
+        table->columns[side] = header[side].count;
+        table->counterpart[side] = array_new((size_t)header[side].count, sizeof(Index));
+        if (!table->counterpart[side])
+            return PINCER_NO_MEMORY;
+        for (Index column = 0; column < header[side].count; column++)
+            table->counterpart[side][column] = has_names ? NO_PARTNER : column;
+    }
+    if (!has_names)
+        return PINCER_OK;
+    Interned names;
+    pincer_status status =
+        intern_tokens(header, (Folding){0}, options->search.vector, NULL, &names);
+    if (status == PINCER_OK)
+        status =
+            search_range(&options->search, names.range, absent_id(&names) + 1, &(SearchResult){0});
+    if (status == PINCER_OK)
+        match_columns(table, names.range);
+    interned_free(&names);
+    return status;
+}
+
+static pincer_status add_header(const Table *table, Side side, Tokens *tokens)
+{
+    Cells cells = cells_of(table, side, 0);
+    for (Span cell; next_cell(&cells, &cell);)
+        TRY(tokens_push(tokens, cell.begin, cell.end));
+    return PINCER_OK;
+}
+
+/* Two tokens for each changed row: all of it, and its first cell. */
+static pincer_status add_rows(const Table *table, Side side, const ChangeList *blocks,
+                              Tokens *tokens)
+{
+    for (size_t i = 0; i < blocks->count; i++) {
+        const Extent rows = blocks->items[i].side[side];
+        for (size_t row = rows.begin; row < rows.end; row = line_end(table->text[side], row)) {
+            Cells cells = cells_of(table, side, row);
+            Span key = {row, row};
+            next_cell(&cells, &key);
+            TRY(tokens_push(tokens, row, cells.text.size));
+            TRY(tokens_push(tokens, key.begin, key.end));
+        }
+    }
+    return PINCER_OK;
+}
+
+typedef struct {
+    Index count[SIDES];
+} Occurrences;
+
+/* A row that stands elsewhere on the other side, or whose key does, has no other partner. */
+static pincer_status claim_rows(Table *table, const Tokens tokens[SIDES], Range range,
+                                Occurrences *seen)
+{
+    const TokenId *ids[SIDES] = {range.old.ids, range.new.ids};
+    for (Side side = OLD; side < SIDES; side++)
+        for (Index at = 0; at < tokens[side].count; at++)
+            seen[ids[side][at]].count[side]++;
+    for (Side side = OLD; side < SIDES; side++) {
+        for (Index row = 0; row < tokens[side].count; row += 2) {
+            const Index *whole = seen[ids[side][row]].count;
+            const Index *key = seen[ids[side][row + 1]].count;
+            const bool has_moved = whole[OLD] > 0 && whole[NEW] > 0;
+            const Index claim = has_moved ? row : row + 1;
+            if (has_moved || (key[OLD] == 1 && key[NEW] == 1))
+                TRY(marks_push(&table->claims[side], (Span){token_begin(&tokens[side], claim),
+                                                            token_end(&tokens[side], claim)}));
+        }
+    }
+    return PINCER_OK;
+}
+
+static pincer_status find_claims(Table *table, const Tokens tokens[SIDES],
+                                 const SearchOptions *search)
+{
+    Interned interned;
+    pincer_status status =
+        intern_tokens(tokens, (Folding){0}, search->vector, search->crew, &interned);
+    Occurrences *seen = array_zeroed((size_t)tokens[OLD].count + 1, sizeof *seen);
+    if (status == PINCER_OK)
+        status = seen ? claim_rows(table, tokens, interned.range, seen) : PINCER_NO_MEMORY;
+    free(seen);
+    interned_free(&interned);
+    return status;
+}
+
+pincer_status table_read(Table *table, const DiffOptions *options, const Bytes text[SIDES],
+                         const ChangeList *blocks)
+{
+    *table = (Table){.text = text};
+    choose_separator(table);
+    Tokens tokens[SIDES] = {{.text = text[OLD]}, {.text = text[NEW]}};
+    pincer_status status = PINCER_OK;
+    for (Side side = OLD; side < SIDES && status == PINCER_OK; side++)
+        status = add_header(table, side, &tokens[side]);
+    if (status == PINCER_OK)
+        status = map_columns(table, options, tokens);
+    for (Side side = OLD; side < SIDES && status == PINCER_OK; side++) {
+        tokens[side].count = 0;
+        status = add_rows(table, side, blocks, &tokens[side]);
+    }
+    if (status == PINCER_OK)
+        status = find_claims(table, tokens, &options->search);
+    tokens_free(&tokens[OLD]);
+    tokens_free(&tokens[NEW]);
+    return status;
+}
+
+void table_free(Table *table)
+{
+    for (Side side = OLD; side < SIDES; side++) {
+        free(table->counterpart[side]);
+        marks_free(&table->claims[side]);
+    }
+}
+
+/* Rows are alike only if they have the same claim, or none. */
+static uint64_t claim_of(const Table *table, Side side, size_t row)
+{
+    const Marks *claims = &table->claims[side];
+    const size_t index = marks_find(claims, row);
+    return index < claims->count && claims->items[index].begin == row
+               ? hash_bytes(span_text(table->text[side], claims->items[index]), 0)
+               : 0;
+}
+
+void cut_into_cells(const void *context, Side side, Bytes line, Sketch *sketch)
+{
+    const Table *table = context;
+    const size_t row = (size_t)(line.data - table->text[side].data);
+    const uint64_t claim = claim_of(table, side, row);
+    const size_t first = sketch->piece_count;
+    Cells cells = cells_of(table, side, row);
+    Span cell;
+    for (Index column = 0; column < MOST_PIECES && next_cell(&cells, &cell); column++) {
+        const bool is_known = table->counterpart[side] && column < table->columns[side];
+        const Index counterpart = is_known ? table->counterpart[side][column] : 0;
+        const Index name = is_known && side == OLD ? column : counterpart;
+        const Bytes content = bytes_trim(span_text(cells.text, cell));
+        if (counterpart != NO_PARTNER && content.size > 0)
+            sketch_add(sketch, (uint32_t)hash_bytes(content, claim + (uint64_t)name), CELL_WEIGHT,
+                       true);
+    }
+    /* The first cell is mostly the key, and says as much as all the others. */
+    if (sketch->piece_count > first + 1)
+        sketch->pieces[first].weight = (uint16_t)(CELL_WEIGHT * (sketch->piece_count - first - 1));
+}
+
+bool table_fits(const Table *table, const Extent rows[SIDES])
+{
+    for (Side side = OLD; side < SIDES; side++)
+        if (!table->counterpart[side] || rows[side].count != 1 ||
+            count_cells(cells_of(table, side, rows[side].begin)) != (size_t)table->columns[side])
+            return false;
+    return true;
+}
+
+static pincer_status report_if_different(const Table *table, const Span spans[SIDES],
+                                         ChangeList *changes)
+{
+    if (bytes_equal(span_text(table->text[OLD], spans[OLD]),
+                    span_text(table->text[NEW], spans[NEW])))
+        return PINCER_OK;
+    return changes_push(changes,
+                        (Change){.side = {{.begin = spans[OLD].begin, .end = spans[OLD].end},
+                                          {.begin = spans[NEW].begin, .end = spans[NEW].end}}});
+}
+
+pincer_status table_compare_rows(const Table *table, const Extent rows[SIDES], ChangeList *changes)
+{
+    Cells cells[SIDES] = {cells_of(table, OLD, rows[OLD].begin),
+                          cells_of(table, NEW, rows[NEW].begin)};
+    Index column[SIDES] = {0, 0};
+    Span cell[SIDES] = {{0, rows[OLD].begin}, {0, rows[NEW].begin}};
+    for (bool is_first = true;; is_first = false) {
+        /* Columns that only one side has go with the separator after them, or at the end before. */
+        Span unshared[SIDES];
+        bool more = true;
+        for (Side side = OLD; side < SIDES; side++) {
+            const size_t done = cell[side].end;
+            while ((more = next_cell(&cells[side], &cell[side])) &&
+                   table->counterpart[side][column[side]++] == NO_PARTNER)
+                continue;
+            unshared[side] = more ? (Span){done + !is_first, cell[side].begin}
+                                  : (Span){done, cells[side].text.size};
+        }
+        TRY(report_if_different(table, unshared, changes));
+        if (!more)
+            break;
+        TRY(report_if_different(table, cell, changes));
+    }
+    /* Between LF and CRLF, only the CR changes. */
+    const bool both_end = starts_line(table->text[OLD], rows[OLD].end) &&
+                          starts_line(table->text[NEW], rows[NEW].end);
+    const Span line_ends[SIDES] = {{cells[OLD].text.size, rows[OLD].end - both_end},
+                                   {cells[NEW].text.size, rows[NEW].end - both_end}};
+    return report_if_different(table, line_ends, changes);
+}

@@ -1,0 +1,32 @@
+/* Compares the rows of two versions of a CSV file, cell by cell. */
+#ifndef PINCER_WORDS_TABLE_H
+#define PINCER_WORDS_TABLE_H
+
+#include "base/marks.h"
+#include "text/diff_options.h"
+#include "text/sketch.h"
+
+/* Zero is empty. */
+typedef struct {
+    const Bytes *text;
+    char separator;
+    Index columns[SIDES];
+    Index *counterpart[SIDES]; /* of each column, or NO_PARTNER; NULL if nothing tells */
+    Marks claims[SIDES];       /* the text by which a changed row is found on the other side */
+} Table;
+
+/* `blocks` are the changed lines. Call table_free() whatever the status. */
+pincer_status table_read(Table *table, const DiffOptions *options, const Bytes text[SIDES],
+                         const ChangeList *blocks);
+void table_free(Table *table);
+
+/* Its context is a Table. */
+LineCutter cut_into_cells;
+
+/* Whether each of two rows has the columns of its header. */
+bool table_fits(const Table *table, const Extent rows[SIDES]);
+
+/* Appends the changes, with byte offsets only, between two rows that fit. */
+pincer_status table_compare_rows(const Table *table, const Extent rows[SIDES], ChangeList *changes);
+
+#endif

@@ -1,0 +1,125 @@
+/* The tints of a sample of each language. */
+#include "support.h"
+
+#include "language/highlight.h"
+#include "language/language.h"
+
+/* «c and » enclose a comment; likewise s, k, t, n, f and v for the other tints. */
+static const char *const samples[][2] = {
+    {"a.c", "«k#include» «s\"a.h\"»\n«tint» «ff»(«tchar» c = «s'\"'», «n0x1f»); «c/* \"a»\n«cb */» "
+            "«c// '»"},
+    {"a.cc", "x = «sR\"x(a )\" // b»\n«s)x\"»; y = «n1»'«n000»; «c// c»"},
+    {"a.cs", "a = «s@\"c:\\\"»; b = «s$\"{{ {»n«s}\"»; c = «s@\"\"\"a\"\"\"»;"},
+    {"a.java", "«k@Override» «tString» s = «s\"\"\"»\n«s  // a\"\"\"»;"},
+    {"a.kt", "«c/* /* a */ b */» «kval» s = «s\"${»m[«s\"k\"»]«s}\"»"},
+    {"a.swift", "«klet» a = «s\"\\(»«ff»(«n1»)«s) b\"» + «s#\"\\\"#»"},
+    {"a.go", "«kfunc» «ff»() «terror» { «s`a\\`» + «s'\"'» }"},
+    {"a.rs", "«kfn» f<'a>(x: &'a «tstr») { «sr#\"a\"b\"#»; «sb'\\''» }"},
+    {"a.py", "«kdef» «ff»():\n    «s\"\"\"a # b»\n«s    \"\"\"»\n    «sf\"{»x:#x«s} {{\"» «c# c»"},
+    {"a.rb",
+     "«ff»(«s<<~A», «n1») «c# c»\n«s  # a»\n«s  A»\nx = «s%w(a (b))» / «n2» + «s/#{»y«s}'/»"},
+    {"a.pl",
+     "«kmy» «v$n» = $#a / «n2»; «ss{a}{'}»g;\n«c=pod»\n«c\"»\n«c=cut»\n«v$h»{s} = «sq(#)»;"},
+    {"a.php", "«k<p>»it's«k<?php» «c// a »«k?><b><?»= «s\"a »«v$b»«s\"»"},
+    {"a.lua", "«c--[==[ ]] »\n«c]==]» «klocal» s = «s[[a]]» «c-- b»"},
+    {"a.js", "a = b / c / d; e = «s/[/\"]/».«ftest»(«s`a${»«s`b`»«s}`»); <p>it's</p>"},
+    {"a.ts", "«kinterface» «tA» { b: «tstring» }"},
+    {"a.sh", "echo «v${a}»#b \\\" «s\"$(»f «s\"a\"»«s)\"» $((«n1» << «n2»))\ncat "
+             "«s<<-'E'»\n«s#'»\n«sE»\n«c# c»"},
+    {"a.sql", "«kSELECT» «s'it''s'» «kfrom» t «c-- a»"},
+    {"a.html", "«k<a» «vhref»=«s\">\"»«k>»it's«k</a><script>»«c// a»«k</script>»«c<!-- b -->»"},
+    {"a.css", "a { «vcolor»: «surl(//a)» «n1px»; } «c/* b */»"},
+    {"a.json", "{«v\"a\"»: [«s\"b\"», «ntrue», «n1.5»]}"},
+    {"a.yml", "«va»: it's «c# b»\n«vc»: «s|»\n«s  # d»\n«ve»: «s'f'' #'»\n«vg»: «n1»"},
+    {"a.toml", "«k[a]»\n«vb» = «s'c:\\'» «c# d»"},
+    {"Makefile", "«va»: b «c# c»\n\techo «v$(CC)» «s'#'»"},
+    {"a.cmake", "«fset»(a «s\"\\\"#\"» «s[=[b]=]») «c#[[»\n«cc]]»"},
+    {"a.md", "«k# A»\nit's «s`b`»\n«s```py»\n«kif» a: «c# b»\n«s```»"},
+    {"a.tex", "«k\\emph»{5\\%} «s$»«v\\pi»«s$» «c% a»"},
+};
+
+static char *put_line(char *to, Highlighter *highlighter, Bytes text, Span line)
+{
+    highlight_line(highlighter, line);
+    for (size_t at = line.begin, end; at < line.end; at = end) {
+        end = line.end;
+        const Tint tint = tint_at(highlighter, at, &end);
+        if (tint != TINT_NONE)
+            to += snprintf(to, sizeof "«c", "«%c", " csktnfv"[tint]);
+        to = bytes_put(to, bytes_slice(text, at, end));
+        to = stpcpy(to, tint != TINT_NONE ? "»" : "");
+    }
+    return to;
+}
+
+/* Neighbours of one tint are one run. */
+static void join_runs(char *marked)
+{
+    char tint = 0;
+    for (char *at = marked; *at; at++) {
+        while (strncmp(at, "»«", strlen("»«")) == 0 && at[strlen("»«")] == tint)
+            memmove(at, at + strlen("»«c"), strlen(at + strlen("»«c")) + 1);
+        if (strncmp(at, "«", strlen("«")) == 0)
+            tint = at[strlen("«")];
+    }
+}
+
+TEST(each_language_has_its_tints)
+{
+    static Highlighter highlighter;
+    for (size_t i = 0; i < COUNT_OF(samples); i++) {
+        char plain[256];
+        char expected[512];
+        char found[2048] = "";
+        Bytes text = {plain, 0};
+        for (const char *at = samples[i][1]; *at; at++) {
+            if (*at & 0x80)
+                at += 1 + (strncmp(at, "«", strlen("«")) == 0);
+            else
+                plain[text.size++] = *at;
+        }
+        highlighter_start(&highlighter, language_of_path(samples[i][0])->syntax, text);
+        char *to = found;
+        for (size_t at = 0; at < text.size; at = line_end(text, at)) {
+            const Span line = {at, at + line_content(line_at(text, at)).size};
+            to = stpcpy(put_line(to, &highlighter, text, line), line.end < text.size ? "\n" : "");
+        }
+        (void)snprintf(expected, sizeof expected, "%s", samples[i][1]);
+        join_runs(expected);
+        assert_string_equal(found, expected);
+    }
+}
+
+TEST(lexemes_cover_any_text)
+{
+    static const char *const pieces[] = {
+        "\"", "'",  "`",  "```", "\n",  " ",  "\\",  "/", "/*",       "*/",        "#", "${",
+        "#{", "$(", "{",  "}",   "(",   ")",  "<<A", "A", "<script>", "</script>", "<", ">",
+        "<?", "?>", "s{", "q",   ": |", "[[", "]]",  "$", "f",        "="};
+    uint32_t seed = 1;
+    for (const Language *row = language_after(NULL); row; row = language_after(row)) {
+        for (int round = 0; row->syntax && round < 300; round++) {
+            char bytes[400];
+            char *end = bytes;
+            for (int i = 0; i < 40; i++) {
+                seed = seed * 1664525 + 1013904223;
+                end = stpcpy(end, pieces[(seed >> 16) % COUNT_OF(pieces)]);
+            }
+            Scanner scanner;
+            scanner_start(&scanner, row->syntax, (Bytes){bytes, (size_t)(end - bytes)}, 0);
+            size_t at = 0;
+            for (Lexeme lexeme; next_lexeme(&scanner, &lexeme); at = lexeme.span.end)
+                assert_int_equal(lexeme.span.begin, at);
+            assert_int_equal(at, end - bytes);
+        }
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_language_has_its_tints),
+        cmocka_unit_test(lexemes_cover_any_text),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
