@@ -69,10 +69,10 @@ pincer_status comparison_emphasise(Comparison *comparison, const DiffOptions *op
 
 pincer_status comparison_emphasise_lazily(Comparison *comparison, const DiffOptions *options)
 {
-    enum { BIG_TEXT = THRESHOLD(1 << 20, 1 << 12) }; /* bytes */
+    enum { WORTH_PUTTING_OFF = THRESHOLD(1 << 20, 1 << 12) }; /* bytes */
     /* A table's rows are paired with all its changes in view. A user's regex can fail, which must
      * not happen halfway through the output. */
-    if (MAX(comparison->text[OLD].size, comparison->text[NEW].size) < BIG_TEXT ||
+    if (MAX(comparison->text[OLD].size, comparison->text[NEW].size) < WORTH_PUTTING_OFF ||
         options->words.preset == WORDS_CSV || options->words.regex)
         return comparison_emphasise(comparison, options);
     comparison->puts_off_emphasis = true;

@@ -131,6 +131,11 @@ pincer_status search_pairs(Range range, TokenId alphabet, Index *partners)
     return PINCER_OK;
 }
 
+pincer_status search_chain(Range range, const Index *partners)
+{
+    return chain_partners(&(Search){.options = &(SearchOptions){0}}, range, partners);
+}
+
 /* Heckel's pass cannot pair a repeated token whose neighbours both changed, though it only shifted.
  * So what lies between the kept pairs is searched again, leaving out the tokens that moved. */
 static pincer_status keep_shifted(const SearchOptions *options, Range range, TokenId alphabet,
@@ -170,7 +175,7 @@ pincer_status search_moves(const SearchOptions *options, Range range, TokenId al
         return PINCER_OK;
     const Index head = (Index)(middle.old.ids - range.old.ids);
     TRY(search_pairs(middle, alphabet, partners + head));
-    TRY(chain_partners(&(Search){.options = &(SearchOptions){0}}, middle, partners + head));
+    TRY(search_chain(middle, partners + head));
     TRY(keep_shifted(options, middle, alphabet, partners + head));
     for (Index x = head; x < head + middle.old.count; x++)
         partners[x] += partners[x] != NO_PARTNER ? head : 0;

@@ -85,8 +85,11 @@ enum { NO_PARTNER = -1 };
  * Pairs may cross, which is how moves show. The flags of `range` start and stay clear. */
 pincer_status search_pairs(Range range, TokenId alphabet, Index *partners);
 
-/* The same after cutting off the common ends. Then flags all but the longest chain of pairs, and
- * what else the sides have in common between those. */
+/* Flags all but the longest chain of such pairs in which none cross. The ids are not looked at. */
+pincer_status search_chain(Range range, const Index *partners);
+
+/* Both, after cutting off the common ends. Then also keeps
+ * what else the sides have in common between the pairs of the chain. */
 pincer_status search_moves(const SearchOptions *options, Range range, TokenId alphabet,
                            Index *partners);
 

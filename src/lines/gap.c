@@ -1,7 +1,6 @@
 #include "lines/gap.h"
 
 #include "base/array.h"
-#include "core/safe_stretches.h"
 #include "text/tokens.h"
 
 Gap all_lines(const Vector *vector, const Bytes text[SIDES])
@@ -10,6 +9,36 @@ Gap all_lines(const Vector *vector, const Bytes text[SIDES])
     for (Side side = OLD; side < SIDES; side++)
         whole.side[side].count = count_lines(vector, text[side]);
     return whole;
+}
+
+static size_t smaller_size(const Gap *gap)
+{
+    return MIN(extent_size(gap->side[OLD]), extent_size(gap->side[NEW]));
+}
+
+void gap_trim(const Vector *vector, const Bytes text[SIDES], Gap *gap)
+{
+    Extent *side = gap->side;
+    size_t lines = 0;
+    Bytes equal = {text[OLD].data + side[OLD].begin, 0};
+    equal.size = vector->common_lines(equal.data, text[NEW].data + side[NEW].begin,
+                                      smaller_size(gap), &lines);
+    equal.size = line_start(equal, equal.size);
+    for (Side s = OLD; s < SIDES; s++)
+        side[s] = (Extent){side[s].first + lines, side[s].count - lines, side[s].begin + equal.size,
+                           side[s].end};
+
+    equal.size = vector->common_suffix(text[OLD].data + side[OLD].end,
+                                       text[NEW].data + side[NEW].end, smaller_size(gap));
+    equal.data = text[OLD].data + side[OLD].end - equal.size;
+    if (!starts_line(text[OLD], side[OLD].end - equal.size) ||
+        !starts_line(text[NEW], side[NEW].end - equal.size))
+        equal = bytes_slice(equal, line_end(equal, 0), equal.size);
+    lines = count_lines(vector, equal);
+    for (Side s = OLD; s < SIDES; s++) {
+        side[s].count -= lines;
+        side[s].end -= equal.size;
+    }
 }
 
 size_t lines_in_gaps(const GapList *gaps)
@@ -61,6 +90,13 @@ pincer_status gaps_join_unsafe(GapList *gaps, GapUnit unit, Caution caution)
             stake_changes(&stakes[i], &gaps->items[i], caution.found, &next_change);
     }
     judge_stretches(stakes, gaps->count, caution.factor, caution.shortest);
+    gaps_join_judged(gaps, stakes);
+    free(stakes);
+    return PINCER_OK;
+}
+
+void gaps_join_judged(GapList *gaps, const Stake *stakes)
+{
     size_t kept = 0;
     for (size_t i = 0; i < gaps->count; i++) {
         if (stakes[i].is_safe)
@@ -69,6 +105,4 @@ pincer_status gaps_join_unsafe(GapList *gaps, GapUnit unit, Caution caution)
             gap_absorb(&gaps->items[kept - 1], &gaps->items[i]);
     }
     gaps->count = kept;
-    free(stakes);
-    return PINCER_OK;
 }

@@ -5,7 +5,11 @@
 
 #include "base/bytes.h"
 #include "base/vector.h"
+#include "core/safe_stretches.h"
 #include "text/change.h"
+
+/* Bytes of one side, from which a diff may rest on guesses that it cannot prove. */
+enum { BIG_TEXT = THRESHOLD(1 << 20, 1 << 9) };
 
 /* What gaps are measured in. */
 typedef enum {
@@ -29,6 +33,11 @@ static inline size_t extent_measure(Extent extent, GapUnit unit)
     return unit == IN_LINES ? extent.count : extent_size(extent);
 }
 
+static inline size_t gap_bytes(const Gap *gap)
+{
+    return extent_size(gap->side[OLD]) + extent_size(gap->side[NEW]);
+}
+
 static inline Gap gap_of_change(const Change *change)
 {
     return (Gap){.side = {change->side[OLD], change->side[NEW]}};
@@ -42,6 +51,9 @@ static inline Gap whole_texts(const Bytes text[SIDES])
 
 /* The same in lines. */
 Gap all_lines(const Vector *vector, const Bytes text[SIDES]);
+
+/* Cuts the lines that both sides start or end with off a gap in lines. */
+void gap_trim(const Vector *vector, const Bytes text[SIDES], Gap *gap);
 
 /* Grows `gap` to take in `later` and all that lies between them. */
 static inline void gap_absorb(Gap *gap, const Gap *later)
@@ -73,5 +85,8 @@ typedef struct {
 
 /* Joins the gaps around each stretch that is not safe, as judge_stretches() decides. */
 pincer_status gaps_join_unsafe(GapList *gaps, GapUnit unit, Caution caution);
+
+/* The same where `stakes`, one for each gap, have been judged. */
+void gaps_join_judged(GapList *gaps, const Stake *stakes);
 
 #endif

@@ -19,11 +19,6 @@ typedef struct {
     Batch *batches;
 } Work;
 
-static size_t gap_bytes(const Gap *gap)
-{
-    return extent_size(gap->side[OLD]) + extent_size(gap->side[NEW]);
-}
-
 static pincer_status run_in_turn(const Work *work, Batch *batch)
 {
     for (size_t i = batch->first; i < batch->end; i++) {

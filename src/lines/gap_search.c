@@ -65,7 +65,7 @@ static pincer_status solve_gap(const void *context, const Gap *gap, Crew *crew, 
     return status;
 }
 
-static uint32_t effort_for_gaps(const TokenKind *kind, const GapList *gaps)
+uint32_t effort_for_gaps(const TokenKind *kind, const GapList *gaps)
 {
     size_t tokens = 0;
     for (size_t i = 0; i < gaps->count; i++)

@@ -24,6 +24,9 @@ typedef struct {
     pincer_status (*report_rewrapped)(const SolvedGap *solved, ChangeList *changes);
 } TokenKind;
 
+/* The default effort for searching them all. */
+uint32_t effort_for_gaps(const TokenKind *kind, const GapList *gaps);
+
 /* Appends the changes inside `gaps` to `changes`. */
 pincer_status search_gaps(const DiffOptions *options, const TokenKind *kind,
                           const Bytes text[SIDES], const GapList *gaps, ChangeList *changes);

@@ -2,14 +2,13 @@
  * kept, and slide the changes to where they read best. */
 #include "lines/line_diff.h"
 
+#include "lines/landmark_search.h"
 #include "lines/proofs.h"
 #include "lines/readable.h"
 #include "lines/records.h"
 #include "lines/safe_gaps.h"
 #include "lines/skim.h"
 #include "lines/slide.h"
-
-enum { BIG_TEXT = THRESHOLD(1 << 20, 1 << 9) }; /* bytes */
 
 static size_t lines_of(Extent extent)
 {
@@ -87,6 +86,19 @@ static bool is_mostly_gaps(const GapList *gaps)
     return SHARE * lines_in_gaps(gaps) > all.side[OLD].count + all.side[NEW].count;
 }
 
+static pincer_status guess_changes(const DiffOptions *options, const Bytes text[SIDES],
+                                   GapList *gaps, ChangeList *changes)
+{
+    Gap whole = whole_texts(text);
+    bool is_easy = true;
+    /* Landmarks go by bytes, and would take lines that fold alike for strangers. */
+    TRY(folds_anything(options->folding)
+            ? skim(options, text, &whole, IN_LINES, SKIM_THROUGHOUT, gaps)
+            : skim_if_easy(options, text, &whole, gaps, &is_easy));
+    return is_easy ? search_safe_gaps(options, &line_tokens, text, gaps, changes)
+                   : search_by_landmarks(options, &line_tokens, text, whole, changes);
+}
+
 static pincer_status find_changes(const DiffOptions *options, const Bytes text[SIDES],
                                   GapList *gaps, ChangeList *changes)
 {
@@ -97,10 +109,10 @@ static pincer_status find_changes(const DiffOptions *options, const Bytes text[S
         return search_gaps(options, &line_tokens, text, gaps, changes);
     }
     const bool may_skim = search->algorithm == ALGORITHM_AUTO || search_follows_git(search);
+    if (may_skim && search->bound == BOUND_BUDGET && text[OLD].size >= BIG_TEXT)
+        return guess_changes(options, text, gaps, changes);
     Gap whole = whole_texts(text);
     TRY(skim(options, text, &whole, IN_LINES, may_skim ? SKIM_THROUGHOUT : SKIM_ENDS, gaps));
-    if (search->bound == BOUND_BUDGET && text[OLD].size >= BIG_TEXT)
-        return search_safe_gaps(options, &line_tokens, text, gaps, changes);
     TRY(give_up_unsafe_stretches(options, text, IN_LINES, gaps));
     if (gaps->count > 1) {
         if (text[OLD].size < BIG_TEXT || !is_mostly_gaps(gaps))

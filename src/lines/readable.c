@@ -18,7 +18,7 @@ enum {
     ALL_AROUND = THRESHOLD(1 << 14, 64),   /* ...and the most for all clusters together */
     LEAST_AROUND = 4,
     STEPS_PER_MATCH = 32,
-    BIG_TEXT = 1 << 20,          /* bytes of both sides */
+    BIG_PAIR = 1 << 20,          /* bytes of both sides */
     HUGE_DIFF = 5000,            /* changed lines, in a big text */
     BIGGEST_IN_HUGE_DIFF = 1000, /* lines of both sides */
 };
@@ -216,7 +216,7 @@ pincer_status keep_telling_lines(const DiffOptions *options, const Bytes text[SI
     pincer_status status = find_clusters(changes, &clusters);
     const size_t around = MAX(ALL_AROUND / MAX(clusters.gaps.count, 1), LEAST_AROUND);
     const size_t changed = changed_lines(changes);
-    const bool is_big = text[OLD].size + text[NEW].size >= BIG_TEXT;
+    const bool is_big = text[OLD].size + text[NEW].size >= BIG_PAIR;
     const Work work = {options,
                        text,
                        &clusters,

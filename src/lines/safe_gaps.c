@@ -122,7 +122,7 @@ pincer_status search_safe_gaps(const DiffOptions *options, const TokenKind *kind
     if (status == PINCER_OK && weights)
         status = join_copy(gaps, IN_LINES, weights, NULL, &joined);
     const GapList *safe = weights ? &joined : gaps;
-    changes->unproven = safe->count > 1;
+    changes->unproven |= safe->count > 1;
     if (status == PINCER_OK)
         status = gaps->count >= MANY_GAPS &&
                          lines_in_gaps(safe) > WORTH_A_FIRST_SEARCH * lines_in_gaps(gaps)

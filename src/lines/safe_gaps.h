@@ -8,7 +8,7 @@
 pincer_status give_up_unsafe_stretches(const DiffOptions *options, const Bytes text[SIDES],
                                        GapUnit unit, GapList *gaps);
 
-/* The same for gaps in lines, which it then searches, appending to the empty `changes`. */
+/* The same for gaps in lines, which it then searches, appending to `changes`. */
 pincer_status search_safe_gaps(const DiffOptions *options, const TokenKind *kind,
                                const Bytes text[SIDES], GapList *gaps, ChangeList *changes);
 

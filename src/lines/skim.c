@@ -16,6 +16,8 @@
 #include "base/hash.h"
 #include "text/tokens.h"
 
+#include <stdatomic.h>
+
 enum {
     /* bytes; under this, searching everything is as quick */
     WORTH_SKIMMING = THRESHOLD(1 << 14, 1 << 8),
@@ -26,6 +28,8 @@ enum {
     LONG_GAP = THRESHOLD(1 << 18, 1 << 12), /* bytes; from there on, only bursts of it are read */
     BURST = THRESHOLD(4096, 256),
     SHORTEST_PART = THRESHOLD(1 << 20, 1 << 9), /* bytes for each thread */
+    HARD_GAP = THRESHOLD(4096, 256),            /* bytes of both sides */
+    HARD_SHARE = 64, /* a text is hard if one byte in this many lies in such gaps */
 };
 
 /* Fingerprints go in a table of fixed size, where a slot keeps the lowest hash that it has seen in
@@ -51,6 +55,8 @@ typedef struct {
     Slot (*slots)[SIDES];
     size_t slot_count; /* a power of two, or zero to look only at the ends */
     uint32_t gap_number;
+    size_t hard_bytes, most_hard_bytes; /* with more, it gives up */
+    atomic_bool *is_in_vain;            /* the first thread has given up */
 } Skimmer;
 
 static size_t room_after(const Skimmer *skimmer, Place place)
@@ -79,6 +85,16 @@ static bool at_end(const Skimmer *skimmer)
 {
     return skimmer->here.at[OLD] == skimmer->text[OLD].size &&
            skimmer->here.at[NEW] == skimmer->text[NEW].size;
+}
+
+static bool has_given_up(const Skimmer *skimmer)
+{
+    return skimmer->hard_bytes > skimmer->most_hard_bytes;
+}
+
+static bool goes_on(const Skimmer *skimmer)
+{
+    return !at_end(skimmer) && !has_given_up(skimmer);
 }
 
 static void skip_equal(Skimmer *skimmer)
@@ -171,6 +187,11 @@ static Place find_gap_end(Skimmer *skimmer)
     skimmer->gap_number++;
     size_t marks[SIDES] = {start[OLD], start[NEW]};
     while (marks[OLD] < end.at[OLD] || marks[NEW] < end.at[NEW]) {
+        if (marks[OLD] - start[OLD] + marks[NEW] - start[NEW] > skimmer->most_hard_bytes ||
+            atomic_load_explicit(skimmer->is_in_vain, memory_order_relaxed)) {
+            skimmer->hard_bytes = SIZE_MAX;
+            break;
+        }
         bool old_lags = marks[OLD] - start[OLD] <= marks[NEW] - start[NEW];
         Side side = marks[NEW] == end.at[NEW] || (old_lags && marks[OLD] < end.at[OLD]) ? OLD : NEW;
         Place match;
@@ -179,6 +200,12 @@ static Place find_gap_end(Skimmer *skimmer)
         marks[side] = skip_between_bursts(skimmer, side, marks[side]);
     }
     return end;
+}
+
+static pincer_status list_gap(Skimmer *skimmer, Gap gap, GapList *gaps)
+{
+    skimmer->hard_bytes += gap_bytes(&gap) >= HARD_GAP ? gap_bytes(&gap) : 0;
+    return gaps_push(gaps, gap);
 }
 
 static pincer_status skip_gap(Skimmer *skimmer, Place end, GapList *gaps)
@@ -191,12 +218,15 @@ static pincer_status skip_gap(Skimmer *skimmer, Place end, GapList *gaps)
         skimmer->line[side] += count;
     }
     skimmer->here = end;
-    return gaps_push(gaps, gap);
+    return list_gap(skimmer, gap, gaps);
 }
 
 static pincer_status skip_gap_and_stretch(Skimmer *skimmer, GapList *gaps)
 {
-    TRY(skip_gap(skimmer, find_gap_end(skimmer), gaps));
+    const Place end = find_gap_end(skimmer);
+    if (has_given_up(skimmer))
+        return PINCER_OK;
+    TRY(skip_gap(skimmer, end, gaps));
     skip_equal(skimmer);
     return PINCER_OK;
 }
@@ -222,8 +252,10 @@ static pincer_status skim_part(void *context, size_t index)
         part.skimmer.slots = array_zeroed(part.skimmer.slot_count, sizeof *part.skimmer.slots);
         status = part.skimmer.slots ? PINCER_OK : PINCER_NO_MEMORY;
     }
-    while (status == PINCER_OK && !at_end(&part.skimmer) && part.skimmer.here.at[OLD] < part.end)
+    while (status == PINCER_OK && goes_on(&part.skimmer) && part.skimmer.here.at[OLD] < part.end)
         status = skip_gap_and_stretch(&part.skimmer, &part.gaps);
+    if (index == 0 && has_given_up(&part.skimmer))
+        atomic_store(part.skimmer.is_in_vain, true);
     parts->items[index] = part;
     return status;
 }
@@ -241,7 +273,7 @@ static pincer_status take_over(Skimmer *skimmer, const Part *part, size_t first,
         Gap gap = part->gaps.items[i];
         for (Side side = OLD; side < SIDES; side++)
             gap.side[side].first += lines_above[side];
-        TRY(gaps_push(gaps, gap));
+        TRY(list_gap(skimmer, gap, gaps));
     }
     return PINCER_OK;
 }
@@ -250,7 +282,7 @@ static pincer_status take_over(Skimmer *skimmer, const Part *part, size_t first,
 static pincer_status catch_up(Skimmer *skimmer, const Part *part, GapList *gaps)
 {
     const size_t *here = skimmer->here.at;
-    for (size_t next = 0; next < part->gaps.count && !at_end(skimmer);) {
+    for (size_t next = 0; next < part->gaps.count && goes_on(skimmer);) {
         const Extent *side = part->gaps.items[next].side;
         if (side[OLD].begin == here[OLD] && side[NEW].begin == here[NEW])
             return take_over(skimmer, part, next, gaps);
@@ -275,7 +307,7 @@ static void share_out(const Skimmer *whole, Parts *parts)
     }
 }
 
-static pincer_status skim_in_parts(const Skimmer *whole, Crew *crew, GapList *gaps)
+static pincer_status skim_in_parts(Skimmer *whole, Crew *crew, GapList *gaps)
 {
     Parts parts;
     const size_t most = whole->slot_count > 0 ? room_after(whole, whole->here) / SHORTEST_PART : 0;
@@ -290,21 +322,24 @@ static pincer_status skim_in_parts(const Skimmer *whole, Crew *crew, GapList *ga
         gaps_free(&parts.items[i].gaps);
         free(parts.items[i].skimmer.slots);
     }
-    while (status == PINCER_OK && !at_end(skimmer))
+    while (status == PINCER_OK && goes_on(skimmer))
         status = skip_gap_and_stretch(skimmer, gaps);
     free(skimmer->slots);
+    whole->hard_bytes = skimmer->hard_bytes;
     return status;
 }
 
-pincer_status skim(const DiffOptions *options, const Bytes text[SIDES], const Gap *within,
-                   GapUnit unit, SkimReach reach, GapList *gaps)
+/* One that stands after the common start, and sees nothing of the common end. */
+static Skimmer skimmer_for(const DiffOptions *options, const Bytes text[SIDES], const Gap *within,
+                           GapUnit unit, SkimReach reach)
 {
-    Skimmer skimmer = {.vector = options->search.vector, .unit = unit};
+    Skimmer skimmer = {.vector = options->search.vector, .unit = unit, .most_hard_bytes = SIZE_MAX};
     Place end;
     for (Side side = OLD; side < SIDES; side++) {
         end.at[side] = within->side[side].end;
         skimmer.text[side] = bytes_slice(text[side], 0, end.at[side]);
         skimmer.here.at[side] = within->side[side].begin;
+        skimmer.line[side] = unit == IN_LINES ? within->side[side].first : 0;
     }
     skip_equal(&skimmer);
     end = stretch_start(&skimmer, end);
@@ -315,5 +350,31 @@ pincer_status skim(const DiffOptions *options, const Bytes text[SIDES], const Ga
         size_t wanted = MIN(room_after(&skimmer, skimmer.here) / BYTES_PER_SLOT, MOST_SLOTS);
         skimmer.slot_count = (size_t)1 << floor_log2(wanted);
     }
+    return skimmer;
+}
+
+pincer_status skim(const DiffOptions *options, const Bytes text[SIDES], const Gap *within,
+                   GapUnit unit, SkimReach reach, GapList *gaps)
+{
+    Skimmer skimmer = skimmer_for(options, text, within, unit, reach);
+    skimmer.is_in_vain = &(atomic_bool){false};
     return skim_in_parts(&skimmer, options->search.crew, gaps);
+}
+
+pincer_status skim_if_easy(const DiffOptions *options, const Bytes text[SIDES], Gap *whole,
+                           GapList *gaps, bool *is_easy)
+{
+    Skimmer skimmer = skimmer_for(options, text, whole, IN_LINES, SKIM_THROUGHOUT);
+    skimmer.is_in_vain = &(atomic_bool){false};
+    if (skimmer.slot_count > 0)
+        skimmer.most_hard_bytes = gap_bytes(whole) / HARD_SHARE;
+    TRY(skim_in_parts(&skimmer, options->search.crew, gaps));
+    *is_easy = !has_given_up(&skimmer);
+    if (*is_easy)
+        return PINCER_OK;
+    gaps_free(gaps);
+    for (Side side = OLD; side < SIDES; side++)
+        whole->side[side] =
+            (Extent){skimmer.line[side], 0, skimmer.here.at[side], skimmer.text[side].size};
+    return PINCER_OK;
 }
