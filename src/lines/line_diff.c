@@ -3,12 +3,11 @@
 #include "lines/line_diff.h"
 
 #include "lines/landmark_search.h"
+#include "lines/placing.h"
 #include "lines/proofs.h"
 #include "lines/readable.h"
-#include "lines/records.h"
 #include "lines/safe_gaps.h"
 #include "lines/skim.h"
-#include "lines/slide.h"
 
 static size_t lines_of(Extent extent)
 {
@@ -134,11 +133,7 @@ pincer_status line_diff(const DiffOptions *options, const Bytes text[SIDES], Cha
     const bool may_choose = options->for_reading && search_may_guess(&options->search);
     if (may_choose)
         TRY(keep_telling_lines(options, text, changes));
-    TRY(slide_changes(options, text, changes));
-    if (may_choose && changes->unproven)
-        keep_equal_ends(options->folding, text, changes);
-    if (may_choose)
-        TRY(split_off_records(options, text, changes));
+    TRY(place_changes(options, text, may_choose, changes));
     if (options->ignore_blank_lines)
         ignore_blank_changes(options->folding, text, changes);
     return PINCER_OK;

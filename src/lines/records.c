@@ -78,17 +78,23 @@ static bool try_split(Folding folding, const Bytes text[SIDES], Change *edit, si
     return true;
 }
 
-static pincer_status split_all(Folding folding, const Bytes text[SIDES], const ChangeList *changes,
-                               ChangeList *split)
+static size_t kept_below(const Bytes text[SIDES], const Span room[SIDES], const ChangeList *changes,
+                         size_t index)
+{
+    Extent own = changes->items[index].side[OLD];
+    return index + 1 < changes->count
+               ? changes->items[index + 1].side[OLD].first - extent_stop(own) - 1
+               : lines_forward(bytes_slice(text[OLD], 0, room[OLD].end), &own.end, MAX_SLIDE);
+}
+
+static pincer_status split_all(Folding folding, const Bytes text[SIDES], const Span room[SIDES],
+                               const ChangeList *changes, ChangeList *split)
 {
     size_t copied = 0;
     for (size_t i = 0; i < changes->count; i++) {
         Change edit = changes->items[i];
         Change record = {.kind = CHANGE_EDIT};
-        const size_t room = i + 1 == changes->count ? MAX_SLIDE
-                                                    : changes->items[i + 1].side[OLD].first -
-                                                          extent_stop(edit.side[OLD]) - 1;
-        if (!try_split(folding, text, &edit, room, &record))
+        if (!try_split(folding, text, &edit, kept_below(text, room, changes, i), &record))
             continue;
         TRY(changes_append_part(split, changes, copied, i));
         TRY(changes_push(split, edit));
@@ -101,10 +107,10 @@ static pincer_status split_all(Folding folding, const Bytes text[SIDES], const C
 }
 
 pincer_status split_off_records(const DiffOptions *options, const Bytes text[SIDES],
-                                ChangeList *changes)
+                                const Span room[SIDES], ChangeList *changes)
 {
     ChangeList split = {.unproven = changes->unproven};
-    const pincer_status status = split_all(options->folding, text, changes, &split);
+    const pincer_status status = split_all(options->folding, text, room, changes, &split);
     if (split.count > 0) {
         changes_free(changes);
         *changes = split;

@@ -5,8 +5,8 @@
 #include "text/change.h"
 #include "text/diff_options.h"
 
-/* The number of changed lines stays the same. */
+/* The number of changed lines stays the same, and they stay within `room`. */
 pincer_status split_off_records(const DiffOptions *options, const Bytes text[SIDES],
-                                ChangeList *changes);
+                                const Span room[SIDES], ChangeList *changes);
 
 #endif

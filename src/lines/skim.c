@@ -29,7 +29,9 @@ enum {
     BURST = THRESHOLD(4096, 256),
     SHORTEST_PART = THRESHOLD(1 << 20, 1 << 9), /* bytes for each thread */
     HARD_GAP = THRESHOLD(4096, 256),            /* bytes of both sides */
-    HARD_SHARE = 64, /* a text is hard if one byte in this many lies in such gaps */
+    MOST_PER_GAP = 4 * HARD_GAP, /* bytes that one counts for, as a few long gaps do no harm */
+    HARD_SHARE = 128,            /* a text is hard if such gaps hold one byte in this many, */
+    HARD_SHARE_ALONE = 4,        /* or one is longer than this many such shares */
 };
 
 /* Fingerprints go in a table of fixed size, where a slot keeps the lowest hash that it has seen in
@@ -187,7 +189,8 @@ static Place find_gap_end(Skimmer *skimmer)
     skimmer->gap_number++;
     size_t marks[SIDES] = {start[OLD], start[NEW]};
     while (marks[OLD] < end.at[OLD] || marks[NEW] < end.at[NEW]) {
-        if (marks[OLD] - start[OLD] + marks[NEW] - start[NEW] > skimmer->most_hard_bytes ||
+        const size_t passed = marks[OLD] - start[OLD] + marks[NEW] - start[NEW];
+        if (passed / HARD_SHARE_ALONE > skimmer->most_hard_bytes ||
             atomic_load_explicit(skimmer->is_in_vain, memory_order_relaxed)) {
             skimmer->hard_bytes = SIZE_MAX;
             break;
@@ -204,7 +207,7 @@ static Place find_gap_end(Skimmer *skimmer)
 
 static pincer_status list_gap(Skimmer *skimmer, Gap gap, GapList *gaps)
 {
-    skimmer->hard_bytes += gap_bytes(&gap) >= HARD_GAP ? gap_bytes(&gap) : 0;
+    skimmer->hard_bytes += gap_bytes(&gap) >= HARD_GAP ? MIN(gap_bytes(&gap), MOST_PER_GAP) : 0;
     return gaps_push(gaps, gap);
 }
 

@@ -32,6 +32,7 @@ typedef struct {
 /* Runs before `placed` are settled and those from `waiting` on are untouched. */
 typedef struct {
     Bytes text;
+    Span room;
     const DiffOptions *options;
     Runs *runs;
     const Runs *opposite;
@@ -42,7 +43,7 @@ typedef struct {
 static bool slide_up(Slider *slider)
 {
     Extent *lines = &slider->run.lines;
-    if (lines->begin == 0)
+    if (lines->begin == slider->room.begin)
         return false;
     Bytes above = line_before(slider->text, lines->begin);
     Bytes last = line_before(slider->text, lines->end);
@@ -61,7 +62,7 @@ static bool slide_down(Slider *slider)
     Extent *lines = &slider->run.lines;
     Bytes first = line_at(slider->text, lines->begin);
     Bytes below = line_at(slider->text, lines->end);
-    if (below.size == 0 || !fold_equal(slider->options->folding, first, below))
+    if (lines->end == slider->room.end || !fold_equal(slider->options->folding, first, below))
         return false;
     *lines = (Extent){lines->first + 1, lines->count, lines->begin + first.size,
                       lines->end + below.size};
@@ -173,12 +174,19 @@ static Extent locate(Bytes text, const ChangeList *before, Side side, size_t lin
     return (Extent){line, 0, at, at};
 }
 
+/* How many lines above these changes do not count as common, so that the sides agree on that. */
+static size_t changed_above(const ChangeList *changes, Side side)
+{
+    const Extent *top = changes->items[0].side;
+    return top[side].first - MIN(top[OLD].first, top[NEW].first);
+}
+
 static pincer_status pair_runs(const Bytes text[SIDES], const Runs runs[SIDES],
                                const ChangeList *before, ChangeList *after)
 {
     size_t next[SIDES] = {0, 0};
     size_t near[SIDES] = {0, 0};
-    size_t changed[SIDES] = {0, 0};
+    size_t changed[SIDES] = {changed_above(before, OLD), changed_above(before, NEW)};
     while (next[OLD] < runs[OLD].count || next[NEW] < runs[NEW].count) {
         size_t common[SIDES];
         for (Side side = OLD; side < SIDES; side++)
@@ -199,7 +207,7 @@ static pincer_status pair_runs(const Bytes text[SIDES], const Runs runs[SIDES],
 
 static void collect_runs(const ChangeList *changes, Side side, Runs *runs)
 {
-    size_t changed = 0;
+    size_t changed = changed_above(changes, side);
     for (size_t i = 0; i < changes->count; i++) {
         Extent lines = changes->items[i].side[side];
         if (lines.count > 0)
@@ -209,8 +217,10 @@ static void collect_runs(const ChangeList *changes, Side side, Runs *runs)
 }
 
 pincer_status slide_changes(const DiffOptions *options, const Bytes text[SIDES],
-                            ChangeList *changes)
+                            const Span room[SIDES], ChangeList *changes)
 {
+    if (changes->count == 0)
+        return PINCER_OK;
     Run *storage = array_new(changes->count, SIDES * sizeof *storage);
     if (!storage)
         return PINCER_NO_MEMORY;
@@ -220,6 +230,7 @@ pincer_status slide_changes(const DiffOptions *options, const Bytes text[SIDES],
     bool moved = false;
     for (Side side = OLD; side < SIDES; side++)
         moved |= slide_side((Slider){.text = text[side],
+                                     .room = room[side],
                                      .options = options,
                                      .runs = &runs[side],
                                      .opposite = &runs[side == OLD ? NEW : OLD]});

@@ -5,9 +5,10 @@
 #include "text/change.h"
 #include "text/diff_options.h"
 
-/* The number of changed lines stays the same, and the number of changes never grows. */
+/* The number of changed lines stays the same, and the number of changes never grows. They stay
+ * within `room`, which holds no others. */
 pincer_status slide_changes(const DiffOptions *options, const Bytes text[SIDES],
-                            ChangeList *changes);
+                            const Span room[SIDES], ChangeList *changes);
 
 /* In a script that is not the shortest, runs may slide to face lines that equal them. This takes
  * those out of the changes. */
