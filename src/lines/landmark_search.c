@@ -128,7 +128,7 @@ static pincer_status skim_and_search(const DiffOptions *options, const TokenKind
     GapList gaps = {0};
     pincer_status status = skim(options, text, gap, IN_LINES, SKIM_THROUGHOUT, &gaps);
     if (status == PINCER_OK)
-        status = search_safe_gaps(options, kind, text, &gaps, changes);
+        status = search_safe_gaps(options, kind, text, &gaps, changes, NULL);
     gaps_free(&gaps);
     return status;
 }

@@ -89,13 +89,16 @@ static pincer_status guess_changes(const DiffOptions *options, const Bytes text[
                                    GapList *gaps, ChangeList *changes)
 {
     Gap whole = whole_texts(text);
-    bool is_easy = true;
-    /* Landmarks go by bytes, and would take lines that fold alike for strangers. */
-    TRY(folds_anything(options->folding)
-            ? skim(options, text, &whole, IN_LINES, SKIM_THROUGHOUT, gaps)
-            : skim_if_easy(options, text, &whole, gaps, &is_easy));
-    return is_easy ? search_safe_gaps(options, &line_tokens, text, gaps, changes)
-                   : search_by_landmarks(options, &line_tokens, text, whole, changes);
+    /* Landmarks go by bytes, and would not know lines that only fold alike. */
+    if (folds_anything(options->folding)) {
+        TRY(skim(options, text, &whole, IN_LINES, SKIM_THROUGHOUT, gaps));
+        return search_safe_gaps(options, &line_tokens, text, gaps, changes, NULL);
+    }
+    bool declined = false;
+    TRY(try_skim(options, text, &whole, gaps, &declined));
+    if (!declined)
+        TRY(search_safe_gaps(options, &line_tokens, text, gaps, changes, &declined));
+    return declined ? search_by_landmarks(options, &line_tokens, text, whole, changes) : PINCER_OK;
 }
 
 static pincer_status find_changes(const DiffOptions *options, const Bytes text[SIDES],

@@ -9,7 +9,7 @@
 #include "base/array.h"
 #include "lines/stretch_weights.h"
 
-enum { CAUTION = 2, SHORTEST_SAFE_LINES = 12, WORTH_A_FIRST_SEARCH = 4 /* times the lines */ };
+enum { CAUTION = 2, SHORTEST_SAFE_LINES = 12, MUCH_MORE = 4 /* times */ };
 
 static pincer_status join(GapList *gaps, GapUnit unit, const size_t *weights,
                           const ChangeList *found)
@@ -113,21 +113,34 @@ static pincer_status search_twice(const DiffOptions *options, const TokenKind *k
     return status;
 }
 
-pincer_status search_safe_gaps(const DiffOptions *options, const TokenKind *kind,
-                               const Bytes text[SIDES], GapList *gaps, ChangeList *changes)
+static bool holds_much_of(const GapList *gaps, const Bytes text[SIDES])
 {
+    size_t bytes = 0;
+    for (size_t i = 0; i < gaps->count; i++)
+        bytes += gap_bytes(&gaps->items[i]);
+    return MUCH_MORE * bytes > text[OLD].size + text[NEW].size;
+}
+
+pincer_status search_safe_gaps(const DiffOptions *options, const TokenKind *kind,
+                               const Bytes text[SIDES], GapList *gaps, ChangeList *changes,
+                               bool *declined)
+{
+    const size_t skimmed = lines_in_gaps(gaps);
     size_t *weights = NULL;
     GapList joined = {0};
     pincer_status status = weigh(options, text, IN_LINES, gaps, &weights);
     if (status == PINCER_OK && weights)
         status = join_copy(gaps, IN_LINES, weights, NULL, &joined);
     const GapList *safe = weights ? &joined : gaps;
-    changes->unproven |= safe->count > 1;
-    if (status == PINCER_OK)
-        status = gaps->count >= MANY_GAPS &&
-                         lines_in_gaps(safe) > WORTH_A_FIRST_SEARCH * lines_in_gaps(gaps)
-                     ? search_twice(options, kind, text, gaps, weights, changes)
-                     : search_gaps(options, kind, text, safe, changes);
+    const bool has_grown = status == PINCER_OK && lines_in_gaps(safe) > MUCH_MORE * skimmed;
+    if (has_grown && gaps->count >= MANY_GAPS) {
+        status = search_twice(options, kind, text, gaps, weights, changes);
+    } else if (has_grown && declined && holds_much_of(safe, text)) {
+        *declined = true;
+    } else if (status == PINCER_OK) {
+        changes->unproven |= safe->count > 1;
+        status = search_gaps(options, kind, text, safe, changes);
+    }
     gaps_free(&joined);
     free(weights);
     return status;

@@ -8,8 +8,10 @@
 pincer_status give_up_unsafe_stretches(const DiffOptions *options, const Bytes text[SIDES],
                                        GapUnit unit, GapList *gaps);
 
-/* The same for gaps in lines, which it then searches, appending to `changes`. */
+/* The same for gaps in lines, which it then searches, appending to `changes`. If `declined` is
+ * given, it sets that rather than search a lot of text that the skim found equal. */
 pincer_status search_safe_gaps(const DiffOptions *options, const TokenKind *kind,
-                               const Bytes text[SIDES], GapList *gaps, ChangeList *changes);
+                               const Bytes text[SIDES], GapList *gaps, ChangeList *changes,
+                               bool *declined);
 
 #endif

@@ -29,9 +29,9 @@ enum {
     BURST = THRESHOLD(4096, 256),
     SHORTEST_PART = THRESHOLD(1 << 20, 1 << 9), /* bytes for each thread */
     HARD_GAP = THRESHOLD(4096, 256),            /* bytes of both sides */
-    MOST_PER_GAP = 4 * HARD_GAP, /* bytes that one counts for, as a few long gaps do no harm */
-    HARD_SHARE = 128,            /* a text is hard if such gaps hold one byte in this many, */
-    HARD_SHARE_ALONE = 4,        /* or one is longer than this many such shares */
+    /* A text is hard with more such gaps than one in this many bytes, */
+    BYTES_PER_HARD_GAP = THRESHOLD(1 << 18, 1 << 12),
+    HARD_SHARE = 32, /* or with one gap that takes a longer look than this share of it. */
 };
 
 /* Fingerprints go in a table of fixed size, where a slot keeps the lowest hash that it has seen in
@@ -57,8 +57,9 @@ typedef struct {
     Slot (*slots)[SIDES];
     size_t slot_count; /* a power of two, or zero to look only at the ends */
     uint32_t gap_number;
-    size_t hard_bytes, most_hard_bytes; /* with more, it gives up */
-    atomic_bool *is_in_vain;            /* the first thread has given up */
+    size_t hard_gaps;
+    size_t most_hard_gaps, longest_look; /* beyond either, it gives up */
+    atomic_bool *is_in_vain;             /* the first thread has given up */
 } Skimmer;
 
 static size_t room_after(const Skimmer *skimmer, Place place)
@@ -91,7 +92,7 @@ static bool at_end(const Skimmer *skimmer)
 
 static bool has_given_up(const Skimmer *skimmer)
 {
-    return skimmer->hard_bytes > skimmer->most_hard_bytes;
+    return skimmer->hard_gaps > skimmer->most_hard_gaps;
 }
 
 static bool goes_on(const Skimmer *skimmer)
@@ -190,9 +191,9 @@ static Place find_gap_end(Skimmer *skimmer)
     size_t marks[SIDES] = {start[OLD], start[NEW]};
     while (marks[OLD] < end.at[OLD] || marks[NEW] < end.at[NEW]) {
         const size_t passed = marks[OLD] - start[OLD] + marks[NEW] - start[NEW];
-        if (passed / HARD_SHARE_ALONE > skimmer->most_hard_bytes ||
+        if (passed > skimmer->longest_look ||
             atomic_load_explicit(skimmer->is_in_vain, memory_order_relaxed)) {
-            skimmer->hard_bytes = SIZE_MAX;
+            skimmer->hard_gaps = SIZE_MAX;
             break;
         }
         bool old_lags = marks[OLD] - start[OLD] <= marks[NEW] - start[NEW];
@@ -207,7 +208,7 @@ static Place find_gap_end(Skimmer *skimmer)
 
 static pincer_status list_gap(Skimmer *skimmer, Gap gap, GapList *gaps)
 {
-    skimmer->hard_bytes += gap_bytes(&gap) >= HARD_GAP ? MIN(gap_bytes(&gap), MOST_PER_GAP) : 0;
+    skimmer->hard_gaps += gap_bytes(&gap) >= HARD_GAP;
     return gaps_push(gaps, gap);
 }
 
@@ -328,7 +329,7 @@ static pincer_status skim_in_parts(Skimmer *whole, Crew *crew, GapList *gaps)
     while (status == PINCER_OK && goes_on(skimmer))
         status = skip_gap_and_stretch(skimmer, gaps);
     free(skimmer->slots);
-    whole->hard_bytes = skimmer->hard_bytes;
+    whole->hard_gaps = skimmer->hard_gaps;
     return status;
 }
 
@@ -336,7 +337,10 @@ static pincer_status skim_in_parts(Skimmer *whole, Crew *crew, GapList *gaps)
 static Skimmer skimmer_for(const DiffOptions *options, const Bytes text[SIDES], const Gap *within,
                            GapUnit unit, SkimReach reach)
 {
-    Skimmer skimmer = {.vector = options->search.vector, .unit = unit, .most_hard_bytes = SIZE_MAX};
+    Skimmer skimmer = {.vector = options->search.vector,
+                       .unit = unit,
+                       .most_hard_gaps = SIZE_MAX,
+                       .longest_look = SIZE_MAX};
     Place end;
     for (Side side = OLD; side < SIDES; side++) {
         end.at[side] = within->side[side].end;
@@ -364,18 +368,15 @@ pincer_status skim(const DiffOptions *options, const Bytes text[SIDES], const Ga
     return skim_in_parts(&skimmer, options->search.crew, gaps);
 }
 
-pincer_status skim_if_easy(const DiffOptions *options, const Bytes text[SIDES], Gap *whole,
-                           GapList *gaps, bool *is_easy)
+pincer_status try_skim(const DiffOptions *options, const Bytes text[SIDES], Gap *whole,
+                       GapList *gaps, bool *declined)
 {
     Skimmer skimmer = skimmer_for(options, text, whole, IN_LINES, SKIM_THROUGHOUT);
     skimmer.is_in_vain = &(atomic_bool){false};
-    if (skimmer.slot_count > 0)
-        skimmer.most_hard_bytes = gap_bytes(whole) / HARD_SHARE;
+    skimmer.most_hard_gaps = gap_bytes(whole) / BYTES_PER_HARD_GAP + 1;
+    skimmer.longest_look = gap_bytes(whole) / HARD_SHARE;
     TRY(skim_in_parts(&skimmer, options->search.crew, gaps));
-    *is_easy = !has_given_up(&skimmer);
-    if (*is_easy)
-        return PINCER_OK;
-    gaps_free(gaps);
+    *declined = has_given_up(&skimmer);
     for (Side side = OLD; side < SIDES; side++)
         whole->side[side] =
             (Extent){skimmer.line[side], 0, skimmer.here.at[side], skimmer.text[side].size};

@@ -17,10 +17,10 @@ typedef enum {
 pincer_status skim(const DiffOptions *options, const Bytes text[SIDES], const Gap *within,
                    GapUnit unit, SkimReach reach, GapList *gaps);
 
-/* Skims lines throughout, unless much of the text is in long gaps, where a skim is slow and often
- * goes astray. Then it clears `*is_easy`, leaves `gaps` empty, and cuts the common ends off `whole`
- * without counting the lines that remain. */
-pincer_status skim_if_easy(const DiffOptions *options, const Bytes text[SIDES], Gap *whole,
-                           GapList *gaps, bool *is_easy);
+/* Skims lines throughout, but gives up on a text with many long gaps, where a skim is slow and
+ * often goes astray. Then it sets `*declined`, and `gaps` mean nothing. Either way it cuts the
+ * common ends off `whole`, without counting the lines that remain. */
+pincer_status try_skim(const DiffOptions *options, const Bytes text[SIDES], Gap *whole,
+                       GapList *gaps, bool *declined);
 
 #endif

@@ -169,26 +169,33 @@ static TokenId renumber(TokenId *ids, Index count)
     return next;
 }
 
-pincer_status interned_reserve(Interned *interned, Index old_count, Index new_count)
+/* Leaves the ids to be filled, so that the threads which do that also fault their pages in. */
+static pincer_status make_room(Interned *interned, Index old_count, Index new_count)
 {
     size_t count = (size_t)old_count + (size_t)new_count;
     TokenId *ids = array_new(count, sizeof(TokenId) + sizeof(uint8_t));
     *interned = (Interned){.storage = ids, .absent = (TokenId)old_count};
     if (!ids)
         return PINCER_NO_MEMORY;
-    memset(ids, 0, count * (sizeof(TokenId) + sizeof(uint8_t)));
-    uint8_t *flags = (uint8_t *)(ids + count);
+    uint8_t *flags = memset(ids + count, 0, count);
     interned->range =
         (Range){{ids, flags, old_count}, {ids + old_count, flags + old_count, new_count}};
+    return PINCER_OK;
+}
+
+pincer_status interned_reserve(Interned *interned, Index old_count, Index new_count)
+{
+    TRY(make_room(interned, old_count, new_count));
+    memset(interned->storage, 0, (size_t)range_size(interned->range) * sizeof(TokenId));
     return PINCER_OK;
 }
 
 pincer_status intern_tokens(const Tokens tokens[SIDES], Folding folding, const Vector *vector,
                             Crew *crew, Interned *interned)
 {
-    TRY(interned_reserve(interned, tokens[OLD].count, tokens[NEW].count));
-    if (tokens[OLD].count == 0 || tokens[NEW].count == 0)
-        return PINCER_OK; /* Nothing will be compared. */
+    if (tokens[OLD].count == 0 || tokens[NEW].count == 0) /* Nothing will be compared. */
+        return interned_reserve(interned, tokens[OLD].count, tokens[NEW].count);
+    TRY(make_room(interned, tokens[OLD].count, tokens[NEW].count));
     Interner interner = {.tokens = tokens,
                          .ids = {interned->storage, interned->storage + tokens[OLD].count},
                          .vector = vector,
@@ -221,7 +228,7 @@ pincer_status intern_and_pair(const Tokens tokens[SIDES], const Vector *vector, 
 {
     Interned interned;
     pincer_status status = intern_tokens(tokens, (Folding){0}, vector, crew, &interned);
-    for (Index y = 0; y < interned.range.new.count; y++)
+    for (Index y = 0; y < interned.range.new.count &&status == PINCER_OK; y++)
         if (token_text(&tokens[NEW], y).size == 0)
             interned.storage[tokens[OLD].count + y] = absent_id(&interned);
     if (status == PINCER_OK)
