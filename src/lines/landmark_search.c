@@ -1,120 +1,22 @@
-/* The chain of landmarks is nearly always right, but it counts only sampled, unique lines. A
- * shorter script can leave it in two ways, and each puts something at stake in the gaps:
- *
- *   - By keeping a block that crosses the chain. Its stray landmarks show how big it is.
- *   - By cutting a corner, where the chain has more old lines in one gap and more new lines in
- *     another. It may match those surpluses with each other, but for lines that one side lacks.
- *
- * Either way it loses the unique lines of the stretches between. Those that are outweighed are
- * given up, and searched with the gaps around them. */
+/* Gaps between landmarks are searched as they are, but for big ones that had none to find. */
 #include "lines/landmark_search.h"
 
-#include "base/array.h"
-#include "lines/landmarks.h"
+#include "lines/landmark_stakes.h"
 #include "lines/safe_gaps.h"
 #include "lines/skim.h"
-#include "lines/stretch_weights.h"
 
-enum {
-    SHORTEST_SAFE_LINES = 4,
-    WORTH_WEIGHING = THRESHOLD(1 << 16, 1 << 6), /* lines that would be given up */
-    FEATURELESS = 32, /* a gap is, if under one line in this many is unique or one-sided */
-};
-
-/* How many lines of each kind some text has, as the samples tell. */
-typedef struct {
-    size_t lines[SAMPLE_KINDS];
-} Census;
-
-/* Counts the samples from `*next` on that start before offset `end`. */
-static Census count_until(const Landmarks *landmarks, Side side, size_t end, size_t *next)
-{
-    const LineSamples *samples = &landmarks->samples;
-    Census census = {{0}};
-    for (; *next < samples->count[side] && samples->items[side][*next].begin < end; ++*next)
-        census.lines[landmarks->kinds[side][*next]] += samples->period;
-    return census;
-}
-
-static void set_stakes(const Landmarks *landmarks, Side side, Stake *stakes)
-{
-    const GapList *gaps = &landmarks->gaps;
-    for (size_t i = 0, next = 0; i < gaps->count; i++) {
-        const Extent own = gaps->items[i].side[side];
-        const Census stretch = count_until(landmarks, side, own.begin, &next);
-        const Census gap = count_until(landmarks, side, own.end, &next);
-        const size_t facing = gaps->items[i].side[side == OLD ? NEW : OLD].count;
-        const size_t surplus = own.count - MIN(own.count, MAX(facing, gap.lines[SAMPLE_ONE_SIDED]));
-        stakes[i].gap[side] = surplus + MIN(gap.lines[SAMPLE_STRAY], own.count);
-        stakes[i].length = i > 0 ? stretch_before(gaps, i).count : 0;
-        stakes[i].weight = MIN(stretch.lines[SAMPLE_CHAINED], stakes[i].length);
-    }
-}
-
-/* Returns how many lines are in the stretches that are not safe. */
-static size_t judge(Stake *stakes, size_t count)
-{
-    judge_stretches(stakes, count, 1, SHORTEST_SAFE_LINES);
-    size_t lines = 0;
-    for (size_t i = 0; i < count; i++)
-        lines += stakes[i].is_safe ? 0 : stakes[i].length;
-    return lines;
-}
-
-/* In data, few lines are unique, and yet a long stretch of them may match nowhere else. */
-static pincer_status weigh_closely(const Bytes text[SIDES], const GapList *gaps, Crew *crew,
-                                   Stake *stakes)
-{
-    size_t *weights = array_new(gaps->count, sizeof *weights);
-    const pincer_status status =
-        weights ? weigh_stretches(text, gaps, IN_LINES, crew, weights) : PINCER_NO_MEMORY;
-    for (size_t i = 1; i < gaps->count && status == PINCER_OK; i++)
-        stakes[i].weight = MAX(stakes[i].weight, weights[i]);
-    free(weights);
-    return status;
-}
-
-/* Whether the unique lines are so few that they would be a poor measure of the stretches. */
-static bool is_mostly_repeats(const Stake *stakes, size_t count)
-{
-    enum { SHARE = 4 };
-    size_t weight = 0;
-    size_t length = 0;
-    for (size_t i = 0; i < count; i++) {
-        weight += stakes[i].is_safe ? 0 : stakes[i].weight;
-        length += stakes[i].is_safe ? 0 : stakes[i].length;
-    }
-    return SHARE * weight < length;
-}
-
-static pincer_status join_unsafe(Landmarks *landmarks, const Bytes text[SIDES], Crew *crew)
-{
-    GapList *gaps = &landmarks->gaps;
-    Stake *stakes = array_new(gaps->count, sizeof *stakes);
-    if (!stakes)
-        return PINCER_NO_MEMORY;
-    set_stakes(landmarks, OLD, stakes);
-    set_stakes(landmarks, NEW, stakes);
-    pincer_status status = PINCER_OK;
-    if (judge(stakes, gaps->count) >= WORTH_WEIGHING && is_mostly_repeats(stakes, gaps->count)) {
-        status = weigh_closely(text, gaps, crew, stakes);
-        judge(stakes, gaps->count);
-    }
-    gaps_join_judged(gaps, stakes);
-    free(stakes);
-    return status;
-}
+enum { FEATURELESS = 32 }; /* a gap is, if under one line in this many is unique or one-sided */
 
 /* Where landmarks are lacking, a big gap may still be mostly equal text. `next` is as for
- * count_until(). */
+ * landmarks_census(). */
 static bool is_worth_skimming(const Landmarks *landmarks, const Gap *gap, size_t next[SIDES])
 {
     if (MIN(extent_size(gap->side[OLD]), extent_size(gap->side[NEW])) < BIG_TEXT)
         return false;
     bool is_featureless = false;
     for (Side side = OLD; side < SIDES; side++) {
-        count_until(landmarks, side, gap->side[side].begin, &next[side]);
-        const Census census = count_until(landmarks, side, gap->side[side].end, &next[side]);
+        landmarks_census(landmarks, side, gap->side[side].begin, &next[side]);
+        const Census census = landmarks_census(landmarks, side, gap->side[side].end, &next[side]);
         const size_t telling = census.lines[SAMPLE_ONE_SIDED] + census.lines[SAMPLE_STRAY] +
                                census.lines[SAMPLE_CHAINED];
         is_featureless |= FEATURELESS * telling < gap->side[side].count;
@@ -161,7 +63,7 @@ pincer_status search_by_landmarks(const DiffOptions *options, const TokenKind *k
     Landmarks landmarks;
     pincer_status status = landmarks_find(options->search.vector, crew, text, whole, &landmarks);
     if (status == PINCER_OK)
-        status = join_unsafe(&landmarks, text, crew);
+        status = landmarks_join_unsafe(&landmarks, text, crew);
     if (status == PINCER_OK)
         status = search_between(options, kind, text, &landmarks, changes);
     landmarks_free(&landmarks);

@@ -183,6 +183,15 @@ pincer_status landmarks_find(const Vector *vector, Crew *crew, const Bytes text[
     return status;
 }
 
+Census landmarks_census(const Landmarks *landmarks, Side side, size_t end, size_t *next)
+{
+    const LineSamples *samples = &landmarks->samples;
+    Census census = {{0}};
+    for (; *next < samples->count[side] && samples->items[side][*next].begin < end; ++*next)
+        census.lines[landmarks->kinds[side][*next]] += samples->period;
+    return census;
+}
+
 void landmarks_free(Landmarks *landmarks)
 {
     line_samples_free(&landmarks->samples);

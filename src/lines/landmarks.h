@@ -26,4 +26,12 @@ pincer_status landmarks_find(const Vector *vector, Crew *crew, const Bytes text[
                              Landmarks *landmarks);
 void landmarks_free(Landmarks *landmarks);
 
+/* How many lines of each kind some text has, as the samples tell. */
+typedef struct {
+    size_t lines[SAMPLE_KINDS];
+} Census;
+
+/* Counts the samples from `*next` on that start before offset `end`, and moves past them. */
+Census landmarks_census(const Landmarks *landmarks, Side side, size_t end, size_t *next);
+
 #endif
