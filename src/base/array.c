@@ -32,6 +32,14 @@ void *array_zeroed(size_t count, size_t item_size)
     return prefer_huge_pages(calloc(MAX(count, 1), item_size), count * item_size);
 }
 
+void *array_for_table(size_t count, size_t item_size)
+{
+    char *items = array_zeroed(count, item_size);
+    for (size_t at = 0; items && at < count * item_size; at += SMALL_PAGE)
+        ((volatile char *)items)[at] = 0;
+    return items;
+}
+
 void *array_grow(void *items, size_t *capacity, size_t needed, size_t item_size)
 {
     if (items && needed <= *capacity)

@@ -1,9 +1,11 @@
 /* Heckel's pass runs twice: on lines, whatever their indent, and then on the words of the lines
- * that are left, which finds lines that were also edited or rewrapped. */
+ * that are left, which finds lines that were also edited or rewrapped. If those are many, seeds
+ * take the place of their words. */
 #include "compare/move_pool.h"
 
 #include "base/array.h"
 #include "base/hash.h"
+#include "compare/move_seeds.h"
 #include "text/intern.h"
 
 #include <limits.h>
@@ -12,6 +14,7 @@
 enum {
     MOST_FOR_WORDS = THRESHOLD(1 << 22, 1 << 14), /* a side */
     LONGEST_FOR_WORDS = 1 << 16,                  /* a line */
+    WORTH_SEEDING = THRESHOLD(1 << 18, 1 << 12),
     WORTH_A_THREAD = THRESHOLD(1 << 17, 1 << 8),
 };
 
@@ -238,14 +241,51 @@ static uint8_t *flags_for(const Tokens tokens[SIDES])
     return array_zeroed((size_t)tokens[OLD].count + (size_t)tokens[NEW].count, 1);
 }
 
+/* Lines in a row become one stretch. */
+static pincer_status list_stretches(const Leftovers *leftovers, Marks *stretches)
+{
+    for (Index first = 0, end; first < leftovers->lines->count; first = end + 1) {
+        for (end = first; end < leftovers->lines->count && is_left_over(leftovers, end);)
+            end++;
+        if (end > first)
+            TRY(marks_push(stretches, (Span){token_begin(leftovers->lines, first),
+                                             token_end(leftovers->lines, end - 1)}));
+    }
+    return PINCER_OK;
+}
+
+static pincer_status pair_by_seeds(MovePool *pool, const Leftovers leftovers[SIDES],
+                                   const SearchOptions *search)
+{
+    Marks stretches[SIDES] = {{0}, {0}};
+    ChangeList common = {0};
+    pincer_status status = list_stretches(&leftovers[OLD], &stretches[OLD]);
+    if (status == PINCER_OK)
+        status = list_stretches(&leftovers[NEW], &stretches[NEW]);
+    if (status == PINCER_OK)
+        status = grow_from_seeds(search, pool->text, stretches, &common);
+    for (size_t i = 0; i < common.count && status == PINCER_OK; i++) {
+        const Extent *side = common.items[i].side;
+        status = add_echo(pool, (Span){side[OLD].begin, side[OLD].end},
+                          (Span){side[NEW].begin, side[NEW].end});
+    }
+    changes_free(&common);
+    marks_free(&stretches[OLD]);
+    marks_free(&stretches[NEW]);
+    return status;
+}
+
 static pincer_status pair_leftover_words(MovePool *pool, const Tokens lines[SIDES],
                                          const uint8_t *paired_lines, const SearchOptions *search)
 {
     Leftovers leftovers[SIDES] = {leftovers_of(&lines[OLD], paired_lines),
                                   leftovers_of(&lines[NEW], paired_lines + lines[OLD].count)};
     const size_t fewer = MIN(leftovers[OLD].bytes, leftovers[NEW].bytes);
-    if (fewer == 0 || MAX(leftovers[OLD].bytes, leftovers[NEW].bytes) > MOST_FOR_WORDS)
+    const size_t more = MAX(leftovers[OLD].bytes, leftovers[NEW].bytes);
+    if (fewer == 0 || more > MOST_FOR_WORDS)
         return PINCER_OK;
+    if (more >= WORTH_SEEDING)
+        return pair_by_seeds(pool, leftovers, search);
     pincer_status status = parallel_for(fewer >= WORTH_A_THREAD ? search->crew : NULL, SIDES,
                                         split_leftovers, leftovers);
     Tokens words[SIDES] = {leftovers[OLD].words, leftovers[NEW].words};

@@ -27,7 +27,8 @@ typedef struct {
     Comparison *const *comparisons;
     DiffOptions options;
     MovePool pool;
-    MoveFacts *facts; /* for each block, if the comparisons have names */
+    ChangeList *edits; /* the words that changed in each block */
+    MoveFacts *facts;  /* for each block, if the comparisons have names */
 } Mover;
 
 static bool continues(const Echo *block, const Echo *next)
@@ -149,17 +150,39 @@ static size_t count_words(Bytes text)
     return MAX(count, text.size > 0); /* a mark alone is a change too */
 }
 
-static pincer_status emphasise_edits(const Mover *mover, Comparison *const ends[SIDES], Change move,
+static Change move_of(const Echo *block)
+{
+    Change move = {.kind = CHANGE_EDIT};
+    for (Side side = OLD; side < SIDES; side++)
+        move.side[side] = (Extent){.begin = block->span[side].begin, .end = block->span[side].end};
+    return move;
+}
+
+static bool is_unchanged(const Mover *mover, const Echo *block)
+{
+    const Change move = move_of(block);
+    return bytes_equal(extent_text(comparison_of(mover, block, OLD)->text[OLD], move.side[OLD]),
+                       extent_text(comparison_of(mover, block, NEW)->text[NEW], move.side[NEW]));
+}
+
+static pincer_status find_edits(void *context, size_t index)
+{
+    const Mover *mover = context;
+    const Echo *block = &mover->pool.echoes[index];
+    if (is_unchanged(mover, block))
+        return PINCER_OK;
+    const Bytes text[SIDES] = {comparison_of(mover, block, OLD)->text[OLD],
+                               comparison_of(mover, block, NEW)->text[NEW]};
+    Change move = move_of(block);
+    return word_diff_within(&mover->options, text, &(ChangeList){.items = &move, .count = 1},
+                            &mover->edits[index]);
+}
+
+static pincer_status emphasise_edits(Comparison *const ends[SIDES], ChangeList words,
                                      MoveFacts *facts)
 {
     const Bytes text[SIDES] = {ends[OLD]->text[OLD], ends[NEW]->text[NEW]};
-    facts->is_unchanged =
-        bytes_equal(extent_text(text[OLD], move.side[OLD]), extent_text(text[NEW], move.side[NEW]));
-    if (facts->is_unchanged)
-        return PINCER_OK;
-    ChangeList words = {0};
-    pincer_status status =
-        word_diff_within(&mover->options, text, &(ChangeList){.items = &move, .count = 1}, &words);
+    pincer_status status = PINCER_OK;
     for (size_t i = 0; i < words.count; i++) {
         size_t most = 0;
         for (Side side = OLD;
@@ -172,7 +195,6 @@ static pincer_status emphasise_edits(const Mover *mover, Comparison *const ends[
         }
         facts->words_changed += most;
     }
-    changes_free(&words);
     return status;
 }
 
@@ -181,18 +203,35 @@ static pincer_status record(const Mover *mover, size_t index)
     const Echo *block = &mover->pool.echoes[index];
     Comparison *const ends[SIDES] = {comparison_of(mover, block, OLD),
                                      comparison_of(mover, block, NEW)};
-    Change move = {.kind = CHANGE_EDIT};
-    for (Side side = OLD; side < SIDES; side++) {
-        move.side[side] = (Extent){.begin = block->span[side].begin, .end = block->span[side].end};
+    for (Side side = OLD; side < SIDES; side++)
         TRY(marks_push(&ends[side]->moved[side], block->span[side]));
-    }
     if (ends[OLD] == ends[NEW])
-        TRY(changes_push(&ends[NEW]->moves, move));
+        TRY(changes_push(&ends[NEW]->moves, move_of(block)));
     MoveFacts unused;
     MoveFacts *facts = mover->facts ? &mover->facts[index] : &unused;
-    *facts = (MoveFacts){
-        {ends[OLD], ends[NEW]}, {block->span[OLD].begin, block->span[NEW].begin}, 0, false};
-    return emphasise_edits(mover, ends, move, facts);
+    *facts = (MoveFacts){{ends[OLD], ends[NEW]},
+                         {block->span[OLD].begin, block->span[NEW].begin},
+                         0,
+                         is_unchanged(mover, block)};
+    return emphasise_edits(ends, mover->edits[index], facts);
+}
+
+static pincer_status record_all(Mover *mover)
+{
+    enum { WORTH_SHARING = THRESHOLD(64, 2) }; /* blocks */
+    const size_t count = mover->pool.echo_count;
+    mover->edits = array_zeroed(count, sizeof(ChangeList));
+    if (!mover->edits)
+        return PINCER_NO_MEMORY;
+    Crew *crew = count >= WORTH_SHARING ? mover->options.search.crew : NULL;
+    pincer_status status = parallel_for(crew, count, find_edits, mover);
+    for (size_t i = 0; i < count; i++) {
+        if (status == PINCER_OK)
+            status = record(mover, i);
+        changes_free(&mover->edits[i]);
+    }
+    free(mover->edits);
+    return status;
 }
 
 static int by_old_offset(const void *a, const void *b)
@@ -221,8 +260,8 @@ static pincer_status find_in_pool(Comparison *const comparisons[], size_t count,
         mover.facts = array_new(block_count, sizeof(MoveFacts));
         status = mover.facts ? PINCER_OK : PINCER_NO_MEMORY;
     }
-    for (size_t i = 0; i < block_count && status == PINCER_OK; i++)
-        status = record(&mover, i);
+    if (status == PINCER_OK)
+        status = record_all(&mover);
     move_pool_free(&mover.pool);
     for (size_t i = 0; i < count; i++) {
         ChangeList *moves = &comparisons[i]->moves;

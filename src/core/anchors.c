@@ -149,7 +149,7 @@ static pincer_status seed_with_grams(Seeder *seeder, Index length)
     Range range = seeder->range;
     Index uncovered = range.old.count - range_count_changed(range) / 2;
     size_t slots = (size_t)4 << floor_log2(((uint64_t)uncovered >> SAMPLE_BITS) + 1);
-    seeder->grams = array_zeroed(slots, sizeof(Gram));
+    seeder->grams = array_for_table(slots, sizeof(Gram));
     if (!seeder->grams)
         return PINCER_NO_MEMORY;
     seeder->gram_mask = slots - 1;

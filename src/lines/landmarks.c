@@ -88,7 +88,7 @@ typedef struct {
 static pincer_status find_chain(Landmarks *landmarks, Chain *chain)
 {
     const size_t *count = landmarks->samples.count;
-    const Table table = {array_zeroed(2 * count[OLD] + 1, sizeof(Slot)), 2 * count[OLD] + 1};
+    const Table table = {array_for_table(2 * count[OLD] + 1, sizeof(Slot)), 2 * count[OLD] + 1};
     Index *partners = array_new(count[OLD], sizeof *partners);
     Range range = {.old.count = (Index)count[OLD], .new.count = (Index)count[NEW]};
     uint8_t *flags = range_own_flags(&range);

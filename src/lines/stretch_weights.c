@@ -203,7 +203,7 @@ static pincer_status index_probes(Weighing *weighing)
     const size_t slots = (size_t)2
                          << floor_log2(weighing->probe_count * SLOTS_PER_PROBE * 2 / 3 + 1);
     weighing->slot_mask = slots - 1;
-    weighing->probes = array_zeroed(slots, sizeof(Probe));
+    weighing->probes = array_for_table(slots, sizeof(Probe));
     weighing->filter = array_zeroed(slots, 1);
     const bool ready = weighing->probes && weighing->filter;
     for (size_t i = 0; i < weighing->probe_count && ready; i++) {

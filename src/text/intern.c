@@ -207,7 +207,7 @@ pincer_status intern_tokens(const Tokens tokens[SIDES], Folding folding, const V
     Slot few[FEW_SLOTS];
     const bool is_small = interner.slot_count <= FEW_SLOTS;
     interner.slots = is_small ? memset(few, 0, interner.slot_count * sizeof(Slot))
-                              : array_zeroed(interner.slot_count, sizeof(Slot));
+                              : array_for_table(interner.slot_count, sizeof(Slot));
     if (!interner.slots)
         return PINCER_NO_MEMORY;
     (void)parallel_for(crew, job_count(&tokens[OLD]), enter_old_job, &interner);
