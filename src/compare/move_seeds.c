@@ -7,8 +7,8 @@
 
 enum {
     SEED = 16,           /* bytes */
-    SPARSENESS_BITS = 5, /* one place in 32 has a seed */
-    BATCH = 256,         /* places */
+    SPACING = 32,        /* bytes for each seed, on average */
+    BATCH = 64,          /* places, one for each bit of a mask */
     LONGEST_SPACE = 256, /* bytes */
 };
 
@@ -21,16 +21,16 @@ static pincer_status list_seeds_in(Span span, Tokens *seeds)
 {
     const Bytes text = seeds->text;
     for (size_t first = span.begin; first + SEED <= span.end; first += BATCH) {
-        size_t places[BATCH];
-        size_t count = 0;
-        for (size_t at = first; at < MIN(first + BATCH, span.end - SEED + 1); at++) {
+        uint64_t chosen = 0;
+        for (size_t at = MIN(first + BATCH, span.end - SEED + 1); at-- > first;) {
             const uint64_t key = eight_bytes_at(bytes_slice(text, at, at + SEED), 0);
-            places[count] = at;
-            count += key * UINT64_C(0x9e3779b97f4a7c15) >> (64 - SPARSENESS_BITS) == 0;
+            chosen = 2 * chosen + (key * UINT64_C(0x9e3779b97f4a7c15) < UINT64_MAX / SPACING);
         }
-        for (size_t i = 0; i < count; i++)
-            if (!is_space(text.data[places[i]]))
-                TRY(tokens_push(seeds, places[i], places[i] + SEED));
+        for (; chosen; chosen &= chosen - 1) {
+            const size_t at = first + (size_t)__builtin_ctzll(chosen);
+            if (!is_space(text.data[at]))
+                TRY(tokens_push(seeds, at, at + SEED));
+        }
     }
     return PINCER_OK;
 }

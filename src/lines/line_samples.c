@@ -66,31 +66,36 @@ static pincer_status add_sample(Chunk *chunk, LineSample sample)
     return PINCER_OK;
 }
 
-static pincer_status sample_chunk(const Sampler *sampler, Chunk *chunk)
+/* Of `count` lines that start at `bounds`, up to a bit for each. */
+static pincer_status sample_some(const Sampler *sampler, Chunk *chunk, uint64_t *recent,
+                                 const size_t *bounds, size_t count)
 {
     const Bytes text = sampler->text[chunk->side];
-    const uint64_t highest_key = sampler->highest_key;
+    uint64_t chosen = 0;
+    for (size_t i = count; i-- > 0;)
+        chosen = 2 * chosen + (glance_at(text, bounds[i], bounds[i + 1]) <= sampler->highest_key);
+    for (; chosen; chosen &= chosen - 1) {
+        const size_t i = (size_t)__builtin_ctzll(chosen);
+        const uint64_t hash = hash_bytes(bytes_slice(text, bounds[i], bounds[i + 1]), 0);
+        if (!is_known_to_repeat(recent, hash))
+            TRY(add_sample(chunk, (LineSample){hash, bounds[i], chunk->extent.count + i}));
+    }
+    chunk->extent.count += count;
+    return PINCER_OK;
+}
+
+static pincer_status sample_chunk(const Sampler *sampler, Chunk *chunk)
+{
+    enum { AT_ONCE = 64 };
     uint64_t recent[RECENT] = {0};
     size_t bounds[BATCH + 1] = {chunk->extent.begin};
     while (bounds[0] < chunk->extent.end) {
-        size_t count =
-            sampler->vector->line_ends(text.data, bounds[0], chunk->extent.end, bounds + 1, BATCH);
+        size_t count = sampler->vector->line_ends(sampler->text[chunk->side].data, bounds[0],
+                                                  chunk->extent.end, bounds + 1, BATCH);
         if (count == 0) /* The last line need not end in a newline. */
             bounds[++count] = chunk->extent.end;
-        uint16_t chosen[BATCH];
-        size_t chosen_count = 0;
-        for (size_t i = 0; i < count; i++) {
-            chosen[chosen_count] = (uint16_t)i;
-            chosen_count += glance_at(text, bounds[i], bounds[i + 1]) <= highest_key;
-        }
-        for (size_t i = 0; i < chosen_count; i++) {
-            const size_t *line = &bounds[chosen[i]];
-            const uint64_t hash = hash_bytes(bytes_slice(text, line[0], line[1]), 0);
-            if (!is_known_to_repeat(recent, hash))
-                TRY(add_sample(chunk,
-                               (LineSample){hash, line[0], chunk->extent.count + chosen[i]}));
-        }
-        chunk->extent.count += count;
+        for (size_t first = 0; first < count; first += AT_ONCE)
+            TRY(sample_some(sampler, chunk, recent, bounds + first, MIN(AT_ONCE, count - first)));
         bounds[0] = bounds[count];
     }
     return PINCER_OK;

@@ -4,7 +4,7 @@
 
 #include "language/highlight.h"
 
-typedef enum {
+typedef enum __attribute__((packed)) {
     STYLE_NONE,
     STYLE_CONTEXT,
     STYLE_META,
@@ -52,8 +52,9 @@ typedef struct {
     bool tints_context; /* the terminal's background is known, so colours can be chosen for it */
 } Palette;
 
-/* Up to three styles, each on top of the one before; the others are STYLE_NONE. */
-typedef struct {
+/* Up to three styles, each on top of the one before; the others are STYLE_NONE. It is passed
+ * around several times for each line, so it is made to fit in a register. */
+typedef struct __attribute__((aligned(4))) {
     Style base, accent, overlay;
 } Ink;
 

@@ -33,25 +33,25 @@ static void copy_lines(const PatchLines *patch, Side side, Bytes mark, Bytes tex
         output_byte(out, '\n');
 }
 
-void paint_segments(Painter *painter, Segments segments)
+void paint_segments(Painter *painter, Segments *segments)
 {
     painter->tab_origin = painter->column;
-    for (Segment segment; segments_next(&segments, &segment);) {
+    for (Segment segment; segments_next(segments, &segment);) {
         if (segment.is_omitted)
             paint_bytes(painter, segment.ink,
                         bytes_of(omission_mark(segment.omission, segment.text).text));
         else
             paint_text(painter, segment.ink, segment.text);
     }
-    paint_fill(painter, segments.style);
+    paint_fill(painter, segments->style);
 }
 
-static void paint_line(const PatchLines *patch, const char *mark, Segments segments)
+static void paint_line(const PatchLines *patch, const char *mark, Segments *segments)
 {
-    const Ink sign = sign_ink(segments.style, segments.side);
+    const Ink sign = sign_ink(segments->style, segments->side);
     size_t number[SIDES] = {patch->number[OLD], patch->number[NEW]};
-    if (segments.style != STYLE_CONTEXT)
-        number[segments.side == OLD ? NEW : OLD] = 0;
+    if (segments->style != STYLE_CONTEXT)
+        number[segments->side == OLD ? NEW : OLD] = 0;
     paint_gutter(patch->painter, patch->hunk->layout, sign, number);
     paint_bytes(patch->painter, sign, bytes_of(mark));
     paint_segments(patch->painter, segments);
@@ -80,7 +80,8 @@ static Bytes text_of(const PatchLines *patch, Side side, Span lines)
 
 void render_excerpt(const PatchLines *patch, const char *mark, Side side, Extent line, Span shown)
 {
-    paint_line(patch, mark, segments_of_excerpt(patch->hunk, side, line, shown, patch->show_cr));
+    Segments segments = segments_of_excerpt(patch->hunk, side, line, shown, patch->show_cr);
+    paint_line(patch, mark, &segments);
     if (shown.end == line.end)
         note_missing_newline(patch, text_of(patch, side, (Span){line.begin, line.end}));
 }
@@ -96,10 +97,13 @@ void render_context_lines(PatchLines *patch, const char *mark, Side side, Span l
     for (size_t at = 0; line_by_line && at < text.size;) {
         const Bytes line = line_at(text, at);
         const char *shown_mark = may_be_bare && line.data[0] == '\n' ? "" : mark;
-        if (painter->screen)
-            paint_line(patch, shown_mark, segments_of_context(patch->hunk, side, line));
-        else
+        if (painter->screen) {
+            Segments segments;
+            segments_for_context(&segments, patch->hunk, side, line);
+            paint_line(patch, shown_mark, &segments);
+        } else {
             copy_lines(patch, side, bytes_of(shown_mark), line);
+        }
         for (Side each = OLD; each < SIDES; each++)
             patch->number[each] += patch->number[each] > 0;
         at += line.size;
@@ -111,8 +115,12 @@ void render_context_lines(PatchLines *patch, const char *mark, Side side, Span l
 static size_t paint_changed_line(PatchLines *patch, const char *mark, Side side, Span lines)
 {
     const HunkView *hunk = patch->hunk;
-    const MoveEnd *move = move_starting_at(hunk, side, lines.begin);
-    const Extent fold = fold_starting_at(hunk, side, lines.begin);
+    const Bytes line = line_at(hunk->comparison->text[side], lines.begin);
+    Segments segments;
+    segments_for_change(&segments, hunk, side, line, patch->show_cr);
+    const bool is_plain = segments.style == side_style(side);
+    const MoveEnd *move = is_plain ? NULL : move_starting_at(hunk, side, lines.begin);
+    const Extent fold = is_plain ? (Extent){0} : fold_starting_at(hunk, side, lines.begin);
     const bool folds = fold.count > 0 && fold.end <= lines.end;
     if (move || folds) {
         skip_gutter(patch);
@@ -126,8 +134,7 @@ static size_t paint_changed_line(PatchLines *patch, const char *mark, Side side,
         patch->number[side] += fold.count;
         return fold.end;
     }
-    const Bytes line = line_at(hunk->comparison->text[side], lines.begin);
-    paint_line(patch, mark, segments_of_change(hunk, side, line, patch->show_cr));
+    paint_line(patch, mark, &segments);
     patch->number[side]++;
     return lines.begin + line.size;
 }

@@ -12,7 +12,7 @@ typedef struct {
 } PatchLines;
 
 /* Writes a line's text, without its mark or its end. */
-void paint_segments(Painter *painter, Segments segments);
+void paint_segments(Painter *painter, Segments *segments);
 
 PatchLines patch_lines_for(Painter *painter, const HunkView *hunk);
 

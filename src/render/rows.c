@@ -40,8 +40,11 @@ static RowEntry take_line(Reader *reader, Side side, Extent *lines, EntryKind ki
     const size_t number = number_of(reader, side, *lines);
     const size_t at = lines->begin;
     const Bytes line = take_first(reader, side, lines);
-    if (kind == ENTRY_CONTEXT)
-        return (RowEntry){kind, segments_of_context(hunk, side, line), number, NULL};
+    RowEntry entry = {.kind = kind, .number = number};
+    if (kind == ENTRY_CONTEXT) {
+        segments_for_context(&entry.segments, hunk, side, line);
+        return entry;
+    }
     const Extent fold = fold_starting_at(hunk, side, at);
     if (fold.count > 0) {
         reader->folded_until[side] = fold.end;
@@ -49,7 +52,8 @@ static RowEntry take_line(Reader *reader, Side side, Extent *lines, EntryKind ki
     }
     note->move = move_starting_at(hunk, side, at);
     note->kind = note->move ? ENTRY_MOVE_NOTE : ENTRY_NONE;
-    return (RowEntry){kind, segments_of_change(hunk, side, line, reader->show_cr), number, NULL};
+    segments_for_change(&entry.segments, hunk, side, line, reader->show_cr);
+    return entry;
 }
 
 static void read_lines(Reader *reader, const Extent both[SIDES], EntryKind kind, bool is_pair)

@@ -53,23 +53,26 @@ const Highlighter *tints_of_line(const HunkView *hunk, Side side, Span line)
 }
 
 /* All of it, in the context's style. */
-static Segments segments_of_line(const HunkView *hunk, Side side, Bytes line, bool with_cr)
+static void start_line(Segments *segments, const HunkView *hunk, Side side, Bytes line,
+                       bool with_cr)
 {
     Bytes text = hunk->comparison->text[side];
     size_t begin = (size_t)(line.data - text.data);
     const Span content = {begin, begin + line_content(line).size};
     const size_t end = content.end + (with_cr && bytes_end_with(line, "\r\n"));
-    return (Segments){.text = text,
-                      .line = {begin, end},
-                      .at = begin,
-                      .shown_end = end,
-                      .style = STYLE_CONTEXT,
-                      .emphasis_style = emphasis_style(side, side_style(side)),
-                      .tints = tints_of_line(hunk, side, content),
-                      .indent_style = side == OLD ? STYLE_OLD_INDENT : STYLE_NEW_INDENT,
-                      .content = content,
-                      .side = side,
-                      .abridging = hunk->layout->whole_lines ? ABRIDGES_NOTHING : ABRIDGES_OPAQUE};
+    const Highlighter *tints = tints_of_line(hunk, side, content);
+    *segments =
+        (Segments){.text = text,
+                   .line = {begin, end},
+                   .at = begin,
+                   .shown_end = end,
+                   .style = STYLE_CONTEXT,
+                   .emphasis_style = emphasis_style(side, side_style(side)),
+                   .tints = tints,
+                   .indent_style = side == OLD ? STYLE_OLD_INDENT : STYLE_NEW_INDENT,
+                   .content = content,
+                   .side = side,
+                   .abridging = hunk->layout->whole_lines ? ABRIDGES_NOTHING : ABRIDGES_OPAQUE};
 }
 
 static void check_whitespace(Segments *segments, const HunkView *hunk, LineKinds kind)
@@ -86,12 +89,11 @@ static void abridge_if_overlong(Segments *segments, Bytes line)
         segments->abridging = ABRIDGES_UNCHANGED;
 }
 
-Segments segments_of_context(const HunkView *hunk, Side side, Bytes line)
+void segments_for_context(Segments *segments, const HunkView *hunk, Side side, Bytes line)
 {
-    Segments segments = segments_of_line(hunk, side, line, false);
-    check_whitespace(&segments, hunk, IN_CONTEXT);
-    abridge_if_overlong(&segments, line);
-    return segments;
+    start_line(segments, hunk, side, line, false);
+    check_whitespace(segments, hunk, IN_CONTEXT);
+    abridge_if_overlong(segments, line);
 }
 
 static void take_marks(Segments *segments, const Marks *marks)
@@ -138,37 +140,37 @@ static ChangeList edits_from(const ChangeList *words, Side side, size_t at)
                : (ChangeList){0};
 }
 
-Segments segments_of_change(const HunkView *hunk, Side side, Bytes line, bool show_cr)
+void segments_for_change(Segments *segments, const HunkView *hunk, Side side, Bytes line,
+                         bool show_cr)
 {
     const Comparison *comparison = hunk->comparison;
-    Segments segments = segments_of_line(hunk, side, line, show_cr);
-    check_whitespace(&segments, hunk, side == OLD ? IN_OLD_LINES : IN_NEW_LINES);
-    segments.style = changed_style(comparison, side, segments.line.begin);
-    if (side == NEW && segments.line.begin >= hunk->blank_tail) {
-        segments.style = STYLE_WHITESPACE;
-        segments.tints = NULL;
-        return segments;
+    start_line(segments, hunk, side, line, show_cr);
+    check_whitespace(segments, hunk, side == OLD ? IN_OLD_LINES : IN_NEW_LINES);
+    segments->style = changed_style(comparison, side, segments->line.begin);
+    if (side == NEW && segments->line.begin >= hunk->blank_tail) {
+        segments->style = STYLE_WHITESPACE;
+        segments->tints = NULL;
+        return;
     }
 
-    const bool moved = segments.style != side_style(side);
-    segments.emphasis_style = emphasis_style(side, segments.style);
-    take_marks(&segments, moved ? &comparison->moved_emphasis[side] : &comparison->emphasis[side]);
-    if (!moved && emphasis_covers_line(&segments, line))
-        segments.emphasis = segments.emphasis_end;
-    else if (moved ? segments.emphasis != NULL : comparison->is_emphasised)
-        abridge_if_overlong(&segments, line);
-    if (!moved && segments.abridging == ABRIDGES_UNCHANGED)
-        segments.edits = edits_from(&comparison->words, side, segments.line.begin);
+    const bool moved = segments->style != side_style(side);
+    segments->emphasis_style = emphasis_style(side, segments->style);
+    take_marks(segments, moved ? &comparison->moved_emphasis[side] : &comparison->emphasis[side]);
+    if (!moved && emphasis_covers_line(segments, line))
+        segments->emphasis = segments->emphasis_end;
+    else if (moved ? segments->emphasis != NULL : comparison->is_emphasised)
+        abridge_if_overlong(segments, line);
+    if (!moved && segments->abridging == ABRIDGES_UNCHANGED)
+        segments->edits = edits_from(&comparison->words, side, segments->line.begin);
     if (!moved && !bytes_are_blank(line))
-        segments.indent_end = blanks_end(segments.text, segments.line.begin);
-    return segments;
+        segments->indent_end = blanks_end(segments->text, segments->line.begin);
 }
 
 Segments segments_of_excerpt(const HunkView *hunk, Side side, Extent line, Span shown, bool show_cr)
 {
     const Comparison *comparison = hunk->comparison;
-    Segments segments =
-        segments_of_line(hunk, side, extent_text(comparison->text[side], line), show_cr);
+    Segments segments;
+    start_line(&segments, hunk, side, extent_text(comparison->text[side], line), show_cr);
     segments.style = side_style(side);
     segments.at = MIN(shown.begin, segments.line.end);
     segments.shown_end = MIN(shown.end, segments.line.end);

@@ -43,8 +43,9 @@ bool hunk_shows_cr(const HunkView *hunk);
 Style changed_style(const Comparison *comparison, Side side, size_t at);
 
 /* `line` is part of the comparison's text on that side. */
-Segments segments_of_context(const HunkView *hunk, Side side, Bytes line);
-Segments segments_of_change(const HunkView *hunk, Side side, Bytes line, bool show_cr);
+void segments_for_context(Segments *segments, const HunkView *hunk, Side side, Bytes line);
+void segments_for_change(Segments *segments, const HunkView *hunk, Side side, Bytes line,
+                         bool show_cr);
 
 /* Of one changed line, only the bytes `shown`. */
 Segments segments_of_excerpt(const HunkView *hunk, Side side, Extent line, Span shown,

@@ -4,6 +4,8 @@
  */
 #include "render/visible.h"
 
+#include "base/byte_kinds.h"
+
 #include <stdio.h>
 
 enum {
@@ -119,17 +121,25 @@ size_t visible_size(Bytes text, size_t at, SpaceRule spaces)
     return before == BLACK_FLAG ? flag_tags_size(text, at) : 0;
 }
 
-/* At least so many bytes at the start are printable ASCII. */
+/* A bit for each of LANES bytes that is neither printable ASCII nor a tab. */
+static uint64_t unusual_bytes(const char *text)
+{
+    Lanes bytes;
+    memcpy(&bytes, text, sizeof bytes);
+    return (lanes_between(bytes, ' ', '~') | lanes_between(bytes, '\t', '\t')) ^
+           ((1U << LANES) - 1);
+}
+
+/* At least so many bytes at the start are usual ones. */
 static size_t plain_prefix(Bytes text)
 {
-    const uint64_t ones = UINT64_C(0x0101010101010101);
-    size_t at = 0;
-    for (; at + sizeof ones <= text.size; at += sizeof ones) {
-        const uint64_t bytes = eight_bytes_at(text, at);
-        if (((bytes - ones * ' ') | (bytes + ones) | bytes) & ones * 0x80)
-            break;
+    for (size_t at = 0; text.size >= LANES; at += LANES) {
+        at = MIN(at, text.size - LANES);
+        const uint64_t unusual = unusual_bytes(text.data + at);
+        if (unusual || at + LANES == text.size)
+            return unusual ? at + (size_t)__builtin_ctzll(unusual) : text.size;
     }
-    return at;
+    return 0;
 }
 
 size_t visible_prefix(Bytes text, SpaceRule spaces)
@@ -137,7 +147,7 @@ size_t visible_prefix(Bytes text, SpaceRule spaces)
     size_t at = plain_prefix(text);
     for (size_t size = 1; at < text.size && size > 0; at += size) {
         const uint8_t byte = (uint8_t)text.data[at];
-        size = byte >= ' ' && byte < DELETE ? 1 : visible_size(text, at, spaces);
+        size = (byte >= ' ' && byte < DELETE) || byte == '\t' ? 1 : visible_size(text, at, spaces);
     }
     return at;
 }

@@ -145,13 +145,16 @@ static void print_hunk_lines(const Printer *printer, const Part *part, const Hun
         const Bytes text = bytes_slice(view->comparison->text[side], at[side],
                                        at[side] + patch_bytes(patch, line->text).size);
         const bool changed = line->kind != LINE_CONTEXT;
-        Segments segments = changed ? segments_of_change(view, side, text, shows_cr)
-                                    : segments_of_context(view, side, text);
+        Segments segments;
+        if (changed)
+            segments_for_change(&segments, view, side, text, shows_cr);
+        else
+            segments_for_context(&segments, view, side, text);
         const Ink mark = part->file->dialect == DIALECT_RANGE ? nest(&segments, text, line->kind)
                                                               : sign_ink(segments.style, side);
         print_margin(printer, line);
         paint_text(printer->painter, mark, patch_bytes(patch, line->mark));
-        paint_segments(printer->painter, segments);
+        paint_segments(printer->painter, &segments);
         end_line(printer->painter, text, changed && shows_cr);
         for (Side each = OLD; each < SIDES; each++)
             at[each] += is_on_side(line->kind, each) ? text.size : 0;
