@@ -32,6 +32,7 @@ enum {
     MOST_IMPROVEMENTS = 3,
     WORTHWHILE_GAIN = 100, /* one edit in this many: with less, further rounds are not tried */
     WORTH_ANCHORING = 128, /* steps of the table for each token */
+    NEGLIGIBLE = 256,      /* one token in this many */
 };
 
 static pincer_status solve_in_budget(Search *search, const SharedTokens *shared, int depth,
@@ -227,13 +228,22 @@ static pincer_status improve(Search *search, Range range, uint64_t steps_per_rou
     return PINCER_OK;
 }
 
+/* Whether they hold so little of the range that a script through them is not worth making. */
+static bool anchors_are_negligible(Range range, const Anchoring *anchoring)
+{
+    Index anchored = range_size(range);
+    for (size_t next = 0; next < anchoring->count;)
+        anchored -= range_size(take_gap(range, anchoring, AT_ALL_ANCHORS, &next));
+    return anchored <= range_size(range) / NEGLIGIBLE;
+}
+
 /* No anchor is safe, so the script through them is only a first guess for the table to beat. */
 static pincer_status solve_from_a_guess(Search *search, Range range, const Anchoring *anchoring,
                                         int depth)
 {
     const uint64_t share = search_share(search, range);
     const uint64_t narrow = share / NARROW_FRACTION;
-    if (!anchoring->related && !splits(range, anchoring, AT_ALL_ANCHORS))
+    if (!anchoring->related && anchors_are_negligible(range, anchoring))
         return bitlcs_solve(search, range, corridor_straight(range, narrow));
     if (splits(range, anchoring, AT_ALL_ANCHORS))
         TRY(solve_gaps(search, range, anchoring, AT_ALL_ANCHORS, depth));
