@@ -32,6 +32,7 @@ enum {
     /* A text is hard with more such gaps than one in this many bytes, */
     BYTES_PER_HARD_GAP = THRESHOLD(1 << 18, 1 << 12),
     HARD_SHARE = 32, /* or with one gap that takes a longer look than this share of it. */
+    FEW_MARKS = THRESHOLD(256, 4), /* make no long look, however far apart they are */
 };
 
 /* Fingerprints go in a table of fixed size, where a slot keeps the lowest hash that it has seen in
@@ -189,9 +190,9 @@ static Place find_gap_end(Skimmer *skimmer)
         return end;
     skimmer->gap_number++;
     size_t marks[SIDES] = {start[OLD], start[NEW]};
-    while (marks[OLD] < end.at[OLD] || marks[NEW] < end.at[NEW]) {
+    for (size_t tries = 0; marks[OLD] < end.at[OLD] || marks[NEW] < end.at[NEW]; tries++) {
         const size_t passed = marks[OLD] - start[OLD] + marks[NEW] - start[NEW];
-        if (passed > skimmer->longest_look ||
+        if ((passed > skimmer->longest_look && tries > FEW_MARKS) ||
             atomic_load_explicit(skimmer->is_in_vain, memory_order_relaxed)) {
             skimmer->hard_gaps = SIZE_MAX;
             break;
