@@ -17,7 +17,7 @@
 enum {
     SHORTEST_SAFE_LINES = 4,
     MOSTLY_REPEATS = 4,                          /* lines for each unique one */
-    WORTH_WEIGHING = THRESHOLD(1 << 16, 1 << 6), /* lines that would be given up */
+    WORTH_WEIGHING = THRESHOLD(1 << 15, 1 << 6), /* lines that would be given up */
     WARY_SHARE = 4, /* of the lines in a gap that could match, one in this many is at stake too */
     CHEAP_TO_JOIN = THRESHOLD(1 << 13, 1 << 8), /* old lines in all */
     SMALL_DIFF = THRESHOLD(1 << 12, 1 << 8),    /* lines at stake, of which a few are a percent */
@@ -37,7 +37,7 @@ static void set_stakes(const Landmarks *landmarks, Side side, Stake *stakes, Sta
         const Census gap = landmarks_census(landmarks, side, own.end, &next);
         const size_t surplus = less(own.count, gaps->items[i].side[side == OLD ? NEW : OLD].count);
         const size_t shared = less(own.count, gap.lines[SAMPLE_ONE_SIDED]);
-        stakes[i].gap[side] = MIN(surplus, shared) + MIN(gap.lines[SAMPLE_STRAY], own.count);
+        stakes[i].gap[side] = MAX(MIN(surplus, shared), MIN(gap.lines[SAMPLE_STRAY], own.count));
         wary[i].gap[side] = stakes[i].gap[side] + shared / WARY_SHARE;
 
         const size_t length = stakes[i].length = wary[i].length =
@@ -50,17 +50,14 @@ static void set_stakes(const Landmarks *landmarks, Side side, Stake *stakes, Sta
     }
 }
 
-/* In data, few lines are unique, and yet a long stretch of them may match nowhere else. That takes
- * a closer look, which pays if much would be given up. */
+/* A long stretch may match nowhere else though few of its lines are unique, as in data. Finding
+ * that out takes a closer look, which pays if much would be given up. */
 static bool is_worth_weighing(const Stake *stakes, size_t count)
 {
-    size_t weight = 0;
     size_t length = 0;
-    for (size_t i = 0; i < count; i++) {
-        weight += stakes[i].is_safe ? 0 : stakes[i].weight;
+    for (size_t i = 0; i < count; i++)
         length += stakes[i].is_safe ? 0 : stakes[i].length;
-    }
-    return length >= WORTH_WEIGHING && MOSTLY_REPEATS * weight < length;
+    return length >= WORTH_WEIGHING;
 }
 
 static pincer_status judge(const Bytes text[SIDES], const GapList *gaps, Crew *crew, Stake *stakes)
