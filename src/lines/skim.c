@@ -28,11 +28,16 @@ enum {
     LONG_GAP = THRESHOLD(1 << 18, 1 << 12), /* bytes; from there on, only bursts of it are read */
     BURST = THRESHOLD(4096, 256),
     SHORTEST_PART = THRESHOLD(1 << 20, 1 << 9), /* bytes for each thread */
-    HARD_GAP = THRESHOLD(4096, 256),            /* bytes of both sides */
-    /* A text is hard with more such gaps than one in this many bytes, */
+};
+
+/* try_skim() gives up at too many hard gaps for the bytes that it has passed, or at one long look.
+ */
+enum {
+    HARD_GAP = THRESHOLD(1024, 256), /* bytes of both sides */
     BYTES_PER_HARD_GAP = THRESHOLD(1 << 18, 1 << 12),
-    HARD_SHARE = 32, /* or with one gap that takes a longer look than this share of it. */
-    FEW_MARKS = THRESHOLD(256, 4), /* make no long look, however far apart they are */
+    HEAD_START = 4,                /* a quarter of the text counts as passed from the start */
+    LONG_LOOK = 32,                /* one part in this many of the text... */
+    FEW_MARKS = THRESHOLD(256, 4), /* ...and more marks than this */
 };
 
 /* Fingerprints go in a table of fixed size, where a slot keeps the lowest hash that it has seen in
@@ -59,8 +64,9 @@ typedef struct {
     size_t slot_count; /* a power of two, or zero to look only at the ends */
     uint32_t gap_number;
     size_t hard_gaps;
-    size_t most_hard_gaps, longest_look; /* beyond either, it gives up */
-    atomic_bool *is_in_vain;             /* the first thread has given up */
+    size_t spare_hard_gaps, longest_look; /* SIZE_MAX if it never gives up */
+    bool has_given_up;
+    atomic_bool *is_in_vain; /* the first thread has given up */
 } Skimmer;
 
 static size_t room_after(const Skimmer *skimmer, Place place)
@@ -91,14 +97,9 @@ static bool at_end(const Skimmer *skimmer)
            skimmer->here.at[NEW] == skimmer->text[NEW].size;
 }
 
-static bool has_given_up(const Skimmer *skimmer)
-{
-    return skimmer->hard_gaps > skimmer->most_hard_gaps;
-}
-
 static bool goes_on(const Skimmer *skimmer)
 {
-    return !at_end(skimmer) && !has_given_up(skimmer);
+    return !at_end(skimmer) && !skimmer->has_given_up;
 }
 
 static void skip_equal(Skimmer *skimmer)
@@ -194,7 +195,7 @@ static Place find_gap_end(Skimmer *skimmer)
         const size_t passed = marks[OLD] - start[OLD] + marks[NEW] - start[NEW];
         if ((passed > skimmer->longest_look && tries > FEW_MARKS) ||
             atomic_load_explicit(skimmer->is_in_vain, memory_order_relaxed)) {
-            skimmer->hard_gaps = SIZE_MAX;
+            skimmer->has_given_up = true;
             break;
         }
         bool old_lags = marks[OLD] - start[OLD] <= marks[NEW] - start[NEW];
@@ -210,6 +211,9 @@ static Place find_gap_end(Skimmer *skimmer)
 static pincer_status list_gap(Skimmer *skimmer, Gap gap, GapList *gaps)
 {
     skimmer->hard_gaps += gap_bytes(&gap) >= HARD_GAP;
+    const size_t earned = (gap.side[OLD].end + gap.side[NEW].end) / BYTES_PER_HARD_GAP;
+    skimmer->has_given_up |=
+        skimmer->hard_gaps > earned && skimmer->hard_gaps - earned > skimmer->spare_hard_gaps;
     return gaps_push(gaps, gap);
 }
 
@@ -229,7 +233,7 @@ static pincer_status skip_gap(Skimmer *skimmer, Place end, GapList *gaps)
 static pincer_status skip_gap_and_stretch(Skimmer *skimmer, GapList *gaps)
 {
     const Place end = find_gap_end(skimmer);
-    if (has_given_up(skimmer))
+    if (skimmer->has_given_up)
         return PINCER_OK;
     TRY(skip_gap(skimmer, end, gaps));
     skip_equal(skimmer);
@@ -259,7 +263,7 @@ static pincer_status skim_part(void *context, size_t index)
     }
     while (status == PINCER_OK && goes_on(&part.skimmer) && part.skimmer.here.at[OLD] < part.end)
         status = skip_gap_and_stretch(&part.skimmer, &part.gaps);
-    if (index == 0 && has_given_up(&part.skimmer))
+    if (index == 0 && part.skimmer.has_given_up)
         atomic_store(part.skimmer.is_in_vain, true);
     parts->items[index] = part;
     return status;
@@ -330,7 +334,7 @@ static pincer_status skim_in_parts(Skimmer *whole, Crew *crew, GapList *gaps)
     while (status == PINCER_OK && goes_on(skimmer))
         status = skip_gap_and_stretch(skimmer, gaps);
     free(skimmer->slots);
-    whole->hard_gaps = skimmer->hard_gaps;
+    whole->has_given_up = skimmer->has_given_up;
     return status;
 }
 
@@ -340,7 +344,7 @@ static Skimmer skimmer_for(const DiffOptions *options, const Bytes text[SIDES], 
 {
     Skimmer skimmer = {.vector = options->search.vector,
                        .unit = unit,
-                       .most_hard_gaps = SIZE_MAX,
+                       .spare_hard_gaps = SIZE_MAX,
                        .longest_look = SIZE_MAX};
     Place end;
     for (Side side = OLD; side < SIDES; side++) {
@@ -374,10 +378,10 @@ pincer_status try_skim(const DiffOptions *options, const Bytes text[SIDES], Gap 
 {
     Skimmer skimmer = skimmer_for(options, text, whole, IN_LINES, SKIM_THROUGHOUT);
     skimmer.is_in_vain = &(atomic_bool){false};
-    skimmer.most_hard_gaps = gap_bytes(whole) / BYTES_PER_HARD_GAP + 1;
-    skimmer.longest_look = gap_bytes(whole) / HARD_SHARE;
+    skimmer.spare_hard_gaps = gap_bytes(whole) / BYTES_PER_HARD_GAP / HEAD_START + 1;
+    skimmer.longest_look = gap_bytes(whole) / LONG_LOOK;
     TRY(skim_in_parts(&skimmer, options->search.crew, gaps));
-    *declined = has_given_up(&skimmer);
+    *declined = skimmer.has_given_up;
     for (Side side = OLD; side < SIDES; side++)
         whole->side[side] =
             (Extent){skimmer.line[side], 0, skimmer.here.at[side], skimmer.text[side].size};
