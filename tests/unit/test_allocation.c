@@ -176,11 +176,37 @@ TEST(public_calls)
     free(filler.ids);
 }
 
+static pincer_status compare_lines(const void *input)
+{
+    const Text *texts = input;
+    DiffOptions options = default_options();
+    Comparison comparison = {.text = {text_bytes(&texts[OLD]), text_bytes(&texts[NEW])}};
+    pincer_status status = comparison_run(&comparison, &options);
+    status = status ? status : find_moves((Comparison *[]){&comparison}, 1, &options);
+    comparison_free(&comparison);
+    return status;
+}
+
+/* With small thresholds, this takes landmarks, sections and seeds. */
+TEST(many_long_edits)
+{
+    Random random = {1};
+    Ids old = ids_random(&random, 2000, 100000);
+    Ids new = ids_edited(&random, old, 60, 20, 100000);
+    Text texts[SIDES] = {text_of_lines(old, 30), text_of_lines(new, 30)};
+    fail_each_allocation(compare_lines, texts);
+    free(texts[OLD].data);
+    free(texts[NEW].data);
+    free(old.ids);
+    free(new.ids);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(searches),
         cmocka_unit_test(public_calls),
+        cmocka_unit_test(many_long_edits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,145 @@
+"""Big texts that differ too much for a skim: landmarks, seeds of moves, and changes in sections."""
+import random
+import re
+import textwrap
+
+from harness import PINCER, PINCER_SMALL, Sandbox, body, needs_limits, painted
+from repetitive import edited, mostly_zeros, periodic, records, take, text_of
+
+
+def changed_lines(patch):
+    return len(re.findall(rb"^[-+]", body(patch), re.M))
+
+
+def source_code(rng):
+    """Half of the lines are distinct."""
+    while True:
+        yield rng.randrange(5) if rng.random() < 0.5 else rng.randrange(10**9)
+
+
+def named_records(rng):
+    """One distinct line to a record, and the rest as in many others."""
+    while True:
+        yield rng.randrange(10**9)
+        shape = 100 * rng.randrange(3)
+        yield from range(shape, shape + 20)
+
+
+def with_moves(rng, symbols, count, longest):
+    symbols = list(symbols)
+    for _ in range(count):
+        start, size = rng.randrange(len(symbols)), rng.randint(1, longest)
+        block = symbols[start : start + size]
+        del symbols[start : start + size]
+        place = start + rng.randint(1, 2 * size)
+        symbols[place:place] = block
+    return symbols
+
+
+class Landmarks(Sandbox):
+    def assert_nearly_shortest(self, old, new, program=PINCER):
+        self.write("old", old)
+        self.write("new", new)
+        patch, *others = (
+            self.call(program, option, "old", "new", status=1).stdout
+            for option in ("--threads=1", "--threads=2", "--threads=7")
+        )
+        self.assertTrue(others == [patch, patch])
+        shortest = changed_lines(self.pincer("--minimal", "old", "new"))
+        self.assertLessEqual(changed_lines(patch), shortest * 1.01 + 4)
+        self.call("patch", "--binary", "old", stdin=patch)
+        self.assertTrue(self.read("old") == new)
+
+    def test_long_edits_and_moves(self):
+        kinds = (source_code, named_records, mostly_zeros, periodic, records)
+        for seed in range(15):
+            rng = random.Random(seed)
+            source = kinds[seed % len(kinds)](rng)
+            old = take(source, 40000)
+            edits, longest = [(10, 1500), (100, 100), (300, 15)][seed % 3]
+            new = with_moves(rng, edited(rng, old, source, edits, longest), seed, 200)
+            with self.subTest(seed=seed):
+                self.assert_nearly_shortest(text_of(old, 28), text_of(new, 28))
+
+    def test_unique_line_that_shifted_among_zeros(self):
+        """Keeping it would cost a hundred zeros on each side."""
+        old, new = [], []
+        for n in range(1, 100):
+            old += [0] * 300 + [n] + [0] * 200 + list(range(1000 * n, 1000 * n + 200))
+            new += [0] * 200 + [n] + [0] * 300 + list(range(1000 * n, 1000 * n + 200))
+        self.assertEqual(changed_lines(self.compare(text_of(old, 28), text_of(new, 28))), 2 * 99)
+
+    def test_longer_block_is_kept_though_it_has_fewer_landmarks(self):
+        rng = random.Random(1)
+        varied = list(range(10**6, 10**6 + 20000))
+        plain = take(named_records(rng), 30000)
+        patch = self.compare(text_of(varied + plain, 28), text_of(plain + varied, 28))
+        self.assertEqual(changed_lines(patch), 2 * len(varied))
+
+    def test_part_with_no_landmarks_beside_one_with_many(self):
+        rng = random.Random(1)
+        code, digits = source_code(rng), iter(lambda: rng.randrange(50), None)
+        parts = [(take(source, 50000), source) for source in (code, digits, code)]
+        old = [symbol for part, _ in parts for symbol in part]
+        new = [symbol for part, source in parts for symbol in edited(rng, part, source, 60, 80)]
+        self.assert_nearly_shortest(text_of(old, 28), text_of(new, 28))
+
+    def test_ends_of_texts_and_of_lines(self):
+        for seed in range(60):
+            rng = random.Random(seed)
+            source = source_code(rng)
+            old = take(source, 600)
+            new = edited(rng, old, source, 12, 30)[rng.choice([0, 200]) : rng.choice([400, None])]
+            ending = rng.choice([b"\n", b"\r\n", b"\n\n"])
+            texts = (
+                text_of(side, rng.choice([1, 9])).replace(b"\n", ending) for side in (old, new)
+            )
+            cut = (text[: rng.choice([-1, None])] for text in texts)
+            with self.subTest(seed=seed):
+                self.assert_nearly_shortest(*cut, program=PINCER_SMALL)
+
+    @needs_limits
+    def test_equal_text_between_long_edits_is_not_searched(self):
+        """Searching it would take twice the memory."""
+        rng = random.Random(1)
+        source = iter(lambda: rng.randrange(10**9) if rng.random() < 0.1 else 0, None)
+        old = take(source, 800_000)
+        self.write("old", text_of(old, 9))
+        self.write("new", text_of(edited(rng, old, source, 100, 200), 9))
+        run = self.call("sh", "-c", "ulimit -d 16000; pincer --threads=1 old new", status=1)
+        self.assertEqual(run.stderr, b"")
+
+
+class Sections(Sandbox):
+    def test_added_blocks_slide_into_place_in_every_section(self):
+        def function(name):
+            return f"/*\n * {name}\n */\nint {name}(void)\n{{\n    return 0;\n}}\n\n"
+
+        old = "".join(function(f"f{n}") for n in range(3000))
+        new = "".join(function(f"g{n}") * (n % 2) + function(f"f{n}") for n in range(3000))
+        added = re.findall(rb"(?m)(?:^\+.*\n)+", body(self.compare(old, new, "-U0")))
+        expected = [re.sub(r"(?m)^(?=.*\n)", "+", function(f"g{n}")) for n in range(1, 3000, 2)]
+        self.assertTrue([block.decode() for block in added] == expected)
+
+
+class Seeds(Sandbox):
+    def test_rewrapped_move_is_found_among_much_new_text(self):
+        for letters in ("abcdefghijklmnop", "абвгдежзиклмнопр"):
+            rng = random.Random(1)
+
+            def words(count):
+                return ["".join(rng.choices(letters, k=rng.randint(2, 9))) for _ in range(count)]
+
+            def filled(items, width):
+                return textwrap.fill(" ".join(items), width) + "\n"
+
+            moved = words(120)
+            retouched = [*moved[:60], "different", *moved[61:]]
+            gone, come = (filled(words(50000), 72) for _ in range(2))
+            kept = "".join(f"kept line {n}\n" for n in range(50))
+            shown = self.compare(
+                filled(moved, 60) + gone + kept, kept + come + filled(retouched, 75), "--color"
+            )
+            marked = "".join(painted(shown, "1;36"))
+            self.assertEqual(re.sub(r"[+ ]", "", marked), "".join(retouched))
+            self.assertIn("different", painted(shown, "7"))
