@@ -3,7 +3,9 @@
 #include "compare/move_seeds.h"
 
 #include "base/array.h"
+#include "text/identifier.h"
 #include "text/intern.h"
+#include "text/utf8.h"
 
 enum {
     SEED = 16,           /* bytes */
@@ -93,12 +95,11 @@ static void grow_both_ways(const Bytes text[SIDES], const Span room[SIDES], Span
 
 static bool is_inside_word(Bytes text, size_t at)
 {
-    if (at == 0 || at == text.size)
+    if (at == 0 || at == text.size || !is_name_byte(text.data[at - 1]) ||
+        !is_name_byte(text.data[at]))
         return false;
-    const char before = text.data[at - 1];
-    const char after = text.data[at];
-    return ((uint8_t)after & 0xc0) == 0x80 ||
-           (!((before | after) & 0x80) && is_letter_like(before) && is_letter_like(after));
+    /* In a script without spaces, each character is a word. */
+    return !is_unspaced(character_at(text, at).code);
 }
 
 static Extent whole_words(Bytes text, Span span)

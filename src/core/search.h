@@ -88,8 +88,8 @@ pincer_status search_pairs(Range range, TokenId alphabet, Index *partners);
 /* Flags all but the longest chain of such pairs in which none cross. The ids are not looked at. */
 pincer_status search_chain(Range range, const Index *partners);
 
-/* Both, after cutting off the common ends. Then also keeps
- * what else the sides have in common between the pairs of the chain. */
+/* Pairs and chains, after cutting off the common ends. Then also keeps what else the sides have in
+ * common between the links of the chain. */
 pincer_status search_moves(const SearchOptions *options, Range range, TokenId alphabet,
                            Index *partners);
 

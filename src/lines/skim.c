@@ -30,8 +30,7 @@ enum {
     SHORTEST_PART = THRESHOLD(1 << 20, 1 << 9), /* bytes for each thread */
 };
 
-/* try_skim() gives up at too many hard gaps for the bytes that it has passed, or at one long look.
- */
+/* try_skim() gives up at too many hard gaps for the bytes passed, or at one long look. */
 enum {
     HARD_GAP = THRESHOLD(1024, 256), /* bytes of both sides */
     BYTES_PER_HARD_GAP = THRESHOLD(1 << 18, 1 << 12),
