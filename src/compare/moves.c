@@ -89,21 +89,46 @@ static Comparison *comparison_of(const Mover *mover, const Echo *block, Side sid
     return mover->comparisons[mover->pool.passages[side][block->passage[side]].comparison];
 }
 
-/* Moves one side's span from the pool to its file. False if it is not enough of a move. */
-static bool settle_side(const Mover *mover, Echo *block, Side side)
+/* The letters and digits of one side of a block, and those that it lost at each end. */
+typedef struct {
+    size_t letters, lost_above, lost_below;
+} Fit;
+
+static size_t letters_between(Bytes text, size_t begin, size_t end)
+{
+    return begin < end ? count_letters(bytes_slice(text, begin, end)) : 0;
+}
+
+/* Moves one side's span from the pool to its file. */
+static Fit settle_side(const Mover *mover, Echo *block, Side side, bool by_lines)
 {
     const Passage *passage = &mover->pool.passages[side][block->passage[side]];
     Bytes text = bytes_slice(mover->pool.text[side], passage->in_pool.begin, passage->in_pool.end);
-    Span span = {block->span[side].begin - passage->in_pool.begin,
-                 block->span[side].end - passage->in_pool.begin};
-    bool by_lines = comparison_of(mover, block, side)->granularity == BY_LINES;
-    if (block->weight < (by_lines ? LEAST_IN_LINES : LEAST_IN_WORDS))
-        return false;
-    if (by_lines)
-        span = whole_lines(text, span);
+    const Span found = {block->span[side].begin - passage->in_pool.begin,
+                        block->span[side].end - passage->in_pool.begin};
+    const Span span = by_lines ? whole_lines(text, found) : found;
     block->span[side] = (Span){passage->offset + span.begin, passage->offset + span.end};
-    size_t letters = count_letters(bytes_slice(text, span.begin, span.end));
-    return letters >= LEAST_IN_LINES && 100 * block->weight >= LEAST_PERCENT_KEPT * letters;
+    return (Fit){letters_between(text, span.begin, span.end),
+                 letters_between(text, found.begin, MIN(span.begin, found.end)),
+                 letters_between(text, span.end, found.end)};
+}
+
+/* False if it is not enough of a move. What either side loses by being cut to whole lines, the two
+ * no longer have in common. */
+static bool settle(const Mover *mover, Echo *block)
+{
+    Fit fit[SIDES];
+    for (Side side = OLD; side < SIDES; side++) {
+        const bool by_lines = comparison_of(mover, block, side)->granularity == BY_LINES;
+        if (block->weight < (by_lines ? LEAST_IN_LINES : LEAST_IN_WORDS))
+            return false;
+        fit[side] = settle_side(mover, block, side, by_lines);
+    }
+    const size_t lost = MAX(fit[OLD].lost_above, fit[NEW].lost_above) +
+                        MAX(fit[OLD].lost_below, fit[NEW].lost_below);
+    const size_t kept = block->weight - MIN(block->weight, lost);
+    return MIN(fit[OLD].letters, fit[NEW].letters) >= LEAST_IN_LINES &&
+           100 * kept >= LEAST_PERCENT_KEPT * MAX(fit[OLD].letters, fit[NEW].letters);
 }
 
 static bool overlap(const Echo *earlier, const Echo *later, Side side)
@@ -130,8 +155,7 @@ static void choose_blocks(Mover *mover)
     size_t count = 0;
     for (size_t next = 0; next < pool->echo_count;) {
         Echo block = take_block(pool, &next);
-        if (settle_side(mover, &block, OLD) && settle_side(mover, &block, NEW) &&
-            !(count > 0 && overlap(&pool->echoes[count - 1], &block, OLD)))
+        if (settle(mover, &block) && !(count > 0 && overlap(&pool->echoes[count - 1], &block, OLD)))
             pool->echoes[count++] = block;
     }
     if (count > 1)

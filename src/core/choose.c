@@ -33,6 +33,7 @@ enum {
     WORTHWHILE_GAIN = 100, /* one edit in this many: with less, further rounds are not tried */
     WORTH_ANCHORING = 128, /* steps of the table for each token */
     NEGLIGIBLE = 256,      /* one token in this many */
+    FEW_UNIQUE = 4,        /* tokens for each anchor */
 };
 
 static pincer_status solve_in_budget(Search *search, const SharedTokens *shared, int depth,
@@ -113,18 +114,21 @@ typedef struct {
     _Atomic uint64_t helpers_steps;
 } Parts;
 
+static pincer_status solve_part(Search *search, Range part, int depth)
+{
+    if (!range_trim(&part, search->comparer))
+        return PINCER_OK;
+    SharedTokens shared;
+    TRY(shared_tokens_find(search, part, &shared));
+    const pincer_status status = solve_in_budget(search, &shared, depth, &(bool){false});
+    shared_tokens_finish(&shared);
+    return status;
+}
+
 static pincer_status solve_next_parts(Search *search, Parts *parts)
 {
-    for (size_t index; (index = atomic_fetch_add(&parts->next, 1)) < parts->count;) {
-        Range part = parts->items[index];
-        if (!range_trim(&part, search->comparer))
-            continue;
-        SharedTokens shared;
-        TRY(shared_tokens_find(search, part, &shared));
-        pincer_status status = solve_in_budget(search, &shared, parts->depth, &(bool){false});
-        shared_tokens_finish(&shared);
-        TRY(status);
-    }
+    for (size_t index; (index = atomic_fetch_add(&parts->next, 1)) < parts->count;)
+        TRY(solve_part(search, parts->items[index], parts->depth));
     return PINCER_OK;
 }
 
@@ -199,6 +203,36 @@ static pincer_status try_to_shorten(Search *search, Range range, uint64_t max_st
     return by_diagonals ? PINCER_OK : bitlcs_solve_pruned(search, range, distance);
 }
 
+static void take_better_parts(Range range, Range rival)
+{
+    Detours detours = detours_start(range, rival);
+    for (Point from, to; detours_next(&detours, &from, &to);)
+        range_copy_flags(range_between(range, from, to), range_between(rival, from, to));
+}
+
+/* Anchors with hardly more than one unique token each may follow a mere numbering of records, while
+ * the records themselves have shifted. A search that leaves those tokens out will see that. */
+static pincer_status race_without_unique(Search *search, Range range, size_t anchors, int depth)
+{
+    Range rival = range;
+    uint8_t *flags = range_own_flags(&rival);
+    if (!flags)
+        return PINCER_NO_MEMORY;
+    const size_t unique = (size_t)flag_unique_tokens(search, rival);
+    pincer_status status = PINCER_OK;
+    if (unique > anchors / FEW_UNIQUE && unique <= anchors * FEW_UNIQUE) {
+        SharedTokens rest;
+        status = shared_tokens_unflagged(rival, &rest);
+        if (status == PINCER_OK)
+            status = solve_part(search, rest.range, depth + 1);
+        shared_tokens_finish(&rest);
+        if (status == PINCER_OK)
+            take_better_parts(range, rival);
+    }
+    free(flags);
+    return status;
+}
+
 /* Keeps the better parts of the script in `range` and of the best one near the diagonal. */
 static pincer_status race_with_diagonal(Search *search, Range range, uint64_t max_steps)
 {
@@ -207,9 +241,8 @@ static pincer_status race_with_diagonal(Search *search, Range range, uint64_t ma
     if (!flags)
         return PINCER_NO_MEMORY;
     pincer_status status = bitlcs_solve(search, rival, corridor_straight(range, max_steps));
-    Detours detours = detours_start(range, rival);
-    for (Point from, to; status == PINCER_OK && detours_next(&detours, &from, &to);)
-        range_copy_flags(range_between(range, from, to), range_between(rival, from, to));
+    if (status == PINCER_OK)
+        take_better_parts(range, rival);
     free(flags);
     return status;
 }
@@ -256,6 +289,8 @@ static pincer_status solve_from_a_guess(Search *search, Range range, const Ancho
         search->options->bound == BOUND_NONE && exact_steps(range) / WORTH_A_BETTER_GUESS <= share;
     if (solved || is_exact_soon)
         return PINCER_OK;
+    if (anchoring->related)
+        TRY(race_without_unique(search, range, anchoring->count, depth));
     /* The widest corridor is worth its cost if a shortest script may well lie inside it. */
     const bool widest = anchoring->related && (range_count_changed(range) > range_size(range) / 2 ||
                                                exact_steps(range) / POOR_GUESS <= share);

@@ -20,4 +20,7 @@ pincer_status shared_tokens_unflagged(Range range, SharedTokens *shared);
 /* Carries the script of `range` over to `whole`, and frees the shared. */
 void shared_tokens_finish(SharedTokens *shared);
 
+/* Flags the tokens that each side has just once, and no others. Returns how many on each side. */
+Index flag_unique_tokens(Search *search, Range range);
+
 #endif

@@ -59,14 +59,23 @@ pincer_status gaps_push(GapList *gaps, Gap gap)
     return PINCER_OK;
 }
 
+pincer_status gaps_copy(GapList *copy, const GapList *gaps)
+{
+    Gap *items = array_new(gaps->count, sizeof *items);
+    if (!items)
+        return PINCER_NO_MEMORY;
+    *copy = (GapList){memcpy(items, gaps->items, gaps->count * sizeof *items), gaps->count,
+                      gaps->count};
+    return PINCER_OK;
+}
+
 void gaps_free(GapList *gaps)
 {
     free(gaps->items);
     *gaps = (GapList){0};
 }
 
-/* Counts the changes from `*next` on that lie in the gap. */
-static void stake_changes(Stake *stake, const Gap *gap, const ChangeList *found, size_t *next)
+void stake_changes(Stake *stake, const Gap *gap, const ChangeList *found, size_t *next)
 {
     stake->gap[OLD] = stake->gap[NEW] = 0;
     for (; *next < found->count && found->items[*next].side[OLD].end <= gap->side[OLD].end; ++*next)

@@ -74,6 +74,8 @@ static inline Extent stretch_before(const GapList *gaps, size_t index)
 size_t lines_in_gaps(const GapList *gaps);
 
 pincer_status gaps_push(GapList *gaps, Gap gap);
+/* Into the empty `copy`, from a list that is not empty. */
+pincer_status gaps_copy(GapList *copy, const GapList *gaps);
 void gaps_free(GapList *gaps);
 
 typedef struct {
@@ -82,6 +84,9 @@ typedef struct {
     unsigned factor;
     size_t shortest;
 } Caution;
+
+/* Puts the lines of the changes in `gap` at stake. They start at `*next`, which moves past them. */
+void stake_changes(Stake *stake, const Gap *gap, const ChangeList *found, size_t *next);
 
 /* Joins the gaps around each stretch that is not safe, as judge_stretches() decides. */
 pincer_status gaps_join_unsafe(GapList *gaps, GapUnit unit, Caution caution);

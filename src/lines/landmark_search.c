@@ -56,6 +56,22 @@ static pincer_status search_between(const DiffOptions *options, const TokenKind 
     return PINCER_OK;
 }
 
+static pincer_status review(const DiffOptions *options, const TokenKind *kind,
+                            const Bytes text[SIDES], const Landmarks *landmarks,
+                            ChangeList *changes)
+{
+    GapList joined = {0};
+    pincer_status status = landmarks_review(landmarks, changes, &joined);
+    if (status == PINCER_OK && joined.count < landmarks->gaps.count) {
+        ChangeList first = *changes;
+        *changes = (ChangeList){0};
+        status = search_again(options, kind, text, &landmarks->gaps, &joined, &first, changes);
+        changes_free(&first);
+    }
+    gaps_free(&joined);
+    return status;
+}
+
 pincer_status search_by_landmarks(const DiffOptions *options, const TokenKind *kind,
                                   const Bytes text[SIDES], Gap whole, ChangeList *changes)
 {
@@ -66,6 +82,8 @@ pincer_status search_by_landmarks(const DiffOptions *options, const TokenKind *k
         status = landmarks_join_unsafe(&landmarks, text, crew);
     if (status == PINCER_OK)
         status = search_between(options, kind, text, &landmarks, changes);
+    if (status == PINCER_OK && landmarks.gaps.count > 1)
+        status = review(options, kind, text, &landmarks, changes);
     landmarks_free(&landmarks);
     return status;
 }

@@ -8,7 +8,10 @@
  * Either way it loses the unique lines of the stretches between, and those are their weights.
  *
  * Samples are too few to be sure about small things. So the stretches are judged a second time,
- * warily, and that verdict stands wherever it is cheap. */
+ * warily, and that verdict stands wherever it is cheap.
+ *
+ * A third way shows only after the search. Where records are numbered afresh, the numbers make a
+ * perfect chain, and all that lies between them seems replaced by lines that both sides have. */
 #include "lines/landmark_stakes.h"
 
 #include "base/array.h"
@@ -16,6 +19,8 @@
 
 enum {
     SHORTEST_SAFE_LINES = 4,
+    MUCH_GAIN = 32,                              /* one line in this many */
+    BEYOND_CHANCE = 8,                           /* samples */
     MOSTLY_REPEATS = 4,                          /* lines for each unique one */
     WORTH_WEIGHING = THRESHOLD(1 << 15, 1 << 6), /* lines that would be given up */
     WARY_SHARE = 4, /* of the lines in a gap that could match, one in this many is at stake too */
@@ -28,6 +33,14 @@ static size_t less(size_t count, size_t fewer)
     return count - MIN(count, fewer);
 }
 
+/* A few standard deviations of an estimate from samples, up to a third of it. With that, a near
+ * tie between two blocks is searched and not left to chance. */
+static size_t margin_for(size_t lines, size_t period)
+{
+    const size_t deviation = (size_t)1 << floor_log2(lines * period + 1) / 2;
+    return MIN(6 * deviation, lines / 3);
+}
+
 static void set_stakes(const Landmarks *landmarks, Side side, Stake *stakes, Stake *wary)
 {
     const GapList *gaps = &landmarks->gaps;
@@ -37,7 +50,9 @@ static void set_stakes(const Landmarks *landmarks, Side side, Stake *stakes, Sta
         const Census gap = landmarks_census(landmarks, side, own.end, &next);
         const size_t surplus = less(own.count, gaps->items[i].side[side == OLD ? NEW : OLD].count);
         const size_t shared = less(own.count, gap.lines[SAMPLE_ONE_SIDED]);
-        stakes[i].gap[side] = MAX(MIN(surplus, shared), MIN(gap.lines[SAMPLE_STRAY], own.count));
+        const size_t strays = MIN(gap.lines[SAMPLE_STRAY], own.count);
+        stakes[i].gap[side] =
+            MAX(MIN(surplus, shared), strays) + margin_for(strays, landmarks->samples.period);
         wary[i].gap[side] = stakes[i].gap[side] + shared / WARY_SHARE;
 
         const size_t length = stakes[i].length = wary[i].length =
@@ -106,4 +121,65 @@ pincer_status landmarks_join_unsafe(Landmarks *landmarks, const Bytes text[SIDES
     gaps_join_judged(gaps, stakes);
     free(stakes);
     return status;
+}
+
+/* At stake are the lines that replaced others in place. Those that one side lacks count against
+ * that, but are too thinly sampled to be taken from their own gap, so they add to a weight. */
+static void stake_replacements(const Landmarks *landmarks, const ChangeList *found, Stake *stakes)
+{
+    const GapList *gaps = &landmarks->gaps;
+    size_t next[SIDES] = {0, 0};
+    for (size_t i = 0, next_change = 0; i < gaps->count; i++) {
+        Stake *stake = &stakes[i];
+        stake_changes(stake, &gaps->items[i], found, &next_change);
+        const size_t replaced = MIN(stake->gap[OLD], stake->gap[NEW]);
+        size_t twice_the_weight = 0;
+        for (Side side = OLD; side < SIDES; side++) {
+            const Extent own = gaps->items[i].side[side];
+            const Census stretch = landmarks_census(landmarks, side, own.begin, &next[side]);
+            const Census gap = landmarks_census(landmarks, side, own.end, &next[side]);
+            twice_the_weight += stretch.lines[SAMPLE_CHAINED] + gap.lines[SAMPLE_CHAINED] +
+                                gap.lines[SAMPLE_ONE_SIDED] * replaced / MAX(stake->gap[side], 1);
+            stake->gap[side] = replaced;
+        }
+        stake->weight = twice_the_weight / 2;
+        stake->length = 0;
+    }
+}
+
+/* Whether another search of gaps [first, end) may gain much, for its size or for the diff's. */
+static bool is_worth_searching(const Landmarks *landmarks, const Stake *stakes, size_t first,
+                               size_t end, size_t changed)
+{
+    size_t gain = 0; /* the most by which some gaps in a row outweigh their stretches */
+    for (size_t i = first, excess = 0; i < end; i++) {
+        excess = less(excess + stakes[i].gap[OLD], stakes[i].weight);
+        gain = MAX(gain, excess);
+    }
+    const Gap *gaps = landmarks->gaps.items;
+    const size_t lines = extent_through(gaps[first].side[OLD], gaps[end - 1].side[OLD]).count;
+    return gain >= BEYOND_CHANCE * landmarks->samples.period &&
+           gain * MUCH_GAIN >= MIN(lines, changed);
+}
+
+pincer_status landmarks_review(const Landmarks *landmarks, const ChangeList *found, GapList *joined)
+{
+    const size_t count = landmarks->gaps.count;
+    TRY(gaps_copy(joined, &landmarks->gaps));
+    Stake *stakes = array_new(count, sizeof *stakes);
+    if (!stakes)
+        return PINCER_NO_MEMORY;
+    stake_replacements(landmarks, found, stakes);
+    judge_stretches(stakes, count, 1, 0);
+    const size_t changed = changed_lines(found);
+    for (size_t first = 0, end; first < count; first = end) {
+        for (end = first + 1; end < count && !stakes[end].is_safe;)
+            end++;
+        const bool is_worthwhile = is_worth_searching(landmarks, stakes, first, end, changed);
+        for (size_t i = first + 1; i < end; i++)
+            stakes[i].is_safe = !is_worthwhile;
+    }
+    gaps_join_judged(joined, stakes);
+    free(stakes);
+    return PINCER_OK;
 }

@@ -21,10 +21,7 @@ static pincer_status join(GapList *gaps, GapUnit unit, const size_t *weights,
 static pincer_status join_copy(const GapList *gaps, GapUnit unit, const size_t *weights,
                                const ChangeList *found, GapList *joined)
 {
-    *joined = (GapList){array_new(gaps->count, sizeof(Gap)), gaps->count, gaps->count};
-    if (!joined->items)
-        return PINCER_NO_MEMORY;
-    memcpy(joined->items, gaps->items, gaps->count * sizeof(Gap));
+    TRY(gaps_copy(joined, gaps));
     return join(joined, unit, weights, found);
 }
 
@@ -90,25 +87,32 @@ static pincer_status splice(const GapList *joined, const ChangeList *first, cons
     return PINCER_OK;
 }
 
+pincer_status search_again(const DiffOptions *options, const TokenKind *kind,
+                           const Bytes text[SIDES], const GapList *gaps, GapList *joined,
+                           const ChangeList *first, ChangeList *changes)
+{
+    ChangeList again = {.unproven = true};
+    drop_unjoined(joined, gaps);
+    pincer_status status = search_gaps(options, kind, text, joined, &again);
+    if (status == PINCER_OK)
+        status = splice(joined, first, &again, changes);
+    changes->unproven = true;
+    changes_free(&again);
+    return status;
+}
+
 static pincer_status search_twice(const DiffOptions *options, const TokenKind *kind,
                                   const Bytes text[SIDES], const GapList *gaps,
                                   const size_t *weights, ChangeList *changes)
 {
     ChangeList first = {.unproven = true};
-    ChangeList again = {.unproven = true};
     GapList joined = {0};
     pincer_status status = search_gaps(options, kind, text, gaps, &first);
     if (status == PINCER_OK)
         status = join_copy(gaps, IN_LINES, weights, &first, &joined);
-    if (status == PINCER_OK) {
-        drop_unjoined(&joined, gaps);
-        status = search_gaps(options, kind, text, &joined, &again);
-    }
     if (status == PINCER_OK)
-        status = splice(&joined, &first, &again, changes);
-    changes->unproven = true;
+        status = search_again(options, kind, text, gaps, &joined, &first, changes);
     gaps_free(&joined);
-    changes_free(&again);
     changes_free(&first);
     return status;
 }

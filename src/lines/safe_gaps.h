@@ -14,4 +14,10 @@ pincer_status search_safe_gaps(const DiffOptions *options, const TokenKind *kind
                                const Bytes text[SIDES], GapList *gaps, ChangeList *changes,
                                bool *declined);
 
+/* Appends `first`, the changes that were found in `gaps`, to `changes`. But where `joined` has one
+ * gap for several of those, it searches that afresh. Only such gaps are left in `joined`. */
+pincer_status search_again(const DiffOptions *options, const TokenKind *kind,
+                           const Bytes text[SIDES], const GapList *gaps, GapList *joined,
+                           const ChangeList *first, ChangeList *changes);
+
 #endif

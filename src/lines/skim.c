@@ -249,6 +249,7 @@ typedef struct {
 typedef struct {
     Part items[MAX_THREADS];
     size_t count;
+    atomic_bool is_in_vain;
 } Parts;
 
 static pincer_status skim_part(void *context, size_t index)
@@ -307,6 +308,7 @@ static void share_out(const Skimmer *whole, Parts *parts)
     for (size_t i = parts->count; i-- > 0;) {
         Part *part = &parts->items[i];
         *part = (Part){*whole, i + 1 < parts->count ? part[1].skimmer.here.at[OLD] : SIZE_MAX, {0}};
+        part->skimmer.is_in_vain = &parts->is_in_vain;
         for (Side side = OLD; side < SIDES && i > 0; side++) {
             size_t *at = &part->skimmer.here.at[side];
             *at = next_mark(whole->unit, whole->text[side],
@@ -318,6 +320,7 @@ static void share_out(const Skimmer *whole, Parts *parts)
 static pincer_status skim_in_parts(Skimmer *whole, Crew *crew, GapList *gaps)
 {
     Parts parts;
+    atomic_init(&parts.is_in_vain, false);
     const size_t most = whole->slot_count > 0 ? room_after(whole, whole->here) / SHORTEST_PART : 0;
     parts.count = most > 1 ? MIN(most, crew_size(crew)) : 1;
     share_out(whole, &parts);
@@ -368,7 +371,6 @@ pincer_status skim(const DiffOptions *options, const Bytes text[SIDES], const Ga
                    GapUnit unit, SkimReach reach, GapList *gaps)
 {
     Skimmer skimmer = skimmer_for(options, text, within, unit, reach);
-    skimmer.is_in_vain = &(atomic_bool){false};
     return skim_in_parts(&skimmer, options->search.crew, gaps);
 }
 
@@ -376,7 +378,6 @@ pincer_status try_skim(const DiffOptions *options, const Bytes text[SIDES], Gap 
                        GapList *gaps, bool *declined)
 {
     Skimmer skimmer = skimmer_for(options, text, whole, IN_LINES, SKIM_THROUGHOUT);
-    skimmer.is_in_vain = &(atomic_bool){false};
     skimmer.spare_hard_gaps = gap_bytes(whole) / BYTES_PER_HARD_GAP / HEAD_START + 1;
     skimmer.longest_look = gap_bytes(whole) / LONG_LOOK;
     TRY(skim_in_parts(&skimmer, options->search.crew, gaps));

@@ -84,6 +84,22 @@ class Landmarks(Sandbox):
         new = [symbol for part, source in parts for symbol in edited(rng, part, source, 60, 80)]
         self.assert_nearly_shortest(text_of(old, 28), text_of(new, 28))
 
+    def test_records_that_were_numbered_afresh(self):
+        """The numbers are unique and in order, and keeping them would replace all else."""
+        rng = random.Random(1)
+
+        def export(bodies):
+            return "".join(f'  {{\n    "id": {n},\n{text}  }},\n' for n, text in enumerate(bodies))
+
+        for count, fields, constants in ((30000, 5, 0), (9000, 2, 20)):
+            bodies = [
+                "".join(f'    "field{n}": {rng.randrange(50)},\n' for n in range(fields))
+                + "".join(f'    "constant{n}": null,\n' for n in range(constants))
+                for _ in range(count)
+            ]
+            for new in (bodies[count // 8 :], [text for text in bodies if rng.random() < 0.9]):
+                self.assert_nearly_shortest(export(bodies).encode(), export(new).encode())
+
     def test_ends_of_texts_and_of_lines(self):
         for seed in range(60):
             rng = random.Random(seed)
@@ -123,6 +139,14 @@ class Sections(Sandbox):
 
 
 class Seeds(Sandbox):
+    def test_ends_of_different_lines_are_no_move(self):
+        """The common text is most of the first line on one side, and of the second on the other."""
+        kept = "".join(f"kept line {n}\n" for n in range(50))
+        common = " = north + northern_trade_wind;\nsouthern_trade_wind + south + "
+        old = f"x{common}and then so many other words that they are most of it;\n"
+        new = f"quite different words come first and fill the line{common}y;\n"
+        self.assertEqual(painted(self.compare(old + kept, kept + new, "--color"), "1;36"), [])
+
     def test_rewrapped_move_is_found_among_much_new_text(self):
         for letters in ("abcdefghijklmnop", "абвгдежзиклмнопр"):
             rng = random.Random(1)
