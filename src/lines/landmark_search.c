@@ -1,6 +1,7 @@
 /* Gaps between landmarks are searched as they are, but for big ones that had none to find. */
 #include "lines/landmark_search.h"
 
+#include "lines/landmark_review.h"
 #include "lines/landmark_stakes.h"
 #include "lines/safe_gaps.h"
 #include "lines/skim.h"

@@ -4,7 +4,7 @@
 
 #include "lines/gap_search.h"
 
-/* Appends the changes in `whole`, whose lines need not have been counted. */
+/* Finds the changes in `whole`, whose lines need not have been counted. `changes` is empty. */
 pincer_status search_by_landmarks(const DiffOptions *options, const TokenKind *kind,
                                   const Bytes text[SIDES], Gap whole, ChangeList *changes);
 

@@ -8,10 +8,7 @@
  * Either way it loses the unique lines of the stretches between, and those are their weights.
  *
  * Samples are too few to be sure about small things. So the stretches are judged a second time,
- * warily, and that verdict stands wherever it is cheap.
- *
- * A third way shows only after the search. Where records are numbered afresh, the numbers make a
- * perfect chain, and all that lies between them seems replaced by lines that both sides have. */
+ * warily, and that verdict stands wherever it is cheap. */
 #include "lines/landmark_stakes.h"
 
 #include "base/array.h"
@@ -19,13 +16,12 @@
 
 enum {
     SHORTEST_SAFE_LINES = 4,
-    MUCH_GAIN = 32,                              /* one line in this many */
-    BEYOND_CHANCE = 8,                           /* samples */
     MOSTLY_REPEATS = 4,                          /* lines for each unique one */
     WORTH_WEIGHING = THRESHOLD(1 << 15, 1 << 6), /* lines that would be given up */
     WARY_SHARE = 4, /* of the lines in a gap that could match, one in this many is at stake too */
     CHEAP_TO_JOIN = THRESHOLD(1 << 13, 1 << 8), /* old lines in all */
-    SMALL_DIFF = THRESHOLD(1 << 12, 1 << 8),    /* lines at stake, of which a few are a percent */
+    FEW_LINES = CHEAP_TO_JOIN / 16,
+    SMALL_DIFF = THRESHOLD(1 << 12, 1 << 8), /* lines at stake, of which a few are a percent */
 };
 
 static size_t less(size_t count, size_t fewer)
@@ -107,6 +103,19 @@ static void heed_cheap_doubts(const GapList *gaps, Stake *wary, Stake *stakes)
     }
 }
 
+/* Where the doubts reach too far for that, stretches of mostly repeated lines still go, a few at a
+ * time. */
+static void drop_light_stretches(const GapList *gaps, const Stake *wary, Stake *stakes)
+{
+    for (size_t i = 1, first = 0; i < gaps->count; i++) {
+        const Extent joined =
+            extent_through(gaps->items[first].side[OLD], gaps->items[i].side[OLD]);
+        if (!wary[i].is_safe && 2 * stakes[i].weight < stakes[i].length && joined.count < FEW_LINES)
+            stakes[i].is_safe = false;
+        first = stakes[i].is_safe ? i : first;
+    }
+}
+
 pincer_status landmarks_join_unsafe(Landmarks *landmarks, const Bytes text[SIDES], Crew *crew)
 {
     GapList *gaps = &landmarks->gaps;
@@ -118,68 +127,8 @@ pincer_status landmarks_join_unsafe(Landmarks *landmarks, const Bytes text[SIDES
     set_stakes(landmarks, NEW, stakes, wary);
     const pincer_status status = judge(text, gaps, crew, stakes);
     heed_cheap_doubts(gaps, wary, stakes);
+    drop_light_stretches(gaps, wary, stakes);
     gaps_join_judged(gaps, stakes);
     free(stakes);
     return status;
-}
-
-/* At stake are the lines that replaced others in place. Those that one side lacks count against
- * that, but are too thinly sampled to be taken from their own gap, so they add to a weight. */
-static void stake_replacements(const Landmarks *landmarks, const ChangeList *found, Stake *stakes)
-{
-    const GapList *gaps = &landmarks->gaps;
-    size_t next[SIDES] = {0, 0};
-    for (size_t i = 0, next_change = 0; i < gaps->count; i++) {
-        Stake *stake = &stakes[i];
-        stake_changes(stake, &gaps->items[i], found, &next_change);
-        const size_t replaced = MIN(stake->gap[OLD], stake->gap[NEW]);
-        size_t twice_the_weight = 0;
-        for (Side side = OLD; side < SIDES; side++) {
-            const Extent own = gaps->items[i].side[side];
-            const Census stretch = landmarks_census(landmarks, side, own.begin, &next[side]);
-            const Census gap = landmarks_census(landmarks, side, own.end, &next[side]);
-            twice_the_weight += stretch.lines[SAMPLE_CHAINED] + gap.lines[SAMPLE_CHAINED] +
-                                gap.lines[SAMPLE_ONE_SIDED] * replaced / MAX(stake->gap[side], 1);
-            stake->gap[side] = replaced;
-        }
-        stake->weight = twice_the_weight / 2;
-        stake->length = 0;
-    }
-}
-
-/* Whether another search of gaps [first, end) may gain much, for its size or for the diff's. */
-static bool is_worth_searching(const Landmarks *landmarks, const Stake *stakes, size_t first,
-                               size_t end, size_t changed)
-{
-    size_t gain = 0; /* the most by which some gaps in a row outweigh their stretches */
-    for (size_t i = first, excess = 0; i < end; i++) {
-        excess = less(excess + stakes[i].gap[OLD], stakes[i].weight);
-        gain = MAX(gain, excess);
-    }
-    const Gap *gaps = landmarks->gaps.items;
-    const size_t lines = extent_through(gaps[first].side[OLD], gaps[end - 1].side[OLD]).count;
-    return gain >= BEYOND_CHANCE * landmarks->samples.period &&
-           gain * MUCH_GAIN >= MIN(lines, changed);
-}
-
-pincer_status landmarks_review(const Landmarks *landmarks, const ChangeList *found, GapList *joined)
-{
-    const size_t count = landmarks->gaps.count;
-    TRY(gaps_copy(joined, &landmarks->gaps));
-    Stake *stakes = array_new(count, sizeof *stakes);
-    if (!stakes)
-        return PINCER_NO_MEMORY;
-    stake_replacements(landmarks, found, stakes);
-    judge_stretches(stakes, count, 1, 0);
-    const size_t changed = changed_lines(found);
-    for (size_t first = 0, end; first < count; first = end) {
-        for (end = first + 1; end < count && !stakes[end].is_safe;)
-            end++;
-        const bool is_worthwhile = is_worth_searching(landmarks, stakes, first, end, changed);
-        for (size_t i = first + 1; i < end; i++)
-            stakes[i].is_safe = !is_worthwhile;
-    }
-    gaps_join_judged(joined, stakes);
-    free(stakes);
-    return PINCER_OK;
 }

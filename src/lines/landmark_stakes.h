@@ -7,9 +7,4 @@
 /* Joins the gaps around each such stretch. */
 pincer_status landmarks_join_unsafe(Landmarks *landmarks, const Bytes text[SIDES], Crew *crew);
 
-/* Once the changes in two or more gaps are `found`: copies the gaps to the empty `joined`, and
- * joins them where the chain may have followed a mere numbering. */
-pincer_status landmarks_review(const Landmarks *landmarks, const ChangeList *found,
-                               GapList *joined);
-
 #endif
