@@ -11,7 +11,7 @@
 
 enum {
     MUCH_GAIN = 32,    /* one line in this many */
-    BEYOND_CHANCE = 8, /* samples */
+    BEYOND_CHANCE = 4, /* samples */
 };
 
 /* At stake are the lines that replaced others in place. Those that one side lacks count against

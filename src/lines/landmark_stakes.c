@@ -20,8 +20,8 @@ enum {
     WORTH_WEIGHING = THRESHOLD(1 << 15, 1 << 6), /* lines that would be given up */
     WARY_SHARE = 4, /* of the lines in a gap that could match, one in this many is at stake too */
     CHEAP_TO_JOIN = THRESHOLD(1 << 13, 1 << 8), /* old lines in all */
-    FEW_LINES = CHEAP_TO_JOIN / 16,
-    SMALL_DIFF = THRESHOLD(1 << 12, 1 << 8), /* lines at stake, of which a few are a percent */
+    SHORT_STRETCH = 16,                         /* lines */
+    SMALL_DIFF = THRESHOLD(1 << 12, 1 << 8),    /* lines at stake, of which a few are a percent */
 };
 
 static size_t less(size_t count, size_t fewer)
@@ -103,17 +103,12 @@ static void heed_cheap_doubts(const GapList *gaps, Stake *wary, Stake *stakes)
     }
 }
 
-/* Where the doubts reach too far for that, stretches of mostly repeated lines still go, a few at a
- * time. */
-static void drop_light_stretches(const GapList *gaps, const Stake *wary, Stake *stakes)
+/* However far the doubts reach, they stand for a stretch that is short or half repeats. */
+static void drop_light_stretches(const Stake *wary, Stake *stakes, size_t count)
 {
-    for (size_t i = 1, first = 0; i < gaps->count; i++) {
-        const Extent joined =
-            extent_through(gaps->items[first].side[OLD], gaps->items[i].side[OLD]);
-        if (!wary[i].is_safe && 2 * stakes[i].weight < stakes[i].length && joined.count < FEW_LINES)
-            stakes[i].is_safe = false;
-        first = stakes[i].is_safe ? i : first;
-    }
+    for (size_t i = 1; i < count; i++)
+        if (stakes[i].length < SHORT_STRETCH || 2 * stakes[i].weight < stakes[i].length)
+            stakes[i].is_safe &= wary[i].is_safe;
 }
 
 pincer_status landmarks_join_unsafe(Landmarks *landmarks, const Bytes text[SIDES], Crew *crew)
@@ -127,7 +122,7 @@ pincer_status landmarks_join_unsafe(Landmarks *landmarks, const Bytes text[SIDES
     set_stakes(landmarks, NEW, stakes, wary);
     const pincer_status status = judge(text, gaps, crew, stakes);
     heed_cheap_doubts(gaps, wary, stakes);
-    drop_light_stretches(gaps, wary, stakes);
+    drop_light_stretches(wary, stakes, gaps->count);
     gaps_join_judged(gaps, stakes);
     free(stakes);
     return status;
