@@ -91,14 +91,31 @@ class Landmarks(Sandbox):
         def export(bodies):
             return "".join(f'  {{\n    "id": {n},\n{text}  }},\n' for n, text in enumerate(bodies))
 
-        for count, fields, constants in ((30000, 5, 0), (9000, 2, 20)):
+        for count, fields, values, constants in (
+            (30000, 5, 50, 0),
+            (9000, 2, 50, 20),
+            (60000, 3, 3, 0),
+        ):
             bodies = [
-                "".join(f'    "field{n}": {rng.randrange(50)},\n' for n in range(fields))
+                "".join(f'    "field{n}": {rng.randrange(values)},\n' for n in range(fields))
                 + "".join(f'    "constant{n}": null,\n' for n in range(constants))
                 for _ in range(count)
             ]
-            for new in (bodies[count // 8 :], [text for text in bodies if rng.random() < 0.9]):
+            for new in (bodies[count // 8 :], [text for text in bodies if rng.random() < 0.99]):
                 self.assert_nearly_shortest(export(bodies).encode(), export(new).encode())
+
+    def test_many_short_lists_that_were_numbered_afresh(self):
+        rng = random.Random(1)
+        distinct = iter(range(10**6, 10**7))
+        old, new = [], []
+        for _ in range(300):
+            prose = take(distinct, 60)
+            bodies = [[100 * n + rng.randrange(40) for n in range(10)] for _ in range(11)]
+            numbers = [take(distinct, 3) for _ in bodies]
+            for side, kept in ((old, bodies[1:]), (new, bodies)):
+                side += prose + take(distinct, 30)
+                side += [line for pair in zip(numbers, kept) for part in pair for line in part]
+        self.assert_nearly_shortest(text_of(old, 28), text_of(new, 28))
 
     def test_ends_of_texts_and_of_lines(self):
         for seed in range(60):
