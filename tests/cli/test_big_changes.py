@@ -109,12 +109,13 @@ class Landmarks(Sandbox):
         distinct = iter(range(10**6, 10**7))
         old, new = [], []
         for _ in range(300):
-            prose = take(distinct, 60)
+            prose = take(distinct, 24)
             bodies = [[100 * n + rng.randrange(40) for n in range(10)] for _ in range(11)]
             numbers = [take(distinct, 3) for _ in bodies]
             for side, kept in ((old, bodies[1:]), (new, bodies)):
                 side += prose + take(distinct, 30)
-                side += [line for pair in zip(numbers, kept) for part in pair for line in part]
+                for number, fields in zip(numbers, kept):
+                    side += [0, *number, *fields, 1]
         self.assert_nearly_shortest(text_of(old, 28), text_of(new, 28))
 
     def test_ends_of_texts_and_of_lines(self):
