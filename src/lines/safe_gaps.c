@@ -101,28 +101,30 @@ pincer_status search_again(const DiffOptions *options, const TokenKind *kind,
     return status;
 }
 
-static pincer_status search_twice(const DiffOptions *options, const TokenKind *kind,
-                                  const Bytes text[SIDES], const GapList *gaps,
-                                  const size_t *weights, ChangeList *changes)
-{
-    ChangeList first = {.unproven = true};
-    GapList joined = {0};
-    pincer_status status = search_gaps(options, kind, text, gaps, &first);
-    if (status == PINCER_OK)
-        status = join_copy(gaps, IN_LINES, weights, &first, &joined);
-    if (status == PINCER_OK)
-        status = search_again(options, kind, text, gaps, &joined, &first, changes);
-    gaps_free(&joined);
-    changes_free(&first);
-    return status;
-}
-
 static bool holds_much_of(const GapList *gaps, const Bytes text[SIDES])
 {
     size_t bytes = 0;
     for (size_t i = 0; i < gaps->count; i++)
         bytes += gap_bytes(&gaps->items[i]);
     return MUCH_MORE * bytes > text[OLD].size + text[NEW].size;
+}
+
+static pincer_status search_twice(const DiffOptions *options, const TokenKind *kind,
+                                  const Bytes text[SIDES], const GapList *gaps,
+                                  const size_t *weights, ChangeList *changes, bool *declined)
+{
+    ChangeList first = {.unproven = true};
+    GapList joined = {0};
+    pincer_status status = search_gaps(options, kind, text, gaps, &first);
+    if (status == PINCER_OK)
+        status = join_copy(gaps, IN_LINES, weights, &first, &joined);
+    if (status == PINCER_OK && declined && holds_much_of(&joined, text))
+        *declined = true;
+    else if (status == PINCER_OK)
+        status = search_again(options, kind, text, gaps, &joined, &first, changes);
+    gaps_free(&joined);
+    changes_free(&first);
+    return status;
 }
 
 pincer_status search_safe_gaps(const DiffOptions *options, const TokenKind *kind,
@@ -138,7 +140,7 @@ pincer_status search_safe_gaps(const DiffOptions *options, const TokenKind *kind
     const GapList *safe = weights ? &joined : gaps;
     const bool has_grown = status == PINCER_OK && lines_in_gaps(safe) > MUCH_MORE * skimmed;
     if (has_grown && gaps->count >= MANY_GAPS) {
-        status = search_twice(options, kind, text, gaps, weights, changes);
+        status = search_twice(options, kind, text, gaps, weights, changes, declined);
     } else if (has_grown && declined && holds_much_of(safe, text)) {
         *declined = true;
     } else if (status == PINCER_OK) {
