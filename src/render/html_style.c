@@ -70,7 +70,7 @@ static void write_property(Output *out, const char *name, Hue hue)
 
 static void write_colors(Output *out, Shade shade)
 {
-    for (Style style = STYLE_NONE; style < STYLE_COUNT; style++) {
+    for (Style style = STYLE_NONE; style < (Style)STYLE_COUNT; style++) {
         const Hues hues = theme_hues(shade, style);
         const bool repeats =
             style == STYLE_OLD_MOVED_ALTERNATIVE || style == STYLE_NEW_MOVED_ALTERNATIVE;

@@ -81,7 +81,7 @@ void theme_apply(Palette *palette, Shade shade, ColorDepth depth)
 {
     palette->is_themed = true;
     palette->tints_context = shade != SHADE_UNKNOWN;
-    for (Style style = STYLE_NONE; style < STYLE_COUNT; style++) {
+    for (Style style = STYLE_NONE; style < (Style)STYLE_COUNT; style++) {
         const Row *row = &rows[style];
         const Hues hues = row->on[shade == SHADE_UNKNOWN ? SHADE_DARK : shade];
         if (!row->attributes ||

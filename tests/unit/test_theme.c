@@ -70,7 +70,7 @@ TEST(all_text_has_enough_contrast)
 {
     size_t checked = 0;
     for (Shade shade = SHADE_DARK; shade <= SHADE_LIGHT; shade++) {
-        for (Style style = STYLE_NONE; style < STYLE_COUNT; style++) {
+        for (Style style = STYLE_NONE; style < (Style)STYLE_COUNT; style++) {
             if (theme_hues(shade, style).text.index == 0)
                 continue;
             check_style(shade, COLORS_256, style);
