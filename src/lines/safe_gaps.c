@@ -31,7 +31,7 @@ static pincer_status weigh(const DiffOptions *options, const Bytes text[SIDES], 
 {
     if (gaps->count < 2)
         return PINCER_OK;
-    GapList at_best;
+    GapList at_best = {0};
     const pincer_status status = join_copy(gaps, unit, NULL, NULL, &at_best);
     const bool is_hopeless = at_best.count == 1;
     gaps_free(&at_best);
