@@ -221,7 +221,7 @@ static inline size_t lines_forward(Bytes text, size_t *at, size_t count)
 static inline size_t lines_backward(Bytes text, size_t *at, size_t count)
 {
     size_t moved = 0;
-    for (; moved<count && * at> 0; moved++)
+    for (; *at > 0 && moved < count; moved++)
         *at = line_start(text, *at - 1);
     return moved;
 }

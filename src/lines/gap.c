@@ -11,34 +11,20 @@ Gap all_lines(const Vector *vector, const Bytes text[SIDES])
     return whole;
 }
 
-static size_t smaller_size(const Gap *gap)
-{
-    return MIN(extent_size(gap->side[OLD]), extent_size(gap->side[NEW]));
-}
-
 void gap_trim(const Vector *vector, const Bytes text[SIDES], Gap *gap)
 {
     Extent *side = gap->side;
-    size_t lines = 0;
-    Bytes equal = {text[OLD].data + side[OLD].begin, 0};
-    equal.size = vector->common_lines(equal.data, text[NEW].data + side[NEW].begin,
-                                      smaller_size(gap), &lines);
-    equal.size = line_start(equal, equal.size);
+    const Bytes old = extent_text(text[OLD], side[OLD]);
+    const Bytes new = extent_text(text[NEW], side[NEW]);
+    size_t above = 0;
+    const size_t head = common_first_lines(vector, old, new, &above);
+    above += !starts_line(old, head); /* a last line with no newline */
+    const size_t tail = common_last_lines(vector, bytes_slice(old, head, old.size),
+                                          bytes_slice(new, head, new.size));
+    const size_t below = count_lines(vector, bytes_slice(old, old.size - tail, old.size));
     for (Side s = OLD; s < SIDES; s++)
-        side[s] = (Extent){side[s].first + lines, side[s].count - lines, side[s].begin + equal.size,
-                           side[s].end};
-
-    equal.size = vector->common_suffix(text[OLD].data + side[OLD].end,
-                                       text[NEW].data + side[NEW].end, smaller_size(gap));
-    equal.data = text[OLD].data + side[OLD].end - equal.size;
-    if (!starts_line(text[OLD], side[OLD].end - equal.size) ||
-        !starts_line(text[NEW], side[NEW].end - equal.size))
-        equal = bytes_slice(equal, line_end(equal, 0), equal.size);
-    lines = count_lines(vector, equal);
-    for (Side s = OLD; s < SIDES; s++) {
-        side[s].count -= lines;
-        side[s].end -= equal.size;
-    }
+        side[s] = (Extent){side[s].first + above, side[s].count - above - below,
+                           side[s].begin + head, side[s].end - tail};
 }
 
 size_t lines_in_gaps(const GapList *gaps)

@@ -8,7 +8,8 @@
  * Either way it loses the unique lines of the stretches between, and those are their weights.
  *
  * Samples are too few to be sure about small things. So the stretches are judged a second time,
- * warily, and that verdict stands wherever it is cheap. */
+ * warily. That verdict stands where it is cheap, and for a stretch that is short or half repeats.
+ */
 #include "lines/landmark_stakes.h"
 
 #include "base/array.h"
@@ -86,7 +87,12 @@ static pincer_status judge(const Bytes text[SIDES], const GapList *gaps, Crew *c
     return status;
 }
 
-static void heed_cheap_doubts(const GapList *gaps, Stake *wary, Stake *stakes)
+static bool is_light(const Stake *stake)
+{
+    return stake->length < SHORT_STRETCH || 2 * stake->weight < stake->length;
+}
+
+static void heed_doubts(const GapList *gaps, Stake *wary, Stake *stakes)
 {
     judge_stretches(wary, gaps->count, 1, SHORTEST_SAFE_LINES);
     size_t at_stake = 0;
@@ -97,18 +103,10 @@ static void heed_cheap_doubts(const GapList *gaps, Stake *wary, Stake *stakes)
         Gap joined = gaps->items[first];
         for (end = first + 1; end < gaps->count && !wary[end].is_safe; end++)
             gap_absorb(&joined, &gaps->items[end]);
-        for (size_t i = first + 1; i < end && (is_small || joined.side[OLD].count < CHEAP_TO_JOIN);
-             i++)
-            stakes[i].is_safe = false;
+        const bool is_cheap = is_small || joined.side[OLD].count < CHEAP_TO_JOIN;
+        for (size_t i = first + 1; i < end; i++)
+            stakes[i].is_safe &= !is_cheap && !is_light(&stakes[i]);
     }
-}
-
-/* However far the doubts reach, they stand for a stretch that is short or half repeats. */
-static void drop_light_stretches(const Stake *wary, Stake *stakes, size_t count)
-{
-    for (size_t i = 1; i < count; i++)
-        if (stakes[i].length < SHORT_STRETCH || 2 * stakes[i].weight < stakes[i].length)
-            stakes[i].is_safe &= wary[i].is_safe;
 }
 
 pincer_status landmarks_join_unsafe(Landmarks *landmarks, const Bytes text[SIDES], Crew *crew)
@@ -121,8 +119,7 @@ pincer_status landmarks_join_unsafe(Landmarks *landmarks, const Bytes text[SIDES
     set_stakes(landmarks, OLD, stakes, wary);
     set_stakes(landmarks, NEW, stakes, wary);
     const pincer_status status = judge(text, gaps, crew, stakes);
-    heed_cheap_doubts(gaps, wary, stakes);
-    drop_light_stretches(wary, stakes, gaps->count);
+    heed_doubts(gaps, wary, stakes);
     gaps_join_judged(gaps, stakes);
     free(stakes);
     return status;

@@ -101,22 +101,21 @@ static bool goes_on(const Skimmer *skimmer)
     return !at_end(skimmer) && !skimmer->has_given_up;
 }
 
+/* From where the skimmer is up to offset `end`. */
+static Bytes text_ahead(const Skimmer *skimmer, Side side, size_t end)
+{
+    return bytes_slice(skimmer->text[side], skimmer->here.at[side], end);
+}
+
 static void skip_equal(Skimmer *skimmer)
 {
-    const char *old = byte_at(skimmer, skimmer->here, OLD);
-    const char *new = byte_at(skimmer, skimmer->here, NEW);
-    size_t room = room_after(skimmer, skimmer->here);
+    const Bytes old = text_ahead(skimmer, OLD, skimmer->text[OLD].size);
+    const Bytes new = text_ahead(skimmer, NEW, skimmer->text[NEW].size);
     size_t lines = 0;
-    size_t size;
-    if (skimmer->unit == IN_BYTES) {
-        size = skimmer->vector->common_prefix(old, new, room);
-    } else {
-        size = skimmer->vector->common_lines(old, new, room, &lines);
-        bool both_end = skimmer->here.at[OLD] + size == skimmer->text[OLD].size &&
-                        skimmer->here.at[NEW] + size == skimmer->text[NEW].size;
-        if (!both_end)
-            size = line_start((Bytes){old, size}, size);
-    }
+    const size_t size =
+        skimmer->unit == IN_LINES
+            ? common_first_lines(skimmer->vector, old, new, &lines)
+            : skimmer->vector->common_prefix(old.data, new.data, MIN(old.size, new.size));
     for (Side side = OLD; side < SIDES; side++) {
         skimmer->here.at[side] += size;
         skimmer->line[side] += lines;
@@ -126,10 +125,11 @@ static void skip_equal(Skimmer *skimmer)
 /* Where the equal stretch that ends at `place` starts. */
 static Place stretch_start(const Skimmer *skimmer, Place place)
 {
-    size_t size = equal_before(skimmer, place, SIZE_MAX);
-    if (skimmer->unit == IN_LINES && !(starts_line(skimmer->text[OLD], place.at[OLD] - size) &&
-                                       starts_line(skimmer->text[NEW], place.at[NEW] - size)))
-        size -= line_end((Bytes){byte_at(skimmer, place, OLD) - size, size}, 0);
+    const size_t size =
+        skimmer->unit == IN_LINES
+            ? common_last_lines(skimmer->vector, text_ahead(skimmer, OLD, place.at[OLD]),
+                                text_ahead(skimmer, NEW, place.at[NEW]))
+            : equal_before(skimmer, place, SIZE_MAX);
     return (Place){{place.at[OLD] - size, place.at[NEW] - size}};
 }
 
@@ -220,7 +220,7 @@ static pincer_status skip_gap(Skimmer *skimmer, Place end, GapList *gaps)
 {
     Gap gap = {0};
     for (Side side = OLD; side < SIDES; side++) {
-        Bytes text = bytes_slice(skimmer->text[side], skimmer->here.at[side], end.at[side]);
+        Bytes text = text_ahead(skimmer, side, end.at[side]);
         size_t count = skimmer->unit == IN_LINES ? count_lines(skimmer->vector, text) : 0;
         gap.side[side] = (Extent){skimmer->line[side], count, skimmer->here.at[side], end.at[side]};
         skimmer->line[side] += count;

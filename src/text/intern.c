@@ -228,7 +228,7 @@ pincer_status intern_and_pair(const Tokens tokens[SIDES], const Vector *vector, 
 {
     Interned interned;
     pincer_status status = intern_tokens(tokens, (Folding){0}, vector, crew, &interned);
-    for (Index y = 0; y < interned.range.new.count &&status == PINCER_OK; y++)
+    for (Index y = 0; status == PINCER_OK && y < tokens[NEW].count; y++)
         if (token_text(&tokens[NEW], y).size == 0)
             interned.storage[tokens[OLD].count + y] = absent_id(&interned);
     if (status == PINCER_OK)

@@ -26,6 +26,22 @@ static inline size_t count_lines(const Vector *vector, Bytes text)
     return vector->count_newlines(text.data, text.size) + !starts_line(text, text.size);
 }
 
+/* The size of the whole lines that two texts both start with. Adds their newlines to `*lines`. */
+static inline size_t common_first_lines(const Vector *vector, Bytes a, Bytes b, size_t *lines)
+{
+    const size_t size = vector->common_lines(a.data, b.data, MIN(a.size, b.size), lines);
+    return size == a.size && size == b.size ? size : line_start(a, size);
+}
+
+/* The size of those that they both end with. */
+static inline size_t common_last_lines(const Vector *vector, Bytes a, Bytes b)
+{
+    const size_t size =
+        vector->common_suffix(a.data + a.size, b.data + b.size, MIN(a.size, b.size));
+    const bool is_whole = starts_line(a, a.size - size) && starts_line(b, b.size - size);
+    return is_whole ? size : a.size - line_end(a, a.size - size);
+}
+
 static inline const size_t *token_bounds(const Tokens *tokens, Index index)
 {
     return tokens->bounds + ((size_t)index << tokens->apart);

@@ -54,6 +54,10 @@ def body(patch):
     return patch[patch.index(b"@@") :]
 
 
+def changed_lines(patch):
+    return len(re.findall(rb"^[-+]", patch.partition(b"\n@@")[2], re.M))
+
+
 def painted(output, code):
     """The stretches of `output` that are shown with the SGR parameters `code` in effect."""
     stretches, active = [], []

@@ -3,12 +3,8 @@ import random
 import re
 import textwrap
 
-from harness import PINCER, PINCER_SMALL, Sandbox, body, needs_limits, painted
+from harness import PINCER, PINCER_SMALL, Sandbox, body, changed_lines, needs_limits, painted
 from repetitive import edited, mostly_zeros, periodic, records, take, text_of
-
-
-def changed_lines(patch):
-    return len(re.findall(rb"^[-+]", body(patch), re.M))
 
 
 def source_code(rng):

@@ -5,14 +5,10 @@ import random
 import re
 from pathlib import Path
 
-from harness import PINCER, PINCER_SMALL, Repository, Sandbox
+from harness import PINCER, PINCER_SMALL, Repository, Sandbox, changed_lines
 from repetitive import GENERATORS, edited, take, text_of
 
 FILES = ["ours", "base", "theirs"]
-
-
-def changed_lines(patch):
-    return len(re.findall(rb"^[-+]", patch[patch.find(b"\n@@") :], re.M))
 
 
 def parts_of(change, texts):

@@ -7,6 +7,12 @@ from harness import ROOT, Sandbox
 STORED = ROOT / "tests" / "fixtures" / "stored"
 
 
+def edited_bytes(words):
+    """For each side: where the first edit starts, and the size of them all."""
+    sides = ([word[side] for word in words] for side in ("old", "new"))
+    return [(spans[0]["byte"], sum(span["bytes"] for span in spans)) for spans in sides if spans]
+
+
 class Stored(Sandbox):
     def test_setup_records_of_version_1_are_undone(self, first=lambda: None):
         shutil.copy(STORED / "setup-1/config", self.home / ".gitconfig")
@@ -29,8 +35,8 @@ class Stored(Sandbox):
         """Members may have been added, but none may have gone or changed."""
         if isinstance(then, dict):
             for key in then:
-                if key == "words":  # where an edit of words ends is a choice, which may improve
-                    self.assert_holds(*([w["old"] for w in v[key][:1]] for v in (now, then)))
+                if key == "words":  # where one edit ends and the next starts may improve
+                    self.assertEqual(edited_bytes(now[key]), edited_bytes(then[key]))
                 else:
                     self.assert_holds(now[key], then[key])
         elif isinstance(then, list):
