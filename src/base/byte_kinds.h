@@ -14,7 +14,7 @@ enum { SORTED_BYTES = 64, LANES = 16 };
 /* Bit i is for byte i. */
 typedef struct {
     uint64_t name_bytes; /* ASCII letters, digits and underscores */
-    uint64_t digits, apostrophes;
+    uint64_t digits, capitals, underscores, apostrophes;
     uint64_t spaces; /* also set past the end of the text */
     uint64_t wide;   /* past ASCII */
 } ByteKinds;
@@ -45,16 +45,22 @@ static ALWAYS_INLINE ByteKinds kinds_of(Bytes text, size_t readable)
     for (size_t at = 0; at < SORTED_BYTES; at += LANES) {
         Lanes bytes;
         memcpy(&bytes, text.data + at, sizeof bytes);
-        kinds.name_bytes |= (lanes_between(bytes | 0x20, 'a', 'z') | lanes_between(bytes, '_', '_'))
-                            << at;
+        kinds.name_bytes |= lanes_between(bytes | 0x20, 'a', 'z') << at;
+        kinds.capitals |= lanes_between(bytes, 'A', 'Z') << at;
+        kinds.underscores |= lanes_between(bytes, '_', '_') << at;
         kinds.digits |= lanes_between(bytes, '0', '9') << at;
         kinds.apostrophes |= lanes_between(bytes, '\'', '\'') << at;
         kinds.spaces |= (lanes_between(bytes, '\t', '\r') | lanes_between(bytes, ' ', ' ')) << at;
         kinds.wide |= lanes_between(bytes, 0x80, 0xff) << at;
     }
     const uint64_t within = size < SORTED_BYTES ? (UINT64_C(1) << size) - 1 : UINT64_MAX;
-    return (ByteKinds){(kinds.name_bytes | kinds.digits) & within, kinds.digits & within,
-                       kinds.apostrophes & within, kinds.spaces | ~within, kinds.wide & within};
+    return (ByteKinds){(kinds.name_bytes | kinds.digits | kinds.underscores) & within,
+                       kinds.digits & within,
+                       kinds.capitals & within,
+                       kinds.underscores & within,
+                       kinds.apostrophes & within,
+                       kinds.spaces | ~within,
+                       kinds.wide & within};
 }
 
 #endif

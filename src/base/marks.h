@@ -17,6 +17,16 @@ void marks_free(Marks *marks);
 /* The index of the first mark that ends after offset `at`; `marks->count` if none does. */
 size_t marks_find(const Marks *marks, size_t at);
 
+/* The same, and quicker if it is `guess` or the next. */
+static inline size_t marks_find_near(const Marks *marks, size_t at, size_t guess)
+{
+    const Span *items = marks->items;
+    guess += guess < marks->count && items[guess].end <= at;
+    const bool is_right = guess <= marks->count && (guess == 0 || items[guess - 1].end <= at) &&
+                          (guess == marks->count || items[guess].end > at);
+    return is_right ? guess : marks_find(marks, at);
+}
+
 /* For marks that were pushed out of order. */
 void marks_sort(Marks *marks);
 

@@ -3,12 +3,15 @@
 #include "compare/move_seeds.h"
 
 #include "base/array.h"
+#include "base/byte_kinds.h"
 #include "text/identifier.h"
 #include "text/intern.h"
 #include "text/utf8.h"
 
 enum {
     SEED = 16,           /* bytes */
+    KEY = 8,             /* of those, that choose it */
+    ODD_BYTE = 0x9d,     /* mixes the lower bits of a hash into the upper */
     SPACING = 32,        /* bytes for each seed, on average */
     BATCH = 64,          /* places, one for each bit of a mask */
     LONGEST_SPACE = 256, /* bytes */
@@ -19,15 +22,32 @@ typedef struct {
     Tokens seeds[SIDES];
 } Sowing;
 
+/* A bit for each of the LANES places from `start` on, by a hash of the KEY bytes there. */
+static inline uint64_t choose_places(const char *start)
+{
+    Lanes hash = {0};
+#pragma GCC unroll 8
+    for (size_t i = 0; i < KEY; i++) {
+        Lanes bytes;
+        memcpy(&bytes, start + i, sizeof bytes);
+        hash = (hash ^ bytes) + (hash + hash + hash + hash);
+    }
+    return lanes_between(hash * ODD_BYTE, 0, (UINT8_MAX + 1) / SPACING - 1);
+}
+
 static pincer_status list_seeds_in(Span span, Tokens *seeds)
 {
     const Bytes text = seeds->text;
     for (size_t first = span.begin; first + SEED <= span.end; first += BATCH) {
+        const size_t places = MIN(span.end - SEED + 1 - first, BATCH);
+        const char *start = text.data + first;
+        char copy[BATCH + KEY];
+        if (text.size - first < sizeof copy)
+            start = memcpy(memset(copy, 0, sizeof copy), start, text.size - first);
         uint64_t chosen = 0;
-        for (size_t at = MIN(first + BATCH, span.end - SEED + 1); at-- > first;) {
-            const uint64_t key = eight_bytes_at(bytes_slice(text, at, at + SEED), 0);
-            chosen = 2 * chosen + (key * UINT64_C(0x9e3779b97f4a7c15) < UINT64_MAX / SPACING);
-        }
+        for (size_t at = 0; at < BATCH; at += LANES)
+            chosen |= choose_places(start + at) << at;
+        chosen &= UINT64_MAX >> (BATCH - places);
         for (; chosen; chosen &= chosen - 1) {
             const size_t at = first + (size_t)__builtin_ctzll(chosen);
             if (!is_space(text.data[at]))

@@ -171,12 +171,15 @@ static pincer_status solve_cluster(const void *context, const Gap *cluster, Crew
     return status;
 }
 
-/* How many more changed lines a better reading may cost. A big diff is seldom read through. */
+/* How many more changed lines a better reading may cost. In big files, that and any excess of the
+ * search together are to stay within a percent. */
 static size_t allowance_for(const Work *work, const ChangeList *shortest)
 {
-    enum { IN_ANY_DIFF = 16, SHARE_IN_CODE = 4, SHARE_ELSEWHERE = 200 };
-    const bool is_read = work->options->is_code && !work->is_big;
-    return IN_ANY_DIFF + changed_lines(shortest) / (is_read ? SHARE_IN_CODE : SHARE_ELSEWHERE);
+    enum { FEW_LINES = 16, SHARE_IN_CODE = 4, SHARE_ELSEWHERE = 200, MOST_IF_BIG = 128 };
+    const size_t changed = changed_lines(shortest);
+    if (work->is_big)
+        return MIN(FEW_LINES + changed / SHARE_ELSEWHERE, changed / MOST_IF_BIG);
+    return FEW_LINES + changed / (work->options->is_code ? SHARE_IN_CODE : SHARE_ELSEWHERE);
 }
 
 static pincer_status take_affordable(const Clusters *clusters, const ChangeList *shortest,

@@ -78,11 +78,7 @@ bool excerpts_start(Excerpts *excerpts, const HunkView *hunk, const Change *pair
 
 void excerpts_start_slice(Excerpts *excerpts, const HunkView *hunk, Change *slice, LinePlace column)
 {
-    /* Where a skim went astray and came back, the slice is the same on both sides. */
-    const Bytes *text = hunk->comparison->text;
-    if (!find_edits(excerpts, hunk, slice, column) &&
-        !bytes_equal(extent_text(text[OLD], slice->side[OLD]),
-                     extent_text(text[NEW], slice->side[NEW])))
+    if (!find_edits(excerpts, hunk, slice, column))
         *excerpts = (Excerpts){hunk, slice, {.items = slice, .count = 1}, .column = column};
 }
 

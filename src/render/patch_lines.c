@@ -5,7 +5,7 @@
 
 PatchLines patch_lines_for(Painter *painter, const HunkView *hunk)
 {
-    PatchLines patch = {painter, hunk, !painter->screen || hunk_shows_cr(hunk), {0, 0}};
+    PatchLines patch = {painter, hunk, .show_cr = !painter->screen || hunk_shows_cr(hunk)};
     for (Side side = OLD; side < SIDES; side++)
         patch.number[side] = hunk->layout->lines_above[side] + hunk->lines[side].first + 1;
     return patch;
@@ -117,7 +117,7 @@ static size_t paint_changed_line(PatchLines *patch, const char *mark, Side side,
     const HunkView *hunk = patch->hunk;
     const Bytes line = line_at(hunk->comparison->text[side], lines.begin);
     Segments segments;
-    segments_for_change(&segments, hunk, side, line, patch->show_cr);
+    segments_for_change(&segments, hunk, side, line, patch->show_cr, &patch->bookmarks[side]);
     const bool is_plain = segments.style == side_style(side);
     const MoveEnd *move = is_plain ? NULL : move_starting_at(hunk, side, lines.begin);
     const Extent fold = is_plain ? (Extent){0} : fold_starting_at(hunk, side, lines.begin);

@@ -9,6 +9,7 @@ typedef struct {
     const HunkView *hunk;
     bool show_cr;
     size_t number[SIDES]; /* of each side's next line; zero for a side that is not being shown */
+    Bookmarks bookmarks[SIDES];
 } PatchLines;
 
 /* Writes a line's text, without its mark or its end. */

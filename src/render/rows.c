@@ -52,7 +52,7 @@ static RowEntry take_line(Reader *reader, Side side, Extent *lines, EntryKind ki
     }
     note->move = move_starting_at(hunk, side, at);
     note->kind = note->move ? ENTRY_MOVE_NOTE : ENTRY_NONE;
-    segments_for_change(&entry.segments, hunk, side, line, reader->show_cr);
+    segments_for_change(&entry.segments, hunk, side, line, reader->show_cr, &(Bookmarks){0});
     return entry;
 }
 

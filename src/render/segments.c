@@ -18,10 +18,9 @@ bool hunk_shows_cr(const HunkView *hunk)
     return false;
 }
 
-Style changed_style(const Comparison *comparison, Side side, size_t at)
+/* `index` is that of the first move that ends after `at`. */
+static Style style_among_moves(const Marks *moved, size_t index, Side side, size_t at)
 {
-    const Marks *moved = &comparison->moved[side];
-    size_t index = marks_find(moved, at);
     if (index == moved->count || moved->items[index].begin > at)
         return side_style(side);
     /* Blocks that touch take turns in colour, to show where one ends. */
@@ -32,6 +31,12 @@ Style changed_style(const Comparison *comparison, Side side, size_t at)
     if (side == OLD)
         return alternates ? STYLE_OLD_MOVED_ALTERNATIVE : STYLE_OLD_MOVED;
     return alternates ? STYLE_NEW_MOVED_ALTERNATIVE : STYLE_NEW_MOVED;
+}
+
+Style changed_style(const Comparison *comparison, Side side, size_t at)
+{
+    const Marks *moved = &comparison->moved[side];
+    return style_among_moves(moved, marks_find(moved, at), side, at);
 }
 
 static void find_error(Segments *segments, size_t from)
@@ -96,12 +101,13 @@ void segments_for_context(Segments *segments, const HunkView *hunk, Side side, B
     abridge_if_overlong(segments, line);
 }
 
-static void take_marks(Segments *segments, const Marks *marks)
+static void take_marks(Segments *segments, const Marks *marks, size_t *bookmark)
 {
-    const size_t first = marks_find(marks, segments->at);
+    const size_t first = marks_find_near(marks, segments->at, *bookmark);
     size_t end = first;
     while (end < marks->count && marks->items[end].begin < segments->shown_end)
         end++;
+    *bookmark = end - (first < end);
     if (first < end) {
         segments->emphasis = &marks->items[first];
         segments->emphasis_end = &marks->items[end];
@@ -141,12 +147,14 @@ static ChangeList edits_from(const ChangeList *words, Side side, size_t at)
 }
 
 void segments_for_change(Segments *segments, const HunkView *hunk, Side side, Bytes line,
-                         bool show_cr)
+                         bool show_cr, Bookmarks *bookmarks)
 {
     const Comparison *comparison = hunk->comparison;
     start_line(segments, hunk, side, line, show_cr);
     check_whitespace(segments, hunk, side == OLD ? IN_OLD_LINES : IN_NEW_LINES);
-    segments->style = changed_style(comparison, side, segments->line.begin);
+    const Marks *moves = &comparison->moved[side];
+    bookmarks->moved = marks_find_near(moves, segments->line.begin, bookmarks->moved);
+    segments->style = style_among_moves(moves, bookmarks->moved, side, segments->line.begin);
     if (side == NEW && segments->line.begin >= hunk->blank_tail) {
         segments->style = STYLE_WHITESPACE;
         segments->tints = NULL;
@@ -155,7 +163,10 @@ void segments_for_change(Segments *segments, const HunkView *hunk, Side side, By
 
     const bool moved = segments->style != side_style(side);
     segments->emphasis_style = emphasis_style(side, segments->style);
-    take_marks(segments, moved ? &comparison->moved_emphasis[side] : &comparison->emphasis[side]);
+    if (moved)
+        take_marks(segments, &comparison->moved_emphasis[side], &bookmarks->moved_emphasis);
+    else
+        take_marks(segments, &comparison->emphasis[side], &bookmarks->emphasis);
     if (!moved && emphasis_covers_line(segments, line))
         segments->emphasis = segments->emphasis_end;
     else if (moved ? segments->emphasis != NULL : comparison->is_emphasised)
@@ -174,7 +185,7 @@ Segments segments_of_excerpt(const HunkView *hunk, Side side, Extent line, Span 
     segments.style = side_style(side);
     segments.at = MIN(shown.begin, segments.line.end);
     segments.shown_end = MIN(shown.end, segments.line.end);
-    take_marks(&segments, &comparison->emphasis[side]);
+    take_marks(&segments, &comparison->emphasis[side], &(size_t){0});
     segments.omission = (Omission){{line.begin, segments.at}, OMITS_ELSEWHERE};
     if (segments.emphasis && segments.emphasis->begin <= line.begin &&
         segments.emphasis->end >= line.end)

@@ -36,6 +36,12 @@ typedef struct {
     Omission omission; /* the latest that was planned */
 } Segments;
 
+/* The marks at which one side's last changed line left off, and its next is likely to go on. Any
+ * values will do. */
+typedef struct {
+    size_t moved, emphasis, moved_emphasis;
+} Bookmarks;
+
 /* Whether a CR at a line's end needs showing: it does unless every line of the hunk has one. */
 bool hunk_shows_cr(const HunkView *hunk);
 
@@ -45,7 +51,7 @@ Style changed_style(const Comparison *comparison, Side side, size_t at);
 /* `line` is part of the comparison's text on that side. */
 void segments_for_context(Segments *segments, const HunkView *hunk, Side side, Bytes line);
 void segments_for_change(Segments *segments, const HunkView *hunk, Side side, Bytes line,
-                         bool show_cr);
+                         bool show_cr, Bookmarks *bookmarks);
 
 /* Of one changed line, only the bytes `shown`. */
 Segments segments_of_excerpt(const HunkView *hunk, Side side, Extent line, Span shown,

@@ -64,7 +64,7 @@ static void print_change(Places *places, PatchLines *patch, const Change *change
 static void print_part(Painter *painter, Places *places, HunkPart *part)
 {
     const HunkView *hunk = &part->hunk;
-    PatchLines patch = {painter, hunk, part->shows_cr, {0, 0}};
+    PatchLines patch = {painter, hunk, .show_cr = part->shows_cr};
     for (Side side = OLD; side < SIDES; side++)
         patch.number[side] = hunk->layout->lines_above[side] + part->start[side].first + 1;
     if (part->starts_hunk)

@@ -147,7 +147,7 @@ static void print_hunk_lines(const Printer *printer, const Part *part, const Hun
         const bool changed = line->kind != LINE_CONTEXT;
         Segments segments;
         if (changed)
-            segments_for_change(&segments, view, side, text, shows_cr);
+            segments_for_change(&segments, view, side, text, shows_cr, &(Bookmarks){0});
         else
             segments_for_context(&segments, view, side, text);
         const Ink mark = part->file->dialect == DIALECT_RANGE ? nest(&segments, text, line->kind)

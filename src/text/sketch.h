@@ -15,6 +15,7 @@ enum {
 typedef struct {
     uint32_t id; /* below the sketch's `id_count` */
     uint16_t weight;
+    uint8_t repeats; /* how often its line has it before, up to the most that this holds */
     bool has_letters;
 } Piece;
 
@@ -35,6 +36,7 @@ typedef struct {
 
 /* Zero is empty. */
 typedef struct {
+    Bytes text[SIDES];
     SketchedLine *lines[SIDES]; /* and one more, where the last ends */
     Index line_count[SIDES];
     Piece *pieces;
@@ -48,7 +50,7 @@ typedef void LineCutter(const void *context, Side side, Bytes line, Sketch *sket
 
 static inline void sketch_add(Sketch *sketch, uint32_t hash, size_t weight, bool has_letters)
 {
-    sketch->pieces[sketch->piece_count++] = (Piece){hash, (uint16_t)weight, has_letters};
+    sketch->pieces[sketch->piece_count++] = (Piece){hash, (uint16_t)weight, 0, has_letters};
 }
 
 /* The usual LineCutter. Its context is NULL, or the Leaders to leave out. */
@@ -69,10 +71,18 @@ static inline Pieces pieces_of(const Sketch *sketch, Side side, Index first, Ind
 /* Adds `step` to the tally of each piece. */
 void sketch_tally(const Sketch *sketch, Pieces pieces, int step);
 
-/* What `pieces` have in common with those that are tallied. */
-Heft sketch_overlap(const Sketch *sketch, Pieces pieces);
-
-Heft heft_of(Pieces pieces);
+/* What the pieces of one line have in common with those that are tallied. */
+static inline Heft sketch_overlap(const Sketch *sketch, Pieces line)
+{
+    uint32_t weight = 0;
+    uint32_t letters = 0;
+    for (const Piece *piece = line.begin; piece < line.end; piece++) {
+        const uint32_t if_shared = -(uint32_t)(sketch->tally[piece->id] > piece->repeats);
+        weight += if_shared & piece->weight;
+        letters |= if_shared & piece->has_letters;
+    }
+    return (Heft){weight, letters};
+}
 
 /* From zero to SAME. It is kind to a text that was only added to. Marks alone make no likeness,
  * unless there is nothing else. */
