@@ -34,6 +34,22 @@ static ALWAYS_INLINE uint64_t lanes_between(Lanes bytes, uint8_t low, uint8_t hi
 #endif
 }
 
+/* The end of the run from offset `at` on in which every byte is_letter_like(). */
+static inline size_t letter_like_end(Bytes text, size_t at)
+{
+    for (Lanes bytes; text.size - at >= sizeof bytes; at += sizeof bytes) {
+        memcpy(&bytes, text.data + at, sizeof bytes);
+        const int run =
+            __builtin_ctzll(~(lanes_between(bytes | 0x20, 'a', 'z') |
+                              lanes_between(bytes, '0', '9') | lanes_between(bytes, 0x80, 0xff)));
+        if (run < LANES)
+            return at + (size_t)run;
+    }
+    while (at < text.size && is_letter_like(text.data[at]))
+        at++;
+    return at;
+}
+
 /* Of up to SORTED_BYTES at the start of `text`. It may read `readable` bytes, or all of `text`. */
 static ALWAYS_INLINE ByteKinds kinds_of(Bytes text, size_t readable)
 {

@@ -12,6 +12,7 @@
 #include "language/running_text.h"
 
 #include "base/array.h"
+#include "base/byte_kinds.h"
 #include "base/parallel.h"
 #include "language/conventions.h"
 #include "language/word_list.h"
@@ -78,9 +79,7 @@ static WordCounts count_words(Bytes text)
         for (; at < text.size && is_space(text.data[at]); at++)
             starts_a_line |= text.data[at] == '\n';
         const size_t begin = at;
-        while (at < text.size && is_letter_like(text.data[at]))
-            at++;
-        const size_t letters_end = at;
+        const size_t letters_end = at = letter_like_end(text, at);
         while (at < text.size && !is_space(text.data[at]))
             at++;
         if (begin == at)
@@ -161,9 +160,9 @@ static bool runs_on(Bytes text, const Paragraph *paragraph)
 /* Such as "Author: " at the start of a line. */
 static bool starts_with_key(Bytes line)
 {
-    size_t size = 0;
-    while (size < line.size && (is_letter_like(line.data[size]) || line.data[size] == '-'))
-        size++;
+    size_t size = letter_like_end(line, 0);
+    while (size < line.size && line.data[size] == '-')
+        size = letter_like_end(line, size + 1);
     return size > 0 && bytes_start_with(bytes_slice(line, size, line.size), ": ");
 }
 

@@ -17,6 +17,7 @@
 #include "base/best_before.h"
 #include "lines/resemblance.h"
 #include "text/leader.h"
+#include "text/line_pieces.h"
 
 enum {
     BARE_LINE = 90, /* one with no letter or digit */

@@ -1,99 +1,11 @@
 #include "text/sketch.h"
 
 #include "base/array.h"
-#include "base/byte_kinds.h"
-#include "text/identifier.h"
-#include "text/leader.h"
-#include "text/utf8.h"
 
-enum { MARK_WEIGHT = 1, SHORT_WORD_WEIGHT = 2, WORD_WEIGHT = 3, SHORT_WORD = 3 /* bytes */ };
-
-/* Of a word, it ignores the bit that tells capitals from small letters. `text` may go on after the
- * piece, and is then read eight bytes at a time. */
-static inline uint32_t hash_piece(Bytes text, size_t begin, size_t end, bool is_word)
-{
-    enum { STEP = sizeof(uint64_t) };
-    const uint64_t odd = UINT64_C(0x9e3779b97f4a7c15);
-    const uint64_t case_bits = is_word * UINT64_C(0x2020202020202020);
-    uint64_t hash = 0;
-    for (; end - begin > STEP; begin += STEP) {
-        hash = (hash ^ (eight_bytes_at(text, begin) | case_bits)) * odd;
-        hash ^= hash >> 32;
-    }
-    const uint64_t last = eight_bytes_at(text, begin) | case_bits;
-    return (uint32_t)((hash ^ (last & UINT64_MAX >> 8 * (STEP - (end - begin)))) * odd >> 32);
-}
-
-static inline size_t weight_of_word(size_t size)
-{
-    return size <= SHORT_WORD ? SHORT_WORD_WEIGHT : WORD_WEIGHT;
-}
-
-/* A quicker way to the pieces from `at` on, as long as they are ASCII. Returns how far it came. */
-static size_t cut_plain_pieces(Bytes text, size_t at, size_t end, Sketch *sketch)
-{
-    const ByteKinds kinds = kinds_of(bytes_slice(text, at, end), text.size - at);
-    const uint64_t letters = kinds.name_bytes & ~kinds.underscores;
-    const uint64_t marks = ~(kinds.name_bytes | kinds.spaces);
-    const uint64_t small = letters & ~kinds.capitals & ~kinds.digits;
-    const uint64_t humps = kinds.capitals & letters << 1 & (~(kinds.capitals << 1) | small >> 1);
-    const uint64_t stops = kinds.wide | UINT64_C(1) << (SORTED_BYTES - 1);
-    uint64_t starts = marks | humps | (letters & ~(letters << 1));
-    uint64_t ends = (marks << 1 | humps | (letters << 1 & ~letters)) & (stops - 1) & ~stops;
-    Piece *next = sketch->pieces + sketch->piece_count;
-    size_t reached = 0;
-    for (; ends; starts &= starts - 1, ends &= ends - 1) {
-        const size_t begin = (size_t)__builtin_ctzll(starts);
-        const bool is_word = letters >> begin & 1;
-        reached = (size_t)__builtin_ctzll(ends);
-        *next++ =
-            (Piece){.id = hash_piece(text, at + begin, at + reached, is_word),
-                    .weight = (uint16_t)(MARK_WEIGHT +
-                                         is_word * (weight_of_word(reached - begin) - MARK_WEIGHT)),
-                    .has_letters = is_word};
-    }
-    sketch->piece_count = (size_t)(next - sketch->pieces);
-    return !starts && end - at <= SORTED_BYTES ? end : at + reached;
-}
-
-/* Cuts off the piece or the space at `at`, and returns its end. */
-static size_t cut_any_piece(Bytes line, size_t at, Sketch *sketch)
-{
-    const char byte = line.data[at];
-    size_t end = at + 1;
-    if (is_space(byte) || byte == '_')
-        return end;
-    size_t weight = MARK_WEIGHT;
-    if ((byte & 0x80) && is_unspaced(character_at(line, at).code)) {
-        end = at + character_at(line, at).size;
-    } else if (is_letter_like(byte)) {
-        while (end < line.size && is_letter_like(line.data[end]) && !starts_hump(line, end) &&
-               !((line.data[end] & 0x80) && is_unspaced(character_at(line, end).code)))
-            end++;
-        weight = weight_of_word(end - at);
-    }
-    sketch_add(sketch, hash_piece(line, at, end, weight != MARK_WEIGHT), weight,
-               is_letter_like(byte));
-    return end;
-}
-
-void cut_into_words(const void *context, Side side, Bytes line, Sketch *sketch)
-{
-    const Bytes text = {line.data,
-                        (size_t)(sketch->text[side].data + sketch->text[side].size - line.data)};
-    const size_t full = sketch->piece_count + MOST_PIECES;
-    size_t at = context ? margin_end(*(const Leaders *)context, line, 0) : 0;
-    while (at < line.size && sketch->piece_count < full) {
-        const bool may_be_plain =
-            !(line.data[at] & 0x80) && sketch->piece_count + SORTED_BYTES <= full;
-        const size_t reached = may_be_plain ? cut_plain_pieces(text, at, line.size, sketch) : at;
-        at = reached > at ? reached : cut_any_piece(line, at, sketch);
-    }
-}
-
+/* What is known of one id while the ids are given out. */
 typedef struct {
     uint32_t key;  /* zero if it is vacant */
-    uint32_t seen; /* MOST_PIECES for each line above its latest, plus its count in that */
+    uint32_t seen; /* its count in the latest line that has it, plus that line's `start` */
 } Entry;
 
 static pincer_status cut_side(Sketch *sketch, const Tokens *lines, Side side, LineCutter *cut,
@@ -132,6 +44,7 @@ static uint32_t id_of(uint32_t hash, Entry *table, uint32_t mask)
 /* Replaces the hashes in a line with ids, and fills in the rest. */
 static void finish_line(const Sketch *sketch, SketchedLine *line, Entry *table)
 {
+    /* Above all counts from earlier lines, so that those need no clearing. */
     const uint32_t start = (uint32_t)(line - sketch->lines[OLD]) * MOST_PIECES;
     const uint32_t mask = sketch->id_count - 1;
     Piece *const end = sketch->pieces + line[1].first_piece;

@@ -1,6 +1,6 @@
 /* A rough picture of some lines of two texts, for telling which of them are alike. A line is a bag
- * of pieces: its marks, and its words cut at their underscores and capitals. Pieces are known by
- * their hashes alone, so a sketch may guide how a diff is shown but never decides what differs. */
+ * of pieces, such as words or cells. Pieces are known by their hashes alone, so a sketch may guide
+ * how a diff is shown but never decides what differs. */
 #ifndef PINCER_TEXT_SKETCH_H
 #define PINCER_TEXT_SKETCH_H
 
@@ -36,7 +36,7 @@ typedef struct {
 
 /* Zero is empty. */
 typedef struct {
-    Bytes text[SIDES];
+    Bytes text[SIDES];          /* in which the lines lie */
     SketchedLine *lines[SIDES]; /* and one more, where the last ends */
     Index line_count[SIDES];
     Piece *pieces;
@@ -48,13 +48,11 @@ typedef struct {
 /* Calls sketch_add() for each piece of a line, up to MOST_PIECES. */
 typedef void LineCutter(const void *context, Side side, Bytes line, Sketch *sketch);
 
-static inline void sketch_add(Sketch *sketch, uint32_t hash, size_t weight, bool has_letters)
+static inline void sketch_add(Sketch *sketch, uint32_t hash, uint16_t weight, bool has_letters)
 {
-    sketch->pieces[sketch->piece_count++] = (Piece){hash, (uint16_t)weight, 0, has_letters};
+    sketch->pieces[sketch->piece_count++] =
+        (Piece){.id = hash, .weight = weight, .has_letters = has_letters};
 }
-
-/* The usual LineCutter. Its context is NULL, or the Leaders to leave out. */
-LineCutter cut_into_words;
 
 /* Call sketch_free() whatever the status. */
 pincer_status sketch_lines(Sketch *sketch, const Tokens lines[SIDES], LineCutter *cut,

@@ -3,6 +3,7 @@
 #include "words/pairing.h"
 
 #include "base/array.h"
+#include "text/line_pieces.h"
 #include "words/line_groups.h"
 #include "words/line_pairs.h"
 

@@ -4,7 +4,7 @@ import json
 import random
 import re
 
-from harness import ESCAPE, PINCER_SMALL, Repository, Sandbox, body, painted
+from harness import ESCAPE, PINCER_SMALL, Repository, Sandbox, body, changed_lines, painted
 
 
 def marked(output):
@@ -63,6 +63,17 @@ class KeptLines(Repository):
         texts = above[0] + same + old + same, above[1] + same + new + same
         self.assertIn(b'\n name = "dog"\n', self.compare(*texts, suffix=".lock"))
         self.assertIn(b'\n-name = "dog"\n', self.compare(*texts, "--minimal", suffix=".lock"))
+
+    def test_reading_costs_under_a_percent_in_a_big_file(self):
+        fields = 'dependencies = [\n "alpha",\n "beta",\n "gamma",\n]\n'
+        form = '[[package]]\nname = "{}"\nversion = "{}"\n{}\n'
+        old = new = records(**{f"p{n}": n for n in range(15000)})
+        for n in range(60):
+            same = records(**{f"q{n}.{m}": m for m in range(80)})
+            old += form.format(f"cat{n}", 1, fields) + form.format(f"dog{n}", 2, "") + same
+            new += form.format(f"dog{n}", 3, fields) + same
+        shortest = changed_lines(self.compare(old, new, "--minimal", suffix=".lock"))
+        self.assertLessEqual(changed_lines(self.compare(old, new, suffix=".lock")), shortest * 1.01)
 
     def test_a_rewrite_is_not_torn_at_a_brace(self):
         old, new = (
