@@ -11,7 +11,7 @@
 enum {
     SEED = 16,           /* bytes */
     KEY = 8,             /* of those, that choose it */
-    ODD_BYTE = 0x9d,     /* mixes the lower bits of a hash into the upper */
+    ODD_BYTE = 0xc5,     /* mixes the lower bits of a hash into the upper */
     SPACING = 32,        /* bytes for each seed, on average */
     BATCH = 64,          /* places, one for each bit of a mask */
     LONGEST_SPACE = 256, /* bytes */
