@@ -16,6 +16,7 @@
 #include "core/chain.h"
 #include "core/myers.h"
 #include "core/pruning.h"
+#include "core/unanchored.h"
 #include "core/wu.h"
 
 #include <stdatomic.h>
@@ -32,7 +33,6 @@ enum {
     MOST_IMPROVEMENTS = 3,
     WORTHWHILE_GAIN = 100, /* one edit in this many: with less, further rounds are not tried */
     WORTH_ANCHORING = 128, /* steps of the table for each token */
-    NEGLIGIBLE = 256,      /* one token in this many */
     FEW_UNIQUE = 4,        /* tokens for each anchor */
 };
 
@@ -165,16 +165,11 @@ static pincer_status solve_gaps(Search *search, Range range, const Anchoring *an
         return PINCER_NO_MEMORY;
     for (size_t next = 0; next < anchoring->count;)
         parts.items[parts.count++] = take_gap(range, anchoring, cuts, &next);
-    Sharing sharing = {
-        &parts,
-        *search->options,
-        {.comparer = search->comparer, .effort = search->effort, .alphabet = search->alphabet}};
+    Sharing sharing = {.parts = &parts, .options = *search->options};
     sharing.options.progress = NULL;
-    sharing.model.options = &sharing.options;
-    /* A helper's tallies must not cost more than the range itself. */
-    const bool shares =
-        range_size(range) >= WORTH_SHARING && (TokenId)range_size(range) >= search->alphabet / 8;
-    Crew *crew = shares ? search->options->crew : NULL;
+    sharing.model = search_beside(search, &sharing.options);
+    Crew *crew =
+        is_worth_a_search_beside(search, range, WORTH_SHARING) ? search->options->crew : NULL;
     const pincer_status status = parallel_for(crew, crew_size(crew), share_parts, &sharing);
     search_spend(search, atomic_load(&parts.helpers_steps));
     free(parts.items);
@@ -261,23 +256,12 @@ static pincer_status improve(Search *search, Range range, uint64_t steps_per_rou
     return PINCER_OK;
 }
 
-/* Whether they hold so little of the range that a script through them is not worth making. */
-static bool anchors_are_negligible(Range range, const Anchoring *anchoring)
-{
-    Index anchored = range_size(range);
-    for (size_t next = 0; next < anchoring->count;)
-        anchored -= range_size(take_gap(range, anchoring, AT_ALL_ANCHORS, &next));
-    return anchored <= range_size(range) / NEGLIGIBLE;
-}
-
 /* No anchor is safe, so the script through them is only a first guess for the table to beat. */
 static pincer_status solve_from_a_guess(Search *search, Range range, const Anchoring *anchoring,
                                         int depth)
 {
     const uint64_t share = search_share(search, range);
     const uint64_t narrow = share / NARROW_FRACTION;
-    if (!anchoring->related && anchors_are_negligible(range, anchoring))
-        return bitlcs_solve(search, range, corridor_straight(range, narrow));
     if (splits(range, anchoring, AT_ALL_ANCHORS))
         TRY(solve_gaps(search, range, anchoring, AT_ALL_ANCHORS, depth));
     else
@@ -310,15 +294,15 @@ static pincer_status solve_in_budget(Search *search, const SharedTokens *shared,
         return PINCER_OK;
 
     search->minimal = false;
+    const uint64_t narrow = search_share(search, range) / NARROW_FRACTION;
     if (depth == MAX_DEPTH)
-        return bitlcs_solve(
-            search, range, corridor_straight(range, search_share(search, range) / NARROW_FRACTION));
+        return bitlcs_solve(search, range, corridor_straight(range, narrow));
 
     Anchoring anchoring = {0};
-    pincer_status status = anchors_find(search, range, &anchoring);
+    pincer_status status = anchor_or_follow_diagonal(search, range, narrow, &anchoring, &solved);
     *split_safely =
         status == PINCER_OK && depth + 1 < MAX_DEPTH && splits(range, &anchoring, AT_SAFE_ANCHORS);
-    if (status == PINCER_OK)
+    if (status == PINCER_OK && !solved)
         status = *split_safely ? solve_gaps(search, range, &anchoring, AT_SAFE_ANCHORS, depth)
                                : solve_from_a_guess(search, range, &anchoring, depth);
     anchoring_free(&anchoring);

@@ -67,6 +67,21 @@ static inline uint64_t search_round(const Search *search)
     return search->effort * search->effort;
 }
 
+/* One for another thread to do some of the work in. It has no tallies yet. */
+static inline Search search_beside(const Search *search, const SearchOptions *options)
+{
+    return (Search){.options = options,
+                    .comparer = search->comparer,
+                    .effort = search->effort,
+                    .alphabet = search->alphabet};
+}
+
+/* Whether `range` has at least that many tokens, and costs more than such a search's tallies. */
+static inline bool is_worth_a_search_beside(const Search *search, Range range, Index fewest)
+{
+    return range_size(range) >= fewest && (TokenId)range_size(range) >= search->alphabet / 8;
+}
+
 static inline void tallies_clear(Search *search, Sequence sequence)
 {
     for (Index at = 0; at < sequence.count; at++)
@@ -78,7 +93,7 @@ static inline void tallies_count(Search *search, Range range)
     for (Index x = 0; x < range.old.count; x++)
         search->tallies[range.old.ids[x]].old++;
     for (Index y = 0; y < range.new.count; y++)
-        search->tallies[range.new.ids[y]].new ++;
+        search->tallies[range.new.ids[y]].new += 1;
 }
 
 #endif

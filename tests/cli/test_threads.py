@@ -77,6 +77,21 @@ class Threads(Repository):
             self.write(name, "".join(f"{n // 500 + rng.randrange(9)}\n" for n in range(40000)))
         self.assert_same_for_any_threads("--minimal", "old", "new")
 
+    def test_diagonal_that_is_filled_while_anchors_are_looked_for(self):
+        """It is needed for unrelated digits, and called off where they have a long common run."""
+        rng = random.Random(1)
+        for common in (0, 9000):
+            shared, *own = ([rng.randrange(10) for _ in range(n)] for n in (common, 30000, 30000))
+            for name, digits, at in zip(("old", "new"), own, (1000, 25000)):
+                self.write(name, "".join(f"{n}\n" for n in digits[:at] + shared + digits[at:]))
+            patch, *others = (
+                self.call(PINCER_SMALL, f"--threads={n}", "old", "new", status=1).stdout
+                for n in (1, 2, 5)
+            )
+            self.assertTrue(others == [patch, patch])
+            self.call("patch", "old", stdin=patch)
+            self.assertTrue(self.read("old") == self.read("new"))
+
     def test_renames(self):
         texts = {n: "".join(f"line {line} of file {n}\n" for line in range(30)) for n in range(40)}
         self.commit({f"before{n}": text for n, text in texts.items()})

@@ -1,0 +1,97 @@
+/* Looking for anchors takes one thread. In a big range the others meanwhile start on the diagonal,
+ * with flags of their own, and are called off if anchors turn up. Their work counts only if it is
+ * needed, so the result is the same with any number of threads. */
+#include "core/unanchored.h"
+
+#include "base/array.h"
+#include "core/bitlcs.h"
+
+#include <stdatomic.h>
+
+enum {
+    NEGLIGIBLE = 256,                                /* one token in this many */
+    WORTH_A_HEAD_START = THRESHOLD(1 << 18, 1 << 7), /* tokens */
+};
+
+static bool has_nothing_to_go_by(Range range, const Anchoring *anchoring)
+{
+    Index anchored = range_size(range);
+    for (size_t i = 0; i < anchoring->count; i++) {
+        const TokenGap gap = anchoring->gaps[i];
+        if (i > 0 && gap.follows_safe_anchor)
+            return false;
+        anchored -= range_size(range_between(range, gap.from, gap.to));
+    }
+    return !anchoring->related && anchored <= range_size(range) / NEGLIGIBLE;
+}
+
+typedef struct {
+    Search *search;
+    Range range;
+    Anchoring *anchoring;
+    atomic_bool is_called_off;
+    Corridor corridor;
+    Search side_search;
+    Range rival; /* the side search's */
+    uint8_t *rival_flags;
+    bool has_rival;
+} Race;
+
+static int should_stop(void *context)
+{
+    const Race *race = context;
+    return atomic_load(&race->is_called_off) ||
+           poll_cancel(race->search->options->cancel) != PINCER_OK;
+}
+
+static pincer_status find_anchors(Race *race)
+{
+    const pincer_status status = anchors_find(race->search, race->range, race->anchoring);
+    if (status != PINCER_OK || !has_nothing_to_go_by(race->range, race->anchoring))
+        atomic_store(&race->is_called_off, true);
+    return status;
+}
+
+/* A failure here is none of the diff's: what is needed is then done afresh. */
+static void follow_diagonal(Race *race)
+{
+    if (atomic_load(&race->is_called_off))
+        return;
+    Search *search = &race->side_search;
+    search->tallies = array_zeroed(search->alphabet, sizeof(TokenTally));
+    race->rival_flags = range_own_flags(&race->rival);
+    race->has_rival = search->tallies && race->rival_flags &&
+                      bitlcs_solve(search, race->rival, race->corridor) == PINCER_OK;
+    free(search->tallies);
+}
+
+static pincer_status run_race(void *context, size_t index)
+{
+    if (index == 0)
+        return find_anchors(context);
+    follow_diagonal(context);
+    return PINCER_OK;
+}
+
+pincer_status anchor_or_follow_diagonal(Search *search, Range range, uint64_t max_steps,
+                                        Anchoring *anchoring, bool *solved)
+{
+    Race race = {search, range, anchoring, .corridor = corridor_straight(range, max_steps),
+                 .rival = range};
+    const SearchOptions options = {.vector = search->options->vector,
+                                   .crew = search->options->crew,
+                                   .cancel = {should_stop, &race}};
+    race.side_search = search_beside(search, &options);
+    const bool races = options.crew && is_worth_a_search_beside(search, range, WORTH_A_HEAD_START);
+    pincer_status status =
+        races ? parallel_for(options.crew, 2, run_race, &race) : find_anchors(&race);
+    *solved = !atomic_load(&race.is_called_off);
+    if (*solved && race.has_rival) {
+        range_copy_flags(range, race.rival);
+        search_spend(search, race.side_search.steps);
+    } else if (*solved) {
+        status = bitlcs_solve(search, range, race.corridor);
+    }
+    free(race.rival_flags);
+    return status;
+}
