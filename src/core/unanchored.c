@@ -1,6 +1,7 @@
 /* Looking for anchors takes one thread. In a big range the others meanwhile start on the diagonal,
  * with flags of their own, and are called off if anchors turn up. Their work counts only if it is
- * needed, so the result is the same with any number of threads. */
+ * needed, so the result is the same with any number of threads. It takes the memory of both at
+ * once. */
 #include "core/unanchored.h"
 
 #include "base/array.h"
@@ -34,7 +35,7 @@ typedef struct {
     Search side_search;
     Range rival; /* the side search's */
     uint8_t *rival_flags;
-    bool has_rival;
+    pincer_status side_status;
 } Race;
 
 static int should_stop(void *context)
@@ -52,7 +53,6 @@ static pincer_status find_anchors(Race *race)
     return status;
 }
 
-/* A failure here is none of the diff's: what is needed is then done afresh. */
 static void follow_diagonal(Race *race)
 {
     if (atomic_load(&race->is_called_off))
@@ -60,8 +60,9 @@ static void follow_diagonal(Race *race)
     Search *search = &race->side_search;
     search->tallies = array_zeroed(search->alphabet, sizeof(TokenTally));
     race->rival_flags = range_own_flags(&race->rival);
-    race->has_rival = search->tallies && race->rival_flags &&
-                      bitlcs_solve(search, race->rival, race->corridor) == PINCER_OK;
+    race->side_status = search->tallies && race->rival_flags
+                            ? bitlcs_solve(search, race->rival, race->corridor)
+                            : PINCER_NO_MEMORY;
     free(search->tallies);
 }
 
@@ -73,25 +74,33 @@ static pincer_status run_race(void *context, size_t index)
     return PINCER_OK;
 }
 
-pincer_status anchor_or_follow_diagonal(Search *search, Range range, uint64_t max_steps,
-                                        Anchoring *anchoring, bool *solved)
+static pincer_status do_both_at_once(Search *search, Range range, Corridor corridor,
+                                     Anchoring *anchoring, bool *solved)
 {
-    Race race = {search, range, anchoring, .corridor = corridor_straight(range, max_steps),
-                 .rival = range};
+    Race race = {search, range, anchoring, .corridor = corridor, .rival = range};
     const SearchOptions options = {.vector = search->options->vector,
                                    .crew = search->options->crew,
                                    .cancel = {should_stop, &race}};
     race.side_search = search_beside(search, &options);
-    const bool races = options.crew && is_worth_a_search_beside(search, range, WORTH_A_HEAD_START);
-    pincer_status status =
-        races ? parallel_for(options.crew, 2, run_race, &race) : find_anchors(&race);
+    pincer_status status = parallel_for(options.crew, 2, run_race, &race);
     *solved = !atomic_load(&race.is_called_off);
-    if (*solved && race.has_rival) {
+    if (*solved)
+        status = race.side_status;
+    if (*solved && status == PINCER_OK) {
         range_copy_flags(range, race.rival);
         search_spend(search, race.side_search.steps);
-    } else if (*solved) {
-        status = bitlcs_solve(search, range, race.corridor);
     }
     free(race.rival_flags);
     return status;
+}
+
+pincer_status anchor_or_follow_diagonal(Search *search, Range range, uint64_t max_steps,
+                                        Anchoring *anchoring, bool *solved)
+{
+    const Corridor corridor = corridor_straight(range, max_steps);
+    if (search->options->crew && is_worth_a_search_beside(search, range, WORTH_A_HEAD_START))
+        return do_both_at_once(search, range, corridor, anchoring, solved);
+    TRY(anchors_find(search, range, anchoring));
+    *solved = has_nothing_to_go_by(range, anchoring);
+    return *solved ? bitlcs_solve(search, range, corridor) : PINCER_OK;
 }

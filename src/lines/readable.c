@@ -172,14 +172,15 @@ static pincer_status solve_cluster(const void *context, const Gap *cluster, Crew
 }
 
 /* How many more changed lines a better reading may cost. In big files, that and any excess of the
- * search together are to stay within a percent. */
+ * search together are to stay within a percent, unless that is less than a line. */
 static size_t allowance_for(const Work *work, const ChangeList *shortest)
 {
     enum { FEW_LINES = 16, SHARE_IN_CODE = 4, SHARE_ELSEWHERE = 200, MOST_IF_BIG = 128 };
+    enum { SHORT_DIFF = 100 }; /* lines */
     const size_t changed = changed_lines(shortest);
-    if (work->is_big)
-        return MIN(FEW_LINES + changed / SHARE_ELSEWHERE, changed / MOST_IF_BIG);
-    return FEW_LINES + changed / (work->options->is_code ? SHARE_IN_CODE : SHARE_ELSEWHERE);
+    const bool is_read = work->options->is_code && !work->is_big;
+    const size_t usual = FEW_LINES + changed / (is_read ? SHARE_IN_CODE : SHARE_ELSEWHERE);
+    return work->is_big && changed >= SHORT_DIFF ? MIN(usual, changed / MOST_IF_BIG) : usual;
 }
 
 static pincer_status take_affordable(const Clusters *clusters, const ChangeList *shortest,

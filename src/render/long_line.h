@@ -32,7 +32,8 @@ bool has_overlong_pair(const Comparison *comparison);
 /* False unless the pair is to be shown so. */
 bool excerpts_start(Excerpts *excerpts, const HunkView *hunk, const Change *pair);
 
-/* For a slice of such a pair, which starts at that column. */
+/* For a slice of such a pair, which starts at that column. Its sides always differ, since a skim
+ * starts each gap at a byte that does. */
 void excerpts_start_slice(Excerpts *excerpts, const HunkView *hunk, Change *slice,
                           LinePlace column);
 

@@ -9,19 +9,24 @@
 
 enum { MARK_WEIGHT = 1, SHORT_WORD_WEIGHT = 2, WORD_WEIGHT = 3, SHORT_WORD = 3 /* bytes */ };
 
-/* In a word, it ignores the bit that tells capitals from small letters. It is quickest if `text`
- * goes on after the piece. */
+/* As eight_bytes_at(), but a word's ASCII letters are made small. Its digits have that bit too. */
+static inline uint64_t folded_bytes_at(Bytes text, size_t at, bool is_word)
+{
+    const uint64_t bytes = eight_bytes_at(text, at);
+    return bytes | (~bytes & is_word * UINT64_C(0x8080808080808080)) >> 2;
+}
+
+/* It is quickest if `text` goes on after the piece. */
 static inline uint32_t hash_piece(Bytes text, size_t begin, size_t end, bool is_word)
 {
     enum { STEP = sizeof(uint64_t) };
     const uint64_t odd = UINT64_C(0x9e3779b97f4a7c15);
-    const uint64_t case_bits = is_word * UINT64_C(0x2020202020202020);
     uint64_t hash = 0;
     for (; end - begin > STEP; begin += STEP) {
-        hash = (hash ^ (eight_bytes_at(text, begin) | case_bits)) * odd;
+        hash = (hash ^ folded_bytes_at(text, begin, is_word)) * odd;
         hash ^= hash >> 32;
     }
-    const uint64_t last = eight_bytes_at(text, begin) | case_bits;
+    const uint64_t last = folded_bytes_at(text, begin, is_word);
     return (uint32_t)((hash ^ (last & UINT64_MAX >> 8 * (STEP - (end - begin)))) * odd >> 32);
 }
 

@@ -64,7 +64,7 @@ class KeptLines(Repository):
         self.assertIn(b'\n name = "dog"\n', self.compare(*texts, suffix=".lock"))
         self.assertIn(b'\n-name = "dog"\n', self.compare(*texts, "--minimal", suffix=".lock"))
 
-    def test_reading_costs_under_a_percent_in_a_big_file(self):
+    def test_in_a_big_file_only_a_short_diff_may_grow_by_over_a_percent(self):
         fields = 'dependencies = [\n "alpha",\n "beta",\n "gamma",\n]\n'
         form = '[[package]]\nname = "{}"\nversion = "{}"\n{}\n'
         old = new = records(**{f"p{n}": n for n in range(15000)})
@@ -72,6 +72,8 @@ class KeptLines(Repository):
             same = records(**{f"q{n}.{m}": m for m in range(80)})
             old += form.format(f"cat{n}", 1, fields) + form.format(f"dog{n}", 2, "") + same
             new += form.format(f"dog{n}", 3, fields) + same
+            if n == 0:
+                self.assertIn(b'\n name = "dog0"\n', self.compare(old, new, suffix=".lock"))
         shortest = changed_lines(self.compare(old, new, "--minimal", suffix=".lock"))
         self.assertLessEqual(changed_lines(self.compare(old, new, suffix=".lock")), shortest * 1.01)
 

@@ -87,6 +87,7 @@ TEST(a_piece_is_common_as_often_as_both_lines_have_it)
 {
     assert_int_equal(common_weight("( ( ( + +", "+ ( + ( + +"), 4);
     assert_int_equal(common_weight("[ @ longerthaneightbytes", "{ ` longerthaneightbytez"), 0);
+    assert_int_equal(common_weight("І क", "Ц व"), 0);
 }
 
 TEST(only_the_start_of_a_long_line_is_cut)
