@@ -1,5 +1,5 @@
-/*     max_openFiles = parseHTTPHeader(x);      max | open | Files | = | parse | HTTP | Header | ...
- */
+/*     line     max_size = parseHTTPHeader(x);
+ *     pieces   max | size | = | parse | HTTP | Header | ( | x | ) | ; */
 #include "text/line_pieces.h"
 
 #include "base/byte_kinds.h"

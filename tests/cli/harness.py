@@ -118,6 +118,15 @@ class Sandbox(unittest.TestCase):
         self.assertEqual(run.stderr, b"")
         return run.stdout
 
+    def on_any_threads(self, program, *arguments, counts=(1, 2, 5)):
+        """The diff that `program` prints, which must be the same with each count of threads."""
+        alone, *others = (
+            self.call(program, f"--threads={count}", *arguments, status=1).stdout
+            for count in counts
+        )
+        self.assertTrue(others == [alone] * len(others))
+        return alone
+
     def driver(self, *arguments, **options):
         """The output of a git command with pincer as its external diff."""
         run = self.call("git", *arguments, **{"GIT_EXTERNAL_DIFF": "pincer", **options})

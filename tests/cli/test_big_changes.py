@@ -36,11 +36,7 @@ class Landmarks(Sandbox):
     def assert_nearly_shortest(self, old, new, program=PINCER):
         self.write("old", old)
         self.write("new", new)
-        patch, *others = (
-            self.call(program, option, "old", "new", status=1).stdout
-            for option in ("--threads=1", "--threads=2", "--threads=7")
-        )
-        self.assertTrue(others == [patch, patch])
+        patch = self.on_any_threads(program, "old", "new", counts=(1, 2, 7))
         shortest = changed_lines(self.pincer("--minimal", "old", "new"))
         self.assertLessEqual(changed_lines(patch), shortest * 1.01 + 4)
         self.call("patch", "--binary", "old", stdin=patch)

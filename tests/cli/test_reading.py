@@ -26,6 +26,14 @@ class Shown(Sandbox):
         return self.compare(old, new, "--word-diff", suffix=suffix).decode().splitlines()[2:]
 
 
+def fields_that_change_hands(gone, kept):
+    """Old and new records, whose shortest diff keeps those fields and not the name `kept`."""
+    fields = 'dependencies = [\n "alpha",\n "beta",\n "gamma",\n]\n'
+    form = '[[package]]\nname = "{}"\nversion = "{}"\n{}\n'
+    old = form.format(gone, 1, fields) + form.format(kept, 2, "")
+    return old, form.format(kept, 3, fields)
+
+
 class KeptLines(Repository):
     OLD = "import os\n\ndef main():\n    import sys\n\n    go()\n"
     NEW = "import re\n\nimport sys\n\ndef main():\n    go()\n"
@@ -45,33 +53,25 @@ class KeptLines(Repository):
             )
 
     def test_a_name_outweighs_the_fields_that_two_records_share(self):
-        fields = 'dependencies = [\n "alpha",\n "beta",\n "gamma",\n]\n'
-        form = '[[package]]\nname = "{}"\nversion = "{}"\n{}\n'
         around = records(**{f"p{n}": n for n in range(80)}), records(zoo=1)
-        old = form.format("cat", 1, fields) + form.format("dog", 2, "")
-        new = form.format("dog", 3, fields)
+        old, new = fields_that_change_hands("cat", "dog")
         shown = self.compare(old.join(around), new.join(around), suffix=".lock")
         self.assertIn(b'\n name = "dog"\n', shown)
 
     def test_a_record_keeps_its_name_in_a_huge_diff(self):
-        fields = 'dependencies = [\n "alpha",\n "beta",\n "gamma",\n]\n'
-        form = '[[package]]\nname = "{}"\nversion = "{}"\n{}\n'
         same = records(**{f"q{n}": n for n in range(80)})
         above = [records(**{f"p{n}": n + step for n in range(9000)}) for step in (0.1, 0.2)]
-        old = form.format("cat", 1, fields) + form.format("dog", 2, "")
-        new = form.format("dog", 3, fields)
+        old, new = fields_that_change_hands("cat", "dog")
         texts = above[0] + same + old + same, above[1] + same + new + same
         self.assertIn(b'\n name = "dog"\n', self.compare(*texts, suffix=".lock"))
         self.assertIn(b'\n-name = "dog"\n', self.compare(*texts, "--minimal", suffix=".lock"))
 
     def test_in_a_big_file_only_a_short_diff_may_grow_by_over_a_percent(self):
-        fields = 'dependencies = [\n "alpha",\n "beta",\n "gamma",\n]\n'
-        form = '[[package]]\nname = "{}"\nversion = "{}"\n{}\n'
         old = new = records(**{f"p{n}": n for n in range(15000)})
         for n in range(60):
             same = records(**{f"q{n}.{m}": m for m in range(80)})
-            old += form.format(f"cat{n}", 1, fields) + form.format(f"dog{n}", 2, "") + same
-            new += form.format(f"dog{n}", 3, fields) + same
+            before, after = fields_that_change_hands(f"cat{n}", f"dog{n}")
+            old, new = old + before + same, new + after + same
             if n == 0:
                 self.assertIn(b'\n name = "dog0"\n', self.compare(old, new, suffix=".lock"))
         shortest = changed_lines(self.compare(old, new, "--minimal", suffix=".lock"))

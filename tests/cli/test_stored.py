@@ -36,6 +36,7 @@ class Stored(Sandbox):
         if isinstance(then, dict):
             for key in then:
                 if key == "words":  # where one edit ends and the next starts may improve
+                    self.assert_holds(*([w["old"] for w in v[key][:1]] for v in (now, then)))
                     self.assertEqual(edited_bytes(now[key]), edited_bytes(then[key]))
                 else:
                     self.assert_holds(now[key], then[key])

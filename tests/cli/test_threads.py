@@ -52,12 +52,7 @@ class Threads(Repository):
         self.write("new.c", "".join(new))
 
         def shown(*options):
-            alone, *others = (
-                self.call(PINCER_SMALL, *options, threads, "old.c", "new.c", status=1).stdout
-                for threads in ("--threads=1", "--threads=2", "--threads=5")
-            )
-            self.assertEqual(others, [alone, alone])
-            return alone
+            return self.on_any_threads(PINCER_SMALL, *options, "old.c", "new.c")
 
         patch = shown()
         self.assertEqual(body(ESCAPE.sub(b"", shown("--color"))), body(patch))
@@ -84,11 +79,7 @@ class Threads(Repository):
             shared, *own = ([rng.randrange(10) for _ in range(n)] for n in (common, 30000, 30000))
             for name, digits, at in zip(("old", "new"), own, (1000, 25000)):
                 self.write(name, "".join(f"{n}\n" for n in digits[:at] + shared + digits[at:]))
-            patch, *others = (
-                self.call(PINCER_SMALL, f"--threads={n}", "old", "new", status=1).stdout
-                for n in (1, 2, 5)
-            )
-            self.assertTrue(others == [patch, patch])
+            patch = self.on_any_threads(PINCER_SMALL, "old", "new")
             self.call("patch", "old", stdin=patch)
             self.assertTrue(self.read("old") == self.read("new"))
 
