@@ -114,18 +114,16 @@ static bool separates_conflicts(const Merger *merger, Bytes common, size_t lines
            (merger->options->algorithm > ALGORITHM_GIT_MYERS || has_letter(common));
 }
 
-/* What the parties have in common stays outside the markers, as far as the style allows. */
-static pincer_status add_differences(Assembler *assembler, const Bytes parties[SIDES], Bytes base,
+/* What the parties have in common stays outside the markers. */
+static pincer_status add_differences(Assembler *assembler, const Bytes parties[SIDES],
                                      const ChangeList *differences)
 {
-    const bool with_base = assembler->options->style == CONFLICTS_ZDIFF3;
     size_t at = 0;
     for (size_t i = 0; i < differences->count; i++) {
         Change choice = differences->items[i];
         for (; i + 1 < differences->count; i++) {
             Extent next = differences->items[i + 1].side[OLD];
-            if (!with_base &&
-                separates_conflicts(assembler->merger,
+            if (separates_conflicts(assembler->merger,
                                     bytes_slice(parties[OLD], choice.side[OLD].end, next.begin),
                                     next.first - extent_stop(choice.side[OLD])))
                 break;
@@ -133,10 +131,20 @@ static pincer_status add_differences(Assembler *assembler, const Bytes parties[S
         }
         TRY(add(assembler, bytes_slice(parties[OLD], at, choice.side[OLD].begin)));
         TRY(add_choice(assembler, extent_text(parties[OLD], choice.side[OLD]),
-                       extent_text(parties[NEW], choice.side[NEW]), with_base ? &base : NULL));
+                       extent_text(parties[NEW], choice.side[NEW]), NULL));
         at = choice.side[OLD].end;
     }
     return add(assembler, bytes_slice(parties[OLD], at, parties[OLD].size));
+}
+
+/* In the zdiff3 style, only the lines that both parties start or end with leave the markers. */
+static pincer_status add_trimmed_choice(Assembler *assembler, Bytes ours, Bytes theirs, Bytes base)
+{
+    const Span common = common_ends(ours, theirs);
+    TRY(add(assembler, bytes_slice(ours, 0, common.begin)));
+    TRY(add_choice(assembler, bytes_slice(ours, common.begin, ours.size - common.end),
+                   bytes_slice(theirs, common.begin, theirs.size - common.end), &base));
+    return add(assembler, bytes_slice(ours, ours.size - common.end, ours.size));
 }
 
 static pincer_status add_conflict(Assembler *assembler, const Region *region)
@@ -148,13 +156,13 @@ static pincer_status add_conflict(Assembler *assembler, const Region *region)
     assembler->line_end = line_end_near(assembler, region);
     if (assembler->options->style == CONFLICTS_DIFF3)
         return add_choice(assembler, parties[OLD], parties[NEW], &base);
+    if (assembler->options->style == CONFLICTS_ZDIFF3)
+        return add_trimmed_choice(assembler, parties[OLD], parties[NEW], base);
     ChangeList differences = {0};
-    /* zdiff3 wants the whole common ends, which a histogram may pass over. */
-    Algorithm algorithm = merger->options->style == CONFLICTS_ZDIFF3 ? ALGORITHM_GIT_MYERS
-                                                                     : merger->options->algorithm;
-    pincer_status status = align_as_git(&merger->diff, algorithm, parties, &differences);
+    pincer_status status =
+        align_as_git(&merger->diff, merger->options->algorithm, parties, &differences);
     if (status == PINCER_OK)
-        status = add_differences(assembler, parties, base, &differences);
+        status = add_differences(assembler, parties, &differences);
     changes_free(&differences);
     return status;
 }

@@ -74,19 +74,6 @@ const char *doubt_text(Doubt doubt)
     return texts[doubt];
 }
 
-/* How many bytes of whole lines the two start with, and then end with. */
-static Span common_ends(Bytes a, Bytes b)
-{
-    Span common = {0, 0};
-    const size_t most = MIN(a.size, b.size);
-    while (common.begin < most && bytes_equal(line_at(a, common.begin), line_at(b, common.begin)))
-        common.begin = line_end(a, common.begin);
-    while (common.begin + common.end < most &&
-           bytes_equal(line_before(a, a.size - common.end), line_before(b, b.size - common.end)))
-        common.end += line_before(a, a.size - common.end).size;
-    return common;
-}
-
 /* Of an edit, what both sides' lines have at their ends is kept once. */
 static pincer_status take_both(const Merger *merger, Region *region, Role first)
 {

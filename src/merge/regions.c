@@ -140,6 +140,18 @@ size_t put_region(const Merger *merger, const Region *region, char *to)
     return size + put_bytes(to, size, bytes_slice(text, at, region->part[region->source].end));
 }
 
+Span common_ends(Bytes a, Bytes b)
+{
+    Span common = {0, 0};
+    const size_t most = MIN(a.size, b.size);
+    while (common.begin < most && bytes_equal(line_at(a, common.begin), line_at(b, common.begin)))
+        common.begin = line_end(a, common.begin);
+    while (common.begin + common.end < most &&
+           bytes_equal(line_before(a, a.size - common.end), line_before(b, b.size - common.end)))
+        common.end += line_before(a, a.size - common.end).size;
+    return common;
+}
+
 bool is_in_code(const Merger *merger, Role role, size_t at)
 {
     CodeCursor *cursor = &merger->cursors[role];

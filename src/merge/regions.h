@@ -99,6 +99,9 @@ void region_doubt(Region *region, Doubt doubt);
 /* Writes what a settled region comes to, unless `to` is NULL. Returns its size. */
 size_t put_region(const Merger *merger, const Region *region, char *to);
 
+/* How many bytes of whole lines the two start with, and how many of the rest they end with. */
+Span common_ends(Bytes a, Bytes b);
+
 /* Whether offset `at` lies in no comment or string. Ask in about rising order: the answer for a
  * place above an earlier question may be a wrong "no". */
 bool is_in_code(const Merger *merger, Role role, size_t at);

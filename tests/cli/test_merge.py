@@ -219,6 +219,14 @@ class Markers(Merging):
                 (ours.stdout, ours.returncode), (theirs.stdout, min(theirs.returncode, 1))
             )
 
+    def test_zdiff3_trims_the_common_ends_as_git_does(self):
+        rng = random.Random(5)
+        for _ in range(60):
+            sides = ("".join(rng.choices(["A\n", "B\n", "C\n"], k=rng.randint(1, 6))) for _ in "ab")
+            ours = self.merge("base\n", *sides, "-p", "--zdiff3", "--level=line")
+            theirs = self.git("merge-file", "-p", "--zdiff3", *FILES, status=None)
+            self.assertEqual(ours.stdout, theirs)
+
     def test_conflict_style_from_config(self):
         self.git("config", "--global", "merge.conflictStyle", "diff3")
         self.assertIn(b"|||||||", self.merge("a\n", "b\n", "c\n", "-p").stdout)
