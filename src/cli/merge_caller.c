@@ -1,17 +1,30 @@
 #include "cli/merge_caller.h"
 
 #include "git/conflicts.h"
+#include "language/word_list.h"
 #include "os/die.h"
 #include "os/process.h"
 
 #include <stdlib.h>
 
-/* The commands that take -X, and their other flags that take a value. */
-static const char mergers[] = "merge rebase cherry-pick revert merge-tree";
-static const char letters_with_values[] = "mFxCsX";
-static const char flags_with_values[] = "--message --file --exec --onto --mainline --cleanup "
-                                        "--into-name --strategy --strategy-option --conflict "
-                                        "--merge-base --empty --whitespace";
+/* The flags of a command that take the next word as their value, which is then no flag itself. */
+typedef struct {
+    const char *commands; /* list */
+    const char *letters;
+    const char *long_flags; /* list */
+} ValueFlags;
+
+static const ValueFlags value_flags[] = {
+    {"merge", "FmsX", "--strategy --strategy-option --cleanup --file --into-name --message"},
+    {"cherry-pick revert", "mX", "--strategy --strategy-option --cleanup --empty --mainline"},
+    {"merge-tree", "X", "--strategy-option --merge-base"},
+    {"checkout restore switch", "", "--conflict"},
+    /* The flags of these do not bear on a merge, or are read from what they have stored. */
+    {"am apply diff-tree log rebase reflog show stash whatchanged", "", ""},
+};
+
+/* If another command has these flags, they mean what they do everywhere else. */
+static const ValueFlags usual_value_flags = {NULL, "X", "--strategy-option"};
 
 /* These -X options are about trees and names, or have been applied before the driver is called. */
 static const char options_for_trees[] = "subtree renormalize no-renormalize no-renames "
@@ -32,40 +45,74 @@ static void add_strategy_option(MergeCaller *call, const char *option)
     free(name);
 }
 
-/* git takes the start of a flag for the flag, down to `shortest`. */
-static bool abbreviates(Bytes flag, const char *name, const char *shortest)
+static const ValueFlags *value_flags_of(const MergeCaller *call)
 {
-    return flag.size >= strlen(shortest) && strncmp(name, flag.data, flag.size) == 0;
+    for (size_t i = 0; i < COUNT_OF(value_flags); i++)
+        if (is_one_of(call->caller.command, value_flags[i].commands))
+            return &value_flags[i];
+    return &usual_value_flags;
+}
+
+/* git takes the start of a flag for the flag. It has accepted the line, so none is ambiguous. */
+static bool abbreviates(Bytes flag, const char *name)
+{
+    return strncmp(name, flag.data, flag.size) == 0;
+}
+
+/* Whether `flag` stands for one in `list`. If so, it becomes the whole name. */
+static bool expand(Bytes *flag, const char *list)
+{
+    for (Bytes name; list_next(&list, &name);) {
+        if (flag->size <= name.size && abbreviates(*flag, name.data)) {
+            *flag = name;
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Each of these two returns whether the flag took `next`, which is optional, as its value. */
 static bool read_long_flag(MergeCaller *call, const char *word, const char *next)
 {
-    const Bytes flag = {word, strcspn(word, "=")};
-    const char *value = word[flag.size] ? word + flag.size + 1 : next;
-    const bool is_option = abbreviates(flag, "--strategy-option", "--strategy-");
-    const bool is_style = abbreviates(flag, "--conflict", "--conf");
-    if (is_option && value)
-        add_strategy_option(call, value);
-    if (is_style && value)
-        command_line_adopt(&call->ours, format_string("--conflict-style=%s", value));
-    if (is_one_of(call->caller.command, "apply") && is_one_of(word, "--ours --theirs --union"))
-        command_line_add(&call->ours, ARGUMENTS(word, "--level=line"));
-    return !word[flag.size] && (is_option || is_style || is_one_of(word, flags_with_values));
+    Bytes flag = {word, strcspn(word, "=")};
+    const bool is_joined = word[flag.size] == '=';
+    const char *value = is_joined ? word + flag.size + 1 : next;
+    if (value && expand(&flag, value_flags_of(call)->long_flags)) {
+        if (bytes_equal(flag, bytes_of("--strategy-option")))
+            add_strategy_option(call, value);
+        if (bytes_equal(flag, bytes_of("--conflict")))
+            call->style = value;
+        return !is_joined;
+    }
+    /* Whether this undoes the options before it depends on git's release, so git decides. */
+    if (bytes_start_with(flag, "--no-strategy-") && call->strategy.words.count > 0)
+        command_line_add(&call->strategy, ARGUMENTS("--no-strategy-option"));
+    if (abbreviates(flag, "--no-conflict"))
+        call->style = NULL;
+    if (is_one_of(call->caller.command, "apply") && expand(&flag, "--ours --theirs --union")) {
+        command_line_adopt(&call->ours, strndup(flag.data, flag.size));
+        command_line_add(&call->ours, ARGUMENTS("--level=line"));
+    }
+    return false;
 }
 
 static bool read_letters(MergeCaller *call, const char *letters, const char *next)
 {
-    /* To cherry-pick and revert, -x and -s are switches. -S may be followed by a key. */
-    const bool picks = is_one_of(call->caller.command, "cherry-pick revert");
-    while (*letters && *letters != 'S' && !set_has(picks ? "mX" : letters_with_values, *letters))
+    /* The rest of the word after -S names a key. */
+    while (*letters && *letters != 'S' && !set_has(value_flags_of(call)->letters, *letters))
         letters++;
-    if (!*letters || *letters == 'S' || !is_one_of(call->caller.command, mergers))
+    if (!*letters || *letters == 'S')
         return false;
     const char *value = letters[1] ? letters + 1 : next;
     if (*letters == 'X' && value)
         add_strategy_option(call, value);
     return !letters[1];
+}
+
+/* Such as `git merge-recursive`, which spells -Xtheirs as --theirs. */
+static bool is_strategy(const char *command)
+{
+    return bytes_start_with(bytes_of(command), "merge-") && !is_one_of(command, "merge-tree");
 }
 
 static void read_words(MergeCaller *call, Words words)
@@ -76,8 +123,10 @@ static void read_words(MergeCaller *call, Words words)
         const char *next = i + 1 < words.count ? words.items[i + 1] : NULL;
         if (only_operands || word[0] != '-' || !word[1])
             command_line_add(&call->operands, ARGUMENTS(word));
-        else if (strcmp(word, "--") == 0)
+        else if (is_one_of(word, "-- --end-of-options"))
             only_operands = true;
+        else if (is_strategy(call->caller.command))
+            add_strategy_option(call, word);
         else
             i += word[1] == '-' ? read_long_flag(call, word, next)
                                 : read_letters(call, word + 1, next);
@@ -107,25 +156,30 @@ static Content output_of(const char *const arguments[])
     return output;
 }
 
-/* A branch may have flags of its own for `git merge`. A rebase or a series of picks that is
- * continued has kept those with which it began. */
+/* A branch may have flags of its own for `git merge`, which come before the command line's. */
+static void read_branch_options(MergeCaller *call)
+{
+    char *branch = git_answer(ARGUMENTS("git", "symbolic-ref", "HEAD"), bytes_of(""));
+    if (branch && bytes_start_with(bytes_of(branch), "refs/heads/")) {
+        char *key = format_string("branch.%s.mergeOptions", branch + strlen("refs/heads/"));
+        read_text(call, output_of(ARGUMENTS("git", "config", "--get", key)), read_words);
+        free(key);
+    }
+    free(branch);
+}
+
+/* A rebase stores all its options before it merges. So does a series of picks, but a pick that
+ * names its commit is not part of a series that has stopped. */
 static void read_stored_options(MergeCaller *call)
 {
     const char *command = call->caller.command;
     char *name = NULL;
-    if (is_one_of(command, "merge")) {
-        char *branch = git_answer(ARGUMENTS("git", "symbolic-ref", "HEAD"), bytes_of(""));
-        if (branch && bytes_start_with(bytes_of(branch), "refs/heads/")) {
-            name = format_string("branch.%s.mergeOptions", branch + strlen("refs/heads/"));
-            read_text(call, output_of(ARGUMENTS("git", "config", "--get", name)), read_words);
-        }
-        free(branch);
-    } else if (is_one_of(command, "rebase")) {
+    if (is_one_of(command, "rebase")) {
         name = git_file("rebase-merge/strategy_opts");
         Content text = content_empty();
         (void)content_try_load(&text, name);
         read_text(call, text, add_strategy_options);
-    } else if (is_one_of(command, "cherry-pick revert")) {
+    } else if (is_one_of(command, "cherry-pick revert") && call->operands.words.count == 0) {
         name = git_file("sequencer/opts");
         read_text(call,
                   output_of(ARGUMENTS("git", "config", "--file", name, "--get-all",
@@ -148,17 +202,19 @@ static bool recreates_a_conflict(const MergeCaller *call, const char *path)
 MergeCaller merge_caller_find(const char *path)
 {
     MergeCaller call = {.caller = caller_find()};
-    if (call.caller.command) {
-        read_stored_options(&call);
-        read_words(&call, call.caller.arguments);
-    }
+    if (is_one_of(call.caller.command, "merge"))
+        read_branch_options(&call);
+    read_words(&call, call.caller.arguments);
+    read_stored_options(&call);
+    if (call.style)
+        command_line_adopt(&call.ours, format_string("--conflict-style=%s", call.style));
     const bool recreates = recreates_a_conflict(&call, path);
     if (recreates) {
         command_line_add(&call.ours, ARGUMENTS("--level=line"));
         command_line_free(&call.operands);
     }
     /* --remerge-diff is to show what a person had to resolve. */
-    if (is_one_of(call.caller.command, "log show diff-tree"))
+    if (is_one_of(call.caller.command, "diff-tree log reflog show whatchanged"))
         command_line_add(&call.ours, ARGUMENTS("--level=line"));
     /* These merge a file by itself, outside git's machinery for trees. */
     if (recreates || is_one_of(call.caller.command, "apply rerere"))

@@ -12,6 +12,7 @@ typedef struct {
     CommandLine strategy; /* the flags of `git merge` that bear on a file's text, such as -Xours */
     CommandLine ours;     /* what else it asks for, as flags of `pincer merge` */
     Arguments options;    /* the same, parsed */
+    const char *style;    /* of conflicts, if the command line names one */
     CommandLine operands;
 } MergeCaller;
 

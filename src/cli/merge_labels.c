@@ -25,6 +25,15 @@ static const char *branch_being_merged(void)
     return found;
 }
 
+/* A strategy is given ids, and looks their names up in those variables. */
+static char *name_for_strategy(const char *commit)
+{
+    char *variable = format_string("GITHEAD_%s", commit);
+    const char *name = getenv(variable);
+    free(variable);
+    return copy_of(name ? name : commit);
+}
+
 static char *label_of_merge_base(const char *ours, Bytes theirs)
 {
     char *other = must_have(strndup(theirs.data, theirs.size));
@@ -100,12 +109,18 @@ static void label_sequence(const MergeCaller *call, char *labels[ROLES])
     const char *command = call->caller.command;
     const Words operands = call->operands.words;
     const bool rebases = is_one_of(command, "rebase");
-    char *step = line_of(rebases ? "rebase-merge/done" : "sequencer/todo", rebases);
+    const char *named = rebases || operands.count != 1      ? NULL
+                        : is_one_of(operands.items[0], "-") ? "@{-1}"
+                                                            : operands.items[0];
+    /* A single commit is picked with no to-do list, even while a series has stopped. */
+    char *commit =
+        named ? git_answer(ARGUMENTS("git", "rev-parse", "--verify", named), bytes_of("")) : NULL;
+    char *step = commit ? NULL : line_of(rebases ? "rebase-merge/done" : "sequencer/todo", rebases);
     if (step)
         label_step(step, labels);
-    else if (!rebases && operands.count == 1)
-        label_pick(is_one_of(operands.items[0], "-") ? "@{-1}" : operands.items[0],
-                   is_one_of(command, "revert"), labels);
+    else if (commit)
+        label_pick(commit, is_one_of(command, "revert"), labels);
+    free(commit);
 }
 
 static void find_labels(const MergeCaller *call, char *labels[ROLES])
@@ -133,6 +148,10 @@ static void find_labels(const MergeCaller *call, char *labels[ROLES])
         labels[OURS] = copy_of(operands.items[0]);
         labels[BASE] = label_of_merge_base(operands.items[0], bytes_of(operands.items[1]));
         labels[THEIRS] = copy_of(operands.items[1]);
+    } else if (is_one_of(command, "merge-recursive merge-subtree") && operands.count == ROLES) {
+        labels[BASE] = copy_of("constructed merge base");
+        labels[OURS] = name_for_strategy(operands.items[1]);
+        labels[THEIRS] = name_for_strategy(operands.items[2]);
     } else if (branch && (!command || is_one_of(command, "merge"))) {
         labels[OURS] = copy_of("HEAD");
         labels[BASE] = label_of_merge_base("HEAD", (Bytes){branch, strcspn(branch, "=")});

@@ -31,6 +31,8 @@ git checkout -q -b old HEAD^; git checkout side .; git reset -q; git checkout -m
 git merge side; git checkout --conflict=diff3 doc.md
 git merge side; git restore --conflict zdiff3 doc.md
 git merge side; git checkout -m doc.md
+git merge side; git checkout -m --conf diff3 --no-conflict doc.md
+git merge-recursive main^ -- HEAD side
 git merge-tree --write-tree main side | head -1
 git -c rerere.enabled merge side; echo done >doc.md; git -c rerere.enabled commit -qam m; git reset -q --hard HEAD^; git -c rerere.enabled merge side
 """.strip().splitlines()  # noqa: E501
@@ -40,6 +42,13 @@ git merge -X theirs side
 git merge -Xours side
 git merge --strategy-option=theirs side
 git merge -m -Xours -qX theirs side
+git merge --mess -Xtheirs -Xours side
+git merge --strategy-o theirs --into -Xours side
+git merge-recursive --theirs main^ -- HEAD side
+git merge-recursive --no-renames --ours main^ -- HEAD side
+git merge -s subtree -X theirs side
+git rebase -m -X theirs side
+git rebase -s subtree -X theirs side
 git merge -X ignore-all-space side
 git -c merge.conflictStyle=diff3 merge -X ignore-space-change side
 git merge -X patience -X no-renames side
@@ -53,6 +62,16 @@ GIT_SEQUENCE_EDITOR='sed -i 1ibreak' git rebase -i -X ours side; git rebase --co
 git cherry-pick -xX theirs side
 git cherry-pick -X theirs empty side; git cherry-pick --skip
 git revert --no-edit -X ours side
+""".strip().splitlines()
+
+NOT_OPTIONS = """
+git merge --mess -Xtheirs side
+git merge --m -Xtheirs side
+git merge -qm -Xtheirs side
+git merge -Xtheirs --no-strategy-option side
+git -c branch.main.mergeOptions=-Xours merge --no-strategy-o side
+git rebase --ex -Xtheirs side
+git cherry-pick -X theirs empty side; git cherry-pick side
 """.strip().splitlines()
 
 
@@ -90,6 +109,10 @@ class Merges(BeforeAndAfter):
             )
         )
         self.check(WITH_OPTIONS)
+
+    def test_what_only_looks_like_a_strategy_option(self):
+        self.diverge(*({"doc.md": text} for text in (BASE, OURS, THEIRS)))
+        self.check(NOT_OPTIONS)
 
     def test_markers_in_the_text_survive_a_merge_by_git(self):
         quoted = "<<<<<<< HEAD\r\n========\r\n>>>>>>> theirs\r\n"
