@@ -50,13 +50,6 @@ static void say(const Walk *walk, Style style, const char *text)
     paint_newline(&walk->session->painter);
 }
 
-static void save(const Walk *walk, const char *path, Bytes bytes)
-{
-    if (walk->backup)
-        replace_file(walk->backup, bytes);
-    replace_file(path, bytes);
-}
-
 /* Empty if the file is gone. */
 static Content present_bytes(const char *path)
 {
@@ -67,15 +60,25 @@ static Content present_bytes(const char *path)
     return copy;
 }
 
-/* The user may have saved it from another window. */
-static bool is_unchanged(const Walk *walk, const char *path, Bytes expected)
+void copy_to_backup(const char *path, const char *backup)
 {
-    Content now = present_bytes(path);
-    const bool same = bytes_equal(now.bytes, expected);
-    content_free(&now);
-    if (!same)
-        say(walk, STYLE_META, "The file has been changed meanwhile, so that was not done.");
-    return same;
+    Content present = present_bytes(path);
+    const Fingerprint kept = fingerprint_of_file(backup);
+    if (access(path, R_OK) == 0 && kept.hash != fingerprint_of(present.bytes).hash)
+        must_be_replaced(backup, replace_file(backup, kept, present.bytes));
+    content_free(&present);
+}
+
+/* The user may have saved the file from another window since it held `expected`. */
+static bool save(const Walk *walk, const char *path, Bytes expected, Bytes bytes)
+{
+    const char *obstacle = replace_file(path, fingerprint_of(expected), bytes);
+    if (obstacle) {
+        char *text = format_string("The file is left as it is, since %s.", obstacle);
+        say(walk, STYLE_META, text);
+        free(text);
+    }
+    return obstacle == NULL;
 }
 
 /* Takes over `after`. */
@@ -96,13 +99,12 @@ static void forget_last(Walk *walk)
 static void accept(Walk *walk, const MarkedFile *marked, const OpenConflict *conflict,
                    size_t choice)
 {
-    const char *path = marked->file.path;
-    if (!is_unchanged(walk, path, marked->saved.bytes))
-        return;
-    const Content after = marked_file_with(marked, conflict->span,
-                                           proposal_text(&conflict->proposals->items[choice]));
-    save(walk, path, after.bytes);
-    remember(walk, marked->saved.bytes, after);
+    Content after = marked_file_with(marked, conflict->span,
+                                     proposal_text(&conflict->proposals->items[choice]));
+    if (save(walk, marked->file.path, marked->saved.bytes, after.bytes))
+        remember(walk, marked->saved.bytes, after);
+    else
+        content_free(&after);
 }
 
 static void undo(Walk *walk)
@@ -118,11 +120,8 @@ static void undo(Walk *walk)
         return;
     }
     const char *path = path_at(walk, step->place);
-    if (step->before.bytes.size > 0) {
-        if (!is_unchanged(walk, path, step->after.bytes))
-            return;
-        save(walk, path, step->before.bytes);
-    }
+    if (step->before.bytes.size > 0 && !save(walk, path, step->after.bytes, step->before.bytes))
+        return;
     walk->place = step->place;
     forget_last(walk);
 }
@@ -133,8 +132,6 @@ static void edit(Walk *walk, const MarkedFile *marked, size_t line)
     if (!run_editor(path, line))
         say(walk, STYLE_META, "The editor failed; see core.editor.");
     const Content after = present_bytes(path);
-    if (walk->backup)
-        replace_file(walk->backup, after.bytes);
     remember(walk, marked->saved.bytes, after);
     walk->steps[walk->step_count - 1].needs_warning =
         !bytes_equal(marked->saved.bytes, after.bytes);
@@ -201,6 +198,8 @@ static void offer(Walk *walk, const MarkedFile *marked)
     } else {
         accept(walk, marked, conflict, (size_t)(key - '1'));
     }
+    if (walk->backup)
+        copy_to_backup(file->path, walk->backup);
 }
 
 void walk_conflicts(Session *session, const UnmergedList *files, const char *backup)

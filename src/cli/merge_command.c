@@ -1,6 +1,7 @@
 #include "cli/merge_command.h"
 
 #include "cli/conflict_walk.h"
+#include "cli/merge_audience.h"
 #include "cli/merge_labels.h"
 #include "git/own_merge.h"
 #include "merge/markers.h"
@@ -26,6 +27,8 @@ typedef struct {
     MergeCaller call; /* if it is run as git's driver */
     const char *files[ROLES];
     const char *target, *path;
+    Fingerprint as_read; /* of the target */
+    bool is_unseen;      /* nobody would get a report */
     Content contents[ROLES];
     Bytes input[ROLES];
     MergeOptions options;
@@ -35,7 +38,7 @@ typedef struct {
 /* git gives its merge drivers, and its mergetools, files with names of their own. */
 static RunAs run_as(const char *ours)
 {
-    if (bytes_start_with(bytes_of(ours), ".merge_file_"))
+    if (bytes_start_with(bytes_of(file_name_of(ours)), ".merge_file_"))
         return RUN_AS_DRIVER;
     return strstr(file_name_of(ours), "_LOCAL_") ? RUN_AS_MERGETOOL : RUN_BY_HAND;
 }
@@ -74,6 +77,8 @@ static void prepare(Job *job, Words operands)
     job->path = options->path        ? options->path
                 : options->to_stdout ? operands.items[0]
                                      : job->target;
+    if (!options->to_stdout)
+        job->as_read = fingerprint_of_file(job->target);
     for (size_t i = 0; i < ROLES; i++) {
         const Role role = operand_roles[i];
         job->files[role] = operands.items[i];
@@ -88,6 +93,11 @@ static void prepare(Job *job, Words operands)
     job->options.proposes = options->format == FORMAT_JSON;
     if (job->run_as == RUN_AS_DRIVER && involves_virtual_base(job, &attributes))
         job->options.level = LEVEL_LINE;
+    job->is_unseen = !options->quiet && git_hides_our_reports(job->run_as != RUN_BY_HAND);
+    if (job->is_unseen)
+        job->options.level = LEVEL_LINE;
+    if (job->is_unseen && job->options.favor == FAVOR_GUESS)
+        job->options.favor = FAVOR_NONE;
     attributes_free(&attributes);
     choose_labels(job);
 }
@@ -112,6 +122,38 @@ static void free_inputs(Job *job)
 {
     for (Role role = OURS; role < ROLES; role++)
         content_free(&job->contents[role]);
+}
+
+/* git names its copies of a file NAME_LOCAL_123.ext, NAME_BACKUP_123.ext and so on. */
+static char *backup_beside(const char *ours)
+{
+    static const char local[] = "_LOCAL_";
+    const char *last = strstr(ours, local);
+    for (const char *next; (next = strstr(last + 1, local));)
+        last = next;
+    return format_string("%.*s_BACKUP_%s", (int)(last - ours), ours, last + strlen(local));
+}
+
+/* When a mergetool fails, git puts its backup in the file's place, and so over any later edit. */
+static void give_up_on_obstacle(const Job *job, const char *obstacle)
+{
+    if (obstacle && job->run_as == RUN_AS_MERGETOOL) {
+        char *backup = backup_beside(job->files[OURS]);
+        if (access(backup, W_OK) == 0)
+            copy_to_backup(job->target, backup);
+        free(backup);
+    }
+    must_be_replaced(job->target, obstacle);
+}
+
+/* `text` may lie in an input. */
+static void replace_target(Job *job, Bytes text)
+{
+    Replacement replacement;
+    replacement_open(&replacement, job->target);
+    output_bytes(&replacement.out, text);
+    free_inputs(job);
+    give_up_on_obstacle(job, replacement_commit(&replacement, job->as_read));
 }
 
 /* The user's diff.algorithm, if the calling git heeds it and it is not the one that we follow. */
@@ -169,13 +211,8 @@ static bool leave_to_git(Job *job, bool *is_clean)
     OwnMerge merge = own_merge(job->input, &job->options, flags, algorithm);
     const bool stands = flags.count > 0 || merge.is_clean || is_recorded(recorded, &merge.conflict);
     free(recorded);
-    if (stands) {
-        Replacement replacement;
-        replacement_open(&replacement, job->target);
-        output_bytes(&replacement.out, merge.text.bytes);
-        free_inputs(job);
-        replacement_commit(&replacement);
-    }
+    if (stands)
+        replace_target(job, merge.text.bytes);
     content_free(&merge.text);
     *is_clean = merge.is_clean;
     return stands;
@@ -196,49 +233,64 @@ static void print_as_json(Job *job, const FileMerge *merge)
     content_free(&text);
 }
 
+/* As git's own driver does, this leaves our side in place unless it was told which to take. */
+static bool settle_binary_file(Job *job, Role binary)
+{
+    const Favor favor = job->options.favor;
+    const char *name = job->session.options.path ? job->path : job->files[binary];
+    if (job->run_as != RUN_AS_DRIVER)
+        die("%s: cannot merge binary files", name);
+    if (favor == FAVOR_THEIRS)
+        replace_target(job, job->input[THEIRS]);
+    if (favor == FAVOR_OURS || favor == FAVOR_THEIRS)
+        return true;
+    report("%s: cannot merge binary files", name);
+    return false;
+}
+
+static void print_result(Job *job, const FileMerge *merge)
+{
+    Session *session = &job->session;
+    if (session->options.format == FORMAT_JSON)
+        print_as_json(job, merge);
+    else if (session->options.to_stdout && session->on_terminal)
+        file_merge_show(merge, &session->painter);
+    else if (session->options.to_stdout)
+        file_merge_write(merge, &session->output, job->path);
+}
+
 /* Returns whether it is clean. */
 static bool merge_and_write(Job *job)
 {
-    Session *session = &job->session;
-    const Options *options = &session->options;
+    const Options *options = &job->session.options;
     FileMerge merge;
-    Role binary = file_merge_run(&merge, &job->options, job->input, options->encoding, job->path);
+    const Role binary =
+        job->is_unseen
+            ? file_merge_run_on_bytes(&merge, &job->options, job->input, job->path)
+            : file_merge_run(&merge, &job->options, job->input, options->encoding, job->path);
     if (binary != ROLES)
-        die("%s: cannot merge binary files", options->path ? job->path : job->files[binary]);
+        return settle_binary_file(job, binary);
     Replacement replacement;
-    if (!options->to_stdout)
+    if (!options->to_stdout) {
+        give_up_on_obstacle(job, replacement_obstacle(job->target, job->as_read));
         replacement_open(&replacement, job->target);
-    if (!options->to_stdout)
         file_merge_write(&merge, &replacement.out, job->path);
-    if (options->format == FORMAT_JSON)
-        print_as_json(job, &merge);
-    else if (options->to_stdout && session->on_terminal)
-        file_merge_show(&merge, &session->painter);
-    else if (options->to_stdout)
-        file_merge_write(&merge, &session->output, job->path);
+        (void)output_flush(&replacement.out);
+    }
+    print_result(job, &merge);
     free_inputs(job);
-    if (!options->to_stdout)
-        replacement_commit(&replacement);
-
-    size_t conflicts = merge.result.conflicts;
     if (!options->quiet)
         file_merge_report(&merge, job->path);
+    if (!options->to_stdout)
+        give_up_on_obstacle(job, replacement_commit(&replacement, job->as_read));
+
+    const size_t conflicts = merge.result.conflicts;
     /* git tells of a conflict itself. */
     if (conflicts > 0 && !options->quiet && !options->to_stdout && !job->call.caller.command)
         report("%s: %zu %s", job->path, conflicts,
                conflicts == 1 ? "conflict remains" : "conflicts remain");
     file_merge_free(&merge);
     return conflicts == 0;
-}
-
-/* git names its copies of a file NAME_LOCAL_123.ext, NAME_BACKUP_123.ext and so on. */
-static char *backup_beside(const char *ours)
-{
-    static const char local[] = "_LOCAL_";
-    const char *last = strstr(ours, local);
-    for (const char *next; (next = strstr(last + 1, local));)
-        last = next;
-    return format_string("%.*s_BACKUP_%s", (int)(last - ours), ours, last + strlen(local));
 }
 
 /* Returns whether the user has settled all of the file. */
@@ -249,9 +301,8 @@ static bool walk_as_mergetool(const Job *job)
     Content original = content_empty();
     bool is_clean = false;
     if (unmerged_add_file(job->target, &list) && content_try_load(&original, backup)) {
-        Content merged = content_load(job->target);
-        replace_file(backup, merged.bytes);
-        content_free(&merged);
+        content_replace(&original, content_copy(original.bytes));
+        copy_to_backup(job->target, backup);
         /* A merge reads no settings for the screen. */
         Session session;
         session_open(&session, &(Arguments){.scope = FOR_RESOLVE}, NULL);
@@ -262,7 +313,7 @@ static bool walk_as_mergetool(const Job *job)
         session_close(&session);
     }
     if (is_clean) /* It may be kept as NAME.orig. */
-        replace_file(backup, original.bytes);
+        must_be_replaced(backup, replace_file(backup, fingerprint_of_file(backup), original.bytes));
     content_free(&original);
     free(backup);
     unmerged_free(&list);
@@ -274,6 +325,7 @@ int run_merge(const Arguments *arguments)
     if (arguments->operands.count != ROLES)
         die("expected three files, OURS, BASE and THEIRS, but got %zu; see pincer merge --help",
             arguments->operands.count);
+    reserve_error_output();
     Job job = {.run_as = run_as(arguments->operands.items[0])};
     if (job.run_as == RUN_AS_DRIVER)
         job.call = merge_caller_find(arguments_value_of(arguments, "path"));

@@ -4,6 +4,7 @@
 #include "cli/conflict_walk.h"
 #include "git/work_tree.h"
 #include "os/die.h"
+#include "os/files.h"
 #include "os/process.h"
 #include "os/replace.h"
 #include "render/header.h"
@@ -13,18 +14,24 @@
 
 #include <stdlib.h>
 
-/* Brings the file up to date with the merge unless someone has edited it. Returns whether it is. */
-static bool update_work_file(const UnmergedFile *file, const FileMerge *merge)
+/* Brings the file up to date with the merge. Returns NULL, or why it was left as it is. */
+static const char *update_work_file(const UnmergedFile *file, const FileMerge *merge)
 {
     Content result = file_merge_content(merge, file->path);
     const bool current = file->is_regular && bytes_equal(file->on_disk.bytes, result.bytes);
-    const bool replaces = !current && unmerged_file_is_untouched(file);
-    if (replaces) {
+    const char *why_left = NULL;
+    if (!current && !unmerged_file_is_untouched(file)) {
+        why_left = "it was edited after the conflict";
+    } else if (!current) {
         convert_to_checkout_form(file->conversion, file->path, &result);
-        replace_file(file->path, result.bytes);
+        why_left = replacement_obstacle(file->path, file->as_read);
     }
+    if (!why_left && !file->session->options.quiet)
+        file_merge_report(merge, file->path);
+    if (!why_left && !current)
+        why_left = replace_file(file->path, file->as_read, result.bytes);
     content_free(&result);
-    return current || replaces;
+    return why_left;
 }
 
 static void stage(const char *path)
@@ -60,12 +67,11 @@ static Progress retry(Session *session, const UnmergedFile *file)
         report("%s: cannot merge binary files", file->path);
         return OUT_OF_REACH;
     }
-    const bool updated = update_work_file(file, &merge);
+    const char *why_left = update_work_file(file, &merge);
+    const bool updated = why_left == NULL;
     const bool clean = updated && merge.result.conflicts == 0;
     if (!updated && !options->interactive)
-        report("%s: left as it is, since it was edited after the conflict", file->path);
-    if (updated && !options->quiet)
-        file_merge_report(&merge, file->path);
+        report("%s: left as it is, since %s", file->path, why_left);
     if (clean)
         finish(options, file->path);
     const Profile *profile = profile_for(&session->profiles, &file->attributes, file->path);
@@ -152,6 +158,7 @@ static bool resolve_files(Session *session, const UnmergedList *list)
 
 int run_resolve(const Arguments *arguments)
 {
+    reserve_error_output();
     char *prefix = enter_work_tree();
     if (!prefix)
         die("resolve needs a git work tree, and there is none here");

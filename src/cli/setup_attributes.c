@@ -135,20 +135,19 @@ static void make_parents(const char *file)
     free(path);
 }
 
-static void save(const char *file, Bytes text)
+static void save(const char *file, Fingerprint as_read, Bytes text)
 {
+    must_be_replaced(file, replacement_obstacle(file, as_read));
     struct stat status;
     if (text.size == 0 && lstat(file, &status) == 0 && S_ISREG(status.st_mode) && unlink(file) == 0)
         return;
     make_parents(file);
-    Replacement replacement;
-    replacement_open(&replacement, file);
-    output_bytes(&replacement.out, text);
-    replacement_commit(&replacement);
+    must_be_replaced(file, replace_file(file, as_read, text));
 }
 
 bool update_attributes(const char *file, SetupOptions options)
 {
+    const Fingerprint as_read = fingerprint_of_file(file);
     Content old = content_empty();
     if (!content_try_load(&old, file) && errno != ENOENT)
         die("%s: %s", file, strerror(errno));
@@ -174,12 +173,12 @@ bool update_attributes(const char *file, SetupOptions options)
     output_bytes(out, bytes_slice(text, stop, text.size));
     Content new = capture_finish(&capture);
     bool differs = !bytes_equal(text, new.bytes);
+    content_free(&old);
     if (differs && !options.dry_run)
-        save(file, new.bytes);
+        save(file, as_read, new.bytes);
     if (differs)
         inform("%s%s the merge driver for prose files in %s", options.dry_run ? "would " : "",
                options.undo ? "detach" : "attach", file);
     content_free(&new);
-    content_free(&old);
     return differs;
 }

@@ -55,6 +55,15 @@ void redirect_output(const char *directory, const char *name, OutputUse use)
     free(path);
 }
 
+void reserve_error_output(void)
+{
+    const int null = fcntl(STDERR_FILENO, F_GETFD) < 0 ? open("/dev/null", O_WRONLY) : -1;
+    if (null >= 0 && null != STDERR_FILENO) {
+        dup2(null, STDERR_FILENO);
+        close(null);
+    }
+}
+
 bool any_name_starts_with(const char *directory, const char *start)
 {
     DIR *stream = opendir(directory);

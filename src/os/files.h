@@ -12,6 +12,10 @@ typedef enum { OUTPUT_REPLACED, OUTPUT_SHARED } OutputUse;
  * parent process has opened it and writes to it too. Dies on failure. */
 void redirect_output(const char *directory, const char *name, OutputUse use);
 
+/* If standard error is closed, opens /dev/null there. Otherwise the next file to be opened would
+ * take its number, and get our messages. */
+void reserve_error_output(void);
+
 /* A temporary file that vanishes when it is closed; or -1. */
 int open_nameless_file(void);
 

@@ -6,6 +6,8 @@
 #include "os/capture.h"
 #include "os/die.h"
 
+#include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 typedef enum { ENDS_NONE, ENDS_LF, ENDS_CRLF } LineEnds;
@@ -105,6 +107,26 @@ static bool merges_with_marks_in(FileMerge *merge, MergeOptions options, const B
     return false;
 }
 
+static void merge_prepared_texts(FileMerge *merge, const MergeOptions *options, const char *path)
+{
+    const pincer_status status = merge_texts(options, merge->text, &merge->result);
+    if (status != PINCER_OK)
+        die("%s: %s", path, pincer_status_text(status));
+}
+
+Role file_merge_run_on_bytes(FileMerge *merge, const MergeOptions *options,
+                             const Bytes input[ROLES], const char *path)
+{
+    *merge = (FileMerge){.encoding.bom = bytes_of("")};
+    for (Role role = OURS; role < ROLES; role++) {
+        merge->text[role] = input[role];
+        if (looks_binary(input[role]))
+            return role;
+    }
+    merge_prepared_texts(merge, options, path);
+    return ROLES;
+}
+
 Role file_merge_run(FileMerge *merge, const MergeOptions *options, const Bytes input[ROLES],
                     const char *encoding, const char *path)
 {
@@ -132,9 +154,7 @@ Role file_merge_run(FileMerge *merge, const MergeOptions *options, const Bytes i
         merge_line_ends(merge);
     merge->merged_form &=
         !bytes_equal(input[OURS], input[BASE]) && !bytes_equal(input[THEIRS], input[BASE]);
-    pincer_status status = merge_texts(options, merge->text, &merge->result);
-    if (status != PINCER_OK)
-        die("%s: %s", path, pincer_status_text(status));
+    merge_prepared_texts(merge, options, path);
     return ROLES;
 }
 
@@ -202,6 +222,7 @@ void file_merge_report(const FileMerge *merge, const char *path)
         [BY_THE_GREATER_EDIT] = "took the side whose edit contains the other's",
         [BY_SPACING_ASIDE] = "took one side, where the other differs only in spacing",
     };
+    clearerr(stderr);
     if (merge->merged_form)
         report("%s:1: merged a change of encoding or line ends with the edits", path);
     for (size_t i = 0; i < merge->result.note_count; i++) {
@@ -214,6 +235,8 @@ void file_merge_report(const FileMerge *merge, const char *path)
     }
     if (merge->result.note_count > 0 && merge->is_generated)
         report("%s: this file is generated, and should be regenerated", path);
+    if (ferror(stderr))
+        die("%s: not merged, since the report cannot be written: %s", path, strerror(errno));
 }
 
 void file_merge_free(FileMerge *merge)

@@ -33,6 +33,10 @@ MergeOptions merge_options_for(const Session *session, const Attributes *attribu
 Role file_merge_run(FileMerge *merge, const MergeOptions *options, const Bytes input[ROLES],
                     const char *encoding, const char *path);
 
+/* The same, but like git it takes the bytes as they are, whatever their encoding and line ends. */
+Role file_merge_run_on_bytes(FileMerge *merge, const MergeOptions *options,
+                             const Bytes input[ROLES], const char *path);
+
 /* Writes the result. Dies if it cannot be encoded. */
 void file_merge_write(const FileMerge *merge, Output *out, const char *path);
 
@@ -46,7 +50,8 @@ void file_merge_show(const FileMerge *merge, Painter *painter);
 /* The result, in memory. */
 Content file_merge_content(const FileMerge *merge, const char *path);
 
-/* Tells on standard error what was resolved, so that it can be reviewed. */
+/* Tells on standard error what was resolved, so that it can be reviewed. Call it before the result
+ * is saved: it dies if the report cannot be written. */
 void file_merge_report(const FileMerge *merge, const char *path);
 
 void file_merge_free(FileMerge *merge);

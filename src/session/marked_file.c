@@ -7,13 +7,12 @@ MarkedFile marked_file_load(const Session *session, const Unmerged *unmerged)
 {
     MarkedFile marked = {.file = unmerged_file_load(session, unmerged), .saved = content_empty()};
     const UnmergedFile *file = &marked.file;
-    /* These are copies, since an editor may write into the file. */
+    /* This is a copy, since an editor may write into the file. */
     if (file->is_regular) {
         Content mapped = content_load(file->path);
         marked.saved = content_copy(mapped.bytes);
         content_free(&mapped);
     }
-    content_replace(&marked.file.on_disk, content_copy(file->on_disk.bytes));
     const char *encoding = file->attributes.of[ATTRIBUTE_ENCODING].value;
     marked.decoded =
         decode(marked.saved.bytes, encoding ? encoding : session->options.encoding, file->path);

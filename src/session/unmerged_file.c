@@ -47,8 +47,12 @@ UnmergedFile unmerged_file_load(const Session *session, const Unmerged *unmerged
     }
     struct stat status;
     file.is_regular = lstat(file.path, &status) == 0 && S_ISREG(status.st_mode);
-    if (file.is_regular)
+    file.as_read = fingerprint_of_file(file.path);
+    if (file.is_regular) {
+        /* A big file is mapped, and would change under us if an editor, or we, wrote into it. */
         file.on_disk = load_in_repository_form(repository, file.conversion, file.path);
+        content_replace(&file.on_disk, content_copy(file.on_disk.bytes));
+    }
     keep_labels(&file);
     return file;
 }

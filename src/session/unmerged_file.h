@@ -5,6 +5,7 @@
 
 #include "git/conflicts.h"
 #include "git/convert.h"
+#include "os/replace.h"
 #include "session/file_merge.h"
 
 /* All its texts are in repository form. */
@@ -19,6 +20,7 @@ typedef struct {
     Bytes input[ROLES];
     bool is_regular; /* in the work tree; if not, `on_disk` is empty */
     Content on_disk;
+    Fingerprint as_read;
 } UnmergedFile;
 
 /* Call it at the top of the work tree. */

@@ -114,6 +114,14 @@ class Merges(BeforeAndAfter):
         self.diverge(*({"doc.md": text} for text in (BASE, OURS, THEIRS)))
         self.check(NOT_OPTIONS)
 
+    def test_binary_files(self):
+        self.diverge(*({"b.md": b"\0" + text.encode()} for text in APART))
+        self.write("../patch", self.git("diff", "--binary", "main...side"))
+        sides = ["--ours", "--thei"] * (GIT_VERSION >= (2, 47))
+        self.check(["git merge side", *(f"git apply -3 {side} ../patch" for side in sides)])
+        told = self.call("git", "merge", "side", status=1, **self.set_up).stderr
+        self.assertEqual(told, b"pincer: b.md: cannot merge binary files\n")
+
     def test_markers_in_the_text_survive_a_merge_by_git(self):
         quoted = "<<<<<<< HEAD\r\n========\r\n>>>>>>> theirs\r\n"
         self.write(".gitattributes", "doc.md conflict-marker-size=12\n")

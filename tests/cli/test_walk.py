@@ -145,6 +145,17 @@ class Walk(Repository):
         self.assertEqual(self.git("ls-files", "--unmerged"), b"")
         self.assertIn("*", self.words("a.c.orig"))
 
+    def test_the_mergetool_keeps_a_change_from_another_window(self):
+        self.call("pincer", "setup")
+        self.stop()
+        terminal = Terminal(self, "git mergetool", NO_COLOR="1")
+        terminal.expect(PROMPT)
+        changed = self.read("a.c") + b"more\n"
+        self.write("a.c", changed)
+        terminal.type(b"q")
+        terminal.finish()
+        self.assertEqual(self.read("a.c"), changed)
+
     def test_the_earlier_mergetool_can_take_over(self):
         self.git("config", "merge.tool", "mine")
         self.git("config", "mergetool.mine.cmd", 'cp "$REMOTE" "$MERGED"')
