@@ -98,10 +98,11 @@ class ErrorOutput(Unseen):
     def test_that_a_rebase_keeps_to_itself(self):
         hook = "#!/bin/sh\ngit merge-tree --write-tree main side; echo $? >../status\n"
         self.write(".git/hooks/post-commit", hook).chmod(0o755)
-        self.git("checkout", "--quiet", "--orphan", "topic")
-        self.git("commit", "--message", "root")
+        self.git("checkout", "--quiet", "-b", "topic")
+        self.commit()
         self.assertEqual(self.read("../status"), b"0\n")
-        self.git("rebase", "--root", "--force-rebase")
+        self.shell("git checkout -b trunk main && git merge --no-ff topic")
+        self.git("rebase", "--rebase-merges", "--force-rebase", "main")
         self.assertEqual(self.read("../status"), b"1\n")
 
     def test_a_script_as_the_driver(self):
