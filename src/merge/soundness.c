@@ -3,6 +3,7 @@
 #include "base/array.h"
 #include "base/hash.h"
 #include "language/flaws.h"
+#include "merge/retired_names.h"
 #include "text/identifier.h"
 
 enum {
@@ -17,6 +18,7 @@ typedef struct {
     Tally doubled;            /* keys */
     Tally in_code, in_asides; /* the words of the resolved regions */
     Tally lines;              /* that either party added */
+    Tally retired[PARTIES];   /* names */
 } Survey;
 
 static bool is_resolved(const Region *region)
@@ -173,9 +175,10 @@ static bool has_doubled_lines(const Survey *survey)
     return false;
 }
 
-/* Which resolutions a trial text has. Every other conflict is settled for us. */
+/* Which resolutions a trial text has. Every other conflict is settled for one party. */
 typedef struct {
     const Region *only; /* NULL for all */
+    Role party;
 } Trial;
 
 /* Two deletions of a line are not the same edit if one party put the line back elsewhere. */
@@ -213,7 +216,7 @@ static size_t put_trial(const Merger *merger, Trial trial, char *to)
         const bool is_move = !region.contested || region.resolution == BY_FOLLOWING_A_MOVE;
         if (is_conflict(&region) ||
             !(is_move ? follows_moves : !trial.only || trial.only == &merger->regions[i])) {
-            region.source = region.contested ? OURS : region.source;
+            region.source = region.contested ? trial.party : region.source;
             region.splices.count = 0;
         }
         size += put_region(merger, &region, to ? to + size : NULL);
@@ -222,13 +225,41 @@ static size_t put_trial(const Merger *merger, Trial trial, char *to)
     return size;
 }
 
-static pincer_status judge(Survey *survey, Trial trial, Doubt *doubt)
+/* It is for the caller to free, and NULL if there is no memory. */
+static char *trial_text(const Merger *merger, Trial trial, size_t *size)
 {
-    const size_t size = put_trial(survey->merger, trial, NULL);
-    char *text = array_new(size, 1);
+    *size = put_trial(merger, trial, NULL);
+    char *text = array_new(*size, 1);
+    if (text)
+        put_trial(merger, trial, text);
+    return text;
+}
+
+/* With the open conflicts settled for a party, a name that it retired cannot come from those. */
+static pincer_status look_for_retired_names(const Survey *survey, const Region *only, Doubt *doubt)
+{
+    for (Role party = OURS; party < BASE && *doubt == DOUBT_NONE; party++) {
+        if (survey->retired[party].used == 0)
+            continue;
+        size_t size;
+        char *text = trial_text(survey->merger, (Trial){only, party}, &size);
+        if (!text)
+            return PINCER_NO_MEMORY;
+        if (uses_any_name(survey->merger, (Bytes){text, size}, &survey->retired[party]))
+            *doubt = DOUBT_STALE;
+        free(text);
+    }
+    return PINCER_OK;
+}
+
+/* Tries just that resolution, or all if it is NULL. */
+static pincer_status judge(Survey *survey, const Region *only, Doubt *doubt)
+{
+    const Trial trial = {only, OURS};
+    size_t size;
+    char *text = trial_text(survey->merger, trial, &size);
     if (!text)
         return PINCER_NO_MEMORY;
-    put_trial(survey->merger, trial, text);
     const pincer_status status = survey_text(survey, (Bytes){text, size}, RESULT);
     free(text);
     *doubt = doubt_by_flaws(survey);
@@ -237,7 +268,7 @@ static pincer_status judge(Survey *survey, Trial trial, Doubt *doubt)
                  : revives_a_line(survey, trial) ? DOUBT_REPEATED
                  : crosses_into_comments(survey) ? DOUBT_COMMENT
                                                  : DOUBT_NONE;
-    return status;
+    return status == PINCER_OK ? look_for_retired_names(survey, only, doubt) : status;
 }
 
 /* The edits that followed moved blocks cannot be told apart, so they all go together. */
@@ -260,20 +291,21 @@ static pincer_status weed(Survey *survey, size_t resolved)
 {
     const Merger *merger = survey->merger;
     TRY(list_subjects(survey));
+    TRY(find_retired_names(merger, survey->retired));
     for (Role role = OURS; role < ROLES; role++)
         TRY(survey_text(survey, merger->text[role], role));
     Doubt doubt;
-    TRY(judge(survey, (Trial){NULL}, &doubt));
+    TRY(judge(survey, NULL, &doubt));
     if (doubt != DOUBT_NONE && resolved > 1 && resolved <= MOST_TRIED_ALONE) {
         for (size_t i = 0; i < merger->region_count; i++) {
             Region *region = &merger->regions[i];
             if (!is_resolved(region))
                 continue;
-            TRY(judge(survey, (Trial){region}, &doubt));
+            TRY(judge(survey, region, &doubt));
             if (doubt != DOUBT_NONE)
                 take_back(merger, region, doubt);
         }
-        TRY(judge(survey, (Trial){NULL}, &doubt));
+        TRY(judge(survey, NULL, &doubt));
     }
     if (doubt != DOUBT_NONE)
         take_back(merger, NULL, doubt);
@@ -286,6 +318,8 @@ static void survey_free(Survey *survey)
     tally_free(&survey->in_code);
     tally_free(&survey->in_asides);
     tally_free(&survey->lines);
+    for (Role party = OURS; party < BASE; party++)
+        tally_free(&survey->retired[party]);
 }
 
 pincer_status keep_result_sound(const Merger *merger)

@@ -1,0 +1,140 @@
+/* For example:
+ *
+ *     base     g() { warn_new("x"); }
+ *     ours     g() { warn_old("x"); }        warn_new is nowhere in ours,
+ *     theirs   f() { warn_new("neg"); }      so the call that theirs adds may not compile there
+ *              g() { warn_new("x"); }
+ */
+#include "merge/retired_names.h"
+
+#include "base/hash.h"
+#include "language/scanner.h"
+#include "text/identifier.h"
+
+/* Goes through the names of a text that can refer to something, and so not those in comments. */
+typedef struct {
+    const MergeOptions *options;
+    Bytes text;
+    Scanner scanner; /* if there is a syntax */
+    Lexeme lexeme;
+    size_t at;
+} NameReader;
+
+static void start_reading(NameReader *reader, const MergeOptions *options, Bytes text)
+{
+    *reader = (NameReader){.options = options, .text = text, .lexeme = {.kind = STRING}};
+    if (options->syntax)
+        scanner_start(&reader->scanner, options->syntax, text, 0);
+    else
+        reader->lexeme.span.end = text.size;
+}
+
+/* Like next_name(), but max-size is one name unless the language is known to subtract there. */
+static Bytes next_whole_name(const Syntax *syntax, Bytes text, size_t *at)
+{
+    const Vocabulary *words = syntax ? syntax->vocabulary : NULL;
+    const bool has_hyphens = !words || (words->name_bytes && set_has(words->name_bytes, '-'));
+    Bytes name = next_name(text, at);
+    while (has_hyphens && *at + 1 < text.size && text.data[*at] == '-' &&
+           is_name_byte(text.data[*at + 1]))
+        name.size += 1 + next_name(text, at).size;
+    return name;
+}
+
+/* Such as max_size, maxSize or max-size. */
+static bool is_compound(Bytes name)
+{
+    for (size_t at = 1; at + 1 < name.size; at++)
+        if (set_has("_-", name.data[at]) || starts_hump(name, at))
+            return true;
+    return false;
+}
+
+static bool is_reserved(const Syntax *syntax, Bytes name)
+{
+    const Vocabulary *words = syntax ? syntax->vocabulary : NULL;
+    return words &&
+           (vocabulary_lists(words->keywords, name) || vocabulary_lists(words->types, name) ||
+            vocabulary_lists(words->constants, name));
+}
+
+/* In a string, in data or where keywords are unknown, a plain word may well be no name. */
+static bool is_name(const NameReader *reader, Bytes word)
+{
+    const bool is_code = reader->lexeme.kind == CODE && reader->lexeme.syntax->vocabulary &&
+                         reader->options->shape == &shape_code;
+    return !is_digit(word.data[0]) && (is_code || is_compound(word));
+}
+
+static bool read_name(NameReader *reader, Bytes *name)
+{
+    const Syntax *syntax = reader->options->syntax;
+    for (;;) {
+        const Lexeme *lexeme = &reader->lexeme;
+        const Bytes rest = bytes_slice(reader->text, 0, lexeme->span.end);
+        if (lexeme->kind == CODE || lexeme->kind == STRING)
+            while ((*name = next_whole_name(syntax, rest, &reader->at)).size > 0)
+                if (is_name(reader, *name))
+                    return true;
+        if (!syntax || !next_lexeme(&reader->scanner, &reader->lexeme))
+            return false;
+        reader->at = lexeme->span.begin;
+    }
+}
+
+/* Only a name in the lines that a party changed can have been retired. */
+static pincer_status list_removed_names(const Merger *merger, Tally *names)
+{
+    const Syntax *syntax = merger->options->syntax;
+    for (Role party = OURS; party < BASE; party++) {
+        for (size_t i = 0; i < merger->changes[party].count; i++) {
+            const Bytes removed =
+                extent_text(merger->text[BASE], merger->changes[party].items[i].side[OLD]);
+            Bytes name;
+            for (size_t at = 0; (name = next_whole_name(syntax, removed, &at)).size > 0;)
+                if (!is_reserved(syntax, name) && !tally_add(names, hash_bytes(name, 0)))
+                    return PINCER_NO_MEMORY;
+        }
+    }
+    return PINCER_OK;
+}
+
+static void count_names(const Merger *merger, Role role, const Tally *names)
+{
+    NameReader reader;
+    start_reading(&reader, merger->options, merger->text[role]);
+    for (Bytes name; read_name(&reader, &name);) {
+        TallyRow *row = tally_find(names, hash_bytes(name, 0));
+        if (row)
+            row->count[role]++;
+    }
+}
+
+pincer_status find_retired_names(const Merger *merger, Tally retired[PARTIES])
+{
+    if (merger->options->shape == &shape_prose)
+        return PINCER_OK;
+    Tally names = {0};
+    pincer_status status = list_removed_names(merger, &names);
+    for (Role role = OURS; role < ROLES && names.used > 0; role++)
+        count_names(merger, role, &names);
+    for (size_t i = 0; i < names.capacity && status == PINCER_OK; i++) {
+        const TallyRow *row = &names.rows[i];
+        for (Role party = OURS; party < BASE; party++)
+            if (row->count[BASE] > 0 && row->count[party] == 0 &&
+                row->count[other_party(party)] > 0 && !tally_add(&retired[party], row->key))
+                status = PINCER_NO_MEMORY;
+    }
+    tally_free(&names);
+    return status;
+}
+
+bool uses_any_name(const Merger *merger, Bytes text, const Tally *names)
+{
+    NameReader reader;
+    start_reading(&reader, merger->options, text);
+    for (Bytes name; read_name(&reader, &name);)
+        if (tally_find(names, hash_bytes(name, 0)))
+            return true;
+    return false;
+}
