@@ -5,11 +5,13 @@
 #include "merge/markers.h"
 #include "merge/proposals.h"
 #include "os/die.h"
+#include "os/keyboard.h"
 #include "os/replace.h"
 #include "os/terminal.h"
 #include "session/conflict_view.h"
 #include "session/marked_file.h"
 
+#include <errno.h>
 #include <unistd.h>
 
 typedef struct {
@@ -157,7 +159,8 @@ static char ask(const Walk *walk, size_t choices)
     paint_text(painter, ink_of(STYLE_COMMIT), bytes_of(prompt));
     paint_ink(painter, ink_of(STYLE_NONE));
     free(prompt);
-    Keyboard keyboard = keyboard_open();
+    if (!terminal_take(STDIN_FILENO, TERMINAL_FOR_KEYS))
+        die("cannot read keys: %s", strerror(errno));
     session_flush(walk->session);
     char key;
     do {
@@ -165,7 +168,7 @@ static char ask(const Walk *walk, size_t choices)
         key = (char)(set_has("\r\ny", key) ? '1' : key == 'n' ? 's' : key == KEY_ENDED ? 'q' : key);
     } while (!set_has(walk->other_tool ? "sueqt" : "sueq", key) &&
              !(key >= '1' && (size_t)(key - '1') < choices));
-    keyboard_close(&keyboard);
+    terminal_give_back();
     paint_bytes(painter, ink_of(STYLE_NONE), (Bytes){&key, 1});
     paint_newline(painter);
     paint_newline(painter);

@@ -2,8 +2,11 @@
 
 #include "cli/commands.h"
 #include "cli/directories.h"
+#include "cli/driver_input.h"
 #include "cli/pager_command.h"
+#include "git/raw_diff.h"
 #include "os/die.h"
+#include "os/streams.h"
 #include "session/changeset_view.h"
 #include "session/pager.h"
 
@@ -17,10 +20,19 @@ static bool is_standard_input(const char *operand)
     return strcmp(operand, "-") == 0;
 }
 
-static bool is_directory(const char *operand)
+/* The kind of file, or zero if there is none. */
+static mode_t kind_of(const Options *options, const char *operand)
 {
     struct stat status;
-    return !is_standard_input(operand) && stat(operand, &status) == 0 && S_ISDIR(status.st_mode);
+    const int failed = is_standard_input(operand) ? fstat(STDIN_FILENO, &status)
+                       : options->follows_links   ? stat(operand, &status)
+                                                  : lstat(operand, &status);
+    return failed ? 0 : status.st_mode & S_IFMT;
+}
+
+static bool is_directory(const Options *options, const char *operand)
+{
+    return !is_standard_input(operand) && kind_of(options, operand) == S_IFDIR;
 }
 
 /* Under -N a missing file is an empty one. hg names a removed file that is not there. */
@@ -50,25 +62,66 @@ static const char *difftool_path(char *const files[SIDES])
     return path;
 }
 
-/* `real_path` is optional. */
-static FileSide load_file(const Session *session, const char *name, const char *real_path)
+/* One side, with no content yet. `real_path` is optional. */
+static FileSide describe_file(const Session *session, char *const files[SIDES], Side side,
+                              const char *real_path)
 {
-    FileSide file = {.path = real_path ? real_path : name, .mode = MODE_FILE};
-    if (!is_standard_input(name))
-        file.content = content_load(name);
-    else if (!content_try_read(&file.content, STDIN_FILENO, "standard input"))
-        die("standard input: %s", strerror(errno));
-    struct stat status;
-    if (!is_standard_input(name) && stat(name, &status) == 0 && S_ISREG(status.st_mode))
-        file.on_disk = name;
+    const Options *options = &session->options;
+    const char *name = files[side];
+    FileSide file = file_side_absent(real_path ? real_path : name);
+    if (is_taken_as_empty(options, files, side))
+        return file;
+    const mode_t kind = kind_of(options, name);
+    file.mode = is_one_of(name, "/dev/null") ? MODE_ABSENT
+                : kind == S_IFLNK            ? MODE_SYMLINK
+                                             : MODE_FILE;
+    file.on_disk = kind == S_IFREG && !is_standard_input(name) ? name : NULL;
     file.is_checked_out = true;
-    if (real_path)
-        file.attributes = attributes_of(&session->repository, real_path);
-    else if (file.on_disk)
+    if (real_path) {
+        char *from_top = uncut_path(session->cut ? session->cut : "", real_path);
+        file.attributes = attributes_of(&session->repository, from_top);
+        free(from_top);
+    } else if (file.on_disk) {
         file.attributes = attributes_of_file(&session->repository, name);
-    if (strcmp(name, "/dev/null") == 0)
-        file.mode = MODE_ABSENT;
+    }
     return file;
+}
+
+static void load(const Session *session, char *name, FileSide *file)
+{
+    if (!is_standard_input(name))
+        file->content =
+            entry_load(&session->repository, &(Entry){.file = name, .mode = file->mode});
+    else if (!content_try_read(&file->content, STDIN_FILENO, "standard input"))
+        die("standard input: %s", strerror(errno));
+}
+
+/* Whether the first byte that differs answers the question, and an input may never end. */
+static bool can_stop_early(const Session *session, const FilePair *pair)
+{
+    const DiffOptions *diff = &session->options.diff;
+    bool can = session->options.brief && !folds_anything(diff->folding) &&
+               !diff->ignore_blank_lines && !session->ignored_lines && !session->options.strips_cr;
+    for (Side side = OLD; side < SIDES; side++)
+        can &= pair->file[side].mode == MODE_FILE && !pair->profile[side]->textconv;
+    return can && !(pair->file[OLD].on_disk && pair->file[NEW].on_disk);
+}
+
+static void compare_and_show(Report *report, FilePair *pair, char *const files[SIDES])
+{
+    const Session *session = report->session;
+    if (can_stop_early(session, pair)) {
+        pair->verdict = streams_differ(files) ? VERDICT_BINARY : VERDICT_SAME;
+        report_add(report, pair);
+        pair_free(pair);
+        return;
+    }
+    for (Side side = OLD; side < SIDES; side++)
+        load(session, files[side], &pair->file[side]);
+    /* A link is not the file that holds the name of its target. */
+    pair->header.git_style =
+        pair->file[OLD].mode == MODE_SYMLINK || pair->file[NEW].mode == MODE_SYMLINK;
+    report_show(report, pair);
 }
 
 static void show_files(Report *report, char *const files[SIDES])
@@ -79,10 +132,7 @@ static void show_files(Report *report, char *const files[SIDES])
     FileSide file[SIDES];
     char *labelled[SIDES] = {NULL, NULL};
     for (Side side = OLD; side < SIDES; side++) {
-        file[side] =
-            is_taken_as_empty(options, files, side)
-                ? (FileSide){.path = files[side], .mode = MODE_FILE, .content = content_empty()}
-                : load_file(session, files[side], real_path);
+        file[side] = describe_file(session, files, side, real_path);
         /* svn's files have no telling names, but its labels start with the path. */
         const char *label = options->labels[side];
         labelled[side] = label ? must_have(strndup(label, strcspn(label, "\t"))) : NULL;
@@ -91,19 +141,24 @@ static void show_files(Report *report, char *const files[SIDES])
     }
     FilePair pair = pair_new(session, file[OLD], file[NEW]);
     for (Side side = OLD; side < SIDES; side++) {
-        pair.header.side[side].label = options->labels[side];
+        FileName *name = &pair.header.side[side];
+        name->label = options->labels[side];
+        /* patch needs a missing file to be called /dev/null, but a verdict names it as given. */
+        if (!name->label && options->brief && name->mode == MODE_ABSENT)
+            name->label = files[side];
         if (real_path || options->prefix[side])
-            pair.header.side[side].prefix = session->prefix[side];
+            name->prefix = session->prefix[side];
     }
-    report_show(report, &pair);
+    compare_and_show(report, &pair, files);
     free(labelled[OLD]);
     free(labelled[NEW]);
 }
 
 static void show_operands(Report *report, char *const operands[SIDES])
 {
-    const bool directories[SIDES] = {is_directory(operands[OLD]), is_directory(operands[NEW])};
     const Options *options = &report->session->options;
+    const bool directories[SIDES] = {is_directory(options, operands[OLD]),
+                                     is_directory(options, operands[NEW])};
     if ((directories[OLD] && (directories[NEW] || is_taken_as_empty(options, operands, NEW))) ||
         (directories[NEW] && is_taken_as_empty(options, operands, OLD))) {
         Changeset changeset = list_directories(report->session, operands[OLD], operands[NEW]);
@@ -148,14 +203,20 @@ int run_diff(const Arguments *arguments)
         refuse_if_mistyped_command(operands.items[0]);
     if (operands.count != SIDES)
         die("expected two files, OLD and NEW, but got %zu; see pincer --help", operands.count);
-    if (is_standard_input(operands.items[OLD]) && is_standard_input(operands.items[NEW]))
-        die("only one of OLD and NEW can be standard input");
 
     Caller caller = getenv("GIT_EXEC_PATH") ? caller_find() : (Caller){0};
     const bool as_difftool = is_difftool(arguments, &caller);
+    static char file_called_dash[] = "./-";
+    for (Side side = OLD; side < SIDES && as_difftool; side++)
+        if (is_standard_input(operands.items[side]))
+            operands.items[side] = file_called_dash;
+    if (is_standard_input(operands.items[OLD]) && is_standard_input(operands.items[NEW]))
+        die("only one of OLD and NEW can be standard input");
     GitCall call = as_difftool ? git_call_of(&caller) : (GitCall){0};
     Session session;
     session_open(&session, arguments, &call.options);
+    if (as_difftool || getenv("GIT_DIFF_PATH_COUNTER"))
+        session.cut = git_call_cut(&call, &session.repository.config, users_prefix());
     if (session.options.label_count > SIDES)
         die("there are more labels than files");
     if (session.options.filter)

@@ -12,27 +12,106 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
+/* Links can make a few folders into exponentially many paths. No real tree needs this many. */
+enum { MOST_NESTED_LINKS = THRESHOLD(1 << 16, 1 << 6) };
+
 typedef struct {
     const Session *session;
-    const char *top[SIDES];
     CommandLine excluded;
-    bool tells_only_in;
+    size_t nested_links; /* to folders, that were reached through other such links */
     Changeset changeset;
 } Walk;
 
-static unsigned mode_of(const char *file)
+/* What has one path in each tree. */
+typedef struct Place {
+    const struct Place *parent; /* NULL at the top */
+    const char *path;
+    char *file[SIDES];
+    struct stat status[SIDES]; /* zero where there is nothing */
+    bool is_behind_link;
+} Place;
+
+static bool exists(const Place *place, Side side)
 {
-    struct stat link;
-    struct stat target;
-    if (lstat(file, &link) != 0)
-        die("%s: %s", file, strerror(errno));
-    if (S_ISDIR(link.st_mode))
-        return MODE_DIRECTORY;
-    if (stat(file, &target) == 0 && S_ISREG(target.st_mode))
-        return target.st_mode & S_IXUSR ? MODE_EXECUTABLE : MODE_FILE;
-    if (!S_ISLNK(link.st_mode))
-        report("%s: skipped, since it is not a regular file", file);
-    return S_ISLNK(link.st_mode) ? MODE_SYMLINK : MODE_ABSENT;
+    return place->status[side].st_mode != 0;
+}
+
+static bool is_folder(const Place *place, Side side)
+{
+    return S_ISDIR(place->status[side].st_mode);
+}
+
+/* MODE_ABSENT for what no patch can hold. */
+static unsigned mode_of(const Place *place, Side side)
+{
+    const mode_t mode = place->status[side].st_mode;
+    return S_ISLNK(mode)    ? MODE_SYMLINK
+           : !S_ISREG(mode) ? MODE_ABSENT
+           : mode & S_IXUSR ? MODE_EXECUTABLE
+                            : MODE_FILE;
+}
+
+static const char *kind_of(const Place *place, Side side)
+{
+    const mode_t mode = place->status[side].st_mode;
+    return S_ISDIR(mode)    ? "directory"
+           : S_ISLNK(mode)  ? "symbolic link"
+           : S_ISFIFO(mode) ? "fifo"
+           : S_ISSOCK(mode) ? "socket"
+           : S_ISCHR(mode)  ? "character special file"
+           : S_ISBLK(mode)  ? "block special file"
+                            : "regular file";
+}
+
+static bool is_same_file(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+/* Whether each side that is a folder is also one of those above it, so that no way down ends. */
+static bool is_loop(const Place *place)
+{
+    bool loops = is_folder(place, OLD) || is_folder(place, NEW);
+    for (Side side = OLD; side < SIDES; side++) {
+        bool is_above = !is_folder(place, side);
+        for (const Place *above = place->parent; above && !is_above; above = above->parent)
+            is_above = is_same_file(&above->status[side], &place->status[side]);
+        loops &= is_above;
+    }
+    return loops;
+}
+
+/* Whether only one side is a folder, and that holds its whole tree, as ".." at the top does. */
+static bool leads_above_tree(const Place *place)
+{
+    const Side side = is_folder(place, OLD) ? OLD : NEW;
+    char *target = is_folder(place, NEW - side) ? NULL : realpath(place->file[side], NULL);
+    char *way_down = path_from_top(target, place->parent->file[side]);
+    const bool leads = way_down && (!way_down[0] || way_down[0] == '/' || !target[1]);
+    free(way_down);
+    free(target);
+    return leads;
+}
+
+/* A link that leads nowhere, or round in a loop, is compared as a link. */
+static void follow_links(Walk *walk, Place *place)
+{
+    Place followed = *place;
+    bool enters_link = false;
+    for (Side side = OLD; side < SIDES; side++) {
+        struct stat target;
+        if (S_ISLNK(place->status[side].st_mode) && stat(place->file[side], &target) == 0) {
+            followed.status[side] = target;
+            enters_link |= S_ISDIR(target.st_mode);
+        }
+    }
+    if (enters_link && (is_loop(&followed) || leads_above_tree(&followed)))
+        return;
+    if (enters_link && place->is_behind_link && ++walk->nested_links > MOST_NESTED_LINKS)
+        die("%s: too many links lead through other links; see --no-dereference",
+            place->file[exists(place, OLD) ? OLD : NEW]);
+    *place = followed;
+    place->is_behind_link |= enters_link;
 }
 
 static CommandLine exclusions_of(const Options *options)
@@ -107,65 +186,86 @@ static void tell(Walk *walk, const char *path, const char *const parts[])
     delta_tell(&changeset->items[changeset->count - 1], capture_finish(&capture));
 }
 
-/* Under -q, tells of a name that is not the same kind of thing on both sides. */
-static bool tells_of_mismatch(Walk *walk, const char *folder, const char *path,
-                              const Entry entry[SIDES])
+static void tell_of_mismatch(Walk *walk, const Place *place)
 {
-    const bool is_folder[SIDES] = {entry[OLD].mode == MODE_DIRECTORY,
-                                   entry[NEW].mode == MODE_DIRECTORY};
-    if (entry[OLD].mode != MODE_ABSENT && entry[NEW].mode != MODE_ABSENT) {
-        if (is_folder[OLD] != is_folder[NEW])
-            tell(walk, path,
-                 ARGUMENTS("File ", entry[OLD].file,
-                           is_folder[OLD] ? " is a directory while file "
-                                          : " is a regular file while file ",
-                           entry[NEW].file,
-                           is_folder[NEW] ? " is a directory" : " is a regular file"));
-        return is_folder[OLD] != is_folder[NEW];
+    const Side present = exists(place, OLD) ? OLD : NEW;
+    if (!exists(place, NEW - present)) {
+        tell(walk, place->path,
+             ARGUMENTS("Only in ", place->parent->file[present], ": ", file_name_of(place->path)));
+        return;
     }
-    if (walk->tells_only_in) {
-        char *place = joined(walk->top[entry[OLD].mode == MODE_ABSENT ? NEW : OLD], folder);
-        tell(walk, path, ARGUMENTS("Only in ", place, ": ", file_name_of(path)));
-        free(place);
-    }
-    return walk->tells_only_in;
+    char *old = format_string(" is a %s while file ", kind_of(place, OLD));
+    char *new = format_string(" is a %s", kind_of(place, NEW));
+    tell(walk, place->path, ARGUMENTS("File ", place->file[OLD], old, place->file[NEW], new));
+    free(old);
+    free(new);
 }
 
-static void walk_folder(Walk *walk, const char *folder, const bool exists[SIDES]);
+static void walk_folder(Walk *walk, const Place *folder);
 
-static void visit(Walk *walk, const char *folder, const char *name, const bool exists[SIDES])
+/* Adds the files at a place and below it. Returns whether there were any. */
+static bool add_files(Walk *walk, const Place *place)
 {
-    char *path = joined(folder, name);
-    Entry entry[SIDES] = {0};
-    bool is_folder[SIDES];
+    const size_t count = walk->changeset.count;
+    const Entry old = {.file = place->file[OLD], .mode = mode_of(place, OLD)};
+    const Entry new = {.file = place->file[NEW], .mode = mode_of(place, NEW)};
+    if (old.mode != MODE_ABSENT || new.mode != MODE_ABSENT)
+        changeset_add(&walk->changeset, place->path, old, new);
+    if ((is_folder(place, OLD) || is_folder(place, NEW)) && !is_loop(place))
+        walk_folder(walk, place);
+    return walk->changeset.count > count;
+}
+
+/* A difference of kind is told in a line under -q, and otherwise if no file would show it, as with
+ * an empty folder. Under -N, what is missing counts as empty. */
+static void compare_kinds(Walk *walk, const Place *place)
+{
+    const Options *options = &walk->session->options;
+    const bool in_both = exists(place, OLD) && exists(place, NEW);
+    const bool is_file[SIDES] = {mode_of(place, OLD) != MODE_ABSENT,
+                                 mode_of(place, NEW) != MODE_ABSENT};
+    const bool is_mismatch = in_both ? !(is_file[OLD] && is_file[NEW]) &&
+                                           strcmp(kind_of(place, OLD), kind_of(place, NEW)) != 0
+                                     : !options->new_file;
+    bool is_special = false;
+    for (Side side = OLD; side < SIDES; side++)
+        is_special |= exists(place, side) && !is_file[side] && !is_folder(place, side);
+    if (is_mismatch && (options->brief || is_special || !add_files(walk, place)))
+        tell_of_mismatch(walk, place);
+    else if (!is_mismatch && is_special)
+        report("%s: skipped, since it is not a regular file",
+               place->file[exists(place, OLD) ? OLD : NEW]);
+    else if (!is_mismatch)
+        (void)add_files(walk, place);
+}
+
+static void visit(Walk *walk, const Place *folder, const char *name, const bool is_listed[SIDES])
+{
+    char *path = joined(folder->path, name);
+    Place place = {.parent = folder, .path = path, .is_behind_link = folder->is_behind_link};
     for (Side side = OLD; side < SIDES; side++) {
-        entry[side].file = joined(walk->top[side], path);
-        entry[side].mode = exists[side] ? mode_of(entry[side].file) : MODE_ABSENT;
-        is_folder[side] = entry[side].mode == MODE_DIRECTORY;
+        place.file[side] = joined(folder->file[side], name);
+        if (is_listed[side] && lstat(place.file[side], &place.status[side]) != 0)
+            die("%s: %s", place.file[side], strerror(errno));
     }
-    if ((entry[OLD].mode != MODE_ABSENT || entry[NEW].mode != MODE_ABSENT) &&
-        !(walk->session->options.brief && tells_of_mismatch(walk, folder, path, entry))) {
-        for (Side side = OLD; side < SIDES; side++)
-            entry[side].mode = is_folder[side] ? MODE_ABSENT : entry[side].mode;
-        if (entry[OLD].mode != MODE_ABSENT || entry[NEW].mode != MODE_ABSENT)
-            changeset_add(&walk->changeset, path, entry[OLD], entry[NEW]);
-        if (is_folder[OLD] || is_folder[NEW])
-            walk_folder(walk, path, is_folder);
-    }
-    free(entry[OLD].file);
-    free(entry[NEW].file);
+    if (walk->session->options.follows_links)
+        follow_links(walk, &place);
+    /* Links may lead both sides to one folder, which could be as big as the whole disk. */
+    const bool is_shared = place.is_behind_link && is_folder(&place, OLD) &&
+                           is_same_file(&place.status[OLD], &place.status[NEW]);
+    if (!is_shared)
+        compare_kinds(walk, &place);
+    free(place.file[OLD]);
+    free(place.file[NEW]);
     free(path);
 }
 
-static void walk_folder(Walk *walk, const char *folder, const bool exists[SIDES])
+static void walk_folder(Walk *walk, const Place *folder)
 {
     CommandLine names[SIDES] = {0};
-    for (Side side = OLD; side < SIDES; side++) {
-        char *directory = joined(walk->top[side], folder);
-        if (exists[side])
-            names[side] = names_in(walk, directory);
-        free(directory);
-    }
+    for (Side side = OLD; side < SIDES; side++)
+        if (is_folder(folder, side))
+            names[side] = names_in(walk, folder->file[side]);
     const Words old = names[OLD].words;
     const Words new = names[NEW].words;
     for (size_t i = 0, j = 0; i < old.count || j < new.count;) {
@@ -202,15 +302,14 @@ static void find_tracked_paths(const Session *session, Changeset *changeset)
     free(top);
 }
 
-Changeset list_directories(const Session *session, const char *old, const char *new)
+Changeset list_directories(const Session *session, char *old, char *new)
 {
     const Options *options = &session->options;
-    Walk walk = {.session = session,
-                 .top = {old, new},
-                 .excluded = exclusions_of(options),
-                 .tells_only_in = !options->new_file};
-    struct stat status;
-    walk_folder(&walk, "", (bool[SIDES]){stat(old, &status) == 0, stat(new, &status) == 0});
+    Walk walk = {.session = session, .excluded = exclusions_of(options)};
+    Place top = {.path = "", .file = {old, new}};
+    for (Side side = OLD; side < SIDES; side++)
+        (void)stat(top.file[side], &top.status[side]); /* Under -N it may be missing. */
+    walk_folder(&walk, &top);
     command_line_free(&walk.excluded);
     Changeset *changeset = &walk.changeset;
     /* A patch has git's order, in which a/b follows a.c. */

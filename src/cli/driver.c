@@ -1,6 +1,7 @@
 /* git passes: path old-file old-id old-mode new-file new-id new-mode [new-path [header]]. */
 #include "cli/driver.h"
 
+#include "cli/driver_moves.h"
 #include "cli/driver_patch.h"
 #include "cli/driver_status.h"
 #include "cli/pager_command.h"
@@ -12,6 +13,7 @@
 #include "session/pager.h"
 #include "session/report.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -132,6 +134,7 @@ typedef struct {
     GitCall call;
     HandedFile handed[SIDES];
     const char *header; /* optional */
+    bool feeds_our_pager;
 } Job;
 
 /* Takes over `file`. Prints the patch unless `only_asks`, and returns whether there is any. */
@@ -173,6 +176,8 @@ static bool diff_handed_files(Job *job, Words from_git, Telling *telling)
                            file[OLD].attributes.of[ATTRIBUTE_DIFF].value);
     if (is_for_git_to_draw(session, &job->call, file))
         return ask_git(job, file, false);
+    if (job->feeds_our_pager)
+        session_print_plainly(session);
     Report report = start_report(session);
     show_ourselves(&report, file, job->header);
     const bool differs = report_finish(&report);
@@ -183,35 +188,44 @@ static bool diff_handed_files(Job *job, Words from_git, Telling *telling)
     return ask_git(job, file, true);
 }
 
+/* Before 2.52, git leaves our output on its own while it writes a file such as 0001-subject.patch
+ * or v2-0001-subject.patch. We have inherited that file. */
+static void write_to_patch_file(void)
+{
+    enum { LOOKED_AT = 256 };
+    for (int file = LOOKED_AT; file > STDERR_FILENO; file--) {
+        char *path = fcntl(file, F_GETFL) >= 0 ? path_of_descriptor(file) : NULL;
+        const char *name = path ? file_name_of(path) : "";
+        const bool is_it =
+            is_digit(name[name[0] == 'v']) && (fcntl(file, F_GETFL) & O_ACCMODE) == O_WRONLY;
+        free(path);
+        if (is_it && dup2(file, STDOUT_FILENO) >= 0)
+            return;
+    }
+}
+
 static GitCall read_call(const Caller *caller, Words from_git)
 {
     GitCall call = git_call_of(caller);
     git_call_ask_about_unknown(&call);
     if (is_no_index(from_git))
         call.effects |= GIT_NO_INDEX | GIT_STATUS;
-    /* Under --no-index, newer gits stay in the user's directory. */
     if (call.output)
-        redirect_output(access(users_prefix(), F_OK) == 0 ? users_prefix() : "", call.output,
-                        OUTPUT_SHARED);
+        redirect_output(users_directory(), call.output, OUTPUT_SHARED);
+    else if (is_one_of(call.command, "format-patch"))
+        write_to_patch_file();
     return call;
 }
 
-/* If that is pincer too, it draws the screen from a plain patch. It gets the same config as we do,
- * but not our flags. */
-static void suit_gits_pager(Session *session, const Arguments *flags, const Caller *caller)
+/* Returns whether that pager is pincer too, and can draw the screen from a plain patch. It gets the
+ * same config as we do, but not our flags. */
+static bool suit_gits_pager(Session *session, const Arguments *flags, const Caller *caller)
 {
-    Options *options = &session->options;
     const char *pager = callers_pager(&session->repository.config, caller);
-    if (!pager || pager_kind(pager) != PAGER_OURS) {
-        session_suit_pager(session, pager);
-    } else if (flags->assignment_count == 0 && pager_can_show(options->format)) {
-        options->format = FORMAT_UNIFIED;
-        options->view = VIEW_LINES;
-        options->color = WHEN_NEVER;
-        options->asks_for_screen = false;
-        session->on_terminal = false;
-        session_choose_color(session);
-    }
+    if (pager && pager_kind(pager) == PAGER_OURS)
+        return flags->assignment_count == 0 && pager_can_show(session->options.format);
+    session_suit_pager(session, pager);
+    return false;
 }
 
 int run_driver(const Arguments *flags, Words from_git)
@@ -222,8 +236,7 @@ int run_driver(const Arguments *flags, Words from_git)
     session_open(session, flags, &job.call.options);
     session->is_driver = true;
     session_follow(session, &job.call, users_prefix());
-    if (getenv("GIT_PAGER_IN_USE"))
-        suit_gits_pager(session, flags, &caller);
+    job.feeds_our_pager = getenv("GIT_PAGER_IN_USE") && suit_gits_pager(session, flags, &caller);
     /* What reads git's colours from a pipe may well parse them. */
     for (size_t i = 0; i < job.call.options.assignment_count && !session->on_terminal; i++)
         session->whole_lines |= job.call.options.assignments[i].spec == option_for_key("color");
@@ -231,6 +244,8 @@ int run_driver(const Arguments *flags, Words from_git)
     (void)signal(SIGPIPE, SIG_IGN);
     session->quiet_on_closed_pipe = true;
 
+    if (!job.feeds_our_pager && is_shown_whole(session, &job.call, flags))
+        show_whole_diff(session, &job.call);
     Telling telling;
     bool differs = true;
     if (from_git.count == 1) {

@@ -16,6 +16,11 @@ const char *users_prefix(void)
     return getenv("GIT_PREFIX") ? getenv("GIT_PREFIX") : "";
 }
 
+const char *users_directory(void)
+{
+    return access(users_prefix(), F_OK) == 0 ? users_prefix() : "";
+}
+
 static bool exists(const char *file)
 {
     struct stat status;

@@ -22,4 +22,7 @@ void driver_load(const Session *session, const GitCall *call, HandedFile handed[
 /* The directory that the user's git was started in, from the top, such as "src/" or "". */
 const char *users_prefix(void);
 
+/* The way to there from here. Under --no-index, newer gits stay in the user's directory. */
+const char *users_directory(void);
+
 #endif

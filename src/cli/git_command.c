@@ -13,7 +13,6 @@
 #include "session/look.h"
 #include "session/pager.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -53,18 +52,9 @@ static bool shows_gits_patch(const Session *session, const GitQuery *query)
 
 static _Noreturn void show_gits_patch(Session *session, const GitQuery *query, CommandLine *line)
 {
+    session->awaits_diff = true;
     session_start_pager(session);
-    int ends[2];
-    if (!open_pipe(ends))
-        die("cannot run git: %s", strerror(errno));
-    /* Its errors come by the same way, so that they keep their place. */
-    const pid_t git =
-        process_start(command_line_arguments(line), (int[]){STDIN_FILENO, ends[1], ends[1]});
-    if (git < 0)
-        die("cannot run git");
-    close(ends[1]);
-    show_piped_input(session, &query->call, ends[0]);
-    const int status = process_wait(git);
+    const int status = show_output_of_git(session, &query->call, line, COMBINED_SHOWN);
     session_close(session);
     _exit(status);
 }
@@ -97,7 +87,7 @@ static _Noreturn void hand_over(Session *session, const Arguments *arguments, co
     command_line_add_words(&line, words_slice(query->words.words, 0, flag_count));
     command_line_add(&line, ARGUMENTS(needs_driver ? "--ext-diff" : "--no-ext-diff",
                                       is_history && for_programs ? "--format=" : NULL));
-    git_query_add_operands(query, 0, &line);
+    git_call_add_operands(&query->call, 0, &line);
     if (reads_patch)
         show_gits_patch(session, query, &line);
     setenv("GIT_EXTERNAL_DIFF", driver_command(arguments), true);
@@ -165,12 +155,13 @@ static void show_commit(Session *session, const GitQuery *query, bool has_diff)
         git_query_command(query, ARGUMENTS("show", "--no-patch", "--no-color",
                                            session->on_terminal ? "--decorate" : "--no-decorate"));
     command_line_add_words(&line, query->call.selecting.words);
-    git_query_add_operands(query, 0, &line);
+    git_call_add_operands(&query->call, 0, &line);
     Content text;
     if (!process_capture(command_line_arguments(&line), bytes_of(""), ERRORS_SHOWN, &text))
         die("git cannot describe the commit");
     size_t first_line = line_end(text.bytes, 0);
-    look_settle(session);
+    if (has_diff)
+        look_settle(session);
     paint_lines(&session->painter, STYLE_COMMIT, bytes_slice(text.bytes, 0, first_line));
     paint_lines(&session->painter, STYLE_NONE,
                 bytes_slice(text.bytes, first_line, text.bytes.size));

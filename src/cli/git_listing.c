@@ -32,8 +32,9 @@ static CommandLine listing_command(const Lister *lister, const char *more)
                                       session->options.as_text ? "--text" : NULL));
     command_line_add_words(&line, query->call.selecting.words);
     command_line_add(&line, ARGUMENTS(lister->commit));
-    git_query_add_operands(
-        query, lister->commit ? git_call_revisions(&query->call, query->prefix).count : 0, &line);
+    git_call_add_operands(
+        &query->call, lister->commit ? git_call_revisions(&query->call, query->prefix).count : 0,
+        &line);
     return line;
 }
 

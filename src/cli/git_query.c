@@ -15,7 +15,7 @@ static void add_our_flag(GitQuery *query, const Assignment *given)
     char *word = spec->letter == 'p' || spec->letter == 'u' ? format_string("-%c", spec->letter)
                  : is_one_of(spec->name, "renames") && !given->value ? format_string("-M")
                                                                      : assignment_as_flag(given);
-    GitFlag flag = git_flag_long(word, NULL);
+    GitFlag flag = git_flag_long(NULL, word, NULL);
     free(flag.word);
     /* These mean something else to git. */
     const bool is_false_friend = (flag.effects & GIT_HISTORY) || spec->letter == 'C';
@@ -90,16 +90,6 @@ CommandLine git_query_command(const GitQuery *query, const char *const arguments
     command_line_add(&line, ARGUMENTS("git", "-C", query->prefix));
     command_line_add(&line, arguments);
     return line;
-}
-
-void git_query_add_operands(const GitQuery *query, size_t first, CommandLine *line)
-{
-    const Words operands = query->call.operands.words;
-    for (size_t i = first; i <= operands.count; i++) {
-        if (i == query->call.before_dashes)
-            command_line_add(line, ARGUMENTS("--"));
-        command_line_add(line, ARGUMENTS(i < operands.count ? operands.items[i] : NULL));
-    }
 }
 
 void git_query_suggest_command(const GitQuery *query)

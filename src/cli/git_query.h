@@ -19,9 +19,6 @@ void git_query_free(GitQuery *query);
 /* Starts a command line with git, run in the user's directory, and then `arguments`. */
 CommandLine git_query_command(const GitQuery *query, const char *const arguments[]);
 
-/* Adds the operands from number `first` on, with any "--" among them. */
-void git_query_add_operands(const GitQuery *query, size_t first, CommandLine *line);
-
 /* After git has refused the question, says so if its first word is close to a command. */
 void git_query_suggest_command(const GitQuery *query);
 

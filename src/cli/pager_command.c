@@ -1,31 +1,34 @@
 #include "cli/pager_command.h"
 
+#include "cli/driver_input.h"
 #include "os/die.h"
 #include "os/line_reader.h"
 #include "os/process.h"
 #include "patch/escapes.h"
 #include "patch/parser.h"
-#include "session/look.h"
 #include "session/pager.h"
 #include "session/patch_view.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-/* When the input pauses, what has been drawn goes out at once. A person also gets what is waiting
- * for the end of its commit, which under `git log -S` may be far off. */
+/* When the input pauses, what has been drawn goes out at once, unless that would start the pager.
+ * A little later so does what is waiting for the end of its commit, which under `git log -S` may
+ * be far off. That can part the two ends of a move, so a pipe is given longer than a person. */
 static void wait_for_input(Session *session, PatchParser *parser, const LineReader *reader)
 {
-    enum { PATIENCE = 25 }; /* milliseconds */
+    enum { PATIENCE = 25, PATIENCE_OF_A_PIPE = 250 }; /* milliseconds */
     Waited waited = line_reader_wait(reader, 0);
     if (waited == INPUT_SILENT) {
-        must_succeed(output_flush(&session->output));
-        waited = line_reader_wait(reader, session->on_terminal ? PATIENCE : -1);
+        if (!session->pager)
+            session_flush(session);
+        waited = line_reader_wait(reader, session->on_terminal ? PATIENCE : PATIENCE_OF_A_PIPE);
     }
     if (waited == INPUT_SILENT) {
-        parser_flush(parser);
-        must_succeed(output_flush(&session->output));
+        parser_flush(parser, reader->start < reader->end);
+        session_flush(session);
         waited = line_reader_wait(reader, -1);
     }
     if (waited == OUTPUT_CLOSED)
@@ -72,7 +75,37 @@ bool pager_can_show(Format format)
     return format == FORMAT_AUTO || format == FORMAT_UNIFIED || format == FORMAT_SIDE_BY_SIDE;
 }
 
-void show_piped_input(Session *session, const GitCall *call, int descriptor)
+/* git names links only where its user's format does. Any other in its output is from a file. */
+static bool has_format_with_link(const Config *config, const GitCall *call)
+{
+    static const char link[] = "]8;";
+    bool found = false;
+    for (size_t i = 0; i < call->selecting.words.count; i++)
+        found |= strstr(call->selecting.words.items[i], link) != NULL;
+    for (size_t i = 0; i < config->count; i++) {
+        const Setting *setting = &config->items[i];
+        found |= strstr(setting->key, "pretty") && setting->value && strstr(setting->value, link);
+    }
+    for (size_t i = 0; i < call->operands.words.count && is_one_of(call->command, "show"); i++)
+        found &= !strchr(call->operands.words.items[i], ':'); /* which names a file */
+    return found;
+}
+
+static PatchViewer viewer_for(Session *session, const GitCall *call)
+{
+    const bool obeys_links =
+        !call->command || has_format_with_link(&session->repository.config, call);
+    const PatchViewer viewer = {.session = session,
+                                .cut = call->effects & GIT_NO_INDEX ? NULL : session->cut,
+                                .links = obeys_links ? LINKS_OBEYED : LINKS_SHOWN,
+                                .line_for_line = session->options.filter,
+                                .may_be_words = (call->effects & GIT_WORDS) != 0};
+    session->cut = NULL; /* The viewer finds each file itself, and trusts no name. */
+    return viewer;
+}
+
+static void show_input(Session *session, const GitCall *call, int descriptor,
+                       CombinedDiffs combined)
 {
     enum { FIRST_SCREENS = 1 << 14 }; /* bytes */
     Options *options = &session->options;
@@ -86,7 +119,7 @@ void show_piped_input(Session *session, const GitCall *call, int descriptor)
         if (reader.end > FIRST_SCREENS)
             break;
     }
-    if (options->color == WHEN_AUTO && !session->on_terminal &&
+    if (options->color == WHEN_AUTO && !session->on_terminal && !session->pager &&
         (options->filter || starts_in_color(&reader))) {
         options->color = WHEN_ALWAYS;
         session_choose_color(session);
@@ -95,31 +128,46 @@ void show_piped_input(Session *session, const GitCall *call, int descriptor)
     const bool copies = !session->painter.screen && options->view != VIEW_WORDS;
     if (!copies)
         decode_if_wide(&reader);
-    /* Only now: whatever feeds us may have wanted the terminal first, as ssh does for a password.
-     */
-    session->expects_no_diff = is_one_of(call->command, "log") && !(call->effects & GIT_PATCH) &&
-                               reader.end > 0 &&
-                               !memmem(reader.buffer, reader.end, "diff -", strlen("diff -"));
-    if (reader.end > 0)
-        look_settle(session);
-
-    PatchViewer viewer = {session, options->filter, (call->effects & GIT_WORDS) != 0, false};
-    PatchParser parser = {.handle = show_patch, .context = &viewer};
+    PatchViewer viewer = viewer_for(session, call);
+    viewer.skips_combined = combined == COMBINED_LEFT_OUT;
+    PatchParser parser = {.handle = show_patch,
+                          .context = &viewer,
+                          .likely_prefixes = {session->prefix[OLD], session->prefix[NEW]}};
     for (;; line_reader_fill(&reader)) {
         for (Bytes line; line_reader_take(&reader, &line);) {
             if (copies)
                 output_bytes(&session->output, line);
             else
                 add_line(&parser, line, options->encoding);
+            session->awaits_diff = (call->effects & GIT_PATCH) || parser.state != IN_TEXT;
             if (!session->has_written && session->output.used >= FIRST_SCREENS)
-                must_succeed(output_flush(&session->output));
+                session_flush(session);
         }
         if (reader.has_ended)
             break;
         wait_for_input(session, &parser, &reader);
     }
     parser_finish(&parser);
+    session->awaits_diff = false;
     line_reader_free(&reader);
+}
+
+int show_output_of_git(Session *session, const GitCall *call, const CommandLine *line,
+                       CombinedDiffs combined)
+{
+    int ends[2];
+    if (!open_pipe(ends))
+        die("cannot run git: %s", strerror(errno));
+    /* On a terminal its errors come by the same way, so that they keep their place. */
+    const int errors = session->on_terminal ? ends[1] : STDERR_FILENO;
+    const pid_t git =
+        process_start(command_line_arguments(line), (int[]){STDIN_FILENO, ends[1], errors});
+    if (git < 0)
+        die("cannot run git");
+    close(ends[1]);
+    show_input(session, call, ends[0], combined);
+    close(ends[0]);
+    return process_wait(git);
 }
 
 int run_pager(const Arguments *arguments)
@@ -138,18 +186,24 @@ int run_pager(const Arguments *arguments)
     session_open(&session, arguments, &call.options);
     const char *displaced = displaced_pager(&session.repository.config, &caller);
     if (displaced && caller.command && arguments->assignment_count == 0)
-        process_become(ARGUMENTS("sh", "-c", displaced));
+        become_pager(displaced);
     /* Config that is meant for other commands must not break git log. */
-    if (!pager_can_show(session.options.format)) {
+    if (!pager_can_show(session.options.format))
         session.options.format = FORMAT_AUTO;
-        session_choose_color(&session);
-    }
     session.options.brief = false;
+    call.effects &= ~(unsigned)GIT_SILENT; /* All that git prints is shown. */
+    if (call.command)
+        session_follow(&session, &call, users_prefix());
+    session.is_paged |= caller.command && !session.options.filter;
+    session_choose_color(&session);
     session.filters_for_terminal =
         session.options.filter && getenv("GIT_EXEC_PATH") && isatty(STDERR_FILENO);
     if (!session.options.filter)
         session_page(&session, own_pager(&session.repository.config, false));
-    show_piped_input(&session, &call, STDIN_FILENO);
+    /* As core.pager we also get the lines of files, which may look like a diff. */
+    if (is_one_of(caller.command, "annotate blame grep"))
+        become_pager(session.pager ? session.pager : "cat");
+    show_input(&session, &call, STDIN_FILENO, COMBINED_SHOWN);
     session_close(&session);
     git_call_free(&call);
     caller_free(&caller);

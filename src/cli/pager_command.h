@@ -8,8 +8,11 @@ int run_pager(const Arguments *arguments);
 
 bool pager_can_show(Format format);
 
-/* Shows all that comes from `descriptor` in a session that is open. `call` is that of the git which
- * writes it. */
-void show_piped_input(Session *session, const GitCall *call, int descriptor);
+typedef enum { COMBINED_SHOWN, COMBINED_LEFT_OUT } CombinedDiffs;
+
+/* Runs the git command `line`, which asks what `call` does, and shows its output in a session that
+ * is open. Returns its exit status. */
+int show_output_of_git(Session *session, const GitCall *call, const CommandLine *line,
+                       CombinedDiffs combined);
 
 #endif

@@ -4,6 +4,7 @@
  * git does the writing, so that its locks are honoured and any repository will do. */
 #include "cli/setup_command.h"
 
+#include "cli/other_pager.h"
 #include "cli/setup_attributes.h"
 #include "git/config_files.h"
 #include "os/capture.h"
@@ -32,7 +33,7 @@ typedef struct {
 static const char merge_driver[] = MERGE_DRIVER("--diff-algorithm=histogram -L %X -L %S -L %Y");
 static const char merge_driver_before_2_44[] = MERGE_DRIVER("-L HEAD -L base -L theirs");
 
-enum { MOST_KEYS = 5 };
+enum { MOST_KEYS = 6 };
 
 typedef enum {
     AS_PAGER,  /* always, but it gives way to a pager of the user's own */
@@ -49,7 +50,12 @@ static const struct {
 } features[] = {
     {"git diff, show and log are shown by pincer",
      AS_PAGER,
-     {{"pager.diff", "@"}, {"pager.show", "@"}, {"pager.log", "@"}, {"pager.range-diff", "@"}}},
+     {{"pager.diff", "@"},
+      {"pager.show", "@"},
+      {"pager.log", "@"},
+      {"pager.range-diff", "@"},
+      {"pager.reflog", "@"},
+      {"pager.whatchanged", "@"}}},
     {"git add -p is too", AS_PAGER, {{"interactive.diffFilter", "@ --filter"}}},
     {"git difftool runs pincer",
      AS_TOOL,
@@ -78,6 +84,7 @@ typedef struct {
     Config config; /* of that scope alone, as it was at the start */
     Config seen;   /* all that bears on it, with included files */
     bool changed;
+    bool gave_way; /* to a diff pager that --replace would take over from */
 } Setup;
 
 /* `value` may be NULL. */
@@ -200,19 +207,61 @@ static char *value_for(Wanted wanted, const char *program)
     return capture_finish(&capture).memory;
 }
 
-/* The user's own setting that the key of a pager would displace, or NULL. */
+/* Whether the setting names a program that does more with a diff than show it. */
+static bool is_diff_pager(const Setting *setting)
+{
+    bool pages;
+    return setting && !parse_boolean(setting->value, &pages) &&
+           pager_kind(setting->value) != PAGER_VIEWER && pager_kind(setting->value) != PAGER_OURS;
+}
+
+/* The user's own setting that the key of a pager must give way to, or NULL. */
 static const Setting *users_pager(const Setup *setup, const char *key)
 {
     const Setting *own = config_find(&setup->seen, key);
     bool pages = false;
     /* pager.log = true only asks for some pager. */
-    if (own && !(parse_boolean(own->value, &pages) && pages))
-        return pager_kind(own->value) == PAGER_OURS ? NULL : own;
+    const bool is_boolean = own && parse_boolean(own->value, &pages);
+    if (own && !pages)
+        return (setup->options.replaces && !is_boolean) || pager_kind(own->value) == PAGER_OURS
+                   ? NULL
+                   : own;
     const Setting *general = config_find(&setup->seen, "core.pager");
-    const bool draws_diffs = bytes_start_with(bytes_of(key), "pager.") && general &&
-                             general->value && pager_kind(general->value) != PAGER_VIEWER &&
-                             pager_kind(general->value) != PAGER_OURS;
-    return draws_diffs ? general : NULL;
+    return bytes_start_with(bytes_of(key), "pager.") && is_diff_pager(general) &&
+                   !setup->options.replaces
+               ? general
+               : NULL;
+}
+
+/* pincer gives way to a diff pager in core.pager or PAGER, so --replace must take that place too.
+ * Once it has, a later run keeps the path up to date. */
+static void take_over_general_pager(Setup *setup, const char *program)
+{
+    const Setting *general = config_find(&setup->seen, "core.pager");
+    const char *variable = general ? NULL : getenv("PAGER");
+    const bool is_in_variable = variable && wants_gits_patch(pager_kind(variable));
+    const bool is_ours =
+        are_equal(value_of(general),
+                  value_of(config_find_in(&setup->config, record_section, "core.pager", "set")));
+    if (is_ours || (setup->options.replaces && (is_in_variable || is_diff_pager(general)))) {
+        if (set_key(setup, "core.pager", program) && !config_find(&setup->config, "core.pager"))
+            tell(setup, "set", "core.pager", program, general ? general->value : variable);
+    } else if (is_in_variable) {
+        inform("leave your own PAGER = %s alone", variable);
+        setup->gave_way = true;
+    }
+}
+
+static void take_over_look(Setup *setup)
+{
+    Config look = {0};
+    carry_look_over(&setup->seen, &look);
+    for (size_t i = 0; i < look.count; i++) {
+        const Setting *wish = &look.items[i];
+        if (!config_find(&setup->seen, wish->key) && set_key(setup, wish->key, wish->value))
+            tell(setup, "carry over", wish->key, wish->value, NULL);
+    }
+    config_free(&look);
 }
 
 static void set_feature(Setup *setup, size_t index, const char *program)
@@ -226,6 +275,7 @@ static void set_feature(Setup *setup, size_t index, const char *program)
             features[index].use == AS_PAGER ? users_pager(setup, keys[i].key) : NULL;
         if (own && own != left)
             inform("leave your own %s = %s alone", own->key, own->value);
+        setup->gave_way |= own && is_diff_pager(own);
         left = own ? own : left;
         char *value = value_for(keys[i], program);
         if (!own && set_key(setup, keys[i].key, value) && count++ == 0)
@@ -242,6 +292,9 @@ static void set_feature(Setup *setup, size_t index, const char *program)
 static void set_keys(Setup *setup)
 {
     char *program = own_command();
+    take_over_general_pager(setup, program);
+    if (setup->options.replaces)
+        take_over_look(setup);
     for (size_t i = 0; i < COUNT_OF(features); i++) {
         const Use use = features[i].use;
         if (use >= AS_DRIVER && setup->options.pager_only)
@@ -292,6 +345,13 @@ int run_setup(const Arguments *arguments)
     setup.changed |= update_attributes(attributes, for_attributes);
     if (setup.options.undo)
         restore_keys(&setup);
+    if (setup.gave_way)
+        inform("to switch to pincer, run 'pincer setup%s%s --replace'",
+               setup.options.global ? " --global" : "",
+               setup.options.pager_only ? " --pager-only" : "");
+    if (!setup.options.undo && getenv("GIT_PAGER") &&
+        wants_gits_patch(pager_kind(getenv("GIT_PAGER"))))
+        inform("GIT_PAGER = %s overrides all config; unset it to see pincer", getenv("GIT_PAGER"));
     if (!setup.changed)
         inform("nothing to change");
     else if (!setup.options.undo)

@@ -95,3 +95,25 @@ bool attribute_files_are_plain(const Repository *repository, const char *path)
     }
     return plain;
 }
+
+/* Frees `file`. */
+static bool may_set_diff(char *file)
+{
+    struct stat status;
+    Content content = content_empty();
+    if (stat(file, &status) == 0 && S_ISREG(status.st_mode))
+        (void)content_try_load(&content, file);
+    const Bytes text = content.bytes;
+    const bool may = memmem(text.data, text.size, "diff", strlen("diff")) ||
+                     memmem(text.data, text.size, "binary", strlen("binary"));
+    content_free(&content);
+    free(file);
+    return may;
+}
+
+bool attribute_files_may_set_diff(const Config *config)
+{
+    return !is_plain_path(setting_string(config_find(config, "core.attributesFile"), "")) ||
+           may_set_diff(users_file(config)) || may_set_diff(format_string("/etc/gitattributes")) ||
+           may_set_diff(format_string(".gitattributes"));
+}

@@ -4,10 +4,12 @@
 #include "git/work_tree.h"
 #include "os/capture.h"
 #include "os/die.h"
+#include "os/files.h"
 #include "os/process.h"
 
 #include <git2.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 
 #define ATTRIBUTE_NAMES                                                                            \
     "diff", "text", "crlf", "eol", "ident", "filter", "working-tree-encoding", "merge",            \
@@ -106,19 +108,39 @@ bool attributes_ask_git(const Repository *repository, const AttributeQuestion *q
     return answered;
 }
 
-/* Paths that come one by one go to a git that keeps running. It ends at one that leads out of the
- * work tree, which has no attributes. */
+/* git check-attr runs only in a repository. This makes the least that git takes for one. */
+static char *make_empty_repository(void)
+{
+    char *directory = make_temporary_file("HEAD", bytes_of("ref: refs/heads/main\n"));
+    *strrchr(directory, '/') = '\0';
+    for (const char *const *name = ARGUMENTS("objects", "refs"); *name; name++) {
+        char *path = format_string("%s/%s", directory, *name);
+        (void)mkdir(path, S_IRWXU);
+        free(path);
+    }
+    return directory;
+}
+
+/* Returns any temporary directory that must last until its first answer. */
+static char *start_check_attr(const Repository *repository)
+{
+    char *top = work_tree_top(repository);
+    char *temporary = repository->exists ? NULL : make_empty_repository();
+    CommandLine line = {0};
+    command_line_add(&line, temporary ? ARGUMENTS("git", "--git-dir", temporary, "--work-tree=.")
+                                      : ARGUMENTS("git", "-C", top ? top : ""));
+    command_line_add(&line, ARGUMENTS("check-attr", "--stdin", "-z", ATTRIBUTE_NAMES));
+    coprocess_start(repository->check_attr, command_line_arguments(&line), ERRORS_HIDDEN);
+    command_line_free(&line);
+    free(top);
+    return temporary;
+}
+
+/* Paths that come one by one go to a git that keeps running. */
 static Attributes ask_running_git(const Repository *repository, const char *path)
 {
     Coprocess *git = repository->check_attr;
-    if (!git->answers) {
-        char *top = work_tree_top(repository);
-        coprocess_start(
-            git,
-            ARGUMENTS("git", "-C", top ? top : "", "check-attr", "--stdin", "-z", ATTRIBUTE_NAMES),
-            ERRORS_HIDDEN);
-        free(top);
-    }
+    char *temporary = git->answers ? NULL : start_check_attr(repository);
     Attributes attributes = {0};
     for (size_t field = 0; field / FIELDS < ATTRIBUTE_COUNT && git->answers; field++) {
         char *answer = coprocess_ask(git, (Bytes){path, field == 0 ? strlen(path) + 1 : 0}, '\0');
@@ -128,14 +150,38 @@ static Attributes ask_running_git(const Repository *repository, const char *path
             attributes.of[field / FIELDS] = parse_attribute(answer);
         free(answer);
     }
+    if (temporary)
+        remove_temporary_directory(temporary);
     return attributes;
+}
+
+static bool leads_out(const char *path)
+{
+    return path[0] == '/' || bytes_start_with(bytes_of(path), "../") || strstr(path, "/../");
+}
+
+Attributes attributes_outside(const Repository *repository, const char *path)
+{
+    Attributes kept = {0};
+    path = leads_out(path) ? file_name_of(path) : path;
+    char *git = path[0] && attribute_files_may_set_diff(&repository->config)
+                    ? find_on_path(ARGUMENTS("git"))
+                    : NULL;
+    if (git) {
+        Attributes all = ask_running_git(repository, path);
+        kept.of[ATTRIBUTE_DIFF] = all.of[ATTRIBUTE_DIFF];
+        all.of[ATTRIBUTE_DIFF].value = NULL;
+        attributes_free(&all);
+    }
+    free(git);
+    return kept;
 }
 
 Attributes attributes_of(const Repository *repository, const char *path)
 {
+    if (!repository->exists || leads_out(path))
+        return attributes_outside(repository, path);
     Attributes attributes = {0};
-    if (!repository->exists || path[0] == '/')
-        return attributes;
     if (repository->attributes_need_git || !attribute_files_are_plain(repository, path) ||
         !ask_libgit2(repository, path, &attributes))
         attributes = ask_running_git(repository, path);
@@ -146,7 +192,8 @@ Attributes attributes_of_file(const Repository *repository, const char *file)
 {
     char *top = work_tree_top(repository);
     char *path = path_from_top(top, file);
-    const Attributes attributes = path ? attributes_of(repository, path) : (Attributes){0};
+    const Attributes attributes =
+        path ? attributes_of(repository, path) : attributes_outside(repository, file);
     free(path);
     free(top);
     return attributes;

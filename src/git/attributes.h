@@ -36,6 +36,10 @@ Attributes attributes_of(const Repository *repository, const char *path);
 /* The same for a file named from the current directory, which may lie outside the work tree. */
 Attributes attributes_of_file(const Repository *repository, const char *file);
 
+/* Of a file that is in no work tree. As in git, patterns still choose how it is diffed, but no
+ * other attribute applies. */
+Attributes attributes_outside(const Repository *repository, const char *path);
+
 typedef struct {
     const char *path; /* from the top */
     Attributes *answer;

@@ -1,5 +1,8 @@
 #include "git/caller.h"
 
+#include "os/die.h"
+
+#include <stdlib.h>
 #include <unistd.h>
 
 /* A shell or a user's wrapper script may stand between git and its driver. */
@@ -9,6 +12,19 @@ enum { MOST_ANCESTORS = 6 };
 static const char options_with_values[] = "-C -c --attr-source --config-env --git-dir --namespace "
                                           "--shallow-file --super-prefix --work-tree";
 
+/* A wrapper called git may have made way for the real one, under a name such as git.real. git tells
+ * all that it starts where another copy of it is. */
+static bool is_git(const char *program, pid_t process)
+{
+    if (is_one_of(program, "git") || bytes_start_with(bytes_of(program), "git."))
+        return true;
+    const char *directory = getenv("GIT_EXEC_PATH");
+    char *copy = directory ? format_string("%s/git", directory) : NULL;
+    const bool is_copy = copy && runs_copy_of(process, copy);
+    free(copy);
+    return is_copy;
+}
+
 static bool find_command(Caller *caller)
 {
     const Words words = caller->line.words;
@@ -16,7 +32,7 @@ static bool find_command(Caller *caller)
     size_t at = 0;
     if (bytes_start_with(bytes_of(program), "git-")) {
         caller->command = program + strlen("git-");
-    } else if (strcmp(program, "git") == 0) {
+    } else if (is_git(program, caller->process)) {
         for (at = 1; at < words.count && words.items[at][0] == '-'; at++) {
             caller->paginates |= is_one_of(words.items[at], "-p --paginate");
             at += is_one_of(words.items[at], options_with_values);

@@ -70,6 +70,8 @@ void changeset_find_attributes(const Repository *repository, Changeset *changese
             Entry *entry = &changeset->items[i].side[side];
             if (entry->tracked_as)
                 questions[count++] = (AttributeQuestion){entry->tracked_as, &entry->attributes};
+            else if (entry->file && entry->mode != MODE_ABSENT)
+                entry->attributes = attributes_outside(repository, entry->file);
         }
     }
     /* Directories can be compared with no git at hand. */

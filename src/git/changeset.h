@@ -52,7 +52,7 @@ bool is_type_change(unsigned old_mode, unsigned new_mode);
 
 void changeset_split_type_changes(Changeset *changeset);
 
-/* Gives each entry that is tracked its attributes. */
+/* Gives each entry its attributes. */
 void changeset_find_attributes(const Repository *repository, Changeset *changeset);
 
 void changeset_free(Changeset *changeset);

@@ -127,6 +127,11 @@ const Setting *config_find_in(const Config *config, const char *section, const c
     return setting;
 }
 
+bool is_plain_path(const char *path)
+{
+    return !set_has(":%~", path[0]) || bytes_start_with(bytes_of(path), "~/");
+}
+
 bool parse_boolean(const char *text, bool *value)
 {
     static const char *const spellings[][2] = {{"false", "true"}, {"no", "yes"}, {"off", "on"}};

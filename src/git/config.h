@@ -33,6 +33,9 @@ const Setting *config_find(const Config *config, const char *key);
 const Setting *config_find_in(const Config *config, const char *section, const char *subsection,
                               const char *name);
 
+/* Whether a setting's path has nothing for git to expand but a "~/", unlike ":(optional)PATH". */
+bool is_plain_path(const char *path);
+
 /* Reads a boolean as git spells them. False if `text` is none. */
 bool parse_boolean(const char *text, bool *value);
 

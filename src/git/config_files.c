@@ -17,11 +17,26 @@ typedef struct {
     char *error; /* the first file that libgit2 could not parse, and why */
 } Loader;
 
+static bool starts_as(const char *key, const char *start)
+{
+    return strncasecmp(key, start, strlen(start)) == 0;
+}
+
+/* libgit2 passes in silence over the conditions and the forms of path that it does not know. */
+static bool is_beyond_libgit2(const git_config_entry *entry)
+{
+    const bool is_conditional = starts_as(entry->name, "includeif.");
+    const char *condition = entry->name + (is_conditional ? strlen("includeif.") : 0);
+    if (is_conditional && !starts_as(condition, "gitdir") && !starts_as(condition, "onbranch:"))
+        return true;
+    return (is_conditional || starts_as(entry->name, "include.")) && entry->value &&
+           !is_plain_path(entry->value);
+}
+
 static int add_entry(const git_config_entry *entry, void *context)
 {
-    static const char unsupported[] = "includeif.hasconfig:";
     Loader *loader = context;
-    loader->needs_git |= strncasecmp(entry->name, unsupported, strlen(unsupported)) == 0;
+    loader->needs_git |= is_beyond_libgit2(entry);
     config_add(&loader->repository->config, bytes_of(entry->name), entry->value, loader->path);
     return 0;
 }

@@ -82,6 +82,7 @@ static bool prepare_attributes(Repository *repository)
 {
     const Config *config = &repository->config;
     if (!repository->handle || setting_boolean(config_find(config, "core.sparseCheckout"), false) ||
+        !is_plain_path(setting_string(config_find(config, "core.attributesFile"), "")) ||
         getenv("GIT_ATTR_SOURCE") || config_find(config, "attr.tree") ||
         !libgit2_agrees_on(repository, "core.attributesFile"))
         return false;

@@ -9,6 +9,7 @@ typedef struct {
     Words words;
     size_t next;
     const char *source;
+    bool numbers_are_files; /* where they follow --unified */
     Arguments result;
     size_t capacity;
 } Parser;
@@ -113,12 +114,12 @@ static const char *leave_to_git(Parser *parser, GitFlag flag)
     return flag.rest;
 }
 
-/* To git, -U with no number is a flag like any other. */
-static bool is_bare_for_git(const Parser *parser, const OptionSpec *spec, bool has_value)
+/* To git, -U with no number is a flag like any other, and to GNU diff so is --unified. */
+static bool is_bare_unified(const Parser *parser, const OptionSpec *spec, bool has_value)
 {
     const char *next = peek_word(parser);
-    return parser->result.scope == FOR_GIT && spec && spec->letter == 'U' && !has_value &&
-           (!next || next[strspn(next, "0123456789")] != '\0');
+    return spec && spec->letter == 'U' && !has_value &&
+           (!next || next[strspn(next, "0123456789")] != '\0' || parser->numbers_are_files);
 }
 
 static void parse_long(Parser *parser, const char *word)
@@ -136,8 +137,8 @@ static void parse_long(Parser *parser, const char *word)
     const bool is_unknown = !spec || (negated && spec->takes == TAKES_VALUE);
     const bool has_stray_value = !is_unknown && value && (negated || spec->takes == TAKES_NOTHING);
     if (scope == FOR_GIT &&
-        (is_unknown || has_stray_value || is_bare_for_git(parser, spec, value))) {
-        (void)leave_to_git(parser, git_flag_long(word, peek_word(parser)));
+        (is_unknown || has_stray_value || is_bare_unified(parser, spec, value))) {
+        (void)leave_to_git(parser, git_flag_long(NULL, word, peek_word(parser)));
         return;
     }
     if (is_unknown) {
@@ -148,9 +149,10 @@ static void parse_long(Parser *parser, const char *word)
         fail(parser, "no value can follow", "--", name);
         return;
     }
-    if (!value && spec->takes == TAKES_VALUE)
+    const bool needs_value = spec->takes == TAKES_VALUE && !is_bare_unified(parser, spec, value);
+    if (!value && needs_value)
         value = next_word(parser);
-    if (!value && spec->takes == TAKES_VALUE)
+    if (!value && needs_value)
         fail(parser, "a value must follow", "--", name);
     else
         assign(parser, spec, negated ? "false" : value, false);
@@ -170,9 +172,9 @@ static void parse_letters(Parser *parser, const char *letters)
         const OptionSpec *spec = option_lettered(parser, *at);
         /* Our -B stands alone, and git's may have a number. */
         const bool is_gits = !spec || (*at == 'B' && at[1] && !is_ascii_letter(at[1])) ||
-                             is_bare_for_git(parser, spec, at[1]);
+                             is_bare_unified(parser, spec, at[1]);
         if (is_gits && parser->result.scope == FOR_GIT) {
-            at = leave_to_git(parser, git_flag_short(at, peek_word(parser)));
+            at = leave_to_git(parser, git_flag_short(NULL, at, peek_word(parser)));
             continue;
         }
         if (!spec) {
@@ -202,9 +204,9 @@ static Request request_of(const char *word)
     return strcmp(word, "--version") == 0 ? REQUEST_VERSION : REQUEST_NONE;
 }
 
-Arguments arguments_parse(Words words, Scope scope, const char *source)
+static Arguments parse(Parser parser)
 {
-    Parser parser = {.words = words, .source = source, .result = {.scope = scope}};
+    const Words words = parser.words;
     Words *operands = &parser.result.operands;
     operands->items = must_have(array_new(words.count, sizeof *operands->items));
     parser.result.before_dashes = SIZE_MAX;
@@ -222,6 +224,19 @@ Arguments arguments_parse(Words words, Scope scope, const char *source)
             parse_letters(&parser, word + 1);
     }
     return parser.result;
+}
+
+Arguments arguments_parse(Words words, Scope scope, const char *source)
+{
+    Parser parser = {.words = words, .source = source, .result = {.scope = scope}};
+    Arguments arguments = parse(parser);
+    /* In `pincer --unified 1 2`, the 1 can only be a file. */
+    if (scope == FOR_DIFF && arguments.operands.count == 1 && !arguments.error) {
+        arguments_free(&arguments);
+        parser.numbers_are_files = true;
+        arguments = parse(parser);
+    }
+    return arguments;
 }
 
 void arguments_free(Arguments *arguments)

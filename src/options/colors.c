@@ -186,10 +186,15 @@ void palette_load(Palette *palette, const Config *config)
         palette->colors[aliases[i].style] = palette->colors[aliases[i].as];
 }
 
-bool has_own_colors(const Config *config)
+static bool is_of_changed_text(Style style)
+{
+    return is_changed_style(style) || (style >= STYLE_OLD_EMPHASIS && style <= STYLE_NEW_INDENT);
+}
+
+bool has_clashing_colors(const Config *config)
 {
     for (size_t i = 0; i < COUNT_OF(slots); i++)
-        if (config_find(config, slots[i].key))
+        if (is_of_changed_text(slots[i].style) && config_find(config, slots[i].key))
             return true;
     return false;
 }

@@ -14,6 +14,7 @@ void palette_load(Palette *palette, const Config *config);
 /* Only the changes, for a palette that a theme has painted over. */
 void palette_add_own_colors(Palette *palette, const Config *config);
 
-bool has_own_colors(const Config *config);
+/* Whether the user has set a colour for changed text, which a theme would paint otherwise. */
+bool has_clashing_colors(const Config *config);
 
 #endif

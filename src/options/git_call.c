@@ -73,16 +73,18 @@ static void take_flag(GitCall *call, GitFlag flag)
 /* Takes all the flags in one word. Returns whether the last had `next_word` as its value. */
 static bool take_flags(GitCall *call, const char *word, const char *next_word)
 {
-    GitFlag flag =
-        word[1] == '-' ? git_flag_long(word, next_word) : git_flag_short(word + 1, next_word);
+    GitFlag flag = word[1] == '-' ? git_flag_long(call->command, word, next_word)
+                                  : git_flag_short(call->command, word + 1, next_word);
     for (take_flag(call, flag); flag.rest[0]; take_flag(call, flag))
-        flag = git_flag_short(flag.rest, next_word);
+        flag = git_flag_short(call->command, flag.rest, next_word);
     return flag.takes_next_word;
 }
 
 GitCall git_call_read(const char *command, Words words)
 {
     GitCall call = {.command = command, .before_dashes = SIZE_MAX};
+    if (is_one_of(command, "format-patch")) /* It does so unasked. */
+        (void)take_flags(&call, "--binary", NULL);
     for (size_t i = 0; i < words.count; i++) {
         const char *word = words.items[i];
         if (call.before_dashes != SIZE_MAX || word[0] != '-' || word[1] == '\0')
@@ -154,6 +156,16 @@ Words git_call_revisions(const GitCall *call, const char *prefix)
            !is_pathspec(operands.items[count], prefix))
         count++;
     return words_slice(operands, 0, count);
+}
+
+void git_call_add_operands(const GitCall *call, size_t first, CommandLine *line)
+{
+    const Words operands = call->operands.words;
+    for (size_t i = first; i <= operands.count; i++) {
+        if (i == call->before_dashes)
+            command_line_add(line, ARGUMENTS("--"));
+        command_line_add(line, ARGUMENTS(i < operands.count ? operands.items[i] : NULL));
+    }
 }
 
 /* A range, or a form such as HEAD^!, names more than one commit. */

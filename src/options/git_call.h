@@ -38,6 +38,9 @@ void git_call_ask_about_unknown(GitCall *call);
 /* The operands that are revisions. `prefix` leads from here to where the user typed them. */
 Words git_call_revisions(const GitCall *call, const char *prefix);
 
+/* Adds the operands from `first` on, with any "--" in its place. */
+void git_call_add_operands(const GitCall *call, size_t first, CommandLine *line);
+
 /* Whether one side of the diff is the work tree. */
 bool git_call_sees_work_tree(const GitCall *call, const char *prefix);
 

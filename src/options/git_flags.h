@@ -35,11 +35,11 @@ typedef struct {
     unsigned effects;     /* zero if it is unknown */
 } GitFlag;
 
-/* `word` is such as "--stat=80". `next_word` is optional. */
-GitFlag git_flag_long(const char *word, const char *next_word);
+/* `word` is such as "--stat=80". `command`, such as "log", and `next_word` are optional. */
+GitFlag git_flag_long(const char *command, const char *word, const char *next_word);
 
 /* The first of the flags in `letters`, such as "wU0". */
-GitFlag git_flag_short(const char *letters, const char *next_word);
+GitFlag git_flag_short(const char *command, const char *letters, const char *next_word);
 
 /* Adds each long flag, with "=" at its end if it must have a value. */
 void git_flags_list(CommandLine *list);

@@ -21,6 +21,7 @@ static const struct {
     {"merge.conflictStyle", "conflict-style"},
     {"diff.renames", "renames"},
     {"diff.noprefix", "no-prefix"},
+    {"diff.suppressBlankEmpty", "suppress-blank-empty"},
     {"diff.wsErrorHighlight", "ws-error-highlight"},
 };
 
@@ -142,6 +143,8 @@ Options options_gather(const Config *config, const Arguments *flags, const Argum
     apply_arguments(&options, flags->scope, flags);
     if (typed)
         apply_typed(&options, flags->scope, typed);
+    if (options.hides_common_lines && options.format == FORMAT_SIDE_BY_SIDE)
+        options.spacing = (HunkSpacing){0};
     if (options.threads == 0)
         options.threads = count_cores();
     options.diff.search.vector = chosen_vector();

@@ -7,6 +7,8 @@
 Options options_default(void)
 {
     return (Options){.spacing = {.context = 3},
+                     .wide = 160,
+                     .follows_links = true,
                      .color = WHEN_AUTO,
                      .color_moved = WHEN_AUTO,
                      .whitespace_lines = IN_NEW_LINES,

@@ -18,6 +18,7 @@ typedef enum {
     FORMAT_AUTO, /* unified, but by words for prose on a terminal */
     FORMAT_UNIFIED,
     FORMAT_CONTEXT,
+    FORMAT_NORMAL,
     FORMAT_SIDE_BY_SIDE,
     FORMAT_STAT,
     FORMAT_HTML,
@@ -32,7 +33,7 @@ static inline bool format_is_for_people(Format format)
 }
 
 typedef struct {
-    bool global, all, pager_only, undo, dry_run;
+    bool global, all, pager_only, replaces, undo, dry_run;
 } SetupOptions;
 
 /* Where an option was given, for messages. The strings outlive the options. */
@@ -47,6 +48,7 @@ typedef struct {
     DiffOptions diff;
     HunkSpacing spacing;
     size_t width; /* zero until it is known */
+    size_t wide;  /* the least width at which --side-by-side=auto gives two columns */
     size_t tabs;
     size_t shortest_fold;    /* zero for none */
     const char *link_format; /* NULL for no hyperlinks */
@@ -67,11 +69,12 @@ typedef struct {
     View view;
     WordMarkup markup;
     bool algorithm_chosen, theme_by_flag; /* by a flag */
-    bool tabs_chosen, preset_chosen;
+    bool tabs_chosen, preset_chosen, width_chosen;
     bool columns_if_wide; /* --side-by-side=auto */
     bool asks_for_screen; /* a flag has, that a patch cannot obey */
     bool line_numbers, as_text, brief, textconv, no_prefix, renames, strips_cr;
-    bool new_file, reports_same, filter;
+    bool new_file, reports_same, follows_links, filter;
+    bool hides_common_lines, bare_empty_lines;
     bool cached, pager, exit_code, silent;
 
     MergeOptions merge; /* a marker size of zero is not yet known */

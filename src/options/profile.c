@@ -1,6 +1,7 @@
 #include "options/profile.h"
 
 #include "language/asides.h"
+#include "options/basic_regex.h"
 #include "os/die.h"
 
 #include <stdlib.h>
@@ -22,12 +23,17 @@ static void check_regex(pincer_status status, Origin origin, const char *pattern
 static void compile_headings(Profile *profile, const Config *config)
 {
     const Setting *setting = config_find_in(config, "diff", profile->driver, "xfuncname");
+    const Setting *basic = config_find_in(config, "diff", profile->driver, "funcname");
+    if (basic && (!setting || basic > setting)) /* The later of the two wins. */
+        setting = basic;
     RegexError error;
     if (setting) {
         const char *patterns = setting_string(setting, NULL);
-        check_regex(heading_rules_compile(&profile->headings, patterns,
+        char *converted = setting == basic ? basic_to_extended(patterns) : NULL;
+        check_regex(heading_rules_compile(&profile->headings, converted ? converted : patterns,
                                           (RegexOptions){.from_git = true}, &error),
                     origin_of(setting), patterns, &error);
+        free(converted);
     } else if (profile->language && profile->language->headings) {
         must_succeed(heading_rules_compile(&profile->headings, profile->language->headings,
                                            (RegexOptions){0}, &error));

@@ -50,10 +50,10 @@ const char *set_count(Options *options, const Assignment *given)
 
 const char *set_format(Options *options, const Assignment *given)
 {
-    int format = choose(given->value, CHOICES("auto", "unified", "context", "side-by-side", "stat",
-                                              "html", "json", "lsp"));
+    int format = choose(given->value, CHOICES("auto", "unified", "context", "normal",
+                                              "side-by-side", "stat", "html", "json", "lsp"));
     if (format < 0)
-        return "expected auto, unified, context, side-by-side, stat, html, json or lsp";
+        return "expected auto, unified, context, normal, side-by-side, stat, html, json or lsp";
     options->format = (Format)format;
     return NULL;
 }
@@ -153,7 +153,16 @@ const char *set_hyperlinks(Options *options, const Assignment *given)
 const char *set_context_format(Options *options, const Assignment *given)
 {
     options->format = FORMAT_CONTEXT;
-    return set_count(options, given);
+    return given->value ? set_count(options, given) : NULL;
+}
+
+/* With no number, it is GNU diff's long name for -u. */
+const char *set_unified(Options *options, const Assignment *given)
+{
+    if (given->value || given->origin.is_config)
+        return set_count(options, given);
+    options->format = FORMAT_UNIFIED;
+    return NULL;
 }
 
 /* git's modes are all taken as "yes". */

@@ -1,9 +1,9 @@
 #include "os/die.h"
 
+#include "os/ending.h"
 #include "render/visible.h"
 
 #include <errno.h>
-#include <signal.h>
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -59,34 +59,19 @@ static void remove_doomed_file(void)
         unlink(path);
 }
 
-static void on_fatal_signal(int number)
-{
-    remove_doomed_file();
-    (void)raise(
-        number); /* The handler was reset, so this ends the program as the first would have. */
-}
-
 void remove_on_death(const char *path)
 {
-    static const int fatal_signals[] = {SIGALRM, SIGHUP,  SIGINT,  SIGPIPE, SIGQUIT,
-                                        SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ};
     atomic_store(&doomed_file, path);
-    for (size_t i = 0; i < COUNT_OF(fatal_signals) && path; i++) {
-        struct sigaction action;
-        if (sigaction(fatal_signals[i], NULL, &action) != 0 || action.sa_handler == SIG_IGN)
-            continue;
-        action = (struct sigaction){.sa_handler = on_fatal_signal, .sa_flags = (int)SA_RESETHAND};
-        (void)sigaction(fatal_signals[i], &action, NULL);
-    }
+    tidy_at_any_end(TIDY_FILE, path ? remove_doomed_file : NULL);
 }
 
 void die(const char *format, ...)
 {
+    tidy_now();
     va_list arguments;
     va_start(arguments, format);
     print_line(format, arguments, stderr);
     va_end(arguments);
-    remove_doomed_file();
     _exit(EXIT_TROUBLE); /* Other threads may be running, so exit handlers must not. */
 }
 

@@ -9,6 +9,7 @@
 #include "os/die.h"
 
 #include <stdlib.h>
+#include <sys/stat.h>
 
 /* Up to `most` words, each of which ends in a NUL. */
 static CommandLine split_at_nuls(Bytes text, size_t most)
@@ -20,6 +21,27 @@ static CommandLine split_at_nuls(Bytes text, size_t most)
         at += size + 1;
     }
     return line;
+}
+
+/* These two have no answer where there is no /proc. */
+
+bool runs_copy_of(pid_t process, const char *program)
+{
+    char *path = format_string("/proc/%ld/exe", (long)process);
+    struct stat running;
+    struct stat named;
+    const bool is_copy =
+        stat(path, &running) == 0 && stat(program, &named) == 0 && running.st_size == named.st_size;
+    free(path);
+    return is_copy;
+}
+
+char *path_of_descriptor(int descriptor)
+{
+    char *link = format_string("/proc/self/fd/%d", descriptor);
+    char *path = realpath(link, NULL);
+    free(link);
+    return path;
 }
 
 #if defined(__APPLE__)

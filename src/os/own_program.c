@@ -6,26 +6,6 @@
 #include "os/process.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-/* The path of the program that a shell would run as `name`, or NULL. */
-static char *find_on_path(const char *name)
-{
-    for (const char *directory = getenv("PATH"); directory;) {
-        size_t size = strcspn(directory, ":");
-        char *candidate =
-            format_string("%.*s%s%s", (int)size, directory, size > 0 ? "/" : "", name);
-        struct stat status;
-        bool runs = stat(candidate, &status) == 0 && S_ISREG(status.st_mode) &&
-                    access(candidate, X_OK) == 0;
-        if (runs)
-            return candidate;
-        free(candidate);
-        directory = directory[size] ? directory + size + 1 : NULL;
-    }
-    return NULL;
-}
 
 #if HAVE_PROC
 
@@ -45,7 +25,7 @@ static char *remembered;
 
 void own_program_remember(const char *name)
 {
-    char *found = strchr(name, '/') ? NULL : find_on_path(name);
+    char *found = strchr(name, '/') ? NULL : find_on_path(ARGUMENTS(name));
     remembered = realpath(found ? found : name, NULL);
     free(found);
 }
@@ -62,7 +42,7 @@ char *own_command(void)
     char *self = own_path();
     /* A package manager keeps a link on PATH in place, while the file behind it moves with each
      * upgrade. */
-    char *link = find_on_path("pincer");
+    char *link = find_on_path(ARGUMENTS("pincer"));
     char *linked = link && link[0] == '/' ? realpath(link, NULL) : NULL;
     const bool link_will_do = linked && (!self || strcmp(linked, self) == 0);
     char *command = shell_quote(link_will_do ? link : self ? self : "pincer");

@@ -10,6 +10,7 @@
 #include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -136,6 +137,24 @@ bool shell_capture(const char *command, const char *file, Content *output)
     free(operand);
     free(script);
     return ran;
+}
+
+char *find_on_path(const char *const names[])
+{
+    for (const char *directory = getenv("PATH"); directory;) {
+        const size_t size = strcspn(directory, ":");
+        for (const char *const *name = names; *name; name++) {
+            char *candidate =
+                format_string("%.*s%s%s", (int)size, directory, size > 0 ? "/" : "", *name);
+            struct stat status;
+            if (stat(candidate, &status) == 0 && S_ISREG(status.st_mode) &&
+                access(candidate, X_OK) == 0)
+                return candidate;
+            free(candidate);
+        }
+        directory = directory[size] ? directory + size + 1 : NULL;
+    }
+    return NULL;
 }
 
 char *shell_quote(const char *word)

@@ -36,6 +36,10 @@ int process_wait(pid_t child);
 
 _Noreturn void process_become(const char *const arguments[]);
 
+/* The path of the first program on PATH that has one of these names, for the caller to free; or
+ * NULL. */
+char *find_on_path(const char *const names[]);
+
 /* `word` as a shell must be given it. The caller frees it. */
 char *shell_quote(const char *word);
 

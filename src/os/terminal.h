@@ -1,26 +1,24 @@
-/* Talks to the terminal: asks for its background, and reads single keys. */
+/* The one owner of the terminal's state. What it changes is restored however the program ends. */
 #ifndef PINCER_OS_TERMINAL_H
 #define PINCER_OS_TERMINAL_H
 
-#include "render/theme.h"
+#include "base/base.h"
 
-#include <termios.h>
+/* In both, input comes a byte at a time, and is not shown. */
+typedef enum {
+    TERMINAL_FOR_ANSWERS,
+    TERMINAL_FOR_KEYS, /* also: what was typed ahead is dropped, Ctrl-C is a key, pastes are marked
+                        */
+} TerminalUse;
 
-/* SHADE_UNKNOWN if it does not say in time, or cannot safely be asked. Nothing else may be reading
- * from it, so this must come before any pager. Nor may another thread be there to take a signal. */
-Shade terminal_ask_shade(void);
+/* False, with errno set, if it is no terminal. It must be given back before it is taken again. */
+bool terminal_take(int descriptor, TerminalUse use);
+void terminal_give_back(void);
 
-typedef struct {
-    struct termios usual;
-} Keyboard;
+/* Whether the terminal that was taken has input within that time. */
+bool terminal_has_input(int64_t milliseconds);
 
-enum { KEY_ENDED = 4 }; /* the input has, or the user has interrupted */
-
-/* Until it is closed, standard input gives each key at once, and does not show it. */
-Keyboard keyboard_open(void);
-void keyboard_close(const Keyboard *keyboard);
-
-/* A key that sends an escape sequence, as the arrows do, is passed over. */
-char keyboard_read(void);
+/* Such a terminal obeys no escape sequence, and answers no question. */
+bool terminal_is_dumb(void);
 
 #endif

@@ -60,6 +60,11 @@ Bytes last_color(Bytes line)
     return found ? (Bytes){found, color_size(line, (size_t)(found - line.data))} : bytes_of("");
 }
 
+bool is_reset(Bytes color)
+{
+    return color.size > 0 && strspn(color.data + strlen("\033["), "0;") + 3 == color.size;
+}
+
 char *copy_without_colors(char *to, Bytes line)
 {
     for (size_t at = 0; at < line.size;) {
@@ -69,6 +74,22 @@ char *copy_without_colors(char *to, Bytes line)
         at = end + color;
     }
     return to;
+}
+
+Coloring coloring_of(Bytes line, bool has_git_header)
+{
+    static const char hgs_start[] = "\033[0;";
+    const Bytes reset = last_color(line);
+    Coloring coloring = {0};
+    if (reset.size == 0 || reset.size >= sizeof coloring.reset)
+        return coloring;
+    (void)bytes_put(coloring.reset, reset);
+    const bool resets_first = memmem(line.data, line.size, hgs_start, strlen(hgs_start));
+    coloring.manner = bytes_equal(reset, bytes_of("\033[m")) ? COLORED_AS_GIT
+                      : !is_reset(reset) || (has_git_header && !resets_first)
+                          ? COLORED_FREELY
+                          : COLORED_IN_STRETCHES;
+    return coloring;
 }
 
 /* From the first to the last character that is neither a colour, a mark nor white space. */
@@ -95,9 +116,14 @@ static Span inner_part(Bytes line)
  *
  * So a colour of git's is never inside the text, nor on top of another, and it never resets twice.
  * Other programs also colour words, and always reset first. */
-char *copy_without_diff_colors(char *to, Bytes line, Bytes reset)
+char *copy_without_diff_colors(char *to, Bytes line, const Coloring *coloring)
 {
-    const bool is_gits = bytes_equal(reset, bytes_of("\033[m")) && !bytes_start_with(line, "@");
+    if (coloring->manner == COLORED_NOT)
+        return bytes_put(to, line);
+    if (coloring->manner == COLORED_FREELY)
+        return copy_without_colors(to, line);
+    const Bytes reset = bytes_of(coloring->reset);
+    const bool is_gits = coloring->manner == COLORED_AS_GIT;
     const Span inner = is_gits ? inner_part(line) : (Span){line.size, line.size};
     bool may_open = true;
     for (size_t at = 0; at < line.size;) {
@@ -105,11 +131,11 @@ char *copy_without_diff_colors(char *to, Bytes line, Bytes reset)
         const size_t end = color.size > 0 ? at + color.size : next_escape(line, at + 1);
         const Bytes piece = bytes_slice(line, at, end);
         const bool is_inside = at > inner.begin && at < inner.end;
-        const bool is_reset = bytes_equal(color, reset);
-        const bool is_doubled = is_gits && is_reset &&
+        const bool is_theirs = bytes_equal(color, reset);
+        const bool is_doubled = is_gits && is_theirs &&
                                 bytes_equal((Bytes){line.data + end, color_size(line, end)}, reset);
-        const bool resets = is_reset && !is_inside && !is_doubled;
-        if (!resets && !(color.size > 0 && !is_reset && may_open && !is_inside))
+        const bool resets = is_theirs && !is_inside && !is_doubled;
+        if (!resets && !(color.size > 0 && !is_theirs && may_open && !is_inside))
             to = bytes_put(to, piece);
         may_open = resets || (may_open && color.size == 0 && at > 0 && bytes_are_blank(piece));
         at = end;
@@ -117,25 +143,49 @@ char *copy_without_diff_colors(char *to, Bytes line, Bytes reset)
     return to;
 }
 
-void paint_foreign_line(Painter *painter, Bytes line)
+static const char link_start[] = "\033]8;";
+static const char no_link[] = "\033]8;;\033\\";
+
+/* The size of the sequence at `at` if it starts or ends a hyperlink; otherwise zero. */
+static size_t link_size(Bytes text, size_t at)
+{
+    text = bytes_slice(text, at, text.size);
+    if (!bytes_start_with(text, link_start))
+        return 0;
+    for (at = strlen(link_start); at < text.size;) {
+        const Bytes rest = bytes_slice(text, at, text.size);
+        if (bytes_start_with(rest, "\a") || bytes_start_with(rest, "\033\\"))
+            return at + (rest.data[0] == '\a' ? 1 : 2);
+        const size_t visible = visible_size(text, at, KEEP_ODD_SPACES);
+        if (visible == 0)
+            break;
+        at += visible;
+    }
+    return 0;
+}
+
+void paint_foreign_line(Painter *painter, Bytes line, LinkRule links)
 {
     const Bytes content = line_content(line);
     bool is_colored = false;
+    bool is_linked = false;
     for (size_t at = 0; at < content.size;) {
-        const Bytes color = {content.data + at, color_size(content, at)};
-        const size_t end = color.size > 0 ? at + color.size : next_escape(content, at + 1);
+        const size_t color = color_size(content, at);
+        const size_t link = links == LINKS_OBEYED ? link_size(content, at) : 0;
+        const Bytes piece = bytes_slice(
+            content, at, color + link > 0 ? at + color + link : next_escape(content, at + 1));
         /* Our own colour for a stand-in would end theirs. */
         Painter plain = {.out = painter->out, .screen = true};
-        if (color.size == 0)
-            paint_text(&plain, ink_of(STYLE_NONE), bytes_slice(content, at, end));
-        else if (painter->palette)
-            output_bytes(painter->out, color);
-        if (color.size > 0 && painter->palette)
-            is_colored =
-                color.data[color.size - 2] != '[' && !bytes_equal(color, bytes_of("\033[0m"));
-        at = end;
+        if (color + link == 0) {
+            paint_text(&plain, ink_of(STYLE_NONE), piece);
+        } else if (painter->palette) {
+            output_bytes(painter->out, piece);
+            is_colored = color > 0 ? !is_reset(piece) : is_colored;
+            is_linked = link > 0 ? link > strlen(no_link) : is_linked;
+        }
+        at += piece.size;
     }
-    if (is_colored)
-        output_string(painter->out, "\033[m");
+    output_string(painter->out, is_colored ? "\033[m" : "");
+    output_string(painter->out, is_linked ? no_link : "");
     output_bytes(painter->out, bytes_slice(line, content.size, line.size));
 }

@@ -3,9 +3,8 @@
 #include "patch/parser.h"
 
 #include "base/array.h"
-#include "os/content.h"
 #include "os/die.h"
-#include "patch/escapes.h"
+#include "render/visible.h"
 
 enum {
     FIRST_PATCH_BYTES = THRESHOLD(1 << 18, 1 << 9), /* so that a first screen need not wait */
@@ -29,6 +28,7 @@ static void file_free(PatchFile *file)
 {
     for (Side side = OLD; side < SIDES; side++) {
         free(file->path[side]);
+        free(file->label[side]);
         free(file->id[side]);
     }
 }
@@ -80,99 +80,123 @@ static Span store(Patch *patch, Bytes bytes)
     return span;
 }
 
-/* One line on its way in. */
+/* One line on its way in. Its bytes last until it is added. */
 typedef struct {
     Span raw;
-    Bytes bare; /* without colours or line end. It lasts until the line is added. */
+    Bytes bare;   /* without colours or line end */
+    Bytes margin; /* its start, once that is known to be the present file's margin... */
+    Bytes rest;   /* ...and what follows */
 } Incoming;
+
+static Incoming with_margin(Incoming incoming, size_t size)
+{
+    incoming.margin = bytes_slice(incoming.bare, 0, size);
+    incoming.rest = bytes_slice(incoming.bare, size, incoming.bare.size);
+    return incoming;
+}
 
 static Incoming take_in(Patch *patch, Bytes line)
 {
-    Incoming incoming = {store(patch, line), {0}};
+    Incoming incoming = {.raw = store(patch, line)};
     incoming.bare = patch_bytes(patch, incoming.raw);
     if (bytes_contain(line, '\033')) {
         char *room = patch->bytes + patch->size + line.size + 1;
         incoming.bare = (Bytes){room, (size_t)(copy_without_colors(room, line) - room)};
     }
     incoming.bare = line_content(incoming.bare);
-    return incoming;
+    return with_margin(incoming, 0);
 }
 
-/* How many bytes of `raw` draw the first `width` characters. */
-static size_t raw_size_of(Bytes raw, size_t width)
+/* How many bytes of `raw` draw the margin, with any reset that ends its colour. */
+static size_t raw_size_of(Bytes raw, Bytes margin)
 {
     size_t at = 0;
-    while (width > 0 && at < raw.size) {
+    for (size_t left = margin.size; left > 0;) {
         const size_t color = color_size(raw, at);
         at += MAX(color, 1);
-        width -= color == 0;
+        left -= color == 0;
     }
-    return at;
+    const Bytes next = {raw.data + at, at > margin.size ? color_size(raw, at) : 0};
+    const bool is_open = next.size > 0 && !is_reset(last_color(bytes_slice(raw, 0, at)));
+    return at + (is_open && is_reset(next) ? next.size : 0);
 }
 
-static void add_text(Patch *patch, Span raw)
+static PatchLine *add_text(Patch *patch, Span raw)
 {
     patch->lines = must_have(
         array_grow(patch->lines, &patch->line_capacity, patch->line_count + 1, sizeof(PatchLine)));
-    patch->lines[patch->line_count++] = (PatchLine){.kind = LINE_TEXT, .raw = raw};
+    patch->lines[patch->line_count] = (PatchLine){.kind = LINE_TEXT, .raw = raw};
+    return &patch->lines[patch->line_count++];
 }
 
-/* Makes a line of the present file out of one that was added as text. */
-static void classify(PatchParser *parser, PatchLine *line, PatchLineKind kind, size_t mark_size)
+/* Stores the bytes `rest` of a line once more if they have colours to lose, or lack a newline. */
+static Span store_plain(PatchParser *parser, Span rest, PatchLineKind kind)
 {
     Patch *patch = &parser->patch;
+    const Bytes from = patch_bytes(patch, rest);
+    const bool has_colors = parser->coloring.manner != COLORED_NOT;
+    if (!has_colors && bytes_end_with(from, "\n"))
+        return rest;
+    char *to = patch->bytes + patch->size;
+    const bool holds_no_file = kind < LINE_CONTEXT || last_file(patch)->dialect == DIALECT_RANGE;
+    char *end = has_colors && holds_no_file ? copy_without_colors(to, from)
+                                            : copy_without_diff_colors(to, from, &parser->coloring);
+    if (end == to || end[-1] != '\n')
+        *end++ = '\n';
+    const Span plain = {patch->size, (size_t)(end - patch->bytes)};
+    patch->size = plain.end;
+    return plain;
+}
+
+/* Adds a line of the present file. */
+static PatchLine *add(PatchParser *parser, Incoming incoming, PatchLineKind kind, size_t mark_size)
+{
+    Patch *patch = &parser->patch;
+    PatchLine *line = add_text(patch, incoming.raw);
     line->kind = kind;
-    line->margin = raw_size_of(patch_bytes(patch, line->raw), strlen(parser->margin));
-    const Span rest = {line->raw.begin + line->margin, line->raw.end};
-    Span plain = rest;
-    const Bytes bytes = patch_bytes(patch, rest);
-    if (parser->reset[0] || !bytes_end_with(bytes, "\n")) {
-        patch->bytes =
-            must_have(array_grow(patch->bytes, &patch->capacity, patch->size + bytes.size + 1, 1));
-        const Bytes from = patch_bytes(patch, rest);
-        char *to = patch->bytes + patch->size;
-        const bool is_plain_text =
-            kind < LINE_CONTEXT || last_file(patch)->dialect == DIALECT_RANGE;
-        char *end = !parser->reset[0] ? bytes_put(to, from)
-                    : is_plain_text   ? copy_without_colors(to, from)
-                                      : copy_without_diff_colors(to, from, bytes_of(parser->reset));
-        if (end == to || end[-1] != '\n')
-            *end++ = '\n';
-        plain = (Span){patch->size, (size_t)(end - patch->bytes)};
-        patch->size = plain.end;
-    }
+    line->bends = kind == LINE_HEADER && margin_bends(&parser->margins, incoming.margin);
+    line->margin = raw_size_of(patch_bytes(patch, line->raw), incoming.margin);
+    const Span plain =
+        store_plain(parser, (Span){line->raw.begin + line->margin, line->raw.end}, kind);
     /* An empty line of context may have lost its space. */
     mark_size = MIN(mark_size, line_content(patch_bytes(patch, plain)).size);
     line->mark = (Span){plain.begin, plain.begin + mark_size};
     line->text = (Span){line->mark.end, plain.end};
-}
-
-static PatchLine *add(PatchParser *parser, Incoming incoming, PatchLineKind kind, size_t mark_size)
-{
-    Patch *patch = &parser->patch;
-    add_text(patch, incoming.raw);
-    classify(parser, &patch->lines[patch->line_count - 1], kind, mark_size);
-    if (kind > LINE_HEADER)
+    if (kind >= LINE_HUNK_HEADER)
         last_hunk(patch)->end = patch->line_count;
-    return &patch->lines[patch->line_count - 1];
+    return line;
 }
 
-static void start_file(PatchParser *parser, Incoming incoming, size_t margin, Dialect dialect)
+static void start_file(PatchParser *parser, Incoming incoming, Dialect dialect)
 {
     Patch *patch = &parser->patch;
     patch->files = must_have(
         array_grow(patch->files, &patch->file_capacity, patch->file_count + 1, sizeof(PatchFile)));
     patch->files[patch->file_count++] = (PatchFile){.dialect = dialect,
-                                                    .is_regular = true,
+                                                    .mode = {MODE_FILE, MODE_FILE},
                                                     .first_line = patch->line_count,
                                                     .first_hunk = patch->hunk_count,
                                                     .end_hunk = patch->hunk_count,
                                                     .binary_line = SIZE_MAX};
-    *bytes_put(parser->margin, bytes_slice(incoming.bare, 0, margin)) = '\0';
+    parser->margin_width = display_width(incoming.margin);
     const Bytes raw = patch_bytes(patch, incoming.raw);
-    const Bytes reset = last_color(bytes_slice(raw, raw_size_of(raw, margin), raw.size));
-    *bytes_put(parser->reset, reset.size < sizeof parser->reset ? reset : bytes_of("")) = '\0';
-    parser->state = IN_HEADER;
+    parser->coloring = coloring_of(bytes_slice(raw, raw_size_of(raw, incoming.margin), raw.size),
+                                   parser->header.names != NULL);
+}
+
+/* Leaves the header, of which `count` lines stand. The others become text. */
+static void end_header(PatchParser *parser, size_t count)
+{
+    Patch *patch = &parser->patch;
+    PatchFile *file = last_file(patch);
+    for (size_t i = file->first_line + count; i < patch->line_count; i++)
+        patch->lines[i].kind = LINE_TEXT;
+    if (count > 0)
+        read_file_header(patch, count, parser->likely_prefixes, file);
+    else
+        patch->file_count--;
+    header_reader_free(&parser->header);
+    parser->state = IN_TEXT;
 }
 
 /* Leaves the hunk. One that is cut off, or changes nothing as in git's word diff, becomes text. */
@@ -182,6 +206,7 @@ static void end_hunk(PatchParser *parser, bool is_whole)
     parser->state = AFTER_HUNK;
     if (is_whole && parser->hunk_changes)
         return;
+    parser->has_lost_hunk = true;
     for (size_t i = last_hunk(patch)->first; i < last_hunk(patch)->end; i++)
         patch->lines[i].kind = LINE_TEXT;
     last_file(patch)->end_hunk = --patch->hunk_count;
@@ -220,12 +245,16 @@ static bool is_complete(const HunkRanges *ranges)
     return true;
 }
 
-/* The note says that the line above it has no newline. */
-static bool add_note(PatchParser *parser, Incoming incoming, Bytes line)
+/* Each of the functions from here on that returns a bool says whether it has taken the line. */
+
+/* The note says that the line above it, which is its file's last, has no newline. GNU diff and svn
+ * word it in the user's language. */
+static bool add_note(PatchParser *parser, Incoming incoming)
 {
     Patch *patch = &parser->patch;
     PatchLine *above = patch->line_count > 0 ? &patch->lines[patch->line_count - 1] : NULL;
-    if (!bytes_start_with(line, "\\ ") || !above || above->kind < LINE_CONTEXT ||
+    const char *start = last_file(patch)->id[OLD] ? "\\ No newline at end of file" : "\\ ";
+    if (!bytes_start_with(incoming.rest, start) || !above || above->kind < LINE_CONTEXT ||
         above->kind == LINE_NOTE || above->text.end - above->text.begin < 2)
         return false;
     above->text.end--;
@@ -233,15 +262,14 @@ static bool add_note(PatchParser *parser, Incoming incoming, Bytes line)
     return true;
 }
 
-/* Each of the next three returns whether it has taken the line. `line` is without its margin. */
-static bool continue_hunk(PatchParser *parser, Incoming incoming, Bytes line)
+static bool continue_hunk(PatchParser *parser, Incoming incoming)
 {
     /* The hunks of a range-diff do not say how long they are. */
     const bool is_counted = last_file(&parser->patch)->dialect != DIALECT_RANGE;
     if (!is_counted)
         parser->ranges = (HunkRanges){.parents = 1, .count = {SIZE_MAX, SIZE_MAX}};
-    const PatchLineKind kind = count_line(&parser->ranges, line);
-    if (kind == LINE_TEXT)
+    const PatchLineKind kind = count_line(&parser->ranges, incoming.rest);
+    if (kind == LINE_TEXT || (!is_counted && incoming.margin.size < strlen(range_indent)))
         return false;
     add(parser, incoming, kind, parser->ranges.parents);
     parser->hunk_changes |= kind != LINE_CONTEXT;
@@ -250,29 +278,21 @@ static bool continue_hunk(PatchParser *parser, Incoming incoming, Bytes line)
     return true;
 }
 
-static bool continue_header(PatchParser *parser, Incoming incoming, Bytes line)
+static bool reads_as_hunk_header(Bytes line, Dialect dialect, HunkRanges *ranges)
 {
-    PatchFile *file = last_file(&parser->patch);
-    if (!read_header_line(line, file))
-        return false;
-    const bool is_binary = bytes_start_with(line, "Binary");
-    if (is_binary)
-        file->binary_line = parser->patch.line_count;
-    if (is_binary || bytes_start_with(line, "+++"))
-        drop_prefixes(file);
-    add(parser, incoming, LINE_HEADER, 0);
-    return true;
+    if (dialect != DIALECT_RANGE)
+        return read_hunk_header(line, ranges) && !is_complete(ranges);
+    *ranges = (HunkRanges){.parents = 1, .heading = MIN(line.size, strlen("@@ "))};
+    return bytes_start_with(line, "@@");
 }
 
-static bool begin_hunk(PatchParser *parser, Incoming incoming, Bytes line)
+static bool begin_hunk(PatchParser *parser, Incoming incoming)
 {
     PatchFile *file = last_file(&parser->patch);
-    if (file->dialect == DIALECT_RANGE)
-        parser->ranges = (HunkRanges){.parents = 1, .heading = MIN(line.size, strlen("@@ "))};
-    if (file->dialect == DIALECT_RANGE
-            ? !bytes_start_with(line, "@@")
-            : !read_hunk_header(line, &parser->ranges) || is_complete(&parser->ranges))
+    if (!reads_as_hunk_header(incoming.rest, file->dialect, &parser->ranges))
         return false;
+    if (parser->state == IN_HEADER)
+        end_header(parser, parser->header.count);
     if (parser->ranges.parents > 1)
         file->dialect = DIALECT_COMBINED;
     parser->hunk_changes = false;
@@ -284,101 +304,90 @@ static bool begin_hunk(PatchParser *parser, Incoming incoming, Bytes line)
     return true;
 }
 
+static bool continue_header(PatchParser *parser, Incoming incoming)
+{
+    const PatchLineKind kind = header_accept(&parser->header, incoming.rest);
+    if (kind == LINE_TEXT)
+        return header_is_ready_for_hunk(&parser->header) && begin_hunk(parser, incoming);
+    add(parser, incoming, kind, 0);
+    return true;
+}
+
+/* Ends the present header or hunk where it is. */
+static void break_off(PatchParser *parser)
+{
+    if (parser->state == IN_HEADER)
+        end_header(parser, parser->header.certain);
+    else if (parser->state == IN_HUNK)
+        end_hunk(parser, last_file(&parser->patch)->dialect == DIALECT_RANGE);
+}
+
 static bool continue_file(PatchParser *parser, Incoming incoming)
 {
-    const bool has_margin = bytes_start_with(incoming.bare, parser->margin);
-    const Bytes line =
-        bytes_slice(incoming.bare, has_margin ? strlen(parser->margin) : 0, incoming.bare.size);
-    if (has_margin && parser->state != IN_HEADER && add_note(parser, incoming, line))
+    size_t size;
+    const bool has_margin =
+        margin_of_width(&parser->margins, incoming.bare, parser->margin_width, &size);
+    incoming = with_margin(incoming, size);
+    if (has_margin && (parser->state == IN_HEADER
+                           ? continue_header(parser, incoming)
+                           : add_note(parser, incoming) ||
+                                 (parser->state == IN_HUNK && continue_hunk(parser, incoming))))
         return true;
-    if (parser->state == IN_HUNK) {
-        if (has_margin && continue_hunk(parser, incoming, line))
-            return true;
-        end_hunk(parser, last_file(&parser->patch)->dialect == DIALECT_RANGE);
-    }
-    return has_margin && (begin_hunk(parser, incoming, line) ||
-                          (parser->state == IN_HEADER && continue_header(parser, incoming, line)));
+    break_off(parser);
+    return has_margin && parser->state == AFTER_HUNK && begin_hunk(parser, incoming);
 }
 
-/* With no header of git's, a hunk's file is named by the two lines above it, if at all. */
-static void adopt_names(PatchParser *parser)
+/* Whether the line starts, after a margin, as one of `starts` does. Sets that margin's size. */
+static bool starts_as_any(const PatchParser *parser, Bytes line, const char *const starts[],
+                          size_t *margin)
 {
-    static const char *const marks[SIDES] = {"--- ", "+++ "};
-    Patch *patch = &parser->patch;
-    if (patch->line_count < SIDES)
-        return;
-    PatchLine *lines = &patch->lines[patch->line_count - SIDES];
-    const PatchLine before[SIDES] = {lines[OLD], lines[NEW]};
-    bool are_names = lines[OLD].kind == LINE_TEXT && lines[NEW].kind == LINE_TEXT;
-    for (Side side = OLD; side < SIDES && are_names; side++) {
-        classify(parser, &lines[side], LINE_HEADER, 0);
-        are_names = bytes_start_with(patch_bytes(patch, lines[side].text), marks[side]);
-    }
-    for (Side side = OLD; side < SIDES; side++) {
-        if (are_names)
-            (void)read_header_line(line_content(patch_bytes(patch, lines[side].text)),
-                                   last_file(patch));
-        else
-            lines[side] = before[side];
-    }
-    last_file(patch)->first_line -= are_names ? SIDES : 0;
-    drop_prefixes(last_file(patch));
-}
-
-static size_t margin_of(const PatchParser *parser, Bytes line)
-{
-    size_t width = 0;
-    while (width < MIN(line.size, parser->graph_width) && set_has("| ", line.data[width]))
-        width++;
-    return width == parser->graph_width && width < sizeof parser->margin ? width : 0;
-}
-
-static bool begin_file(PatchParser *parser, Incoming incoming)
-{
-    const size_t margin = margin_of(parser, incoming.bare);
-    const Bytes line = bytes_slice(incoming.bare, margin, incoming.bare.size);
-    HunkRanges ranges;
-    if (starts_git_header(line)) {
-        start_file(parser, incoming, margin, DIALECT_UNIFIED);
-        add(parser, incoming, LINE_HEADER, 0);
-        return true;
-    }
-    if (parser->in_range_diff && bytes_start_with(incoming.bare, "    @@")) {
-        start_file(parser, incoming, strlen(range_indent), DIALECT_RANGE);
-        return continue_file(parser, incoming);
-    }
-    if (margin > 0 || !read_hunk_header(line, &ranges) || is_complete(&ranges))
-        return false;
-    start_file(parser, incoming, 0, DIALECT_UNIFIED);
-    adopt_names(parser);
-    /* Adopting may have written over the bare line, so it is taken in again. */
-    Content copy = content_copy(patch_bytes(&parser->patch, incoming.raw));
-    const bool began = continue_file(parser, take_in(&parser->patch, copy.bytes));
-    content_free(&copy);
-    return began;
-}
-
-/* GNU diff, hg, svn and git put these between two files of one diff. */
-static bool stands_between_files(Bytes line)
-{
-    static const char *const starts[] = {
-        "--- ", "+++ ", "diff ", "Index: ", "====", "Only in ", "Binary files ", "Submodule "};
-    for (size_t i = 0; i < COUNT_OF(starts); i++)
-        if (bytes_start_with(line, starts[i]))
+    for (; *starts; starts++)
+        if (margin_before(&parser->margins, line, *starts, margin))
             return true;
     return false;
 }
 
+static bool begin_header(PatchParser *parser, Incoming incoming)
+{
+    size_t margin;
+    if (!starts_as_any(parser, incoming.bare, header_starts, &margin))
+        return false;
+    incoming = with_margin(incoming, margin);
+    const PatchLineKind kind = header_accept(&parser->header, incoming.rest);
+    if (kind == LINE_TEXT)
+        return false;
+    start_file(parser, incoming, DIALECT_UNIFIED);
+    add(parser, incoming, kind, 0);
+    parser->state = IN_HEADER;
+    return true;
+}
+
+static bool begin_without_header(PatchParser *parser, Incoming incoming)
+{
+    const bool is_range = parser->in_range_diff && bytes_start_with(incoming.bare, range_indent);
+    const Dialect dialect = is_range ? DIALECT_RANGE : DIALECT_UNIFIED;
+    incoming = with_margin(incoming, is_range ? strlen(range_indent) : 0);
+    HunkRanges ranges;
+    if (!reads_as_hunk_header(incoming.rest, dialect, &ranges))
+        return false;
+    start_file(parser, incoming, dialect);
+    return begin_hunk(parser, incoming);
+}
+
 static void take_as_text(PatchParser *parser, Incoming incoming)
 {
+    /* GNU diff, hg, svn and git put these between two files of one diff. */
+    static const char *const between_files[] = {"diff ",         "Index: ",    "====", "Only in ",
+                                                "Binary files ", "Submodule ", NULL};
     const Bytes line = incoming.bare;
     parser->state = IN_TEXT;
-    parser->graph_width = graph_width_of(line) > 0 ? graph_width_of(line) : parser->graph_width;
+    margins_follow_graph(&parser->margins, line);
     parser->in_range_diff =
         is_pair_of_commits(line) || (parser->in_range_diff && bytes_start_with(line, range_indent));
-    const bool is_between = stands_between_files(line);
-    add_text(&parser->patch, incoming.raw);
-    if (!is_between)
+    add_text(&parser->patch, incoming.raw)->may_link =
+        !parser->has_lost_hunk && !is_in_message(&parser->margins, line);
+    size_t margin;
+    if (!starts_as_any(parser, line, between_files, &margin))
         hand_over(parser);
 }
 
@@ -387,39 +396,54 @@ static bool may_start_file(const PatchParser *parser, Bytes line)
 {
     enum { LOOKED_AT = 256 };
     char bare[LOOKED_AT];
-    if (parser->state == IN_HUNK || parser->state == IN_HEADER)
-        return false;
     const char *end = copy_without_colors(bare, bytes_slice(line, 0, MIN(line.size, LOOKED_AT)));
-    const Bytes start = {bare, (size_t)(end - bare)};
-    const Bytes rest = bytes_slice(start, margin_of(parser, start), start.size);
-    return bytes_start_with(rest, "diff ") || bytes_start_with(rest, "--- ");
+    size_t margin;
+    return starts_as_any(parser, (Bytes){bare, (size_t)(end - bare)}, header_starts, &margin);
+}
+
+static bool is_time_to_cut(const PatchParser *parser, Bytes line)
+{
+    const size_t size = parser->patch.size;
+    /* A note belongs with the line above it. */
+    if (size >= MOST_BYTES && parser->state != IN_HEADER)
+        return !bytes_contain(line, '\\') || size >= 2 * (size_t)MOST_BYTES;
+    return size >= (parser->patches_done == 0 ? FIRST_PATCH_BYTES : PATCH_BYTES) &&
+           (parser->state == IN_TEXT || parser->state == AFTER_HUNK) &&
+           may_start_file(parser, line);
 }
 
 void parser_add_line(PatchParser *parser, Bytes line)
 {
-    const size_t size = parser->patch.size;
-    const size_t enough = parser->patches_done == 0 ? FIRST_PATCH_BYTES : PATCH_BYTES;
-    /* A note belongs with the line above it. */
-    if ((size >= MOST_BYTES && (!bytes_contain(line, '\\') || size >= 2 * (size_t)MOST_BYTES)) ||
-        (size >= enough && may_start_file(parser, line)))
+    if (is_time_to_cut(parser, line))
         hand_over(parser);
     const Incoming incoming = take_in(&parser->patch, line);
-    if ((parser->state == IN_TEXT || !continue_file(parser, incoming)) &&
-        !begin_file(parser, incoming))
+    margins_follow_prefix(&parser->margins, incoming.bare);
+    if (parser->state != IN_TEXT && continue_file(parser, incoming))
+        return;
+    /* Headers with no hunks between them, as of pure renames, can fill a patch too. */
+    if (parser->state == IN_TEXT && parser->patch.line_count > 0 &&
+        incoming.raw.begin >= MOST_BYTES) {
+        hand_over(parser);
+        parser_add_line(parser, line);
+    } else if (!begin_header(parser, incoming) && !begin_without_header(parser, incoming)) {
         take_as_text(parser, incoming);
+    }
 }
 
-void parser_flush(PatchParser *parser)
+void parser_flush(PatchParser *parser, bool is_in_line)
 {
-    if (parser->state != IN_HUNK)
+    const HeaderReader *header = &parser->header;
+    if (parser->state == IN_HEADER && header->certain == header->count && !is_in_line &&
+        !header_is_ready_for_hunk(header))
+        break_off(parser);
+    if (parser->state == IN_TEXT || parser->state == AFTER_HUNK)
         hand_over(parser);
 }
 
 void parser_finish(PatchParser *parser)
 {
     Patch *patch = &parser->patch;
-    if (parser->state == IN_HUNK)
-        end_hunk(parser, last_file(patch)->dialect == DIALECT_RANGE);
+    break_off(parser);
     parser->state = IN_TEXT;
     hand_over(parser);
     for (size_t i = 0; i < patch->file_count; i++)

@@ -3,34 +3,41 @@
 #ifndef PINCER_PATCH_PARSER_H
 #define PINCER_PATCH_PARSER_H
 
-#include "patch/header_lines.h"
+#include "patch/escapes.h"
+#include "patch/file_header.h"
+#include "patch/hunk_header.h"
+#include "patch/margins.h"
 
 /* The patch is valid during the call. */
 typedef void PatchHandler(void *context, const Patch *patch);
 
 typedef enum { IN_TEXT, IN_HEADER, IN_HUNK, AFTER_HUNK } ParserState;
 
-/* Set the first two, and leave the rest zero. */
+/* Set the first three, and leave the rest zero. */
 typedef struct {
     PatchHandler *handle;
     void *context;
+    const char *likely_prefixes[SIDES]; /* of the paths, such as "a/" */
 
     Patch patch;
     size_t patches_done;
     ParserState state;
+    HeaderReader header;
     HunkRanges ranges; /* of the present hunk; the counts are of the lines still to come */
     bool hunk_changes; /* it has a line that is not context */
     bool in_range_diff;
-    size_t graph_width; /* beside the last commit */
-    char margin[256];   /* before each line of the present file */
-    char reset[16];     /* how that file's lines end a colour; empty if they have none */
+    bool has_lost_hunk; /* one was malformed, so any later text may be a file's */
+    Margins margins;
+    size_t margin_width; /* before each line of the present file */
+    Coloring coloring;   /* of that file */
 } PatchParser;
 
 /* `line` has its line end, unless it is the last. */
 void parser_add_line(PatchParser *parser, Bytes line);
 
-/* Hands over what has been read, unless that would cut a hunk in two. */
-void parser_flush(PatchParser *parser);
+/* Hands over what has been read, unless that would cut a hunk or a header in two. `is_in_line` says
+ * that a part of the next line has come. */
+void parser_flush(PatchParser *parser, bool is_in_line);
 
 /* Hands over the rest, and frees the parser. */
 void parser_finish(PatchParser *parser);

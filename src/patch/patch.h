@@ -2,11 +2,12 @@
 #ifndef PINCER_PATCH_PATCH_H
 #define PINCER_PATCH_PATCH_H
 
-#include "base/bytes.h"
+#include "render/header.h"
 
 typedef enum {
-    LINE_TEXT, /* no part of a diff, or of one that is well formed */
-    LINE_HEADER,
+    LINE_TEXT,   /* no part of a diff, or of one that is well formed */
+    LINE_HEADER, /* one that a title can stand for */
+    LINE_REMARK, /* a header's line that says more, such as "Binary files differ" */
     LINE_HUNK_HEADER,
     LINE_CONTEXT,
     LINE_REMOVED,
@@ -17,6 +18,8 @@ typedef enum {
 /* Its spans are in the patch's `bytes`. */
 typedef struct {
     PatchLineKind kind;
+    bool may_link; /* it is text that holds nothing of a file or of a commit's message */
+    bool bends;    /* it is in a header, and the graph beside it does more than run down */
     Span raw;
     size_t margin; /* how much of `raw` is a graph, or an indent, that stands before the diff */
     Span mark;     /* in a hunk: "+", or in a combined diff a column for each parent */
@@ -37,10 +40,11 @@ typedef enum {
 
 typedef struct {
     Dialect dialect;
-    char *path[SIDES]; /* NULL if it is unknown, or the side is absent */
-    char *id[SIDES];   /* abbreviated; likewise */
-    bool is_absent[SIDES];
-    bool is_regular;   /* not a link or a submodule */
+    char *path[SIDES];  /* NULL if there is no header; an absent side has the other's */
+    char *label[SIDES]; /* optional: such as svn's "(revision 14)" */
+    char *id[SIDES];    /* optional, and abbreviated */
+    unsigned mode[SIDES];
+    Lineage lineage;
     size_t first_line; /* of its header; SIZE_MAX if that was in an earlier patch */
     size_t first_hunk, end_hunk;
     size_t binary_line; /* the one that says "Binary files", or SIZE_MAX */
@@ -59,6 +63,11 @@ typedef struct {
 static inline Bytes patch_bytes(const Patch *patch, Span span)
 {
     return (Bytes){patch->bytes + span.begin, span.end - span.begin};
+}
+
+static inline bool is_absent(const PatchFile *file, Side side)
+{
+    return file->mode[side] == MODE_ABSENT;
 }
 
 /* Whether the line is one of that side's file. */

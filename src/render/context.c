@@ -2,15 +2,9 @@
 
 #include "render/patch_lines.h"
 
-/* The first and last line; one number if they are the same, or for the line before none. */
 static void render_range(Painter *painter, Side side, Extent lines)
 {
-    paint_string(painter, STYLE_FRAGMENT, side == OLD ? "*** " : "--- ");
-    if (lines.count > 1) {
-        paint_number(painter, lines.first + 1);
-        paint_more(painter, ",");
-    }
-    paint_number(painter, extent_stop(lines));
+    render_line_range(painter, side == OLD ? "*** " : "--- ", lines);
     paint_more(painter, side == OLD ? " ****" : " ----");
     paint_newline(painter);
 }

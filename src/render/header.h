@@ -27,6 +27,8 @@ typedef struct {
 /* How the new file came from the old, as git tells it. */
 typedef enum { LINEAGE_NONE, LINEAGE_RENAMED, LINEAGE_COPIED, LINEAGE_REWRITTEN } LineageKind;
 
+enum { PERCENT_UNKNOWN = 101 }; /* hg and jj do not say */
+
 typedef struct {
     LineageKind kind;
     unsigned percent; /* of the content that is the same; for a rewrite, that differs */

@@ -86,6 +86,16 @@ void render_excerpt(const PatchLines *patch, const char *mark, Side side, Extent
         note_missing_newline(patch, text_of(patch, side, (Span){line.begin, line.end}));
 }
 
+void render_line_range(Painter *painter, const char *before, Extent lines)
+{
+    paint_string(painter, STYLE_FRAGMENT, before);
+    if (lines.count > 1) {
+        paint_number(painter, lines.first + 1);
+        paint_more(painter, ",");
+    }
+    paint_number(painter, extent_stop(lines));
+}
+
 void render_context_lines(PatchLines *patch, const char *mark, Side side, Span lines)
 {
     Painter *painter = patch->painter;

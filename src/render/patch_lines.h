@@ -1,4 +1,4 @@
-/* Lines after a mark such as "+", as the unified and context formats have them. */
+/* Lines after a mark such as "+", as the unified, context and normal formats have them. */
 #ifndef PINCER_RENDER_PATCH_LINES_H
 #define PINCER_RENDER_PATCH_LINES_H
 
@@ -16,6 +16,10 @@ typedef struct {
 void paint_segments(Painter *painter, Segments *segments);
 
 PatchLines patch_lines_for(Painter *painter, const HunkView *hunk);
+
+/* `before`, then the first and last line; one number if they are the same, or for the line before
+ * none. */
+void render_line_range(Painter *painter, const char *before, Extent lines);
 
 void render_context_lines(PatchLines *patch, const char *mark, Side side, Span lines);
 void render_changed_lines(PatchLines *patch, const char *mark, Side side, Span lines);

@@ -24,7 +24,9 @@ FileRemark file_remark(const FileHeader *header)
                        kind_of_file(old | new));
         return remark;
     }
-    if (lineage.kind != LINEAGE_NONE)
+    if (lineage.kind != LINEAGE_NONE && lineage.percent >= PERCENT_UNKNOWN)
+        (void)snprintf(remark.text, sizeof remark.text, "%s", lineages[lineage.kind]);
+    else if (lineage.kind != LINEAGE_NONE)
         (void)snprintf(remark.text, sizeof remark.text, "%s, %u%% %s", lineages[lineage.kind],
                        lineage.percent, lineage.kind == LINEAGE_REWRITTEN ? "different" : "alike");
     const size_t size = strlen(remark.text);

@@ -1,9 +1,10 @@
 #include "session/look.h"
 
+#include "git/raw_diff.h"
 #include "git/work_tree.h"
 #include "options/colors.h"
 #include "os/die.h"
-#include "os/terminal.h"
+#include "os/terminal_shade.h"
 #include "render/cell.h"
 
 #include <langinfo.h>
@@ -47,7 +48,7 @@ bool look_is_themed(const Session *session)
         (is_in_gits_pager(session) && !locale_is_utf8()))
         return false;
     return options->theme != THEME_AUTO ||
-           (is_seen && !has_own_colors(&session->repository.config));
+           (is_seen && !has_clashing_colors(&session->repository.config));
 }
 
 /* Such as "15;0", where the last number is the background among the 16 colours. */
@@ -66,7 +67,8 @@ static Shade choose_shade(const Session *session)
 {
     if (session->options.theme != THEME_AUTO)
         return session->options.theme == THEME_DARK ? SHADE_DARK : SHADE_LIGHT;
-    const bool may_ask = !session->is_driver && !session->expects_no_diff &&
+    const bool draws_lines = session->options.format != FORMAT_STAT;
+    const bool may_ask = draws_lines && !session->is_driver &&
                          (isatty(STDOUT_FILENO) || session->filters_for_terminal);
     if (!may_ask)
         return shade_by_environment();
@@ -104,12 +106,14 @@ void look_settle(Session *session)
 
 static char *absolute_path(const Session *session, const FileSide *file)
 {
-    /* git hands a driver or a difftool temporary files. */
-    if (file->is_checked_out && file->on_disk && !getenv("GIT_DIFF_PATH_COUNTER"))
-        return realpath(file->on_disk, NULL);
+    /* What git hands over is a temporary file or a blob, so its name is what counts. */
+    if (!session->cut)
+        return file->on_disk ? realpath(file->on_disk, NULL) : NULL;
     char *top = file->path[0] == '/' ? NULL : work_tree_top(&session->repository);
-    char *path = format_string("%s%s", top ? top : "", file->path);
+    char *from_top = uncut_path(top ? session->cut : "", file->path);
+    char *path = format_string("%s%s", top ? top : "", from_top);
     char *real = realpath(path, NULL);
+    free(from_top);
     free(path);
     free(top);
     return real;

@@ -13,7 +13,7 @@ void look_settle(Session *session);
 /* Whether the output is read by a person, and so may have more in it than a patch does. */
 bool look_has_extras(const Session *session);
 
-/* The link to a file, which is named from the top of any work tree. The caller frees its path. */
+/* The link to a file. The caller frees its path. */
 Link look_link_to(const Session *session, const FileSide *file);
 
 #endif

@@ -1,12 +1,14 @@
 #include "session/pager.h"
 
 #include "os/die.h"
-#include "os/files.h"
+#include "os/ending.h"
 #include "os/process.h"
+#include "session/less.h"
 
 #include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 /* It is set for our pager, in case that is a script which runs pincer after all. */
@@ -16,8 +18,12 @@ static PagerKind kind_of_program(const char *name)
 {
     if (is_one_of(name, "pincer"))
         return PAGER_OURS;
-    if (is_one_of(name, "delta diff-so-fancy diff-highlight diffr git-split-diffs riff ydiff"))
+    if (is_one_of(name, "colordiff delta diff-highlight diff-so-fancy diffr git-split-diffs riff "
+                        "ydiff"))
         return PAGER_PARSER;
+    if (is_one_of(name, "code diffnav emacs emacsclient gvim hunk hx kak mcview micro mvim nano "
+                        "nvim nvimpager page subl tig vi view vim vimpager"))
+        return PAGER_READER;
     return is_one_of(name,
                      "bat batcat cat head less lv moar moor more most ov pager pg tail tee w3m")
                ? PAGER_VIEWER
@@ -45,6 +51,15 @@ PagerKind pager_kind(const char *pager)
     return kind;
 }
 
+/* Debian calls its users' choice "pager". */
+static const char *usual_pager(void)
+{
+    char *path = find_on_path(ARGUMENTS("pager", "less"));
+    const char *name = !path ? NULL : is_one_of(file_name_of(path), "less") ? "less" : "pager";
+    free(path);
+    return name;
+}
+
 /* The first of the user's choices that is of a kind up to `most`. pager.<command> is a boolean or a
  * pager. */
 static const char *choose(const Config *config, const char *command, PagerKind most,
@@ -64,9 +79,7 @@ static const char *choose(const Config *config, const char *command, PagerKind m
          i++)
         if (choices[i] && pager_kind(choices[i]) <= most)
             return choices[i][0] && strcmp(choices[i], "cat") != 0 ? choices[i] : NULL;
-    if (access("/usr/bin/pager", X_OK) == 0)
-        return "pager";
-    return access("/usr/bin/less", X_OK) == 0 ? "less" : NULL;
+    return usual_pager();
 }
 
 static const char *gits_pager(const Config *config, const Caller *caller)
@@ -82,9 +95,9 @@ static const char *gits_pager(const Config *config, const Caller *caller)
 const char *displaced_pager(const Config *config, const Caller *caller)
 {
     const char *started = gits_pager(config, caller);
-    const char *general = setting_string(config_find(config, "core.pager"), NULL);
+    const char *general = setting_string(config_find(config, "core.pager"), getenv("PAGER"));
     return started && !getenv("GIT_PAGER") && pager_kind(started) == PAGER_OURS && general &&
-                   pager_kind(general) == PAGER_PARSER
+                   wants_gits_patch(pager_kind(general))
                ? general
                : NULL;
 }
@@ -103,66 +116,37 @@ const char *gits_pager_but_us(const Config *config, const char *command)
 
 const char *own_pager(const Config *config, bool is_difftool)
 {
-    return choose(config, "pincer", PAGER_OTHER, is_difftool ? NULL : getenv("GIT_PAGER"));
+    return choose(config, "pincer", PAGER_READER, is_difftool ? NULL : getenv("GIT_PAGER"));
 }
 
-static Content history_of_less(void)
+void become_pager(const char *pager)
 {
-    static const char *const places[][2] = {{"LESSHISTFILE", ""},
-                                            {"XDG_STATE_HOME", "/lesshst"},
-                                            {"HOME", "/.local/state/lesshst"},
-                                            {"XDG_DATA_HOME", "/lesshst"},
-                                            {"HOME", "/.lesshst"}};
-    Content history = content_empty();
-    for (size_t i = 0; i < COUNT_OF(places) && history.bytes.size == 0; i++) {
-        char *path =
-            getenv(places[i][0]) ? format_string("%s%s", getenv(places[i][0]), places[i][1]) : NULL;
-        content_free(&history);
-        if (path)
-            (void)content_try_load(&history, path);
-        free(path);
-    }
-    return history;
+    setenv(already_paging, "1", true);
+    process_become(ARGUMENTS("sh", "-c", pager));
 }
 
-/* n and N in less repeat the last search in its history. It gets a copy of that, which ends with a
- * search for the start of a file. Returns the copy's path, or NULL if none can be made. */
-static char *prepare_jumps(void)
+static pid_t reader, writer;
+
+/* A pager that outlived us would keep the terminal from the shell. */
+static void end_pager(void)
 {
-    static const char first_line[] = ".less-history-file:\n";
-    static const char search[] = ".search\n\"^[| ]*(diff |Index: |── )\n";
-    char *path = temporary_path("pincer-XXXXXX");
-    const int file = mkstemp(path);
-    if (file < 0) {
-        free(path);
-        return NULL;
-    }
-    Content history = history_of_less();
-    const bool is_valid =
-        bytes_start_with(history.bytes, first_line) && bytes_end_with(history.bytes, "\n");
-    if (write_all(file, is_valid ? history.bytes : bytes_of(first_line)) &&
-        write_all(file, bytes_of(search)))
-        setenv("LESSHISTFILE", path, true);
-    content_free(&history);
-    close(file);
-    return path;
+    (void)kill(writer, SIGTERM);
+    (void)kill(reader, SIGTERM);
+    (void)waitpid(reader, NULL, 0);
 }
 
 void start_pager(const char *pager)
 {
-    setenv("LESS", "FRX", false);
-    setenv("LESSANSIENDCHARS", "mK", false); /* a theme fills a line by erasing the rest of it */
-    setenv("LESSCHARSET", "utf-8", false);   /* which is all that we show, whatever the locale */
     setenv("LV", "-c", false);
     setenv(already_paging, "1", true);
-    char *history = prepare_jumps();
+    char *history = less_prepare();
     int ends[2];
     if (!open_pipe(ends))
         die("cannot start the pager: %s", strerror(errno));
-    pid_t reader =
+    reader =
         process_start(ARGUMENTS("sh", "-c", pager), (int[]){ends[0], STDOUT_FILENO, STDERR_FILENO});
     close(ends[0]);
-    pid_t writer = reader < 0 ? -1 : fork();
+    writer = reader < 0 ? -1 : fork();
     if (writer < 0)
         die("cannot start the pager '%s'", pager);
     if (writer == 0) {
@@ -178,7 +162,9 @@ void start_pager(const char *pager)
     remove_on_death(history);
     (void)signal(SIGINT, SIG_IGN);
     (void)signal(SIGQUIT, SIG_IGN);
-    int status = process_wait(writer);
+    tidy_at_any_end(TIDY_PAGER, end_pager);
+    const int status = process_wait(writer);
+    writer = reader; /* Its number may now go to another process. */
     process_wait(reader);
     if (history)
         unlink(history);

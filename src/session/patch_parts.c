@@ -1,6 +1,7 @@
 #include "session/patch_parts.h"
 
 #include "base/array.h"
+#include "git/raw_diff.h"
 #include "os/die.h"
 #include "render/long_line.h"
 #include "session/patch_sources.h"
@@ -8,22 +9,40 @@
 
 enum { BIGGEST_FILE = THRESHOLD(1 << 24, 1 << 16) }; /* bytes; of a bigger one, the hunks must do */
 
-static const char *path_of(const PatchFile *file)
+static const char *path_of(const PatchFile *file, Side side)
 {
-    return file->path[NEW] ? file->path[NEW] : file->path[OLD] ? file->path[OLD] : "";
+    return file->path[side] ? file->path[side] : "";
 }
 
-static FilePair pair_for(Session *session, const PatchFile *file, const Attributes *attributes)
+static void start_pair(Part *part, const PatchViewer *viewer, const Attributes *attributes)
 {
+    const PatchFile *file = part->file;
     FileSide side[SIDES];
     for (Side each = OLD; each < SIDES; each++)
-        side[each] = (FileSide){.path = file->path[each] ? file->path[each] : path_of(file),
-                                .mode = file->is_absent[each] ? MODE_ABSENT
-                                        : file->is_regular    ? MODE_FILE
-                                                              : MODE_SYMLINK,
+        side[each] = (FileSide){.path = path_of(file, each),
+                                .mode = file->mode[each],
                                 .attributes = attributes_copy(attributes),
                                 .content = content_empty()};
-    return pair_new(session, side[OLD], side[NEW]);
+    if (viewer->session->options.link_format)
+        side[NEW].on_disk = part->on_disk = find_named_file(viewer->session, viewer->cut, file);
+    part->pair = pair_new(viewer->session, side[OLD], side[NEW]);
+}
+
+static bool load_named_file(const PatchViewer *viewer, const PatchFile *file, Content *content)
+{
+    char *path = find_named_file(viewer->session, viewer->cut, file);
+    const bool loaded = load_found_file(path, BIGGEST_FILE, content);
+    free(path);
+    return loaded;
+}
+
+static void part_free(Part *part)
+{
+    pair_free(&part->pair);
+    excerpt_free(&part->excerpt);
+    decoded_free(&part->decoded);
+    content_free(&part->loaded);
+    free(part->on_disk);
 }
 
 static void add_part(Parts *parts, Part part)
@@ -38,7 +57,7 @@ static void add_part(Parts *parts, Part part)
 static bool try_text(Part *part, const Session *session, const Patch *patch, Side side,
                      Content content)
 {
-    part->decoded = decode(content.bytes, NULL, path_of(part->file));
+    part->decoded = decode(content.bytes, NULL, path_of(part->file, NEW));
     if (!part->decoded.memory)
         part->decoded = decode_if_legacy(content.bytes, session->options.encoding);
     if (excerpt_of_file(patch, part->file, side, part->decoded.text, &part->excerpt)) {
@@ -51,13 +70,15 @@ static bool try_text(Part *part, const Session *session, const Patch *patch, Sid
 }
 
 /* Under -w the context is the new file's, so that is tried first. */
-static bool find_whole_file(Part *part, const Session *session, const Patch *patch)
+static bool find_whole_file(Part *part, const PatchViewer *viewer, const Patch *patch)
 {
+    const Session *session = viewer->session;
     const PatchFile *file = part->file;
-    if (file->dialect != DIALECT_UNIFIED || !file->is_regular)
+    if (file->dialect != DIALECT_UNIFIED ||
+        ((file->mode[OLD] | file->mode[NEW]) & MODE_TYPE) != MODE_REGULAR)
         return false;
-    if (file->is_absent[OLD] || file->is_absent[NEW])
-        return try_text(part, session, patch, file->is_absent[OLD] ? OLD : NEW, content_empty());
+    if (is_absent(file, OLD) || is_absent(file, NEW))
+        return try_text(part, session, patch, is_absent(file, OLD) ? OLD : NEW, content_empty());
     Content content;
     if (load_named_blob(session, file, NEW, BIGGEST_FILE, &content) &&
         try_text(part, session, patch, NEW, content))
@@ -65,7 +86,7 @@ static bool find_whole_file(Part *part, const Session *session, const Patch *pat
     if (load_named_blob(session, file, OLD, BIGGEST_FILE, &content) &&
         try_text(part, session, patch, OLD, content))
         return true;
-    if (!load_named_file(session, file, BIGGEST_FILE, &content))
+    if (!load_named_file(viewer, file, &content))
         return false;
     /* Hunks that only remove lines, and have no context, would fit any file. */
     bool has_witness = false;
@@ -129,44 +150,46 @@ static void compare(const PatchViewer *viewer, Part *part, bool knows_start)
     }
     comparison->changes = part->excerpt.changes;
     part->excerpt.changes = (ChangeList){0};
-    if (session->painter.screen && part->showing != SHOWN_AS_TEXT)
+    if (session->painter.screen && !session->for_parser && part->showing != SHOWN_AS_TEXT)
         pair_check(pair, comparison_emphasise(comparison, &options));
     if (part->showing == SHOWN_BY_LINE && can_lay_out(viewer, part) && !session->whole_lines &&
         has_overlong_pair(comparison))
         part->showing = SHOWN_AFRESH;
 }
 
-static bool load_binary_side(const Session *session, const PatchFile *file, Side side,
+static bool load_binary_side(const PatchViewer *viewer, const PatchFile *file, Side side,
                              Content *content)
 {
-    if (file->is_absent[side] || load_named_blob(session, file, side, BIGGEST_FILE, content))
+    if (is_absent(file, side) ||
+        load_named_blob(viewer->session, file, side, BIGGEST_FILE, content))
         return true;
-    return side == NEW && load_named_file(session, file, BIGGEST_FILE, content) &&
+    return side == NEW && load_named_file(viewer, file, content) &&
            has_named_id(file, side, content->bytes);
 }
 
 /* git calls UTF-16 binary. */
-static void add_if_text(Parts *parts, Session *session, const PatchFile *file,
+static void add_if_text(Parts *parts, const PatchViewer *viewer, const PatchFile *file,
                         const Attributes *attributes)
 {
+    const Session *session = viewer->session;
     Part part = {.file = file,
                  .first_line = file->binary_line,
                  .end_line = file->binary_line + 1,
                  .is_whole = true,
-                 .showing = SHOWN_AFRESH,
-                 .pair = pair_for(session, file, attributes)};
+                 .showing = SHOWN_AFRESH};
+    start_pair(&part, viewer, attributes);
     FileSide *side = part.pair.file;
     /* A diff attribute may name a command, which git did not see fit to run. */
     if (!part.pair.profile[OLD]->textconv && !part.pair.profile[NEW]->textconv &&
-        load_binary_side(session, file, NEW, &side[NEW].content) &&
-        load_binary_side(session, file, OLD, &side[OLD].content))
+        load_binary_side(viewer, file, NEW, &side[NEW].content) &&
+        load_binary_side(viewer, file, OLD, &side[OLD].content))
         pair_compare(session, &part.pair);
     for (Side each = OLD; each < SIDES; each++)
         part.pair.header.side[each].prefix = session->prefix[each];
     if (part.pair.verdict == VERDICT_TEXT || part.pair.verdict == VERDICT_ENCODING)
         add_part(parts, part);
     else
-        pair_free(&part.pair);
+        part_free(&part);
 }
 
 static void add_hunks(Parts *parts, const PatchViewer *viewer, const Patch *patch,
@@ -181,7 +204,7 @@ static void add_hunks(Parts *parts, const PatchViewer *viewer, const Patch *patc
     bool is_unbroken = true;
     for (size_t i = file->first_hunk + 1; i < file->end_hunk; i++)
         is_unbroken &= hunks[i - 1].end == hunks[i].first;
-    whole.is_whole = is_unbroken && find_whole_file(&whole, viewer->session, patch);
+    whole.is_whole = is_unbroken && find_whole_file(&whole, viewer, patch);
     for (size_t i = file->first_hunk; i < file->end_hunk; i++) {
         Part part = whole.is_whole ? whole
                                    : (Part){.file = file,
@@ -189,7 +212,7 @@ static void add_hunks(Parts *parts, const PatchViewer *viewer, const Patch *patc
                                             .end_line = hunks[i].end,
                                             .first_hunk = i,
                                             .excerpt = excerpt_of_hunk(patch, &hunks[i])};
-        part.pair = pair_for(viewer->session, file, attributes);
+        start_pair(&part, viewer, attributes);
         if (!part.is_whole)
             memcpy(part.pair.comparison.lines_above, hunks[i].lines_above,
                    sizeof hunks[i].lines_above);
@@ -206,14 +229,14 @@ void parts_add(Parts *parts, const PatchViewer *viewer, const Patch *patch, cons
     const bool may_be_text = file->binary_line != SIZE_MAX && !viewer->line_for_line;
     if (!has_hunks && !may_be_text)
         return;
-    const char *path = path_of(file);
-    Attributes attributes = path[0] && !strstr(path, "../")
-                                ? attributes_of(&viewer->session->repository, path)
-                                : (Attributes){0};
+    char *path = uncut_path(viewer->cut ? viewer->cut : "", path_of(file, NEW));
+    Attributes attributes =
+        path[0] ? attributes_of(&viewer->session->repository, path) : (Attributes){0};
+    free(path);
     if (has_hunks)
         add_hunks(parts, viewer, patch, file, &attributes);
     else
-        add_if_text(parts, viewer->session, file, &attributes);
+        add_if_text(parts, viewer, file, &attributes);
     attributes_free(&attributes);
 }
 
@@ -230,13 +253,8 @@ void parts_find_moves(const Parts *parts, const Session *session)
 
 void parts_free(Parts *parts)
 {
-    for (size_t i = 0; i < parts->count; i++) {
-        Part *part = &parts->items[i];
-        pair_free(&part->pair);
-        excerpt_free(&part->excerpt);
-        decoded_free(&part->decoded);
-        content_free(&part->loaded);
-    }
+    for (size_t i = 0; i < parts->count; i++)
+        part_free(&parts->items[i]);
     free(parts->items);
     *parts = (Parts){0};
 }

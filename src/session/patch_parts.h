@@ -2,6 +2,7 @@
 #ifndef PINCER_SESSION_PATCH_PARTS_H
 #define PINCER_SESSION_PATCH_PARTS_H
 
+#include "patch/escapes.h"
 #include "patch/excerpt.h"
 #include "session/file_pair.h"
 
@@ -21,6 +22,7 @@ typedef struct {
     Excerpt excerpt;
     Decoded decoded; /* behind one of its texts, with... */
     Content loaded;  /* ...this */
+    char *on_disk;   /* optional: see find_named_file() */
     FilePair pair;
 } Part;
 
@@ -33,9 +35,12 @@ typedef struct {
 
 typedef struct {
     Session *session;
-    bool line_for_line; /* the output must have one line for each line of the input */
-    bool may_be_words;  /* git was asked for a word diff, which can look like hunks by chance */
-    bool follows_file;  /* the last line that was shown is one of a diff */
+    const char *cut;     /* what git has cut off the front of its paths; NULL if that is unknown */
+    LinkRule links;      /* for those in text that may have them */
+    bool line_for_line;  /* the output must have one line for each line of the input */
+    bool may_be_words;   /* git was asked for a word diff, which can look like hunks by chance */
+    bool skips_combined; /* the combined diffs at the start have been shown already */
+    bool follows_file;   /* the last line that was shown is one of a diff */
 } PatchViewer;
 
 /* Adds the parts of `file`, compared but for their moves. */

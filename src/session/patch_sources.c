@@ -1,6 +1,7 @@
 #include "session/patch_sources.h"
 
 #include "git/objects.h"
+#include "git/raw_diff.h"
 #include "git/work_tree.h"
 #include "os/die.h"
 
@@ -14,32 +15,70 @@ bool load_named_blob(const Session *session, const PatchFile *file, Side side, s
            blob_read_abbreviated(&session->repository, file->id[side], most, content);
 }
 
-static bool load_below(const char *directory, const char *path, size_t most, Content *content)
+/* `directory` is a real path with a slash at its end, or NULL. */
+static char *find_below(const char *directory, const char *path)
 {
+    if (!directory)
+        return NULL;
     char *joined = format_string("%s%s", path[0] == '/' ? "" : directory, path);
     char *inside = path_from_top(directory, joined);
     struct stat status;
-    const bool loaded = inside && stat(joined, &status) == 0 && S_ISREG(status.st_mode) &&
-                        (size_t)status.st_size <= most && content_try_load(content, joined);
+    char *found = inside && stat(joined, &status) == 0 && S_ISREG(status.st_mode)
+                      ? format_string("%s%s", directory, inside)
+                      : NULL;
     free(inside);
     free(joined);
-    return loaded;
+    return found;
 }
 
-bool load_named_file(const Session *session, const PatchFile *file, size_t most, Content *content)
+bool load_found_file(const char *path, size_t most, Content *content)
 {
-    if (!file->path[NEW])
-        return false;
-    /* git's paths start at the top, and those of other programs here. */
+    struct stat status;
+    return path && stat(path, &status) == 0 && (size_t)status.st_size <= most &&
+           content_try_load(content, path);
+}
+
+static bool is_named_version(const PatchFile *file, const char *path)
+{
+    enum { BIGGEST_HASHED = 1 << 24 };
+    Content content = content_empty();
+    const bool is_it =
+        load_found_file(path, BIGGEST_HASHED, &content) &&
+        (has_named_id(file, NEW, content.bytes) || has_named_id(file, OLD, content.bytes));
+    content_free(&content);
+    return is_it;
+}
+
+/* git's paths start at the top, unless it was given --relative. Those of other programs start here,
+ * and so do those of git diff --no-index. Takes over both candidates. */
+static char *choose_between(const PatchFile *file, char *from_top, char *from_here)
+{
+    char *chosen = !from_here || (from_top && strcmp(from_top, from_here) == 0) ? from_top
+                   : !from_top || !file->id[NEW]                                ? from_here
+                   : is_named_version(file, from_top)                           ? from_top
+                   : is_named_version(file, from_here)                          ? from_here
+                                                                                : NULL;
+    if (from_top != chosen)
+        free(from_top);
+    if (from_here != chosen)
+        free(from_here);
+    return chosen;
+}
+
+char *find_named_file(const Session *session, const char *cut, const PatchFile *file)
+{
+    if (!file->path[NEW] || is_absent(file, NEW))
+        return NULL;
     char *top = work_tree_top(&session->repository);
-    char *real = realpath(".", NULL);
-    char *here = format_string("%s/", real ? real : ".");
-    const bool loaded = (top && file->id[NEW] && load_below(top, file->path[NEW], most, content)) ||
-                        load_below(here, file->path[NEW], most, content);
+    char *path = uncut_path(cut ? cut : "", file->path[NEW]);
+    char *real = cut && top ? NULL : realpath(".", NULL);
+    char *here = real ? format_string("%s/", real) : NULL;
+    char *found = choose_between(file, find_below(top, path), find_below(here, path));
     free(here);
     free(real);
+    free(path);
     free(top);
-    return loaded;
+    return found;
 }
 
 bool has_named_id(const PatchFile *file, Side side, Bytes content)

@@ -10,8 +10,13 @@
 bool load_named_blob(const Session *session, const PatchFile *file, Side side, size_t most,
                      Content *content);
 
-/* The file on disk that has the new side's name. It may have changed since. */
-bool load_named_file(const Session *session, const PatchFile *file, size_t most, Content *content);
+/* The real path of the file on disk that has the new side's name, for the caller to free. It may
+ * have changed since. NULL if there is none, or if nothing tells which of two is meant. `cut` is
+ * what git has cut off its paths, or NULL if that is unknown. */
+char *find_named_file(const Session *session, const char *cut, const PatchFile *file);
+
+/* False if `path` is NULL, or the file is over `most` bytes. */
+bool load_found_file(const char *path, size_t most, Content *content);
 
 /* Whether the index line gives that side the id that `content` has. */
 bool has_named_id(const PatchFile *file, Side side, Bytes content);

@@ -5,6 +5,7 @@
 #include "patch/escapes.h"
 #include "render/gutter.h"
 #include "render/patch_lines.h"
+#include "session/look.h"
 #include "session/patch_title.h"
 #include "session/report.h"
 
@@ -30,7 +31,8 @@ static size_t margin_width(const Printer *printer, const PatchLine *line)
         return 0;
     char *bare = must_have(malloc(line->margin));
     const Bytes margin = {printer->patch->bytes + line->raw.begin, line->margin};
-    const size_t width = (size_t)(copy_without_colors(bare, margin) - bare);
+    const size_t width =
+        display_width((Bytes){bare, (size_t)(copy_without_colors(bare, margin) - bare)});
     free(bare);
     return width;
 }
@@ -38,7 +40,7 @@ static size_t margin_width(const Printer *printer, const PatchLine *line)
 static void print_margin(const Printer *printer, const PatchLine *line)
 {
     const Span margin = {line->raw.begin, line->raw.begin + line->margin};
-    paint_foreign_line(printer->painter, patch_bytes(printer->patch, margin));
+    paint_foreign_line(printer->painter, patch_bytes(printer->patch, margin), LINKS_SHOWN);
     printer->painter->column = margin_width(printer, line);
 }
 
@@ -57,44 +59,47 @@ static void print_plainly(const Printer *printer, const PatchLine *line, Style s
     end_line(printer->painter, text, false);
 }
 
-/* Prints a title in place of the next lines, if they are a file's header and can have one. */
-static bool print_title(Printer *printer)
+/* The file whose header starts at the next line, or NULL. */
+static const PatchFile *file_starting(Printer *printer)
 {
     const Patch *patch = printer->patch;
-    const PatchFile *file = &patch->files[printer->next_file];
-    for (; printer->next_file < patch->file_count &&
-           (file->first_line < printer->next || file->first_line == SIZE_MAX);
-         file++)
-        printer->next_file++;
-    if (printer->next_file == patch->file_count || file->first_line != printer->next)
-        return false;
-    const size_t end = patch_title_end(patch, file);
-    if (end == printer->next)
-        return false;
-    const PatchLine *line = &patch->lines[printer->next];
-    if (printer->next > 0 ? line[-1].kind != LINE_TEXT : printer->viewer->follows_file) {
+    for (; printer->next_file < patch->file_count; printer->next_file++) {
+        const PatchFile *file = &patch->files[printer->next_file];
+        if (file->first_line >= printer->next && file->first_line != SIZE_MAX)
+            return file->first_line == printer->next ? file : NULL;
+    }
+    return NULL;
+}
+
+/* A title takes the place of a header's first line, and of the others only a graph's bends stay. */
+static void print_as_title(Printer *printer, const PatchLine *line)
+{
+    const PatchFile *file = file_starting(printer);
+    const bool follows_file =
+        printer->next > 0 ? line[-1].kind != LINE_TEXT : printer->viewer->follows_file;
+    if (file ? follows_file : line->bends) {
         print_margin(printer, line);
         paint_newline(printer->painter);
     }
-    print_margin(printer, line);
-    paint_patch_title(printer->viewer->session, patch, file);
-    printer->next = end;
-    return true;
+    if (file) {
+        print_margin(printer, line);
+        paint_patch_title(printer->viewer, file);
+    }
 }
 
 /* Prints the lines up to `end` that are in no hunk. */
 static void print_up_to(Printer *printer, size_t end)
 {
     const bool has_titles = is_themed(printer->painter) && !printer->viewer->line_for_line;
-    while (printer->next < end) {
-        if (has_titles && printer->patch->lines[printer->next].kind == LINE_HEADER &&
-            print_title(printer))
-            continue;
-        const PatchLine *line = &printer->patch->lines[printer->next++];
-        if (line->kind == LINE_HEADER)
+    for (; printer->next < end; printer->next++) {
+        const PatchLine *line = &printer->patch->lines[printer->next];
+        if (line->kind == LINE_HEADER && has_titles)
+            print_as_title(printer, line);
+        else if (line->kind == LINE_HEADER || line->kind == LINE_REMARK)
             print_plainly(printer, line, STYLE_META);
         else
-            paint_foreign_line(printer->painter, patch_bytes(printer->patch, line->raw));
+            paint_foreign_line(printer->painter, patch_bytes(printer->patch, line->raw),
+                               line->may_link ? printer->viewer->links : LINKS_SHOWN);
     }
 }
 
@@ -262,11 +267,30 @@ static void print_parts(Printer *printer, Parts *parts)
     parts_free(parts);
 }
 
+/* Moves past the combined diffs that are not to be shown, and returns the first other file. */
+static size_t skip_combined(Printer *printer, PatchViewer *viewer)
+{
+    const Patch *patch = printer->patch;
+    size_t file = 0;
+    for (; viewer->skips_combined && file < patch->file_count &&
+           patch->files[file].dialect == DIALECT_COMBINED;
+         file++) {
+        const bool is_last = file + 1 == patch->file_count;
+        printer->next = is_last ? patch->line_count : patch->files[file + 1].first_line;
+        while (printer->next > 0 && patch->lines[printer->next - 1].kind == LINE_TEXT)
+            printer->next--;
+    }
+    viewer->skips_combined &= file == patch->file_count;
+    return file;
+}
+
 void show_patch(void *viewer, const Patch *patch)
 {
     Printer printer = {viewer, patch, &((PatchViewer *)viewer)->session->painter, 0, 0};
     Parts parts = {0};
-    for (size_t i = 0; i < patch->file_count; i++) {
+    if (patch->file_count > 0)
+        look_settle(printer.viewer->session);
+    for (size_t i = skip_combined(&printer, viewer); i < patch->file_count; i++) {
         parts_add(&parts, viewer, patch, &patch->files[i]);
         if (parts.bytes >= MOST_LOADED || i + 1 == patch->file_count)
             print_parts(&printer, &parts);

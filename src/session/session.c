@@ -4,6 +4,8 @@
 #include "os/die.h"
 #include "os/files.h"
 #include "os/mapping.h"
+#include "os/terminal.h"
+#include "session/less.h"
 #include "session/look.h"
 #include "session/pager.h"
 
@@ -17,7 +19,9 @@ void session_start_pager(Session *session)
 {
     if (!session->pager)
         return;
-    look_settle(session);
+    /* The terminal cannot be asked once the pager reads from it. */
+    if (session->awaits_diff)
+        look_settle(session);
     crew_rest(session->options.diff.search.crew);
     start_pager(session->pager);
     session->pager = NULL;
@@ -49,11 +53,11 @@ static bool wants_color(const Session *session)
 {
     if (session->options.color != WHEN_AUTO)
         return session->options.color == WHEN_ALWAYS;
-    const char *terminal = getenv("TERM");
-    if (!session->on_terminal || !terminal || strcmp(terminal, "dumb") == 0)
-        return false;
-    return !in_git_pager() ||
-           setting_boolean(config_find(&session->repository.config, "color.pager"), true);
+    const Config *config = &session->repository.config;
+    const Setting *in_pager = config_find(config, "color.pager");
+    return session->on_terminal && !terminal_is_dumb() &&
+           (!session->is_paged ||
+            setting_boolean(in_pager ? in_pager : config_find(config, "pager.color"), true));
 }
 
 static size_t terminal_width(int descriptor)
@@ -68,6 +72,7 @@ static void choose_widths(Session *session)
     Options *options = &session->options;
     const char *columns = getenv("COLUMNS");
     size_t width = options->width;
+    options->width_chosen = width > 0;
     if (width == 0 && columns)
         width = strtoul(columns, NULL, 10);
     if (width == 0)
@@ -105,11 +110,18 @@ static bool discard(void *context, Bytes bytes)
     return true;
 }
 
+void session_silence(Session *session)
+{
+    session->output.write = discard;
+}
+
 void session_follow(Session *session, const GitCall *call, const char *prefix)
 {
     if (call->command &&
         setting_boolean(config_find(&session->repository.config, "diff.mnemonicPrefix"), false))
         choose_prefixes(session, git_call_mnemonics(call, prefix));
+    session->cut =
+        call->effects & GIT_NO_INDEX ? "" : git_call_cut(call, &session->repository.config, prefix);
     if (call->effects & GIT_REVERSES) {
         const char *old = session->prefix[OLD];
         session->prefix[OLD] = session->prefix[NEW];
@@ -117,20 +129,45 @@ void session_follow(Session *session, const GitCall *call, const char *prefix)
     }
     if (call->effects & GIT_SILENT) {
         session->options.brief = true;
-        session->output.write = discard;
+        session_silence(session);
     }
+}
+
+static void make_room_for(Session *session, const char *pager)
+{
+    const size_t gutter = session->options.width_chosen ? 0 : less_gutter(pager);
+    session->options.width -= MIN(gutter, session->options.width / 2);
+    session->painter.width -= MIN(gutter, session->painter.width / 2);
 }
 
 void session_suit_pager(Session *session, const char *pager)
 {
     session->for_parser = pager && pager_kind(pager) != PAGER_VIEWER;
     session->whole_lines |= session->for_parser;
+    if (pager && !session->pager)
+        make_room_for(session, pager);
 }
 
 void session_page(Session *session, const char *pager)
 {
-    const bool pages = session->options.pager && isatty(STDOUT_FILENO);
-    session->pager = pages ? pager : NULL;
+    if (!pager || !session->options.pager || !isatty(STDOUT_FILENO) || terminal_is_dumb())
+        return;
+    session->pager = pager;
+    session->is_paged = true;
+    session->on_terminal = pager_kind(pager) != PAGER_READER;
+    make_room_for(session, pager);
+    session_choose_color(session);
+}
+
+void session_print_plainly(Session *session)
+{
+    Options *options = &session->options;
+    options->format = FORMAT_UNIFIED;
+    options->view = VIEW_LINES;
+    options->color = WHEN_NEVER;
+    options->asks_for_screen = false;
+    session->on_terminal = false;
+    session_choose_color(session);
 }
 
 void session_choose_color(Session *session)
@@ -149,7 +186,8 @@ void session_choose_color(Session *session)
 
 void session_open(Session *session, const Arguments *flags, const Arguments *typed)
 {
-    *session = (Session){.on_terminal = in_git_pager() || isatty(STDOUT_FILENO)};
+    *session = (Session){.on_terminal = in_git_pager() || isatty(STDOUT_FILENO),
+                         .is_paged = in_git_pager()};
     repository_open(&session->repository, flags->scope == FOR_GIT);
     const Config *config = &session->repository.config;
     session->options = options_gather(config, flags, typed, &session->storage);

@@ -15,11 +15,14 @@ typedef struct {
     IgnoredLines *ignored_lines;
     const char *prefix[SIDES]; /* of the paths in git's header */
     char mnemonic[SIDES][sizeof "a/"];
+    /* Where git names the files: what --relative has cut off the front of their paths. */
+    const char *cut;
     bool on_terminal; /* standard output is one, or leads to a pager */
+    bool is_paged;    /* a pager reads it, or it comes from git's */
     bool for_parser;  /* that pager may parse it, and so must get what git would give it */
     bool whole_lines; /* even in colour, long lines are not abridged */
     bool is_driver;   /* one of many runs, beside a pager that is already reading the terminal */
-    bool expects_no_diff;      /* so that a theme is not worth a question to the terminal */
+    bool awaits_diff; /* one may still have to be drawn once the pager has started */
     bool filters_for_terminal; /* git shows the output there, as in `git add -p` */
     bool has_look;             /* see look.h */
     char host[256];            /* this machine's name, for hyperlinks */
@@ -41,8 +44,14 @@ void session_open(Session *session, const Arguments *flags, const Arguments *typ
  * typed it in the directory that `prefix` leads to. */
 void session_follow(Session *session, const GitCall *call, const char *prefix);
 
-/* Fits the output to git's pager, if there is one. */
+/* Fits the output to the pager that git has started. */
 void session_suit_pager(Session *session, const char *pager);
+
+/* From here on the output is a patch as for a pipe. */
+void session_print_plainly(Session *session);
+
+/* From here on nothing is printed. */
+void session_silence(Session *session);
 
 /* On a terminal, sends any output through `pager`, which is optional, unless the options forbid. */
 void session_page(Session *session, const char *pager);

@@ -51,7 +51,7 @@ class Habits(Sandbox):
     def test_a_missing_file_or_folder_is_empty(self):
         self.assertEqual(
             self.pincer("-N", "old/same", "missing"),
-            b"--- old/same\n+++ missing\n@@ -1 +0,0 @@\n-1\n",
+            b"--- old/same\n+++ /dev/null\n@@ -1 +0,0 @@\n-1\n",
         )
         self.assertIn(b"new file mode", self.pincer("-N", "missing", "new"))
         self.assert_refused(["old/same", "missing"], "missing")

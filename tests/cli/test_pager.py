@@ -427,7 +427,7 @@ class Setup(Repository):
         self.assertEqual(
             sorted(ours),
             ["diff.tool", "difftool.pincer.cmd", "interactive.difffilter"]
-            + [f"pager.{name}" for name in ("diff", "log", "range-diff", "show")],
+            + [f"pager.{name}" for name in "diff log range-diff reflog show whatchanged".split()],
         )
         self.assertIn(b"unspecified", self.git("check-attr", "merge", "a.md"))
 

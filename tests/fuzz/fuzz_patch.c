@@ -52,7 +52,7 @@ static void check_patch(void *context, const Patch *patch)
         const Bytes raw = patch_bytes(patch, patch->lines[i].raw);
         REQUIRE(bytes_equal(raw, line_at(*rest, 0)) && patch->lines[i].margin <= raw.size);
         *rest = bytes_slice(*rest, raw.size, rest->size);
-        paint_foreign_line(&painter, raw);
+        paint_foreign_line(&painter, raw, LINKS_OBEYED);
     }
     Content painted = capture_finish(&capture);
     REQUIRE(!bytes_contain(painted.bytes, '\033'));
@@ -94,11 +94,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     Content input = with_phrases((Bytes){(const char *)data, size});
     Bytes rest = input.bytes;
-    PatchParser parser = {.handle = check_patch, .context = &rest};
+    PatchParser parser = {.handle = check_patch, .context = &rest, .likely_prefixes = {"a/", "b/"}};
     for (size_t at = 0; at < input.bytes.size; at = line_end(input.bytes, at)) {
         parser_add_line(&parser, line_at(input.bytes, at));
         if (size % 2 == 1 && at % 5 == 0)
-            parser_flush(&parser);
+            parser_flush(&parser, at % 2 == 0);
     }
     parser_finish(&parser);
     REQUIRE(rest.size == 0);
