@@ -49,8 +49,9 @@ foreach(directory site-functions vendor-completions)
   install(FILES ${contrib}/completions/_pincer DESTINATION ${data}/zsh/${directory})
 endforeach()
 install(FILES ${contrib}/completions/pincer.fish DESTINATION ${data}/fish/vendor_completions.d)
-install(DIRECTORY ${contrib}/hg ${contrib}/svn ${contrib}/jj ${contrib}/vim ${contrib}/examples
-        DESTINATION ${data}/pincer)
+install(DIRECTORY ${contrib}/hg ${contrib}/svn ${contrib}/jj ${contrib}/lazygit ${contrib}/tig
+                  ${contrib}/vim ${contrib}/examples
+        DESTINATION ${data}/pincer USE_SOURCE_PERMISSIONS)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md TYPE DOC)
 

@@ -51,7 +51,7 @@ static bool has_switch(const Config *config, Words command, const char *name, ch
     const Setting *features = config_find(config, "delta.features");
     const char *list = features && features->value ? features->value : "";
     bool by_flag = false;
-    for (size_t i = 0; i < command.count && !is_one_of(command.items[i], "|"); i++) {
+    for (size_t i = 0; i < command.count; i++) {
         const char *word = command.items[i];
         if (bytes_start_with(bytes_of(word), "--features="))
             list = word + strlen("--features=");
@@ -79,7 +79,8 @@ void carry_look_over(const Config *config, Config *ours)
     const char *delta = command_of_delta(config);
     if (!delta)
         return;
-    char *text = must_have(strdup(delta));
+    delta = strstr(delta, "delta");
+    char *text = must_have(strndup(delta, strcspn(delta, "|")));
     Words command;
     (void)words_split(text, &command);
     /* pincer.sideBySide = true would also turn `git diff >file` into columns. */

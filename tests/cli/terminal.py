@@ -2,6 +2,7 @@
 import fcntl
 import os
 import pty
+import re
 import select
 import struct
 import termios
@@ -11,6 +12,12 @@ WHITE, BLACK = (
     b"\x1b]11;rgb:%s/%s/%s\x1b\\\x1b[?62c" % ((level,) * 3) for level in (b"ffff", b"0000")
 )
 MUTE = b"\x1b[?62c"
+SEQUENCE = re.compile(rb"\x1b\[[0-9;]*[mKc]|\x1b\].*?\x1b\\")
+
+
+def plain_text(output):
+    """The lines that a terminal would show."""
+    return SEQUENCE.sub(b"", output).decode().splitlines()
 
 
 class Terminal:

@@ -1,5 +1,7 @@
 """The habits of GNU diff, checked against GNU diff."""
-from harness import Sandbox, body, needs
+import re
+
+from harness import PINCER_SMALL, Sandbox, body, needs
 
 
 @needs("diff")
@@ -76,3 +78,90 @@ class Habits(Sandbox):
     def test_stripped_crs_are_not_printed(self):
         patch = self.compare("a\r\nb\r\n", "a\nc\r\n", "--strip-trailing-cr")
         self.assertEqual(body(patch), b"@@ -1,2 +1,2 @@\n a\n-b\n+c\n")
+
+    def test_long_flags(self):
+        self.write("1", "a\nb \n\nc\nd\ne\nf\ng\nh\ngone\ni")
+        self.write("2", "new\nnewer\na\nb\n\nC\nd\ne\nf\ng\nh\ni\n")
+        for flags in (
+            "--unified",
+            "--unified=1",
+            "--context",
+            "--context=1",
+            "--normal",
+            "--normal --ignore-trailing-space --speed-large-files --horizon-lines=3 --binary",
+            "--unified --suppress-blank-empty",
+        ):
+            arguments = ["-L", "old", "-L", "new", *flags.split(), "1", "2"]
+            expected = self.call("diff", *arguments, status=1).stdout
+            self.assertEqual(re.sub(rb"(@@|\*{15}) [a-z]+\n", rb"\1\n", self.pincer(*arguments)), expected)
+        self.assertEqual(self.pincer("--unified", "0", "1", "2"), self.pincer("-U0", "1", "2"))
+        self.assertEqual(
+            self.pincer("-y", "--suppress-common-lines", "1", "2"), self.pincer("-yU0", "1", "2")
+        )
+
+    @needs("patch")
+    def test_a_patch_removes_and_adds_a_missing_file(self):
+        for name in ("gone", "sub/added"):
+            for flags in ("-uN", "-cN"):
+                self.call("sh", "-c", "rm -rf copy; cp -R old copy")
+                patch = self.pincer(flags, f"old/{name}", f"new/{name}")
+                self.call("patch", "-d", "copy", "-p1", stdin=patch)
+                self.assertEqual((self.cwd / "copy" / name).exists(), name != "gone")
+        self.assertIn(b"and new/gone differ", self.pincer("-qN", "old/gone", "new/gone"))
+
+    def test_brief_stops_at_the_first_difference(self):
+        self.call("bash", "-c", "pincer -q <(yes a) <(yes b)", status=1)
+        self.call("bash", "-c", "yes | pincer -q - old/same", status=1)
+        self.call("bash", "-c", "pincer -q <(seq 99999) <(seq 99999; echo)", status=1)
+        self.call("bash", "-c", "pincer -q <(seq 99999) <(seq 99999)")
+        self.call("bash", "-c", "pincer -qw <(echo a b) <(echo ab)")
+
+
+class Trees(Sandbox):
+    def link(self, name, target):
+        (self.cwd / name).parent.mkdir(parents=True, exist_ok=True)
+        (self.cwd / name).symlink_to(target)
+
+    def test_links_to_folders_are_followed(self):
+        for top in "12":
+            self.write(f"{top}/v/file", f"{top}\n")
+            self.link(f"{top}/app/conf", "../v")
+            self.link(f"{top}/app/loop", ".")
+            self.link(f"{top}/app/shared", "/")
+            self.link(f"{top}/app/dangling", "nowhere")
+        self.assertEqual(
+            self.pincer("-r", "1/app", "2/app"),
+            b"diff --git a/conf/file b/conf/file\n--- a/conf/file\n+++ b/conf/file\n"
+            b"@@ -1 +1 @@\n-1\n+2\n",
+        )
+        self.pincer("--no-dereference", "1/app", "2/app", status=0)
+
+    def test_links_themselves(self):
+        for name in "ab":
+            self.write(name, "same\n")
+            self.link(f"to-{name}/link", f"../{name}")
+        self.write("file", "../a")
+        for operands in (("to-a", "to-b"), ("to-a/link", "to-b/link")):
+            self.pincer(*operands, status=0)
+            self.assertRegex(self.pincer("--no-dereference", *operands), rb"(?s)-\.\./a.*\+\.\./b")
+        self.pincer("--no-dereference", "to-a/link", "file")
+
+    def test_a_maze_of_links_ends(self):
+        for top in "12":
+            (self.cwd / top / "30").mkdir(parents=True)
+            for level in range(30):
+                for name in "ab":
+                    self.link(f"{top}/{level}/{name}", f"../{level + 1}")
+        self.assertIn(b"--no-dereference", self.call(PINCER_SMALL, "1", "2", status=2).stderr)
+
+    def test_the_view_never_changes_the_status(self):
+        makers = {"mkdir -p e/deep": b"Only in A: e\n", "mkfifo p": b"Only in A: p\n"}
+        makers["mkfifo k; mkdir ../B/k"] = b"File A/k is a fifo while file B/k is a directory\n"
+        for maker, told in makers.items():
+            self.call("sh", "-c", f"rm -rf A B; mkdir A B; cd A; {maker}")
+            for view in ("-u", "-q", "-y", "--stat", "--word-diff"):
+                self.assertEqual(self.pincer(view, "A", "B"), told)
+            for name in ("json", "html"):
+                run = self.call("pincer", f"--format={name}", "A", "B", status=1)
+                self.assertEqual(run.stderr, b"pincer: " + told)
+                self.assertNotIn(told, run.stdout)

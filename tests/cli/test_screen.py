@@ -2,16 +2,11 @@
 import re
 
 from harness import Repository, numbers, painted
-from terminal import BLACK, MUTE, QUESTION, WHITE, Terminal
+from terminal import BLACK, MUTE, QUESTION, WHITE, Terminal, plain_text
 
 DARK, LIGHT = b"48;5;52m", b"48;5;224m"
 COMMENT = "38;5;251"
-SEQUENCE = re.compile(rb"\x1b\[[0-9;]*[mKc]|\x1b\].*?\x1b\\")
 BLOCK = "".join(f"step_number_{n}(alpha, beta);\n" for n in range(12))
-
-
-def text(output):
-    return SEQUENCE.sub(b"", output).decode().splitlines()
 
 
 class Screen(Repository):
@@ -62,7 +57,7 @@ class Choice(Screen):
     def test_the_driver_never_asks(self):
         shown = self.screen("git diff", GIT_EXTERNAL_DIFF="pincer", PAGER="tee", COLORFGBG="0;15")
         self.assertNotIn(QUESTION, shown)
-        self.assertEqual([len(line) for line in text(shown)], [80, 80, 7, 80, 80])
+        self.assertEqual([len(line) for line in plain_text(shown)], [80, 80, 7, 80, 80])
 
     def test_a_log_with_no_patches_does_not_ask(self):
         self.call("pincer", "setup")
@@ -115,7 +110,7 @@ class Drawing(Screen):
     def test_a_file(self):
         shown = self.themed("--line-numbers", "--tabs=2")
         self.assertEqual(
-            text(shown),
+            plain_text(shown),
             ["── a.c ".ljust(60, "─"), "@@ -1,2 +1,2 @@", "  1   1  int a;"]
             + ["  2     -  int b = 1;", "      2 +  int b = 2;"],
         )
@@ -137,7 +132,7 @@ class Drawing(Screen):
         piped = self.pincer(*flags, stdin=self.git("diff", "HEAD^"), status=0)
         for shown in (self.pincer("git", *flags, "HEAD^", status=0), piped):
             self.assertEqual(
-                [line.strip("─ ") for line in text(shown) if line.startswith("─")],
+                [line.strip("─ ") for line in plain_text(shown) if line.startswith("─")],
                 ["blob · new file", "gone · deleted file", "run · mode 100644 → 100755"]
                 + ["first → second · renamed, 100% alike"],
             )
@@ -155,7 +150,7 @@ class Drawing(Screen):
 
     def test_a_word_diff_has_the_new_numbers(self):
         shown = self.compare("a\ngone\nb c\n", "a\nb d\n", "--word-diff", "--line-numbers")
-        self.assertEqual(text(shown)[3:], ["  1  a", "     [-gone-]", "  2  b [-c-]{+d+}"])
+        self.assertEqual(plain_text(shown)[3:], ["  1  a", "     [-gone-]", "  2  b [-c-]{+d+}"])
 
     def test_two_columns_only_on_a_wide_terminal(self):
         for tail, columns, wanted in (
@@ -178,10 +173,10 @@ class Drawing(Screen):
     def test_a_legacy_encoding_is_named_and_can_be_read(self):
         self.commit({"a.c": "да\n".encode("cp1251")})
         self.write("a.c", "нет\n".encode("cp1251"))
-        self.assertRegex(text(self.themed())[1], "not UTF-8.*--encoding")
+        self.assertRegex(plain_text(self.themed())[1], "not UTF-8.*--encoding")
         for command, stdin in ((["git"], b""), ([], self.git("diff"))):
             shown = self.pincer(*command, "--color", "--encoding=cp1251", stdin=stdin, status=0)
-            self.assertEqual(text(shown)[-3:], ["@@ -1 +1 @@", "-да", "+нет"])
+            self.assertEqual(plain_text(shown)[-3:], ["@@ -1 +1 @@", "-да", "+нет"])
         self.assertNotIn(b"UTF-8", self.driver("diff"))
 
 
@@ -194,18 +189,18 @@ class Moves(Screen):
     def test_each_end_names_the_other(self):
         self.move(BLOCK.replace("3(alpha", "3(gamma").replace("9(alpha", "9(delta"))
         self.assertEqual(
-            [line for line in text(self.themed("--fold-moves")) if line[:1] in ("↓", "⋯")],
+            [line for line in plain_text(self.themed("--fold-moves")) if line[:1] in ("↓", "⋯")],
             ["↓ moved to b.c:6, 2 words changed", "↓ moved from a.c:4, 2 words changed"],
         )
 
     def test_an_unchanged_block_is_folded(self):
         self.move(BLOCK)
         for view in ("-u", "-y"):
-            shown = "\n".join(text(self.themed("--fold-moves", view, "--width=130")))
+            shown = "\n".join(plain_text(self.themed("--fold-moves", view, "--width=130")))
             self.assertEqual(shown.count("step_number"), 4)
             self.assertEqual(shown.count("⋯ 10 more lines"), 2)
         self.assertEqual(self.themed("--fold-moves=13").count(b"step_number"), 24)
 
     def test_a_new_indent_is_no_unchanged_move(self):
         self.move(BLOCK.replace("step", "  step"))
-        self.assertIn("↓ moved from a.c:4, spacing changed", text(self.themed("--fold-moves")))
+        self.assertIn("↓ moved from a.c:4, spacing changed", plain_text(self.themed("--fold-moves")))

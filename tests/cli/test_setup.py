@@ -70,3 +70,68 @@ class Setup(Repository):
     def test_outside_a_repository(self):
         self.cwd = self.home
         self.assert_refused(["setup"], "--global")
+
+
+class Replace(Repository):
+    setup, snapshot = Setup.setup, Setup.snapshot
+
+    def setUp(self):
+        super().setUp()
+        self.write("../bin/delta", "#!/bin/sh\nsed s/^/delta:/\n").chmod(0o755)
+        self.env["PATH"] += f":{self.home}/bin"
+        self.commit({"a.c": "int a = 1;\n"})
+        self.write("a.c", "int a = 2;\n")
+
+    def look(self):
+        return self.git("config", "--get-regexp", r"^pincer\.", status=None).decode().splitlines()
+
+    def test_it_takes_over_from_delta_until_undo(self):
+        self.git("config", "--global", "core.pager", "delta")
+        self.git("config", "--global", "interactive.diffFilter", "delta --color-only")
+        self.git("config", "--global", "delta.side-by-side", "true")
+        patch = self.git("diff")
+        for scope in ([], ["--global"]):
+            before = self.snapshot()
+            self.assertIn(" ".join(["'pincer setup", *scope, "--replace'"]), self.setup(*scope))
+            self.assertIn(b"delta:", self.on_terminal("git", "diff"))
+            self.assertNotIn("--replace", self.setup(*scope, "--replace"))
+            self.assertEqual(self.setup(*scope), "nothing to change\n")
+            self.assertIn("│".encode(), self.on_terminal("git", "diff", columns=100))
+            self.assertIn(b"--filter", self.git("config", "interactive.diffFilter"))
+            self.assertEqual(self.git("diff"), patch)
+            self.setup(*scope, "--undo")
+            self.assertEqual(self.snapshot(), before)
+
+    def test_other_places_of_a_diff_pager(self):
+        self.assertIn("--replace", self.setup(PAGER="delta"))
+        self.setup("--replace", PAGER="delta")
+        self.assertNotIn(b"delta:", self.on_terminal("git", "diff", PAGER="delta", LESS="F"))
+        self.setup("--undo")
+        self.git("config", "pager.diff", "diff-so-fancy | less")
+        self.git("config", "pager.log", "false")
+        self.assertIn("(was diff-so-fancy | less)", self.setup("--replace"))
+        self.assertEqual(self.git("config", "pager.log"), b"false\n")
+        self.assertIn("GIT_PAGER = delta", self.setup(GIT_PAGER="delta"))
+
+    def test_the_look_is_carried_over(self):
+        numbers, light = "pincer.linenumbers true", "pincer.theme light"
+        for settings, expected in (
+            ("core.pager=delta -n --light", [numbers, light]),
+            ("pager.show=delta -s|less -n", ["pincer.sidebyside auto", "pincer.wide 80"]),
+            ("core.pager=delta,delta.features=line-numbers own,delta.own.light=1", [numbers, light]),
+            ("core.pager=delta,delta.features=line-numbers,delta.line-numbers=no", []),
+            ("core.pager=delta,delta.dark=true,pincer.theme=light", [light]),
+            ("core.pager=diff-so-fancy,delta.light=true", []),
+        ):
+            config = self.read(".git/config")
+            for setting in settings.split(","):
+                self.git("config", *setting.split("="))
+            self.setup("--replace")
+            self.assertEqual(self.look(), expected, settings)
+            self.write(".git/config", config)
+
+    def test_what_is_no_diff_goes_to_the_pager_untouched(self):
+        self.git("config", "core.pager", "delta")
+        self.setup("--replace")
+        self.commit({"saved.patch": self.git("diff")})
+        self.assertIn(b"saved.patch:index ", self.on_terminal("git", "grep", "--no-color", "."))
