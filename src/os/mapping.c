@@ -3,12 +3,14 @@
 #include "base/hash.h"
 #include "os/die.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 struct Mapping {
@@ -68,12 +70,40 @@ static void check_unchanged(const Mapping *mapping, Tolerance tolerance)
         die("%s: the file was changed while it was being read", mapping->name);
 }
 
+/* Needs the lock, which a thread that dies keeps, so that only one reports. */
+static void check_all(void)
+{
+    for (const Mapping *mapping = mappings; mapping; mapping = mapping->next)
+        check_unchanged(mapping, MAY_HAVE_GROWN);
+}
+
 void mappings_check(void)
 {
     pthread_mutex_lock(&mappings_lock);
-    for (const Mapping *mapping = mappings; mapping; mapping = mapping->next)
-        check_unchanged(mapping, MAY_HAVE_GROWN);
+    check_all();
     pthread_mutex_unlock(&mappings_lock);
+}
+
+/* The interrupted code may hold the lock. Then the check is left to the next tick. */
+static void on_tick(int number)
+{
+    (void)number;
+    const int error = errno;
+    if (pthread_mutex_trylock(&mappings_lock) == 0) {
+        check_all();
+        pthread_mutex_unlock(&mappings_lock);
+    }
+    errno = error;
+}
+
+/* Changed bytes can send any loop astray, so while files are mapped a timer checks them. It counts
+ * the time spent computing, and so leaves a program that is waiting undisturbed. */
+static void set_ticks(void)
+{
+    /* A shorter tick ends a stray loop sooner, and costs an fstat() of each file more often. */
+    enum { TICK_MICROSECONDS = 100000 };
+    const struct timeval tick = {.tv_usec = mappings ? TICK_MICROSECONDS : 0};
+    (void)setitimer(ITIMER_VIRTUAL, &(struct itimerval){tick, tick}, NULL);
 }
 
 static void on_fault(int number, siginfo_t *info, void *context)
@@ -96,11 +126,14 @@ static void on_fault(int number, siginfo_t *info, void *context)
         (void)raise(number);
 }
 
-static void catch_faults(void)
+static void catch_signals(void)
 {
     const struct sigaction action = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO};
     for (size_t i = 0; i < COUNT_OF(fault_signals); i++)
         (void)sigaction(fault_signals[i], &action, &earlier_actions[i]);
+    (void)sigaction(SIGVTALRM, &(struct sigaction){.sa_handler = on_tick, .sa_flags = SA_RESTART},
+                    NULL);
+    (void)pthread_atfork(NULL, NULL, set_ticks); /* A child inherits no timer. */
 }
 
 Mapping *mapping_open(int descriptor, size_t size, const char *name, Bytes *bytes)
@@ -119,23 +152,25 @@ Mapping *mapping_open(int descriptor, size_t size, const char *name, Bytes *byte
                          .modified = status.st_mtim,
                          .name = must_have(strdup(name))};
     mapping->spot_check = spot_check(mapping);
+    pthread_once(&once, catch_signals);
     pthread_mutex_lock(&mappings_lock);
     mapping->next = mappings;
     mappings = mapping;
+    set_ticks();
     pthread_mutex_unlock(&mappings_lock);
-    pthread_once(&once, catch_faults);
     *bytes = (Bytes){start, size};
     return mapping;
 }
 
 void mapping_close(Mapping *mapping)
 {
-    check_unchanged(mapping, MAY_HAVE_GROWN);
     pthread_mutex_lock(&mappings_lock);
+    check_unchanged(mapping, MAY_HAVE_GROWN);
     Mapping **link = &mappings;
     while (*link != mapping)
         link = &(*link)->next;
     *link = mapping->next;
+    set_ticks();
     pthread_mutex_unlock(&mappings_lock);
     munmap(mapping->start, mapping->size);
     close(mapping->descriptor);

@@ -1,5 +1,7 @@
 /* Big files are mapped rather than read, so another program can change them under us. This makes
- * that an error which names the file, in place of a crash or a wrong answer. */
+ * that an error which names the file, in place of a crash, an endless loop or a wrong answer.
+ *
+ * A timer runs while any file is mapped. It would outlive an exec(), so close them before one. */
 #ifndef PINCER_OS_MAPPING_H
 #define PINCER_OS_MAPPING_H
 
@@ -13,8 +15,7 @@ Mapping *mapping_open(int descriptor, size_t size, const char *name, Bytes *byte
 /* Dies if the mapped bytes have changed. A file that only grew, as a live log does, is fine. */
 void mapping_close(Mapping *mapping);
 
-/* The same check on every open mapping. Changed bytes can also send a loop astray, so call this
- * now and then while output is written. */
+/* The same check on every open mapping. Call it before writing what was read from them. */
 void mappings_check(void);
 
 #endif

@@ -4,6 +4,7 @@ import random
 import re
 import signal
 import subprocess
+import time
 
 from harness import ESCAPE, PINCER, PINCER_SMALL, SANITIZERS, Sandbox
 from harness import body, emphasised, log, needs_limits, numbers, painted
@@ -167,6 +168,37 @@ class Huge(Sandbox):
                 file.write(b"\n" * 2_000_000)
             self.assertLess(len(process.stdout.read(10_000_000)), 2_000_000)
         self.assertEqual(process.returncode, 2)
+
+    def overwrite_during(self, options, old, new, delay=0):
+        """Overwrites `old` with zeros `delay` seconds after both files have been loaded."""
+        self.write("old", old)
+        os.utime(self.cwd / "old", (0, 0))
+        script = f"ulimit -t 30; exec pincer {options} old -"
+        pipes = {name: subprocess.PIPE for name in ("stdin", "stdout", "stderr")}
+        with subprocess.Popen(["sh", "-c", script], cwd=self.cwd, env=self.env, **pipes) as process:
+            process.stdin.write(new)
+            process.stdin.close()
+            time.sleep(delay)
+            with open(self.cwd / "old", "r+b") as file:
+                file.write(bytes(len(old) // 2))
+            process.stdout.read()
+            self.assertEqual(
+                process.stderr.read(), b"pincer: old: the file was changed while it was being read\n"
+            )
+        self.assertEqual(process.returncode, 2)
+
+    def test_overwriting_ends_work_that_writes_nothing(self):
+        """Left alone, this search would take hours."""
+        rng = random.Random(1)
+        old, new = (b"\n".join(rng.choices([b"0", b"1"], k=2_000_000)) for _ in range(2))
+        self.overwrite_during("-a --minimal --algorithm=myers", old, new)
+
+    def test_table_overwritten_at_any_stage_of_a_word_diff(self):
+        old, new = (
+            b"".join(b"%d,name%d,%d\n" % (n, n, n * step) for n in range(400_000)) for step in (2, 3)
+        )
+        for delay in (0.05, 0.1, 0.2, 0.4):
+            self.overwrite_during("--word-diff --words=csv", old, new, delay)
 
     def test_log_may_grow_while_it_is_read(self):
         def append(file, _):
