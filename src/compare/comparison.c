@@ -4,6 +4,7 @@
 #include "lines/line_diff.h"
 #include "lines/proofs.h"
 #include "words/block_diff.h"
+#include "words/budget.h"
 #include "words/word_diff.h"
 
 #include <stdlib.h>
@@ -26,6 +27,8 @@ static pincer_status word_diff_by_pairs(const DiffOptions *options, const Bytes 
     Findings found = {0};
     pincer_status status = line_diff(options, text, &blocks);
     if (status == PINCER_OK)
+        status = afford_word_diff(options, replaced_bytes(&blocks));
+    if (status == PINCER_OK)
         status = block_diff(options, text, &blocks, FOR_WORD_VIEW, &found);
     *changes = found.changes;
     if (status == PINCER_OK)
@@ -35,22 +38,40 @@ static pincer_status word_diff_by_pairs(const DiffOptions *options, const Bytes 
     return status;
 }
 
-pincer_status comparison_run(Comparison *comparison, const DiffOptions *options)
+static bool is_too_big(pincer_status status)
 {
-    return (comparison->granularity == BY_LINES ? line_diff
-            : pairs_lines_first(options)
-                ? word_diff_by_pairs
-                : word_diff)(options, comparison->text, &comparison->changes);
+    return status == PINCER_NO_MEMORY || status == PINCER_TOO_LARGE;
 }
 
-static pincer_status emphasise(Comparison *comparison, const DiffOptions *options,
-                               const ChangeList *blocks)
+pincer_status comparison_run(Comparison *comparison, const DiffOptions *options)
+{
+    if (comparison->granularity == BY_WORDS) {
+        const pincer_status status = (pairs_lines_first(options) ? word_diff_by_pairs : word_diff)(
+            options, comparison->text, &comparison->changes);
+        if (!options->words_are_optional || !is_too_big(status))
+            return status;
+        changes_free(&comparison->changes);
+        comparison->granularity = BY_LINES;
+        comparison->lacks_word_view = true;
+    }
+    return line_diff(options, comparison->text, &comparison->changes);
+}
+
+static void free_emphasis(Comparison *comparison)
+{
+    changes_free(&comparison->words);
+    changes_free(&comparison->pairs);
+    for (Side side = OLD; side < SIDES; side++)
+        marks_free(&comparison->emphasis[side]);
+}
+
+static pincer_status find_emphasis(Comparison *comparison, const DiffOptions *options,
+                                   const ChangeList *blocks)
 {
     Findings found = {0};
     pincer_status status = block_diff(options, comparison->text, blocks, FOR_EMPHASIS, &found);
     comparison->words = found.changes;
     comparison->pairs = found.pairs;
-    comparison->is_emphasised = true;
     const ChangeList *words = &comparison->words;
     for (size_t i = 0; i < words->count && status == PINCER_OK; i++) {
         const Change *change = &words->items[i];
@@ -62,9 +83,33 @@ static pincer_status emphasise(Comparison *comparison, const DiffOptions *option
     return status;
 }
 
+static pincer_status forgo_emphasis(Comparison *comparison, const ChangeList *blocks)
+{
+    free_emphasis(comparison);
+    for (size_t i = 0; i < blocks->count; i++)
+        TRY(changes_push_bytes(&comparison->words, blocks->items[i].side, CHANGE_UNSEARCHED));
+    return PINCER_OK;
+}
+
+static pincer_status emphasise(Comparison *comparison, const DiffOptions *options,
+                               const ChangeList *blocks)
+{
+    comparison->is_emphasised = true;
+    const pincer_status status = find_emphasis(comparison, options, blocks);
+    return is_too_big(status) ? forgo_emphasis(comparison, blocks) : status;
+}
+
+pincer_status comparison_emphasise_part(Comparison *comparison, const DiffOptions *options,
+                                        size_t *budgeted_bytes)
+{
+    DiffOptions budgeted = *options;
+    budgeted.budgeted_bytes = *budgeted_bytes += replaced_bytes(&comparison->changes);
+    return emphasise(comparison, &budgeted, &comparison->changes);
+}
+
 pincer_status comparison_emphasise(Comparison *comparison, const DiffOptions *options)
 {
-    return emphasise(comparison, options, &comparison->changes);
+    return comparison_emphasise_part(comparison, options, &(size_t){0});
 }
 
 pincer_status comparison_emphasise_lazily(Comparison *comparison, const DiffOptions *options)
@@ -77,6 +122,7 @@ pincer_status comparison_emphasise_lazily(Comparison *comparison, const DiffOpti
         return comparison_emphasise(comparison, options);
     comparison->puts_off_emphasis = true;
     comparison->for_emphasis = *options;
+    comparison->for_emphasis.budgeted_bytes = replaced_bytes(&comparison->changes);
     comparison->for_emphasis.word_effort = effort_for_blocks(&comparison->changes);
     return PINCER_OK;
 }
@@ -93,24 +139,30 @@ pincer_status comparison_cut_lines(const Comparison *comparison, const Change *l
     const Gap whole = gap_of_change(lines);
     GapList gaps = {0};
     pincer_status status = skim_huge_lines(&options, comparison->text, &whole, &gaps);
-    for (size_t i = 0; i < MAX(gaps.count, 1) && status == PINCER_OK; i++) {
+    if (status == PINCER_OK)
+        status = changes_reserve(pieces, gaps.count);
+    const size_t biggest = biggest_affordable(&options, gap_bytes(&whole), &gaps);
+    for (size_t i = 0; i < gaps.count && status == PINCER_OK; i++) {
         Change piece = *lines;
-        for (Side side = OLD; side < SIDES && i < gaps.count; side++) {
+        piece.kind = gap_bytes(&gaps.items[i]) > biggest ? CHANGE_UNSEARCHED : CHANGE_EDIT;
+        for (Side side = OLD; side < SIDES; side++) {
             piece.side[side].begin = gaps.items[i].side[side].begin;
             piece.side[side].end = gaps.items[i].side[side].end;
         }
         status = changes_push(pieces, piece);
     }
     gaps_free(&gaps);
-    return status;
+    if (pieces->count > 0)
+        return status;
+    return changes_push(pieces, (Change){{lines->side[OLD], lines->side[NEW]}, CHANGE_UNSEARCHED});
 }
 
-static void free_emphasis(Comparison *comparison)
+pincer_status comparison_catch_up_on_pieces(Comparison *copy, Change *pieces)
 {
-    changes_free(&comparison->words);
-    changes_free(&comparison->pairs);
-    for (Side side = OLD; side < SIDES; side++)
-        marks_free(&comparison->emphasis[side]);
+    const ChangeList blocks = {.items = pieces, .count = 1};
+    copy->for_emphasis.budgeted_bytes = 0;
+    return pieces->kind == CHANGE_UNSEARCHED ? forgo_emphasis(copy, &blocks)
+                                             : comparison_catch_up(copy, blocks);
 }
 
 void comparison_drop_late_emphasis(Comparison *copy)
@@ -162,14 +214,26 @@ bool comparison_differs(const Comparison *comparison)
     return false;
 }
 
-void comparison_free(Comparison *comparison)
+static void free_moves(Comparison *comparison)
 {
-    changes_free(&comparison->changes);
-    free_emphasis(comparison);
     changes_free(&comparison->moves);
     for (Side side = OLD; side < SIDES; side++) {
         marks_free(&comparison->moved[side]);
         free(comparison->move_ends[side]);
+        comparison->move_ends[side] = NULL;
         marks_free(&comparison->moved_emphasis[side]);
     }
+}
+
+void comparison_forgo_moves(Comparison *comparison)
+{
+    free_moves(comparison);
+    comparison->lacks_some_moves = true;
+}
+
+void comparison_free(Comparison *comparison)
+{
+    changes_free(&comparison->changes);
+    free_emphasis(comparison);
+    free_moves(comparison);
 }

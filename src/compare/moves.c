@@ -12,6 +12,7 @@
 #include "compare/move_ends.h"
 #include "compare/move_pool.h"
 #include "text/identifier.h"
+#include "words/budget.h"
 #include "words/word_diff.h"
 
 enum {
@@ -21,6 +22,8 @@ enum {
     SHORT_EDIT = 24,    /* bytes that may lie between any two echoes of a block */
     LONGEST_EDIT = 240, /* and between two heavy ones */
     BIGGEST_POOL = THRESHOLD(1 << 24, 1 << 16), /* bytes that are copied to compare files */
+    /* Changed lines on a file's smaller side. Each takes about 150 bytes to follow. */
+    MOST_LINES = THRESHOLD(1 << 19, 1 << 14),
 };
 
 typedef struct {
@@ -240,6 +243,23 @@ static pincer_status record(const Mover *mover, size_t index)
     return emphasise_edits(ends, mover->edits[index], facts);
 }
 
+/* A block whose edits are beyond the budget cannot be told of truly, and so counts as no move. */
+static void drop_unsearched_blocks(Mover *mover)
+{
+    MovePool *pool = &mover->pool;
+    size_t kept = 0;
+    for (size_t i = 0; i < pool->echo_count; i++) {
+        if (changes_include(&mover->edits[i], CHANGE_UNSEARCHED)) {
+            comparison_of(mover, &pool->echoes[i], NEW)->lacks_some_moves = true;
+            changes_free(&mover->edits[i]);
+        } else {
+            mover->edits[kept] = mover->edits[i];
+            pool->echoes[kept++] = pool->echoes[i];
+        }
+    }
+    pool->echo_count = kept;
+}
+
 static pincer_status record_all(Mover *mover)
 {
     enum { WORTH_SHARING = THRESHOLD(64, 2) }; /* blocks */
@@ -247,9 +267,14 @@ static pincer_status record_all(Mover *mover)
     mover->edits = array_zeroed(count, sizeof(ChangeList));
     if (!mover->edits)
         return PINCER_NO_MEMORY;
+    for (size_t i = 0; i < count; i++) {
+        Change move = move_of(&mover->pool.echoes[i]);
+        mover->options.budgeted_bytes += replaced_bytes(&(ChangeList){.items = &move, .count = 1});
+    }
     Crew *crew = count >= WORTH_SHARING ? mover->options.search.crew : NULL;
     pincer_status status = parallel_for(crew, count, find_edits, mover);
-    for (size_t i = 0; i < count; i++) {
+    drop_unsearched_blocks(mover);
+    for (size_t i = 0; i < mover->pool.echo_count; i++) {
         if (status == PINCER_OK)
             status = record(mover, i);
         changes_free(&mover->edits[i]);
@@ -279,15 +304,15 @@ static pincer_status find_in_pool(Comparison *const comparisons[], size_t count,
     pincer_status status = move_pool_build(&mover.pool, comparisons, count, options);
     if (status == PINCER_OK)
         choose_blocks(&mover);
-    const size_t block_count = mover.pool.echo_count;
-    if (status == PINCER_OK && block_count > 0 && comparisons[0]->name[OLD]) {
-        mover.facts = array_new(block_count, sizeof(MoveFacts));
+    if (status == PINCER_OK && mover.pool.echo_count > 0 && comparisons[0]->name[OLD]) {
+        mover.facts = array_new(mover.pool.echo_count, sizeof(MoveFacts));
         status = mover.facts ? PINCER_OK : PINCER_NO_MEMORY;
     }
     if (status == PINCER_OK)
         status = record_all(&mover);
+    const size_t block_count = mover.pool.echo_count;
     move_pool_free(&mover.pool);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count && status == PINCER_OK; i++) {
         ChangeList *moves = &comparisons[i]->moves;
         number_lines(options->search.vector, comparisons[i], NEW);
         if (moves->count > 1)
@@ -301,7 +326,21 @@ static pincer_status find_in_pool(Comparison *const comparisons[], size_t count,
     for (size_t i = 0; i < block_count && mover.facts && status == PINCER_OK; i++)
         join_move_ends(&mover.facts[i]);
     free(mover.facts);
-    return status;
+    for (size_t i = 0; i < count && status == PINCER_NO_MEMORY; i++)
+        comparison_forgo_moves(comparisons[i]);
+    return status == PINCER_NO_MEMORY ? PINCER_OK : status;
+}
+
+/* Where one side is small, only those lines of the other that match it take any memory. */
+static bool has_too_many_lines(const Comparison *comparison)
+{
+    size_t lines[SIDES] = {0, 0};
+    for (size_t i = 0; i < comparison->changes.count; i++) {
+        const Change *change = &comparison->changes.items[i];
+        for (Side side = OLD; side < SIDES && change->kind == CHANGE_EDIT; side++)
+            lines[side] += MAX(change->side[side].count, extent_size(change->side[side]) > 0);
+    }
+    return MIN(lines[OLD], lines[NEW]) > MOST_LINES;
 }
 
 static size_t changed_bytes(const Comparison *comparison)
@@ -319,6 +358,10 @@ pincer_status find_moves(Comparison *const comparisons[], size_t count, const Di
     pincer_status status = pooled ? PINCER_OK : PINCER_NO_MEMORY;
     size_t pooled_count = 0;
     for (size_t i = 0, bytes = 0; i < count && status == PINCER_OK; i++) {
+        if (has_too_many_lines(comparisons[i])) {
+            comparison_forgo_moves(comparisons[i]);
+            continue;
+        }
         const size_t size = changed_bytes(comparisons[i]);
         if (size > BIGGEST_POOL / 2) {
             status = find_in_pool(&comparisons[i], 1, options);

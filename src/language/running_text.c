@@ -15,6 +15,7 @@
 #include "base/byte_kinds.h"
 #include "base/parallel.h"
 #include "language/conventions.h"
+#include "language/plain_text.h"
 #include "language/word_list.h"
 #include "text/identifier.h"
 #include "text/utf8.h"
@@ -42,23 +43,6 @@ static bool starts_in_lower_case(Bytes word)
     if (first.code < 0x80)
         return first.code >= 'a' && first.code <= 'z';
     return first.code >= INVALID_BYTE || utf8proc_category(first.code) != UTF8PROC_CATEGORY_LU;
-}
-
-/* The word without the quotes, brackets and stops around it; or nothing if it has other signs. */
-static Bytes plain_part(Bytes word)
-{
-    if (word.size > 1 && !is_letter_like(word.data[0]))
-        while (word.size > 0 && set_has("\"'([*_`", word.data[0]))
-            word = bytes_slice(word, 1, word.size);
-    while (word.size > 0 && !is_letter_like(word.data[word.size - 1]) &&
-           set_has("\"')]*_`.,;:!?", word.data[word.size - 1]))
-        word.size--;
-    for (size_t at = 0; at < word.size; at++) {
-        const char byte = word.data[at];
-        if (!is_letter_like(byte) && (at == 0 || (byte != '-' && byte != '\'')))
-            return bytes_of("");
-    }
-    return word;
 }
 
 /* In a script without spaces, each character counts as a word. */

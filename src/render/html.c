@@ -261,7 +261,7 @@ static void print_hunk(void *context, const HunkView *hunk)
     }
     output_string(out, hunk->heading.size > 0 ? " · " : "");
     write_text(out, hunk->heading);
-    paint_encoding_hint(&page->painter, hunk);
+    paint_remarks(&page->painter, hunk->remarks);
     output_string(out, "</h3>\n");
     (hunk->comparison->granularity == BY_WORDS ? write_redline : write_table)(page, hunk);
 }

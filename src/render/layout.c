@@ -14,14 +14,28 @@ typedef struct {
     Highlighter *highlighters;
 } Walk;
 
-void hunk_check_encoding(HunkView *hunk, bool *has_hinted)
+unsigned remark_on_emphasis(const HunkView *hunk)
 {
-    hunk->is_first_not_utf8 = false;
-    for (Side side = OLD; side < SIDES && hunk->layout->hints_at_encoding && !*has_hinted; side++) {
-        const Bytes text = extent_text(hunk->comparison->text[side], hunk->lines[side]);
-        *has_hinted = hunk->is_first_not_utf8 =
-            !hunk->only_wrapping && valid_utf8_prefix(text) < text.size;
+    const ChangeList words = changes_within(&hunk->comparison->words, hunk->lines);
+    return hunk->layout->has_remarks && changes_include(&words, CHANGE_UNSEARCHED)
+               ? REMARK_UNMARKED_WORDS
+               : 0;
+}
+
+void hunk_choose_remarks(HunkView *hunk, unsigned *made)
+{
+    const Comparison *comparison = hunk->comparison;
+    if (!hunk->layout->has_remarks || hunk->only_wrapping)
+        return;
+    unsigned due = (comparison->lacks_word_view ? REMARK_NO_WORD_VIEW : 0U) |
+                   (comparison->lacks_some_moves ? REMARK_MISSED_MOVES : 0U);
+    for (Side side = OLD; side < SIDES && !(*made & REMARK_NOT_UTF8); side++) {
+        const Bytes text = extent_text(comparison->text[side], hunk->lines[side]);
+        if (valid_utf8_prefix(text) < text.size)
+            due |= REMARK_NOT_UTF8;
     }
+    hunk->remarks = (due & ~*made) | remark_on_emphasis(hunk);
+    *made |= due;
 }
 
 /* Given its changes and lines. */
@@ -31,7 +45,7 @@ static pincer_status complete(HunkWalk *walk, HunkView *view)
     view->layout = walk->layout;
     view->comparison = walk->comparison;
     view->blank_tail = walk->blank_tail;
-    hunk_check_encoding(view, &walk->has_hinted);
+    hunk_choose_remarks(view, &walk->remarks_made);
     view->heading = walk->headings.heading;
     if (view->heading.size == 0 && walk->layout->heading_above.size > 0)
         view->heading = walk->layout->heading_above;
@@ -316,11 +330,17 @@ void render_hunk_header(Painter *painter, const HunkView *hunk)
     render_heading(painter, hunk);
 }
 
-void paint_encoding_hint(Painter *painter, const HunkView *hunk)
+void paint_remarks(Painter *painter, unsigned remarks)
 {
-    if (hunk->is_first_not_utf8)
-        paint_string(painter, header_note_style(painter),
-                     " (not UTF-8: try PINCER_OPTS=--encoding=NAME)");
+    const Style style = header_note_style(painter);
+    if (remarks & REMARK_NO_WORD_VIEW)
+        paint_string(painter, style, " (too big to show by words)");
+    if (remarks & REMARK_UNMARKED_WORDS)
+        paint_string(painter, style, " (too big to mark all changed words)");
+    if (remarks & REMARK_MISSED_MOVES)
+        paint_string(painter, style, " (too big to find all moves)");
+    if (remarks & REMARK_NOT_UTF8)
+        paint_string(painter, style, " (not UTF-8: try PINCER_OPTS=--encoding=NAME)");
 }
 
 /* A theme's header keeps to one row. */
@@ -343,6 +363,6 @@ void render_heading(Painter *painter, const HunkView *hunk)
         paint_string(painter, is_themed(painter) ? STYLE_FRAGMENT : STYLE_NONE, " ");
         paint_heading(painter, hunk->heading);
     }
-    paint_encoding_hint(painter, hunk);
+    paint_remarks(painter, hunk->remarks);
     paint_newline(painter);
 }

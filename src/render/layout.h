@@ -25,14 +25,22 @@ typedef struct {
         *windows; /* optional: whole lines of the new text, in order. Context stays in them. */
     size_t window_count;
     WhitespaceRule whitespace;
-    bool whole_lines;       /* long ones are not abridged */
-    bool bare_empty_lines;  /* in a patch, an empty line of context gets no space before it */
-    bool hints_at_encoding; /* where text is not UTF-8 */
-    const Syntax *syntax;   /* optional: gives the text its tints */
-    size_t number_width;    /* zero for no line numbers, in the views that can do without */
-    size_t shortest_fold;   /* lines of a block that moved unchanged; zero folds none */
+    bool whole_lines;      /* long ones are not abridged */
+    bool bare_empty_lines; /* in a patch, an empty line of context gets no space before it */
+    bool has_remarks;      /* on text that is not UTF-8, and on aids to reading that are lacking */
+    const Syntax *syntax;  /* optional: gives the text its tints */
+    size_t number_width;   /* zero for no line numbers, in the views that can do without */
+    size_t shortest_fold;  /* lines of a block that moved unchanged; zero folds none */
     Link link;
 } Layout;
+
+/* Flags for what a hunk's header tells the reader. */
+typedef enum {
+    REMARK_NO_WORD_VIEW = 1,
+    REMARK_UNMARKED_WORDS = 2,
+    REMARK_MISSED_MOVES = 4,
+    REMARK_NOT_UTF8 = 8,
+} Remark;
 
 /* A hunk with its context. */
 typedef struct {
@@ -43,8 +51,8 @@ typedef struct {
     size_t change_count;
     Extent lines[SIDES];
     Bytes heading;
-    bool only_wrapping;     /* it stands for lines that were rewrapped, and has no text to show */
-    bool is_first_not_utf8; /* of the file's hunks */
+    bool only_wrapping; /* it stands for lines that were rewrapped, and has no text to show */
+    unsigned remarks;   /* for its header */
     Highlighter *highlighters; /* one for each side */
 } HunkView;
 
@@ -55,7 +63,7 @@ typedef struct {
     size_t blank_tail;
     Hunk hunk;                 /* the latest, by lines */
     size_t window, window_end; /* the present one, and the first change beyond it */
-    bool has_hinted;
+    unsigned remarks_made;
 } HunkWalk;
 
 /* Call hunk_walk_free() whatever the status. */
@@ -71,11 +79,15 @@ typedef void HunkPrinter(void *context, const HunkView *hunk);
 pincer_status layout_hunks(const Layout *layout, const Comparison *comparison, const Output *out,
                            HunkPrinter *print, void *context);
 
-/* Sets `is_first_not_utf8`. `has_hinted` starts as false, and serves all of a file's hunks. */
-void hunk_check_encoding(HunkView *hunk, bool *has_hinted);
+/* Sets `remarks`. Those about the whole file are made once: `made` starts as zero, and serves all
+ * of its hunks. */
+void hunk_choose_remarks(HunkView *hunk, unsigned *made);
 
-/* Adds the remark, if it is due, to a hunk's header. */
-void paint_encoding_hint(Painter *painter, const HunkView *hunk);
+/* REMARK_UNMARKED_WORDS if that is due for the hunk's emphasis as it now stands, or else zero. */
+unsigned remark_on_emphasis(const HunkView *hunk);
+
+/* Each has a space before it. */
+void paint_remarks(Painter *painter, unsigned remarks);
 
 /* The "@@ -1,2 +1,3 @@ heading" line. */
 void render_hunk_header(Painter *painter, const HunkView *hunk);

@@ -117,6 +117,7 @@ static pincer_status take_pieces(Portioner *portioner, HunkPart *part, size_t mo
     part->slice = pieces->items[portioner->next_piece++];
     const size_t begin = part->slice.side[NEW].begin;
     for (; portioner->next_piece < pieces->count &&
+           pieces->items[portioner->next_piece].kind == part->slice.kind &&
            pieces->items[portioner->next_piece].side[NEW].end - begin < most_bytes;
          portioner->next_piece++)
         change_absorb(&part->slice, &pieces->items[portioner->next_piece]);

@@ -146,6 +146,21 @@ static ChangeList edits_from(const ChangeList *words, Side side, size_t at)
                : (ChangeList){0};
 }
 
+/* Whether the text that has no emphasis in an overlong line is known to be unchanged. */
+static bool was_searched(const Comparison *comparison, Side side, Span line)
+{
+    const ChangeList *words = &comparison->words;
+    const size_t next = words->count - edits_from(words, side, line.begin).count;
+    for (size_t i = next - (next > 0); i < words->count; i++) {
+        const Extent extent = words->items[i].side[side];
+        if (extent.begin >= line.end)
+            break;
+        if (words->items[i].kind == CHANGE_UNSEARCHED && extent.end > line.begin)
+            return false;
+    }
+    return comparison->is_emphasised;
+}
+
 void segments_for_change(Segments *segments, const HunkView *hunk, Side side, Bytes line,
                          bool show_cr, Bookmarks *bookmarks)
 {
@@ -169,7 +184,8 @@ void segments_for_change(Segments *segments, const HunkView *hunk, Side side, By
         take_marks(segments, &comparison->emphasis[side], &bookmarks->emphasis);
     if (!moved && emphasis_covers_line(segments, line))
         segments->emphasis = segments->emphasis_end;
-    else if (moved ? segments->emphasis != NULL : comparison->is_emphasised)
+    else if (is_overlong(line) &&
+             (moved ? segments->emphasis != NULL : was_searched(comparison, side, segments->line)))
         abridge_if_overlong(segments, line);
     if (!moved && segments->abridging == ABRIDGES_UNCHANGED)
         segments->edits = edits_from(&comparison->words, side, segments->line.begin);

@@ -7,11 +7,16 @@
 #include "render/patch_lines.h"
 #include "render/portions.h"
 
+#include <stdatomic.h>
+
 typedef struct {
     const Painter *painter;
     Portioner portioner;
     Portion *portions; /* for each slot */
     Places *places;    /* for each worker */
+    /* Emphasis may fall short in a portion whose hunk's header has been written. Then the remark
+     * comes at the end, unless some other header has it. */
+    atomic_uint remarks_due, remarks_made;
 } Unified;
 
 static void print_block(PatchLines *patch, const Span lines[SIDES])
@@ -102,7 +107,7 @@ static ChangeList changes_of_portion(const Portion *portion)
 
 static pincer_status print_portion(void *context, size_t slot, size_t worker, Output *out)
 {
-    const Unified *unified = context;
+    Unified *unified = context;
     const Portion *portion = &unified->portions[slot];
     const HunkView *first = &portion->parts[0].hunk;
     const Comparison *whole = first->comparison;
@@ -112,11 +117,20 @@ static pincer_status print_portion(void *context, size_t slot, size_t worker, Ou
     for (Side side = OLD; side < SIDES && first->layout->syntax; side++)
         highlighter_resume(&highlighters[side], &portion->scanned[side]);
     Comparison own = *whole;
-    pincer_status status = comparison_catch_up(&own, changes_of_portion(portion));
+    HunkPart *top = portion->parts;
+    pincer_status status = top->huge_lines ? comparison_catch_up_on_pieces(&own, &top->slice)
+                                           : comparison_catch_up(&own, changes_of_portion(portion));
     for (size_t i = 0; i < portion->count && status == PINCER_OK; i++) {
         HunkPart *part = &portion->parts[i];
         part->hunk.comparison = &own;
         part->hunk.highlighters = highlighters;
+        if (whole->puts_off_emphasis) {
+            const unsigned remark = remark_on_emphasis(&part->hunk);
+            part->hunk.remarks |= remark;
+            if (remark)
+                atomic_fetch_or(part->starts_hunk ? &unified->remarks_made : &unified->remarks_due,
+                                remark);
+        }
         print_part(&painter, &unified->places[worker], part);
         status = out->status;
     }
@@ -138,6 +152,12 @@ pincer_status render_unified(Painter *painter, const Layout *layout, const Compa
     if (status == PINCER_OK)
         status = print_in_order(crew, &(PortionPrinter){plan_portion, print_portion, &unified},
                                 painter->out);
+    const unsigned untold = atomic_load(&unified.remarks_due) & ~atomic_load(&unified.remarks_made);
+    if (status == PINCER_OK && untold) {
+        paint_string(painter, header_note_style(painter), "…");
+        paint_remarks(painter, untold);
+        paint_newline(painter);
+    }
     for (size_t i = 0; i < slots_for(crew) && unified.portions; i++)
         free(unified.portions[i].parts);
     free(unified.portions);

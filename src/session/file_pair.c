@@ -4,13 +4,13 @@
 
 #include "base/array.h"
 #include "compare/moves.h"
+#include "language/plain_text.h"
 #include "os/die.h"
 #include "os/files.h"
 #include "os/process.h"
 #include "render/title.h"
 #include "session/look.h"
 #include "session/progress.h"
-#include "text/utf8.h"
 
 #include <unistd.h>
 
@@ -97,24 +97,14 @@ static bool extract_text(const Session *session, FilePair *pair, Side side)
     return is_text;
 }
 
-/* Whether the text starts with lines of one word each, as a list of names or packages does. */
-static bool is_list(Bytes text)
-{
-    enum { LOOKED_AT = 4096 };
-    text = bytes_trim(bytes_slice(text, 0, MIN(text.size, LOOKED_AT)));
-    for (size_t at = 0; at < text.size; at += character_at(text, at).size)
-        if (text.data[at] == ' ' || is_unspaced(character_at(text, at).code))
-            return false;
-    return bytes_contain(text, '\n');
-}
-
 /* A name such as .txt promises less than a markup does. */
 static bool is_prose(const FilePair *pair)
 {
     const Language *language = pair_profile(pair)->language;
     const Bytes *text = pair->comparison.text;
     return language_is_prose(language) &&
-           (language->markup->joins_lines || !(is_list(text[OLD]) || is_list(text[NEW])));
+           (language->markup->joins_lines ||
+            !(looks_like_data(text[OLD]) || looks_like_data(text[NEW])));
 }
 
 Granularity pair_granularity(const Session *session, const FilePair *pair)
@@ -159,6 +149,7 @@ DiffOptions pair_diff_options(const Session *session, const FilePair *pair)
     options.is_code = profile->language && profile->language->shape == &shape_code;
     options.words = profile_words(profile, &session->options);
     options.search = profile->search;
+    options.words_are_optional = session->options.view == VIEW_AUTO;
     return options;
 }
 

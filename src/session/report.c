@@ -56,7 +56,7 @@ Layout layout_for(const Session *session, const FilePair *pair)
     const bool is_page = options->format == FORMAT_HTML;
     if (!is_page && !look_has_extras(session))
         return layout;
-    layout.hints_at_encoding = !session->whole_lines;
+    layout.has_remarks = !session->whole_lines;
     layout.shortest_fold = options->shortest_fold;
     layout.syntax = is_page || is_themed(&session->painter) ? syntax_of(pair) : NULL;
     layout.link = look_link_to(session, &pair->file[NEW]);

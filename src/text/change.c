@@ -13,6 +13,14 @@ size_t changed_lines(const ChangeList *list)
     return count;
 }
 
+bool changes_include(const ChangeList *list, ChangeKind kind)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->items[i].kind == kind)
+            return true;
+    return false;
+}
+
 /* How many of the changes end by those offsets. */
 static size_t count_up_to(const ChangeList *list, size_t old, size_t new)
 {
@@ -50,6 +58,15 @@ pincer_status changes_push(ChangeList *list, Change change)
         TRY(changes_reserve(list, 1));
     list->items[list->count++] = change;
     return PINCER_OK;
+}
+
+pincer_status changes_push_bytes(ChangeList *list, const Extent side[SIDES], ChangeKind kind)
+{
+    if (extent_size(side[OLD]) + extent_size(side[NEW]) == 0)
+        return PINCER_OK;
+    return changes_push(list, (Change){{{.begin = side[OLD].begin, .end = side[OLD].end},
+                                        {.begin = side[NEW].begin, .end = side[NEW].end}},
+                                       kind});
 }
 
 pincer_status changes_append(ChangeList *list, const ChangeList *more)

@@ -14,8 +14,9 @@ typedef struct {
 
 typedef enum {
     CHANGE_EDIT,
-    CHANGE_IGNORED, /* the options say that it is no reason to print anything */
-    CHANGE_WRAP,    /* a line break that took the place of a space, or the reverse */
+    CHANGE_IGNORED,    /* the options say that it is no reason to print anything */
+    CHANGE_WRAP,       /* a line break that took the place of a space, or the reverse */
+    CHANGE_UNSEARCHED, /* it was beyond the budget, so much of it may be the same on both sides */
 } ChangeKind;
 
 typedef struct {
@@ -56,11 +57,15 @@ static inline void change_absorb(Change *change, const Change *later)
 /* Those of both sides. */
 size_t changed_lines(const ChangeList *list);
 
+bool changes_include(const ChangeList *list, ChangeKind kind);
+
 /* Those that end inside `side`, by their bytes, as a list that owns nothing. */
 ChangeList changes_within(const ChangeList *list, const Extent side[SIDES]);
 
 pincer_status changes_reserve(ChangeList *list, size_t more);
 pincer_status changes_push(ChangeList *list, Change change);
+/* Leaves the lines at zero, and does nothing if both sides are empty. */
+pincer_status changes_push_bytes(ChangeList *list, const Extent side[SIDES], ChangeKind kind);
 pincer_status changes_append(ChangeList *list, const ChangeList *more);
 pincer_status changes_append_part(ChangeList *list, const ChangeList *more, size_t first,
                                   size_t end);

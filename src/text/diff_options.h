@@ -13,7 +13,9 @@ typedef struct {
     bool for_reading; /* a person will read the script, so it need not be the very shortest */
     bool is_code;
     WordRules words;
-    uint32_t word_effort; /* for the words of changed lines; 0 to go by those at hand */
+    uint32_t word_effort;  /* for the words of changed lines; 0 to go by those at hand */
+    size_t budgeted_bytes; /* all the text that shares one budget (see budget.h); 0 for no budget */
+    bool words_are_optional; /* a word diff may give way to a line diff */
 } DiffOptions;
 
 /* For emphasis and moves. The user's bound and algorithm are about the script alone. */

@@ -13,15 +13,6 @@ typedef struct {
     Purpose purpose;
 } Work;
 
-static pincer_status replace_whole(const Extent side[SIDES], ChangeList *changes)
-{
-    if (extent_size(side[OLD]) + extent_size(side[NEW]) == 0)
-        return PINCER_OK;
-    return changes_push(changes,
-                        (Change){.side = {{.begin = side[OLD].begin, .end = side[OLD].end},
-                                          {.begin = side[NEW].begin, .end = side[NEW].end}}});
-}
-
 /* The letters and digits of `extent`, counted only up to `most`. */
 static size_t letters_up_to(Bytes text, Extent extent, size_t most)
 {
@@ -72,10 +63,12 @@ static pincer_status compare_group(const Work *work, const Gap *group, Crew *cre
         return PINCER_OK;
     if (options.words.preset != WORDS_CSV)
         refine_names(pairing->text, changes, first);
-    if (!keeps_too_little(pairing->text, group, changes, first))
+    const ChangeList own = {.items = changes->items + first, .count = changes->count - first};
+    if (changes_include(&own, CHANGE_UNSEARCHED) ||
+        !keeps_too_little(pairing->text, group, changes, first))
         return PINCER_OK;
     changes->count = first;
-    return replace_whole(group->side, changes);
+    return changes_push_bytes(changes, group->side, CHANGE_EDIT);
 }
 
 typedef struct {
@@ -93,7 +86,7 @@ static pincer_status solve_group(const void *context, const Gap *group, Crew *cr
         above[side] = (Extent){.begin = group > all->groups->items ? group[-1].side[side].end
                                                                    : all->block->side[side].begin,
                                .end = group->side[side].begin};
-    TRY(replace_whole(above, &found->changes));
+    TRY(changes_push_bytes(&found->changes, above, CHANGE_EDIT));
     return compare_group(all->work, group, crew, &found->changes);
 }
 
@@ -101,14 +94,17 @@ static pincer_status solve_block(const void *context, const Gap *block, Crew *cr
 {
     const Work *work = context;
     GapList groups = {0};
-    pincer_status status = pair_block(&work->pairing, *block, &groups, &found->pairs);
+    bool is_cut_short = false;
+    pincer_status status =
+        pair_block(&work->pairing, *block, &groups, &found->pairs, &is_cut_short);
     if (status == PINCER_OK)
         status = run_gap_jobs(crew, &groups, solve_group, &(Groups){work, block, &groups}, found);
     Gap below = *block;
     for (Side side = OLD; side < SIDES && groups.count > 0; side++)
         below.side[side].begin = groups.items[groups.count - 1].side[side].end;
     if (status == PINCER_OK)
-        status = replace_whole(below.side, &found->changes);
+        status = changes_push_bytes(&found->changes, below.side,
+                                    is_cut_short ? CHANGE_UNSEARCHED : CHANGE_EDIT);
     gaps_free(&groups);
     return status;
 }

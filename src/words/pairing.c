@@ -4,6 +4,7 @@
 
 #include "base/array.h"
 #include "text/line_pieces.h"
+#include "words/budget.h"
 #include "words/line_groups.h"
 #include "words/line_pairs.h"
 
@@ -16,6 +17,8 @@ typedef struct {
     size_t stride;         /* lines to pass over if the next window has no pairs */
     GapList *groups;
     ChangeList *pairs;
+    size_t allowance; /* what is left of it */
+    bool is_cut_short;
 } Progress;
 
 static Extent first_lines(Bytes text, Extent lines, size_t count)
@@ -66,6 +69,10 @@ static pincer_status report_group(Progress *progress, const Grouping *grouping, 
 {
     const Change all = lines_of_group(progress, grouping->lines, group);
     const Gap gap = gap_of_change(&all);
+    progress->is_cut_short = progress->allowance == 0;
+    if (progress->is_cut_short)
+        return PINCER_OK;
+    progress->allowance -= MIN(progress->allowance, cost_of_pairing(&gap));
     Index x = group.first[OLD];
     if (progress->starts_with_pair && x == 0) {
         gap_absorb(&progress->groups->items[progress->groups->count - 1], &gap);
@@ -143,14 +150,23 @@ static pincer_status pair_window(Progress *progress)
     return status;
 }
 
-pincer_status pair_block(const Pairing *pairing, Gap block, GapList *groups, ChangeList *pairs)
+pincer_status pair_block(const Pairing *pairing, Gap block, GapList *groups, ChangeList *pairs,
+                         bool *is_cut_short)
 {
     if (block.side[OLD].count == 1 && block.side[NEW].count == 1 && !pairing->table) {
         TRY(gaps_push(groups, block));
         return changes_push(pairs, (Change){.side = {block.side[OLD], block.side[NEW]}});
     }
-    Progress progress = {pairing, block, false, WINDOW / 2, groups, pairs};
-    while (progress.rest.side[OLD].count > 0 && progress.rest.side[NEW].count > 0)
+    Progress progress = {pairing,
+                         block,
+                         false,
+                         WINDOW / 2,
+                         groups,
+                         pairs,
+                         .allowance = pairing_allowance(pairing->options, &block)};
+    while (progress.rest.side[OLD].count > 0 && progress.rest.side[NEW].count > 0 &&
+           !progress.is_cut_short)
         TRY(pair_window(&progress));
+    *is_cut_short = progress.is_cut_short;
     return PINCER_OK;
 }

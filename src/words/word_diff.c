@@ -9,6 +9,7 @@
 #include "lines/safe_gaps.h"
 #include "lines/skim.h"
 #include "text/utf8.h"
+#include "words/budget.h"
 #include "words/phrases.h"
 #include "words/refine.h"
 #include "words/spacing.h"
@@ -192,6 +193,10 @@ pincer_status word_diff(const DiffOptions *asked, const Bytes text[SIDES], Chang
     GapList pieces = {0};
     for (size_t i = 0; i < regions.count && status == PINCER_OK; i++)
         status = add_region(options, text, &regions.items[i], &pieces);
+    for (size_t i = 0, bytes = 0; i < pieces.count && status == PINCER_OK; i++) {
+        bytes += searched_bytes(&pieces.items[i]);
+        status = afford_word_diff(options, bytes);
+    }
     if (status == PINCER_OK)
         status = search_gaps(options, &word_tokens, text, &pieces, changes);
     gaps_free(&pieces);
@@ -205,6 +210,20 @@ pincer_status word_diff(const DiffOptions *asked, const Bytes text[SIDES], Chang
     return judge_wraps(&judge, changes, options->search.crew);
 }
 
+static pincer_status search_affordable(const DiffOptions *options, const Bytes text[SIDES],
+                                       const GapList *pieces, size_t biggest, ChangeList *changes)
+{
+    for (size_t first = 0, end = 0; first < pieces->count; first = ++end) {
+        while (end < pieces->count && searched_bytes(&pieces->items[end]) <= biggest)
+            end++;
+        TRY(search_gaps(options, &word_tokens, text,
+                        &(GapList){.items = pieces->items + first, .count = end - first}, changes));
+        if (end < pieces->count)
+            TRY(changes_push_bytes(changes, pieces->items[end].side, CHANGE_UNSEARCHED));
+    }
+    return PINCER_OK;
+}
+
 pincer_status word_diff_within(const DiffOptions *options, const Bytes text[SIDES],
                                const ChangeList *blocks, ChangeList *changes)
 {
@@ -216,7 +235,9 @@ pincer_status word_diff_within(const DiffOptions *options, const Bytes text[SIDE
             status = add_region(options, text, &block, &pieces);
     }
     if (status == PINCER_OK)
-        status = search_gaps(options, &word_tokens, text, &pieces, changes);
+        status = search_affordable(options, text, &pieces,
+                                   biggest_affordable(options, replaced_bytes(blocks), &pieces),
+                                   changes);
     gaps_free(&pieces);
     return status;
 }

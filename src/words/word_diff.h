@@ -10,7 +10,8 @@ extern const TokenKind word_tokens;
  * are the same on both sides. */
 pincer_status word_diff(const DiffOptions *asked, const Bytes text[SIDES], ChangeList *changes);
 
-/* The same inside each of `blocks` that has text on both sides, with byte offsets only. */
+/* The same inside each of `blocks` that has text on both sides, with byte offsets only. What is
+ * beyond the budget becomes a CHANGE_UNSEARCHED. */
 pincer_status word_diff_within(const DiffOptions *options, const Bytes text[SIDES],
                                const ChangeList *blocks, ChangeList *changes);
 

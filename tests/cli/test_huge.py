@@ -183,7 +183,8 @@ class Huge(Sandbox):
                 file.write(bytes(len(old) // 2))
             process.stdout.read()
             self.assertEqual(
-                process.stderr.read(), b"pincer: old: the file was changed while it was being read\n"
+                process.stderr.read(),
+                b"pincer: old: the file was changed while it was being read\n",
             )
         self.assertEqual(process.returncode, 2)
 
@@ -195,7 +196,8 @@ class Huge(Sandbox):
 
     def test_table_overwritten_at_any_stage_of_a_word_diff(self):
         old, new = (
-            b"".join(b"%d,name%d,%d\n" % (n, n, n * step) for n in range(400_000)) for step in (2, 3)
+            b"".join(b"%d,name%d,%d\n" % (n, n, n * step) for n in range(400_000))
+            for step in (2, 3)
         )
         for delay in (0.05, 0.1, 0.2, 0.4):
             self.overwrite_during("--word-diff --words=csv", old, new, delay)

@@ -2,9 +2,10 @@
 import itertools
 import os
 import random
+import re
 import subprocess
 
-from harness import PINCER, Repository, Sandbox, needs_limits, numbers
+from harness import ESCAPE, PINCER, Repository, Sandbox, needs_limits, numbers
 
 FAILING = os.path.join(os.path.dirname(PINCER), "tests", "libfail_allocation.so")
 
@@ -19,7 +20,7 @@ class Allocations(Repository):
         self.write("a.md", "# Title\r\nONE two three\r\n" + numbers(10))
 
     def fail_each(self, arguments, restore=lambda: None, result=lambda: None):
-        """Each run either gives the right result, or says why not and changes nothing."""
+        """Each run gives the right result, if need be less marked, or says why not and stops."""
         restore()
         before = result()
         right = self.call(PINCER, *arguments, status=None)
@@ -35,6 +36,11 @@ class Allocations(Repository):
                 if run.returncode == 2:
                     self.assertRegex(run.stderr, rb"pincer: .*memory\n\Z")
                     self.assertEqual(result(), before)
+                elif b"(too big to " in run.stdout:
+                    bare = re.sub(rb" \(too big to [^)]*\)", b"", ESCAPE.sub(b"", run.stdout))
+                    self.assertEqual(
+                        (run.returncode, bare), (right.returncode, ESCAPE.sub(b"", right.stdout))
+                    )
                 else:
                     self.assertEqual(
                         (run.returncode, run.stdout, result()),

@@ -117,6 +117,14 @@ static pincer_status use_sequences(pincer_text old, pincer_text new)
     return status;
 }
 
+/* Aids to reading are dropped for want of memory, and must then say so. */
+static pincer_status status_of_aids(pincer_status status, const Comparison *comparison)
+{
+    const bool lacks_some = comparison->lacks_word_view || comparison->lacks_some_moves ||
+                            changes_include(&comparison->words, CHANGE_UNSEARCHED);
+    return status == PINCER_OK && lacks_some ? PINCER_NO_MEMORY : status;
+}
+
 static pincer_status use_reading_aids(pincer_text old, pincer_text new)
 {
     DiffOptions options = default_options();
@@ -124,6 +132,7 @@ static pincer_status use_reading_aids(pincer_text old, pincer_text new)
     pincer_status status = comparison_run(&comparison, &options);
     status = status ? status : comparison_emphasise(&comparison, &options);
     status = status ? status : find_moves((Comparison *[]){&comparison}, 1, &options);
+    status = status_of_aids(status, &comparison);
     comparison_free(&comparison);
     return status;
 }
@@ -183,6 +192,7 @@ static pincer_status compare_lines(const void *input)
     Comparison comparison = {.text = {text_bytes(&texts[OLD]), text_bytes(&texts[NEW])}};
     pincer_status status = comparison_run(&comparison, &options);
     status = status ? status : find_moves((Comparison *[]){&comparison}, 1, &options);
+    status = status_of_aids(status, &comparison);
     comparison_free(&comparison);
     return status;
 }
