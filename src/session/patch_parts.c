@@ -125,7 +125,7 @@ static Showing showing_for(const PatchViewer *viewer, Part *part)
 }
 
 /* The lines that changed are those that the input says. Only the words are ours to find. */
-static void compare(const PatchViewer *viewer, Part *part, bool knows_start)
+static void compare(PatchViewer *viewer, Part *part, bool knows_start)
 {
     const Session *session = viewer->session;
     FilePair *pair = &part->pair;
@@ -151,7 +151,7 @@ static void compare(const PatchViewer *viewer, Part *part, bool knows_start)
     comparison->changes = part->excerpt.changes;
     part->excerpt.changes = (ChangeList){0};
     if (session->painter.screen && !session->for_parser && part->showing != SHOWN_AS_TEXT)
-        pair_check(pair, comparison_emphasise(comparison, &options));
+        pair_check(pair, comparison_emphasise_part(comparison, &options, &viewer->budgeted_bytes));
     if (part->showing == SHOWN_BY_LINE && can_lay_out(viewer, part) && !session->whole_lines &&
         has_overlong_pair(comparison))
         part->showing = SHOWN_AFRESH;
@@ -192,8 +192,8 @@ static void add_if_text(Parts *parts, const PatchViewer *viewer, const PatchFile
         part_free(&part);
 }
 
-static void add_hunks(Parts *parts, const PatchViewer *viewer, const Patch *patch,
-                      const PatchFile *file, const Attributes *attributes)
+static void add_hunks(Parts *parts, PatchViewer *viewer, const Patch *patch, const PatchFile *file,
+                      const Attributes *attributes)
 {
     const PatchHunk *hunks = patch->hunks;
     Part whole = {.file = file,
@@ -223,10 +223,12 @@ static void add_hunks(Parts *parts, const PatchViewer *viewer, const Patch *patc
     }
 }
 
-void parts_add(Parts *parts, const PatchViewer *viewer, const Patch *patch, const PatchFile *file)
+void parts_add(Parts *parts, PatchViewer *viewer, const Patch *patch, const PatchFile *file)
 {
     const bool has_hunks = file->first_hunk < file->end_hunk;
     const bool may_be_text = file->binary_line != SIZE_MAX && !viewer->line_for_line;
+    if (file->first_line != SIZE_MAX)
+        viewer->budgeted_bytes = 0;
     if (!has_hunks && !may_be_text)
         return;
     char *path = uncut_path(viewer->cut ? viewer->cut : "", path_of(file, NEW));

@@ -41,10 +41,11 @@ typedef struct {
     bool may_be_words;   /* git was asked for a word diff, which can look like hunks by chance */
     bool skips_combined; /* the combined diffs at the start have been shown already */
     bool follows_file;   /* the last line that was shown is one of a diff */
+    size_t budgeted_bytes; /* of the latest file; see comparison_emphasise_part() */
 } PatchViewer;
 
 /* Adds the parts of `file`, compared but for their moves. */
-void parts_add(Parts *parts, const PatchViewer *viewer, const Patch *patch, const PatchFile *file);
+void parts_add(Parts *parts, PatchViewer *viewer, const Patch *patch, const PatchFile *file);
 
 void parts_find_moves(const Parts *parts, const Session *session);
 void parts_free(Parts *parts);

@@ -117,7 +117,7 @@ static void print_hunk_header(const Printer *printer, const PatchHunk *hunk, con
                  ranges.size < start.size || heading.size > 0 ? " " : "");
     paint_text(painter, ink_of(STYLE_FUNCTION),
                heading.size > 0 ? heading : patch_bytes(printer->patch, hunk->heading));
-    paint_encoding_hint(painter, view);
+    paint_remarks(painter, view->remarks);
     paint_fill(painter, STYLE_FRAGMENT);
     end_line(painter, patch_bytes(printer->patch, line->text), false);
 }
@@ -173,11 +173,11 @@ static void print_by_line(const Printer *printer, const Part *part)
     if (part->file->dialect == DIALECT_RANGE)
         layout.whitespace = (WhitespaceRule){0};
     /* git add -p reads the headers that a filter gives it. */
-    layout.hints_at_encoding &= !printer->viewer->line_for_line;
+    layout.has_remarks &= !printer->viewer->line_for_line;
     Highlighter highlighters[SIDES];
     for (Side side = OLD; side < SIDES; side++)
         highlighter_start(&highlighters[side], layout.syntax, pair->comparison.text[side]);
-    bool has_hinted = false;
+    unsigned remarks_made = 0;
     HunkView view = {.layout = &layout,
                      .highlighters = highlighters,
                      .comparison = &pair->comparison,
@@ -199,7 +199,7 @@ static void print_by_line(const Printer *printer, const Part *part)
             const Span span = part->excerpt.hunks[side][i];
             view.lines[side] = (Extent){.begin = span.begin, .end = span.end};
         }
-        hunk_check_encoding(&view, &has_hinted);
+        hunk_choose_remarks(&view, &remarks_made);
         if (hunk->first < hunk->end && printer->patch->lines[hunk->first].kind == LINE_HUNK_HEADER)
             print_hunk_header(printer, hunk, &view, finder.heading);
         print_hunk_lines(printer, part, &view, hunk);

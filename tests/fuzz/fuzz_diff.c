@@ -125,7 +125,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                       .spacing = {view / 6 % 4, 0},
                                       .headings = view & 1 ? headings : NULL,
                                       .markup = (WordMarkup)(view / 24 % 3),
-                                      .hints_at_encoding = true,
+                                      .has_remarks = true,
                                       .syntax = options.words.syntax,
                                       .number_width = amount % 4,
                                       .shortest_fold = amount % 5,
