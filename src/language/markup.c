@@ -3,6 +3,7 @@
 
 const Markup markup_markdown = {
     .joins_lines = true,
+    .has_tables = true,
     .literal_indent = 4,
     .fences = {{"`~", 3, SIZE_MAX, .takes_info = true}, {"-+;", 3, 3, .only_at_start = true}},
     .enclosures = {{"<pre", "</pre"},
@@ -17,8 +18,10 @@ const Markup markup_markdown = {
     .named = {.opener = "\\begin{", .closer = "\\end{"},
     .lone_lines = "# !!! ??? ::: ===",
     .verbatim_starts = "< > | {% {{ %_ import_ export_",
+    .inline_starts = "` --> <span </span <a_ </a> <b> <i> <em> <strong> <code> <kbd> <var> <sub> "
+                     "<sup> <abbr <cite> <q> <mark> <small> <img_ <http",
     .items = "- * + :",
-    .comments = "<!-- _|_",
+    .comments = "_|_",
     .hard_breaks = "\\ <br> <br/> <br_/>",
     .leaders = {">"},
 };
@@ -43,6 +46,7 @@ const Markup markup_asciidoc = {
 
 const Markup markup_org = {
     .joins_lines = true,
+    .has_tables = true,
     .enclosures = {{":PROPERTIES:", ":END:"}, {":LOGBOOK:", ":END:"}},
     .named = {"#+begin_", "#+end_", .text_names = "quote center abstract"},
     .lone_lines = "*_ ** # : | SCHEDULED: DEADLINE: CLOSED: CLOCK: %%( [fn: \\begin \\end",

@@ -34,12 +34,14 @@ typedef struct Markup {
     bool joins_lines;
     bool ignores_indent;
     bool opens_mid_line;   /* enclosures and named blocks can */
+    bool has_tables;       /* of rows with bars between their cells */
     size_t literal_indent; /* a paragraph indented this much is verbatim; 0 if none is */
     Fence fences[4];
     Enclosure enclosures[9];
     NamedBlocks named;
     const char *lone_lines;      /* list: a line that starts so is not text */
     const char *verbatim_starts; /* list: nor is one that starts so, or any up to a blank line */
+    const char *inline_starts;   /* list: a line that starts so is text all the same */
     const char *items;           /* list: the marks of list items, besides numbers */
     const char *terms;           /* list: a line that ends so has its description indented */
     const char *literal_intros;  /* list: what is indented under a line that ends so is verbatim */

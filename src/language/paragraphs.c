@@ -11,6 +11,7 @@
 #include "language/paragraphs.h"
 
 #include "language/word_list.h"
+#include "text/table_rule.h"
 
 #include <strings.h>
 
@@ -244,8 +245,11 @@ static bool is_in_block(ParagraphReader *reader, Line line)
 static bool is_markup(ParagraphReader *reader, Line line)
 {
     const Markup *markup = reader->markup;
-    if ((markup->opens_mid_line || !is_ascii_letter(line.content.data[0])) &&
-        (opens_fence(reader, line) || opens_enclosure(reader, line.content)))
+    const bool opens = (markup->opens_mid_line || !is_ascii_letter(line.content.data[0])) &&
+                       (opens_fence(reader, line) || opens_enclosure(reader, line.content));
+    if (reader->block_end == IN_NO_BLOCK && list_starts(markup->inline_starts, line.content) > 0)
+        return reader->until_blank_line;
+    if (opens)
         return true;
     if (opens_or_closes_named_block(reader, line) ||
         list_starts(markup->lone_lines, line.content) > 0)
@@ -306,6 +310,12 @@ static bool has_leader(const ParagraphReader *reader, Line line)
     return leader_end(reader->leaders, line.content, 0) > 0;
 }
 
+static bool starts_table(const ParagraphReader *reader, Line line)
+{
+    return reader->markup->has_tables && bytes_contain(line.content, '|') &&
+           (line.content.data[0] == '|' || is_table_rule(line_at(reader->text, line.end)));
+}
+
 /* Reads the lines after a paragraph's first. False if that turns out to be a title. */
 static bool read_rest(ParagraphReader *reader, Line above, Paragraph *paragraph)
 {
@@ -315,7 +325,7 @@ static bool read_rest(ParagraphReader *reader, Line above, Paragraph *paragraph)
             reader->at = line.end;
             return false;
         }
-        if (line.content.size == 0 || has_leader(reader, line) ||
+        if (line.content.size == 0 || has_leader(reader, line) || starts_table(reader, line) ||
             item_mark_size(reader->markup, line.content) > 0 ||
             !is_in_line_with(reader->markup, line, paragraph, above.indent))
             break;
@@ -361,6 +371,11 @@ static bool starts_paragraph(ParagraphReader *reader, Line *line, Paragraph *par
         reader->until_blank_line = list_starts(markup->verbatim_starts, line->content) > 0;
         return true;
     }
+    if (starts_table(reader, *line)) {
+        *paragraph = (Paragraph){.span = {begin, line->end}, .is_table = true};
+        reader->until_blank_line |= list_starts(markup->verbatim_starts, line->content) > 0;
+        return true;
+    }
     if (is_markup(reader, *line))
         return false;
     const bool set_off = line->indent > reader->margin && mark == 0 &&
@@ -373,12 +388,17 @@ static bool starts_paragraph(ParagraphReader *reader, Line *line, Paragraph *par
     return true;
 }
 
-static void read_rest_of_aside(ParagraphReader *reader, Paragraph *aside)
+/* For an aside or a table. */
+static void read_like_lines(ParagraphReader *reader, Paragraph *block)
 {
-    for (; reader->at < reader->text.size; aside->span.end = reader->at) {
+    for (; reader->at < reader->text.size; block->span.end = reader->at) {
         const Line line = read_line(reader->text, reader->at);
-        if (!has_leader(reader, line) ||
-            line.content.data[0] != reader->text.data[aside->span.begin])
+        const char first = reader->text.data[block->span.begin];
+        const bool is_alike =
+            block->is_table
+                ? bytes_contain(line.content, '|') && (first != '|' || line.content.data[0] == '|')
+                : has_leader(reader, line) && line.content.data[0] == first;
+        if (!is_alike)
             return;
         reader->at = line.end;
     }
@@ -399,10 +419,11 @@ bool next_paragraph(ParagraphReader *reader, Paragraph *paragraph)
         const bool starts = !is_in_block(reader, line) && line.content.size > 0 &&
                             starts_paragraph(reader, &line, paragraph);
         reader->at = line.end;
-        if (starts && paragraph->is_aside)
-            read_rest_of_aside(reader, paragraph);
-        if (starts && (paragraph->is_aside || !add_line(reader, line, paragraph) ||
-                       read_rest(reader, line, paragraph)))
+        if (starts && (paragraph->is_aside || paragraph->is_table)) {
+            read_like_lines(reader, paragraph);
+            return true;
+        }
+        if (starts && (!add_line(reader, line, paragraph) || read_rest(reader, line, paragraph)))
             return true;
     }
     return false;

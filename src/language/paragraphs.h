@@ -1,5 +1,5 @@
 /* Finds the paragraphs of a file in some markup, passing over its code blocks, front matter,
- * headings, tables and comments. */
+ * headings and comments. */
 #ifndef PINCER_LANGUAGE_PARAGRAPHS_H
 #define PINCER_LANGUAGE_PARAGRAPHS_H
 
@@ -10,6 +10,7 @@ typedef struct {
     Span span; /* without a list item's mark, or the space at either end */
     bool is_item;
     bool is_aside; /* whole lines that have leaders. Nothing else is known of it. */
+    bool is_table; /* whole lines, of which likewise nothing else is known */
     bool is_plain; /* the markup does not vouch for it: it has none, or the block is unknown */
     size_t lines;
     size_t widest, narrowest; /* in bytes; the last line is not the narrowest */

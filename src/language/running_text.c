@@ -31,9 +31,10 @@ enum {
 
 typedef struct {
     size_t words, lines;
-    size_t plain;        /* words that are letters, with at most punctuation around them */
-    size_t lower_case;   /* plain words with no capital at the start */
-    size_t lines_run_on; /* lines that start with such a word */
+    size_t plain;           /* words that are letters, with at most punctuation around them */
+    size_t lower_case;      /* plain words with no capital at the start */
+    size_t lines_run_on;    /* lines that start with such a word */
+    size_t lines_left_open; /* lines that break off after such a word, with no stop */
     bool has_columns;
 } WordCounts;
 
@@ -77,6 +78,8 @@ static WordCounts count_words(Bytes text)
         counts.lower_case += lower_case || words > 1 ? words : 0;
         counts.lines += starts_a_line && begin > 0;
         counts.lines_run_on += starts_a_line && begin > 0 && lower_case;
+        counts.lines_left_open +=
+            lower_case && at == letters_end && at < text.size && set_has("\r\n", text.data[at]);
         counts.has_columns |=
             !starts_a_line && (begin - space >= COLUMN_GAP || text.data[space] == '\t');
     }
@@ -137,7 +140,7 @@ static bool runs_on(Bytes text, const Paragraph *paragraph)
     const size_t per_line = (counts.words + 1) / counts.lines;
     return is_wrapped_phrase(paragraph, counts, is_unspaced(character_at(text, 0).code)) ||
            (!plain && per_line >= WORDS_IN_A_LONG_LINE &&
-            counts.lines_run_on + 1 >= MIN(counts.lines, 2)) ||
+            counts.lines_run_on + counts.lines_left_open + 1 >= MIN(counts.lines, 2)) ||
            (per_line >= WORDS_IN_A_SENTENCE_LINE && has_sentence_end(text));
 }
 
@@ -186,13 +189,18 @@ static bool find_paragraph(TextFlow *flow, Span space)
 static bool is_in_running_text(TextFlow *flow, Span space)
 {
     const Paragraph *paragraph = &flow->paragraph;
-    if (!find_paragraph(flow, space))
+    if (!find_paragraph(flow, space) || paragraph->is_table)
         return false;
     if (flow->flow == UNJUDGED)
         flow->flow = runs_on(flow->reader.text, paragraph) ? RUNS_ON : STANDS_IN_LINES;
     return flow->flow == RUNS_ON &&
            !(bytes_contain(bytes_slice(flow->reader.text, space.begin, space.end), '\n') &&
              is_hard_break(flow, space));
+}
+
+static bool is_in_table(TextFlow *flow, Span space)
+{
+    return find_paragraph(flow, space) && flow->paragraph.is_table;
 }
 
 /* Judges the spaces of one text, going down it. */
@@ -250,14 +258,16 @@ static bool ends_directive(Bytes text, Span space)
            count_words(line).words <= WORDS_IN_A_SENTENCE_LINE;
 }
 
-static pincer_status judge_space(SideJudge *side, Span space, bool *is_soft)
+static pincer_status judge_space(SideJudge *side, Span space, ChangeKind kind, bool *is_soft)
 {
     const ParagraphReader *reader = &side->flow.reader;
     if (!find_aside(side, space)) {
         /* What only looks like a leader, as in a line of a paragraph, is a word. */
         *is_soft = !side->judge->syntax &&
-                   bytes_are_blank(bytes_slice(reader->text, space.begin, space.end)) &&
-                   is_in_running_text(&side->flow, space);
+                   (kind == CHANGE_PADDING
+                        ? is_in_table(&side->flow, space)
+                        : bytes_are_blank(bytes_slice(reader->text, space.begin, space.end)) &&
+                              is_in_running_text(&side->flow, space));
         return PINCER_OK;
     }
     if (!side->bare.bytes) {
@@ -269,6 +279,10 @@ static pincer_status judge_space(SideJudge *side, Span space, bool *is_soft)
     }
     const Bytes bare = side->bare_flow.reader.text;
     space = (Span){space.begin - side->bare.offset, space.end - side->bare.offset};
+    if (kind == CHANGE_PADDING) {
+        *is_soft = is_in_table(&side->bare_flow, space);
+        return PINCER_OK;
+    }
     *is_soft = bytes_are_blank(bytes_slice(bare, space.begin, space.end)) &&
                !starts_directive(bytes_slice(bare, space.end, bare.size)) &&
                !ends_directive(bare, space) && !is_space(bare.data[space.begin - 1]) &&
@@ -326,11 +340,12 @@ static pincer_status judge_side(void *context, size_t side)
     pincer_status status = PINCER_OK;
     for (size_t i = 0; i < changes->count && status == PINCER_OK; i++) {
         const Extent space = changes->items[i].side[side];
+        const ChangeKind kind = changes->items[i].kind;
         bool is_soft = true;
-        if (changes->items[i].kind == CHANGE_WRAP && judge->may_skip)
+        if (is_layout(kind) && judge->may_skip)
             skip_towards(&own, space.begin);
-        if (changes->items[i].kind == CHANGE_WRAP)
-            status = judge_space(&own, (Span){space.begin, space.end}, &is_soft);
+        if (is_layout(kind))
+            status = judge_space(&own, (Span){space.begin, space.end}, kind, &is_soft);
         verdicts->is_hard[side * changes->count + i] = !is_soft;
     }
     free(own.bare.bytes);

@@ -28,8 +28,9 @@ typedef struct {
 
 WrapJudge wrap_judge_for(WordRules rules, const Bytes text[SIDES]);
 
-/* Turns each CHANGE_WRAP that is not in running text on both sides into a CHANGE_EDIT. Further
- * calls must be for changes further down, and without leaders. */
+/* Turns each CHANGE_WRAP that is not in running text on both sides, and each CHANGE_PADDING that
+ * is not in a table, into a CHANGE_EDIT. Further calls must be for changes further down, and
+ * without leaders. */
 pincer_status judge_wraps(WrapJudge *judge, ChangeList *changes, Crew *crew);
 
 #endif

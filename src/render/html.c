@@ -255,8 +255,10 @@ static void print_hunk(void *context, const HunkView *hunk)
     Output *out = page->out;
     output_string(out, "<h3 class=\"note\">Line ");
     output_number(out, hunk->lines[NEW].first + 1);
-    if (hunk->only_wrapping) {
-        output_string(out, ": only the line wrapping differs</h3>\n");
+    if (hunk->layout_note) {
+        output_string(out, ": ");
+        output_string(out, hunk->layout_note);
+        output_string(out, "</h3>\n");
         return;
     }
     output_string(out, hunk->heading.size > 0 ? " · " : "");

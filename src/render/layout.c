@@ -25,7 +25,7 @@ unsigned remark_on_emphasis(const HunkView *hunk)
 void hunk_choose_remarks(HunkView *hunk, unsigned *made)
 {
     const Comparison *comparison = hunk->comparison;
-    if (!hunk->layout->has_remarks || hunk->only_wrapping)
+    if (!hunk->layout->has_remarks || hunk->layout_note)
         return;
     unsigned due = (comparison->lacks_word_view ? REMARK_NO_WORD_VIEW : 0U) |
                    (comparison->lacks_some_moves ? REMARK_MISSED_MOVES : 0U);
@@ -228,24 +228,29 @@ static size_t end_of_ripple(Bytes text, size_t end)
     return end;
 }
 
-static bool is_untold_wrap(const Change *change, Span between_hunks)
+static bool is_untold_layout(const Change *change, Span between_hunks)
 {
-    return change->kind == CHANGE_WRAP && change->side[NEW].begin >= between_hunks.begin &&
+    return is_layout(change->kind) && change->side[NEW].begin >= between_hunks.begin &&
            change->side[NEW].end < between_hunks.end;
 }
 
-/* Changes [first, end) lie outside all hunks. One line tells of any rewrapping among them. */
-static pincer_status emit_rewrapping(Walk *walk, size_t first, size_t end, Span between_hunks)
+/* Changes [first, end) lie outside all hunks. One line tells of any changes of layout there. */
+static pincer_status emit_layout_note(Walk *walk, size_t first, size_t end, Span between_hunks)
 {
     const Comparison *comparison = walk->hunks.comparison;
     const Change *changes = comparison->changes.items;
-    while (first < end && !is_untold_wrap(&changes[first], between_hunks))
+    while (first < end && !is_untold_layout(&changes[first], between_hunks))
         first++;
-    while (first < end && !is_untold_wrap(&changes[end - 1], between_hunks))
+    while (first < end && !is_untold_layout(&changes[end - 1], between_hunks))
         end--;
     if (first == end)
         return PINCER_OK;
-    HunkView view = {.only_wrapping = true};
+    const ChangeList untold = {.items = comparison->changes.items + first, .count = end - first};
+    HunkView view = {.layout_note = !changes_include(&untold, CHANGE_PADDING)
+                                        ? "only the line wrapping differs"
+                                    : changes_include(&untold, CHANGE_WRAP)
+                                        ? "only the line wrapping and the padding of tables differ"
+                                        : "only the padding of tables differs"};
     for (Side side = OLD; side < SIDES; side++) {
         const Extent from = touched_lines(walk, &changes[first], side);
         view.lines[side] = extent_through(from, touched_lines(walk, &changes[end - 1], side));
@@ -267,7 +272,7 @@ static pincer_status walk_word_hunks(Walk *walk, const ChangeList *blocks)
         size_t start = next;
         while (changes->items[start].side[NEW].begin < lines.begin)
             start++;
-        TRY(emit_rewrapping(walk, next, start, (Span){shown_end, lines.begin}));
+        TRY(emit_layout_note(walk, next, start, (Span){shown_end, lines.begin}));
         shown_end = end_of_ripple(comparison->text[NEW], lines.end);
         /* An edit at the very end is a removal of whole lines, and belongs here. */
         for (next = start; next < changes->count; next++) {
@@ -282,7 +287,7 @@ static pincer_status walk_word_hunks(Walk *walk, const ChangeList *blocks)
         view.lines[OLD] = old_lines_of(walk, &view);
         TRY(emit(walk, &view));
     }
-    return emit_rewrapping(walk, next, changes->count, (Span){shown_end, SIZE_MAX});
+    return emit_layout_note(walk, next, changes->count, (Span){shown_end, SIZE_MAX});
 }
 
 pincer_status layout_hunks(const Layout *layout, const Comparison *comparison, const Output *out,
@@ -357,8 +362,9 @@ static void paint_heading(Painter *painter, Bytes heading)
 
 void render_heading(Painter *painter, const HunkView *hunk)
 {
-    if (hunk->only_wrapping) {
-        paint_string(painter, header_note_style(painter), " only the line wrapping differs");
+    if (hunk->layout_note) {
+        paint_string(painter, header_note_style(painter), " ");
+        paint_more(painter, hunk->layout_note);
     } else if (hunk->heading.size > 0) {
         paint_string(painter, is_themed(painter) ? STYLE_FRAGMENT : STYLE_NONE, " ");
         paint_heading(painter, hunk->heading);

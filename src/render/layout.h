@@ -51,8 +51,9 @@ typedef struct {
     size_t change_count;
     Extent lines[SIDES];
     Bytes heading;
-    bool only_wrapping; /* it stands for lines that were rewrapped, and has no text to show */
-    unsigned remarks;   /* for its header */
+    const char
+        *layout_note; /* if set, only the layout of its lines differs, and this is all to show */
+    unsigned remarks; /* for its header */
     Highlighter *highlighters; /* one for each side */
 } HunkView;
 

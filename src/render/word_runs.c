@@ -169,7 +169,7 @@ const char *final_newline_note(const HunkView *hunk)
 {
     const Bytes *text = hunk->comparison->text;
     bool old_has = starts_line(text[OLD], text[OLD].size);
-    if (hunk->only_wrapping || hunk->lines[OLD].end < text[OLD].size ||
+    if (hunk->layout_note || hunk->lines[OLD].end < text[OLD].size ||
         hunk->lines[NEW].end < text[NEW].size || old_has == starts_line(text[NEW], text[NEW].size))
         return NULL;
     return old_has ? "No newline at end of new file" : "No newline at end of old file";

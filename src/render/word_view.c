@@ -122,11 +122,11 @@ static void print_hunk(void *context, const HunkView *hunk)
     view->hunk = hunk;
     if (!view->is_excerpt) {
         render_hunk_header(view->painter, hunk);
-    } else if (hunk->lines[NEW].first > 0 || hunk->only_wrapping) {
+    } else if (hunk->lines[NEW].first > 0 || hunk->layout_note) {
         paint_string(view->painter, header_note_style(view->painter), "…");
         render_heading(view->painter, hunk);
     }
-    if (hunk->only_wrapping)
+    if (hunk->layout_note)
         return;
     if (view->markup == MARKUP_PORCELAIN)
         word_runs_each(hunk, ABRIDGES_NOTHING, print_porcelain, view);

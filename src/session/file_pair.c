@@ -148,6 +148,8 @@ DiffOptions pair_diff_options(const Session *session, const FilePair *pair)
     options.for_reading = true;
     options.is_code = profile->language && profile->language->shape == &shape_code;
     options.words = profile_words(profile, &session->options);
+    options.words.has_tables = has_natural_words(options.words) && options.words.markup &&
+                               options.words.markup->has_tables;
     options.search = profile->search;
     options.words_are_optional = session->options.view == VIEW_AUTO;
     return options;

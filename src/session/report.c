@@ -15,6 +15,7 @@
 #include "render/word_view.h"
 #include "session/look.h"
 #include "text/utf8.h"
+#include "words/word_count.h"
 
 enum { NAME_COLUMN_OF_LONE_ROWS = 40 };
 
@@ -147,7 +148,13 @@ static StatRow count_changes(const Session *session, const FilePair *pair)
     if (pair->verdict != VERDICT_BINARY) {
         WordRules words = profile_words(pair_profile(pair), &session->options);
         row.unit = pair->comparison.granularity == BY_WORDS ? UNIT_WORDS : UNIT_LINES;
-        pair_check(pair, comparison_count(&pair->comparison, words, row.count));
+        const Comparison *comparison = &pair->comparison;
+        const bool is_writing = row.unit == UNIT_WORDS && has_written_words(words);
+        for (Side side = OLD; side < SIDES && is_writing; side++)
+            row.count[side] =
+                count_written_words(comparison->text[side], &comparison->changes, side);
+        if (!is_writing)
+            pair_check(pair, comparison_count(comparison, words, row.count));
     }
     return row;
 }

@@ -16,6 +16,7 @@ typedef enum {
     CHANGE_EDIT,
     CHANGE_IGNORED,    /* the options say that it is no reason to print anything */
     CHANGE_WRAP,       /* a line break that took the place of a space, or the reverse */
+    CHANGE_PADDING,    /* a table's cell is the same but for the spaces or quotes around it */
     CHANGE_UNSEARCHED, /* it was beyond the budget, so much of it may be the same on both sides */
 } ChangeKind;
 
@@ -30,6 +31,12 @@ typedef struct {
     size_t count, capacity;
     bool unproven; /* some search behind it could not prove its script minimal */
 } ChangeList;
+
+/* Whether such a change only lays the same content out otherwise. */
+static inline bool is_layout(ChangeKind kind)
+{
+    return kind == CHANGE_WRAP || kind == CHANGE_PADDING;
+}
 
 static inline size_t extent_stop(Extent extent)
 {

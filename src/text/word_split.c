@@ -8,22 +8,24 @@
 #include "text/word_split.h"
 
 #include "base/byte_kinds.h"
+#include "text/table_rule.h"
 #include "text/utf8.h"
 
 typedef struct {
     bool underscores; /* are letters */
     bool apostrophes; /* between letters keep a word whole */
     bool backslash_commands;
+    bool decimal_commas;    /* 3,14 is a number, and no list */
     const char *in_numbers; /* between digits, these keep a number whole */
     const char *repeating;  /* a run of one of these is one word */
     const char *operators;  /* these, of two or three bytes and each before a space, are words */
 } WordSyntax;
 
 static const WordSyntax syntaxes[] = {
-    [WORDS_DEFAULT] = {true, true, false, ".,", "", ""},
-    [WORDS_PROSE] = {false, true, false, ".,:", "*_-=#~`.+", ""},
-    [WORDS_LATEX] = {false, true, true, ".", "-`'$%", ""},
-    [WORDS_CODE] = {true, false, false, ".", "",
+    [WORDS_DEFAULT] = {true, true, false, false, ".,", "", ""},
+    [WORDS_PROSE] = {false, true, false, true, ".,:", "*_-=#~`.+", ""},
+    [WORDS_LATEX] = {false, true, true, false, ".", "-`'$%", ""},
+    [WORDS_CODE] = {true, false, false, false, ".", "",
                     "<<= >>= === !== ... <=> == != <= >= && || ++ -- -> => :: << >> += -= *= /= "
                     "%= &= |= ^= := ** // /* */ "},
 };
@@ -45,6 +47,40 @@ static inline bool is_ascii_word_byte(const WordSyntax *syntax, char byte)
     return is_ascii_letter(byte) || is_digit(byte) || (byte == '_' && syntax->underscores);
 }
 
+static bool is_in_figures(char byte)
+{
+    return is_digit(byte) || byte == '.' || byte == ',';
+}
+
+/* Whether the comma at `at`, which has digits on both sides, is in a number such as 1,200,000.50
+ * rather than in a list such as 1,200,35. */
+static bool is_comma_in_number(const WordSyntax *syntax, Bytes text, size_t at)
+{
+    /* A longer run of figures is taken for a list, so that no comma needs a long look. */
+    enum { LONGEST_NUMBER = 24, GROUP = 3 };
+    size_t begin = at;
+    size_t end = at;
+    while (begin > 0 && end - begin <= LONGEST_NUMBER && is_in_figures(text.data[begin - 1]))
+        begin--;
+    while (end < text.size && end - begin <= LONGEST_NUMBER && is_in_figures(text.data[end]))
+        end++;
+    if (end - begin > LONGEST_NUMBER)
+        return false;
+    while (!is_digit(text.data[end - 1]))
+        end--;
+    size_t commas = 0;
+    for (size_t i = begin; i < end; i++)
+        commas += text.data[i] == ',';
+    if (commas == 1 && syntax->decimal_commas)
+        return true;
+    const char *point = memchr(text.data + begin, '.', end - begin);
+    const size_t units_end = point ? (size_t)(point - text.data) : end;
+    for (size_t i = begin; i < end; i++)
+        if ((text.data[i] == ',') != (i < units_end && (units_end - i) % (GROUP + 1) == 0))
+            return false;
+    return is_digit(text.data[begin]) && (begin == 0 || text.data[begin - 1] != '[');
+}
+
 /* The size of the apostrophe or decimal mark at `at`, if it is inside a word; or zero. */
 static size_t joiner_size(const WordSyntax *syntax, Bytes text, size_t at)
 {
@@ -59,7 +95,8 @@ static size_t joiner_size(const WordSyntax *syntax, Bytes text, size_t at)
         return syntax->apostrophes && letter_follows ? joiner.size : 0;
     }
     return is_digit(text.data[at - 1]) && is_digit(text.data[next]) &&
-           set_has(syntax->in_numbers, text.data[at]);
+           set_has(syntax->in_numbers, text.data[at]) &&
+           (text.data[at] != ',' || is_comma_in_number(syntax, text, at));
 }
 
 /* The end of the letters and digits from `begin` on; `begin` itself if there are none. */
@@ -172,18 +209,35 @@ static pincer_status split_plain_words(Bytes text, size_t *at, Tokens *tokens)
     return PINCER_OK;
 }
 
+/* The length of its dashes only pads the columns, so all but the first of a run are no words. */
+static pincer_status split_table_rule(Bytes text, size_t *at, Tokens *tokens)
+{
+    const Bytes line = line_at(text, *at);
+    if (!is_table_rule(line))
+        return PINCER_OK;
+    for (size_t i = 0; i < line.size; i++)
+        if (!is_space(line.data[i]) && !(i > 0 && line.data[i] == '-' && line.data[i - 1] == '-'))
+            TRY(tokens_push(tokens, *at + i, *at + i + 1));
+    *at += line_content(line).size;
+    return PINCER_OK;
+}
+
 static pincer_status split_by_preset(WordRules rules, Bytes text, size_t at, Tokens *tokens)
 {
     const bool may_be_plain = rules.preset == WORDS_DEFAULT && !rules.leaders.set[0];
     if (rules.leaders.set[0] && is_in_indent(text, at))
         at = margin_end(rules.leaders, text, at);
-    while (at < text.size) {
+    for (bool is_first_in_line = true; at < text.size;) {
         if (is_space(text.data[at])) {
+            is_first_in_line |= text.data[at] == '\n';
             at = text.data[at] == '\n' ? margin_end(rules.leaders, text, at + 1) : at + 1;
             continue;
         }
         const size_t begin = at;
-        if (may_be_plain && !(text.data[at] & 0x80))
+        if (rules.has_tables && is_first_in_line)
+            TRY(split_table_rule(text, &at, tokens));
+        is_first_in_line = false;
+        if (may_be_plain && at == begin && !(text.data[at] & 0x80))
             TRY(split_plain_words(text, &at, tokens));
         if (at > begin)
             continue;
@@ -193,21 +247,32 @@ static pincer_status split_by_preset(WordRules rules, Bytes text, size_t at, Tok
     return PINCER_OK;
 }
 
-static pincer_status split_by_regex(const Regex *regex, Matcher *matcher, Bytes text, size_t at,
+static pincer_status split_skipped(WordRules rules, size_t begin, size_t end, Tokens *tokens)
+{
+    return rules.splits_skipped_text
+               ? split_by_preset((WordRules){.preset = WORDS_DEFAULT},
+                                 bytes_slice(tokens->text, 0, end), begin, tokens)
+               : PINCER_OK;
+}
+
+static pincer_status split_by_regex(WordRules rules, Matcher *matcher, Bytes text, size_t at,
                                     Tokens *tokens)
 {
+    size_t passed = at;
     while (at < text.size) {
         Bytes line = line_at(text, at);
         Bytes content = line_content(line);
         for (Match match = {.end = 0}; match.end < content.size;) {
-            TRY(regex_find(regex, matcher, content, match.end, &match));
+            TRY(regex_find(rules.regex, matcher, content, match.end, &match));
             if (!match.found)
                 break;
-            TRY(tokens_push(tokens, at + match.begin, at + match.end));
+            TRY(split_skipped(rules, passed, at + match.begin, tokens));
+            passed = at + match.end;
+            TRY(tokens_push(tokens, at + match.begin, passed));
         }
         at += line.size;
     }
-    return PINCER_OK;
+    return split_skipped(rules, passed, text.size, tokens);
 }
 
 pincer_status split_words(WordRules rules, size_t begin, size_t end, Tokens *tokens)
@@ -221,7 +286,7 @@ pincer_status split_words(WordRules rules, size_t begin, size_t end, Tokens *tok
     Matcher *matcher = matcher_new();
     if (!matcher)
         return PINCER_NO_MEMORY;
-    pincer_status status = split_by_regex(rules.regex, matcher, text, begin, tokens);
+    pincer_status status = split_by_regex(rules, matcher, text, begin, tokens);
     matcher_free(matcher);
     return status;
 }

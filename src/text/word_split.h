@@ -21,10 +21,12 @@ typedef struct Syntax Syntax; /* see syntax.h */
 /* Line breaks can be mere wrapping where the markup says so, or else in the syntax's comments. */
 typedef struct {
     WordPreset preset;
-    const Regex *regex;   /* if set, its matches are the words */
-    const Markup *markup; /* optional */
-    const Syntax *syntax; /* optional */
-    Leaders leaders;      /* they lie between the words, as white space does */
+    const Regex *regex;       /* if set, its matches are the words */
+    const Markup *markup;     /* optional */
+    const Syntax *syntax;     /* optional */
+    Leaders leaders;          /* they lie between the words, as white space does */
+    bool has_tables;          /* drawn with bars, whose padding is no edit */
+    bool splits_skipped_text; /* what lies between the regex's matches is cut into default words */
 } WordRules;
 
 /* Whether words are what people mean by them, rather than what the user has defined. */

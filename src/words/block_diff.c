@@ -3,6 +3,7 @@
 #include "words/block_diff.h"
 
 #include "language/running_text.h"
+#include "text/identifier.h"
 #include "text/opaque.h"
 #include "words/pairing.h"
 #include "words/refine.h"
@@ -22,18 +23,43 @@ static size_t letters_up_to(Bytes text, Extent extent, size_t most)
     return count;
 }
 
-/* Whether the changes from `first` on keep no more than punctuation, or a word by chance. The word
- * that both sides start with is no chance, nor is a short key before a long value. */
-static bool keeps_too_little(const Bytes text[SIDES], const Gap *group, const ChangeList *changes,
-                             size_t first)
+/* Its words and its marks. */
+static size_t count_items(Bytes text)
+{
+    size_t count = 0;
+    for (size_t at = 0; at < text.size; at++)
+        count += !is_space(text.data[at]) &&
+                 !(at > 0 && is_name_byte(text.data[at]) && is_name_byte(text.data[at - 1]));
+    return count;
+}
+
+/* Whether one line was replaced by one, and at most half the words and marks of each changed. */
+static bool keeps_its_shape(const Bytes text[SIDES], const Gap *group, ChangeList changes)
+{
+    for (Side side = OLD; side < SIDES; side++) {
+        if (group->side[side].count != 1)
+            return false;
+        size_t changed = 0;
+        for (size_t i = 0; i < changes.count; i++)
+            changed += count_items(extent_text(text[side], changes.items[i].side[side]));
+        if (2 * changed > count_items(extent_text(text[side], group->side[side])))
+            return false;
+    }
+    return true;
+}
+
+/* Whether the changes keep no more than punctuation, or a word by chance. The word
+ * that both sides start with is no chance, nor is a short key before a long value, nor a word that
+ * has its place in a line of the same shape. */
+static bool keeps_too_little(const Bytes text[SIDES], const Gap *group, ChangeList changes)
 {
     enum { ENOUGH = 10, SHARE = 4, MOST = ENOUGH * SHARE };
     size_t kept = 0;
-    for (size_t i = first, at = group->side[OLD].begin; i <= changes->count && kept < ENOUGH; i++) {
-        const Extent next = i < changes->count ? changes->items[i].side[OLD]
-                                               : (Extent){.begin = group->side[OLD].end};
+    for (size_t i = 0, at = group->side[OLD].begin; i <= changes.count && kept < ENOUGH; i++) {
+        const Extent next = i < changes.count ? changes.items[i].side[OLD]
+                                              : (Extent){.begin = group->side[OLD].end};
         kept += letters_up_to(text[OLD], (Extent){.begin = at, .end = next.begin}, ENOUGH);
-        if (kept > 0 && (i == first || extent_size(group->side[OLD]) >= SHORTEST_OPAQUE))
+        if (kept > 0 && (i == 0 || extent_size(group->side[OLD]) >= SHORTEST_OPAQUE))
             return false;
         at = next.end;
     }
@@ -41,7 +67,8 @@ static bool keeps_too_little(const Bytes text[SIDES], const Gap *group, const Ch
         return false;
     const size_t old = letters_up_to(text[OLD], group->side[OLD], MOST);
     const size_t new = letters_up_to(text[NEW], group->side[NEW], MOST);
-    return kept == 0 ? old + new > 0 : (kept * SHARE) < MIN(old, new);
+    return kept == 0 ? old + new > 0
+                     : (kept * SHARE) < MIN(old, new) && !keeps_its_shape(text, group, changes);
 }
 
 static pincer_status compare_group(const Work *work, const Gap *group, Crew *crew,
@@ -49,7 +76,8 @@ static pincer_status compare_group(const Work *work, const Gap *group, Crew *cre
 {
     const Pairing *pairing = &work->pairing;
     if (pairing->table && table_fits(pairing->table, group->side))
-        return table_compare_rows(pairing->table, group->side, changes);
+        return table_compare_rows(pairing->table, group->side, work->purpose == FOR_EMPHASIS,
+                                  changes);
     DiffOptions options = *pairing->options;
     options.search.crew = crew;
     const size_t first = changes->count;
@@ -64,8 +92,7 @@ static pincer_status compare_group(const Work *work, const Gap *group, Crew *cre
     if (options.words.preset != WORDS_CSV)
         refine_names(pairing->text, changes, first);
     const ChangeList own = {.items = changes->items + first, .count = changes->count - first};
-    if (changes_include(&own, CHANGE_UNSEARCHED) ||
-        !keeps_too_little(pairing->text, group, changes, first))
+    if (changes_include(&own, CHANGE_UNSEARCHED) || !keeps_too_little(pairing->text, group, own))
         return PINCER_OK;
     changes->count = first;
     return changes_push_bytes(changes, group->side, CHANGE_EDIT);

@@ -3,7 +3,8 @@
  *     old              new         change
  *     keep drop tail   keep tail   keep [-drop -]tail   one space goes with the word
  *     a b              a  b        a {+ +}b             spacing alone is a change too
- *     a b              a ⏎ b       a CHANGE_WRAP, which the view may leave unmarked */
+ *     a b              a ⏎ b       a CHANGE_WRAP, which the view may leave unmarked
+ *     | a | b |        | a   | b | a CHANGE_PADDING, likewise */
 #include "words/spacing.h"
 
 #include "base/marks.h"
@@ -141,11 +142,35 @@ static SpanPair trim_common_space(const SolvedGap *solved, SpanPair pair)
     return pair;
 }
 
+/* By the spaces alone, as is_wrap(). They have dashes only in the rule under a table's header. */
+static bool is_padding(const SolvedGap *solved, SpanPair spaces)
+{
+    if (!solved->options->words.has_tables || !solved->options->words.markup)
+        return false;
+    const SpanPair differing = trim_common_space(solved, spaces);
+    for (Side side = OLD; side < SIDES; side++) {
+        const Bytes text = solved->tokens[side].text;
+        const Span space = spaces.side[side];
+        for (size_t at = differing.side[side].begin; at < differing.side[side].end; at++)
+            if (!set_has(" \t-", text.data[at]))
+                return false;
+        const Bytes before = bytes_slice(text, 0, space.begin);
+        const Bytes after = bytes_slice(text, space.end, text.size);
+        const bool follows_bar = bytes_end_with(before, "|") && !bytes_end_with(before, "\\|");
+        if (!follows_bar && !bytes_start_with(after, "|") &&
+            !bytes_contain(text_of(solved, side, space), '-'))
+            return false;
+    }
+    return true;
+}
+
 static ChangeKind classify(const SolvedGap *solved, SpanPair spaces)
 {
     if (is_ignored(solved, spaces))
         return CHANGE_IGNORED;
-    return is_wrap(solved, spaces) ? CHANGE_WRAP : CHANGE_EDIT;
+    return is_wrap(solved, spaces)      ? CHANGE_WRAP
+           : is_padding(solved, spaces) ? CHANGE_PADDING
+                                        : CHANGE_EDIT;
 }
 
 static pincer_status report_spaces(const SolvedGap *solved, SpanPair spaces, ChangeList *changes)
@@ -153,7 +178,8 @@ static pincer_status report_spaces(const SolvedGap *solved, SpanPair spaces, Cha
     if (same_text(solved, spaces))
         return PINCER_OK;
     ChangeKind kind = classify(solved, spaces);
-    return report(kind == CHANGE_EDIT ? trim_common_space(solved, spaces) : spaces, kind, changes);
+    const bool is_whole = kind == CHANGE_WRAP || kind == CHANGE_IGNORED;
+    return report(is_whole ? spaces : trim_common_space(solved, spaces), kind, changes);
 }
 
 /* Whether a difference in the space beside replaced words is shown as part of the replacement. */
@@ -209,7 +235,8 @@ static pincer_status report_one_sided(const SolvedGap *solved, SpanPair before, 
             : space.size - common_space(space, text_of(solved, full, after.side[full]), true);
     bool keeps_before = most < space.size && classify(solved, before) != CHANGE_EDIT &&
                         (least > most || bytes_contain(leading, '\n'));
-    if (!keeps_before && least <= most) {
+    const bool is_padded_anew = !same_text(solved, after) && is_padding(solved, after);
+    if (!keeps_before && !is_padded_anew && least <= most) {
         /* Whole lines read best with their indent. */
         size_t at_line_start = line_start(space, most);
         size_t shared = at_line_start >= MAX(least, 1) ? at_line_start : most;

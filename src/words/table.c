@@ -54,6 +54,22 @@ static Bytes span_text(Bytes text, Span span)
     return bytes_slice(text, span.begin, span.end);
 }
 
+/* The cell without its quotes, if it has any. */
+static Span value_of(Bytes text, Span cell)
+{
+    const bool is_quoted = cell.end - cell.begin >= 2 && text.data[cell.begin] == '"' &&
+                           text.data[cell.end - 1] == '"';
+    return (Span){cell.begin + is_quoted, cell.end - is_quoted};
+}
+
+static bool next_value(Cells *cells, Span *value)
+{
+    const bool has_more = next_cell(cells, value);
+    if (has_more)
+        *value = value_of(cells->text, *value);
+    return has_more;
+}
+
 static void choose_separator(Table *table)
 {
     size_t most = 0;
@@ -129,7 +145,7 @@ static pincer_status map_columns(Table *table, const DiffOptions *options,
 static pincer_status add_header(const Table *table, Side side, Tokens *tokens)
 {
     Cells cells = cells_of(table, side, 0);
-    for (Span cell; next_cell(&cells, &cell);)
+    for (Span cell; next_value(&cells, &cell);)
         TRY(tokens_push(tokens, cell.begin, cell.end));
     return PINCER_OK;
 }
@@ -143,7 +159,7 @@ static pincer_status add_rows(const Table *table, Side side, const ChangeList *b
         for (size_t row = rows.begin; row < rows.end; row = line_end(table->text[side], row)) {
             Cells cells = cells_of(table, side, row);
             Span key = {row, row};
-            next_cell(&cells, &key);
+            next_value(&cells, &key);
             TRY(tokens_push(tokens, row, cells.text.size));
             TRY(tokens_push(tokens, key.begin, key.end));
         }
@@ -226,7 +242,8 @@ static uint64_t claim_of(const Table *table, Side side, size_t row)
 {
     const Marks *claims = &table->claims[side];
     const size_t index = marks_find(claims, row);
-    return index < claims->count && claims->items[index].begin == row
+    const size_t key = row + (table->text[side].data[row] == '"');
+    return index < claims->count && claims->items[index].begin <= key
                ? hash_bytes(span_text(table->text[side], claims->items[index]), 0)
                : 0;
 }
@@ -239,7 +256,7 @@ void cut_into_cells(const void *context, Side side, Bytes line, Sketch *sketch)
     const size_t first = sketch->piece_count;
     Cells cells = cells_of(table, side, row);
     Span cell;
-    for (Index column = 0; column < MOST_PIECES && next_cell(&cells, &cell); column++) {
+    for (Index column = 0; column < MOST_PIECES && next_value(&cells, &cell); column++) {
         const bool is_known = table->counterpart[side] && column < table->columns[side];
         const Index counterpart = is_known ? table->counterpart[side][column] : 0;
         const Index name = is_known && side == OLD ? column : counterpart;
@@ -262,18 +279,39 @@ bool table_fits(const Table *table, const Extent rows[SIDES])
     return true;
 }
 
+static bool are_equal(const Table *table, Span old, Span new)
+{
+    return bytes_equal(span_text(table->text[OLD], old), span_text(table->text[NEW], new));
+}
+
+static pincer_status report(Span old, Span new, ChangeKind kind, ChangeList *changes)
+{
+    const Extent side[SIDES] = {{.begin = old.begin, .end = old.end},
+                                {.begin = new.begin, .end = new.end}};
+    return changes_push_bytes(changes, side, kind);
+}
+
 static pincer_status report_if_different(const Table *table, const Span spans[SIDES],
                                          ChangeList *changes)
 {
-    if (bytes_equal(span_text(table->text[OLD], spans[OLD]),
-                    span_text(table->text[NEW], spans[NEW])))
-        return PINCER_OK;
-    return changes_push(changes,
-                        (Change){.side = {{.begin = spans[OLD].begin, .end = spans[OLD].end},
-                                          {.begin = spans[NEW].begin, .end = spans[NEW].end}}});
+    return are_equal(table, spans[OLD], spans[NEW])
+               ? PINCER_OK
+               : report(spans[OLD], spans[NEW], CHANGE_EDIT, changes);
 }
 
-pincer_status table_compare_rows(const Table *table, const Extent rows[SIDES], ChangeList *changes)
+static pincer_status compare_cells(const Table *table, const Span cell[SIDES], ChangeList *changes)
+{
+    const Span old = value_of(table->text[OLD], cell[OLD]);
+    const Span new = value_of(table->text[NEW], cell[NEW]);
+    if (are_equal(table, cell[OLD], cell[NEW]) || !are_equal(table, old, new))
+        return report_if_different(table, cell, changes);
+    TRY(report((Span){cell[OLD].begin, old.begin}, (Span){cell[NEW].begin, new.begin},
+               CHANGE_PADDING, changes));
+    return report((Span){old.end, cell[OLD].end}, (Span){new.end, cell[NEW].end}, CHANGE_PADDING,
+                  changes);
+}
+
+static pincer_status compare_rows(const Table *table, const Extent rows[SIDES], ChangeList *changes)
 {
     Cells cells[SIDES] = {cells_of(table, OLD, rows[OLD].begin),
                           cells_of(table, NEW, rows[NEW].begin)};
@@ -294,7 +332,7 @@ pincer_status table_compare_rows(const Table *table, const Extent rows[SIDES], C
         TRY(report_if_different(table, unshared, changes));
         if (!more)
             break;
-        TRY(report_if_different(table, cell, changes));
+        TRY(compare_cells(table, cell, changes));
     }
     /* Between LF and CRLF, only the CR changes. */
     const bool both_end = starts_line(table->text[OLD], rows[OLD].end) &&
@@ -302,4 +340,17 @@ pincer_status table_compare_rows(const Table *table, const Extent rows[SIDES], C
     const Span line_ends[SIDES] = {{cells[OLD].text.size, rows[OLD].end - both_end},
                                    {cells[NEW].text.size, rows[NEW].end - both_end}};
     return report_if_different(table, line_ends, changes);
+}
+
+pincer_status table_compare_rows(const Table *table, const Extent rows[SIDES], bool is_shown_whole,
+                                 ChangeList *changes)
+{
+    const size_t first = changes->count;
+    TRY(compare_rows(table, rows, changes));
+    bool has_edit = false;
+    for (size_t i = first; i < changes->count; i++)
+        has_edit |= changes->items[i].kind == CHANGE_EDIT;
+    for (size_t i = first; i < changes->count && !(has_edit && is_shown_whole); i++)
+        changes->items[i].kind = CHANGE_EDIT;
+    return PINCER_OK;
 }

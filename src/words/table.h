@@ -26,7 +26,9 @@ LineCutter cut_into_cells;
 /* Whether each of two rows has the columns of its header. */
 bool table_fits(const Table *table, const Extent rows[SIDES]);
 
-/* Appends the changes, with byte offsets only, between two rows that fit. */
-pincer_status table_compare_rows(const Table *table, const Extent rows[SIDES], ChangeList *changes);
+/* Appends the changes, with byte offsets only, between two rows that fit. If a row is shown whole
+ * and has an edit, quotes that came or went are a CHANGE_PADDING, so that the edit stands out. */
+pincer_status table_compare_rows(const Table *table, const Extent rows[SIDES], bool is_shown_whole,
+                                 ChangeList *changes);
 
 #endif

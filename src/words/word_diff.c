@@ -24,7 +24,10 @@ static pincer_status split_gap(const DiffOptions *options, Bytes text, Extent ex
                                Tokens *tokens)
 {
     tokens->text = text;
-    return split_words(options->words, extent.begin, extent.end, tokens);
+    WordRules rules = options->words;
+    rules.splits_skipped_text =
+        options->for_reading; /* so that only what changed in it is marked */
+    return split_words(rules, extent.begin, extent.end, tokens);
 }
 
 static pincer_status report_words(const SolvedGap *solved, ChangeList *changes)

@@ -1,4 +1,4 @@
-"""Past its budget or its memory, an aid to reading is dropped with a remark, and the diff is not."""
+"""Past its budget or its memory, an aid to reading is dropped with a remark. The diff is not."""
 import json
 import os
 import random

@@ -108,6 +108,20 @@ def table_with_a_new_column(n):
     return lines(["id,x", *rows]), lines(["id,x,y", *(row + ",0" for row in rows)])
 
 
+def wide_table_realigned(n):
+    return tuple(
+        lines(
+            "|" + "".join(cell.ljust(width, pad) + "|" for cell in cells)
+            for cells, pad in ((words(n), " "), (["-"] * n, "-"))
+        )
+        for width in (9, 12)
+    )
+
+
+def list_of_numbers(n):
+    return tuple(",".join(str(100 + at * step % 900) for at in range(n)) + "\n" for step in (1, 91))
+
+
 def line_with_no_letters(n):
     marks = [format(at, "b").replace("0", "+").replace("1", "~") for at in range(n)]
     ours = ["=" + mark if at % 4 == 0 else mark for at, mark in enumerate(marks)]
@@ -180,6 +194,8 @@ class Linear(Sandbox):
             (edits_in_encoded_data, ".c"),
             (edits_in_one_line_of_json, ".json"),
             (table_with_a_new_column, ".csv"),
+            (wide_table_realigned, ".md"),
+            (list_of_numbers, ".log"),
         ):
             for view in (["--word-diff"], ["--color"], ["-y"]):
                 self.assert_linear(shape, view, ["1" + suffix, "2" + suffix])

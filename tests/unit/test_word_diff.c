@@ -8,9 +8,10 @@
 #include "words/phrases.h"
 #include "words/word_diff.h"
 
-static const char *const pieces[] = {
-    "the", "cat", "sat", " ",   " ", " ",  " ", "\n",       "\n", "\n\n", "  ", "\r\n", "\t",
-    ",",   ".",   "1.5", "The", "é", "北", "'", "\xcc\x81", "\"", "\\x",  "->", "\xff", NULL};
+static const char *const pieces[] = {"the",  "cat",  "sat", " ",    " ",        " ",  " ",   "\n",
+                                     "\n",   "\n\n", "  ",  "\r\n", "\t",       ",",  ".",   "1.5",
+                                     "The",  "é",    "北",  "'",    "\xcc\x81", "\"", "\\x", "->",
+                                     "\xff", "|",    "\n|", "--",   NULL};
 
 static DiffOptions random_options(Random *random, const Regex *regex)
 {
@@ -19,6 +20,8 @@ static DiffOptions random_options(Random *random, const Regex *regex)
     static const Markup *const markups[] = {NULL, &markup_plain, &markup_markdown, &markup_latex};
     options.words.markup = markups[random_below(random, COUNT_OF(markups))];
     options.words.regex = random_below(random, 5) == 0 ? regex : NULL;
+    options.words.has_tables = options.words.markup == &markup_markdown && !options.words.regex;
+    options.for_reading = random_below(random, 2);
     options.search.bound = (Bound)(random_below(random, 2) * random_below(random, BOUND_NONE + 1));
     options.search.limit = (Index)random_below(random, 6);
     if (random_below(random, 4) == 0) {
@@ -85,7 +88,7 @@ static void check_hunk(void *context, const HunkView *hunk)
         assert_int_equal(extent_stop(lines), newlines_before(text[side], lines.end) +
                                                  !starts_line(text[side], lines.end));
     }
-    if (hunk->only_wrapping)
+    if (hunk->layout_note)
         return;
     assert_true(hunk->lines[NEW].begin >= seen->new_end);
     seen->new_end = hunk->lines[NEW].end;

@@ -34,6 +34,9 @@ TEST(default_words_follow_unicode)
     assert_preset(WORDS_DEFAULT, "foo(x,y_z);", "foo|(|x|,|y_z|)|;|");
     assert_preset(WORDS_DEFAULT, "don't, l’été 'so'", "don't|,|l’été|'|so|'|");
     assert_preset(WORDS_DEFAULT, "3.14, 1,000. v1.2", "3.14|,|1,000|.|v1.2|");
+    assert_preset(WORDS_DEFAULT, "1,200,35 1,2 1234,567", "1|,|200|,|35|1|,|2|1234|,|567|");
+    assert_preset(WORDS_DEFAULT, "12,345,678.9, 0.5,200", "12,345,678.9|,|0.5|,|200|");
+    assert_preset(WORDS_DEFAULT, "a,100,200", "a|,|100|,|200|");
     assert_preset(WORDS_DEFAULT, "Привет, κόσμε नमस्ते", "Привет|,|κόσμε|नमस्ते|");
     assert_preset(WORDS_DEFAULT, "明日はgo。한글", "明|日|は|go|。|한|글|");
     assert_preset(WORDS_DEFAULT, "gr\xfcn ok", "gr\xfcn|ok|");
