@@ -16,7 +16,7 @@ typedef enum {
     CHANGE_EDIT,
     CHANGE_IGNORED,    /* the options say that it is no reason to print anything */
     CHANGE_WRAP,       /* a line break that took the place of a space, or the reverse */
-    CHANGE_PADDING,    /* a table's cell is the same but for the spaces or quotes around it */
+    CHANGE_PADDING,    /* a table's cell is the same but for the marks and spaces around it */
     CHANGE_UNSEARCHED, /* it was beyond the budget, so much of it may be the same on both sides */
 } ChangeKind;
 

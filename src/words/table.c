@@ -23,7 +23,7 @@ static Cells cells_of(const Table *table, Side side, size_t row)
 {
     const Bytes text = table->text[side];
     return (Cells){bytes_slice(text, 0, row + line_content(line_at(text, row)).size),
-                   table->separator, row};
+                   table->separator[side], row};
 }
 
 static bool next_cell(Cells *cells, Span *cell)
@@ -32,6 +32,8 @@ static bool next_cell(Cells *cells, Span *cell)
     if (cells->at > text.size)
         return false;
     size_t end = cells->at;
+    while (end < text.size && text.data[end] == ' ')
+        end++;
     const bool has_quotes = end < text.size && text.data[end] == '"';
     for (bool quoted = false; end < text.size && (quoted || text.data[end] != cells->separator);
          end++)
@@ -54,9 +56,12 @@ static Bytes span_text(Bytes text, Span span)
     return bytes_slice(text, span.begin, span.end);
 }
 
-/* The cell without its quotes, if it has any. */
+/* The cell without any spaces and quotes around it. */
 static Span value_of(Bytes text, Span cell)
 {
+    const Bytes bare = bytes_trim(span_text(text, cell));
+    cell.begin = (size_t)(bare.data - text.data);
+    cell.end = cell.begin + bare.size;
     const bool is_quoted = cell.end - cell.begin >= 2 && text.data[cell.begin] == '"' &&
                            text.data[cell.end - 1] == '"';
     return (Span){cell.begin + is_quoted, cell.end - is_quoted};
@@ -70,17 +75,47 @@ static bool next_value(Cells *cells, Span *value)
     return has_more;
 }
 
-static void choose_separator(Table *table)
+static const char separators[] = ",\t;|";
+
+/* The first row that has several cells. A title or Excel's "sep=;" may stand above it. */
+static size_t find_header(Bytes text)
 {
+    enum { LONGEST_TITLE = 8 }; /* lines; further down, a list's stray comma is the likelier */
+    for (size_t row = 0, count = 0; row < text.size && count <= LONGEST_TITLE; count++) {
+        const Bytes line = line_at(text, row);
+        for (const char *separator = separators; *separator; separator++)
+            if (bytes_contain(line, *separator) && !bytes_start_with(line, "sep="))
+                return row;
+        row += line.size;
+    }
+    return 0;
+}
+
+/* The one that cuts the headers of those sides into the most cells. */
+static char best_separator(const Table *table, Side first, Side last)
+{
+    char best = 0;
     size_t most = 0;
-    Table trial = *table;
-    for (const char *separator = ",\t;|"; *separator; separator++) {
-        trial.separator = *separator;
-        const size_t count =
-            count_cells(cells_of(&trial, OLD, 0)) + count_cells(cells_of(&trial, NEW, 0));
-        table->separator = (char)(count > most ? *separator : table->separator);
+    for (const char *separator = separators; *separator; separator++) {
+        size_t count = 0;
+        for (Side side = first; side <= last; side++) {
+            Cells cells = cells_of(table, side, table->header[side]);
+            cells.separator = *separator;
+            count += count_cells(cells);
+        }
+        best = (char)(count > most ? *separator : best);
         most = MAX(most, count);
     }
+    return best;
+}
+
+/* Both sides mostly have the same, which settles the doubt where a header has two. */
+static void choose_separators(Table *table)
+{
+    table->separator[OLD] = table->separator[NEW] = best_separator(table, OLD, NEW);
+    for (Side side = OLD; side < SIDES; side++)
+        if (count_cells(cells_of(table, side, table->header[side])) == 1)
+            table->separator[side] = best_separator(table, side, side);
 }
 
 /* A first row that has numbers in it is data. */
@@ -144,7 +179,7 @@ static pincer_status map_columns(Table *table, const DiffOptions *options,
 
 static pincer_status add_header(const Table *table, Side side, Tokens *tokens)
 {
-    Cells cells = cells_of(table, side, 0);
+    Cells cells = cells_of(table, side, table->header[side]);
     for (Span cell; next_value(&cells, &cell);)
         TRY(tokens_push(tokens, cell.begin, cell.end));
     return PINCER_OK;
@@ -210,8 +245,8 @@ static pincer_status find_claims(Table *table, const Tokens tokens[SIDES],
 pincer_status table_read(Table *table, const DiffOptions *options, const Bytes text[SIDES],
                          const ChangeList *blocks)
 {
-    *table = (Table){.text = text};
-    choose_separator(table);
+    *table = (Table){.text = text, .header = {find_header(text[OLD]), find_header(text[NEW])}};
+    choose_separators(table);
     Tokens tokens[SIDES] = {{.text = text[OLD]}, {.text = text[NEW]}};
     pincer_status status = PINCER_OK;
     for (Side side = OLD; side < SIDES && status == PINCER_OK; side++)
@@ -238,12 +273,11 @@ void table_free(Table *table)
 }
 
 /* Rows are alike only if they have the same claim, or none. */
-static uint64_t claim_of(const Table *table, Side side, size_t row)
+static uint64_t claim_of(const Table *table, Side side, Span row)
 {
     const Marks *claims = &table->claims[side];
-    const size_t index = marks_find(claims, row);
-    const size_t key = row + (table->text[side].data[row] == '"');
-    return index < claims->count && claims->items[index].begin <= key
+    const size_t index = marks_find(claims, row.begin);
+    return index < claims->count && claims->items[index].begin < row.end
                ? hash_bytes(span_text(table->text[side], claims->items[index]), 0)
                : 0;
 }
@@ -252,7 +286,7 @@ void cut_into_cells(const void *context, Side side, Bytes line, Sketch *sketch)
 {
     const Table *table = context;
     const size_t row = (size_t)(line.data - table->text[side].data);
-    const uint64_t claim = claim_of(table, side, row);
+    const uint64_t claim = claim_of(table, side, (Span){row, row + line.size});
     const size_t first = sketch->piece_count;
     Cells cells = cells_of(table, side, row);
     Span cell;
@@ -260,7 +294,7 @@ void cut_into_cells(const void *context, Side side, Bytes line, Sketch *sketch)
         const bool is_known = table->counterpart[side] && column < table->columns[side];
         const Index counterpart = is_known ? table->counterpart[side][column] : 0;
         const Index name = is_known && side == OLD ? column : counterpart;
-        const Bytes content = bytes_trim(span_text(cells.text, cell));
+        const Bytes content = span_text(cells.text, cell);
         if (counterpart != NO_PARTNER && content.size > 0)
             sketch_add(sketch, (uint32_t)hash_bytes(content, claim + (uint64_t)name), CELL_WEIGHT,
                        true);
@@ -284,31 +318,26 @@ static bool are_equal(const Table *table, Span old, Span new)
     return bytes_equal(span_text(table->text[OLD], old), span_text(table->text[NEW], new));
 }
 
-static pincer_status report(Span old, Span new, ChangeKind kind, ChangeList *changes)
+static pincer_status report_if_different(const Table *table, Span old, Span new, ChangeKind kind,
+                                         ChangeList *changes)
 {
     const Extent side[SIDES] = {{.begin = old.begin, .end = old.end},
                                 {.begin = new.begin, .end = new.end}};
-    return changes_push_bytes(changes, side, kind);
-}
-
-static pincer_status report_if_different(const Table *table, const Span spans[SIDES],
-                                         ChangeList *changes)
-{
-    return are_equal(table, spans[OLD], spans[NEW])
-               ? PINCER_OK
-               : report(spans[OLD], spans[NEW], CHANGE_EDIT, changes);
+    return are_equal(table, old, new) ? PINCER_OK : changes_push_bytes(changes, side, kind);
 }
 
 static pincer_status compare_cells(const Table *table, const Span cell[SIDES], ChangeList *changes)
 {
+    if (are_equal(table, cell[OLD], cell[NEW]))
+        return PINCER_OK;
     const Span old = value_of(table->text[OLD], cell[OLD]);
     const Span new = value_of(table->text[NEW], cell[NEW]);
-    if (are_equal(table, cell[OLD], cell[NEW]) || !are_equal(table, old, new))
-        return report_if_different(table, cell, changes);
-    TRY(report((Span){cell[OLD].begin, old.begin}, (Span){cell[NEW].begin, new.begin},
-               CHANGE_PADDING, changes));
-    return report((Span){old.end, cell[OLD].end}, (Span){new.end, cell[NEW].end}, CHANGE_PADDING,
-                  changes);
+    if (!are_equal(table, old, new))
+        return report_if_different(table, cell[OLD], cell[NEW], CHANGE_EDIT, changes);
+    TRY(report_if_different(table, (Span){cell[OLD].begin, old.begin},
+                            (Span){cell[NEW].begin, new.begin}, CHANGE_PADDING, changes));
+    return report_if_different(table, (Span){old.end, cell[OLD].end},
+                               (Span){new.end, cell[NEW].end}, CHANGE_PADDING, changes);
 }
 
 static pincer_status compare_rows(const Table *table, const Extent rows[SIDES], ChangeList *changes)
@@ -320,16 +349,21 @@ static pincer_status compare_rows(const Table *table, const Extent rows[SIDES], 
     for (bool is_first = true;; is_first = false) {
         /* Columns that only one side has go with the separator after them, or at the end before. */
         Span unshared[SIDES];
+        Span separator[SIDES];
         bool more = true;
         for (Side side = OLD; side < SIDES; side++) {
             const size_t done = cell[side].end;
+            separator[side] = (Span){done, done + !is_first};
             while ((more = next_cell(&cells[side], &cell[side])) &&
                    table->counterpart[side][column[side]++] == NO_PARTNER)
                 continue;
-            unshared[side] = more ? (Span){done + !is_first, cell[side].begin}
+            unshared[side] = more ? (Span){separator[side].end, cell[side].begin}
                                   : (Span){done, cells[side].text.size};
         }
-        TRY(report_if_different(table, unshared, changes));
+        if (more)
+            TRY(report_if_different(table, separator[OLD], separator[NEW], CHANGE_PADDING,
+                                    changes));
+        TRY(report_if_different(table, unshared[OLD], unshared[NEW], CHANGE_EDIT, changes));
         if (!more)
             break;
         TRY(compare_cells(table, cell, changes));
@@ -339,7 +373,7 @@ static pincer_status compare_rows(const Table *table, const Extent rows[SIDES], 
                           starts_line(table->text[NEW], rows[NEW].end);
     const Span line_ends[SIDES] = {{cells[OLD].text.size, rows[OLD].end - both_end},
                                    {cells[NEW].text.size, rows[NEW].end - both_end}};
-    return report_if_different(table, line_ends, changes);
+    return report_if_different(table, line_ends[OLD], line_ends[NEW], CHANGE_EDIT, changes);
 }
 
 pincer_status table_compare_rows(const Table *table, const Extent rows[SIDES], bool is_shown_whole,

@@ -9,7 +9,8 @@
 /* Zero is empty. */
 typedef struct {
     const Bytes *text;
-    char separator;
+    char separator[SIDES];
+    size_t header[SIDES]; /* where that row starts */
     Index columns[SIDES];
     Index *counterpart[SIDES]; /* of each column, or NO_PARTNER; NULL if nothing tells */
     Marks claims[SIDES];       /* the text by which a changed row is found on the other side */
@@ -27,7 +28,8 @@ LineCutter cut_into_cells;
 bool table_fits(const Table *table, const Extent rows[SIDES]);
 
 /* Appends the changes, with byte offsets only, between two rows that fit. If a row is shown whole
- * and has an edit, quotes that came or went are a CHANGE_PADDING, so that the edit stands out. */
+ * and has an edit, other quotes, spaces or separators are a CHANGE_PADDING, so that the edit stands
+ * out. */
 pincer_status table_compare_rows(const Table *table, const Extent rows[SIDES], bool is_shown_whole,
                                  ChangeList *changes);
 
