@@ -102,8 +102,9 @@ static pincer_status emphasise(Comparison *comparison, const DiffOptions *option
 pincer_status comparison_emphasise_part(Comparison *comparison, const DiffOptions *options,
                                         size_t *budgeted_bytes)
 {
+    *budgeted_bytes += replaced_bytes(&comparison->changes);
     DiffOptions budgeted = *options;
-    budgeted.budgeted_bytes = *budgeted_bytes += replaced_bytes(&comparison->changes);
+    budgeted.budgeted_bytes = *budgeted_bytes;
     return emphasise(comparison, &budgeted, &comparison->changes);
 }
 

@@ -234,6 +234,15 @@ static bool is_untold_layout(const Change *change, Span between_hunks)
            change->side[NEW].end < between_hunks.end;
 }
 
+static const char *note_on_layout(const ChangeList *changes)
+{
+    if (!changes_include(changes, CHANGE_PADDING))
+        return "only the line wrapping differs";
+    return changes_include(changes, CHANGE_WRAP)
+               ? "only the line wrapping and the padding of tables differ"
+               : "only the padding of tables differs";
+}
+
 /* Changes [first, end) lie outside all hunks. One line tells of any changes of layout there. */
 static pincer_status emit_layout_note(Walk *walk, size_t first, size_t end, Span between_hunks)
 {
@@ -246,11 +255,7 @@ static pincer_status emit_layout_note(Walk *walk, size_t first, size_t end, Span
     if (first == end)
         return PINCER_OK;
     const ChangeList untold = {.items = comparison->changes.items + first, .count = end - first};
-    HunkView view = {.layout_note = !changes_include(&untold, CHANGE_PADDING)
-                                        ? "only the line wrapping differs"
-                                    : changes_include(&untold, CHANGE_WRAP)
-                                        ? "only the line wrapping and the padding of tables differ"
-                                        : "only the padding of tables differs"};
+    HunkView view = {.layout_note = note_on_layout(&untold)};
     for (Side side = OLD; side < SIDES; side++) {
         const Extent from = touched_lines(walk, &changes[first], side);
         view.lines[side] = extent_through(from, touched_lines(walk, &changes[end - 1], side));

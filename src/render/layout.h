@@ -51,9 +51,8 @@ typedef struct {
     size_t change_count;
     Extent lines[SIDES];
     Bytes heading;
-    const char
-        *layout_note; /* if set, only the layout of its lines differs, and this is all to show */
-    unsigned remarks; /* for its header */
+    const char *layout_note;   /* if only its layout differs: all there is to show of it */
+    unsigned remarks;          /* for its header */
     Highlighter *highlighters; /* one for each side */
 } HunkView;
 

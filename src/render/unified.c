@@ -105,6 +105,14 @@ static ChangeList changes_of_portion(const Portion *portion)
                         .count = (size_t)(last.items - first.items) + last.count};
 }
 
+static void remark_on_late_emphasis(Unified *unified, HunkPart *part)
+{
+    const unsigned remark = remark_on_emphasis(&part->hunk);
+    part->hunk.remarks |= remark;
+    if (remark)
+        atomic_fetch_or(part->starts_hunk ? &unified->remarks_made : &unified->remarks_due, remark);
+}
+
 static pincer_status print_portion(void *context, size_t slot, size_t worker, Output *out)
 {
     Unified *unified = context;
@@ -124,13 +132,8 @@ static pincer_status print_portion(void *context, size_t slot, size_t worker, Ou
         HunkPart *part = &portion->parts[i];
         part->hunk.comparison = &own;
         part->hunk.highlighters = highlighters;
-        if (whole->puts_off_emphasis) {
-            const unsigned remark = remark_on_emphasis(&part->hunk);
-            part->hunk.remarks |= remark;
-            if (remark)
-                atomic_fetch_or(part->starts_hunk ? &unified->remarks_made : &unified->remarks_due,
-                                remark);
-        }
+        if (whole->puts_off_emphasis)
+            remark_on_late_emphasis(unified, part);
         print_part(&painter, &unified->places[worker], part);
         status = out->status;
     }

@@ -209,7 +209,8 @@ static pincer_status split_plain_words(Bytes text, size_t *at, Tokens *tokens)
     return PINCER_OK;
 }
 
-/* The length of its dashes only pads the columns, so all but the first of a run are no words. */
+/* Does nothing unless the line is a table's rule. There a run of dashes is as long as its column
+ * is wide, so only the first is a word and the rest are padding. */
 static pincer_status split_table_rule(Bytes text, size_t *at, Tokens *tokens)
 {
     const Bytes line = line_at(text, *at);

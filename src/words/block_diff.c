@@ -48,9 +48,9 @@ static bool keeps_its_shape(const Bytes text[SIDES], const Gap *group, ChangeLis
     return true;
 }
 
-/* Whether the changes keep no more than punctuation, or a word by chance. The word
- * that both sides start with is no chance, nor is a short key before a long value, nor a word that
- * has its place in a line of the same shape. */
+/* Whether the changes keep no more than punctuation, or a word by chance. The word that both sides
+ * start with is no chance, nor is a short key before a long value, nor a word that has its place in
+ * a line of the same shape. */
 static bool keeps_too_little(const Bytes text[SIDES], const Gap *group, ChangeList changes)
 {
     enum { ENOUGH = 10, SHARE = 4, MOST = ENOUGH * SHARE };

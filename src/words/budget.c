@@ -8,7 +8,7 @@ enum {
     CHEAP_SEARCH = THRESHOLD(1 << 15, 1 << 12),
     DEAR_SEARCHES = THRESHOLD(1 << 22, 1 << 17), /* All the bigger ones in a file share this. */
     ALWAYS_PAIRED = 1 << 13,                   /* Every block may pair this much: a few screens. */
-    MOST_PAIRED = THRESHOLD(1 << 24, 1 << 19), /* All the blocks of a file share this. */
+    MOST_PAIRED = THRESHOLD(1 << 23, 1 << 19), /* All the blocks of a file share this. */
     /* A long novel whose every line changed is still shown by words. */
     BIGGEST_WORD_VIEW = THRESHOLD(1 << 23, 1 << 18),
 };
