@@ -91,6 +91,8 @@ static pincer_status compare_group(const Work *work, const Gap *group, Crew *cre
         return PINCER_OK;
     if (options.words.preset != WORDS_CSV)
         refine_names(pairing->text, changes, first);
+    if (changes->count == first)
+        return PINCER_OK;
     const ChangeList own = {.items = changes->items + first, .count = changes->count - first};
     if (changes_include(&own, CHANGE_UNSEARCHED) || !keeps_too_little(pairing->text, group, own))
         return PINCER_OK;
