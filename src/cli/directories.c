@@ -203,17 +203,27 @@ static void tell_of_mismatch(Walk *walk, const Place *place)
 
 static void walk_folder(Walk *walk, const Place *folder);
 
-/* Adds the files at a place and below it. Returns whether there were any. */
-static bool add_files(Walk *walk, const Place *place)
+static void add_files(Walk *walk, const Place *place)
 {
-    const size_t count = walk->changeset.count;
     const Entry old = {.file = place->file[OLD], .mode = mode_of(place, OLD)};
     const Entry new = {.file = place->file[NEW], .mode = mode_of(place, NEW)};
     if (old.mode != MODE_ABSENT || new.mode != MODE_ABSENT)
         changeset_add(&walk->changeset, place->path, old, new);
     if ((is_folder(place, OLD) || is_folder(place, NEW)) && !is_loop(place))
         walk_folder(walk, place);
-    return walk->changeset.count > count;
+}
+
+/* Adds all that is at a place if that shows a file; otherwise nothing. Returns which. */
+static bool add_if_any_file(Walk *walk, const Place *place)
+{
+    Changeset *changeset = &walk->changeset;
+    const size_t count = changeset->count;
+    add_files(walk, place);
+    for (size_t i = count; i < changeset->count; i++)
+        if (changeset->items[i].kind == DELTA_PAIR)
+            return true;
+    changeset_truncate(changeset, count);
+    return false;
 }
 
 /* A difference of kind is told in a line under -q, and otherwise if no file would show it, as with
@@ -230,13 +240,13 @@ static void compare_kinds(Walk *walk, const Place *place)
     bool is_special = false;
     for (Side side = OLD; side < SIDES; side++)
         is_special |= exists(place, side) && !is_file[side] && !is_folder(place, side);
-    if (is_mismatch && (options->brief || is_special || !add_files(walk, place)))
+    if (is_mismatch && (options->brief || is_special || !add_if_any_file(walk, place)))
         tell_of_mismatch(walk, place);
     else if (!is_mismatch && is_special)
         report("%s: skipped, since it is not a regular file",
                place->file[exists(place, OLD) ? OLD : NEW]);
     else if (!is_mismatch)
-        (void)add_files(walk, place);
+        add_files(walk, place);
 }
 
 static void visit(Walk *walk, const Place *folder, const char *name, const bool is_listed[SIDES])

@@ -89,13 +89,19 @@ void entry_free(Entry *entry)
     *entry = (Entry){0};
 }
 
+void changeset_truncate(Changeset *changeset, size_t count)
+{
+    while (changeset->count > count) {
+        Delta *last = &changeset->items[--changeset->count];
+        entry_free(&last->side[OLD]);
+        entry_free(&last->side[NEW]);
+        content_free(&last->text);
+    }
+}
+
 void changeset_free(Changeset *changeset)
 {
-    for (size_t i = 0; i < changeset->count; i++) {
-        entry_free(&changeset->items[i].side[OLD]);
-        entry_free(&changeset->items[i].side[NEW]);
-        content_free(&changeset->items[i].text);
-    }
+    changeset_truncate(changeset, 0);
     free(changeset->items);
     *changeset = (Changeset){0};
 }

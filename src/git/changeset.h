@@ -55,6 +55,9 @@ void changeset_split_type_changes(Changeset *changeset);
 /* Gives each entry its attributes. */
 void changeset_find_attributes(const Repository *repository, Changeset *changeset);
 
+/* Frees all but the first `count`. */
+void changeset_truncate(Changeset *changeset, size_t count);
+
 void changeset_free(Changeset *changeset);
 void entry_free(Entry *entry);
 

@@ -33,6 +33,12 @@ const Setting *config_find(const Config *config, const char *key);
 const Setting *config_find_in(const Config *config, const char *section, const char *subsection,
                               const char *name);
 
+/* Of two settings that mean the same, the one that wins. Either may be NULL. */
+static inline const Setting *later_setting(const Setting *a, const Setting *b)
+{
+    return !a || (b && b > a) ? b : a;
+}
+
 /* Whether a setting's path has nothing for git to expand but a "~/", unlike ":(optional)PATH". */
 bool is_plain_path(const char *path);
 

@@ -127,6 +127,23 @@ static pincer_status find_changes(const DiffOptions *options, const Bytes text[S
     return search_gaps(options, &line_tokens, text, gaps, changes);
 }
 
+/* The histogram's script is not the shortest, so a change that has slid may have come to hold the
+ * same lines on both sides. git searches those again too, from 2.54 on. */
+static pincer_status search_within_changes(const DiffOptions *options, const Bytes text[SIDES],
+                                           ChangeList *changes)
+{
+    GapList gaps = {0};
+    pincer_status status = PINCER_OK;
+    for (size_t i = 0; i < changes->count && status == PINCER_OK; i++)
+        status = gaps_push(&gaps, gap_of_change(&changes->items[i]));
+    const DiffOptions budgeted = reading_aid_options(options);
+    changes->count = 0;
+    if (status == PINCER_OK)
+        status = search_gaps(&budgeted, &line_tokens, text, &gaps, changes);
+    gaps_free(&gaps);
+    return status;
+}
+
 pincer_status line_diff(const DiffOptions *options, const Bytes text[SIDES], ChangeList *changes)
 {
     GapList gaps = {0};
@@ -137,6 +154,8 @@ pincer_status line_diff(const DiffOptions *options, const Bytes text[SIDES], Cha
     if (may_choose)
         TRY(keep_telling_lines(options, text, changes));
     TRY(place_changes(options, text, may_choose, changes));
+    if (options->search.algorithm == ALGORITHM_HISTOGRAM)
+        TRY(search_within_changes(options, text, changes));
     if (options->ignore_blank_lines)
         ignore_blank_changes(options->folding, text, changes);
     return PINCER_OK;

@@ -15,26 +15,26 @@ typedef struct {
 
 static const struct {
     Style style;
-    const char *key, *if_unset;
+    const char *name, *if_unset;
 } slots[] = {
-    {STYLE_CONTEXT, "color.diff.plain", "normal"},
-    {STYLE_CONTEXT, "color.diff.context", NULL},
-    {STYLE_META, "color.diff.meta", "bold"},
-    {STYLE_FRAGMENT, "color.diff.frag", "cyan"},
-    {STYLE_FUNCTION, "color.diff.func", "normal"},
-    {STYLE_COMMIT, "color.diff.commit", "yellow"},
-    {STYLE_OLD, "color.diff.old", "red"},
-    {STYLE_NEW, "color.diff.new", "green"},
-    {STYLE_OLD_MOVED, "color.diff.oldMoved", "bold magenta"},
-    {STYLE_NEW_MOVED, "color.diff.newMoved", "bold cyan"},
-    {STYLE_OLD_MOVED_ALTERNATIVE, "color.diff.oldMovedAlternative", "bold blue"},
-    {STYLE_NEW_MOVED_ALTERNATIVE, "color.diff.newMovedAlternative", "bold yellow"},
-    {STYLE_WHITESPACE, "color.diff.whitespace", "normal red"},
-    {STYLE_OLD_EMPHASIS, "color.diff.oldEmphasis", "reverse"},
-    {STYLE_NEW_EMPHASIS, "color.diff.newEmphasis", "reverse"},
-    {STYLE_OLD_INDENT, "color.diff.oldIndent", "ul"},
-    {STYLE_NEW_INDENT, "color.diff.newIndent", "ul"},
-    {STYLE_NOTE, "color.diff.note", "dim"},
+    {STYLE_CONTEXT, "plain", "normal"},
+    {STYLE_CONTEXT, "context", NULL},
+    {STYLE_META, "meta", "bold"},
+    {STYLE_FRAGMENT, "frag", "cyan"},
+    {STYLE_FUNCTION, "func", "normal"},
+    {STYLE_COMMIT, "commit", "yellow"},
+    {STYLE_OLD, "old", "red"},
+    {STYLE_NEW, "new", "green"},
+    {STYLE_OLD_MOVED, "oldMoved", "bold magenta"},
+    {STYLE_NEW_MOVED, "newMoved", "bold cyan"},
+    {STYLE_OLD_MOVED_ALTERNATIVE, "oldMovedAlternative", "bold blue"},
+    {STYLE_NEW_MOVED_ALTERNATIVE, "newMovedAlternative", "bold yellow"},
+    {STYLE_WHITESPACE, "whitespace", "normal red"},
+    {STYLE_OLD_EMPHASIS, "oldEmphasis", "reverse"},
+    {STYLE_NEW_EMPHASIS, "newEmphasis", "reverse"},
+    {STYLE_OLD_INDENT, "oldIndent", "ul"},
+    {STYLE_NEW_INDENT, "newIndent", "ul"},
+    {STYLE_NOTE, "note", "dim"},
 };
 
 /* Styles that a theme tells apart, and git's look does not. */
@@ -164,10 +164,17 @@ bool color_parse(const char *text, Color *color)
     return true;
 }
 
+/* diff.color.SLOT is the older spelling. */
+static const Setting *setting_of_slot(const Config *config, const char *name)
+{
+    return later_setting(config_find_in(config, "color", "diff", name),
+                         config_find_in(config, "diff", "color", name));
+}
+
 void palette_add_own_colors(Palette *palette, const Config *config)
 {
     for (size_t i = 0; i < COUNT_OF(slots); i++) {
-        const Setting *setting = config_find(config, slots[i].key);
+        const Setting *setting = setting_of_slot(config, slots[i].name);
         if (setting &&
             !color_parse(setting_string(setting, NULL), &palette->colors[slots[i].style]))
             setting_reject(setting,
@@ -194,7 +201,7 @@ static bool is_of_changed_text(Style style)
 bool has_clashing_colors(const Config *config)
 {
     for (size_t i = 0; i < COUNT_OF(slots); i++)
-        if (is_of_changed_text(slots[i].style) && config_find(config, slots[i].key))
+        if (is_of_changed_text(slots[i].style) && setting_of_slot(config, slots[i].name))
             return true;
     return false;
 }

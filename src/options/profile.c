@@ -22,10 +22,9 @@ static void check_regex(pincer_status status, Origin origin, const char *pattern
 
 static void compile_headings(Profile *profile, const Config *config)
 {
-    const Setting *setting = config_find_in(config, "diff", profile->driver, "xfuncname");
     const Setting *basic = config_find_in(config, "diff", profile->driver, "funcname");
-    if (basic && (!setting || basic > setting)) /* The later of the two wins. */
-        setting = basic;
+    const Setting *setting =
+        later_setting(basic, config_find_in(config, "diff", profile->driver, "xfuncname"));
     RegexError error;
     if (setting) {
         const char *patterns = setting_string(setting, NULL);
@@ -92,6 +91,8 @@ const Profile *profile_for(Profiles *profiles, const Attributes *attributes, con
         .driver = must_have(strdup(driver)),
         .language = language,
         .textconv = setting_string(config_find_in(config, "diff", driver, "textconv"), NULL),
+        .caches_textconv =
+            setting_boolean(config_find_in(config, "diff", driver, "cachetextconv"), false),
         .binary = binary_setting(config_find_in(config, "diff", driver, "binary")),
         .search = search_for(driver, config, *profiles->options),
         .next = profiles->first,

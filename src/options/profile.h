@@ -13,6 +13,7 @@ typedef struct Profile {
     Regex *word_regex;        /* optional, as is `word_regex_origin` */
     Origin word_regex_origin;
     const char *textconv; /* optional */
+    bool caches_textconv;
     When binary;
     SearchOptions search; /* the options', or as diff.NAME.algorithm says */
     struct Profile *next;

@@ -11,6 +11,7 @@
 #include <spawn.h>
 #include <stdlib.h>
 #include <sys/stat.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -79,6 +80,8 @@ int process_wait(pid_t child)
 
 void process_become(const char *const arguments[])
 {
+    /* The timer of os/mapping.c would outlive its handler, and end the new program. */
+    (void)setitimer(ITIMER_VIRTUAL, &(struct itimerval){0}, NULL);
     execvp(arguments[0], for_exec(arguments));
     die("cannot run %s: %s", arguments[0], strerror(errno));
 }

@@ -164,6 +164,12 @@ static size_t link_size(Bytes text, size_t at)
     return 0;
 }
 
+/* The sequence that ends a link has none. */
+static bool has_address(Bytes link)
+{
+    return !bytes_end_with(link, ";\a") && !bytes_end_with(link, ";\033\\");
+}
+
 void paint_foreign_line(Painter *painter, Bytes line, LinkRule links)
 {
     const Bytes content = line_content(line);
@@ -181,7 +187,7 @@ void paint_foreign_line(Painter *painter, Bytes line, LinkRule links)
         } else if (painter->palette) {
             output_bytes(painter->out, piece);
             is_colored = color > 0 ? !is_reset(piece) : is_colored;
-            is_linked = link > 0 ? link > strlen(no_link) : is_linked;
+            is_linked = link > 0 ? has_address(piece) : is_linked;
         }
         at += piece.size;
     }

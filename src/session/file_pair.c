@@ -4,6 +4,7 @@
 
 #include "base/array.h"
 #include "compare/moves.h"
+#include "git/raw_diff.h"
 #include "language/plain_text.h"
 #include "os/die.h"
 #include "os/files.h"
@@ -12,6 +13,7 @@
 #include "session/look.h"
 #include "session/progress.h"
 
+#include <pthread.h>
 #include <unistd.h>
 
 FilePair pair_new(Session *session, FileSide old, FileSide new)
@@ -46,10 +48,34 @@ static bool is_regular(const FileSide *file)
     return (file->mode & MODE_TYPE) == MODE_REGULAR;
 }
 
+/* git keeps that cache, and only for blobs. False if the file is none. */
+static bool convert_with_cache(const Session *session, FileSide *file)
+{
+    if (!session->cut || !file->id.hex[0] || object_id_is_zero(&file->id))
+        return false;
+    char *from_top = uncut_path(session->cut, file->path);
+    char *flag = format_string("--path=%s", from_top);
+    /* Two runs at once would each overwrite the entry that the other has added. */
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
+    Content text;
+    const bool converted =
+        process_capture(ARGUMENTS("git", "cat-file", "--textconv", flag, file->id.hex),
+                        bytes_of(""), ERRORS_HIDDEN, &text);
+    pthread_mutex_unlock(&lock);
+    if (converted)
+        content_replace(&file->content, text);
+    free(flag);
+    free(from_top);
+    return converted;
+}
+
 static bool convert_to_text(const Session *session, const Profile *profile, FileSide *file)
 {
     if (!profile->textconv || !session->options.textconv || !is_regular(file))
         return false;
+    if (profile->caches_textconv && convert_with_cache(session, file))
+        return true;
     char *copy =
         file->on_disk ? NULL : make_temporary_file(file_name_of(file->path), file->content.bytes);
     content_free(&file->content);
@@ -110,8 +136,8 @@ static bool is_prose(const FilePair *pair)
 Granularity pair_granularity(const Session *session, const FilePair *pair)
 {
     const Options *options = &session->options;
-    if (options->format == FORMAT_CONTEXT || options->format == FORMAT_SIDE_BY_SIDE ||
-        options->format == FORMAT_JSON)
+    if (options->format == FORMAT_CONTEXT || options->format == FORMAT_NORMAL ||
+        options->format == FORMAT_SIDE_BY_SIDE || options->format == FORMAT_JSON)
         return BY_LINES;
     if (options->view != VIEW_AUTO)
         return options->view == VIEW_WORDS ? BY_WORDS : BY_LINES;

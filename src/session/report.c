@@ -9,6 +9,7 @@
 #include "render/html.h"
 #include "render/html_style.h"
 #include "render/json.h"
+#include "render/normal.h"
 #include "render/side_by_side.h"
 #include "render/title.h"
 #include "render/unified.h"
@@ -40,7 +41,6 @@ Layout layout_for(const Session *session, const FilePair *pair)
     const Options *options = &session->options;
     bool in_color = options->view == VIEW_AUTO || options->markup == MARKUP_COLOR;
     WordMarkup colorless = in_color ? MARKUP_PLAIN : options->markup;
-    const Config *config = &session->repository.config;
     Layout layout = {.vector = options->diff.search.vector,
                      .crew = options->diff.search.crew,
                      .spacing = options->spacing,
@@ -48,10 +48,10 @@ Layout layout_for(const Session *session, const FilePair *pair)
                      .markup = in_color && session->painter.palette ? MARKUP_COLOR : colorless,
                      .width = options->width,
                      .whole_lines = session->whole_lines,
-                     .bare_empty_lines =
-                         setting_boolean(config_find(config, "diff.suppressBlankEmpty"), false)};
+                     .bare_empty_lines = options->bare_empty_lines};
     if (session->painter.palette) {
-        layout.whitespace = whitespace_rule_for(config, &pair->file[NEW].attributes);
+        layout.whitespace =
+            whitespace_rule_for(&session->repository.config, &pair->file[NEW].attributes);
         layout.whitespace.lines = options->whitespace_lines;
     }
     const bool is_page = options->format == FORMAT_HTML;
@@ -71,11 +71,10 @@ void layout_free(Layout *layout)
 
 bool has_two_columns(const Session *session, const FilePair *pair, size_t width)
 {
-    enum { WIDE_ENOUGH = 160 };
     const Options *options = &session->options;
     return options->format == FORMAT_SIDE_BY_SIDE ||
            (options->columns_if_wide && options->format == FORMAT_AUTO && session->on_terminal &&
-            look_has_extras(session) && width >= WIDE_ENOUGH &&
+            look_has_extras(session) && width >= options->wide &&
             pair->comparison.text[OLD].size > 0 && pair->comparison.text[NEW].size > 0);
 }
 
@@ -94,6 +93,7 @@ void print_pair_hunks(const Session *session, Painter *painter, const Layout *la
     pincer_status (*render)(Painter *, const Layout *, const Comparison *) =
         pair->comparison.granularity == BY_WORDS        ? render_words
         : format == FORMAT_CONTEXT                      ? render_context
+        : format == FORMAT_NORMAL                       ? render_normal
         : has_two_columns(session, pair, layout->width) ? render_side_by_side
                                                         : render_unified;
     Layout numbered = *layout;
@@ -114,7 +114,7 @@ void print_pair_body(const Session *session, Painter *painter, const Layout *lay
         render_verdict(painter, &pair->header, "Binary files", "differ");
     else if (is_themed(painter))
         render_encodings(painter, &pair->header);
-    else if (pair->verdict != VERDICT_SAME)
+    else if (pair->verdict != VERDICT_SAME && session->options.format != FORMAT_NORMAL)
         render_names(painter, &pair->header, as_context ? "*** " : "--- ",
                      as_context ? "--- " : "+++ ");
     if (pair->verdict == VERDICT_TEXT)
@@ -273,10 +273,19 @@ void report_show(Report *report, FilePair *pair)
     pair_free(pair);
 }
 
+/* What a format for programs has no place for must still be said. */
+static void say_aside(Bytes text)
+{
+    report("%.*s", (int)text.size, text.data);
+}
+
 void report_text(Report *report, Bytes text)
 {
     report->differs |= text.size > 0;
-    output_bytes(&report->session->output, text);
+    if (format_is_for_people(report->session->options.format))
+        output_bytes(&report->session->output, text);
+    else if (text.size > 0)
+        say_aside(line_content(text));
 }
 
 void report_unmerged(Report *report, const char *path)

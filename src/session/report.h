@@ -39,7 +39,8 @@ void report_add(Report *report, const FilePair *pair);
 /* Compares a pair, finds its moves, prints it and frees it. */
 void report_show(Report *report, FilePair *pair);
 
-/* A difference that is told already, as in a patch by git. It is printed as it is. */
+/* A difference that is told already, as in a patch by git. It is printed as it is, but on
+ * standard error beside a format for programs. */
 void report_text(Report *report, Bytes text);
 
 /* A path with conflicts in the index. */

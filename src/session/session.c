@@ -54,10 +54,10 @@ static bool wants_color(const Session *session)
     if (session->options.color != WHEN_AUTO)
         return session->options.color == WHEN_ALWAYS;
     const Config *config = &session->repository.config;
-    const Setting *in_pager = config_find(config, "color.pager");
+    const Setting *in_pager =
+        later_setting(config_find(config, "color.pager"), config_find(config, "pager.color"));
     return session->on_terminal && !terminal_is_dumb() &&
-           (!session->is_paged ||
-            setting_boolean(in_pager ? in_pager : config_find(config, "pager.color"), true));
+           (!session->is_paged || setting_boolean(in_pager, true));
 }
 
 static size_t terminal_width(int descriptor)

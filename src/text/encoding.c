@@ -27,13 +27,14 @@ static bool is_text_byte(uint8_t byte)
 }
 
 /* Text in any script has line ends or is mostly ASCII. Bytes of ASCII with NULs strewn in, on the
- * other hand, read as units in which both bytes are ASCII. */
+ * other hand, read as units in which both bytes are ASCII, and as blanks. */
 static bool is_plain_utf16(Bytes bytes, bool big_endian)
 {
     enum { FEWEST_WITHOUT_NEWLINE = 8, KANA_PAGE = 0x30 };
     size_t units = bytes.size / 2;
     size_t ascii = 0;
     size_t byte_pairs = 0;
+    size_t blanks = 0;
     bool has_newline = false;
     for (size_t i = 0; i < units; i++) {
         uint8_t high = (uint8_t)bytes.data[2 * i + !big_endian];
@@ -44,9 +45,10 @@ static bool is_plain_utf16(Bytes bytes, bool big_endian)
             return false;
         ascii += high == 0 && is_text_byte(low);
         byte_pairs += high != KANA_PAGE && is_text_byte(high) && is_text_byte(low);
+        blanks += high == 0 && is_space((char)low);
         has_newline |= high == 0 && low == '\n';
     }
-    return units > 1 && 3 * byte_pairs < units &&
+    return units > 1 && 3 * byte_pairs < units && byte_pairs + blanks < units &&
            (has_newline || (units >= FEWEST_WITHOUT_NEWLINE && 10 * ascii >= 9 * units));
 }
 

@@ -2,10 +2,14 @@
  * their contexts would then touch. */
 #include "text/hunks.h"
 
-/* Tokens from the end of change `from` to the start of change `to`. */
+/* Tokens from the end of change `from` to the start of change `to`. The sides differ in that if a
+ * quiet change lies between, and then the longer counts. */
 static size_t distance(const ChangeList *changes, size_t from, size_t to)
 {
-    return changes->items[to].side[NEW].first - extent_stop(changes->items[from].side[NEW]);
+    const Extent *above = changes->items[from].side;
+    const Extent *below = changes->items[to].side;
+    return MAX(below[OLD].first - extent_stop(above[OLD]),
+               below[NEW].first - extent_stop(above[NEW]));
 }
 
 /* The next edit from `from` on, with the quiet changes that its context reaches. */

@@ -6,6 +6,7 @@ import re
 import select
 import struct
 import termios
+import time
 
 QUESTION = b"\x1b]11;?"
 WHITE, BLACK = (
@@ -25,6 +26,7 @@ class Terminal:
 
     def __init__(self, sandbox, command, answer=BLACK, columns=80, **env):
         self.answer, self.shown, self.seen, self.status = answer, b"", 0, None
+        self.deadline = time.monotonic() + 120
         self.pid, self.fd = pty.fork()
         if self.pid == 0:
             fcntl.ioctl(0, termios.TIOCSWINSZ, struct.pack("HHHH", 50, columns, 0, 0))
@@ -36,7 +38,8 @@ class Terminal:
 
     def read(self):
         """False once the command has ended."""
-        assert select.select([self.fd], [], [], 60)[0], self.shown
+        patience = self.deadline - time.monotonic()
+        assert patience > 0 and select.select([self.fd], [], [], patience)[0], self.shown[-4000:]
         try:
             chunk = os.read(self.fd, 65536)
         except OSError:  # how Linux tells that the other end has closed

@@ -93,7 +93,9 @@ class Habits(Sandbox):
         ):
             arguments = ["-L", "old", "-L", "new", *flags.split(), "1", "2"]
             expected = self.call("diff", *arguments, status=1).stdout
-            self.assertEqual(re.sub(rb"(@@|\*{15}) [a-z]+\n", rb"\1\n", self.pincer(*arguments)), expected)
+            self.assertEqual(
+                re.sub(rb"(@@|\*{15}) [a-z]+\n", rb"\1\n", self.pincer(*arguments)), expected
+            )
         self.assertEqual(self.pincer("--unified", "0", "1", "2"), self.pincer("-U0", "1", "2"))
         self.assertEqual(
             self.pincer("-y", "--suppress-common-lines", "1", "2"), self.pincer("-yU0", "1", "2")

@@ -73,6 +73,10 @@ class Settings(BeforeAndAfter):
         self.write("a.x", "unstaged\n")
         self.assert_as_before("git diff", b"+UNSTAGED")
 
+    def test_the_older_key_for_a_colour(self):
+        shown = self.git("-c", "diff.color.old=blue", "diff", "--color", "HEAD^", **self.set_up)
+        self.assertIn("old", "".join(painted(shown, "34")))
+
     def test_a_basic_pattern_for_headings(self):
         self.write(".git/info/attributes", "*.x diff=own\n")
         for pattern in (r"^begin \(o[a-z]\{2\}\)$", "!^[0-9]\n^begin (*\\(x\\|one\\)+*"):

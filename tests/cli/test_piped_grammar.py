@@ -69,7 +69,7 @@ class Headers(Drawn):
             "--no-prefix",
             "--src-prefix=before/one/ --dst-prefix=after/",
             "--src-prefix=was: --dst-prefix=is:",
-            "--src-prefix= --dst-prefix=b/",
+            "--src-prefix= --dst-prefix=new/",
             "--line-prefix=>>",
             "--binary",
         ):
@@ -109,7 +109,9 @@ class Margins(Drawn):
         ):
             for color in ("--color", "--no-color"):
                 text = self.git("log", "-p", color, *flags.split())
-                self.assertEqual(sorted(self.words(text)), ["base", "base", "ours", "theirs"], flags)
+                self.assertEqual(
+                    sorted(self.words(text)), ["base", "base", "ours", "theirs"], flags
+                )
 
     def test_roots_that_are_indented(self):
         text = "".join(
@@ -141,7 +143,9 @@ class Margins(Drawn):
             "\x1b[1m@\x1b[0m    abc\n"
             "├─╮  \x1b[1mdiff --git a/x b/y\x1b[0m\n"
             "│ ~  \x1b[1mrename from x\x1b[0m\n"
-            + "".join(f"│    \x1b[1m{line}\x1b[0m\n" for line in ("rename to y", "--- a/x", "+++ b/y"))
+            + "".join(
+                f"│    \x1b[1m{line}\x1b[0m\n" for line in ("rename to y", "--- a/x", "+++ b/y")
+            )
             + "│    \x1b[38;5;6m@@ -1,2 +1,2 @@\x1b[39m\n"
             "│\n"
             "│    \x1b[38;5;1m-a \x1b[4mb\x1b[24m\x1b[39m\n"

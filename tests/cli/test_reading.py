@@ -4,6 +4,7 @@ import json
 import random
 import re
 
+from before_after import GIT_VERSION
 from harness import ESCAPE, PINCER_SMALL, Repository, Sandbox, body, changed_lines, painted
 
 
@@ -97,7 +98,13 @@ class KeptLines(Repository):
                 kept = re.findall(rb"^ .*", git, re.M)
                 for flag in (f"--{name}", f"--diff-algorithm={name}", f"--algorithm={name}"):
                     ours = self.pincer("-U99", flag, "old", "new")
-                    self.assertEqual(re.findall(rb"^ .*", ours, re.M), kept)
+                    ours_kept = re.findall(rb"^ .*", ours, re.M)
+                    if name == "histogram" and GIT_VERSION < (2, 54) and len(ours_kept) > len(kept):
+                        # That git did not yet search again where a change had slid.
+                        rest = iter(ours_kept)
+                        self.assertTrue(all(line in rest for line in kept))
+                    else:
+                        self.assertEqual(ours_kept, kept)
                 patches.add(ours)
             differing += len(patches) == 2
         self.assertGreater(differing, 5)

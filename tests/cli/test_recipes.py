@@ -50,27 +50,27 @@ class Jujutsu(Sandbox):
 class Browsers(Repository):
     def setUp(self):
         super().setUp()
-        self.commit({"a.c": "int b = old_value;\n"})
+        self.commit({"a.c": "int b = before;\n"})
 
     @needs("lazygit")
     def test_lazygit(self):
-        self.write("a.c", "int b = new_value;\n")
+        self.write("a.c", "int b = after;\n")
         quiet = self.write("../quiet.yml", "disableStartupPopups: true\nupdate:\n  method: never\n")
         terminal = Terminal(
             self, "lazygit", columns=160, LG_CONFIG_FILE=f"{CONTRIB}/lazygit/config.yml,{quiet}"
         )
-        self.assertRegex(terminal.expect("new_value"), "48[;:]5[;:]52")
+        self.assertRegex(terminal.expect("after"), "48[;:]5[;:]52")
         terminal.type(b"q")
         terminal.finish()
 
     @needs("tig")
     def test_tig(self):
-        self.commit({"a.c": "int b = new_value;\n"})
+        self.commit({"a.c": "int b = after;\n"})
         shutil.copy(CONTRIB / "tig/tigrc", self.home / ".tigrc")
         terminal = Terminal(self, "tig show", PATH=f"{CONTRIB}/tig:{self.env['PATH']}")
-        self.assertRegex(terminal.expect("new_value"), r"\+int b = \x1b[^ ]*7m[^ ]*new_value")
+        self.assertRegex(terminal.expect("after"), r"\+int b = \x1b[^ ]*7m[^ ]*after")
         terminal.type(b"D")
         terminal.expect(DARK)
-        terminal.expect("new_value")
+        terminal.expect("after")
         terminal.type(b"q")
         terminal.finish()

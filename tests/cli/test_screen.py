@@ -203,4 +203,6 @@ class Moves(Screen):
 
     def test_a_new_indent_is_no_unchanged_move(self):
         self.move(BLOCK.replace("step", "  step"))
-        self.assertIn("↓ moved from a.c:4, spacing changed", plain_text(self.themed("--fold-moves")))
+        self.assertIn(
+            "↓ moved from a.c:4, spacing changed", plain_text(self.themed("--fold-moves"))
+        )

@@ -78,7 +78,7 @@ class Replace(Repository):
     def setUp(self):
         super().setUp()
         self.write("../bin/delta", "#!/bin/sh\nsed s/^/delta:/\n").chmod(0o755)
-        self.env["PATH"] += f":{self.home}/bin"
+        self.env["PATH"] = f"{self.home}/bin:{self.env['PATH']}"
         self.commit({"a.c": "int a = 1;\n"})
         self.write("a.c", "int a = 2;\n")
 
@@ -118,7 +118,10 @@ class Replace(Repository):
         for settings, expected in (
             ("core.pager=delta -n --light", [numbers, light]),
             ("pager.show=delta -s|less -n", ["pincer.sidebyside auto", "pincer.wide 80"]),
-            ("core.pager=delta,delta.features=line-numbers own,delta.own.light=1", [numbers, light]),
+            (
+                "core.pager=delta,delta.features=line-numbers own,delta.own.light=1",
+                [numbers, light],
+            ),
             ("core.pager=delta,delta.features=line-numbers,delta.line-numbers=no", []),
             ("core.pager=delta,delta.dark=true,pincer.theme=light", [light]),
             ("core.pager=diff-so-fancy,delta.light=true", []),

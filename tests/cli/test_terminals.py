@@ -138,6 +138,8 @@ class Keys(Repository):
         for name in ("TERM", "HUP", "INT", "QUIT", "ABRT"):
             self.doCleanups()
             self.setUp()
-            terminal = self.start("ulimit -c 0; sh -c 'echo $$ >pid; exec pincer resolve -i'; stty -a")
+            terminal = self.start(
+                "ulimit -c 0; sh -c 'echo $$ >pid; exec pincer resolve -i'; stty -a"
+            )
             os.kill(int(self.read("pid")), getattr(signal, f"SIG{name}"))
             self.assertRegex(terminal.finish(), rb"(?s)\x1b\[\?2004l.*\bisig icanon .* echo ")
