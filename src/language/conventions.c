@@ -31,6 +31,11 @@ const Conventions conventions = {
     .key_ends = "=:",
     .separators = "()[]{},;\"",
 
+    .version_parts = "major minor patch micro sublevel tweak",
+    .package_endings = "tar tgz zip gz xz bz2 jar whl gem deb rpm exe html md",
+    .months =
+        "january february march april may june july august september october november december",
+
     .number_words = "one two three four five six seven eight nine ten eleven twelve",
     .sentence_ends = ".!?",
     .wide_full_stop = "。",

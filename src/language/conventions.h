@@ -29,6 +29,11 @@ typedef struct {
     const char *key_ends;     /* set: in "key = value", what ends the key */
     const char *separators;   /* set: brackets and the like, which end a word of a merge */
 
+    /* Versions and dates */
+    const char *version_parts;   /* list: the names of a version's numbers */
+    const char *package_endings; /* list: after a version, they belong to the file's name */
+    const char *months;          /* list, in order and in lower case */
+
     /* Prose */
     const char *number_words;  /* list */
     const char *sentence_ends; /* set: before a space */

@@ -18,6 +18,7 @@
 #include "merge/retry.h"
 #include "merge/soundness.h"
 #include "merge/stale.h"
+#include "merge/versions.h"
 
 #include "base/array.h"
 
@@ -29,6 +30,7 @@ static pincer_status join_edits(const Merger *merger, Region *region)
         return PINCER_OK;
     }
     TRY(retry_by_words(merger, region));
+    TRY(refuse_made_up_versions(merger, region));
     if (!shape->lines_stand_alone)
         return PINCER_OK;
     if (is_conflict(region))

@@ -7,6 +7,7 @@
 #include "language/markup.h"
 #include "language/shape.h"
 #include "language/syntax.h"
+#include "language/version_order.h"
 #include "text/change.h"
 
 typedef enum { OURS, THEIRS, BASE, ROLES } Role;
@@ -31,6 +32,7 @@ typedef struct {
     const Markup *markup; /* of prose or unknown text; NULL for plain */
     const Syntax *syntax; /* optional */
     FileRole role;
+    VersionScheme versions;
     bool proposes; /* for each conflict that remains */
     ConflictStyle style;
     Favor favor;

@@ -122,7 +122,7 @@ static pincer_status settle_as(const Merger *merger, Region *region, ProposalKin
     case PROPOSE_ALL_EDITS:
         for (EditUnit unit = EDITS_OF_LINES; unit <= EDITS_OF_PARTS && is_conflict(region); unit++)
             TRY(take_all_edits(merger, region, unit));
-        return PINCER_OK;
+        return refuse_made_up_versions(merger, region);
     case PROPOSE_OURS_THEN_THEIRS:
     case PROPOSE_THEIRS_THEN_OURS:
         return take_both(merger, region, kind == PROPOSE_OURS_THEN_THEIRS ? OURS : THEIRS);

@@ -1,40 +1,38 @@
 #include "merge/versions.h"
 
-#include "language/word_list.h"
-#include "text/identifier.h"
+#include "base/array.h"
+#include "base/hash.h"
+#include "base/tally.h"
+#include "language/versions.h"
 
-static Bytes number_at(Bytes line, size_t at)
+Role higher_version(VersionScheme scheme, Bytes ours, Bytes theirs)
 {
-    while (at + 1 < line.size && line.data[at] == '0' && is_digit(line.data[at + 1]))
-        at++;
-    size_t end = at;
-    while (end < line.size && is_digit(line.data[end]))
-        end++;
-    return bytes_slice(line, at, end);
+    VersionReader readers[PARTIES] = {{.text = ours}, {.text = theirs}};
+    Span a;
+    Span b;
+    for (size_t same = 0;
+         next_version(&readers[OURS], &a) && next_version(&readers[THEIRS], &b) &&
+         bytes_equal(bytes_slice(ours, same, a.begin), bytes_slice(theirs, same, b.begin));
+         same = a.end) {
+        const Bytes our_version = bytes_slice(ours, a.begin, a.end);
+        const Bytes their_version = bytes_slice(theirs, b.begin, b.end);
+        if (!bytes_equal(our_version, their_version)) {
+            const int order = compare_versions(scheme, our_version, their_version);
+            return order > 0 ? OURS : order < 0 ? THEIRS : BASE;
+        }
+    }
+    return BASE;
 }
 
-static bool is_separator(Bytes line, size_t at)
+/* The same, if the lines at those offsets are parts of a version that takes several. */
+static Role higher_in_parts(const Merger *merger, const size_t at[ROLES])
 {
-    return at > 0 && at + 1 < line.size && set_has(".-/", line.data[at]) &&
-           (is_digit(line.data[at - 1]) || is_digit(line.data[at + 1]));
-}
-
-Role higher_version(Bytes ours, Bytes theirs)
-{
-    size_t at = 0;
-    while (at < MIN(ours.size, theirs.size) && ours.data[at] == theirs.data[at])
-        at++;
-    while (at > 0 && is_digit(ours.data[at - 1]))
-        at--;
-    const Bytes a = number_at(ours, at);
-    const Bytes b = number_at(theirs, at);
-    const bool is_version = (at > 0 && is_separator(ours, at - 1)) ||
-                            is_separator(ours, (size_t)(a.data - ours.data) + a.size) ||
-                            list_find("version", ours) < at;
-    if (!is_version || a.size == 0 || b.size == 0 || bytes_equal(a, b))
-        return BASE;
-    return (a.size != b.size ? a.size > b.size : memcmp(a.data, b.data, a.size) > 0) ? OURS
-                                                                                     : THEIRS;
+    Bytes parts[PARTIES];
+    for (Role party = OURS; party < BASE; party++) {
+        const Span span = version_parts_around(merger->text[party], at[party]);
+        parts[party] = bytes_slice(merger->text[party], span.begin, span.end);
+    }
+    return higher_version(merger->options->versions, parts[OURS], parts[THEIRS]);
 }
 
 pincer_status take_higher_versions(const Merger *merger, Region *region)
@@ -45,16 +43,19 @@ pincer_status take_higher_versions(const Merger *merger, Region *region)
     size_t at[ROLES] = {part[OURS].begin, part[THEIRS].begin, part[BASE].begin};
     Role last = BASE;
     while (at[BASE] < part[BASE].end) {
+        const Role by_parts = higher_in_parts(merger, at);
         Bytes line[ROLES];
         for (Role role = OURS; role < ROLES; role++) {
             line[role] = line_at(merger->text[role], at[role]);
             at[role] += line[role].size;
         }
         Role taken = bytes_equal(line[OURS], line[BASE]) ? THEIRS : OURS;
-        if (taken == OURS && !bytes_equal(line[THEIRS], line[BASE]) &&
-            !bytes_equal(line[OURS], line[THEIRS])) {
+        if (by_parts != BASE) {
+            taken = last = by_parts;
+        } else if (taken == OURS && !bytes_equal(line[THEIRS], line[BASE]) &&
+                   !bytes_equal(line[OURS], line[THEIRS])) {
             /* A checksum or the like goes with the version above it. */
-            const Role higher = higher_version(line[OURS], line[THEIRS]);
+            const Role higher = higher_version(merger->options->versions, line[OURS], line[THEIRS]);
             taken = last = higher != BASE ? higher : last;
             if (taken == BASE)
                 break;
@@ -64,4 +65,63 @@ pincer_status take_higher_versions(const Merger *merger, Region *region)
     }
     region_settle(region, last != BASE ? BY_A_GUESS : UNRESOLVED, BASE);
     return PINCER_OK;
+}
+
+/* Counts each version of the text in that column. */
+static pincer_status count_versions(Bytes text, size_t column, Tally *versions)
+{
+    VersionReader reader = {.text = text};
+    for (Span span; next_version(&reader, &span);) {
+        TallyRow *row = tally_add(versions, hash_bytes(bytes_slice(text, span.begin, span.end), 0));
+        if (!row)
+            return PINCER_NO_MEMORY;
+        row->count[column]++;
+    }
+    return PINCER_OK;
+}
+
+/* A hash of the numbers in the lines that each hold a part of a version. */
+static uint64_t hash_of_parts(Bytes text)
+{
+    uint64_t hash = 0;
+    for (size_t at = 0; at < text.size; at = line_end(text, at)) {
+        const Bytes part = version_part_in(line_at(text, at));
+        hash = part.size > 0 ? hash_bytes(part, hash) : hash;
+    }
+    return hash;
+}
+
+static pincer_status has_made_up_version(const Merger *merger, const Region *region, Bytes result,
+                                         bool *found)
+{
+    const uint64_t parts = hash_of_parts(result);
+    *found = parts != 0 && parts != hash_of_parts(part_text(merger, region, OURS)) &&
+             parts != hash_of_parts(part_text(merger, region, THEIRS));
+    Tally versions = {0};
+    pincer_status status = count_versions(result, ROLES, &versions);
+    for (Role role = OURS; role < ROLES && status == PINCER_OK && versions.used > 0; role++)
+        status = count_versions(part_text(merger, region, role), role, &versions);
+    for (size_t i = 0; i < versions.capacity; i++) {
+        const uint32_t *count = versions.rows[i].count;
+        *found |= count[ROLES] > 0 && count[OURS] + count[THEIRS] + count[BASE] == 0;
+    }
+    tally_free(&versions);
+    return status;
+}
+
+pincer_status refuse_made_up_versions(const Merger *merger, Region *region)
+{
+    if (is_conflict(region))
+        return PINCER_OK;
+    const size_t size = put_region(merger, region, NULL);
+    char *result = array_new(size, 1);
+    if (!result)
+        return PINCER_NO_MEMORY;
+    put_region(merger, region, result);
+    bool found;
+    const pincer_status status = has_made_up_version(merger, region, (Bytes){result, size}, &found);
+    if (found)
+        region_doubt(region, DOUBT_KIN);
+    free(result);
+    return status;
 }

@@ -1,14 +1,17 @@
-/* Of two edits to a version, finds the higher. */
+/* Of two edits to a version, finds the higher; and keeps a merge from making up a third. */
 #ifndef PINCER_MERGE_VERSIONS_H
 #define PINCER_MERGE_VERSIONS_H
 
 #include "merge/regions.h"
 
-/* The party whose line has the higher version; BASE if they do not first differ in one. */
-Role higher_version(Bytes ours, Bytes theirs);
+/* The party whose text has the higher version; BASE if they do not first differ in one. */
+Role higher_version(VersionScheme scheme, Bytes ours, Bytes theirs);
 
 /* Settles a copy of a conflict, in which each line that both parties changed must differ first in a
  * version. Otherwise it stays a conflict. */
 pincer_status take_higher_versions(const Merger *merger, Region *region);
+
+/* Makes a settled region a conflict again if it has a version or date that no input has there. */
+pincer_status refuse_made_up_versions(const Merger *merger, Region *region);
 
 #endif

@@ -37,6 +37,7 @@ MergeOptions merge_options_for(const Session *session, const Attributes *attribu
     options.markup = language ? language->markup : NULL;
     options.syntax = language ? language->syntax : NULL;
     options.role = file_role_of(path);
+    options.versions = version_scheme_of(path);
     if (options.marker_size == 0)
         options.marker_size = marker_size_of(attributes);
     options.vector = session->options.diff.search.vector;

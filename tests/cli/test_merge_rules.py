@@ -272,6 +272,29 @@ class Resolutions(test_merge.Merging):
         self.assertEqual(run.stdout, b"f(a, b);\n")
 
 
+# Each row rises. An underscore stands for a space.
+RISING_VERSIONS = [
+    ("package.json", "1.0.0-alpha 1.0.0-alpha.1 1.0.0-alpha.beta 1.0.0-beta.2 1.0.0-beta.11"),
+    ("Cargo.toml", "1.0.0-1 1.0.0-beta 1.0.0-dev 1.0.0-rc10 1.0.0-rc9 1.0.0 1.0.1-0+z"),
+    ("go.mod", "v1.2.3 v1.2.4-0.20230102030405-fab1 v1.2.4-0.20240101000000-0cd2 v1.2.4-rc.1"),
+    ("setup.py", "1.0.dev4 1.0a1 1.0a2.dev4 1.0a12 1.0b 1.0.0rc1 1.0 1.0+x.5 1.0.post1 1!0.1"),
+    ("debian/control", "1.0~~a 1.0~rc1-1 1.0 1.0-1~bpo1 1.0-1 1.0-1+b1 1.0a-1 1.0+ds-1 1:0.9"),
+    ("a.spec", "1.0~rc1 1.0 1.0^git1 1.0.a 1.0.0 1.0.1"),
+    ("pom.xml", "1.0-alpha-2 1.0-M1 1.0-RC9 1.0-RC10 1.0-SNAPSHOT 1.0.Final 1.0-sp1 1.0-1 1.0.1"),
+    ("a.gemspec", "1.0.0.beta2 1.0.0.pre 1.0.0.zeta 1.0.0"),
+    ("a", "1.0.0-alpha.1 1.0.0-alpha.beta 1.0.0-rc.1 1.0.0 1.0.1-rc9 1.0.1-rc10 1.0.1-SNAPSHOT"),
+    ("a", "1.1.1 1.1.1a 1.1.1w 1.2~b1 1.2.0-1ubuntu1 1.2.0-10 2.0b1 2.0"),
+    ("a", "v3 v10"),
+    ("a", "a-1.0-rc1.tar.gz a-1.0.tar.gz a-1.0.1.tar.gz"),
+    ("a", "python3.9 python3.11"),
+    ("a", "version=(1,2,4) version=(1,10,0)"),
+    ("a", "2023-12-31 2024-01-02_09:59 2024-01-02_10:01"),
+    ("a", "31.12.2023 02.01.2024 01.02.2024"),
+    ("a", "12/31/2023 1/15/2024 2/1/2024"),
+    ("a", "December_31,_2023 2nd_Jan_2024 1_Feb_2024 March_2024"),
+]
+
+
 class Proposals(test_merge.Merging):
     def proposed(self, path, *texts):
         told = json.loads(
@@ -293,6 +316,29 @@ class Proposals(test_merge.Merging):
     def test_the_higher_version_comes_first(self):
         _, found = self.proposed("a.py", *(f"é\nv = '1.{n}.0'\n" for n in (8, 9, 10)))
         self.assertEqual(found[0], {"kind": "higher-version", "text": "v = '1.10.0'\n"})
+
+    def test_versions_are_ordered_as_their_ecosystem_orders_them(self):
+        for path, row in RISING_VERSIONS:
+            lines = [f'x "{version}"\n'.replace("_", " ") for version in row.split()]
+            for lower, higher in zip(lines, lines[1:]):
+                for sides in ((lower, higher), (higher, lower)):
+                    with self.subTest(path=path, sides=sides):
+                        _, found = self.proposed(path, 'x "0"\n', *sides)
+                        self.assertEqual(found[0], {"kind": "higher-version", "text": higher})
+
+    def test_no_version_is_made_up_where_neither_is_higher(self):
+        for versions in [
+            ("1.0.0+a.1", "1.0.0+b.1", "1.0.0+a.2"),
+            ("2.5.0", "2.5.x", "2.5.1"),
+            ("1/1/2024", "2/1/2024", "1/2/2024"),
+            ("a-1.0", "b-2.0", "a-1.1"),
+        ]:
+            with self.subTest(versions):
+                _, found = self.proposed("a", *(f"{version}\n" for version in versions))
+                self.assertNotIn("higher-version", [each["kind"] for each in found])
+                self.assertEqual(
+                    {v for each in found for v in each["text"].split()}, {*versions[1:]}
+                )
 
     def test_a_refused_merge_says_why(self):
         texts = ("It does run when on.\n", "It does not run when on.\n", "It does run when off.\n")

@@ -1,0 +1,25 @@
+/* Finds the versions and dates in a text. Each is one value, however many parts it is written in.
+ */
+#ifndef PINCER_LANGUAGE_VERSIONS_H
+#define PINCER_LANGUAGE_VERSIONS_H
+
+#include "base/bytes.h"
+
+/* Set `text`, and leave the rest zero. */
+typedef struct {
+    Bytes text;
+    size_t at;
+    size_t line_end;
+    size_t named_from; /* in the present line, where a word such as "version" stands */
+} VersionReader;
+
+/* Finds the next, such as 1.0.0-rc.1, 2:1.4~b1-3, (1, 2, 0) or March 5, 2024. False at the end. */
+bool next_version(VersionReader *reader, Span *version);
+
+/* The number in a line such as "#define VERSION_MINOR 4"; otherwise empty. */
+Bytes version_part_in(Bytes line);
+
+/* The lines around offset `at` that spell out one version, a part in each; or an empty span. */
+Span version_parts_around(Bytes text, size_t at);
+
+#endif
