@@ -1,5 +1,5 @@
 /* Goes through the conflicts of some files on a terminal, a key for each. Every choice is saved at
- * once, by replacing the file whole, so nothing is lost however the walk ends. */
+ * once, so nothing is lost however the walk ends. */
 #ifndef PINCER_CLI_CONFLICT_WALK_H
 #define PINCER_CLI_CONFLICT_WALK_H
 

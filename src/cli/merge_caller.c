@@ -6,6 +6,7 @@
 #include "os/process.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 /* The flags of a command that take the next word as their value, which is then no flag itself. */
 typedef struct {
@@ -199,6 +200,17 @@ static bool recreates_a_conflict(const MergeCaller *call, const char *path)
     return found;
 }
 
+/* Whether a git runs us whose command line we could not find, on a system that shows those. */
+static bool has_lost_its_git(const MergeCaller *call)
+{
+    if (call->caller.command || !getenv("GIT_EXEC_PATH"))
+        return false;
+    CommandLine own = command_line_of(getpid());
+    const bool is_shown = own.words.count > 0;
+    command_line_free(&own);
+    return is_shown;
+}
+
 MergeCaller merge_caller_find(const char *path)
 {
     MergeCaller call = {.caller = caller_find()};
@@ -213,6 +225,9 @@ MergeCaller merge_caller_find(const char *path)
         command_line_add(&call.ours, ARGUMENTS("--level=line"));
         command_line_free(&call.operands);
     }
+    /* It may have asked for one side, and must not get both. */
+    if (has_lost_its_git(&call))
+        command_line_add(&call.ours, ARGUMENTS("--level=line"));
     /* --remerge-diff is to show what a person had to resolve. */
     if (is_one_of(call.caller.command, "diff-tree log reflog show whatchanged"))
         command_line_add(&call.ours, ARGUMENTS("--level=line"));

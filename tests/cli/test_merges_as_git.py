@@ -114,6 +114,18 @@ class Merges(BeforeAndAfter):
         self.diverge(*({"doc.md": text} for text in (BASE, OURS, THEIRS)))
         self.check(NOT_OPTIONS)
 
+    def test_only_lines_are_merged_if_the_command_line_is_out_of_reach(self):
+        self.diverge(*({"b.md": text} for text in APART))
+        self.call("mkfifo", "../go", "../status")
+        # The subshell has no git among its ancestors once its parent has ended.
+        driver = (
+            "( (read go <../go; pincer merge %A %O %B; echo $? >../status) & ); "
+            "echo >../go; exit $(cat ../status)"
+        )
+        self.git("config", "merge.pincer.driver", driver)
+        self.git("merge", "-Xtheirs", "side", status=1, **self.set_up)
+        self.assertIn(f"{APART[1]}=======\n{APART[2]}", self.read("b.md").decode())
+
     def test_binary_files(self):
         self.diverge(*({"b.md": b"\0" + text.encode()} for text in APART))
         self.write("../patch", self.git("diff", "--binary", "main...side"))
