@@ -12,6 +12,8 @@ bool can_walk_conflicts(void);
 /* `backup` is optional: a file that gets each choice too. `git mergetool` puts its backup in the
  * file's place whenever a tool ends with conflicts left. */
 void walk_conflicts(Session *session, const UnmergedList *files, const char *backup);
+
+/* Brings that backup up to date with the file. */
 void copy_to_backup(const char *path, const char *backup);
 
 /* Whether the file has no markers left. */

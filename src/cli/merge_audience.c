@@ -20,7 +20,7 @@ static bool has_word(pid_t process, const char *wanted)
     return found;
 }
 
-/* A rebase passes that flag to just those commits that open no editor. */
+/* A rebase passes --allow-empty-message to just those commits whose output it collects. */
 static bool is_below_a_silent_commit(void)
 {
     enum { MOST_ANCESTORS = 16 };

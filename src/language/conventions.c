@@ -44,6 +44,14 @@ const Conventions conventions = {
     .trailing_comment = '%',
 };
 
+int compare_ignoring_case(Bytes a, Bytes b)
+{
+    for (size_t at = 0; at < MIN(a.size, b.size); at++)
+        if (ascii_lower(a.data[at]) != ascii_lower(b.data[at]))
+            return ascii_lower(a.data[at]) - ascii_lower(b.data[at]);
+    return compare_numbers(a.size, b.size);
+}
+
 bool closes_block(Bytes line)
 {
     if (bytes_end_with(line, "{")) /* as in "} else {" */

@@ -45,6 +45,9 @@ typedef struct {
 
 extern const Conventions conventions;
 
+/* The order in which names and words are usually sorted. */
+int compare_ignoring_case(Bytes a, Bytes b);
+
 /* Each takes a line with no space at its ends. */
 bool closes_block(Bytes line);
 bool opens_item(Bytes line);

@@ -2,34 +2,44 @@
  * 5.6.12 of Debian's policy. The other schemes share one, and differ in how they rank words. */
 #include "language/version_order.h"
 
+#include "language/conventions.h"
 #include "language/dates.h"
 #include "language/word_list.h"
 
+/* The words are lists in rising order, in which "=" joins equals. */
 typedef struct {
-    const char *files;       /* list: how the paths of its files end */
-    const char *early_words; /* list, rising: they come before the release. "=" joins equals. */
-    const char *release_words, *late_words; /* likewise; other words come after these... */
-    bool all_words_are_early;               /* ...unless this is set */
-    bool lone_letters_are_early;            /* otherwise 1.0a follows 1.0, though 1.0a1 does not */
-    bool counts_zeros;                      /* so 1.0.0 is higher than 1.0 */
+    const char *files;         /* list: how the paths of its files end */
+    const char *early_words;   /* they come before the release */
+    const char *release_words; /* they change nothing */
+    const char *late_words;    /* they come after the release, and before any unlisted word */
+    bool all_words_are_early;
+    bool lone_letters_are_early; /* otherwise 1.0a follows 1.0, though 1.0a1 does not */
+    bool counts_zeros;           /* so 1.0.0 is higher than 1.0 */
 } Scheme;
 
 static const Scheme schemes[] = {
-    [VERSIONS_UNKNOWN] =
-        {NULL, "dev a = alpha b = beta m = milestone pre = preview = c = rc = cr snapshot",
-         "final ga release", "post = sp"},
-    [VERSIONS_SEMANTIC] = {"package.json package-lock.json yarn.lock pnpm-lock.yaml Cargo.toml "
-                           "Cargo.lock go.mod go.sum Chart.yaml pubspec.yaml mix.exs"},
-    [VERSIONS_PYTHON] = {".py pyproject.toml setup.cfg Pipfile Pipfile.lock poetry.lock uv.lock "
-                         "requirements.txt requirements.in constraints.txt PKG-INFO",
-                         "dev a = alpha b = beta pre = preview = c = rc", "final", "post = rev = r",
+    [VERSIONS_UNKNOWN] = {.early_words = "dev a = alpha b = beta m = milestone "
+                                         "pre = preview = c = rc = cr snapshot",
+                          .release_words = "final ga release",
+                          .late_words = "post = sp"},
+    [VERSIONS_SEMANTIC] = {.files = "package.json package-lock.json yarn.lock pnpm-lock.yaml "
+                                    "Cargo.toml Cargo.lock go.mod go.sum Chart.yaml pubspec.yaml "
+                                    "mix.exs"},
+    [VERSIONS_PYTHON] = {.files = ".py pyproject.toml setup.cfg Pipfile Pipfile.lock poetry.lock "
+                                  "uv.lock requirements.txt requirements.in constraints.txt",
+                         .early_words = "dev a = alpha b = beta pre = preview = c = rc",
+                         .release_words = "final",
+                         .late_words = "post = rev = r",
                          .lone_letters_are_early = true},
-    [VERSIONS_MAVEN] = {"pom.xml .pom .gradle .gradle.kts gradle.properties .versions.toml .sbt",
-                        "a = alpha b = beta m = milestone rc = cr snapshot", "final ga release",
-                        "sp"},
-    [VERSIONS_RUBY] = {".gemspec Gemfile Gemfile.lock version.rb", .all_words_are_early = true},
-    [VERSIONS_RPM] = {".spec .spec.in", .counts_zeros = true},
-    [VERSIONS_DEBIAN] = {"debian/changelog debian/control .dsc .changes"},
+    [VERSIONS_MAVEN] = {.files = "pom.xml .pom .gradle .gradle.kts gradle.properties "
+                                 ".versions.toml .sbt",
+                        .early_words = "a = alpha b = beta m = milestone rc = cr snapshot",
+                        .release_words = "final ga release",
+                        .late_words = "sp"},
+    [VERSIONS_RUBY] = {.files = ".gemspec Gemfile Gemfile.lock version.rb",
+                       .all_words_are_early = true},
+    [VERSIONS_RPM] = {.files = ".spec .spec.in", .counts_zeros = true},
+    [VERSIONS_DEBIAN] = {.files = "debian/changelog debian/control .dsc .changes"},
 };
 
 VersionScheme version_scheme_of(const char *path)
@@ -213,14 +223,6 @@ typedef struct {
 static bool is_plain_separator(char byte)
 {
     return !is_digit(byte) && !is_ascii_letter(byte) && !set_has("~+^", byte);
-}
-
-static int compare_ignoring_case(Bytes a, Bytes b)
-{
-    for (size_t at = 0; at < MIN(a.size, b.size); at++)
-        if (ascii_lower(a.data[at]) != ascii_lower(b.data[at]))
-            return ascii_lower(a.data[at]) - ascii_lower(b.data[at]);
-    return compare_numbers(a.size, b.size);
 }
 
 /* From 1, or zero if the list lacks the word. */

@@ -6,6 +6,7 @@
  *
  * What must stand higher in a file goes first, as does the newer release. The rest are sorted in if
  * their neighbours are sorted. Otherwise ours come first. */
+#include "language/conventions.h"
 #include "language/item_names.h"
 #include "merge/hazards.h"
 #include "merge/retry.h"
@@ -222,14 +223,6 @@ static bool drop_repeats(Additions *additions, bool may_drop)
     return true;
 }
 
-static int compare_heads(Bytes a, Bytes b)
-{
-    for (size_t at = 0; at < MIN(a.size, b.size); at++)
-        if (ascii_lower(a.data[at]) != ascii_lower(b.data[at]))
-            return ascii_lower(a.data[at]) - ascii_lower(b.data[at]);
-    return compare_numbers(a.size, b.size);
-}
-
 /* The head of the nearest line above or below that is of the items' own sort; or nothing. */
 static Bytes neighbour(const Additions *additions, bool above)
 {
@@ -262,8 +255,8 @@ static bool are_sorted(const Additions *additions)
         for (size_t i = 0; i < items->count; last = items->items[i++].head)
             sorted &= items->items[i].kind != ITEM_DEFINITION &&
                       items->items[i].kind != ITEM_ENTRY &&
-                      compare_heads(last, items->items[i].head) <= 0;
-        sorted &= below.size == 0 || compare_heads(last, below) <= 0;
+                      compare_ignoring_case(last, items->items[i].head) <= 0;
+        sorted &= below.size == 0 || compare_ignoring_case(last, below) <= 0;
     }
     return sorted;
 }
@@ -279,7 +272,7 @@ static bool theirs_comes_first(const Items items[PARTIES], const size_t next[PAR
         return their_rank < our_rank;
     if (ours->kind == ITEM_RELEASE)
         return higher_version(VERSIONS_UNKNOWN, ours->head, theirs->head) == THEIRS;
-    return are_in_order && compare_heads(theirs->head, ours->head) < 0;
+    return are_in_order && compare_ignoring_case(theirs->head, ours->head) < 0;
 }
 
 static pincer_status append(Region *region, size_t at, Bytes text)
