@@ -4,6 +4,7 @@
 #include "cli/help.h"
 #include "cli/subversion.h"
 #include "os/die.h"
+#include "os/files.h"
 #include "os/heap.h"
 #include "os/own_program.h"
 
@@ -12,6 +13,7 @@ int main(int argc, char **argv)
     static char git[] = "git";
     char *translated[MOST_SUBVERSION_WORDS];
     Words all = {argv, (size_t)argc};
+    reserve_error_output();
     heap_keep_freed_memory();
     own_program_remember(argc > 0 ? argv[0] : "pincer");
     if (argc > 0 && strcmp(file_name_of(argv[0]), "git-pincer") == 0)

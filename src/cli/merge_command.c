@@ -325,7 +325,6 @@ int run_merge(const Arguments *arguments)
     if (arguments->operands.count != ROLES)
         die("expected three files, OURS, BASE and THEIRS, but got %zu; see pincer merge --help",
             arguments->operands.count);
-    reserve_error_output();
     Job job = {.run_as = run_as(arguments->operands.items[0])};
     if (job.run_as == RUN_AS_DRIVER)
         job.call = merge_caller_find(arguments_value_of(arguments, "path"));

@@ -4,7 +4,6 @@
 #include "cli/conflict_walk.h"
 #include "git/work_tree.h"
 #include "os/die.h"
-#include "os/files.h"
 #include "os/process.h"
 #include "os/replace.h"
 #include "render/header.h"
@@ -158,7 +157,6 @@ static bool resolve_files(Session *session, const UnmergedList *list)
 
 int run_resolve(const Arguments *arguments)
 {
-    reserve_error_output();
     char *prefix = enter_work_tree();
     if (!prefix)
         die("resolve needs a git work tree, and there is none here");
