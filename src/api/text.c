@@ -132,8 +132,17 @@ pincer_status pincer_write_unified(pincer_text old_text, pincer_text new_text, s
     return finish(&call, status);
 }
 
+/* An editor keeps a byte order mark out of its buffer. Returns the size of the one dropped. */
+static size_t drop_bom(Bytes *text)
+{
+    static const char bom[] = "\xef\xbb\xbf";
+    const size_t size = bytes_start_with(*text, bom) ? strlen(bom) : 0;
+    *text = bytes_slice(*text, size, text->size);
+    return size;
+}
+
 static pincer_status list_edits(pincer_text_edits **edits, const Comparison *comparison,
-                                pincer_columns columns)
+                                pincer_columns columns, size_t old_bom)
 {
     const ChangeList *changes = &comparison->changes;
     *edits = result_new(sizeof **edits, changes->count, sizeof(pincer_text_edit));
@@ -148,8 +157,8 @@ static pincer_status list_edits(pincer_text_edits **edits, const Comparison *com
         items[i] = (pincer_text_edit){
             from,
             locate_offset(&locator, side[OLD].end),
-            side[OLD].begin,
-            side[OLD].end,
+            old_bom + side[OLD].begin,
+            old_bom + side[OLD].end,
             {comparison->text[NEW].data + side[NEW].begin, extent_size(side[NEW])}};
     }
     **edits = (pincer_text_edits){items, changes->count};
@@ -166,10 +175,13 @@ pincer_status pincer_edit_text(pincer_text_edits **edits, pincer_text old_text,
         return PINCER_BAD_ARGUMENT;
     Call call;
     pincer_status status = start(&call, old_text, new_text, options);
+    if (status != PINCER_OK)
+        return finish(&call, status);
+    const size_t old_bom = drop_bom(&call.comparison.text[OLD]);
+    drop_bom(&call.comparison.text[NEW]);
+    status = find_text_edits(&call.asked.diff, call.comparison.text, &call.comparison.changes);
     if (status == PINCER_OK)
-        status = find_text_edits(&call.asked.diff, call.comparison.text, &call.comparison.changes);
-    if (status == PINCER_OK)
-        status = list_edits(edits, &call.comparison, columns);
+        status = list_edits(edits, &call.comparison, columns, old_bom);
     return finish(&call, status);
 }
 

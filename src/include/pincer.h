@@ -319,7 +319,9 @@ typedef struct pincer_text_edits {
 } pincer_text_edits;
 
 /* Finds edits that turn the old text into the new: in order, apart from each other, refined below
- * the line, and never splitting a character or a CRLF.
+ * the line, and never splitting a character or a CRLF. Where a line differs only in white space,
+ * only that is edited. A byte order mark that starts either text is no part of an editor's buffer:
+ * it is never edited and is no column, though `begin_byte` and `end_byte` count it.
  *
  * edits      receives them, for pincer_text_edits_free()
  * new_text   must outlive the edits, which point into it

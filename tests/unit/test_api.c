@@ -298,6 +298,23 @@ TEST(text_edits_give_the_new_text)
     }
 }
 
+TEST(a_byte_order_mark_counts_as_bytes_but_not_as_a_column)
+{
+    const pincer_text texts[] = {text_of("a b\n"), text_of("\ufeffa b\n"), text_of("a c\n"),
+                                 text_of("\ufeffa c\n")};
+    for (size_t marks = 0; marks < 4; marks++) {
+        pincer_text_edits *edits;
+        assert_ok(
+            pincer_edit_text(&edits, texts[marks % 2], texts[2 + marks / 2], PINCER_UTF8, NULL));
+        assert_int_equal(edits->count, 1);
+        const pincer_text_edit edit = edits->items[0];
+        assert_true(edit.start.character == 2 && edit.end.character == 3);
+        assert_true(edit.begin_byte == 2 + 3 * (marks % 2) && edit.end_byte == edit.begin_byte + 1);
+        assert_true(edit.new_text.size == 1 && edit.new_text.data[0] == 'c');
+        pincer_text_edits_free(edits);
+    }
+}
+
 TEST(bad_arguments_and_other_struct_sizes)
 {
     pincer_script *script;
@@ -385,6 +402,7 @@ int main(void)
         cmocka_unit_test(text_by_lines_and_words),
         cmocka_unit_test(merge_reports_what_it_resolved),
         cmocka_unit_test(text_edits_give_the_new_text),
+        cmocka_unit_test(a_byte_order_mark_counts_as_bytes_but_not_as_a_column),
         cmocka_unit_test(bad_arguments_and_other_struct_sizes),
         cmocka_unit_test(long_calls_can_be_cancelled_and_calls_can_overlap),
     };
