@@ -183,14 +183,9 @@ static void print_as_json(Session *session, const FilePair *pair)
 
 static void print_as_edits(Session *session, const FilePair *pair)
 {
-    /* An editor's buffer has no byte order mark, so one that both files have is not counted. */
-    Decoded bare[SIDES] = {pair->decoded[OLD], pair->decoded[NEW]};
-    decoded_drop_bom(&bare[OLD]);
-    decoded_drop_bom(&bare[NEW]);
-    bool same_mark = bytes_equal(bare[OLD].encoding.bom, bare[NEW].encoding.bom);
     pincer_text texts[SIDES];
     for (Side side = OLD; side < SIDES; side++) {
-        Bytes text = same_mark ? bare[side].text : pair->decoded[side].text;
+        Bytes text = pair->decoded[side].text;
         size_t valid = valid_utf8_prefix(text);
         if (valid < text.size)
             die("%s: byte %zu is not valid UTF-8, and edits need Unicode text; see --encoding",
