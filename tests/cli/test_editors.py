@@ -1,4 +1,5 @@
 """The formats for programs, and the Vim plugin."""
+import itertools
 import json
 
 from harness import ROOT, Repository, Sandbox, needs, numbers
@@ -27,8 +28,11 @@ class Lsp(Sandbox):
             self.edits("ab".encode("utf-16"), "ac".encode("utf-16")), [edit(0, 1, 2, "c")]
         )
 
-    def test_mark_that_both_files_have_is_not_counted(self):
-        self.assertEqual(self.edits("\ufeffab", "\ufeffac"), [edit(0, 1, 2, "c")])
+    def test_a_byte_order_mark_is_never_a_column(self):
+        encodings = ("utf-8", "utf-8-sig", "utf-16")
+        for old, new in itertools.product(encodings, encodings):
+            self.assertEqual(self.edits("ab".encode(old), "ac".encode(new)), [edit(0, 1, 2, "c")])
+        self.assertEqual(self.edits("\ufeffab", "ab"), [])
 
     def test_limit(self):
         old = numbers(300)
@@ -91,56 +95,125 @@ class Json(Repository):
 
 @needs("vim")
 class Vim(Sandbox):
-    def run_vim(self, text, *commands):
+    editor = "vim"
+
+    def run_vim(self, text, *commands, name="file"):
         """The buffer afterwards, and what the commands put in the list `told`."""
-        self.write("file", text)
+        self.write(name, text)
         script = [
-            f"set nocp enc=utf-8 rtp+={ROOT}/contrib/vim",
+            f"set nocp enc=utf-8 shell=bash rtp+={ROOT}/contrib/vim",
             "runtime plugin/pincer.vim",
-            "edit file",
+            f"execute 'edit' fnameescape({json.dumps(name)})",
             "let told = []",
+            *commands,
+            "call writefile([json_encode(told)], 'told')",
+            "write | qall!",
         ]
-        self.write(
-            "script",
-            "\n".join([*script, *commands, "call writefile([json_encode(told)], 'told')", "wq"]),
-        )
-        self.call("vim", "-u", "NONE", "-i", "NONE", "-es", "-S", "script", status=None)
-        return self.read("file").decode(), json.loads(self.read("told"))
+        self.write("script", "\n".join(script))
+        self.call(self.editor, "-u", "NONE", "-i", "NONE", "-es", "-S", "script", status=None)
+        return self.read(name).decode(), json.loads(self.read("told"))
 
     def test_cursor_and_marks_stay_with_their_text(self):
         text, told = self.run_vim(
             "drop\né=1;  two=2\nkeep\nlast=3\n",
-            'call setpos("\'a", [0, 3, 2, 0]) | call setpos("\'b", [0, 4, 6, 0])',
+            'call setpos("\'a", [0, 3, 2, 0]) | call setpos("\'B", [0, 4, 6, 0])',
             "call cursor(2, 8)",
             "PincerFormat sed -e 1d -e 's/=/ = /g' -e 's/; */;\\n/'",
-            "let told = map(['.', \"'a\", \"'b\"], 'getline(v:val)[col(v:val) - 1 :]')",
+            "let told = map(['.', \"'a\", \"'B\"], 'getline(v:val)[col(v:val) - 1 :]')",
         )
         self.assertEqual(
             (text, told), ("é = 1;\ntwo = 2\nkeep\nlast = 3\n", ["two = 2", "eep", "3"])
         )
 
+    def test_cursors_of_all_windows_stay_when_every_line_changes(self):
+        _, told = self.run_vim(
+            "".join(f"    say('word', {n % 3})\n" for n in range(400)),
+            "call cursor(20, 11) | split | call cursor(350, 9)",
+            """PincerFormat sed -e "s/'/\\"/g" -e 's/^  //'""",
+            "let told = getpos('.')[1 : 2] | close | let told += getpos('.')[1 : 2]",
+        )
+        self.assertEqual(told, [350, 7, 20, 9])
+
+    def test_a_place_in_replaced_text_keeps_its_line(self):
+        _, told = self.run_vim(
+            "a\n\tb\none\ntwo\n",
+            'call setpos("\'a", [0, 2, 1, 0]) | call cursor(4, 2)',
+            "PincerFormat sed -e 's/\\t/\\n  /' -e 3,4y/onetw/ONETW/",
+            "let told = [getline(\"'a\"), getline('.'), col('.')]",
+        )
+        self.assertEqual(told, ["  b", "TWO", 2])
+
     def test_any_result_is_applied_and_one_undo_takes_it_back(self):
-        for formatter in (
-            "tac",
-            "sed 3q",
-            "sed 's/$/\\n/'",
-            "tr -d '\\n'",
-            "sed '$a more'",
-            "sed '1i top'",
-            "true",
+        formatters = ("tac", "sed 3q", "sed 's/$/\\n/'", "tr -d '\\n'", "sed '$a more'", "sed 1d")
+        old = numbers(12)
+        lines = old.splitlines()
+        for formatter, (first, last), setting in itertools.product(
+            formatters, [(1, 12), (3, 8)], ["", "let g:pincer_limit = 2"]
         ):
-            old = numbers(12)
-            expected = self.call("sh", "-c", formatter, stdin=old).stdout.decode().splitlines() or [
-                ""
-            ]
+            part = "\n".join(lines[first - 1 : last]) + "\n"
+            new = self.call("sh", "-c", formatter, stdin=part).stdout.decode().splitlines()
             text, told = self.run_vim(
                 old,
-                "let g:pincer_limit = 4",
-                f"PincerFormat {formatter}",
+                setting,
+                f"{first},{last}PincerFormat {formatter}",
                 "let told = getline(1, '$')",
                 "undo",
             )
-            self.assertEqual((text, told), (old, expected), formatter)
+            self.assertEqual(
+                (text, told), (old, lines[: first - 1] + new + lines[last:]), formatter
+            )
 
-    def test_failing_formatter_changes_nothing(self):
-        self.assertEqual(self.run_vim("a\n", "PincerFormat echo b; false")[0], "a\n")
+    def test_a_formatter_that_fails_or_prints_nothing_changes_nothing(self):
+        for formatter, message in (
+            ("echo b; false", "failed"),
+            ("true", "printed nothing"),
+            ("echo", "printed nothing"),
+        ):
+            text, told = self.run_vim("a\n", f"let told = execute('PincerFormat {formatter}')")
+            self.assertEqual(text, "a\n")
+            self.assertIn(message, told)
+        self.assertEqual(self.run_vim("\n\n\n", "PincerFormat true")[0], "\n")
+
+    def test_percent_is_the_name_of_the_file(self):
+        name = "it's $a; b.c"
+        command = "PincerFormat printf '\\%s\\n' % \"%\" %:S %:e '#'"
+        self.assertEqual(self.run_vim("a\n", command, name=name)[0], f"{name}\n" * 3 + "c\n#\n")
+
+    def test_a_byte_order_mark_in_the_buffer_is_text(self):
+        text, _ = self.run_vim("a\n\ufeffb c\n", "2PincerFormat tr c d")
+        self.assertEqual(text, "a\n\ufeffb d\n")
+
+    def test_diffexpr_marks_what_the_editor_itself_would(self):
+        def lines(*middle):
+            return "".join(f"{line}\n{n}\n" for n, line in enumerate(["\0", *middle]))
+
+        self.write("other", "top\n" + lines("Case", "a  b", "c d", "end ", "\nblank") + "last")
+        # These settings would each give output that the editor misreads.
+        self.env["PINCER_OPTS"] = "--color=always -U5 --inter-hunk-context=9 --word-diff --brief"
+        marks = "map(range(1, line('$') + 1), '[diff_hlID(v:val, 1) > 0, diff_filler(v:val)]')"
+        seen = []
+        for option in ("filler", "icase", "iwhite", "iwhiteall", "iwhiteeol", "iblank"):
+            _, (own, with_pincer, errors) = self.run_vim(
+                lines("case", "a b", "cd", "end", "blank"),
+                f"set diffopt=internal,filler diffopt+={option}",
+                f"diffsplit other | wincmd p | let told = [{marks}]",
+                "set diffexpr=pincer#diff() | diffupdate",
+                f"let told += [{marks}, v:errmsg]",
+            )
+            self.assertEqual((with_pincer, errors), (own, ""), option)
+            self.assertNotIn(own, seen)
+            seen.append(own)
+
+
+@needs("nvim")
+class Neovim(Vim):
+    editor = "nvim"
+
+    def test_extended_marks_stay(self):
+        _, told = self.run_vim(
+            "    a = b\n",
+            "let space = nvim_create_namespace('') | call nvim_buf_set_extmark(0, space, 0, 8, {})",
+            "PincerFormat tr -d ' '",
+            "let told = nvim_buf_get_extmarks(0, space, 0, -1, {})[0][1 :]",
+        )
+        self.assertEqual(told, [0, 2])

@@ -1,98 +1,105 @@
-" g:pincer_limit is the most edit steps to search (200), and g:pincer_program the program.
+" g:pincer_program is the program to run. g:pincer_limit, if set, is its --limit for formatting.
 
 function! s:complain(message) abort
-  echohl ErrorMsg | echomsg 'PincerFormat: ' . a:message | echohl None
+  echohl ErrorMsg | echomsg 'pincer: ' . substitute(a:message, '^pincer: ', '', '') | echohl None
 endfunction
 
-" Where a [line, byte] that follows the edit ends up; one inside it goes to its start.
-function! s:shifted(place, start, end, lines) abort
-  let [line, byte] = a:place
-  if line < a:start.line || (line == a:start.line && byte < a:start.character)
-    return a:place
-  elseif line < a:end.line || (line == a:end.line && byte < a:end.character)
-    return [a:start.line, a:start.character]
-  endif
-  let last = a:start.line + len(a:lines) - 1
-  if line > a:end.line
-    return [line - a:end.line + last, byte]
-  endif
-  let before = len(a:lines) == 1 ? a:start.character : 0
-  return [last, before + strlen(a:lines[-1]) + byte - a:end.character]
+function! s:command_line(arguments) abort
+  return join(map([get(g:, 'pincer_program', 'pincer')] + a:arguments, 'shellescape(v:val)'))
 endfunction
 
-" Rewrites as few lines as it can, since a line that is deleted loses its marks and signs.
-function! s:apply(start, end, lines) abort
-  let old = getline(a:start.line + 1, a:end.line + 1)
-  let old += repeat([''], a:end.line - a:start.line + 1 - len(old))
-  let new = copy(a:lines)
-  let new[0] = strpart(old[0], 0, a:start.character) . new[0]
-  let new[-1] .= strpart(old[-1], a:end.character)
-  while !empty(old) && !empty(new) && old[-1] ==# new[-1]
-    call remove(old, -1)
-    call remove(new, -1)
-  endwhile
-  let shared = min([len(old), len(new)])
-  if shared > 0
-    call setline(a:start.line + 1, new[: shared - 1])
-  endif
-  if len(new) > shared
-    call append(a:start.line + shared, new[shared :])
-  elseif len(old) > shared
-    call deletebufline('%', a:start.line + shared + 1, a:start.line + len(old))
-  endif
+function! s:file_name(modifiers) abort
+  let name = expand('%' . substitute(a:modifiers, ':S', '', 'g'))
+  return name =~# '^[[:alnum:]_./-]\+$' ? name : shellescape(name)
 endfunction
 
-" The edits that turn the buffer into what the formatter prints, or v:null.
-function! s:edits(formatter, old, new) abort
-  call writefile(getline(1, '$'), a:old)
-  let formatted = systemlist('(' . a:formatter . ') < ' . shellescape(a:old) . ' > ' . shellescape(a:new))
+" As after :!, % is the file's name and \% a percent sign. The name is always safe for the shell,
+" so quotes around it are dropped.
+function! s:expand_file_names(command) abort
+  return substitute(a:command, '\C\\%\|\(["'']\=\)%\(<\|\%(:[phtreS~.]\)*\)\1',
+        \ {found -> found[0] ==# '\%' ? '%' : s:file_name(found[2])}, 'g')
+endfunction
+
+function! s:has_text(lines) abort
+  return match(a:lines, '\S') >= 0
+endfunction
+
+" What the formatter makes of the lines, as a buffer would hold it; or v:null.
+function! s:formatted(formatter, lines, input, output) abort
+  call writefile(a:lines, a:input)
+  let errors = systemlist(printf('( %s ) < %s > %s', s:expand_file_names(a:formatter),
+        \ shellescape(a:input), shellescape(a:output)))
   if v:shell_error
-    call s:complain(a:formatter . ' failed: ' . join(formatted))
+    call s:complain(a:formatter . ' failed: ' . join(errors))
     return v:null
   endif
-  " Reading and writing it again gives it the line ends that the buffer's copy has.
-  let lines = readfile(a:new)
-  call writefile(empty(lines) ? [''] : lines, a:new)
-  let command = [get(g:, 'pincer_program', 'pincer'), '--format=lsp', '--position-encoding=utf-8',
-        \ '--no-brief', '--limit=' . get(g:, 'pincer_limit', 200), a:old, a:new]
-  let answer = system(join(map(command, 'shellescape(v:val)')))
-  if v:shell_error > 1 || match(getline(1, '$'), "\r") >= 0
-    call s:complain(v:shell_error > 1 ? trim(answer) : 'the buffer holds carriage returns')
+  let lines = map(readfile(a:output, 'b'), {_, line -> substitute(line, '\r$', '', '')})
+  if s:has_text(a:lines) && !s:has_text(lines)
+    call s:complain(a:formatter . ' printed nothing, so the buffer is left as it is')
     return v:null
+  endif
+  return len(lines) > 1 && empty(lines[-1]) ? lines[: -2] : empty(lines) ? [''] : lines
+endfunction
+
+" The edits that turn the lines into what the formatter prints. On failure there are none.
+function! s:edits(formatter, lines, old_file, new_file) abort
+  let new = s:formatted(a:formatter, a:lines, a:old_file, a:new_file)
+  if new is v:null
+    return []
+  endif
+  " pincer skips a byte order mark, so one that is really in the buffer needs another before it.
+  if stridx(a:lines[0], "\xef\xbb\xbf") == 0
+    call writefile(["\xef\xbb\xbf" . a:lines[0]] + a:lines[1 :], a:old_file)
+    let new[0] = "\xef\xbb\xbf" . new[0]
+  endif
+  call writefile(new, a:new_file)
+  let limit = exists('g:pincer_limit') ? ['--limit=' . g:pincer_limit] : []
+  let answer = system(s:command_line(['--format=lsp', '--position-encoding=utf-8', '--no-brief']
+        \ + limit + [a:old_file, a:new_file]))
+  if v:shell_error != 0 && v:shell_error != 1
+    call s:complain(trim(answer))
+    return []
   endif
   return json_decode(answer)
 endfunction
 
-function! pincer#format(command) abort
+" The optional arguments are the first and last line to format.
+function! pincer#format(command, ...) abort
   let formatter = empty(a:command) ? &formatprg : a:command
+  let [first, last] = a:0 == 2 ? a:000 : [1, line('$')]
+  let lines = getline(first, last)
   if empty(formatter)
     return s:complain("name a formatter, or set 'formatprg'")
+  elseif match(lines, "\r") >= 0
+    return s:complain('the buffer holds carriage returns')
   endif
   let files = [tempname(), tempname()]
   try
-    let edits = s:edits(formatter, files[0], files[1])
+    call pincer#edits#apply(s:edits(formatter, lines, files[0], files[1]), first)
   finally
     call map(files, 'delete(v:val)')
   endtry
-  if empty(edits)
-    return
-  endif
+endfunction
 
-  let view = winsaveview()
-  let places = {}
-  for name in ['.'] + map(range(char2nr('a'), char2nr('z')), '"''" . nr2char(v:val)')
-    if line(name) > 0
-      let places[name] = [line(name) - 1, col(name) - 1]
-    endif
-  endfor
-  for edit in reverse(edits)
-    let [start, end, lines] = [edit.range.start, edit.range.end, split(edit.newText, "\n", 1)]
-    call s:apply(start, end, lines)
-    call map(places, 's:shifted(v:val, start, end, lines)')
-  endfor
-  let view.topline = max([1, view.topline + places['.'][0] + 1 - view.lnum])
-  call winrestview(view)
-  for [name, place] in items(places)
-    call setpos(name, [0, min([place[0] + 1, line('$')]), place[1] + 1, 0])
-  endfor
+let s:flag_for_diffopt = {
+      \ 'icase': '--ignore-case',
+      \ 'iblank': '--ignore-blank-lines',
+      \ 'iwhite': '--ignore-space-change',
+      \ 'iwhiteall': '--ignore-all-space',
+      \ 'iwhiteeol': '--ignore-space-at-eol',
+      \ 'algorithm:minimal': '--minimal',
+      \ 'algorithm:patience': '--patience',
+      \ 'algorithm:histogram': '--histogram',
+      \ }
+
+" For 'diffexpr'. The editor takes each hunk of a unified diff for one change, so it has no context.
+function! pincer#diff() abort
+  let flags = ['--format=unified', '--unified=0', '--inter-hunk-context=0', '--text',
+        \ '--word-diff=none', '--no-color', '--no-brief']
+  let flags += filter(map(split(&diffopt, ','), 'get(s:flag_for_diffopt, v:val, "")'), 'v:val != ""')
+  let output = systemlist(s:command_line(flags + ['--', v:fname_in, v:fname_new]))
+  if v:shell_error != 0 && v:shell_error != 1
+    return s:complain(join(output))
+  endif
+  call writefile(output, v:fname_out)
 endfunction
