@@ -84,6 +84,52 @@ const Markup markup_latex = {
     .hard_breaks = "\\",
 };
 
+/* LaTeX with chunks of R. */
+const Markup markup_sweave = {
+    .joins_lines = true,
+    .ignores_indent = true,
+    .enclosures = {{"<<", "@"}},
+    .named = {"\\begin{", "\\end{", .text_names = "document abstract itemize enumerate quot frame"},
+    .lone_lines = "\\[ \\] $$",
+    .items = "\\item",
+    .comments = "% \\verb",
+    .leaders = {"%"},
+    .hard_breaks = "\\",
+};
+
+const Markup markup_typst = {
+    .joins_lines = true,
+    .fences = {{"`", 3, SIZE_MAX, .takes_info = true}},
+    .enclosures = {{"/*", "*/"}},
+    .lone_lines = "=",
+    .verbatim_starts = "# $",
+    .items = "- + /",
+    .comments = "//",
+    .hard_breaks = "\\",
+};
+
+const Markup markup_texinfo = {
+    .joins_lines = true,
+    .enclosures = {{"@example", "@end example"},
+                   {"@smallexample", "@end smallexample"},
+                   {"@verbatim", "@end verbatim"},
+                   {"@lisp", "@end lisp"},
+                   {"@display", "@end display"},
+                   {"@format", "@end format"},
+                   {"@menu", "@end menu"},
+                   {"@tex", "@end tex"}},
+    .lone_lines = "@",
+    .comments = "@c_ @comment",
+    .hard_breaks = "@*",
+};
+
+const Markup markup_pod = {
+    .joins_lines = true,
+    .literal_indent = 1,
+    .enclosures = {{"=begin", "=end"}, {"=cut", "=pod"}},
+    .verbatim_starts = "=",
+};
+
 const Markup markup_plain = {
     .fences = {{"`", 3, SIZE_MAX, .takes_info = true},
                {"-.", 4, .longest = 4},
