@@ -252,6 +252,12 @@ static size_t escaped_size(const Form *form, Bytes text, size_t at)
     const bool is_doubled = at + 1 < text.size && text.data[at + 1] == byte;
     if (form->holes && strcmp(form->holes, "{") == 0 && byte == '{')
         return is_doubled ? 2 : 0;
+    if (form->closer_escapes && has_at(text, at, form->closer)) {
+        const size_t size = strlen(form->closer);
+        return at + size < text.size && set_has(form->closer_escapes, text.data[at + size])
+                   ? size + 1
+                   : 0;
+    }
     if (byte != form->escape || byte == '\0' || (form->holes && hole_size(form->holes, text, at)))
         return 0;
     if (form->closer && byte == form->closer[0]) /* a quote that escapes only itself */

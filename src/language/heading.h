@@ -1,26 +1,14 @@
-/* Finds the function or section that a hunk lies in. */
+/* Finds the function or section that holds a hunk's first change. */
 #ifndef PINCER_LANGUAGE_HEADING_H
 #define PINCER_LANGUAGE_HEADING_H
 
-#include "text/regex.h"
-
-typedef struct HeadingRules HeadingRules;
-
-/* In place of a regex: a line with a row of = or - under it. */
-#define UNDERLINED_TITLES "(*UNDERLINED)"
-
-/* `patterns` is in the form of git's xfuncname: a regex on each line, of which the first to match
- * decides. It gives the heading (its group 1, if any), or after `!` says that the line is none. */
-pincer_status heading_rules_compile(HeadingRules **rules, const char *patterns,
-                                    RegexOptions options, RegexError *error);
-void heading_rules_free(HeadingRules *rules);
+#include "language/heading_rules.h"
 
 typedef struct {
-    const HeadingRules *rules; /* NULL: a heading is a line that starts with a letter, _ or $ */
-    Matcher *matcher;
-    Bytes text;
-    size_t fruitless_lines;
-    size_t searched; /* `heading` is the last one before this offset */
+    /* NULL for git's default: the nearest line that starts with a letter, _ or $. */
+    const HeadingRules *rules;
+    Bytes text;                   /* the old one */
+    struct HeadingSearch *search; /* what is kept from one hunk to the next */
     Bytes heading;
 } HeadingFinder;
 
@@ -30,5 +18,9 @@ void heading_finder_free(HeadingFinder *finder);
 
 /* Sets `finder->heading`, which may be empty, for the line at `start`. Ask in rising order. */
 pincer_status heading_find(HeadingFinder *finder, size_t start);
+
+/* The same for the hunk that starts there, given its first change. */
+pincer_status heading_find_for_change(HeadingFinder *finder, size_t start, const Change *change,
+                                      Bytes new_text);
 
 #endif

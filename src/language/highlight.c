@@ -85,6 +85,8 @@ static bool is_key(const Vocabulary *vocabulary, Bytes text, size_t floor, Span 
     const char before = previous_mark(text, floor, word.begin);
     if (vocabulary->values_are_text && text.data[after - 1] == ':')
         return set_has("\n-{,", before) && (after == text.size || is_space(text.data[after]));
+    if (after < text.size && text.data[after - 1] == '=' && text.data[after] == '=')
+        return false;
     /* An attribute may follow anything, but a value is no key: "a" ? "b" : "c". */
     return vocabulary->key_ends[0] == '=' || set_has("\n{,;(", before);
 }

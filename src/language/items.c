@@ -172,7 +172,7 @@ Item item_at(const ItemRules *rules, Bytes lines, size_t at)
         return entry_at(lines, at);
     Item item = {ITEM_NONE, {at, at}, bytes_of(""), 0};
     if (!rules->syntax || rules->role == FILE_LOCK || !rules->shape->lines_stand_alone ||
-        rules->shape->field_separators)
+        rules->shape->field_separators || rules->shape->has_unusual_items)
         return item;
     Reader reader = {.brackets = rules->syntax->brackets, .lexeme = {.span = {at, at}}};
     scanner_start(&reader.scanner, rules->syntax, lines, at);

@@ -1,107 +1,92 @@
 /* The table, and the ways to find a row of it. */
 #include "language/language.h"
 
-#include "language/heading.h"
-
 #include <fnmatch.h>
 #include <strings.h>
 
-/* The patterns are loose: they assume valid source and only have to tell headings from the rest. */
-#define TRIMMED(start) "^\\s*(" start ".*)"
-#define WORDS(choices) "(?:" choices ")\\b"
-#define AFTER(modifiers) "(?:(?:" modifiers ")\\s+)*"
-#define NOT_STATEMENTS                                                                             \
-    "!^\\s*(?:\\}\\s*)?" WORDS("if|else|for|foreach|while|do|switch|case|try|catch|finally|"       \
-                               "return|throw|new|await|yield|using|lock|assert") "\n"
-#define TYPED_METHOD TRIMMED("(?:[\\w.<>\\[\\],?@]+\\s+)+\\w+\\s*(?:<[^(]*>)?\\((?!.*;\\s*$)")
-#define C_FAMILY "!^\\w+\\s*:\\s*(?:$|/[/*])\n^(?:::)?[A-Za-z_].*"
-#define JS_DECLARATION                                                                             \
-    TRIMMED(AFTER("export|default|declare|abstract|async")                                         \
-                WORDS("function|class|interface|enum|namespace"))
-#define JS_BINDING "^(?:export\\s+)?(?:const|let|var|type)\\s.*(?:[{(\\[]|=>)\\s*$"
-#define JS_METHOD TRIMMED(AFTER("[a-z]+") "[\\w$#]+\\s*\\([^()]*\\)\\s*(?::[^=]*)?\\{\\s*$")
-#define JS_HEADINGS NOT_STATEMENTS JS_DECLARATION "\n" JS_BINDING "\n" JS_METHOD
-
 static const Language languages[] = {
-    {"markdown", ".md .markdown .mdx .mkd .qmd .rmd", WORDS_PROSE, &shape_prose, &syntax_markdown,
-     &markup_markdown, "^ {0,3}(#{1,6}\\s.*)\n" UNDERLINED_TITLES},
-    {"asciidoc", ".adoc .asciidoc", WORDS_PROSE, &shape_prose, NULL, &markup_asciidoc,
-     "^={1,6}\\s+\\S.*\n" UNDERLINED_TITLES},
-    {"org", ".org", WORDS_PROSE, &shape_prose, NULL, &markup_org, "^\\*+\\s.*"},
-    {"rst", ".rst", WORDS_PROSE, &shape_prose, NULL, &markup_rst, UNDERLINED_TITLES},
+    {"markdown", ".md .markdown .mdx .mkd .qmd .rmd .Rmd", WORDS_PROSE, &shape_prose,
+     &syntax_markdown, &markup_markdown, &outline_markdown},
+    {"asciidoc", ".adoc .asciidoc .asc", WORDS_PROSE, &shape_prose, NULL, &markup_asciidoc,
+     &outline_asciidoc},
+    {"org", ".org", WORDS_PROSE, &shape_prose, NULL, &markup_org, &outline_org},
+    {"rst", ".rst", WORDS_PROSE, &shape_prose, NULL, &markup_rst, &outline_rst},
     {"text", ".txt .text README", WORDS_PROSE, &shape_prose, NULL, &markup_plain, NULL},
-    {"tex", ".tex .ltx", WORDS_LATEX, &shape_prose, &syntax_tex, &markup_latex,
-     TRIMMED("\\\\" WORDS("part|chapter|(?:sub){0,2}section"))},
-    {"bibtex", ".bib", WORDS_DEFAULT, &shape_code, &syntax_tex, NULL, TRIMMED("@\\w+\\s*[{(]")},
+    {"tex", ".tex .ltx", WORDS_LATEX, &shape_prose, &syntax_tex, &markup_latex, &outline_tex},
+    {"sweave", ".Rnw .rnw", WORDS_LATEX, &shape_prose, NULL, &markup_sweave, &outline_tex},
+    {"typst", ".typ", WORDS_PROSE, &shape_prose, NULL, &markup_typst, &outline_typst},
+    {"texinfo", ".texi .texinfo", WORDS_PROSE, &shape_prose, NULL, &markup_texinfo,
+     &outline_texinfo},
+    {"pod", ".pod", WORDS_PROSE, &shape_prose, NULL, &markup_pod, &outline_pod},
+    {"wiki", ".wiki .mediawiki", WORDS_PROSE, &shape_prose, NULL, &markup_plain, &outline_wiki},
+    {"fountain", ".fountain", WORDS_PROSE, &shape_prose, NULL, &markup_plain, &outline_fountain},
+    {"subtitles", ".srt", WORDS_PROSE, &shape_prose, NULL, &markup_plain, &outline_subtitles},
+    {"bibtex", ".bib", WORDS_DEFAULT, &shape_code, &syntax_tex, NULL, &outline_bibtex},
     {"csv", ".csv .tsv", WORDS_CSV, &shape_table, &syntax_csv, NULL, NULL},
-    {"html", ".html .htm .xhtml", WORDS_DEFAULT, &shape_code, &syntax_html, NULL,
-     TRIMMED("<[hH][1-6]\\b")},
-    {"css", ".css .scss .less", WORDS_DEFAULT, &shape_code, &syntax_css, NULL,
-     "!;\\s*$\n^[\\w.#@:*\\[].*"},
-    {"xml", ".xml .svg .xsl .plist .csproj .vue .svelte", WORDS_DEFAULT, &shape_unknown,
-     &syntax_html, NULL, NULL},
-    {"ini", ".ini .cfg", WORDS_DEFAULT, &shape_records, &syntax_ini, NULL, TRIMMED("\\[")},
+    {"html", ".html .htm .xhtml", WORDS_DEFAULT, &shape_code, &syntax_html, NULL, &outline_html},
+    {"css", ".css .scss .less", WORDS_DEFAULT, &shape_code, &syntax_css, NULL, &outline_css},
+    {"xml", ".xml .svg .xsl .plist .csproj", WORDS_DEFAULT, &shape_unknown, &syntax_html, NULL,
+     NULL},
+    {"vue", ".vue", WORDS_DEFAULT, &shape_unknown, &syntax_vue, NULL, &outline_component},
+    {"svelte", ".svelte", WORDS_DEFAULT, &shape_unknown, &syntax_svelte, NULL, &outline_component},
+    {"ini", ".ini .cfg", WORDS_DEFAULT, &shape_records, &syntax_ini, NULL, &outline_settings},
     {"toml", ".toml Cargo.lock poetry.lock uv.lock", WORDS_DEFAULT, &shape_records, &syntax_toml,
-     NULL, TRIMMED("\\[")},
+     NULL, &outline_settings},
     {"json", ".json .jsonc .ipynb", WORDS_CODE, &shape_records, &syntax_json, NULL, NULL},
-    {"yaml", ".yaml .yml", WORDS_CODE, &shape_records, &syntax_yaml, NULL, NULL},
-    {"c", ".c .h", WORDS_CODE, &shape_code, &syntax_c, NULL, NULL},
+    {"yaml", ".yaml .yml", WORDS_CODE, &shape_records, &syntax_yaml, NULL, &outline_yaml},
+    {"c", ".c .h", WORDS_CODE, &shape_code, &syntax_c, NULL, &outline_c},
     {"cpp", ".cc .cpp .cxx .hh .hpp .hxx .cu", WORDS_CODE, &shape_code, &syntax_cpp, NULL,
-     C_FAMILY},
-    {"objc", ".mm", WORDS_CODE, &shape_code, &syntax_cpp, NULL,
-     TRIMMED("(?:[-+]\\s*\\(|@" WORDS("interface|implementation|protocol") ")") "\n" C_FAMILY},
-    {"csharp", ".cs", WORDS_CODE, &shape_code, &syntax_csharp, NULL,
-     NOT_STATEMENTS TRIMMED(
-         AFTER("\\w+") "(?:class|struct|interface|enum|record|namespace)\\s") "\n" TYPED_METHOD},
-    {"java", ".java", WORDS_CODE, &shape_code, &syntax_java, NULL,
-     NOT_STATEMENTS TRIMMED(
-         AFTER("[\\w-]+") "(?:class|@?interface|enum|record)\\s") "\n" TYPED_METHOD},
-    {"kotlin", ".kt .kts", WORDS_CODE, &shape_code, &syntax_kotlin, NULL,
-     TRIMMED(AFTER("[a-z]+") WORDS("fun|class|interface|object"))},
-    {"scala", ".scala", WORDS_CODE, &shape_code, &syntax_scala, NULL,
-     TRIMMED(AFTER("[a-z]+") WORDS("def|class|trait|object"))},
-    {"swift", ".swift", WORDS_CODE, &shape_code, &syntax_swift, NULL,
-     TRIMMED(AFTER("@?[a-z]+") WORDS("func|init|class|struct|enum|protocol|extension"))},
+     &outline_c},
+    {"objc", ".mm", WORDS_CODE, &shape_code, &syntax_cpp, NULL, &outline_objc},
+    {"csharp", ".cs", WORDS_CODE, &shape_code, &syntax_csharp, NULL, &outline_csharp},
+    {"java", ".java", WORDS_CODE, &shape_code, &syntax_java, NULL, &outline_java},
+    {"kotlin", ".kt .kts", WORDS_CODE, &shape_code, &syntax_kotlin, NULL, &outline_kotlin},
+    {"scala", ".scala", WORDS_CODE, &shape_code, &syntax_scala, NULL, &outline_scala},
+    {"swift", ".swift", WORDS_CODE, &shape_code, &syntax_swift, NULL, &outline_swift},
+    {"dart", ".dart", WORDS_CODE, &shape_code, &syntax_dart, NULL, &outline_dart},
     {"javascript", ".js .jsx .mjs .cjs #!node", WORDS_CODE, &shape_code, &syntax_javascript, NULL,
-     JS_HEADINGS},
+     &outline_javascript},
     {"typescript", ".ts .tsx .mts .cts", WORDS_CODE, &shape_code, &syntax_typescript, NULL,
-     JS_HEADINGS},
+     &outline_javascript},
     {"python", ".py .pyi #!python*", WORDS_CODE, &shape_code, &syntax_python, NULL,
-     TRIMMED("(?:class|(?:async\\s+)?def)\\s")},
+     &outline_python},
     {"ruby", ".rb .rake .gemspec Rakefile Gemfile", WORDS_CODE, &shape_code, &syntax_ruby, NULL,
-     TRIMMED("(?:def|class|module)\\s")},
-    {"perl", ".pl .pm .perl .t", WORDS_CODE, &shape_code, &syntax_perl, NULL,
-     TRIMMED("(?:sub|package|=head\\d)\\s")},
-    {"php", ".php", WORDS_CODE, &shape_code, &syntax_php, NULL,
-     TRIMMED(AFTER("public|protected|private|static|abstract|final|readonly")
-                 WORDS("function|class|interface|trait|enum"))},
-    {"golang", ".go", WORDS_CODE, &shape_code, &syntax_go, NULL,
-     "^(?:func|type)\\b.*\n^(?:var|const|import)\\s*\\(.*"},
-    {"rust", ".rs", WORDS_CODE, &shape_code, &syntax_rust, NULL,
-     TRIMMED(AFTER("pub(?:\\([^)]*\\))?|async|const|unsafe|extern|\"C\"")
-                 WORDS("fn|struct|enum|union|trait|impl|mod|macro_rules"))},
+     &outline_ruby},
+    {"perl", ".pl .pm .perl .t", WORDS_CODE, &shape_code, &syntax_perl, NULL, &outline_perl},
+    {"php", ".php", WORDS_CODE, &shape_code, &syntax_php, NULL, &outline_php},
+    {"golang", ".go", WORDS_CODE, &shape_code, &syntax_go, NULL, &outline_go},
+    {"rust", ".rs", WORDS_CODE, &shape_code, &syntax_rust, NULL, &outline_rust},
+    {"zig", ".zig .zon", WORDS_CODE, &shape_unusual_code, &syntax_zig, NULL, &outline_zig},
+    {"haskell", ".hs #!runghc #!runhaskell", WORDS_CODE, &shape_unusual_code, &syntax_haskell, NULL,
+     &outline_haskell},
     {"bash", ".sh .bash .zsh #!dash #!ksh #!shell", WORDS_CODE, &shape_code, &syntax_shell, NULL,
-     TRIMMED("(?:function\\s+\\S|[\\w:.-]+\\s*\\(\\s*\\))")},
-    {"lua", ".lua", WORDS_CODE, &shape_code, &syntax_lua, NULL,
-     TRIMMED(AFTER("local") "function\\s")},
-    {"elixir", ".ex .exs", WORDS_CODE, &shape_code, &syntax_elixir, NULL,
-     TRIMMED("(?:def[a-z]*|test|describe)\\s")},
+     &outline_shell},
+    {"tcl", ".tcl .tk #!tclsh* #!wish*", WORDS_CODE, &shape_unusual_code, &syntax_tcl, NULL,
+     &outline_tcl},
+    {"lua", ".lua", WORDS_CODE, &shape_code, &syntax_lua, NULL, &outline_lua},
+    {"r", ".r #!Rscript", WORDS_CODE, &shape_unusual_code, &syntax_r, NULL, &outline_r},
+    {"elixir", ".ex .exs", WORDS_CODE, &shape_code, &syntax_elixir, NULL, &outline_elixir},
     {"scheme", ".scm .rkt .lisp .el .clj", WORDS_DEFAULT, &shape_code, &syntax_lisp, NULL,
-     "^\\(.*\n" TRIMMED("\\(def")},
-    {"fortran", ".f90 .f95 .f03", WORDS_CODE, &shape_code, &syntax_fortran, NULL,
-     "!(?i)^\\s*(?:!|end\\b)\n" TRIMMED(
-         "(?i)" AFTER("[\\w()*=]+") "(?:program|module|subroutine|function)\\s")},
-    {"pascal", ".pas .dpr", WORDS_CODE, &shape_code, &syntax_pascal, NULL,
-     "(?i)^(?:class\\s+)?" WORDS("procedure|function|constructor|destructor|implementation") ".*"},
-    {"ada", ".adb .ads", WORDS_CODE, &shape_code, &syntax_ada, NULL,
-     TRIMMED("(?i)(?:procedure|function|package|task)\\s")},
-    {"matlab", "", WORDS_CODE, &shape_code, &syntax_matlab, NULL,
-     TRIMMED("(?:function|classdef|%%)\\s")},
-    {"sql", ".sql", WORDS_CODE, &shape_code, &syntax_sql, NULL,
-     "(?i)^(?:create|alter|insert|copy)\\s.*"},
-    {"cmake", ".cmake CMakeLists.txt", WORDS_CODE, &shape_code, &syntax_cmake, NULL, NULL},
+     &outline_lisp},
+    {"fortran", ".f90 .f95 .f03", WORDS_CODE, &shape_code, &syntax_fortran, NULL, &outline_fortran},
+    {"pascal", ".pas .dpr", WORDS_CODE, &shape_code, &syntax_pascal, NULL, &outline_pascal},
+    {"ada", ".adb .ads", WORDS_CODE, &shape_code, &syntax_ada, NULL, &outline_ada},
+    {"matlab", "", WORDS_CODE, &shape_code, &syntax_matlab, NULL, &outline_matlab},
+    {"sql", ".sql", WORDS_CODE, &shape_code, &syntax_sql, NULL, &outline_sql},
+    {"proto", ".proto", WORDS_CODE, &shape_code, &syntax_proto, NULL, &outline_proto},
+    {"terraform", ".tf .tfvars .hcl", WORDS_CODE, &shape_unusual_code, &syntax_terraform, NULL,
+     &outline_terraform},
+    {"nix", ".nix", WORDS_CODE, &shape_unusual_code, &syntax_nix, NULL, &outline_nix},
+    {"dts", ".dts .dtsi .dtso", WORDS_CODE, &shape_unusual_code, &syntax_dts, NULL, &outline_dts},
+    {"dockerfile",
+     ".dockerfile Dockerfile Dockerfile.* Dockerfile-* Containerfile Containerfile.* #!docker",
+     WORDS_CODE, &shape_unusual_code, &syntax_dockerfile, NULL, &outline_dockerfile},
+    {"bazel", ".bzl .bazel .star =BUILD =WORKSPACE =BUCK #!starlark", WORDS_CODE, &shape_code,
+     &syntax_python, NULL, &outline_bazel},
+    {"cmake", ".cmake CMakeLists.txt", WORDS_CODE, &shape_code, &syntax_cmake, NULL,
+     &outline_cmake},
     {"make", ".mk .mak Makefile GNUmakefile Makefile.am Makefile.in", WORDS_CODE, &shape_unknown,
-     &syntax_make, NULL, NULL},
+     &syntax_make, NULL, &outline_make},
     {"list",
      "*requirements*.txt requirements/*.txt constraints*.txt robots.txt CMakeCache.txt "
      "conanfile.txt modules.txt packages.txt runtime.txt *sums.txt",
@@ -125,6 +110,8 @@ const Language *language_named(const char *name)
 /* A pattern with a slash is for a file's folder and name together. */
 static bool name_matches(Bytes pattern, const char *path)
 {
+    if (pattern.data[0] == '=')
+        return bytes_equal(bytes_slice(pattern, 1, pattern.size), bytes_of(file_name_of(path)));
     char glob[64] = "*";
     const bool has_folder = bytes_contain(pattern, '/');
     memcpy(glob + has_folder, pattern.data, pattern.size);
@@ -136,18 +123,21 @@ const Language *language_of_path(const char *path)
 {
     const char *extension = strrchr(file_name_of(path), '.');
     const Language *by_extension = NULL;
+    const Language *by_stem = NULL;
     for (size_t i = 0; i < COUNT_OF(languages); i++) {
         for (const char *known = languages[i].suffixes; *known;) {
             const Bytes pattern = {known, strcspn(known, " ")};
-            if (known[0] != '.' && name_matches(pattern, path))
+            const bool is_named = known[0] != '.' && name_matches(pattern, path);
+            if (is_named && !bytes_end_with(pattern, "*"))
                 return &languages[i];
+            by_stem = is_named ? &languages[i] : by_stem;
             if (extension && strlen(extension) == pattern.size &&
                 strncasecmp(known, extension, pattern.size) == 0)
                 by_extension = &languages[i];
             known += pattern.size + (known[pattern.size] == ' ');
         }
     }
-    return by_extension;
+    return by_extension ? by_extension : by_stem;
 }
 
 const Language *language_called(Bytes name)

@@ -4,6 +4,7 @@
 #define PINCER_LANGUAGE_LANGUAGE_H
 
 #include "language/markup.h"
+#include "language/outline.h"
 #include "language/shape.h"
 #include "language/syntax.h"
 #include "text/word_split.h"
@@ -11,13 +12,14 @@
 typedef struct {
     const char *name; /* as in the attribute diff=NAME; git's name where it has one */
     /* Between spaces: extensions with their dot, and whole file names, which may have wildcards.
-     * A name beats an extension. One that starts with "#!" is a script's interpreter. */
+     * A name beats an extension, unless it ends in a wildcard. After "=" its case counts, and after
+     * "#!" it is a script's interpreter. */
     const char *suffixes;
     WordPreset words;
     const Shape *shape;
-    const Syntax *syntax; /* NULL for prose that has no comments of its own */
-    const Markup *markup; /* NULL for all but prose */
-    const char *headings; /* rules for heading.h; NULL for the default rule */
+    const Syntax *syntax;   /* NULL for prose that has no comments of its own */
+    const Markup *markup;   /* NULL for all but prose */
+    const Outline *outline; /* NULL for git's default rule of headings */
 } Language;
 
 /* Each returns NULL if there is no such language. */

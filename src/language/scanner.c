@@ -262,3 +262,12 @@ bool next_lexeme(Scanner *scanner, Lexeme *lexeme)
     }
     return false;
 }
+
+void scanner_take_whole(Scanner *scanner, Lexeme *latest)
+{
+    const Frame *frame = top_of(scanner);
+    if (scanner->top == 0 || frame->brackets[1] || frame->opening.span.begin != latest->span.begin)
+        return;
+    scanner->at = latest->span.end = MAX(latest->span.end, frame->closer.end);
+    scanner->top--;
+}

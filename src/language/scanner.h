@@ -42,4 +42,8 @@ void scanner_start(Scanner *scanner, const Syntax *syntax, Bytes text, size_t at
  * end of the text. */
 bool next_lexeme(Scanner *scanner, Lexeme *lexeme);
 
+/* If the latest lexeme only opens a text in another language, as a fence does, takes in the rest.
+ */
+void scanner_take_whole(Scanner *scanner, Lexeme *latest);
+
 #endif

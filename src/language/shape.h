@@ -11,10 +11,12 @@ typedef struct {
     bool has_sentences;     /* which an edit can split, join or negate */
     bool has_branches;      /* an else or the like can lose its if */
     bool has_keys;          /* the start of each line says what the rest is about */
+    bool has_unusual_items; /* its imports, definitions and keys are not those of conventions.h */
     const char *field_separators; /* in a table; otherwise NULL */
     int words_that_run_on;        /* a line that ends in so many plain words goes on in the next */
 } Shape;
 
-extern const Shape shape_unknown, shape_prose, shape_code, shape_records, shape_table;
+extern const Shape shape_unknown, shape_prose, shape_code, shape_unusual_code, shape_records,
+    shape_table;
 
 #endif

@@ -25,6 +25,8 @@
 #define NO_OPENER(text) .opener = (text), .kind = CODE, .closing = AT_ONCE
 #define ELEMENT(name, syntax) .opener = "<" name, .closer = "</" name, .kind = MARK, \
     .head = &syntax_tag, .inner = &(syntax), .spans_lines = true, .leaves_closer = true
+#define TAG(inside) .opener = "<", .kind = MARK, .closing = AT_ONCE, .tag = "a/:-!?.", \
+    .needs_tag = true, .head = &(inside)
 #define FENCE(row, byte) .opener = (row), .kind = STRING, .closing = AT_FENCE, .after = "\n", \
     .tag = (byte), .names_language = true
 #define FORMULA(from, to) LONG_RAW(from, to), .inner = &syntax_formula
@@ -72,6 +74,54 @@ const Syntax syntax_rust = {
           {LONG_RAW("\"", "\""), .prefix = "r"}, {LONG("\"")}, CHARACTER),
     FREE_FORM, .vocabulary = &vocabulary_rust, .prefixes = "bcr"};
 
+const Syntax syntax_dart = {
+    FORMS(NESTING_COMMENTS, {LONG_RAW("\"\"\"", "\"\"\""), .prefix = "r"},
+          {LONG_RAW("'''", "'''"), .prefix = "r"}, {RAW("\"", "\""), .prefix = "r"},
+          {RAW("'", "'"), .prefix = "r"}, {LONG("\"\"\""), .holes = "${"}, {LONG("'''"), .holes = "${"},
+          {QUOTED("\""), .holes = "${"}, {QUOTED("'"), .holes = "${"}),
+    FREE_FORM, .vocabulary = &vocabulary_dart, .prefixes = "r"};
+
+const Syntax syntax_zig = {
+    FORMS({REMARK("//")}, {.opener = "\\\\", .kind = STRING, .closing = AT_LINE_END}, {QUOTED("\"")},
+          CHARACTER),
+    USUAL_BRACKETS, .vocabulary = &vocabulary_zig};
+
+/* Dashes before another symbol are an operator, and a prime after a name is part of the name. */
+const Syntax syntax_haskell = {
+    FORMS({BLOCK("{-", "-}"), .nests = true}, {NO_OPENER("-->")}, {NO_OPENER("<--")},
+          {NO_OPENER("|--")}, {REMARK("--")}, {QUOTED("\"")},
+          {QUOTED("'"), .is_character = true, .position = AS_OWN_WORD},
+          {REMARK("#!"), .position = AT_TEXT_START}),
+    USUAL_BRACKETS, .vocabulary = &vocabulary_haskell};
+
+/* A quote inside braces needs no partner, so no string is taken to go past its line. */
+const Syntax syntax_tcl = {
+    FORMS({REMARK("#"), .after = "\n;"}, {QUOTED("\""), .holes = "[", .position = AFTER_SPACE}),
+    .brackets = "[]{}", .vocabulary = &vocabulary_tcl, .escapes = "\\"};
+
+const Syntax syntax_r = {
+    FORMS({REMARK("#")}, {LONG("\"")}, {LONG("'")}, {.opener = "`", .closer = "`", .kind = CODE}),
+    USUAL_BRACKETS, .vocabulary = &vocabulary_r};
+
+const Syntax syntax_proto = {
+    FORMS(C_COMMENTS, {QUOTED("\"")}, {QUOTED("'")}), FREE_FORM, .vocabulary = &vocabulary_proto};
+
+const Syntax syntax_dts = {FORMS(C_COMMENTS, {QUOTED("\"")}), USUAL_BRACKETS, .vocabulary = &vocabulary_dts};
+
+const Syntax syntax_terraform = {
+    FORMS({REMARK("#")}, C_COMMENTS, {QUOTED("\""), .holes = "${"}, {HERE_DOCUMENT("<<", "-")}),
+    USUAL_BRACKETS, .vocabulary = &vocabulary_terraform};
+
+const Syntax syntax_nix = {
+    FORMS({REMARK("#")}, {BLOCK("/*", "*/")}, {LONG("\""), .holes = "${"},
+          {LONG_RAW("''", "''"), .holes = "${", .position = AS_OWN_WORD, .closer_escapes = "'$\\"}),
+    USUAL_BRACKETS, .vocabulary = &vocabulary_nix};
+
+const Syntax syntax_dockerfile = {
+    FORMS({REMARK("#"), .after = "\n"}, {QUOTED("\"")}, {RAW("'", "'")}, {NO_OPENER("<<<")},
+          {HERE_DOCUMENT("<<", "-")}),
+    .brackets = "[]", .vocabulary = &vocabulary_dockerfile, .escapes = "\\"};
+
 #define FORMATTED .prefix = "fF", .holes = "{"
 const Syntax syntax_python = {
     FORMS({REMARK("#")}, {LONG("\"\"\""), FORMATTED}, {LONG("'''"), FORMATTED},
@@ -103,9 +153,8 @@ const Syntax syntax_perl = {
           {ANY_QUOTES("y", AS_OWN_WORD), .has_two_parts = true}),
     USUAL_BRACKETS, .vocabulary = &vocabulary_perl, .escapes = "$"};
 
-static const Syntax syntax_tag = {
-    FORMS({LONG_RAW("\"", "\""), .after = "="}, {LONG_RAW("'", "'"), .after = "="}),
-    .brackets = "", .vocabulary = &vocabulary_tag};
+#define ATTRIBUTE_VALUES {LONG_RAW("\"", "\""), .after = "="}, {LONG_RAW("'", "'"), .after = "="}
+static const Syntax syntax_tag = {FORMS(ATTRIBUTE_VALUES), .brackets = "", .vocabulary = &vocabulary_tag};
 
 /* The page around the code is read as if it were a kind of string. */
 #define PAGE(from) .opener = (from), .closer = "<?", .kind = MARK, .spans_lines = true, \
@@ -142,10 +191,19 @@ const Syntax syntax_sql = {
 
 const Syntax syntax_html = {
     FORMS({BLOCK("<!--", "-->")}, {LONG_RAW("<![CDATA[", "]]>")},
-          {ELEMENT("script", syntax_javascript)}, {ELEMENT("style", syntax_css)},
-          {.opener = "<", .kind = MARK, .closing = AT_ONCE, .tag = "a/:-!?.", .needs_tag = true,
-           .head = &syntax_tag}),
+          {ELEMENT("script", syntax_javascript)}, {ELEMENT("style", syntax_css)}, {TAG(syntax_tag)}),
     .brackets = ""};
+
+#define COMPONENT {BLOCK("<!--", "-->")}, {ELEMENT("script", syntax_typescript)}, \
+    {ELEMENT("style", syntax_css)}
+#define EXPRESSION(from, to) .opener = (from), .closer = (to), .kind = MARK, .nests = true, \
+    .spans_lines = true, .inner = &syntax_typescript
+const Syntax syntax_vue = {FORMS(COMPONENT, {EXPRESSION("{{", "}}")}, {TAG(syntax_tag)}), .brackets = ""};
+
+static const Syntax syntax_svelte_tag = {
+    FORMS({EXPRESSION("{", "}")}, ATTRIBUTE_VALUES), .brackets = "", .vocabulary = &vocabulary_tag};
+const Syntax syntax_svelte = {
+    FORMS(COMPONENT, {EXPRESSION("{", "}"), .tag = "#:/@"}, {TAG(syntax_svelte_tag)}), .brackets = ""};
 
 const Syntax syntax_css = {
     FORMS({BLOCK("/*", "*/")}, {REMARK("//"), .position = AFTER_SPACE}, {QUOTED("\"")},
@@ -182,8 +240,17 @@ const Syntax syntax_cmake = {
           {LONG_RAW("[", "]"), TAGGED("=", "[", "]")}),
     .brackets = "()", .vocabulary = &vocabulary_cmake, .escapes = "\\"};
 
+/* The opener is all of its line. */
+#define ROW(row) .opener = (row), .kind = STRING, .closing = AT_FENCE, .tag = "\r", .tag_end = "\n"
+const Syntax syntax_listings = {
+    FORMS({FENCE("```", "`")}, {ROW("----"), .position = IN_FIRST_COLUMN},
+          {ROW("...."), .position = IN_FIRST_COLUMN}, {ROW("////"), .position = IN_FIRST_COLUMN}),
+    .brackets = ""};
+
 const Syntax syntax_markdown = {
-    FORMS({FENCE("```", "`")}, {FENCE("~~~", "~")}, {RAW("`", "`"), TAGGED("`", "", "")},
+    FORMS({ROW("---"), .position = AT_TEXT_START, .inner = &syntax_yaml},
+          {ROW("+++"), .position = AT_TEXT_START, .inner = &syntax_toml},
+          {FENCE("```", "`")}, {FENCE("~~~", "~")}, {RAW("`", "`"), TAGGED("`", "", "")},
           {BLOCK("<!--", "-->")},
           {.opener = "#", .kind = MARK, .closing = AT_LINE_END, .position = IN_FIRST_COLUMN,
            .tag = "#", .tag_end = " "}),

@@ -44,6 +44,7 @@ typedef struct {
     const char *tag;     /* set: any number of these may follow the opener... */
     const char *tag_end; /* ...and then this must */
     const char *closer_end;
+    const char *closer_escapes; /* set: before one of these, the closer only escapes it */
     const char *holes;          /* list: each opens code, up to the partner of its last bracket */
     const struct Syntax *head;  /* of what follows the opener, up to a ">" */
     const struct Syntax *inner; /* of its text, if that is not all one string */
@@ -81,10 +82,12 @@ typedef struct Syntax {
 } Syntax;
 
 extern const Syntax syntax_ada, syntax_c, syntax_cmake, syntax_cpp, syntax_csharp, syntax_css,
-    syntax_csv, syntax_elixir, syntax_fortran, syntax_go, syntax_html, syntax_ini, syntax_java,
-    syntax_javascript, syntax_json, syntax_kotlin, syntax_lisp, syntax_list, syntax_lua,
-    syntax_make, syntax_markdown, syntax_matlab, syntax_pascal, syntax_perl, syntax_php,
-    syntax_python, syntax_ruby, syntax_rust, syntax_scala, syntax_shell, syntax_sql, syntax_swift,
-    syntax_tex, syntax_toml, syntax_typescript, syntax_yaml;
+    syntax_csv, syntax_dart, syntax_dockerfile, syntax_dts, syntax_elixir, syntax_fortran,
+    syntax_go, syntax_haskell, syntax_html, syntax_ini, syntax_java, syntax_javascript, syntax_json,
+    syntax_kotlin, syntax_lisp, syntax_list, syntax_listings, syntax_lua, syntax_make,
+    syntax_markdown, syntax_matlab, syntax_nix, syntax_pascal, syntax_perl, syntax_php,
+    syntax_proto, syntax_python, syntax_r, syntax_ruby, syntax_rust, syntax_scala, syntax_shell,
+    syntax_sql, syntax_svelte, syntax_swift, syntax_tcl, syntax_terraform, syntax_tex, syntax_toml,
+    syntax_typescript, syntax_vue, syntax_yaml, syntax_zig;
 
 #endif

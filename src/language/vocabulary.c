@@ -106,6 +106,79 @@ const Vocabulary vocabulary_rust = {
     .constants = "true false",
     USUAL_CODE};
 
+const Vocabulary vocabulary_dart = {
+    .keywords = FLOW EXCEPTIONS
+    "abstract as assert async await class const covariant enum export extends extension external "
+    "factory final get implements import in is late library mixin new on operator part required "
+    "rethrow sealed set static super this typedef var with yield",
+    .types = "bool double dynamic int num void",
+    .name_bytes = "$",
+    .constants = "true false null",
+    .commands = "@",
+    USUAL_CODE};
+
+const Vocabulary vocabulary_zig = {
+    .keywords = "align and asm break callconv catch comptime const continue defer else enum "
+                "errdefer error export extern fn for if inline noalias noinline opaque or orelse "
+                "packed pub return struct switch test threadlocal try union unreachable var "
+                "volatile while",
+    .types = "anyerror anyopaque anytype bool f16 f32 f64 i8 i16 i32 i64 i128 isize noreturn type "
+             "u8 u16 u32 u64 u128 usize void",
+    .constants = "true false null undefined",
+    .commands = "@",
+    USUAL_CODE};
+
+const Vocabulary vocabulary_haskell = {
+    .keywords = "case class data default deriving do else family forall foreign hiding if import "
+                "in infix infixl infixr instance let module newtype of qualified then type where",
+    .constants = "True False",
+    .name_bytes = "'",
+    .capitals_are_types = true};
+
+const Vocabulary vocabulary_tcl = {
+    .keywords = "append array break catch continue dict else elseif error eval expr finally for "
+                "foreach global if incr lappend method namespace package proc return set source "
+                "switch try unset uplevel upvar variable while",
+    .name_bytes = "-.:",
+    DOLLARS};
+
+const Vocabulary vocabulary_r = {.keywords = "break else for function if in next repeat while",
+                                 .constants = "TRUE FALSE NULL NA NaN Inf",
+                                 .name_bytes = ".",
+                                 .has_calls = true};
+
+const Vocabulary vocabulary_proto = {
+    .keywords = "edition enum extend extensions import map message oneof option optional package "
+                "repeated required reserved returns rpc service stream syntax to",
+    .types = "bool bytes double fixed32 fixed64 float int32 int64 sfixed32 sfixed64 sint32 sint64 "
+             "string uint32 uint64",
+    .constants = "true false",
+    .capitals_are_types = true};
+
+const Vocabulary vocabulary_dts = {.name_bytes = "-,#@", .variables = "&", .key_ends = "="};
+
+const Vocabulary vocabulary_terraform = {
+    .keywords = "data dynamic for if import in locals module moved output provider resource "
+                "terraform variable",
+    .types = "any bool number string",
+    .constants = "true false null",
+    .name_bytes = "-",
+    .key_ends = "=",
+    .has_calls = true};
+
+const Vocabulary vocabulary_nix = {.keywords =
+                                       "assert else if import in inherit let or rec then with",
+                                   .constants = "true false null",
+                                   .name_bytes = "-'",
+                                   .key_ends = "="};
+
+const Vocabulary vocabulary_dockerfile = {
+    .keywords = "ADD ARG AS CMD COPY ENTRYPOINT ENV EXPOSE FROM HEALTHCHECK LABEL MAINTAINER "
+                "ONBUILD RUN SHELL STOPSIGNAL USER VOLUME WORKDIR",
+    .name_bytes = "-./:",
+    DOLLARS,
+    .has_no_numbers = true};
+
 const Vocabulary vocabulary_python = {
     .keywords = "and as assert async await break class continue def del elif else except finally "
                 "for from global if import in is lambda nonlocal not or pass raise return try "

@@ -23,10 +23,12 @@ typedef struct {
 bool vocabulary_lists(const char *list, Bytes word);
 
 extern const Vocabulary vocabulary_c, vocabulary_cmake, vocabulary_cpp, vocabulary_csharp,
-    vocabulary_css, vocabulary_formula, vocabulary_go, vocabulary_java, vocabulary_javascript,
-    vocabulary_json, vocabulary_kotlin, vocabulary_lua, vocabulary_make, vocabulary_perl,
-    vocabulary_php, vocabulary_python, vocabulary_ruby, vocabulary_rust, vocabulary_scala,
-    vocabulary_settings, vocabulary_shell, vocabulary_sql, vocabulary_swift, vocabulary_tag,
-    vocabulary_tex, vocabulary_typescript, vocabulary_yaml;
+    vocabulary_css, vocabulary_dart, vocabulary_dockerfile, vocabulary_dts, vocabulary_formula,
+    vocabulary_go, vocabulary_haskell, vocabulary_java, vocabulary_javascript, vocabulary_json,
+    vocabulary_kotlin, vocabulary_lua, vocabulary_make, vocabulary_nix, vocabulary_perl,
+    vocabulary_php, vocabulary_proto, vocabulary_python, vocabulary_r, vocabulary_ruby,
+    vocabulary_rust, vocabulary_scala, vocabulary_settings, vocabulary_shell, vocabulary_sql,
+    vocabulary_swift, vocabulary_tag, vocabulary_tcl, vocabulary_terraform, vocabulary_tex,
+    vocabulary_typescript, vocabulary_yaml, vocabulary_zig;
 
 #endif
