@@ -33,9 +33,8 @@ static void compile_headings(Profile *profile, const Config *config)
                                           (RegexOptions){.from_git = true}, &error),
                     origin_of(setting), patterns, &error);
         free(converted);
-    } else if (profile->language && profile->language->headings) {
-        must_succeed(heading_rules_compile(&profile->headings, profile->language->headings,
-                                           (RegexOptions){0}, &error));
+    } else if (profile->language && profile->language->outline) {
+        must_succeed(heading_rules_of_language(&profile->headings, profile->language));
     }
 }
 
