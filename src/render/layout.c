@@ -41,7 +41,10 @@ void hunk_choose_remarks(HunkView *hunk, unsigned *made)
 /* Given its changes and lines. */
 static pincer_status complete(HunkWalk *walk, HunkView *view)
 {
-    TRY(heading_find(&walk->headings, view->lines[OLD].begin));
+    const size_t start = view->lines[OLD].begin;
+    TRY(view->change_count > 0 ? heading_find_for_change(&walk->headings, start, view->changes,
+                                                         walk->comparison->text[NEW])
+                               : heading_find(&walk->headings, start));
     view->layout = walk->layout;
     view->comparison = walk->comparison;
     view->blank_tail = walk->blank_tail;

@@ -192,7 +192,7 @@ class Hunks(Repository):
         attributes = {".gitattributes": "script diff=python\nown diff=mine\n"}
         self.commit({**attributes, **{name: start + filler for name, start in starts.items()}})
         for name, start in starts.items():
-            self.write(name, start + filler + "added\n")
+            self.write(name, start + filler + "    added\n")
         lines = self.driver("diff").decode().splitlines()
         self.assertEqual(
             [line.split("@@ ")[2] for line in lines if line.startswith("@@")],

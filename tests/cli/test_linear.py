@@ -217,6 +217,13 @@ class Linear(Sandbox):
 
             self.assert_linear(shape, ["--color", "--theme=dark"], ["1" + suffix, "2" + suffix])
 
+    def test_headings_that_are_far_above_their_hunks(self):
+        def shape(n):
+            method = "    def f{0}({1}):\n        a{0}\n        b({1})\n        c{0}\n"
+            return ["class A:\n" + "".join(method.format(at, x) for at in range(n)) for x in "xy"]
+
+        self.assert_linear(shape, ["-U0"], ["1.py", "2.py"])
+
     def test_merges(self):
         for shape in (
             line_with_no_letters,
