@@ -103,9 +103,9 @@ static void print_up_to(Printer *printer, size_t end)
     }
 }
 
-/* `heading` is optional, and takes the place of the one that the line has. */
+/* `heading` is optional. Even if empty, it takes the place of the one that the line has. */
 static void print_hunk_header(const Printer *printer, const PatchHunk *hunk, const HunkView *view,
-                              Bytes heading)
+                              const Bytes *heading)
 {
     Painter *painter = printer->painter;
     const PatchLine *line = &printer->patch->lines[hunk->first];
@@ -114,9 +114,9 @@ static void print_hunk_header(const Printer *printer, const PatchHunk *hunk, con
     print_margin(printer, line);
     paint_text(painter, ink_of(STYLE_FRAGMENT), ranges);
     paint_string(painter, is_themed(painter) ? STYLE_FRAGMENT : STYLE_NONE,
-                 ranges.size < start.size || heading.size > 0 ? " " : "");
+                 (heading ? heading->size > 0 : ranges.size < start.size) ? " " : "");
     paint_text(painter, ink_of(STYLE_FUNCTION),
-               heading.size > 0 ? heading : patch_bytes(printer->patch, hunk->heading));
+               heading ? *heading : patch_bytes(printer->patch, hunk->heading));
     paint_remarks(painter, view->remarks);
     paint_fill(painter, STYLE_FRAGMENT);
     end_line(painter, patch_bytes(printer->patch, line->text), false);
@@ -193,15 +193,18 @@ static void print_by_line(const Printer *printer, const Part *part)
         pair_check(pair, heading_finder_init(&finder, layout.headings, pair->comparison.text[OLD]));
     for (size_t i = 0; i < hunk_count_of(part); i++) {
         const PatchHunk *hunk = &printer->patch->hunks[part->first_hunk + i];
-        if (finds_headings)
-            pair_check(pair, heading_find(&finder, part->excerpt.hunks[OLD][i].begin));
         for (Side side = OLD; side < SIDES; side++) {
             const Span span = part->excerpt.hunks[side][i];
             view.lines[side] = (Extent){.begin = span.begin, .end = span.end};
         }
+        const ChangeList changes = changes_within(&pair->comparison.changes, view.lines);
+        const bool has_own_heading = finds_headings && changes.count > 0;
+        if (has_own_heading)
+            pair_check(pair, heading_find_for_change(&finder, view.lines[OLD].begin, changes.items,
+                                                     pair->comparison.text[NEW]));
         hunk_choose_remarks(&view, &remarks_made);
         if (hunk->first < hunk->end && printer->patch->lines[hunk->first].kind == LINE_HUNK_HEADER)
-            print_hunk_header(printer, hunk, &view, finder.heading);
+            print_hunk_header(printer, hunk, &view, has_own_heading ? &finder.heading : NULL);
         print_hunk_lines(printer, part, &view, hunk);
     }
     heading_finder_free(&finder);
