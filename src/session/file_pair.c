@@ -5,6 +5,7 @@
 #include "base/array.h"
 #include "compare/moves.h"
 #include "git/raw_diff.h"
+#include "language/armour.h"
 #include "language/plain_text.h"
 #include "os/die.h"
 #include "os/files.h"
@@ -128,7 +129,7 @@ static bool is_prose(const FilePair *pair)
 {
     const Language *language = pair_profile(pair)->language;
     const Bytes *text = pair->comparison.text;
-    return language_is_prose(language) &&
+    return language_is_prose(language) && !is_armoured(text[OLD]) && !is_armoured(text[NEW]) &&
            (language->markup->joins_lines ||
             !(looks_like_data(text[OLD]) || looks_like_data(text[NEW])));
 }
