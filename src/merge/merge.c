@@ -21,6 +21,7 @@
 #include "merge/versions.h"
 
 #include "base/array.h"
+#include "language/armour.h"
 
 static pincer_status join_edits(const Merger *merger, Region *region)
 {
@@ -160,7 +161,7 @@ static pincer_status find_and_retry(Merger *merger)
     bool conflicts = false;
     for (size_t i = 0; i < merger->region_count; i++)
         conflicts |= is_conflict(&merger->regions[i]);
-    if (!conflicts || merger->options->level == LEVEL_LINE)
+    if (!conflicts || merger->options->level == LEVEL_LINE || is_armoured(merger->text[BASE]))
         return PINCER_OK;
     pincer_status status = retry_on_proven_ground(merger, &careful);
     regions_free(&careful);

@@ -3,6 +3,7 @@
 #include "merge/proposals.h"
 
 #include "base/array.h"
+#include "language/armour.h"
 #include "merge/edits.h"
 #include "merge/hazards.h"
 #include "merge/soundness.h"
@@ -120,6 +121,8 @@ static pincer_status settle_as(const Merger *merger, Region *region, ProposalKin
     case PROPOSE_HIGHER_VERSION:
         return take_higher_versions(merger, region);
     case PROPOSE_ALL_EDITS:
+        if (is_armoured(part_text(merger, region, BASE)))
+            return PINCER_OK;
         for (EditUnit unit = EDITS_OF_LINES; unit <= EDITS_OF_PARTS && is_conflict(region); unit++)
             TRY(take_all_edits(merger, region, unit));
         return refuse_made_up_versions(merger, region);
