@@ -252,7 +252,7 @@ static size_t escaped_size(const Form *form, Bytes text, size_t at)
     const bool is_doubled = at + 1 < text.size && text.data[at + 1] == byte;
     if (form->holes && strcmp(form->holes, "{") == 0 && byte == '{')
         return is_doubled ? 2 : 0;
-    if (form->closer_escapes && has_at(text, at, form->closer)) {
+    if (form->closer && form->closer_escapes && has_at(text, at, form->closer)) {
         const size_t size = strlen(form->closer);
         return at + size < text.size && set_has(form->closer_escapes, text.data[at + size])
                    ? size + 1
