@@ -6,6 +6,7 @@
 #include "base/array.h"
 #include "lines/line_diff.h"
 #include "text/utf8.h"
+#include "words/budget.h"
 #include "words/word_diff.h"
 
 static bool may_cut(Bytes text, size_t at)
@@ -220,12 +221,13 @@ pincer_status find_text_edits(const DiffOptions *options, const Bytes text[SIDES
                                .words = {.preset = WORDS_CODE, .regex = options->words.regex}};
     const DiffOptions aligning = {.search = exact.search, .folding = {.all_space = true}};
     const bool limited = exact.search.bound == BOUND_LIMIT;
-    const DiffOptions refining = limited ? exact : reading_aid_options(&exact);
+    DiffOptions refining = limited ? exact : reading_aid_options(&exact);
     ChangeList lines = {0};
     ChangeList words = {0};
     pincer_status status = line_diff(&aligning, text, &lines);
     if (!limited)
         join_over_wordless_lines(text[OLD], &lines);
+    refining.budgeted_bytes = replaced_bytes(&lines);
     if (status == PINCER_OK)
         status = word_diff_within(&refining, text, &lines, &words);
     if (status == PINCER_OK)

@@ -33,17 +33,16 @@ static void file_free(PatchFile *file)
     }
 }
 
-static void start_hunk(PatchParser *parser, Span heading)
+static void start_hunk(PatchParser *parser)
 {
     Patch *patch = &parser->patch;
     const HunkRanges *ranges = &parser->ranges;
     patch->hunks = must_have(
         array_grow(patch->hunks, &patch->hunk_capacity, patch->hunk_count + 1, sizeof(PatchHunk)));
     patch->hunks[patch->hunk_count++] =
-        (PatchHunk){patch->line_count,
-                    patch->line_count,
-                    {ranges->above[0], ranges->above[ranges->parents]},
-                    heading};
+        (PatchHunk){.first = patch->line_count,
+                    .end = patch->line_count,
+                    .lines_above = {ranges->above[0], ranges->above[ranges->parents]}};
     last_file(patch)->end_hunk = patch->hunk_count;
     parser->state = IN_HUNK;
 }
@@ -55,6 +54,9 @@ static void hand_over(PatchParser *parser)
     if (patch->line_count == 0)
         return;
     const bool goes_on = parser->state != IN_TEXT;
+    if (parser->state == IN_HUNK)
+        last_hunk(patch)->parts_sides = patch->lines[patch->line_count - 1].kind == LINE_REMOVED &&
+                                        parser->ranges.count[parser->ranges.parents] > 0;
     parser->handle(parser->context, patch);
     parser->patches_done += patch->file_count > 0;
     for (size_t i = 0; i < patch->file_count - goes_on; i++)
@@ -67,7 +69,7 @@ static void hand_over(PatchParser *parser)
     patch->file_count = goes_on;
     patch->size = patch->line_count = patch->hunk_count = 0;
     if (parser->state == IN_HUNK)
-        start_hunk(parser, (Span){0, 0});
+        start_hunk(parser);
 }
 
 static Span store(Patch *patch, Bytes bytes)
@@ -296,7 +298,7 @@ static bool begin_hunk(PatchParser *parser, Incoming incoming)
     if (parser->ranges.parents > 1)
         file->dialect = DIALECT_COMBINED;
     parser->hunk_changes = false;
-    start_hunk(parser, (Span){0, 0});
+    start_hunk(parser);
     const Span text = add(parser, incoming, LINE_HUNK_HEADER, 0)->text;
     const size_t size = line_content(patch_bytes(&parser->patch, text)).size;
     last_hunk(&parser->patch)->heading =

@@ -30,6 +30,8 @@ typedef struct {
     size_t first, end; /* its lines. The first is its header, unless it goes on from before. */
     size_t lines_above[SIDES]; /* in each file */
     Span heading;
+    bool parts_sides; /* it was cut off after removed lines, whose successors are in the next patch
+                       */
 } PatchHunk;
 
 typedef enum {

@@ -27,7 +27,8 @@ void hunk_choose_remarks(HunkView *hunk, unsigned *made)
     const Comparison *comparison = hunk->comparison;
     if (!hunk->layout->has_remarks || hunk->layout_note)
         return;
-    unsigned due = (comparison->lacks_word_view ? REMARK_NO_WORD_VIEW : 0U) |
+    unsigned due = hunk->layout->remarks_due |
+                   (comparison->lacks_word_view ? REMARK_NO_WORD_VIEW : 0U) |
                    (comparison->lacks_some_moves ? REMARK_MISSED_MOVES : 0U);
     for (Side side = OLD; side < SIDES && !(*made & REMARK_NOT_UTF8); side++) {
         const Bytes text = extent_text(comparison->text[side], hunk->lines[side]);

@@ -28,6 +28,7 @@ typedef struct {
     bool whole_lines;      /* long ones are not abridged */
     bool bare_empty_lines; /* in a patch, an empty line of context gets no space before it */
     bool has_remarks;      /* on text that is not UTF-8, and on aids to reading that are lacking */
+    unsigned remarks_due;  /* Remarks that the comparison cannot know of */
     const Syntax *syntax;  /* optional: gives the text its tints */
     size_t number_width;   /* zero for no line numbers, in the views that can do without */
     size_t shortest_fold;  /* lines of a block that moved unchanged; zero folds none */

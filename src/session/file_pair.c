@@ -124,13 +124,13 @@ static bool extract_text(const Session *session, FilePair *pair, Side side)
     return is_text;
 }
 
-/* A name such as .txt promises less than a markup does. */
+/* A name such as .txt promises less than that of a format does. */
 static bool is_prose(const FilePair *pair)
 {
     const Language *language = pair_profile(pair)->language;
     const Bytes *text = pair->comparison.text;
     return language_is_prose(language) && !is_armoured(text[OLD]) && !is_armoured(text[NEW]) &&
-           (language->markup->joins_lines ||
+           (language != language_named("text") ||
             !(looks_like_data(text[OLD]) || looks_like_data(text[NEW])));
 }
 

@@ -166,10 +166,19 @@ static void print_hunk_lines(const Printer *printer, const Part *part, const Hun
     }
 }
 
+static Layout layout_of_part(const Printer *printer, const Part *part)
+{
+    Layout layout = layout_for(printer->viewer->session, &part->pair);
+    const bool has_hunks = part->first_line != part->file->binary_line;
+    if (has_hunks && printer->patch->hunks[part->first_hunk].parts_sides)
+        layout.remarks_due = REMARK_UNMARKED_WORDS;
+    return layout;
+}
+
 static void print_by_line(const Printer *printer, const Part *part)
 {
     const FilePair *pair = &part->pair;
-    Layout layout = layout_for(printer->viewer->session, pair);
+    Layout layout = layout_of_part(printer, part);
     if (part->file->dialect == DIALECT_RANGE)
         layout.whitespace = (WhitespaceRule){0};
     /* git add -p reads the headers that a filter gives it. */
@@ -229,7 +238,7 @@ static void draw_afresh(const Printer *printer, const Part *part, Painter *paint
 {
     const Session *session = printer->viewer->session;
     const size_t margin = margin_width(printer, &printer->patch->lines[part->first_line]);
-    Layout layout = layout_for(session, &part->pair);
+    Layout layout = layout_of_part(printer, part);
     layout.width -= MIN(layout.width, margin);
     painter->width -= MIN(painter->width - 1, margin);
     painter->column = 0;

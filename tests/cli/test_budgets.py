@@ -105,6 +105,17 @@ class Emphasis(Budgets):
         self.assertEqual(unmarked, sorted(unmarked[:60]) * 2)
         self.assertEqual(set(unmarked), {False, True})
 
+    def test_a_piped_hunk_whose_sides_must_be_parted(self):
+        self.write_pair(export(4000, 0), export(4000, 7))
+        for flags in ([], ["--theme=dark"]):
+            shown = self.call(PINCER_SMALL, "--color", *flags, stdin=self.small()).stdout
+            self.assertEqual(shown.count(UNMARKED), 1)
+
+    def test_edits_for_editors_are_not_refined_past_it(self):
+        self.write_pair(export(4000, 0), export(4000, 7))
+        self.assertEqual(len(json.loads(self.small("--format=lsp"))), 1)
+        self.assertGreater(len(json.loads(self.pincer("--format=lsp", *self.names))), 3000)
+
     @unittest.skipUnless(os.path.exists(PINCER_METERED), "it needs GNU ld, and no sanitizer")
     def test_work_stops_growing_at_the_budget(self):
         work = []
@@ -165,6 +176,11 @@ class WordView(Budgets):
                 old, new = ("".join(line % n + "\n" for n in (1, 2, last)) for last in (3, 4))
                 self.write_pair(old, new, ".txt")
                 self.assertEqual(b"\n+" not in body(self.on_screen(PINCER)), is_prose)
+
+    def test_subtitles_are_prose_however_short(self):
+        cues = "".join(f"{n}\n00:00:0{n},000 --> 00:00:0{n},900\n<i>%s</i>\n\n" for n in (1, 2))
+        self.write_pair(cues % ("Yes", "No"), cues % ("Yes", "Never"), ".srt")
+        self.assertIn(b"<i>NoNever</i>", self.on_screen(PINCER))
 
 
 @needs_limits

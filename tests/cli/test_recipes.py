@@ -67,7 +67,9 @@ class Browsers(Repository):
     def test_tig(self):
         self.commit({"a.c": "int b = after;\n"})
         shutil.copy(CONTRIB / "tig/tigrc", self.home / ".tigrc")
-        terminal = Terminal(self, "tig show", PATH=f"{CONTRIB}/tig:{self.env['PATH']}")
+        terminal = Terminal(
+            self, "tig show", PAGER="less", PATH=f"{CONTRIB}/tig:{self.env['PATH']}"
+        )
         self.assertRegex(terminal.expect("after"), r"\+int b = \x1b[^ ]*7m[^ ]*after")
         terminal.type(b"D")
         terminal.expect(DARK)
