@@ -406,9 +406,12 @@ static bool may_start_file(const PatchParser *parser, Bytes line)
 static bool is_time_to_cut(const PatchParser *parser, Bytes line)
 {
     const size_t size = parser->patch.size;
-    /* A note belongs with the line above it. */
-    if (size >= MOST_BYTES && parser->state != IN_HEADER)
-        return !bytes_contain(line, '\\') || size >= 2 * (size_t)MOST_BYTES;
+    if (size >= MOST_BYTES && parser->state != IN_HEADER) {
+        /* Within reason, a change stays whole, and a note stays with the line above it. */
+        const PatchLineKind last = parser->patch.lines[parser->patch.line_count - 1].kind;
+        const bool is_in_change = parser->state == IN_HUNK && last != LINE_CONTEXT;
+        return !(is_in_change || bytes_contain(line, '\\')) || size >= 2 * (size_t)MOST_BYTES;
+    }
     return size >= (parser->patches_done == 0 ? FIRST_PATCH_BYTES : PATCH_BYTES) &&
            (parser->state == IN_TEXT || parser->state == AFTER_HUNK) &&
            may_start_file(parser, line);

@@ -81,13 +81,8 @@ class Diffs(Sandbox):
         old = [line.strip() for line in health_log()]
         new = old[:99] + old[109:18999] + old[19000:]
         shown = self.compare(" ".join(old), " ".join(new), "--word-diff", "--stat")
-        self.assertIn(
-            b"+0 -%d words"
-            % len(
-                " ".join(old[99:109] + [old[18999]]).replace(":", " :").replace(",", " ,").split()
-            ),
-            shown,
-        )
+        removed = " ".join(old[99:109] + [old[18999]]).split()
+        self.assertIn(b"+0 -%d words" % len(removed), shown)
 
     def test_as_short_as_git_and_gnu_diff(self):
         for program, seeds, sizes in (

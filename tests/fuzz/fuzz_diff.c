@@ -79,8 +79,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (!regex) {
         must_succeed(regex_compile(&regex, "[^ ,]|[a-z]+ ?", (RegexOptions){.longest = true},
                                    &(RegexError){""}));
-        must_succeed(heading_rules_compile(&headings, language_named("markdown")->headings,
-                                           (RegexOptions){0}, &(RegexError){""}));
+        must_succeed(heading_rules_of_language(&headings, language_named("markdown")));
     }
     Bytes input = {(const char *)data, size};
     unsigned search = take_byte(&input);
