@@ -410,7 +410,8 @@ static bool is_time_to_cut(const PatchParser *parser, Bytes line)
         /* Within reason, a change stays whole, and a note stays with the line above it. */
         const PatchLineKind last = parser->patch.lines[parser->patch.line_count - 1].kind;
         const bool is_in_change = parser->state == IN_HUNK && last != LINE_CONTEXT;
-        return !(is_in_change || bytes_contain(line, '\\')) || size >= 2 * (size_t)MOST_BYTES;
+        const bool may_be_note = memmem(line.data, line.size, "\\ ", strlen("\\ "));
+        return !(is_in_change || may_be_note) || size >= 2 * (size_t)MOST_BYTES;
     }
     return size >= (parser->patches_done == 0 ? FIRST_PATCH_BYTES : PATCH_BYTES) &&
            (parser->state == IN_TEXT || parser->state == AFTER_HUNK) &&
