@@ -1,8 +1,8 @@
 #include "options/profile.h"
 
 #include "language/asides.h"
-#include "options/basic_regex.h"
 #include "os/die.h"
+#include "text/regex_dialect.h"
 
 #include <stdlib.h>
 
@@ -28,7 +28,7 @@ static void compile_headings(Profile *profile, const Config *config)
     RegexError error;
     if (setting) {
         const char *patterns = setting_string(setting, NULL);
-        char *converted = setting == basic ? basic_to_extended(patterns) : NULL;
+        char *converted = setting == basic ? must_have(basic_to_extended(patterns)) : NULL;
         check_regex(heading_rules_compile(&profile->headings, converted ? converted : patterns,
                                           (RegexOptions){.from_git = true}, &error),
                     origin_of(setting), patterns, &error);

@@ -16,4 +16,8 @@ PatternTraits pattern_traits(const char *pattern);
  * unless a letter follows. The caller frees the result, which is NULL if memory ran out. */
 char *pattern_to_pcre(const char *pattern, bool posix_brackets);
 
+/* Rewrites POSIX's basic patterns, one a line as in diff.<driver>.funcname, as extended ones. The
+ * caller frees the result, which is NULL if memory ran out. */
+char *basic_to_extended(const char *patterns);
+
 #endif

@@ -66,7 +66,7 @@ static Content with_phrases(Bytes input)
 {
     static const char *const phrases[16] = {"diff --git a/x b/x\n",
                                             "--- a/x\n",
-                                            "+++ \"b/\\303\"\n",
+                                            "+++ b/x\t\"\\303\"\n",
                                             "@@ -1 +1 @@\n",
                                             "@@ -1,2 +1,3 @@ f\n",
                                             "@@@ -1 -1 +1 @@@\n",
@@ -75,10 +75,10 @@ static Content with_phrases(Bytes input)
                                             "\033[31m",
                                             "* commit\n",
                                             "| ",
-                                            "index 12ab..34cd\n",
+                                            "old mode 1\nnew mode 2\nindex 12ab..34cd\n",
                                             "1:  12ab ! 1:  34cd\n",
                                             "    @@ x\n",
-                                            "Binary files a and b differ\n",
+                                            "Binary files a/x and b/x differ\n",
                                             "-a\n+b\n"};
     Capture capture;
     Output *out = capture_start(&capture);
