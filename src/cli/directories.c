@@ -93,14 +93,15 @@ static bool leads_above_tree(const Place *place)
     return leads;
 }
 
-/* A link that leads nowhere, or round in a loop, is compared as a link. */
+/* A link that leads nowhere, to a special file or round in a loop is compared as a link. */
 static void follow_links(Walk *walk, Place *place)
 {
     Place followed = *place;
     bool enters_link = false;
     for (Side side = OLD; side < SIDES; side++) {
         struct stat target;
-        if (S_ISLNK(place->status[side].st_mode) && stat(place->file[side], &target) == 0) {
+        if (S_ISLNK(place->status[side].st_mode) && stat(place->file[side], &target) == 0 &&
+            (S_ISREG(target.st_mode) || S_ISDIR(target.st_mode))) {
             followed.status[side] = target;
             enters_link |= S_ISDIR(target.st_mode);
         }
@@ -227,7 +228,8 @@ static bool add_if_any_file(Walk *walk, const Place *place)
 }
 
 /* A difference of kind is told in a line under -q, and otherwise if no file would show it, as with
- * an empty folder. Under -N, what is missing counts as empty. */
+ * an empty folder. Under -N, what is missing counts as empty. Special files are not read, so two
+ * of them are never called equal. */
 static void compare_kinds(Walk *walk, const Place *place)
 {
     const Options *options = &walk->session->options;
@@ -240,11 +242,10 @@ static void compare_kinds(Walk *walk, const Place *place)
     bool is_special = false;
     for (Side side = OLD; side < SIDES; side++)
         is_special |= exists(place, side) && !is_file[side] && !is_folder(place, side);
-    if (is_mismatch && (options->brief || is_special || !add_if_any_file(walk, place)))
+    if (is_special && is_same_file(&place->status[OLD], &place->status[NEW]))
+        report("%s: skipped, since it is not a regular file", place->file[OLD]);
+    else if (is_special || (is_mismatch && (options->brief || !add_if_any_file(walk, place))))
         tell_of_mismatch(walk, place);
-    else if (!is_mismatch && is_special)
-        report("%s: skipped, since it is not a regular file",
-               place->file[exists(place, OLD) ? OLD : NEW]);
     else if (!is_mismatch)
         add_files(walk, place);
 }

@@ -54,7 +54,7 @@ void show_whole_diff(Session *session, const GitCall *call)
     if (is_one_of(getenv("GIT_DIFF_PATH_COUNTER"), "1")) {
         CommandLine line = patch_command(session, call);
         /* git has printed the combined diffs of any conflicts itself, before it started us. */
-        if (show_output_of_git(session, call, &line, COMBINED_LEFT_OUT) > EXIT_DIFFERENT)
+        if (show_output_of_git(session, call, &line, DIFFS_SHOWN_UNLESS_COMBINED) > EXIT_DIFFERENT)
             die("git cannot make the whole diff, which --color-moved needs");
         command_line_free(&line);
         session_flush(session);

@@ -54,7 +54,7 @@ static _Noreturn void show_gits_patch(Session *session, const GitQuery *query, C
 {
     session->awaits_diff = true;
     session_start_pager(session);
-    const int status = show_output_of_git(session, &query->call, line, COMBINED_SHOWN);
+    const int status = show_output_of_git(session, &query->call, line, DIFFS_SHOWN);
     session_close(session);
     _exit(status);
 }

@@ -45,20 +45,29 @@ static void ask_features(const Config *config, const char *list, const char *nam
     free(text);
 }
 
-/* Flags win over [delta], and that over features. `letter` is zero if the switch has none. */
+/* `letter` is zero if the switch has none. */
+static bool has_flag(Words command, const char *name, char letter)
+{
+    for (size_t i = 0; i < command.count; i++) {
+        const char *word = command.items[i];
+        if (word[0] == '-' &&
+            (word[1] == '-' ? is_one_of(word + 2, name) : set_has(word + 1, letter)))
+            return true;
+    }
+    return false;
+}
+
+/* Flags win over [delta], and that over features. */
 static bool has_switch(const Config *config, Words command, const char *name, char letter)
 {
     const Setting *features = config_find(config, "delta.features");
     const char *list = features && features->value ? features->value : "";
-    bool by_flag = false;
     for (size_t i = 0; i < command.count; i++) {
         const char *word = command.items[i];
         if (bytes_start_with(bytes_of(word), "--features="))
             list = word + strlen("--features=");
         else if (is_one_of(word, "--features") && i + 1 < command.count)
             list = command.items[i + 1];
-        else if (word[0] == '-')
-            by_flag |= word[1] == '-' ? is_one_of(word + 2, name) : set_has(word + 1, letter);
     }
     bool on = false;
     ask_features(config, list, name, 0, &on);
@@ -66,7 +75,7 @@ static bool has_switch(const Config *config, Words command, const char *name, ch
     char *key = format_string("delta.%s", name);
     const Setting *own = config_find(config, key);
     free(key);
-    return by_flag || (own ? is_on(own) : on);
+    return has_flag(command, name, letter) || (own ? is_on(own) : on);
 }
 
 static void want(Config *ours, const char *key, const char *value)
@@ -92,7 +101,7 @@ void carry_look_over(const Config *config, Config *ours)
         want(ours, "pincer.lineNumbers", "true");
     if (has_switch(config, command, "hyperlinks", '\0'))
         want(ours, "pincer.hyperlinks", "true");
-    if (has_switch(config, command, "light", '\0'))
+    if (has_switch(config, command, "light", '\0') && !has_flag(command, "dark", '\0'))
         want(ours, "pincer.theme", "light");
     else if (has_switch(config, command, "dark", '\0'))
         want(ours, "pincer.theme", "dark");

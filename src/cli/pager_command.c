@@ -91,21 +91,22 @@ static bool has_format_with_link(const Config *config, const GitCall *call)
     return found;
 }
 
-static PatchViewer viewer_for(Session *session, const GitCall *call)
+static PatchViewer viewer_for(Session *session, const GitCall *call, DiffHandling diffs)
 {
     const bool obeys_links =
-        !call->command || has_format_with_link(&session->repository.config, call);
+        diffs != DIFFS_ARE_TEXT &&
+        (!call->command || has_format_with_link(&session->repository.config, call));
     const PatchViewer viewer = {.session = session,
                                 .cut = call->effects & GIT_NO_INDEX ? NULL : session->cut,
                                 .links = obeys_links ? LINKS_OBEYED : LINKS_SHOWN,
+                                .skips_combined = diffs == DIFFS_SHOWN_UNLESS_COMBINED,
                                 .line_for_line = session->options.filter,
                                 .may_be_words = (call->effects & GIT_WORDS) != 0};
     session->cut = NULL; /* The viewer finds each file itself, and trusts no name. */
     return viewer;
 }
 
-static void show_input(Session *session, const GitCall *call, int descriptor,
-                       CombinedDiffs combined)
+static void show_input(Session *session, const GitCall *call, int descriptor, DiffHandling diffs)
 {
     enum { FIRST_SCREENS = 1 << 14 }; /* bytes */
     Options *options = &session->options;
@@ -128,11 +129,11 @@ static void show_input(Session *session, const GitCall *call, int descriptor,
     const bool copies = !session->painter.screen && options->view != VIEW_WORDS;
     if (!copies)
         decode_if_wide(&reader);
-    PatchViewer viewer = viewer_for(session, call);
-    viewer.skips_combined = combined == COMBINED_LEFT_OUT;
+    PatchViewer viewer = viewer_for(session, call, diffs);
     PatchParser parser = {.handle = show_patch,
                           .context = &viewer,
-                          .likely_prefixes = {session->prefix[OLD], session->prefix[NEW]}};
+                          .likely_prefixes = {session->prefix[OLD], session->prefix[NEW]},
+                          .takes_all_as_text = diffs == DIFFS_ARE_TEXT};
     for (;; line_reader_fill(&reader)) {
         for (Bytes line; line_reader_take(&reader, &line);) {
             if (copies)
@@ -153,7 +154,7 @@ static void show_input(Session *session, const GitCall *call, int descriptor,
 }
 
 int show_output_of_git(Session *session, const GitCall *call, const CommandLine *line,
-                       CombinedDiffs combined)
+                       DiffHandling diffs)
 {
     int ends[2];
     if (!open_pipe(ends))
@@ -165,7 +166,7 @@ int show_output_of_git(Session *session, const GitCall *call, const CommandLine 
     if (git < 0)
         die("cannot run git");
     close(ends[1]);
-    show_input(session, call, ends[0], combined);
+    show_input(session, call, ends[0], diffs);
     close(ends[0]);
     return process_wait(git);
 }
@@ -201,9 +202,8 @@ int run_pager(const Arguments *arguments)
     if (!session.options.filter)
         session_page(&session, own_pager(&session.repository.config, false));
     /* As core.pager we also get the lines of files, which may look like a diff. */
-    if (is_one_of(caller.command, "annotate blame grep"))
-        become_pager(session.pager ? session.pager : "cat");
-    show_input(&session, &call, STDIN_FILENO, COMBINED_SHOWN);
+    const bool quotes_files = is_one_of(caller.command, "annotate blame grep");
+    show_input(&session, &call, STDIN_FILENO, quotes_files ? DIFFS_ARE_TEXT : DIFFS_SHOWN);
     session_close(&session);
     git_call_free(&call);
     caller_free(&caller);

@@ -8,11 +8,12 @@ int run_pager(const Arguments *arguments);
 
 bool pager_can_show(Format format);
 
-typedef enum { COMBINED_SHOWN, COMBINED_LEFT_OUT } CombinedDiffs;
+/* What becomes of the diffs in the input. */
+typedef enum { DIFFS_SHOWN, DIFFS_SHOWN_UNLESS_COMBINED, DIFFS_ARE_TEXT } DiffHandling;
 
 /* Runs the git command `line`, which asks what `call` does, and shows its output in a session that
  * is open. Returns its exit status. */
 int show_output_of_git(Session *session, const GitCall *call, const CommandLine *line,
-                       CombinedDiffs combined);
+                       DiffHandling diffs);
 
 #endif

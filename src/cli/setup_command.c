@@ -318,6 +318,38 @@ static bool wants_attributes(const Setup *setup)
     return false;
 }
 
+static void tell_if_diff_pager(const Setting *setting)
+{
+    if (is_diff_pager(setting))
+        inform("%s = %s in %s overrides this; remove it there to see pincer", setting->key,
+               setting->value, setting->origin);
+}
+
+/* A key that we have set may be overridden by a file that is read later. */
+static void tell_of_overrides(void)
+{
+    Config now = {0};
+    (void)config_list_with_git(&now, CONFIG_IN_FORCE);
+    tell_if_diff_pager(config_find(&now, "core.pager"));
+    for (size_t i = 0; i < COUNT_OF(features); i++)
+        for (size_t j = 0; j < MOST_KEYS && features[i].keys[j].key && features[i].use == AS_PAGER;
+             j++)
+            tell_if_diff_pager(config_find(&now, features[i].keys[j].key));
+    config_free(&now);
+}
+
+static void tell_of_other_pagers(const Setup *setup)
+{
+    if (setup->gave_way)
+        inform("to switch to pincer, run 'pincer setup%s%s --replace'",
+               setup->options.global ? " --global" : "",
+               setup->options.pager_only ? " --pager-only" : "");
+    else if (!setup->options.dry_run)
+        tell_of_overrides();
+    if (getenv("GIT_PAGER") && wants_gits_patch(pager_kind(getenv("GIT_PAGER"))))
+        inform("GIT_PAGER = %s overrides all config; unset it to see pincer", getenv("GIT_PAGER"));
+}
+
 int run_setup(const Arguments *arguments)
 {
     if (arguments->operands.count > 0)
@@ -335,8 +367,9 @@ int run_setup(const Arguments *arguments)
                 : "this is not a git repository; use --global to set up all of them");
     if (setup.options.pager_only && setup.options.all)
         die("--all is about merges, which --pager-only leaves alone");
-    (void)config_list_with_git(&setup.config, setup.scope, "--no-includes");
-    (void)config_list_with_git(&setup.seen, setup.options.global ? "--global" : NULL, "--includes");
+    const bool global = setup.options.global;
+    (void)config_list_with_git(&setup.config, global ? CONFIG_GLOBAL_FILE : CONFIG_LOCAL_FILE);
+    (void)config_list_with_git(&setup.seen, global ? CONFIG_EVERYWHERE : CONFIG_IN_FORCE);
 
     if (!setup.options.undo)
         set_keys(&setup);
@@ -345,13 +378,8 @@ int run_setup(const Arguments *arguments)
     setup.changed |= update_attributes(attributes, for_attributes);
     if (setup.options.undo)
         restore_keys(&setup);
-    if (setup.gave_way)
-        inform("to switch to pincer, run 'pincer setup%s%s --replace'",
-               setup.options.global ? " --global" : "",
-               setup.options.pager_only ? " --pager-only" : "");
-    if (!setup.options.undo && getenv("GIT_PAGER") &&
-        wants_gits_patch(pager_kind(getenv("GIT_PAGER"))))
-        inform("GIT_PAGER = %s overrides all config; unset it to see pincer", getenv("GIT_PAGER"));
+    else
+        tell_of_other_pagers(&setup);
     if (!setup.changed)
         inform("nothing to change");
     else if (!setup.options.undo)

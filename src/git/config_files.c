@@ -102,12 +102,19 @@ static void add_files(Loader *loader)
 }
 
 /* git lists each setting as "origin\0key\nvalue\0", those from the environment included. */
-bool config_list_with_git(Config *config, const char *scope, const char *includes)
+bool config_list_with_git(Config *config, ConfigScope scope)
 {
+#define LIST "config", "--list", "--show-origin", "-z"
+    /* --global would list only one of the user's two files. */
+    const char *const *const commands[] = {
+        [CONFIG_IN_FORCE] = ARGUMENTS("git", LIST),
+        [CONFIG_EVERYWHERE] = ARGUMENTS("git", "--git-dir=/dev/null", LIST),
+        [CONFIG_LOCAL_FILE] = ARGUMENTS("git", LIST, "--local"),
+        [CONFIG_GLOBAL_FILE] = ARGUMENTS("git", LIST, "--global"),
+    };
+#undef LIST
     Content list;
-    if (!process_capture(
-            ARGUMENTS("git", "config", "--list", "--show-origin", "-z", includes, scope),
-            bytes_of(""), ERRORS_HIDDEN, &list))
+    if (!process_capture(commands[scope], bytes_of(""), ERRORS_HIDDEN, &list))
         return false;
     config_free(config);
     const char *end = list.bytes.data + list.bytes.size;
@@ -136,7 +143,7 @@ void config_load(Repository *repository)
         loader.needs_git |=
             config_keys_match(setting->key, "include.path") && setting->origin[0] != '/';
     }
-    if (loader.needs_git && !config_list_with_git(&repository->config, NULL, "--includes") &&
+    if (loader.needs_git && !config_list_with_git(&repository->config, CONFIG_IN_FORCE) &&
         loader.error)
         die("%s", loader.error);
     free(loader.error);

@@ -7,8 +7,14 @@
 /* Fills `repository->config`, the environment's settings included. */
 void config_load(Repository *repository);
 
-/* Replaces `config` with what git lists for `scope`, such as "--global", or NULL for all.
- * `includes` is "--includes" or "--no-includes". */
-bool config_list_with_git(Config *config, const char *scope, const char *includes);
+typedef enum {
+    CONFIG_IN_FORCE,    /* all that git goes by here */
+    CONFIG_EVERYWHERE,  /* all that it would go by in any repository */
+    CONFIG_LOCAL_FILE,  /* what `git config --local` writes to, without included files */
+    CONFIG_GLOBAL_FILE, /* likewise for --global */
+} ConfigScope;
+
+/* Replaces `config` with what git lists. */
+bool config_list_with_git(Config *config, ConfigScope scope);
 
 #endif

@@ -25,13 +25,15 @@ const Conventions conventions = {
     .first_lines = "#! <?php #_-*- #_coding",
     .prelude = "__future__",
     .tests = "test it( describe(",
-    .families = {"version ver major minor patch micro revision rev tag url source resolved "
+    .families = {"version ver major minor patch micro revision rev release epoch pkgver pkgrel tag "
+                 "url source resolved "
                  "checksum integrity sha md hash digest",
                  "msgid msgstr msgctxt"},
     .key_ends = "=:",
     .separators = "()[]{},;\"",
 
     .version_parts = "major minor patch micro sublevel tweak",
+    .stages = "alpha beta rc preview",
     .package_endings = "tar tgz zip gz xz bz2 jar whl gem deb rpm exe html md",
     .months =
         "january february march april may june july august september october november december",

@@ -146,8 +146,8 @@ static bool read_name(Opening *opening, Bytes text)
     const size_t end = run_end(is_quoted ? "a -.!" : "a", text, at + is_quoted);
     opening->tag = bytes_slice(text, at + is_quoted, end);
     opening->span.end = end + is_quoted;
-    return opening->tag.size > 0 && (is_quoted ? end < text.size && text.data[end] == text.data[at]
-                                               : !is_digit(opening->tag.data[0]));
+    return is_quoted ? end < text.size && text.data[end] == text.data[at]
+                     : opening->tag.size > 0 && !is_digit(opening->tag.data[0]);
 }
 
 static bool ends_its_line(Bytes text, size_t at)
@@ -352,7 +352,8 @@ static Ending read_to_line(Bytes tag, Bytes text, size_t at)
         end = line_end(text, at);
         const size_t begin = blanks_end(text, at);
         if (end - begin >= tag.size && memcmp(text.data + begin, tag.data, tag.size) == 0 &&
-            !has_letter(bytes_slice(text, begin + tag.size, end)))
+            (tag.size > 0 ? !has_letter(bytes_slice(text, begin + tag.size, end))
+                          : bytes_are_blank(bytes_slice(text, at, end))))
             return ending(CLOSED, at, begin + tag.size - at);
     }
     return ending(UNCLOSED, text.size, 0);

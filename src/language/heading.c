@@ -55,6 +55,7 @@ pincer_status heading_finder_init(HeadingFinder *finder, const HeadingRules *rul
         return PINCER_NO_MEMORY;
     if (rules && rules->syntax && text.size <= LARGEST_SCANNED)
         scanner_start(&search->scanner, rules->syntax, text, 0);
+    search->scanner.is_whole_file = true;
     return PINCER_OK;
 }
 

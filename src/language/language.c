@@ -18,7 +18,7 @@ static const Language languages[] = {
     {"texinfo", ".texi .texinfo", WORDS_PROSE, &shape_prose, NULL, &markup_texinfo,
      &outline_texinfo},
     {"pod", ".pod", WORDS_PROSE, &shape_prose, NULL, &markup_pod, &outline_pod},
-    {"wiki", ".wiki .mediawiki", WORDS_PROSE, &shape_prose, NULL, &markup_plain, &outline_wiki},
+    {"wiki", ".wiki .mediawiki", WORDS_PROSE, &shape_prose, NULL, &markup_wiki, &outline_wiki},
     {"fountain", ".fountain", WORDS_PROSE, &shape_prose, NULL, &markup_plain, &outline_fountain},
     {"subtitles", ".srt", WORDS_PROSE, &shape_prose, NULL, &markup_plain, &outline_subtitles},
     {"bibtex", ".bib", WORDS_DEFAULT, &shape_code, &syntax_tex, NULL, &outline_bibtex},

@@ -130,6 +130,25 @@ const Markup markup_pod = {
     .verbatim_starts = "=",
 };
 
+/* MediaWiki's, with the verbatim blocks of Creole, Trac and Confluence. */
+const Markup markup_wiki = {
+    .opens_mid_line = true,
+    .literal_indent = 1,
+    .fences = {{"`", 3, SIZE_MAX, .takes_info = true}},
+    .enclosures = {{"<pre", "</pre"},
+                   {"<syntaxhighlight", "</syntaxhighlight"},
+                   {"<source", "</source"},
+                   {"<poem", "</poem"},
+                   {"<gallery", "</gallery"},
+                   {"{|", "|}"},
+                   {"{{{", "}}}"},
+                   {"{code", "{code"},
+                   {"{noformat", "{noformat"}},
+    .lone_lines = "= * # : ; < [[Category: [[File:",
+    .verbatim_starts = "> | {{",
+    .hard_breaks = "\\ <br> <br/> <br_/>",
+};
+
 const Markup markup_plain = {
     .fences = {{"`", 3, SIZE_MAX, .takes_info = true},
                {"-.", 4, .longest = 4},

@@ -51,7 +51,7 @@ typedef struct Markup {
 } Markup;
 
 extern const Markup markup_markdown, markup_asciidoc, markup_org, markup_rst, markup_latex;
-extern const Markup markup_pod, markup_sweave, markup_texinfo, markup_typst;
+extern const Markup markup_pod, markup_sweave, markup_texinfo, markup_typst, markup_wiki;
 
 /* Plain text borrows from all the others, and the same goes for a file of unknown kind. */
 extern const Markup markup_plain;

@@ -68,6 +68,7 @@ const Outline outline_swift = BLOCKS(
     "^(?:export\\s+)?(?:const|let|var|type)\\s.*(?:[{(\\[]|=>)\\s*$\n" \
     TRIMMED(AFTER("export|const|let|var|static") "[\\w$#.]+\\s*[=:]\\s*(?:async\\s*)?" \
             "(?:function\\b|(?:\\([^()]*\\)|\\w+)\\s*=>)") \
+    TRIMMED("(?:(?:async|static|public|protected|private)\\s+)+[\\w$#]+\\s*\\([^)]*$") \
     METHOD
 const Outline outline_javascript = BLOCKS(JAVASCRIPT);
 const Outline outline_component = BLOCKS(
@@ -87,7 +88,7 @@ const Outline outline_lua = BLOCKS(
     RULE_GOES_ON STARTS(WORDS("end")) TRIMMED(AFTER("local") "(?:[\\w.]+\\s*=\\s*)?function\\b"));
 const Outline outline_perl = BLOCKS(
     RULE_REMARK RULE_FLUSH "^=head\\d\\s.*\n" RULE_REMARK RULE_CLOSES "^=cut\n"
-    RULE_FLUSH TRIMMED("package\\s") TRIMMED("sub\\s[^;]*(?:\\{|$)"));
+    RULE_FLUSH TRIMMED("package\\s") TRIMMED("sub\\s(?>\\([^()]*\\)|[^;])*?(?:\\{|$)"));
 const Outline outline_php = BLOCKS(
     TRIMMED(AFTER("public|protected|private|static|abstract|final|readonly")
             WORDS("function|class|interface|trait|enum")));

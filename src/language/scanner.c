@@ -73,9 +73,11 @@ static bool is_false_start(Scanner *scanner, const Opening *opening, Ending endi
 {
     const Form *form = opening->form;
     const size_t wasted = ending.span.begin - opening->span.begin;
+    const bool must_close =
+        scanner->is_whole_file && form->position == ANYWHERE && form->kind != MARK;
     const bool is_sure =
-        form->closing == AT_FENCE ||
-        (form->spans_lines && form->position != AS_VALUE && form->position != AS_OWN_WORD);
+        form->closing == AT_FENCE || (form->spans_lines && !must_close &&
+                                      form->position != AS_VALUE && form->position != AS_OWN_WORD);
     if (ending.outcome != UNCLOSED || is_sure || wasted > scanner->patience)
         return false;
     scanner->patience -= wasted;

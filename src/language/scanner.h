@@ -32,6 +32,7 @@ typedef struct {
     Lexeme waiting;       /* found while reading the code before it; or empty */
     size_t patience;      /* bytes that may yet be read in vain, looking for closers */
     const Syntax *tabled; /* the one that `may_stop` is for */
+    bool is_whole_file;   /* may be set after the start: no comment or string is then left open */
     bool may_stop[UINT8_MAX + 1]; /* bytes at which code may end */
 } Scanner;
 

@@ -1,5 +1,6 @@
 #include "language/versions.h"
 
+#include "base/hash.h"
 #include "language/conventions.h"
 #include "language/dates.h"
 #include "language/word_list.h"
@@ -18,13 +19,22 @@ static bool starts_with_digit(Bytes text, size_t at)
     return at < text.size && is_digit(text.data[at]);
 }
 
+/* As in "2.0 Beta 1", or between a date and a time. */
+static bool is_space_within_version(Bytes before, Bytes after)
+{
+    if (starts_with_digit(after, 0))
+        return (after.size > 2 && after.data[2] == ':') || list_ends(conventions.stages, before);
+    const size_t size = list_starts(conventions.stages, after);
+    return size > 0 && (size == after.size || !is_ascii_letter(after.data[size]));
+}
+
 /* The size of the separator at offset `at`, if the version goes on after it; otherwise zero. */
 static size_t separator_size(Bytes text, size_t at)
 {
     const Bytes rest = bytes_slice(text, at + 1, text.size);
     const char separator = text.data[at];
-    if (separator == ' ') /* A time may follow a date. */
-        return starts_with_digit(rest, 0) && rest.size > 2 && rest.data[2] == ':';
+    if (separator == ' ')
+        return is_space_within_version(bytes_slice(text, 0, at), rest);
     if (set_has("/:!", separator))
         return starts_with_digit(rest, 0);
     size_t word_end = 0;
@@ -53,14 +63,27 @@ static size_t match_tuple(Bytes text, size_t at)
     return closer ? (size_t)(closer - text.data) : at;
 }
 
+/* Whether a tuple has three or more numbers and nothing else, as a version or date would. */
+static bool is_all_numbers(Bytes tuple)
+{
+    size_t commas = 0;
+    for (size_t at = 0; at < tuple.size; at++) {
+        if (!is_digit(tuple.data[at]) && !set_has(", ", tuple.data[at]))
+            return false;
+        commas += tuple.data[at] == ',';
+    }
+    return commas >= 2;
+}
+
 /* Where the version that starts with the digit at `at` ends; or `at`, if none starts there. */
 static size_t match_version(const VersionReader *reader, size_t at)
 {
     const Bytes text = bytes_slice(reader->text, 0, MIN(reader->line_end, at + LONGEST_VERSION));
     const char before = (char)(at > 0 ? text.data[at - 1] : ' ');
     const bool is_named = reader->named_from < at;
-    if (is_named && before == '(' && match_tuple(text, at) > at)
-        return match_tuple(text, at);
+    const Bytes tuple = bytes_slice(text, at, before == '(' ? match_tuple(text, at) : at);
+    if (is_named ? tuple.size > 0 : reader->takes_unnamed_tuples && is_all_numbers(tuple))
+        return at + tuple.size;
     const bool follows_v =
         ascii_lower(before) == 'v' && (at < 2 || !is_name_byte(text.data[at - 2]));
     const bool is_in_name = is_name_byte(before) && !follows_v; /* as in python3.11, or sha256-1f */
@@ -74,6 +97,32 @@ static size_t match_version(const VersionReader *reader, size_t at)
     /* A lone number needs a sign that it is a version. With more letters it may be a checksum. */
     const bool is_marked = follows_v || set_has(".-/@", before) || (is_named && !is_in_name);
     return is_marked && letters <= 2 ? end : at;
+}
+
+/* The next whole number from `*at` on, if a word of `names` is part of its key; otherwise empty. */
+static Bytes next_number_named(const char *names, Bytes line, size_t *at)
+{
+    bool is_named = false;
+    for (Bytes word; (word = next_name(line, at)).size > 0;) {
+        if (is_digit(word.data[0]))
+            return is_named && end_of_version(line, *at) == *at ? word : bytes_of("");
+        for (size_t i = 0; i < word.size; i++)
+            if (i == 0 || word.data[i - 1] == '_' || starts_hump(word, i))
+                is_named |= list_starts(names, bytes_slice(word, i, word.size)) > 0;
+    }
+    return bytes_of("");
+}
+
+/* The same for a line's first number. */
+static Bytes number_named(const char *names, Bytes line)
+{
+    return next_number_named(names, bytes_slice(line, 0, MIN(line.size, LONGEST_VERSION)),
+                             &(size_t){0});
+}
+
+static Bytes version_part_in(Bytes line)
+{
+    return number_named(conventions.version_parts, line);
 }
 
 bool next_version(VersionReader *reader, Span *version)
@@ -99,25 +148,17 @@ bool next_version(VersionReader *reader, Span *version)
     return false;
 }
 
-/* The whole number that is a line's only value, if a word of `names` is part of its key. */
-static Bytes number_named(const char *names, Bytes line)
+uint64_t hash_of_version_parts(Bytes text)
 {
-    line.size = MIN(line.size, LONGEST_VERSION);
-    bool is_named = false;
-    Bytes word;
-    for (size_t at = 0; (word = next_name(line, &at)).size > 0;) {
-        if (is_digit(word.data[0]))
-            return is_named && end_of_version(line, at) == at ? word : bytes_of("");
-        for (size_t i = 0; i < word.size; i++)
-            if (i == 0 || word.data[i - 1] == '_' || starts_hump(word, i))
-                is_named |= list_starts(names, bytes_slice(word, i, word.size)) > 0;
+    uint64_t hash = 0;
+    for (size_t begin = 0; begin < text.size; begin = line_end(text, begin)) {
+        const Bytes line = line_at(text, begin);
+        for (size_t at = 0; at < line.size;) {
+            const Bytes part = next_number_named(conventions.version_parts, line, &at);
+            hash = part.size > 0 ? hash_bytes(part, hash) : hash;
+        }
     }
-    return bytes_of("");
-}
-
-Bytes version_part_in(Bytes line)
-{
-    return number_named(conventions.version_parts, line);
+    return hash;
 }
 
 Span version_parts_around(Bytes text, size_t at)

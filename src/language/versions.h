@@ -5,9 +5,10 @@
 
 #include "base/bytes.h"
 
-/* Set `text`, and leave the rest zero. */
+/* Set the first two, and leave the rest zero. */
 typedef struct {
     Bytes text;
+    bool takes_unnamed_tuples; /* such as (2020, 1, 15), which may also be a colour or a point */
     size_t at;
     size_t line_end;
     size_t named_from; /* in the present line, where a word such as "version" stands */
@@ -16,8 +17,8 @@ typedef struct {
 /* Finds the next, such as 1.0.0-rc.1, 2:1.4~b1-3, (1, 2, 0) or March 5, 2024. False at the end. */
 bool next_version(VersionReader *reader, Span *version);
 
-/* The number in a line such as "#define VERSION_MINOR 4"; otherwise empty. */
-Bytes version_part_in(Bytes line);
+/* Of the numbers that are named as parts, as in "#define VERSION_MINOR 4". Zero if none are. */
+uint64_t hash_of_version_parts(Bytes text);
 
 /* The lines around offset `at` that spell out one version, a part in each; or an empty span. */
 Span version_parts_around(Bytes text, size_t at);

@@ -9,7 +9,11 @@
 
 #include "base/hash.h"
 #include "language/scanner.h"
+#include "language/word_list.h"
 #include "text/identifier.h"
+
+/* In a string, in data or where keywords are unknown, only a compound word is taken for a name. */
+typedef enum { AS_CODE, AS_TEXT, NO_MENTION } Mention;
 
 /* Goes through the names of a text that can refer to something, and so not those in comments. */
 typedef struct {
@@ -58,26 +62,39 @@ static bool is_reserved(const Syntax *syntax, Bytes name)
             vocabulary_lists(words->constants, name));
 }
 
-/* In a string, in data or where keywords are unknown, a plain word may well be no name. */
-static bool is_name(const NameReader *reader, Bytes word)
+/* As in "$name", "${name}" or "$(name)". */
+static bool is_expanded(Bytes text, Bytes word)
+{
+    const Bytes before = bytes_slice(text, 0, (size_t)(word.data - text.data));
+    return list_ends("$ ${ $(", before);
+}
+
+static Mention mention_of(const NameReader *reader, Bytes word)
 {
     const bool is_code = reader->lexeme.kind == CODE && reader->lexeme.syntax->vocabulary &&
                          reader->options->shape == &shape_code;
-    return !is_digit(word.data[0]) && (is_code || is_compound(word));
+    if (is_digit(word.data[0]))
+        return NO_MENTION;
+    return is_code || is_expanded(reader->text, word) ? AS_CODE
+           : is_compound(word)                        ? AS_TEXT
+                                                      : NO_MENTION;
 }
 
-static bool read_name(NameReader *reader, Bytes *name)
+/* NO_MENTION at the end. */
+static Mention read_name(NameReader *reader, Bytes *name)
 {
     const Syntax *syntax = reader->options->syntax;
     for (;;) {
         const Lexeme *lexeme = &reader->lexeme;
         const Bytes rest = bytes_slice(reader->text, 0, lexeme->span.end);
-        if (lexeme->kind == CODE || lexeme->kind == STRING)
-            while ((*name = next_whole_name(syntax, rest, &reader->at)).size > 0)
-                if (is_name(reader, *name))
-                    return true;
+        while ((lexeme->kind == CODE || lexeme->kind == STRING) &&
+               (*name = next_whole_name(syntax, rest, &reader->at)).size > 0) {
+            const Mention mention = mention_of(reader, *name);
+            if (mention != NO_MENTION)
+                return mention;
+        }
         if (!syntax || !next_lexeme(&reader->scanner, &reader->lexeme))
-            return false;
+            return NO_MENTION;
         reader->at = lexeme->span.begin;
     }
 }
@@ -99,33 +116,49 @@ static pincer_status list_removed_names(const Merger *merger, Tally *names)
     return PINCER_OK;
 }
 
-static void count_names(const Merger *merger, Role role, const Tally *names)
+/* `names[AS_TEXT]` counts mentions of both kinds. */
+static void count_names(const Merger *merger, Role role, const Tally names[NO_MENTION])
 {
     NameReader reader;
     start_reading(&reader, merger->options, merger->text[role]);
-    for (Bytes name; read_name(&reader, &name);) {
-        TallyRow *row = tally_find(names, hash_bytes(name, 0));
-        if (row)
-            row->count[role]++;
+    Bytes name;
+    for (Mention mention; (mention = read_name(&reader, &name)) != NO_MENTION;) {
+        for (; mention < NO_MENTION; mention++) {
+            TallyRow *row = tally_find(&names[mention], hash_bytes(name, 0));
+            if (row)
+                row->count[role]++;
+        }
     }
 }
 
+static pincer_status keep_retired(const Tally *names, Tally retired[PARTIES])
+{
+    for (size_t i = 0; i < names->capacity; i++) {
+        const TallyRow *row = &names->rows[i];
+        for (Role party = OURS; party < BASE; party++)
+            if (row->count[BASE] > 0 && row->count[party] == 0 &&
+                row->count[other_party(party)] > 0 && !tally_add(&retired[party], row->key))
+                return PINCER_NO_MEMORY;
+    }
+    return PINCER_OK;
+}
+
+/* A name that has left a party's code is retired, even if one of its messages still has it. */
 pincer_status find_retired_names(const Merger *merger, Tally retired[PARTIES])
 {
     if (merger->options->shape == &shape_prose)
         return PINCER_OK;
-    Tally names = {0};
-    pincer_status status = list_removed_names(merger, &names);
-    for (Role role = OURS; role < ROLES && names.used > 0; role++)
-        count_names(merger, role, &names);
-    for (size_t i = 0; i < names.capacity && status == PINCER_OK; i++) {
-        const TallyRow *row = &names.rows[i];
-        for (Role party = OURS; party < BASE; party++)
-            if (row->count[BASE] > 0 && row->count[party] == 0 &&
-                row->count[other_party(party)] > 0 && !tally_add(&retired[party], row->key))
-                status = PINCER_NO_MEMORY;
+    Tally names[NO_MENTION] = {0};
+    pincer_status status = PINCER_OK;
+    for (Mention mention = AS_CODE; mention < NO_MENTION && status == PINCER_OK; mention++)
+        status = list_removed_names(merger, &names[mention]);
+    for (Role role = OURS; role < ROLES && status == PINCER_OK && names[AS_CODE].used > 0; role++)
+        count_names(merger, role, names);
+    for (Mention mention = AS_CODE; mention < NO_MENTION; mention++) {
+        if (status == PINCER_OK)
+            status = keep_retired(&names[mention], retired);
+        tally_free(&names[mention]);
     }
-    tally_free(&names);
     return status;
 }
 
@@ -133,7 +166,7 @@ bool uses_any_name(const Merger *merger, Bytes text, const Tally *names)
 {
     NameReader reader;
     start_reading(&reader, merger->options, text);
-    for (Bytes name; read_name(&reader, &name);)
+    for (Bytes name; read_name(&reader, &name) != NO_MENTION;)
         if (tally_find(names, hash_bytes(name, 0)))
             return true;
     return false;

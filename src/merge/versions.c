@@ -70,7 +70,7 @@ pincer_status take_higher_versions(const Merger *merger, Region *region)
 /* Counts each version of the text in that column. */
 static pincer_status count_versions(Bytes text, size_t column, Tally *versions)
 {
-    VersionReader reader = {.text = text};
+    VersionReader reader = {.text = text, .takes_unnamed_tuples = true};
     for (Span span; next_version(&reader, &span);) {
         TallyRow *row = tally_add(versions, hash_bytes(bytes_slice(text, span.begin, span.end), 0));
         if (!row)
@@ -80,23 +80,12 @@ static pincer_status count_versions(Bytes text, size_t column, Tally *versions)
     return PINCER_OK;
 }
 
-/* A hash of the numbers in the lines that each hold a part of a version. */
-static uint64_t hash_of_parts(Bytes text)
-{
-    uint64_t hash = 0;
-    for (size_t at = 0; at < text.size; at = line_end(text, at)) {
-        const Bytes part = version_part_in(line_at(text, at));
-        hash = part.size > 0 ? hash_bytes(part, hash) : hash;
-    }
-    return hash;
-}
-
 static pincer_status has_made_up_version(const Merger *merger, const Region *region, Bytes result,
                                          bool *found)
 {
-    const uint64_t parts = hash_of_parts(result);
-    *found = parts != 0 && parts != hash_of_parts(part_text(merger, region, OURS)) &&
-             parts != hash_of_parts(part_text(merger, region, THEIRS));
+    const uint64_t parts = hash_of_version_parts(result);
+    *found = parts != 0 && parts != hash_of_version_parts(part_text(merger, region, OURS)) &&
+             parts != hash_of_version_parts(part_text(merger, region, THEIRS));
     Tally versions = {0};
     pincer_status status = count_versions(result, ROLES, &versions);
     for (Role role = OURS; role < ROLES && status == PINCER_OK && versions.used > 0; role++)

@@ -1,13 +1,15 @@
 /* The new contents go to another file in the same directory, which is then renamed over the old
  * one. A reader therefore sees all of the old or all of the new, even after a crash.
  *
- * That would cut a hard link or change the owner, and a read-only directory forbids it. Such a file
- * is overwritten instead, once all of the new contents are ready and there is room for them. */
+ * That may cut a hard link, change the owner or drop an access list, and a read-only directory
+ * forbids it. Such a file is overwritten instead, once all of the new contents are ready and there
+ * is room for them. */
 #include "os/replace.h"
 
 #include "base/hash.h"
 #include "os/content.h"
 #include "os/die.h"
+#include "os/extended_attributes.h"
 #include "os/files.h"
 
 #include <errno.h>
@@ -129,9 +131,10 @@ static bool open_stand_in(Replacement *replacement, const struct stat *old)
     struct stat new;
     const bool stands_in =
         file >= 0 && fstat(file, &new) == 0 && new.st_dev == old->st_dev &&
-        ((new.st_uid == old->st_uid &&new.st_gid == old->st_gid) ||
+        ((old->st_uid == new.st_uid && old->st_gid == new.st_gid) ||
          fchown(file, old->st_uid, old->st_gid) == 0) &&
-        (new.st_mode == old->st_mode || fchmod(file, old->st_mode & PERMISSION_BITS) == 0);
+        (new.st_mode == old->st_mode || fchmod(file, old->st_mode & PERMISSION_BITS) == 0) &&
+        extended_attributes_match(replacement->target, file);
     if (!stands_in)
         close_new_file(replacement);
     return stands_in;

@@ -34,7 +34,7 @@ typedef struct {
     bool is_named; /* otherwise the new file vanishes however we are killed */
 } Replacement;
 
-/* The file keeps its mode, its owner and its other names. */
+/* The file keeps its mode, its owner, its extended attributes and its other names. */
 void replacement_open(Replacement *replacement, const char *path);
 
 /* Returns NULL, or the obstacle because of which nothing was done. */

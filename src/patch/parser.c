@@ -431,7 +431,8 @@ void parser_add_line(PatchParser *parser, Bytes line)
         incoming.raw.begin >= MOST_BYTES) {
         hand_over(parser);
         parser_add_line(parser, line);
-    } else if (!begin_header(parser, incoming) && !begin_without_header(parser, incoming)) {
+    } else if (parser->takes_all_as_text ||
+               (!begin_header(parser, incoming) && !begin_without_header(parser, incoming))) {
         take_as_text(parser, incoming);
     }
 }

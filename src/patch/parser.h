@@ -13,11 +13,12 @@ typedef void PatchHandler(void *context, const Patch *patch);
 
 typedef enum { IN_TEXT, IN_HEADER, IN_HUNK, AFTER_HUNK } ParserState;
 
-/* Set the first three, and leave the rest zero. */
+/* Set the first four, and leave the rest zero. */
 typedef struct {
     PatchHandler *handle;
     void *context;
     const char *likely_prefixes[SIDES]; /* of the paths, such as "a/" */
+    bool takes_all_as_text;
 
     Patch patch;
     size_t patches_done;

@@ -116,7 +116,7 @@ static bool extract_text(const Session *session, FilePair *pair, Side side)
                                   : decoded_as_is(file->content.bytes);
     Decoded *decoded = &pair->decoded[side];
     const bool is_text = binary == WHEN_AUTO ? !looks_binary(decoded->text) : binary == WHEN_NEVER;
-    if (is_text && options->strips_cr) {
+    if (is_text && options->strips_cr && options->format != FORMAT_LSP) {
         const Content stripped = content_with_lf(decoded->text);
         free(decoded->memory);
         *decoded = (Decoded){decoded->encoding, stripped.bytes, stripped.memory};

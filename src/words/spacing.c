@@ -107,8 +107,12 @@ static bool is_ignored(const SolvedGap *solved, SpanPair spaces)
         return fold_equal(options->folding, old, new);
     size_t old_lines = newlines_in(solved, old);
     size_t new_lines = newlines_in(solved, new);
+    const bool ends_texts = spaces.side[OLD].end == solved->tokens[OLD].text.size &&
+                            spaces.side[NEW].end == solved->tokens[NEW].text.size;
     if (old_lines != new_lines && !(options->ignore_blank_lines && old_lines && new_lines))
-        return options->folding.all_space && old_lines + new_lines == 1;
+        return old_lines + new_lines == 1 &&
+               (options->folding.all_space ||
+                (ends_texts && fold_equal(options->folding, old, new)));
     if (old_lines > 0 && !fold_equal(options->folding, line_at(old, 0), line_at(new, 0)))
         return false;
     old = bytes_slice(old, line_start(old, old.size), old.size);

@@ -34,6 +34,11 @@ class Lsp(Sandbox):
             self.assertEqual(self.edits("ab".encode(old), "ac".encode(new)), [edit(0, 1, 2, "c")])
         self.assertEqual(self.edits("\ufeffab", "ab"), [])
 
+    def test_line_ends_are_edited_whatever_is_ignored(self):
+        files = [self.write("old", "a\r\n"), self.write("new", "a\n")]
+        edits = self.pincer("--format=lsp", *files)
+        self.assertEqual(self.pincer("--format=lsp", "--strip-trailing-cr", "-w", *files), edits)
+
     def test_limit(self):
         old = numbers(300)
         self.assertEqual(len(self.edits(old, old.replace("7\n", "7 x\n"))), 30)
@@ -178,6 +183,14 @@ class Vim(Sandbox):
         name = "it's $a; b.c"
         command = "PincerFormat printf '\\%s\\n' % \"%\" %:S %:e '#'"
         self.assertEqual(self.run_vim("a\n", command, name=name)[0], f"{name}\n" * 3 + "c\n#\n")
+        command = "PincerFormat printf '\\%s\\n' \"./%\" 'of %.' x\\'%"
+        self.assertEqual(
+            self.run_vim("a\n", command, name=name)[0], f"./{name}\nof {name}.\nx'{name}\n"
+        )
+
+    def test_the_users_settings_do_not_reach_the_buffer(self):
+        self.env["PINCER_OPTS"] = "--encoding=latin1"
+        self.assertEqual(self.run_vim("é é a\n", "PincerFormat tr a b")[0], "é é b\n")
 
     def test_a_byte_order_mark_in_the_buffer_is_text(self):
         text, _ = self.run_vim("a\n\ufeffb c\n", "2PincerFormat tr c d")
@@ -189,7 +202,9 @@ class Vim(Sandbox):
 
         self.write("other", "top\n" + lines("Case", "a  b", "c d", "end ", "\nblank") + "last")
         # These settings would each give output that the editor misreads.
-        self.env["PINCER_OPTS"] = "--color=always -U5 --inter-hunk-context=9 --word-diff --brief"
+        self.env[
+            "PINCER_OPTS"
+        ] = "--color=always -U5 --inter-hunk-context=9 --word-diff --brief -wiB"
         marks = "map(range(1, line('$') + 1), '[diff_hlID(v:val, 1) > 0, diff_filler(v:val)]')"
         seen = []
         for option in ("filler", "icase", "iwhite", "iwhiteall", "iwhiteeol", "iblank"):

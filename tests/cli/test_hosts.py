@@ -38,6 +38,21 @@ class Directories(Sandbox):
         os.mkfifo(self.cwd / "dir/pipe")
         self.assertIn(b"dir/pipe: skipped", self.call("pincer", "dir", "dir").stderr)
 
+    def test_special_files_are_never_called_equal(self):
+        for folder, device in (("old", "/dev/null"), ("new", "/dev/zero")):
+            (self.cwd / folder).mkdir()
+            (self.cwd / folder / "link").symlink_to(device)
+            os.mkfifo(self.cwd / folder / "pipe")
+        output = self.pincer("old", "new")
+        self.assertIn(b"+/dev/zero", output)
+        self.assertIn(b"File old/pipe is a fifo while file new/pipe is a fifo\n", output)
+
+    def test_a_final_newline_is_white_space_in_every_view(self):
+        files = [self.write("old.md", "Some words.\n"), self.write("new.md", "Some words.")]
+        for flag in ("-b", "-Z", "-w"):
+            for view in ("-u", "--word-diff"):
+                self.assertEqual(self.pincer(flag, view, *files, status=0), b"")
+
 
 class Difftool(Repository):
     def setUp(self):

@@ -53,6 +53,16 @@ class Merge(Sandbox):
         self.call("pincer", *MERGE)
         self.assertEqual(self.read("../link"), b"shorter\n")
 
+    @unittest.skipUnless(hasattr(os, "setxattr"), "needs extended attributes")
+    def test_extended_attributes_stay(self):
+        try:
+            os.setxattr(self.cwd / "ours", "user.label", b"draft")
+        except OSError:
+            self.skipTest("needs extended attributes")
+        self.call("pincer", *MERGE)
+        self.assert_holds(BOTH)
+        self.assertEqual(os.getxattr(self.cwd / "ours", "user.label"), b"draft")
+
     def test_in_a_read_only_folder(self):
         (self.cwd / "ours").chmod(0o666)
         self.cwd.chmod(0o555)

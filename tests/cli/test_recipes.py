@@ -78,3 +78,17 @@ class Browsers(Repository):
         terminal.expect("[diff]")
         terminal.type(b"Q")
         terminal.finish()
+
+    @needs("tig")
+    def test_tig_on_changes_that_are_not_committed(self):
+        self.write("a.c", "int b = uncommitted;\n")
+        shutil.copy(CONTRIB / "tig/tigrc", self.home / ".tigrc")
+        terminal = Terminal(self, "tig", PAGER="less", PATH=f"{CONTRIB}/tig:{self.env['PATH']}")
+        terminal.expect("Unstaged changes")
+        terminal.type(b"D")
+        terminal.expect("uncommitted")
+        terminal.expect("(END)")
+        terminal.type(b"q")
+        terminal.expect("[main]")
+        terminal.type(b"Q")
+        terminal.finish()

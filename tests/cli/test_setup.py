@@ -113,6 +113,17 @@ class Replace(Repository):
         self.assertEqual(self.git("config", "pager.log"), b"false\n")
         self.assertIn("GIT_PAGER = delta", self.setup(GIT_PAGER="delta"))
 
+    def test_a_pager_in_another_file_is_found_and_named(self):
+        self.env.pop("GIT_CONFIG_GLOBAL", None)
+        self.env["XDG_CONFIG_HOME"] = str(self.home / "xdg")
+        self.write("../xdg/git/config", "[core]\npager = delta\n")
+        self.write("../.gitconfig", "[core]\nabbrev = 8\n")
+        self.assertIn("--replace", self.setup("--global"))
+        self.assertNotIn("overrides", self.setup("--global", "--replace"))
+        self.write("../included", "[core]\npager = delta\n")
+        self.git("config", "--global", "include.path", "included")
+        self.assertIn("/included overrides", self.setup("--global", "--replace"))
+
     def test_the_look_is_carried_over(self):
         numbers, light = "pincer.linenumbers true", "pincer.theme light"
         for settings, expected in (
@@ -124,6 +135,7 @@ class Replace(Repository):
             ),
             ("core.pager=delta,delta.features=line-numbers,delta.line-numbers=no", []),
             ("core.pager=delta,delta.dark=true,pincer.theme=light", [light]),
+            ("core.pager=delta --dark,delta.light=true", ["pincer.theme dark"]),
             ("core.pager=diff-so-fancy,delta.light=true", []),
         ):
             config = self.read(".git/config")
@@ -138,3 +150,5 @@ class Replace(Repository):
         self.setup("--replace")
         self.commit({"saved.patch": self.git("diff")})
         self.assertIn(b"saved.patch:index ", self.on_terminal("git", "grep", "--no-color", "."))
+        self.commit({"title": "a \033]0;hello\007\n"})
+        self.assertNotIn(b"\033]0;", self.on_terminal("git", "grep", "hello"))

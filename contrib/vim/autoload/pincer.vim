@@ -4,8 +4,14 @@ function! s:complain(message) abort
   echohl ErrorMsg | echomsg 'pincer: ' . substitute(a:message, '^pincer: ', '', '') | echohl None
 endfunction
 
+" The user's settings for diffs of files must not change what pincer sees of a buffer.
+let s:resets = ['--encoding=utf-8', '--no-textconv', '--no-brief', '--no-strip-trailing-cr',
+      \ '--no-ignore-case', '--no-ignore-blank-lines', '--no-ignore-cr-at-eol',
+      \ '--no-ignore-all-space', '--no-ignore-space-change', '--no-ignore-space-at-eol']
+
 function! s:command_line(arguments) abort
-  return join(map([get(g:, 'pincer_program', 'pincer')] + a:arguments, 'shellescape(v:val)'))
+  return join(map([get(g:, 'pincer_program', 'pincer')] + s:resets + a:arguments,
+        \ 'shellescape(v:val)'))
 endfunction
 
 function! s:file_name(modifiers) abort
@@ -13,11 +19,18 @@ function! s:file_name(modifiers) abort
   return name =~# '^[[:alnum:]_./-]\+$' ? name : shellescape(name)
 endfunction
 
-" As after :!, % is the file's name and \% a percent sign. The name is always safe for the shell,
-" so quotes around it are dropped.
+" A part of a command is in one kind of quotes, or in none. The name stands outside them.
+function! s:expand_in_part(part) abort
+  let quote = matchstr(a:part, '^["'']')
+  return substitute(a:part, '\C\\%\|%\(<\|\%(:[phtreS~.]\)*\)',
+        \ {found -> found[0] ==# '\%' ? '%' : quote . s:file_name(found[1]) . quote}, 'g')
+endfunction
+
+" As after :!, % is the file's name and \% a percent sign. The name is always safe for the shell.
 function! s:expand_file_names(command) abort
-  return substitute(a:command, '\C\\%\|\(["'']\=\)%\(<\|\%(:[phtreS~.]\)*\)\1',
-        \ {found -> found[0] ==# '\%' ? '%' : s:file_name(found[2])}, 'g')
+  let part = '\v^%(''[^'']*''|"%(\\.|[^"\\])*"|%(\\.|[^''"\\])+|.+)'
+  let first = matchstr(a:command, part)
+  return empty(first) ? '' : s:expand_in_part(first) . s:expand_file_names(a:command[len(first) :])
 endfunction
 
 function! s:has_text(lines) abort
@@ -54,7 +67,7 @@ function! s:edits(formatter, lines, old_file, new_file) abort
   endif
   call writefile(new, a:new_file)
   let limit = exists('g:pincer_limit') ? ['--limit=' . g:pincer_limit] : []
-  let answer = system(s:command_line(['--format=lsp', '--position-encoding=utf-8', '--no-brief']
+  let answer = system(s:command_line(['--format=lsp', '--position-encoding=utf-8']
         \ + limit + [a:old_file, a:new_file]))
   if v:shell_error != 0 && v:shell_error != 1
     call s:complain(trim(answer))
@@ -95,7 +108,7 @@ let s:flag_for_diffopt = {
 " For 'diffexpr'. The editor takes each hunk of a unified diff for one change, so it has no context.
 function! pincer#diff() abort
   let flags = ['--format=unified', '--unified=0', '--inter-hunk-context=0', '--text',
-        \ '--word-diff=none', '--no-color', '--no-brief']
+        \ '--word-diff=none', '--no-color']
   let flags += filter(map(split(&diffopt, ','), 'get(s:flag_for_diffopt, v:val, "")'), 'v:val != ""')
   let output = systemlist(s:command_line(flags + ['--', v:fname_in, v:fname_new]))
   if v:shell_error != 0 && v:shell_error != 1
