@@ -99,6 +99,13 @@ static Mention read_name(NameReader *reader, Bytes *name)
     }
 }
 
+/* A name has two keys, since it can leave a party's code and stay in one of its messages. A mention
+ * as code counts for both. */
+static uint64_t key_of(Bytes name, Mention mention)
+{
+    return hash_bytes(name, mention);
+}
+
 /* Only a name in the lines that a party changed can have been retired. */
 static pincer_status list_removed_names(const Merger *merger, Tally *names)
 {
@@ -109,56 +116,44 @@ static pincer_status list_removed_names(const Merger *merger, Tally *names)
                 extent_text(merger->text[BASE], merger->changes[party].items[i].side[OLD]);
             Bytes name;
             for (size_t at = 0; (name = next_whole_name(syntax, removed, &at)).size > 0;)
-                if (!is_reserved(syntax, name) && !tally_add(names, hash_bytes(name, 0)))
+                if (!is_reserved(syntax, name) && !(tally_add(names, key_of(name, AS_CODE)) &&
+                                                    tally_add(names, key_of(name, AS_TEXT))))
                     return PINCER_NO_MEMORY;
         }
     }
     return PINCER_OK;
 }
 
-/* `names[AS_TEXT]` counts mentions of both kinds. */
-static void count_names(const Merger *merger, Role role, const Tally names[NO_MENTION])
+static void count_names(const Merger *merger, Role role, const Tally *names)
 {
     NameReader reader;
     start_reading(&reader, merger->options, merger->text[role]);
     Bytes name;
     for (Mention mention; (mention = read_name(&reader, &name)) != NO_MENTION;) {
         for (; mention < NO_MENTION; mention++) {
-            TallyRow *row = tally_find(&names[mention], hash_bytes(name, 0));
+            TallyRow *row = tally_find(names, key_of(name, mention));
             if (row)
                 row->count[role]++;
         }
     }
 }
 
-static pincer_status keep_retired(const Tally *names, Tally retired[PARTIES])
-{
-    for (size_t i = 0; i < names->capacity; i++) {
-        const TallyRow *row = &names->rows[i];
-        for (Role party = OURS; party < BASE; party++)
-            if (row->count[BASE] > 0 && row->count[party] == 0 &&
-                row->count[other_party(party)] > 0 && !tally_add(&retired[party], row->key))
-                return PINCER_NO_MEMORY;
-    }
-    return PINCER_OK;
-}
-
-/* A name that has left a party's code is retired, even if one of its messages still has it. */
 pincer_status find_retired_names(const Merger *merger, Tally retired[PARTIES])
 {
     if (merger->options->shape == &shape_prose)
         return PINCER_OK;
-    Tally names[NO_MENTION] = {0};
-    pincer_status status = PINCER_OK;
-    for (Mention mention = AS_CODE; mention < NO_MENTION && status == PINCER_OK; mention++)
-        status = list_removed_names(merger, &names[mention]);
-    for (Role role = OURS; role < ROLES && status == PINCER_OK && names[AS_CODE].used > 0; role++)
-        count_names(merger, role, names);
-    for (Mention mention = AS_CODE; mention < NO_MENTION; mention++) {
-        if (status == PINCER_OK)
-            status = keep_retired(&names[mention], retired);
-        tally_free(&names[mention]);
+    Tally names = {0};
+    pincer_status status = list_removed_names(merger, &names);
+    for (Role role = OURS; role < ROLES && names.used > 0; role++)
+        count_names(merger, role, &names);
+    for (size_t i = 0; i < names.capacity && status == PINCER_OK; i++) {
+        const TallyRow *row = &names.rows[i];
+        for (Role party = OURS; party < BASE; party++)
+            if (row->count[BASE] > 0 && row->count[party] == 0 &&
+                row->count[other_party(party)] > 0 && !tally_add(&retired[party], row->key))
+                status = PINCER_NO_MEMORY;
     }
+    tally_free(&names);
     return status;
 }
 
@@ -166,8 +161,10 @@ bool uses_any_name(const Merger *merger, Bytes text, const Tally *names)
 {
     NameReader reader;
     start_reading(&reader, merger->options, text);
-    for (Bytes name; read_name(&reader, &name) != NO_MENTION;)
-        if (tally_find(names, hash_bytes(name, 0)))
-            return true;
+    Bytes name;
+    for (Mention mention; (mention = read_name(&reader, &name)) != NO_MENTION;)
+        for (; mention < NO_MENTION; mention++)
+            if (tally_find(names, key_of(name, mention)))
+                return true;
     return false;
 }
