@@ -87,7 +87,7 @@ static bool leads_above_tree(const Place *place)
     const Side side = is_folder(place, OLD) ? OLD : NEW;
     char *target = is_folder(place, NEW - side) ? NULL : realpath(place->file[side], NULL);
     char *way_down = path_from_top(target, place->parent->file[side]);
-    const bool leads = way_down && (!way_down[0] || way_down[0] == '/' || !target[1]);
+    const bool leads = target && way_down && (!way_down[0] || way_down[0] == '/' || !target[1]);
     free(way_down);
     free(target);
     return leads;
@@ -317,7 +317,9 @@ Changeset list_directories(const Session *session, char *old, char *new)
 {
     const Options *options = &session->options;
     Walk walk = {.session = session, .excluded = exclusions_of(options)};
-    Place top = {.path = "", .file = {old, new}};
+    Place top = {.path = ""};
+    top.file[OLD] = old;
+    top.file[NEW] = new;
     for (Side side = OLD; side < SIDES; side++)
         (void)stat(top.file[side], &top.status[side]); /* Under -N it may be missing. */
     walk_folder(&walk, &top);
