@@ -78,8 +78,8 @@ foreach(source ${cli_tests})
   get_filename_component(name ${source} NAME_WE)
   add_test(NAME cli/${name} COMMAND Python3::Interpreter -B -m unittest ${name}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
-  set_tests_properties(cli/${name} PROPERTIES ENVIRONMENT
-                       "PINCER=$<TARGET_FILE:pincer>;PINCER_SANITIZE=${PINCER_SANITIZE}")
+  set_property(TEST cli/${name} PROPERTY ENVIRONMENT PINCER=$<TARGET_FILE:pincer>
+               PINCER_SANITIZE=${PINCER_SANITIZE} PINCER_HAVE_XATTR=${PINCER_HAVE_XATTR})
 endforeach()
 
 add_executable(bench_library bench/library.c)

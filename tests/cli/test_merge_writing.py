@@ -53,7 +53,7 @@ class Merge(Sandbox):
         self.call("pincer", *MERGE)
         self.assertEqual(self.read("../link"), b"shorter\n")
 
-    @unittest.skipUnless(hasattr(os, "setxattr"), "needs extended attributes")
+    @unittest.skipIf(os.environ.get("PINCER_HAVE_XATTR") == "0", "built without them")
     def test_extended_attributes_stay(self):
         try:
             os.setxattr(self.cwd / "ours", "user.label", b"draft")
