@@ -48,10 +48,13 @@ pid_t process_start(const char *const arguments[], const int streams[3])
     posix_spawnattr_t attributes;
     sigset_t defaults;
     sigemptyset(&defaults);
+    const sigset_t none = defaults;
     sigaddset(&defaults, SIGPIPE);
-    int error = posix_spawn_file_actions_init(&actions) | posix_spawnattr_init(&attributes) |
-                posix_spawnattr_setsigdefault(&attributes, &defaults) |
-                posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+    int error =
+        posix_spawn_file_actions_init(&actions) | posix_spawnattr_init(&attributes) |
+        posix_spawnattr_setsigdefault(&attributes, &defaults) |
+        posix_spawnattr_setsigmask(&attributes, &none) |
+        posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
     for (int stream = 0; stream < 3; stream++)
         if (streams[stream] != stream)
             error |= posix_spawn_file_actions_adddup2(&actions, streams[stream], stream);

@@ -143,6 +143,11 @@ void start_pager(const char *pager)
     int ends[2];
     if (!open_pipe(ends))
         die("cannot start the pager: %s", strerror(errno));
+    /* Signals wait until end_pager() is in place, or the pager would be left behind. */
+    sigset_t all;
+    sigset_t blocked;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &blocked);
     reader =
         process_start(ARGUMENTS("sh", "-c", pager), (int[]){ends[0], STDOUT_FILENO, STDERR_FILENO});
     close(ends[0]);
@@ -150,6 +155,7 @@ void start_pager(const char *pager)
     if (writer < 0)
         die("cannot start the pager '%s'", pager);
     if (writer == 0) {
+        pthread_sigmask(SIG_SETMASK, &blocked, NULL);
         dup2(ends[1], STDOUT_FILENO);
         if (isatty(STDERR_FILENO))
             dup2(ends[1], STDERR_FILENO);
@@ -163,6 +169,7 @@ void start_pager(const char *pager)
     (void)signal(SIGINT, SIG_IGN);
     (void)signal(SIGQUIT, SIG_IGN);
     tidy_at_any_end(TIDY_PAGER, end_pager);
+    pthread_sigmask(SIG_SETMASK, &blocked, NULL);
     const int status = process_wait(writer);
     writer = reader; /* Its number may now go to another process. */
     process_wait(reader);
