@@ -3,7 +3,7 @@
 #include "api/inputs.h"
 #include "api/script.h"
 #include "compare/text_edits.h"
-#include "render/unified.h"
+#include "render/view.h"
 
 #include <stdlib.h>
 
@@ -117,15 +117,15 @@ pincer_status pincer_write_unified(pincer_text old_text, pincer_text new_text, s
     Call call;
     Output out = {0};
     Sink sink = {write, context};
-    Layout layout = {.vector = vector_select(NULL),
-                     .spacing = {.context = MIN(context_lines, SIZE_MAX / 4)}};
+    Layout layout = {.rows = {.vector = vector_select(NULL),
+                              .spacing = {.context = MIN(context_lines, SIZE_MAX / 4)}}};
     pincer_status status = start(&call, old_text, new_text, options);
     if (status == PINCER_OK)
         status = comparison_run(&call.comparison, &call.asked.diff);
     if (status == PINCER_OK)
         status = output_init(&out, write_to_caller, &sink, BUFFER);
     if (status == PINCER_OK)
-        status = render_unified(&(Painter){.out = &out}, &layout, &call.comparison);
+        status = draw_rows(&(Painter){.out = &out}, &unified_view, &layout, &call.comparison);
     if (status == PINCER_OK)
         status = output_flush(&out);
     output_free(&out);

@@ -4,12 +4,12 @@
 #include "git/editor.h"
 #include "merge/markers.h"
 #include "merge/proposals.h"
+#include "merging/conflict_view.h"
+#include "merging/marked_file.h"
 #include "os/die.h"
 #include "os/keyboard.h"
 #include "os/replace.h"
 #include "os/terminal.h"
-#include "session/conflict_view.h"
-#include "session/marked_file.h"
 
 #include <errno.h>
 #include <unistd.h>

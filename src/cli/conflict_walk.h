@@ -4,7 +4,7 @@
 #define PINCER_CLI_CONFLICT_WALK_H
 
 #include "git/conflicts.h"
-#include "session/session.h"
+#include "screen/session.h"
 
 /* Whether there is a terminal to read keys from and to show conflicts on. */
 bool can_walk_conflicts(void);

@@ -1,5 +1,6 @@
 #include "cli/diff_command.h"
 
+#include "changeset/git_files.h"
 #include "cli/commands.h"
 #include "cli/directories.h"
 #include "cli/driver_input.h"
@@ -7,8 +8,8 @@
 #include "git/raw_diff.h"
 #include "os/die.h"
 #include "os/streams.h"
-#include "session/changeset_view.h"
-#include "session/pager.h"
+#include "screen/pager.h"
+#include "screen/report.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -87,41 +88,36 @@ static FileSide describe_file(const Session *session, char *const files[SIDES], 
     return file;
 }
 
-static void load(const Session *session, char *name, FileSide *file)
+/* Returns any trouble. */
+static char *load(const Session *session, char *name, FileSide *file)
 {
     if (!is_standard_input(name))
-        file->content =
-            entry_load(&session->repository, &(Entry){.file = name, .mode = file->mode});
-    else if (!content_try_read(&file->content, STDIN_FILENO, "standard input"))
-        die("standard input: %s", strerror(errno));
+        return entry_load(&session->repository, &(Entry){.file = name, .mode = file->mode},
+                          &file->content);
+    return content_try_read(&file->content, STDIN_FILENO, "standard input")
+               ? NULL
+               : system_trouble("standard input");
 }
 
 /* Whether the first byte that differs answers the question, and an input may never end. */
-static bool can_stop_early(const Session *session, const FilePair *pair)
+static bool can_stop_early(const CompareRules *rules, const FilePair *pair)
 {
-    const DiffOptions *diff = &session->options.diff;
-    bool can = session->options.brief && !folds_anything(diff->folding) &&
-               !diff->ignore_blank_lines && !session->ignored_lines && !session->options.strips_cr;
+    bool can = rules->options->brief && !rules->needs_changes && !rules->strips_cr;
     for (Side side = OLD; side < SIDES; side++)
         can &= pair->file[side].mode == MODE_FILE && !pair->profile[side]->textconv;
     return can && !(pair->file[OLD].on_disk && pair->file[NEW].on_disk);
 }
 
-static void compare_and_show(Report *report, FilePair *pair, char *const files[SIDES])
+static void load_and_show(Report *report, FilePair *pair, char *const files[SIDES])
 {
-    const Session *session = report->session;
-    if (can_stop_early(session, pair)) {
+    if (can_stop_early(&report->rules, pair))
         pair->verdict = streams_differ(files) ? VERDICT_BINARY : VERDICT_SAME;
-        report_add(report, pair);
-        pair_free(pair);
-        return;
-    }
-    for (Side side = OLD; side < SIDES; side++)
-        load(session, files[side], &pair->file[side]);
+    for (Side side = OLD; side < SIDES && pair->verdict == VERDICT_PENDING; side++)
+        pair_check(pair, load(report->session, files[side], &pair->file[side]));
     /* A link is not the file that holds the name of its target. */
     pair->header.git_style =
         pair->file[OLD].mode == MODE_SYMLINK || pair->file[NEW].mode == MODE_SYMLINK;
-    report_show(report, pair);
+    report_pair(report, pair);
 }
 
 static void show_files(Report *report, char *const files[SIDES])
@@ -139,7 +135,7 @@ static void show_files(Report *report, char *const files[SIDES])
         if (label && !real_path && language_of_path(labelled[side]))
             file[side].path = labelled[side];
     }
-    FilePair pair = pair_new(session, file[OLD], file[NEW]);
+    FilePair pair = pair_new(&report->rules, file[OLD], file[NEW]);
     for (Side side = OLD; side < SIDES; side++) {
         FileName *name = &pair.header.side[side];
         name->label = options->labels[side];
@@ -149,7 +145,7 @@ static void show_files(Report *report, char *const files[SIDES])
         if (real_path || options->prefix[side])
             name->prefix = session->prefix[side];
     }
-    compare_and_show(report, &pair, files);
+    load_and_show(report, &pair, files);
     free(labelled[OLD]);
     free(labelled[NEW]);
 }
@@ -161,9 +157,9 @@ static void show_operands(Report *report, char *const operands[SIDES])
                                      is_directory(options, operands[NEW])};
     if ((directories[OLD] && (directories[NEW] || is_taken_as_empty(options, operands, NEW))) ||
         (directories[NEW] && is_taken_as_empty(options, operands, OLD))) {
-        Changeset changeset = list_directories(report->session, operands[OLD], operands[NEW]);
-        show_changeset(report, &changeset);
-        changeset_free(&changeset);
+        FileList list = list_directories(report->session, operands[OLD], operands[NEW]);
+        report_changeset(report, source_of_list(&report->rules, &list));
+        file_list_free(&list);
         return;
     }
     /* As in diff, a directory beside a file stands for the file of that name in it. */
@@ -227,10 +223,10 @@ int run_diff(const Arguments *arguments)
     session.closed_pipe_status = as_difftool ? EXIT_SAME : EXIT_DIFFERENT;
     Report report = report_start(&session, false, false);
     show_operands(&report, operands.items);
-    bool differs = report_finish(&report);
+    const int status = report_finish(&report);
     session_close(&session);
     git_call_free(&call);
     caller_free(&caller);
     /* To `git difftool --trust-exit-code`, any other status than 0 means "stop". */
-    return differs && !as_difftool ? EXIT_DIFFERENT : EXIT_SAME;
+    return status == EXIT_DIFFERENT && as_difftool ? EXIT_SAME : status;
 }

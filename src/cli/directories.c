@@ -1,10 +1,10 @@
 #include "cli/directories.h"
 
+#include "changeset/decode.h"
 #include "git/renames.h"
 #include "git/work_tree.h"
 #include "os/capture.h"
 #include "os/die.h"
-#include "session/decode.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -19,30 +19,30 @@ typedef struct {
     const Session *session;
     CommandLine excluded;
     size_t nested_links; /* to folders, that were reached through other such links */
-    Changeset changeset;
+    FileList list;
 } Walk;
 
 /* What has one path in each tree. */
-typedef struct Place {
-    const struct Place *parent; /* NULL at the top */
+typedef struct TreePath {
+    const struct TreePath *parent; /* NULL at the top */
     const char *path;
     char *file[SIDES];
     struct stat status[SIDES]; /* zero where there is nothing */
     bool is_behind_link;
-} Place;
+} TreePath;
 
-static bool exists(const Place *place, Side side)
+static bool exists(const TreePath *place, Side side)
 {
     return place->status[side].st_mode != 0;
 }
 
-static bool is_folder(const Place *place, Side side)
+static bool is_folder(const TreePath *place, Side side)
 {
     return S_ISDIR(place->status[side].st_mode);
 }
 
 /* MODE_ABSENT for what no patch can hold. */
-static unsigned mode_of(const Place *place, Side side)
+static unsigned mode_of(const TreePath *place, Side side)
 {
     const mode_t mode = place->status[side].st_mode;
     return S_ISLNK(mode)    ? MODE_SYMLINK
@@ -51,7 +51,7 @@ static unsigned mode_of(const Place *place, Side side)
                             : MODE_FILE;
 }
 
-static const char *kind_of(const Place *place, Side side)
+static const char *kind_of(const TreePath *place, Side side)
 {
     const mode_t mode = place->status[side].st_mode;
     return S_ISDIR(mode)    ? "directory"
@@ -69,12 +69,12 @@ static bool is_same_file(const struct stat *a, const struct stat *b)
 }
 
 /* Whether each side that is a folder is also one of those above it, so that no way down ends. */
-static bool is_loop(const Place *place)
+static bool is_loop(const TreePath *place)
 {
     bool loops = is_folder(place, OLD) || is_folder(place, NEW);
     for (Side side = OLD; side < SIDES; side++) {
         bool is_above = !is_folder(place, side);
-        for (const Place *above = place->parent; above && !is_above; above = above->parent)
+        for (const TreePath *above = place->parent; above && !is_above; above = above->parent)
             is_above = is_same_file(&above->status[side], &place->status[side]);
         loops &= is_above;
     }
@@ -82,7 +82,7 @@ static bool is_loop(const Place *place)
 }
 
 /* Whether only one side is a folder, and that holds its whole tree, as ".." at the top does. */
-static bool leads_above_tree(const Place *place)
+static bool leads_above_tree(const TreePath *place)
 {
     const Side side = is_folder(place, OLD) ? OLD : NEW;
     char *target = is_folder(place, NEW - side) ? NULL : realpath(place->file[side], NULL);
@@ -94,9 +94,9 @@ static bool leads_above_tree(const Place *place)
 }
 
 /* A link that leads nowhere, to a special file or round in a loop is compared as a link. */
-static void follow_links(Walk *walk, Place *place)
+static void follow_links(Walk *walk, TreePath *place)
 {
-    Place followed = *place;
+    TreePath followed = *place;
     bool enters_link = false;
     for (Side side = OLD; side < SIDES; side++) {
         struct stat target;
@@ -147,21 +147,29 @@ static int by_name(const void *a, const void *b)
     return strcmp(*(char *const *)a, *(char *const *)b);
 }
 
-static CommandLine names_in(const Walk *walk, const char *directory)
+/* Returns any trouble. */
+static char *list_names(const Walk *walk, const char *directory, CommandLine *names)
 {
-    CommandLine names = {0};
     DIR *stream = opendir(directory);
     if (!stream)
-        die("%s: %s", directory, strerror(errno));
+        return system_trouble(directory);
     for (const struct dirent *found; errno = 0, (found = readdir(stream));)
         if (!is_left_out(walk, found->d_name))
-            command_line_add(&names, ARGUMENTS(found->d_name));
-    if (errno != 0)
-        die("%s: %s", directory, strerror(errno));
+            command_line_add(names, ARGUMENTS(found->d_name));
+    char *trouble = errno != 0 ? system_trouble(directory) : NULL;
     closedir(stream);
-    if (names.words.count > 1)
-        qsort(names.words.items, names.words.count, sizeof(char *), by_name);
-    return names;
+    if (names->words.count > 1)
+        qsort(names->words.items, names->words.count, sizeof(char *), by_name);
+    return trouble;
+}
+
+/* Takes over `trouble`, which is reported in its turn among the files. */
+static void add_failure(Walk *walk, const char *path, char *trouble)
+{
+    file_list_add(&walk->list, path, (Entry){0}, (Entry){0});
+    Delta *delta = &walk->list.items[walk->list.count - 1];
+    delta->kind = DELTA_FAILED;
+    delta->text = content_adopt(trouble, strlen(trouble));
 }
 
 static char *joined(const char *directory, const char *name)
@@ -182,12 +190,12 @@ static void tell(Walk *walk, const char *path, const char *const parts[])
             render_path(&painter, "", parts[i], walk->session->quote_non_ascii);
     }
     output_byte(painter.out, '\n');
-    Changeset *changeset = &walk->changeset;
-    changeset_add(changeset, path, (Entry){0}, (Entry){0});
-    delta_tell(&changeset->items[changeset->count - 1], capture_finish(&capture));
+    FileList *list = &walk->list;
+    file_list_add(list, path, (Entry){0}, (Entry){0});
+    delta_tell(&list->items[list->count - 1], capture_finish(&capture));
 }
 
-static void tell_of_mismatch(Walk *walk, const Place *place)
+static void tell_of_mismatch(Walk *walk, const TreePath *place)
 {
     const Side present = exists(place, OLD) ? OLD : NEW;
     if (!exists(place, NEW - present)) {
@@ -202,35 +210,35 @@ static void tell_of_mismatch(Walk *walk, const Place *place)
     free(new);
 }
 
-static void walk_folder(Walk *walk, const Place *folder);
+static void walk_folder(Walk *walk, const TreePath *folder);
 
-static void add_files(Walk *walk, const Place *place)
+static void add_files(Walk *walk, const TreePath *place)
 {
     const Entry old = {.file = place->file[OLD], .mode = mode_of(place, OLD)};
     const Entry new = {.file = place->file[NEW], .mode = mode_of(place, NEW)};
     if (old.mode != MODE_ABSENT || new.mode != MODE_ABSENT)
-        changeset_add(&walk->changeset, place->path, old, new);
+        file_list_add(&walk->list, place->path, old, new);
     if ((is_folder(place, OLD) || is_folder(place, NEW)) && !is_loop(place))
         walk_folder(walk, place);
 }
 
 /* Adds all that is at a place if that shows a file; otherwise nothing. Returns which. */
-static bool add_if_any_file(Walk *walk, const Place *place)
+static bool add_if_any_file(Walk *walk, const TreePath *place)
 {
-    Changeset *changeset = &walk->changeset;
-    const size_t count = changeset->count;
+    FileList *list = &walk->list;
+    const size_t count = list->count;
     add_files(walk, place);
-    for (size_t i = count; i < changeset->count; i++)
-        if (changeset->items[i].kind == DELTA_PAIR)
+    for (size_t i = count; i < list->count; i++)
+        if (list->items[i].kind != DELTA_TOLD)
             return true;
-    changeset_truncate(changeset, count);
+    file_list_truncate(list, count);
     return false;
 }
 
 /* A difference of kind is told in a line under -q, and otherwise if no file would show it, as with
  * an empty folder. Under -N, what is missing counts as empty. Special files are not read, so two
  * of them are never called equal. */
-static void compare_kinds(Walk *walk, const Place *place)
+static void compare_kinds(Walk *walk, const TreePath *place)
 {
     const Options *options = &walk->session->options;
     const bool in_both = exists(place, OLD) && exists(place, NEW);
@@ -250,36 +258,43 @@ static void compare_kinds(Walk *walk, const Place *place)
         add_files(walk, place);
 }
 
-static void visit(Walk *walk, const Place *folder, const char *name, const bool is_listed[SIDES])
+static void visit(Walk *walk, const TreePath *folder, const char *name, const bool is_listed[SIDES])
 {
     char *path = joined(folder->path, name);
-    Place place = {.parent = folder, .path = path, .is_behind_link = folder->is_behind_link};
+    TreePath place = {.parent = folder, .path = path, .is_behind_link = folder->is_behind_link};
+    char *trouble = NULL;
     for (Side side = OLD; side < SIDES; side++) {
         place.file[side] = joined(folder->file[side], name);
-        if (is_listed[side] && lstat(place.file[side], &place.status[side]) != 0)
-            die("%s: %s", place.file[side], strerror(errno));
+        if (!trouble && is_listed[side] && lstat(place.file[side], &place.status[side]) != 0)
+            trouble = system_trouble(place.file[side]);
     }
     if (walk->session->options.follows_links)
         follow_links(walk, &place);
     /* Links may lead both sides to one folder, which could be as big as the whole disk. */
     const bool is_shared = place.is_behind_link && is_folder(&place, OLD) &&
                            is_same_file(&place.status[OLD], &place.status[NEW]);
-    if (!is_shared)
+    if (trouble)
+        add_failure(walk, path, trouble);
+    else if (!is_shared)
         compare_kinds(walk, &place);
     free(place.file[OLD]);
     free(place.file[NEW]);
     free(path);
 }
 
-static void walk_folder(Walk *walk, const Place *folder)
+static void walk_folder(Walk *walk, const TreePath *folder)
 {
     CommandLine names[SIDES] = {0};
-    for (Side side = OLD; side < SIDES; side++)
+    char *trouble = NULL;
+    for (Side side = OLD; side < SIDES && !trouble; side++)
         if (is_folder(folder, side))
-            names[side] = names_in(walk, folder->file[side]);
+            trouble = list_names(walk, folder->file[side], &names[side]);
+    /* The other side's files would only seem to be added or removed. */
+    if (trouble)
+        add_failure(walk, folder->path, trouble);
     const Words old = names[OLD].words;
     const Words new = names[NEW].words;
-    for (size_t i = 0, j = 0; i < old.count || j < new.count;) {
+    for (size_t i = 0, j = 0; !trouble && (i < old.count || j < new.count);) {
         const int order = i == old.count   ? 1
                           : j == new.count ? -1
                                            : strcmp(old.items[i], new.items[j]);
@@ -298,12 +313,12 @@ static int by_path(const void *a, const void *b)
 }
 
 /* The folders of `git difftool --dir-diff` are copies of the repository's top. */
-static void find_tracked_paths(const Session *session, Changeset *changeset)
+static void find_tracked_paths(const Session *session, FileList *list)
 {
     char *top = work_tree_top(&session->repository);
-    for (size_t i = 0; i < changeset->count; i++) {
+    for (size_t i = 0; i < list->count; i++) {
         for (Side side = OLD; side < SIDES; side++) {
-            Entry *entry = &changeset->items[i].side[side];
+            Entry *entry = &list->items[i].side[side];
             if (getenv("GIT_DIFFTOOL_DIRDIFF"))
                 entry->tracked_as = must_have(strdup(entry->path));
             else if (entry->mode != MODE_ABSENT)
@@ -313,23 +328,23 @@ static void find_tracked_paths(const Session *session, Changeset *changeset)
     free(top);
 }
 
-Changeset list_directories(const Session *session, char *old, char *new)
+FileList list_directories(const Session *session, char *old, char *new)
 {
     const Options *options = &session->options;
     Walk walk = {.session = session, .excluded = exclusions_of(options)};
-    Place top = {.path = ""};
+    TreePath top = {.path = ""};
     top.file[OLD] = old;
     top.file[NEW] = new;
     for (Side side = OLD; side < SIDES; side++)
         (void)stat(top.file[side], &top.status[side]); /* Under -N it may be missing. */
     walk_folder(&walk, &top);
     command_line_free(&walk.excluded);
-    Changeset *changeset = &walk.changeset;
+    FileList *list = &walk.list;
     /* A patch has git's order, in which a/b follows a.c. */
-    if (!options->brief && changeset->count > 1)
-        qsort(changeset->items, changeset->count, sizeof(Delta), by_path);
-    find_tracked_paths(session, changeset);
+    if (!options->brief && list->count > 1)
+        qsort(list->items, list->count, sizeof(Delta), by_path);
+    find_tracked_paths(session, list);
     if (options->renames && !options->brief)
-        find_renames(&session->repository, changeset, options->diff.search.crew);
-    return *changeset;
+        find_renames(&session->repository, list, options->diff.search.crew);
+    return *list;
 }

@@ -2,12 +2,12 @@
 #ifndef PINCER_CLI_DIRECTORIES_H
 #define PINCER_CLI_DIRECTORIES_H
 
-#include "git/changeset.h"
-#include "session/session.h"
+#include "git/file_list.h"
+#include "screen/session.h"
 
 /* Every path that has a file on either side, in order, with renames found if the options ask. What
  * differs but is no file, and under -q all that only one side has, is a DELTA_TOLD in the words of
- * GNU diff. Dies on trouble. */
-Changeset list_directories(const Session *session, char *old, char *new);
+ * GNU diff. What cannot be listed is a DELTA_FAILED. */
+FileList list_directories(const Session *session, char *old, char *new);
 
 #endif

@@ -1,17 +1,17 @@
 /* git passes: path old-file old-id old-mode new-file new-id new-mode [new-path [header]]. */
 #include "cli/driver.h"
 
+#include "changeset/git_files.h"
 #include "cli/driver_moves.h"
 #include "cli/driver_patch.h"
 #include "cli/driver_status.h"
 #include "cli/pager_command.h"
 #include "git/abbreviate.h"
-#include "git/changeset.h"
+#include "git/file_list.h"
 #include "os/die.h"
 #include "os/files.h"
-#include "session/git_pair.h"
-#include "session/pager.h"
-#include "session/report.h"
+#include "screen/pager.h"
+#include "screen/report.h"
 
 #include <fcntl.h>
 #include <signal.h>
@@ -103,19 +103,18 @@ static Lineage lineage_in(const char *header)
 static void show(Report *report, FileSide old, FileSide new, const char *header)
 {
     Session *session = report->session;
-    FilePair pair = pair_new(session, old, new);
+    FilePair pair = pair_new(&report->rules, old, new);
     const char *index = header ? strstr(header, "\nindex ") : NULL;
     index = index ? index + 1 : NULL;
     if (header && strncmp(header, "index ", strlen("index ")) == 0)
         index = header;
     if (index)
         pair.file[OLD].id = pair.file[NEW].id = (ObjectId){""};
-    pair_use_git_header(session, &session->repository, &pair,
-                        abbreviation_length(&session->repository));
+    pair_use_git_header(&report->rules, &pair, abbreviation_length(&session->repository));
 
     pair.header.lineage = lineage_in(header);
     pair.header.index = index ? index : pair.header.index;
-    report_show(report, &pair);
+    report_pair(report, &pair);
 }
 
 static void show_ourselves(Report *report, FileSide file[SIDES], const char *header)
@@ -180,7 +179,12 @@ static bool diff_handed_files(Job *job, Words from_git, Telling *telling)
         session_print_plainly(session);
     Report report = start_report(session);
     show_ourselves(&report, file, job->header);
-    const bool differs = report_finish(&report);
+    const int status = report_finish(&report);
+    if (status == EXIT_TROUBLE) { /* That is the only way to tell git, which then stops. */
+        session_flush(session);
+        _exit(status);
+    }
+    const bool differs = status == EXIT_DIFFERENT;
     if (differs || *telling == TELL_NOTHING || !job->call.command)
         return differs;
     /* Our own options may ignore more than git was asked to, and a script needs git's verdict. */
@@ -250,7 +254,10 @@ int run_driver(const Arguments *flags, Words from_git)
     bool differs = true;
     if (from_git.count == 1) {
         Report report = start_report(session);
-        report_unmerged(&report, from_git.items[PATH]);
+        const FileSide side = file_side_absent(from_git.items[PATH]);
+        FilePair pair = pair_new(&report.rules, side, side);
+        pair_set_unmerged(&pair);
+        report_pair(&report, &pair);
         (void)report_finish(&report);
         telling = telling_for(&job.call, &session->repository.config, NULL);
     } else {

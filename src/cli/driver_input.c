@@ -75,7 +75,7 @@ static ObjectId submodule_id(Bytes text, size_t digits)
 static void load_work_file(const Repository *repository, Conversion conversion, FileSide *file)
 {
     size_t digits = strlen(file->id.hex);
-    file->content = load_in_repository_form(repository, conversion, file->on_disk);
+    must_work(load_in_repository_form(repository, conversion, file->on_disk, &file->content));
     file->id = file->mode == MODE_SUBMODULE ? submodule_id(file->content.bytes, digits)
                                             : work_file_id(file->content.bytes, digits);
 }

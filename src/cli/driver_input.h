@@ -4,7 +4,8 @@
 #ifndef PINCER_CLI_DRIVER_INPUT_H
 #define PINCER_CLI_DRIVER_INPUT_H
 
-#include "session/file_pair.h"
+#include "changeset/file_pair.h"
+#include "screen/session.h"
 
 typedef struct {
     const char *path; /* as it is shown */

@@ -3,7 +3,6 @@
 #include "cli/driver_input.h"
 #include "cli/pager_command.h"
 #include "os/die.h"
-#include "session/git_pair.h"
 
 #include <stdlib.h>
 #include <strings.h>

@@ -3,7 +3,7 @@
 #ifndef PINCER_CLI_DRIVER_MOVES_H
 #define PINCER_CLI_DRIVER_MOVES_H
 
-#include "session/session.h"
+#include "screen/session.h"
 
 /* Every run of one diff gets the same answer. `flags` are those of the driver's own command. */
 bool is_shown_whole(const Session *session, const GitCall *call, const Arguments *flags);

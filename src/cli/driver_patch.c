@@ -3,7 +3,6 @@
 #include "git/own_patch.h"
 #include "os/capture.h"
 #include "os/die.h"
-#include "session/git_pair.h"
 
 #include <stdlib.h>
 

@@ -2,6 +2,7 @@
  * patches of one list of files goes to git whole, with pincer as its driver. */
 #include "cli/git_command.h"
 
+#include "changeset/git_files.h"
 #include "cli/git_listing.h"
 #include "cli/pager_command.h"
 #include "git/work_tree.h"
@@ -9,9 +10,8 @@
 #include "os/files.h"
 #include "os/own_program.h"
 #include "os/process.h"
-#include "session/changeset_view.h"
-#include "session/look.h"
-#include "session/pager.h"
+#include "screen/pager.h"
+#include "screen/report.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -186,22 +186,22 @@ int run_git(const Arguments *arguments)
     heed_replacements(&session.repository);
     session_follow(&session, call, query.prefix);
     char *commit = NULL;
-    Changeset changeset;
-    if (!is_one_list(&session, &query, &commit) ||
-        !list_files(&session, &query, commit, &changeset))
+    FileList list;
+    if (!is_one_list(&session, &query, &commit) || !list_files(&session, &query, commit, &list))
         hand_over(&session, arguments, &query);
 
     const Options *options = &session.options;
     page(&session, call->command);
     session.closed_pipe_status = options->exit_code ? EXIT_DIFFERENT : EXIT_SAME;
     if (commit && format_is_for_people(options->format))
-        show_commit(&session, &query, changeset.count > 0);
+        show_commit(&session, &query, list.count > 0);
     Report report = report_start(&session, false, false);
-    show_changeset(&report, &changeset);
-    bool tell = report_finish(&report) && (options->exit_code || options->silent);
-    changeset_free(&changeset);
+    report_changeset(&report, source_of_list(&report.rules, &list));
+    const int status = report_finish(&report);
+    const bool tells = status == EXIT_TROUBLE || options->exit_code || options->silent;
+    file_list_free(&list);
     free(commit);
     session_close(&session);
     git_query_free(&query);
-    return tell ? EXIT_DIFFERENT : EXIT_SAME;
+    return tells ? status : EXIT_SAME;
 }

@@ -4,7 +4,6 @@
 #include "git/raw_diff.h"
 #include "os/die.h"
 #include "os/process.h"
-#include "session/git_pair.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -39,7 +38,7 @@ static CommandLine listing_command(const Lister *lister, const char *more)
 }
 
 /* `more` is an optional flag. */
-static bool list(const Lister *lister, const char *more, Changeset *changeset)
+static bool ask_for_list(const Lister *lister, const char *more, FileList *list)
 {
     const GitCall *call = &lister->query->call;
     const Repository *repository = &lister->session->repository;
@@ -57,15 +56,15 @@ static bool list(const Lister *lister, const char *more, Changeset *changeset)
         git_call_sees_work_tree(call, lister->query->prefix);
     /* Status 1 tells that a path lay outside the repository, so that git acted as with --no-index.
      */
-    *changeset = raw_diff_parse(repository, status == 0 ? listing.bytes : bytes_of(""), form);
+    *list = raw_diff_parse(repository, status == 0 ? listing.bytes : bytes_of(""), form);
     content_free(&listing);
     return status == 0;
 }
 
-static bool has_any(const Changeset *changeset, DeltaKind kind)
+static bool has_any(const FileList *list, DeltaKind kind)
 {
-    for (size_t i = 0; i < changeset->count; i++)
-        if (changeset->items[i].kind == kind)
+    for (size_t i = 0; i < list->count; i++)
+        if (list->items[i].kind == kind)
             return true;
     return false;
 }
@@ -146,23 +145,22 @@ static void complete(const Lister *lister, Delta *delta)
         open_submodule(lister, delta);
 }
 
-bool list_files(const Session *session, const GitQuery *query, const char *commit,
-                Changeset *changeset)
+bool list_files(const Session *session, const GitQuery *query, const char *commit, FileList *list)
 {
     const Lister lister = {session, query, commit};
-    if (!list(&lister, NULL, changeset) || has_any(changeset, DELTA_COMBINED)) {
-        changeset_free(changeset);
+    if (!ask_for_list(&lister, NULL, list) || has_any(list, DELTA_COMBINED)) {
+        file_list_free(list);
         return false;
     }
     /* git's patch compares a conflict in the work tree with both sides at once. Its list does so
      * only when asked. */
-    if (has_any(changeset, DELTA_UNMERGED) && !(query->call.effects & (GIT_CACHED | GIT_STAGE))) {
-        changeset_free(changeset);
-        (void)list(&lister, "--cc", changeset);
+    if (has_any(list, DELTA_UNMERGED) && !(query->call.effects & (GIT_CACHED | GIT_STAGE))) {
+        file_list_free(list);
+        (void)ask_for_list(&lister, "--cc", list);
     }
     if (git_call_opens_submodules(&query->call, &session->repository.config))
-        changeset_split_type_changes(changeset);
-    for (size_t i = 0; i < changeset->count; i++)
-        complete(&lister, &changeset->items[i]);
+        file_list_split_type_changes(list);
+    for (size_t i = 0; i < list->count; i++)
+        complete(&lister, &list->items[i]);
     return true;
 }

@@ -3,11 +3,10 @@
 #define PINCER_CLI_GIT_LISTING_H
 
 #include "cli/git_query.h"
-#include "git/changeset.h"
+#include "git/file_list.h"
 
 /* `commit` is the one to show, or NULL for a diff. False if the answer is one that only git can
  * print, such as a combined diff of several commits. If git refuses, exits as git did. */
-bool list_files(const Session *session, const GitQuery *query, const char *commit,
-                Changeset *changeset);
+bool list_files(const Session *session, const GitQuery *query, const char *commit, FileList *list);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef PINCER_CLI_GIT_QUERY_H
 #define PINCER_CLI_GIT_QUERY_H
 
-#include "session/session.h"
+#include "screen/session.h"
 
 typedef struct {
     CommandLine words;     /* without the flags that git lacks */

@@ -5,13 +5,13 @@
 #include "cli/merge_labels.h"
 #include "git/own_merge.h"
 #include "merge/markers.h"
+#include "merging/conflict_json.h"
+#include "merging/unmerged_file.h"
 #include "os/capture.h"
 #include "os/die.h"
 #include "os/files.h"
 #include "os/process.h"
 #include "os/replace.h"
-#include "session/conflict_json.h"
-#include "session/unmerged_file.h"
 
 #include <stdlib.h>
 #include <unistd.h>

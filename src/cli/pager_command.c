@@ -6,8 +6,8 @@
 #include "os/process.h"
 #include "patch/escapes.h"
 #include "patch/parser.h"
-#include "session/pager.h"
-#include "session/patch_view.h"
+#include "piped/patch_view.h"
+#include "screen/pager.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -91,22 +91,28 @@ static bool has_format_with_link(const Config *config, const GitCall *call)
     return found;
 }
 
-static PatchViewer viewer_for(Session *session, const GitCall *call, DiffHandling diffs)
+static PipedInput input_for(Session *session, const GitCall *call, DiffHandling diffs)
 {
     const bool obeys_links =
         diffs != DIFFS_ARE_TEXT &&
         (!call->command || has_format_with_link(&session->repository.config, call));
-    const PatchViewer viewer = {.session = session,
-                                .cut = call->effects & GIT_NO_INDEX ? NULL : session->cut,
-                                .links = obeys_links ? LINKS_OBEYED : LINKS_SHOWN,
-                                .skips_combined = diffs == DIFFS_SHOWN_UNLESS_COMBINED,
-                                .line_for_line = session->options.filter,
-                                .may_be_words = (call->effects & GIT_WORDS) != 0};
-    session->cut = NULL; /* The viewer finds each file itself, and trusts no name. */
-    return viewer;
+    const char *cut = call->effects & GIT_NO_INDEX ? NULL : session->cut;
+    session->cut = NULL; /* Each file is looked for, and no name is trusted. */
+    PipedInput input = {.report = report_start(session, false, false),
+                        .cut = cut,
+                        .links = obeys_links ? LINKS_OBEYED : LINKS_SHOWN,
+                        .skips_combined = diffs == DIFFS_SHOWN_UNLESS_COMBINED,
+                        .line_for_line = session->options.filter,
+                        .may_be_words = (call->effects & GIT_WORDS) != 0};
+    /* The parser keeps a patch short enough to wait for. */
+    input.report.rules.needs_distant_moves = true;
+    if (input.line_for_line)
+        input.report.rules.words = WORDS_FOR_NONE;
+    return input;
 }
 
-static void show_input(Session *session, const GitCall *call, int descriptor, DiffHandling diffs)
+/* Returns EXIT_TROUBLE if a file in it could not be shown. */
+static int show_input(Session *session, const GitCall *call, int descriptor, DiffHandling diffs)
 {
     enum { FIRST_SCREENS = 1 << 14 }; /* bytes */
     Options *options = &session->options;
@@ -126,14 +132,16 @@ static void show_input(Session *session, const GitCall *call, int descriptor, Di
         session_choose_color(session);
     }
     /* A patch that is not for a screen stays the patch that it is. */
-    const bool copies = !session->painter.screen && options->view != VIEW_WORDS;
+    const bool is_report = !pager_can_show(options->format);
+    const bool copies = !session->painter.screen && options->view != VIEW_WORDS && !is_report;
     if (!copies)
         decode_if_wide(&reader);
-    PatchViewer viewer = viewer_for(session, call, diffs);
-    PatchParser parser = {.handle = show_patch,
-                          .context = &viewer,
+    PipedInput input = input_for(session, call, diffs);
+    PatchParser parser = {.handle = is_report ? report_patch : show_patch,
+                          .context = &input,
                           .likely_prefixes = {session->prefix[OLD], session->prefix[NEW]},
-                          .takes_all_as_text = diffs == DIFFS_ARE_TEXT};
+                          .takes_all_as_text = diffs == DIFFS_ARE_TEXT,
+                          .keeps_files_whole = is_report};
     for (;; line_reader_fill(&reader)) {
         for (Bytes line; line_reader_take(&reader, &line);) {
             if (copies)
@@ -151,6 +159,7 @@ static void show_input(Session *session, const GitCall *call, int descriptor, Di
     parser_finish(&parser);
     session->awaits_diff = false;
     line_reader_free(&reader);
+    return report_finish(&input.report) == EXIT_TROUBLE ? EXIT_TROUBLE : EXIT_SAME;
 }
 
 int show_output_of_git(Session *session, const GitCall *call, const CommandLine *line,
@@ -166,9 +175,10 @@ int show_output_of_git(Session *session, const GitCall *call, const CommandLine 
     if (git < 0)
         die("cannot run git");
     close(ends[1]);
-    show_input(session, call, ends[0], diffs);
+    const int ours = show_input(session, call, ends[0], diffs);
     close(ends[0]);
-    return process_wait(git);
+    const int gits = process_wait(git);
+    return MAX(ours, gits);
 }
 
 int run_pager(const Arguments *arguments)
@@ -176,9 +186,12 @@ int run_pager(const Arguments *arguments)
     Options typed = options_default();
     for (size_t i = 0; i < arguments->assignment_count; i++)
         options_apply(&typed, &arguments->assignments[i]);
-    if (!pager_can_show(typed.format) || typed.brief)
-        die("a piped diff can be shown only unified, by words or in two columns; for other "
-            "formats, name two files or use git pincer");
+    const bool asks_for_report = typed.format >= FORMAT_STAT && typed.format <= FORMAT_JSON;
+    if (!(pager_can_show(typed.format) || asks_for_report) || typed.brief)
+        die("a piped diff cannot be shown with -q, or in the context, normal or lsp format; for "
+            "those, name two files or use git pincer");
+    if (asks_for_report && typed.filter)
+        die("--filter prints a line for each line that it reads, so it cannot go with that format");
     options_free(&typed);
 
     Caller caller = getenv("GIT_EXEC_PATH") ? caller_find() : (Caller){0};
@@ -189,7 +202,7 @@ int run_pager(const Arguments *arguments)
     if (displaced && caller.command && arguments->assignment_count == 0)
         become_pager(displaced);
     /* Config that is meant for other commands must not break git log. */
-    if (!pager_can_show(session.options.format))
+    if (!pager_can_show(session.options.format) && !asks_for_report)
         session.options.format = FORMAT_AUTO;
     session.options.brief = false;
     call.effects &= ~(unsigned)GIT_SILENT; /* All that git prints is shown. */
@@ -203,9 +216,10 @@ int run_pager(const Arguments *arguments)
         session_page(&session, own_pager(&session.repository.config, false));
     /* As core.pager we also get the lines of files, which may look like a diff. */
     const bool quotes_files = is_one_of(caller.command, "annotate blame grep");
-    show_input(&session, &call, STDIN_FILENO, quotes_files ? DIFFS_ARE_TEXT : DIFFS_SHOWN);
+    const int status =
+        show_input(&session, &call, STDIN_FILENO, quotes_files ? DIFFS_ARE_TEXT : DIFFS_SHOWN);
     session_close(&session);
     git_call_free(&call);
     caller_free(&caller);
-    return EXIT_SAME;
+    return status;
 }

@@ -2,7 +2,7 @@
 #ifndef PINCER_CLI_PAGER_COMMAND_H
 #define PINCER_CLI_PAGER_COMMAND_H
 
-#include "session/session.h"
+#include "screen/session.h"
 
 int run_pager(const Arguments *arguments);
 

@@ -3,13 +3,13 @@
 #include "base/array.h"
 #include "cli/conflict_walk.h"
 #include "git/work_tree.h"
+#include "merging/conflict_json.h"
+#include "merging/conflict_view.h"
+#include "merging/marked_file.h"
 #include "os/die.h"
 #include "os/process.h"
 #include "os/replace.h"
 #include "render/header.h"
-#include "session/conflict_json.h"
-#include "session/conflict_view.h"
-#include "session/marked_file.h"
 
 #include <stdlib.h>
 

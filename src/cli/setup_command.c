@@ -11,7 +11,7 @@
 #include "os/die.h"
 #include "os/own_program.h"
 #include "os/process.h"
-#include "session/pager.h"
+#include "screen/pager.h"
 
 #include <stdlib.h>
 #include <strings.h>

@@ -1,4 +1,4 @@
-/* Two texts and all that has been found out about their differences: what the renderers take. */
+/* Two texts, their changes, and the moves among those. It knows nothing of how they are shown. */
 #ifndef PINCER_COMPARE_COMPARISON_H
 #define PINCER_COMPARE_COMPARISON_H
 
@@ -16,25 +16,36 @@ typedef struct {
     bool is_unchanged;
 } MoveEnd;
 
+/* What a piped patch says of the texts that were rebuilt from it. Zero for any others. */
 typedef struct {
-    Bytes text[SIDES];         /* borrowed */
-    const char *name[SIDES];   /* likewise; needed only for `move_ends`, as is the next */
-    size_t lines_above[SIDES]; /* if the texts start further down in their files */
+    ChangeList
+        hunks;      /* the lines of each, context and all. No other line is known to be the same. */
+    size_t context; /* the fewest lines of context that would give those hunks */
+    bool is_partial;           /* the texts are only the lines of one hunk */
+    size_t lines_above[SIDES]; /* where that hunk starts in its files */
+    Bytes heading;             /* that hunk's */
+    bool lacks_added_lines;    /* the hunk was too big to hold, and is cut off inside a change */
+} GivenHunks;
+
+typedef struct {
+    Bytes text[SIDES];       /* borrowed */
+    const char *name[SIDES]; /* borrowed, and needed only for `move_ends` */
+    GivenHunks given;
     Granularity granularity;
     ChangeList changes; /* as line_diff() or word_diff() gives them */
     bool minimal;
-    ChangeList words;         /* the changes inside changed lines */
-    Marks emphasis[SIDES];    /* the edits among those */
-    ChangeList pairs;         /* each of an old line and the new line that it became */
-    bool is_emphasised;       /* so that those three are filled in */
-    bool puts_off_emphasis;   /* so that they are not, until comparison_catch_up() */
-    DiffOptions for_emphasis; /* then */
     Marks moved[SIDES];
     Marks moved_emphasis[SIDES];            /* the edited words inside moved text */
     ChangeList moves;                       /* those within this pair, in the old text's order */
     MoveEnd *move_ends[SIDES];              /* one for each of `moved`, if the texts have names */
     bool lacks_word_view, lacks_some_moves; /* they were beyond the budget, or the memory */
 } Comparison;
+
+/* Whether the failure is one that an aid to reading gives way to. */
+static inline bool is_too_big(pincer_status status)
+{
+    return status == PINCER_NO_MEMORY || status == PINCER_TOO_LARGE;
+}
 
 /* Fills in `changes`, given the rest. If words are optional, it may change `granularity`.
  * Call comparison_free() whatever the status. */
@@ -46,34 +57,10 @@ pincer_status comparison_prove_minimal(Comparison *comparison, const DiffOptions
 /* The lines or words that are removed and added. */
 pincer_status comparison_count(const Comparison *comparison, WordRules words, size_t counts[SIDES]);
 
-/* Fills in `words`, `emphasis` and `pairs` for a comparison by lines, as far as the budget and the
- * memory allow. The rest is a CHANGE_UNSEARCHED in `words`. */
-pincer_status comparison_emphasise(Comparison *comparison, const DiffOptions *options);
+/* Frees whatever has been found of the moves, so that they can be looked for again. */
+void comparison_free_moves(Comparison *comparison);
 
-/* The same for one of a file's parts, which come in turn and share its budget. `budgeted_bytes`
- * starts as zero, and serves them all. */
-pincer_status comparison_emphasise_part(Comparison *comparison, const DiffOptions *options,
-                                        size_t *budgeted_bytes);
-
-/* As comparison_emphasise(), but a big comparison may put it off, so that its top can be shown
- * sooner. */
-pincer_status comparison_emphasise_lazily(Comparison *comparison, const DiffOptions *options);
-
-/* For a copy of a comparison. If that has put off its emphasis, these work it out for `blocks`
- * alone, and free it again, whatever the status. */
-pincer_status comparison_catch_up(Comparison *copy, ChangeList blocks);
-void comparison_drop_late_emphasis(Comparison *copy);
-
-/* For one that has put off its emphasis. Fills the empty `pieces` with those that differ in a pair
- * of huge lines, at least one, each with some equal text around it. They can be emphasised as if
- * they were lines. The budget is settled here: a piece that is beyond it is a CHANGE_UNSEARCHED. */
-pincer_status comparison_cut_lines(const Comparison *comparison, const Change *lines,
-                                   ChangeList *pieces);
-
-/* The same as comparison_catch_up(), for some of those pieces that have been joined. */
-pincer_status comparison_catch_up_on_pieces(Comparison *copy, Change *pieces);
-
-/* Frees whatever has been found of the moves, and records that they are lacking. */
+/* The same, and records that they are lacking. */
 void comparison_forgo_moves(Comparison *comparison);
 
 /* Whether any change is one that the options do not ignore. */

@@ -45,7 +45,7 @@ void join_move_ends(const MoveFacts *facts)
         const Side other = side == OLD ? NEW : OLD;
         const Comparison *there = facts->comparison[other];
         *ends[side] = (MoveEnd){ends[side]->lines, there->name[other],
-                                there->lines_above[other] + ends[other]->lines.first + 1,
+                                there->given.lines_above[other] + ends[other]->lines.first + 1,
                                 facts->words_changed, facts->is_unchanged};
     }
 }

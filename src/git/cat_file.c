@@ -29,6 +29,8 @@ void cat_file_free(CatFile *cat_file)
     free(cat_file);
 }
 
+/* git dies of a damaged object. That reads as a missing one, and the next question starts another.
+ */
 static char *ask(Coprocess *git, const char *mode, const char *id, size_t digits)
 {
     /* git would complain of each ambiguous id on standard error. */
@@ -38,8 +40,8 @@ static char *ask(Coprocess *git, const char *mode, const char *id, size_t digits
     char *answer = coprocess_ask(git, bytes_of(question), '\n');
     free(question);
     if (!answer)
-        die("git cannot read the object %s", id);
-    return answer;
+        coprocess_finish(git);
+    return answer ? answer : must_have(strdup(""));
 }
 
 bool cat_file_read(CatFile *cat_file, const char *id, Content *content)
@@ -47,8 +49,10 @@ bool cat_file_read(CatFile *cat_file, const char *id, Content *content)
     pthread_mutex_lock(&cat_file->lock);
     char *answer = ask(&cat_file->reader, "--batch", id, strlen(id));
     const char *size = strrchr(answer, ' ');
-    bool found = size && is_digit(size[1]) &&
-                 coprocess_read(&cat_file->reader, strtoull(size, NULL, 10), content);
+    const bool is_coming = size && is_digit(size[1]);
+    bool found = is_coming && coprocess_read(&cat_file->reader, strtoull(size, NULL, 10), content);
+    if (is_coming && !found)
+        coprocess_finish(&cat_file->reader);
     pthread_mutex_unlock(&cat_file->lock);
     if (found && !strstr(answer, " blob ")) {
         content_free(content);

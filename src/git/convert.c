@@ -122,24 +122,23 @@ static void convert_to_repository_form(const Repository *repository, Conversion 
         collapse_idents(content);
 }
 
-Content load_in_repository_form(const Repository *repository, Conversion conversion,
-                                const char *path)
+char *load_in_repository_form(const Repository *repository, Conversion conversion, const char *path,
+                              Content *content)
 {
-    Content content = content_load(path);
+    if (!content_try_load(content, path))
+        return system_trouble(path);
     if (!conversion.external) {
-        convert_to_repository_form(repository, conversion, path, &content);
-        return content;
+        convert_to_repository_form(repository, conversion, path, content);
+        return NULL;
     }
-    content_free(&content);
+    content_free(content);
     Scratch scratch = scratch_open();
     const ObjectId id = scratch_add_file(&scratch, path);
     const bool converted = id.hex[0] && process_capture(ARGUMENTS("env", scratch.for_reading, "git",
                                                                   "cat-file", "blob", id.hex),
-                                                        bytes_of(""), ERRORS_HIDDEN, &content);
+                                                        bytes_of(""), ERRORS_HIDDEN, content);
     scratch_close(&scratch);
-    if (!converted)
-        die("%s: git cannot run its filter on it", path);
-    return content;
+    return converted ? NULL : format_string("%s: git cannot run its filter on it", path);
 }
 
 void convert_to_checkout_form(Conversion conversion, const char *path, Content *content)

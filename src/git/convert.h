@@ -19,9 +19,9 @@ Conversion conversion_for(const Config *config, const Attributes *attributes);
 bool conversion_may_have_changed(Conversion conversion, Bytes content);
 
 /* Loads a regular file of the work tree, turning CRLF into LF and $Id: ...$ into $Id$ as far as
- * `conversion` says. If a filter applies, git does the work. */
-Content load_in_repository_form(const Repository *repository, Conversion conversion,
-                                const char *path);
+ * `conversion` says. If a filter applies, git does the work. Returns any trouble. */
+char *load_in_repository_form(const Repository *repository, Conversion conversion, const char *path,
+                              Content *content);
 
 /* The other way, always through git. */
 void convert_to_checkout_form(Conversion conversion, const char *path, Content *content);

@@ -86,13 +86,13 @@ bool blob_read_with_git(const char *name, Content *content)
                            content);
 }
 
-Content blob_load(const Repository *repository, const ObjectId *id, const char *path)
+char *blob_load(const Repository *repository, const ObjectId *id, const char *path,
+                Content *content)
 {
-    Content content;
-    if (!blob_read(repository, id, &content) &&
-        !cat_file_read(repository->cat_file, id->hex, &content))
-        die("%s: cannot read its blob %s", path, id->hex);
-    return content;
+    return blob_read(repository, id, content) ||
+                   cat_file_read(repository->cat_file, id->hex, content)
+               ? NULL
+               : format_string("%s: cannot read its blob %s", path, id->hex);
 }
 
 /* One entry is wanted, and git finds it faster than libgit2 loads and checks the whole index. */

@@ -31,8 +31,9 @@ bool blob_read_abbreviated(const Repository *repository, const char *digits, siz
 /* Reads the blob that git means by `name`, by asking git. */
 bool blob_read_with_git(const char *name, Content *content);
 
-/* Reads a blob by either means, and dies naming `path` if both fail. */
-Content blob_load(const Repository *repository, const ObjectId *id, const char *path);
+/* Reads a blob by either means. Returns the trouble, naming `path`, if both fail. */
+char *blob_load(const Repository *repository, const ObjectId *id, const char *path,
+                Content *content);
 
 /* Reads what the index holds for `path`. */
 bool blob_read_staged(const Repository *repository, const char *path, Content *content);

@@ -56,9 +56,9 @@ static Delta read_record(const char *record, char *status)
     return delta;
 }
 
-Changeset raw_diff_parse(const Repository *repository, Bytes listing, RawDiffForm form)
+FileList raw_diff_parse(const Repository *repository, Bytes listing, RawDiffForm form)
 {
-    Changeset changeset = {.in_repository = true};
+    FileList list = {.in_repository = true};
     while (listing.size > 0) {
         const char *record = take_field(&listing);
         if (record[0] != ':')
@@ -79,7 +79,7 @@ Changeset raw_diff_parse(const Repository *repository, Bytes listing, RawDiffFor
             if (is_work_file(repository, entry, form.on_disk[side]))
                 entry->file = must_have(strdup(entry->tracked_as));
         }
-        changeset_take(&changeset, &delta);
+        file_list_take(&list, &delta);
     }
-    return changeset;
+    return list;
 }

@@ -2,7 +2,7 @@
 #ifndef PINCER_GIT_RAW_DIFF_H
 #define PINCER_GIT_RAW_DIFF_H
 
-#include "git/changeset.h"
+#include "git/file_list.h"
 
 typedef struct {
     const char *cut;     /* what --relative has cut off the front of each path; may be empty */
@@ -10,7 +10,7 @@ typedef struct {
 } RawDiffForm;
 
 /* Call it at the top of the work tree. Dies if `listing` is malformed. */
-Changeset raw_diff_parse(const Repository *repository, Bytes listing, RawDiffForm form);
+FileList raw_diff_parse(const Repository *repository, Bytes listing, RawDiffForm form);
 
 /* The path from the top of one that git has shown without `cut`, for the caller to free. */
 char *uncut_path(const char *cut, const char *shown);

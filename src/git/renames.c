@@ -38,7 +38,11 @@ static const Entry *entry_of(const Candidate *candidate)
 static bool sign(void *context, const Repository *repository, size_t index)
 {
     Candidate *candidate = &((Pairer *)context)->candidates[index];
-    Content content = entry_load(repository, entry_of(candidate));
+    Content content;
+    /* A file that cannot be read is left out here, and reported when its turn comes. */
+    char *trouble = entry_load(repository, entry_of(candidate), &content);
+    candidate->taken = trouble != NULL;
+    free(trouble);
     must_succeed(signature_of(content.bytes, &candidate->signature));
     content_free(&content);
     return true;
@@ -164,23 +168,23 @@ static void pair_similar(Pairer *pairer, Crew *crew)
     free(pairer->pairings);
 }
 
-static void drop_emptied(Changeset *changeset)
+static void drop_emptied(FileList *list)
 {
     size_t count = 0;
-    for (size_t i = 0; i < changeset->count; i++) {
-        if (changeset->items[i].side[OLD].path)
-            changeset->items[count++] = changeset->items[i];
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->items[i].side[OLD].path)
+            list->items[count++] = list->items[i];
         else
-            entry_free(&changeset->items[i].side[NEW]);
+            entry_free(&list->items[i].side[NEW]);
     }
-    changeset->count = count;
+    list->count = count;
 }
 
-void find_renames(const Repository *repository, Changeset *changeset, Crew *crew)
+void find_renames(const Repository *repository, FileList *list, Crew *crew)
 {
-    Pairer pairer = {.candidates = must_have(array_new(changeset->count, sizeof(Candidate)))};
-    for (size_t i = 0; i < changeset->count; i++) {
-        Delta *delta = &changeset->items[i];
+    Pairer pairer = {.candidates = must_have(array_new(list->count, sizeof(Candidate)))};
+    for (size_t i = 0; i < list->count; i++) {
+        Delta *delta = &list->items[i];
         bool deleted = delta->side[NEW].mode == MODE_ABSENT;
         if (deleted || delta->side[OLD].mode == MODE_ABSENT)
             pairer.candidates[pairer.count++] =
@@ -189,6 +193,7 @@ void find_renames(const Repository *repository, Changeset *changeset, Crew *crew
     }
     if (pairer.deleted > 0 && pairer.deleted < pairer.count) {
         repository_for_each(repository, crew, pairer.count, sign, &pairer);
+        drop_taken(&pairer);
         qsort(pairer.candidates, pairer.count, sizeof(Candidate), by_side_and_content);
         pair_equals(&pairer, compare_named_contents);
         pair_equals(&pairer, compare_contents);
@@ -197,5 +202,5 @@ void find_renames(const Repository *repository, Changeset *changeset, Crew *crew
     for (size_t i = 0; i < pairer.count; i++)
         signature_free(&pairer.candidates[i].signature);
     free(pairer.candidates);
-    drop_emptied(changeset);
+    drop_emptied(list);
 }

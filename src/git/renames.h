@@ -2,8 +2,8 @@
 #ifndef PINCER_GIT_RENAMES_H
 #define PINCER_GIT_RENAMES_H
 
-#include "git/changeset.h"
+#include "git/file_list.h"
 
-void find_renames(const Repository *repository, Changeset *changeset, Crew *crew);
+void find_renames(const Repository *repository, FileList *list, Crew *crew);
 
 #endif

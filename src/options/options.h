@@ -4,7 +4,7 @@
 
 #include "merge/merge.h"
 #include "os/command_line.h"
-#include "render/layout.h"
+#include "render/view.h"
 
 enum { LONGEST_MARKER = 1000 };
 

@@ -26,6 +26,7 @@ static void compile_headings(Profile *profile, const Config *config)
     const Setting *setting =
         later_setting(basic, config_find_in(config, "diff", profile->driver, "xfuncname"));
     RegexError error;
+    profile->has_users_headings = setting != NULL;
     if (setting) {
         const char *patterns = setting_string(setting, NULL);
         char *converted = setting == basic ? must_have(basic_to_extended(patterns)) : NULL;

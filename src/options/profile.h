@@ -10,6 +10,7 @@ typedef struct Profile {
     char *driver;             /* NAME in diff=NAME, or "default" */
     const Language *language; /* optional */
     HeadingRules *headings;   /* optional */
+    bool has_users_headings;  /* they come from a pattern in the config */
     Regex *word_regex;        /* optional, as is `word_regex_origin` */
     Origin word_regex_origin;
     const char *textconv; /* optional */

@@ -88,6 +88,17 @@ void must_succeed(pincer_status status)
         die("%s", pincer_status_text(status));
 }
 
+void must_work(char *trouble)
+{
+    if (trouble)
+        die("%s", trouble);
+}
+
+char *system_trouble(const char *path)
+{
+    return format_string("%s: %s", path, strerror(errno));
+}
+
 char *format_string(const char *format, ...)
 {
     va_list arguments;

@@ -23,6 +23,13 @@ __attribute__((returns_nonnull)) void *must_have(void *allocated);
 /* Dies unless `status` is PINCER_OK. */
 void must_succeed(pincer_status status);
 
+/* Where one file's trouble need not end the run, a function returns it: a message that names the
+ * file, for the caller to free, or NULL if all went well. This is for callers that cannot go on. */
+void must_work(char *trouble);
+
+/* Such a message for `path`, from errno. */
+__attribute__((returns_nonnull)) char *system_trouble(const char *path);
+
 /* A string for the caller to free. */
 __attribute__((format(printf, 1, 2), returns_nonnull)) char *format_string(const char *format, ...);
 

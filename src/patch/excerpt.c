@@ -1,7 +1,8 @@
 #include "patch/excerpt.h"
 
-#include "base/array.h"
 #include "os/die.h"
+
+#include <stdlib.h>
 
 typedef struct {
     const Patch *patch;
@@ -19,10 +20,10 @@ static Builder builder_for(const Patch *patch, const PatchHunk *hunks, size_t co
     size_t room = whole.size + 1;
     for (size_t i = hunks[0].first; i < hunks[count - 1].end; i++)
         room += patch->lines[i].text.end - patch->lines[i].text.begin;
-    for (Side side = OLD; side < SIDES; side++) {
+    for (Side side = OLD; side < SIDES; side++)
         builder.memory[side] = side == known ? NULL : must_have(malloc(room));
-        builder.excerpt.hunks[side] = must_have(array_new(count, sizeof(Span)));
-    }
+    builder.excerpt.comparison.given.lacks_added_lines = hunks[0].parts_sides;
+    builder.excerpt.comparison.changes.unproven = true; /* Another program has chosen them. */
     return builder;
 }
 
@@ -41,23 +42,29 @@ static bool add_text(Builder *builder, Side side, Bytes text, size_t lines)
     return true;
 }
 
+/* An empty change where the texts now end. */
+static Change end_of_texts(const Builder *builder)
+{
+    Change change = {0};
+    for (Side side = OLD; side < SIDES; side++)
+        change.side[side] = (Extent){builder->line[side], 0, builder->at[side], builder->at[side]};
+    return change;
+}
+
 static void add_to_change(Builder *builder, Side side, size_t size, bool starts_one)
 {
-    ChangeList *changes = &builder->excerpt.changes;
-    Change change = {0};
-    for (Side each = OLD; each < SIDES; each++)
-        change.side[each] = (Extent){builder->line[each], 0, builder->at[each], builder->at[each]};
+    ChangeList *changes = &builder->excerpt.comparison.changes;
     if (starts_one)
-        must_succeed(changes_push(changes, change));
+        must_succeed(changes_push(changes, end_of_texts(builder)));
     Extent *extent = &changes->items[changes->count - 1].side[side];
     extent->count++;
     extent->end += size;
 }
 
-static bool add_hunk(Builder *builder, const PatchHunk *hunk, size_t index)
+static bool add_hunk(Builder *builder, const PatchHunk *hunk)
 {
-    Excerpt *excerpt = &builder->excerpt;
-    const size_t start[SIDES] = {builder->at[OLD], builder->at[NEW]};
+    GivenHunks *given = &builder->excerpt.comparison.given;
+    Change lines = end_of_texts(builder);
     size_t context = 0; /* lines since the last change */
     bool has_changed = false;
     for (size_t i = hunk->first; i < hunk->end; i++) {
@@ -66,7 +73,7 @@ static bool add_hunk(Builder *builder, const PatchHunk *hunk, size_t index)
         if (line->kind == LINE_REMOVED || line->kind == LINE_ADDED) {
             add_to_change(builder, line->kind == LINE_ADDED ? NEW : OLD, text.size,
                           !has_changed || context > 0);
-            excerpt->context = MAX(excerpt->context, has_changed ? (context + 1) / 2 : context);
+            given->context = MAX(given->context, has_changed ? (context + 1) / 2 : context);
             has_changed = true;
             context = 0;
         }
@@ -75,9 +82,10 @@ static bool add_hunk(Builder *builder, const PatchHunk *hunk, size_t index)
             if (is_on_side(line->kind, side) && !add_text(builder, side, text, 1))
                 return false;
     }
-    excerpt->context = MAX(excerpt->context, context);
-    for (Side side = OLD; side < SIDES; side++)
-        excerpt->hunks[side][index] = (Span){start[side], builder->at[side]};
+    given->context = MAX(given->context, context);
+    const Change end = end_of_texts(builder);
+    change_absorb(&lines, &end);
+    must_succeed(changes_push(&given->hunks, lines));
     return true;
 }
 
@@ -88,7 +96,8 @@ static Excerpt finish(Builder *builder)
         excerpt->built[side] = side == builder->known
                                    ? content_empty()
                                    : content_adopt(builder->memory[side], builder->at[side]);
-        excerpt->text[side] = side == builder->known ? builder->whole : excerpt->built[side].bytes;
+        excerpt->comparison.text[side] =
+            side == builder->known ? builder->whole : excerpt->built[side].bytes;
     }
     return *excerpt;
 }
@@ -96,7 +105,11 @@ static Excerpt finish(Builder *builder)
 Excerpt excerpt_of_hunk(const Patch *patch, const PatchHunk *hunk)
 {
     Builder builder = builder_for(patch, hunk, 1, SIDES, bytes_of(""));
-    (void)add_hunk(&builder, hunk, 0);
+    (void)add_hunk(&builder, hunk);
+    GivenHunks *given = &builder.excerpt.comparison.given;
+    given->is_partial = true;
+    given->heading = patch_bytes(patch, hunk->heading);
+    memcpy(given->lines_above, hunk->lines_above, sizeof given->lines_above);
     return finish(&builder);
 }
 
@@ -135,7 +148,7 @@ bool excerpt_of_file(const Patch *patch, const PatchFile *file, Side side, Bytes
     const Side other = side == OLD ? NEW : OLD;
     bool fits = true;
     for (size_t i = 0; i < count && fits; i++) {
-        fits = reach(&builder, &hunks[i]) && add_hunk(&builder, &hunks[i], i);
+        fits = reach(&builder, &hunks[i]) && add_hunk(&builder, &hunks[i]);
         /* Nothing can follow a line that has no newline. */
         fits &= starts_line((Bytes){builder.memory[other], builder.at[other]}, builder.at[other]) ||
                 (i + 1 == count && builder.at[side] == whole.size);
@@ -152,8 +165,6 @@ void excerpt_free(Excerpt *excerpt)
 {
     content_free(&excerpt->built[OLD]);
     content_free(&excerpt->built[NEW]);
-    changes_free(&excerpt->changes);
-    free(excerpt->hunks[OLD]);
-    free(excerpt->hunks[NEW]);
+    comparison_free(&excerpt->comparison);
     *excerpt = (Excerpt){0};
 }

@@ -8,11 +8,8 @@
 #include "patch/patch.h"
 
 typedef struct {
-    Content built[SIDES]; /* behind the texts that had to be put together */
-    Bytes text[SIDES];
-    ChangeList changes;
-    Span *hunks[SIDES]; /* where each lies in that side's text */
-    size_t context;     /* the least number of lines of it that explains the hunks */
+    Comparison comparison; /* by lines, with the changes that the hunks say */
+    Content built[SIDES];  /* behind the texts that had to be put together */
 } Excerpt;
 
 /* Of one hunk by itself. */

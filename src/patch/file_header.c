@@ -302,6 +302,7 @@ void read_file_header(const Patch *patch, size_t count, const char *const likely
         read_line(form ? form->field : NOTHING, value, &names, file);
         if (form && form->field == BINARY && names.both.size > 0)
             file->binary_line = i;
+        file->is_binary |= form && (form->field & (BINARY | OTHER_BINARY));
     }
     settle_paths(names, likely_prefixes, file);
 }

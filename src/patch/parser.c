@@ -7,9 +7,9 @@
 #include "render/visible.h"
 
 enum {
-    FIRST_PATCH_BYTES = THRESHOLD(1 << 18, 1 << 9), /* so that a first screen need not wait */
-    PATCH_BYTES = THRESHOLD(1 << 19, 1 << 11),      /* a patch ends at the next file... */
-    MOST_BYTES = THRESHOLD(1 << 21, 1 << 13),       /* ...or even in the middle of a hunk */
+    PATCH_BYTES = THRESHOLD(1 << 19, 1 << 11),      /* from here on, the next file ends a patch */
+    FIRST_PATCH_BYTES = THRESHOLD(1 << 18, 1 << 9), /* less, so that a first screen need not wait */
+    MOST_BYTES = THRESHOLD(1 << 21, 1 << 13),       /* a patch ends here even inside a hunk */
 };
 
 static const char range_indent[] = "    ";
@@ -65,6 +65,7 @@ static void hand_over(PatchParser *parser)
         patch->files[0] = *last_file(patch);
         patch->files[0].first_hunk = patch->files[0].end_hunk = 0;
         patch->files[0].first_line = patch->files[0].binary_line = SIZE_MAX;
+        patch->files[0].has_lost_hunk = false;
     }
     patch->file_count = goes_on;
     patch->size = patch->line_count = patch->hunk_count = 0;
@@ -86,8 +87,8 @@ static Span store(Patch *patch, Bytes bytes)
 typedef struct {
     Span raw;
     Bytes bare;   /* without colours or line end */
-    Bytes margin; /* its start, once that is known to be the present file's margin... */
-    Bytes rest;   /* ...and what follows */
+    Bytes margin; /* its start, once that is known to be the present file's margin */
+    Bytes rest;   /* what follows that margin */
 } Incoming;
 
 static Incoming with_margin(Incoming incoming, size_t size)
@@ -208,7 +209,7 @@ static void end_hunk(PatchParser *parser, bool is_whole)
     parser->state = AFTER_HUNK;
     if (is_whole && parser->hunk_changes)
         return;
-    parser->has_lost_hunk = true;
+    parser->has_lost_hunk = last_file(patch)->has_lost_hunk = true;
     for (size_t i = last_hunk(patch)->first; i < last_hunk(patch)->end; i++)
         patch->lines[i].kind = LINE_TEXT;
     last_file(patch)->end_hunk = --patch->hunk_count;
@@ -406,7 +407,8 @@ static bool may_start_file(const PatchParser *parser, Bytes line)
 static bool is_time_to_cut(const PatchParser *parser, Bytes line)
 {
     const size_t size = parser->patch.size;
-    if (size >= MOST_BYTES && parser->state != IN_HEADER) {
+    if (size >= MOST_BYTES &&
+        (parser->keeps_files_whole ? parser->state == IN_TEXT : parser->state != IN_HEADER)) {
         /* Within reason, a change stays whole, and a note stays with the line above it. */
         const PatchLineKind last = parser->patch.lines[parser->patch.line_count - 1].kind;
         const bool is_in_change = parser->state == IN_HUNK && last != LINE_CONTEXT;
@@ -440,6 +442,8 @@ void parser_add_line(PatchParser *parser, Bytes line)
 void parser_flush(PatchParser *parser, bool is_in_line)
 {
     const HeaderReader *header = &parser->header;
+    if (parser->keeps_files_whole && parser->state != IN_TEXT)
+        return;
     if (parser->state == IN_HEADER && header->certain == header->count && !is_in_line &&
         !header_is_ready_for_hunk(header))
         break_off(parser);

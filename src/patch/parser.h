@@ -13,12 +13,13 @@ typedef void PatchHandler(void *context, const Patch *patch);
 
 typedef enum { IN_TEXT, IN_HEADER, IN_HUNK, AFTER_HUNK } ParserState;
 
-/* Set the first four, and leave the rest zero. */
+/* Set the first five, and leave the rest zero. */
 typedef struct {
     PatchHandler *handle;
     void *context;
     const char *likely_prefixes[SIDES]; /* of the paths, such as "a/" */
     bool takes_all_as_text;
+    bool keeps_files_whole; /* each is in one patch, however big it is or slowly it comes */
 
     Patch patch;
     size_t patches_done;

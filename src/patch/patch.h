@@ -30,8 +30,7 @@ typedef struct {
     size_t first, end; /* its lines. The first is its header, unless it goes on from before. */
     size_t lines_above[SIDES]; /* in each file */
     Span heading;
-    bool parts_sides; /* it was cut off after removed lines, whose successors are in the next patch
-                       */
+    bool parts_sides; /* it was cut off between a change's removed and added lines */
 } PatchHunk;
 
 typedef enum {
@@ -50,6 +49,8 @@ typedef struct {
     size_t first_line; /* of its header; SIZE_MAX if that was in an earlier patch */
     size_t first_hunk, end_hunk;
     size_t binary_line; /* the one that says "Binary files", or SIZE_MAX */
+    bool is_binary;     /* by that line or another */
+    bool has_lost_hunk; /* one was malformed, and has become text */
 } PatchFile;
 
 /* Zero is empty. */

@@ -34,9 +34,8 @@ static bool refill(Cell *cell)
     while (!cell->literal[cell->literal_at] && cell->segment.text.size == 0) {
         if (!segments_next(&cell->segments, &cell->segment))
             return false;
-        if (cell->segment.is_omitted) {
-            start_literal(cell, omission_mark(cell->segment.omission, cell->segment.text).text,
-                          cell->segment.ink);
+        if (cell->segment.is_omission) {
+            start_literal(cell, cell->segment.text.data, cell->segment.ink);
             cell->segment.text.size = 0;
         }
     }

@@ -7,22 +7,24 @@ size_t number_width(const Layout *layout, const Comparison *comparison)
     size_t last = 0;
     for (Side side = OLD; side < SIDES && comparison->changes.count > 0; side++) {
         Extent lines = comparison->changes.items[comparison->changes.count - 1].side[side];
-        const size_t below = layout->spacing.context + (comparison->granularity == BY_WORDS);
-        const size_t number = layout->lines_above[side] + extent_stop(lines) +
+        const size_t below = MAX(layout->rows.spacing.context, comparison->given.context) +
+                             (comparison->granularity == BY_WORDS);
+        const size_t number = comparison->given.lines_above[side] + extent_stop(lines) +
                               lines_forward(comparison->text[side], &lines.end, below);
         last = MAX(last, number);
     }
     return MAX(digits_of(last), LEAST_DIGITS);
 }
 
-void paint_line_number(Painter *painter, const Layout *layout, Ink ink, Side side, size_t number,
-                       size_t width)
+void paint_line_number(const Canvas *canvas, Ink ink, Side side, size_t number)
 {
+    Painter *painter = canvas->painter;
+    const size_t width = canvas->layout->number_width;
     const size_t digits = number > 0 ? digits_of(number) : 0;
     paint_spaces(painter, ink, width - MIN(digits, width));
     if (number == 0)
         return;
-    const Link *link = side == NEW ? &layout->link : &(Link){0};
+    const Link *link = side == NEW ? &canvas->layout->link : &(Link){0};
     link_open(painter->out, link, number);
     paint_number(painter, number);
     link_close(painter->out, link);
@@ -34,11 +36,12 @@ Ink sign_ink(Style style, Side side)
                  .accent = style == side_style(side) ? sign_style(side) : STYLE_NONE};
 }
 
-void paint_gutter(Painter *painter, const Layout *layout, Ink sign, const size_t number[SIDES])
+void paint_gutter(const Canvas *canvas, Ink sign, const Row *row)
 {
+    const Layout *layout = canvas->layout;
     const Ink ink = is_changed_style(sign.base) ? sign : ink_of(STYLE_NUMBER);
     for (Side side = OLD; side < SIDES && layout->number_width > 0; side++) {
-        paint_line_number(painter, layout, ink, side, number[side], layout->number_width);
-        paint_spaces(painter, ink, 1);
+        paint_line_number(canvas, ink, side, line_number(row, side));
+        paint_spaces(canvas->painter, ink, 1);
     }
 }

@@ -2,15 +2,10 @@
 
 #include "base/hash.h"
 #include "render/html_style.h"
-#include "render/rows.h"
+#include "render/notes.h"
+#include "render/segments.h"
 #include "render/title.h"
-#include "render/word_runs.h"
-
-typedef struct {
-    Output *out;
-    Painter painter; /* for notes, which have no colours of their own */
-    Places places;
-} Page;
+#include "rows/word_rows.h"
 
 static void write_escaped(Output *out, Bytes text)
 {
@@ -139,43 +134,57 @@ static void write_number(Output *out, const char *tag, Style style, size_t numbe
     close_element(out, tag);
 }
 
-/* An omission's `text` is its mark. */
-static void write_tinted(Output *out, Ink ink, Bytes text, bool is_omission)
+static void write_segment(Output *out, const Segment *segment)
 {
-    const bool is_tinted = ink.accent >= STYLE_TINT;
-    if (is_omission)
+    const bool is_tinted = segment->ink.accent >= STYLE_TINT;
+    if (segment->is_omission)
         output_string(out, "<span class=\"hidden\">");
     else if (is_tinted)
-        open_element(out, "span", ink.accent);
-    write_visibly(out, text, space_rule_of(ink));
-    if (is_omission || is_tinted)
+        open_element(out, "span", segment->ink.accent);
+    write_visibly(out, segment->text, space_rule_of(segment->ink));
+    if (segment->is_omission || is_tinted)
         close_element(out, "span");
 }
 
-static void print_run(void *context, const WordRun *run)
+static void write_edit(Output *out, const WordPiece *piece, Segments *segments)
 {
-    Page *page = context;
-    Output *out = page->out;
-    if (run->number > 0)
-        write_number(out, "span", STYLE_NONE, run->number, "");
-    if (run->changed)
-        open_element(out, edit_tag(run->side),
-                     run->ink.overlay != STYLE_NONE ? run->ink.overlay : run->ink.base);
-    write_tinted(out, run->ink, run->text, run->is_omission);
-    if (run->line_mark)
-        output_string(out, run->line_mark);
-    if (run->changed)
-        close_element(out, edit_tag(run->side));
-    output_repeat(out, '\n', run->ends_line);
+    Segment segment = {.text = bytes_of(""), .ink = ink_of(segments->style)};
+    (void)segments_next(segments, &segment); /* An edit of nothing but a line end has none. */
+    for (bool has_more = true; has_more;) {
+        open_element(out, edit_tag(piece->side),
+                     segment.ink.overlay != STYLE_NONE ? segment.ink.overlay : segment.ink.base);
+        write_segment(out, &segment);
+        has_more = segments_next(segments, &segment);
+        output_string(out, piece->line_mark && !has_more ? piece->line_mark : "");
+        close_element(out, edit_tag(piece->side));
+    }
+}
+
+static void write_words(Canvas *canvas, const Row *row)
+{
+    Output *out = canvas->painter->out;
+    if (line_number(row, NEW) > 0)
+        write_number(out, "span", STYLE_NONE, line_number(row, NEW), "");
+    for (size_t i = 0; i < row->piece_count; i++) {
+        Segments segments;
+        segments_for_piece(&segments, canvas, row, i, ABRIDGES_OPAQUE);
+        if (row->pieces[i].is_changed)
+            write_edit(out, &row->pieces[i], &segments);
+        for (Segment segment; segments_next(&segments, &segment);)
+            write_segment(out, &segment);
+    }
+    output_byte(out, '\n');
 }
 
 /* <del> and <ins> hold the edited words, or all of a line that has no partner. */
-static void write_line(Output *out, Side side, const RowEntry *entry, bool is_pair)
+static void write_line(Canvas *canvas, const Row *row, Side side)
 {
-    Segments segments = entry->segments;
-    const bool is_change = entry->kind == ENTRY_CHANGE;
-    const bool is_whole = is_change && !is_pair && segments.emphasis == segments.emphasis_end;
-    write_number(out, "th", segments.style, entry->number,
+    Output *out = canvas->painter->out;
+    Segments segments;
+    segments_for_entry(&segments, canvas, row, side);
+    const bool is_change = row->side[side].kind != ENTRY_CONTEXT;
+    const bool is_whole = is_change && !row->is_pair && segments.emphasis == segments.emphasis_end;
+    write_number(out, "th", segments.style, line_number(row, side),
                  !is_change    ? "  "
                  : side == OLD ? " −"
                                : " +");
@@ -184,13 +193,9 @@ static void write_line(Output *out, Side side, const RowEntry *entry, bool is_pa
         open_element(out, edit_tag(side), STYLE_NONE);
     for (Segment segment; segments_next(&segments, &segment);) {
         const bool is_edit = segment.ink.overlay != STYLE_NONE;
-        OmissionMark mark = {""};
-        if (segment.is_omitted)
-            mark = omission_mark(segment.omission, segment.text);
         if (is_edit)
             open_element(out, edit_tag(side), segment.ink.overlay);
-        write_tinted(out, segment.ink, segment.is_omitted ? bytes_of(mark.text) : segment.text,
-                     segment.is_omitted);
+        write_segment(out, &segment);
         if (is_edit)
             close_element(out, edit_tag(side));
     }
@@ -205,71 +210,81 @@ static bool has_column(const HunkView *hunk, Side side)
     return hunk->comparison->text[side].size > 0;
 }
 
-static void print_row(void *context, const HunkView *hunk, const Row *row)
+static void write_table_row(Canvas *canvas, const Row *row)
 {
-    Page *page = context;
-    Output *out = page->out;
+    Output *out = canvas->painter->out;
     output_string(out, "<tr>");
-    if (row->place) {
+    if (row->kind == ROW_PLACE) {
         output_string(out, "<td class=\"note\" colspan=\"4\">");
-        excerpts_paint_place(row->place, &page->places, &page->painter);
+        paint_place(canvas, row->excerpts);
         close_element(out, "td");
     }
-    for (Side side = OLD; side < SIDES && !row->place; side++) {
-        const RowEntry *entry = &row->side[side];
-        if (entry->kind == ENTRY_CONTEXT || entry->kind == ENTRY_CHANGE) {
-            write_line(out, side, entry, row->is_pair);
-        } else if (has_column(hunk, side)) {
+    for (Side side = OLD; side < SIDES && row->kind == ROW_LINES; side++) {
+        if (is_line(&row->side[side])) {
+            write_line(canvas, row, side);
+        } else if (has_column(row->hunk, side)) {
             output_string(out, "<th></th><td class=\"note\">");
-            if (entry->kind != ENTRY_NONE)
-                paint_entry_note(&page->painter, side, entry);
+            if (row->side[side].kind != ENTRY_NONE)
+                paint_entry_note(canvas->painter, row, side);
             close_element(out, "td");
         }
     }
     output_string(out, "</tr>\n");
 }
 
-static void write_table(Page *page, const HunkView *hunk)
+static void write_heading(Painter *painter, const HunkView *hunk)
 {
-    output_string(page->out, "<table><colgroup>");
-    for (Side side = OLD; side < SIDES; side++)
-        output_string(page->out, has_column(hunk, side) ? "<col class=\"number\"/><col/>" : "");
-    output_string(page->out, "</colgroup>\n");
-    rows_each(hunk, print_row, page);
-    output_string(page->out, "</table>\n");
-}
-
-static void write_redline(Page *page, const HunkView *hunk)
-{
-    /* A parser drops the newline that follows <pre>, so a blank first line needs one more. */
-    output_string(page->out, "<pre>\n");
-    word_runs_each(hunk, ABRIDGES_OPAQUE, print_run, page);
-    output_string(page->out, "</pre>\n");
-    if (final_newline_note(hunk))
-        write_about(page->out, final_newline_note(hunk), "");
-}
-
-static void print_hunk(void *context, const HunkView *hunk)
-{
-    Page *page = context;
-    Output *out = page->out;
-    output_string(out, "<h3 class=\"note\">Line ");
-    output_number(out, hunk->lines[NEW].first + 1);
-    if (hunk->layout_note) {
-        output_string(out, ": ");
-        output_string(out, hunk->layout_note);
-        output_string(out, "</h3>\n");
-        return;
+    output_string(painter->out, "<h3 class=\"note\">Line ");
+    output_number(painter->out,
+                  hunk->comparison->given.lines_above[NEW] + hunk->lines[NEW].first + 1);
+    if (hunk->layout_note || hunk->heading.size > 0) {
+        output_string(painter->out, hunk->layout_note ? ": " : " · ");
+        write_text(painter->out, hunk->layout_note ? bytes_of(hunk->layout_note) : hunk->heading);
     }
-    output_string(out, hunk->heading.size > 0 ? " · " : "");
-    write_text(out, hunk->heading);
-    paint_remarks(&page->painter, hunk->remarks);
-    output_string(out, "</h3>\n");
-    (hunk->comparison->granularity == BY_WORDS ? write_redline : write_table)(page, hunk);
+    paint_remarks(painter, hunk->remarks);
+    output_string(painter->out, "</h3>\n");
 }
 
-pincer_status render_html_hunks(Output *out, const Layout *layout, const Comparison *comparison)
+static void draw_table(Canvas *canvas, const Row *row)
 {
-    Page page = {out, {.out = out, .write_text = write_visibly}, places_of(comparison)};
-    return layout_hunks(layout, comparison, out, print_hunk, &page);
+    Output *out = canvas->painter->out;
+    if (row->kind == ROW_HEADING) {
+        write_heading(canvas->painter, row->hunk);
+        output_string(out, "<table><colgroup>");
+        for (Side side = OLD; side < SIDES; side++)
+            output_string(out, has_column(row->hunk, side) ? "<col class=\"number\"/><col/>" : "");
+        output_string(out, "</colgroup>\n");
+    } else if (row->kind == ROW_HUNK_END) {
+        output_string(out, "</table>\n");
+    } else if (row->kind == ROW_REMARK) {
+        output_string(out, "<p class=\"about note\">");
+        draw_note_row(canvas, row);
+        output_string(out, "</p>\n");
+    } else {
+        write_table_row(canvas, row);
+    }
+}
+
+static void draw_redline(Canvas *canvas, const Row *row)
+{
+    Output *out = canvas->painter->out;
+    if (row->kind == ROW_HEADING) {
+        write_heading(canvas->painter, row->hunk);
+        /* A parser drops the newline that follows <pre>, so a blank first line needs one more. */
+        output_string(out, row->hunk->layout_note ? "" : "<pre>\n");
+    } else if (row->kind == ROW_WORDS) {
+        write_words(canvas, row);
+    } else if (row->kind == ROW_HUNK_END && !row->hunk->layout_note) {
+        output_string(out, "</pre>\n");
+        if (final_newline_note(row->hunk))
+            write_about(out, final_newline_note(row->hunk), "");
+    }
+}
+
+const RowView html_table_view = {draw_table, .arrangement = ARRANGE_FACING};
+const RowView html_redline_view = {.draw = draw_redline};
+
+Painter html_painter(Output *out)
+{
+    return (Painter){.out = out, .write_text = write_visibly};
 }

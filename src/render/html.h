@@ -4,14 +4,16 @@
 #define PINCER_RENDER_HTML_H
 
 #include "render/header.h"
-#include "render/layout.h"
 #include "render/stat.h"
+#include "render/view.h"
 
 /* A file's entry in the list at the top of the page, its name and what else the header tells, then
  * `remark`. That and `counted` are optional. */
 void render_html_header(Output *out, const FileHeader *header, const StatRow *counted,
                         const char *remark);
 
-pincer_status render_html_hunks(Output *out, const Layout *layout, const Comparison *comparison);
+/* For a comparison by lines, and for one by words. Both need this painter. */
+extern const RowView html_table_view, html_redline_view;
+Painter html_painter(Output *out);
 
 #endif

@@ -68,53 +68,77 @@ static void write_file(Output *out, const FileName *name)
     output_byte(out, '}');
 }
 
+/* Where a part stands in its file. The bytes of a file that is known only by its hunks are counted
+ * through those alone. */
+typedef struct {
+    Output *out;
+    size_t lines[SIDES], bytes[SIDES];
+    bool has_items; /* the list that is open */
+} Writer;
+
 /* Leaves the object open. */
-static void write_change(Output *out, const Change *change, bool with_lines)
+static void write_change(Writer *writer, const Change *change, bool with_lines)
 {
+    Output *out = writer->out;
+    output_repeat(out, ',', writer->has_items);
+    writer->has_items = true;
     for (Side side = OLD; side < SIDES; side++) {
         Extent extent = change->side[side];
-        json_write_number(
-            out, side == OLD ? "{\"old\":{\"byte\":" : ",\"new\":{\"byte\":", extent.begin);
+        json_write_number(out, side == OLD ? "{\"old\":{\"byte\":" : ",\"new\":{\"byte\":",
+                          writer->bytes[side] + extent.begin);
         json_write_number(out, ",\"bytes\":", extent_size(extent));
         if (with_lines) {
-            json_write_number(out, ",\"line\":", extent.first);
+            json_write_number(out, ",\"line\":", writer->lines[side] + extent.first);
             json_write_number(out, ",\"lines\":", extent.count);
         }
         output_byte(out, '}');
     }
 }
 
-static void write_list(Output *out, const char *before, ChangeList list, bool with_lines)
+static void write_items(Writer *writer, ChangeList list, bool with_lines)
 {
-    output_string(out, before);
-    char opener = '[';
     for (size_t i = 0; i < list.count; i++) {
-        if (list.items[i].kind == CHANGE_IGNORED)
-            continue;
-        output_byte(out, opener);
-        write_change(out, &list.items[i], with_lines);
-        output_byte(out, '}');
-        opener = ',';
+        if (list.items[i].kind != CHANGE_IGNORED) {
+            write_change(writer, &list.items[i], with_lines);
+            output_byte(writer->out, '}');
+        }
     }
-    output_string(out, opener == '[' ? "[]" : "]");
 }
 
-static void write_changes(Output *out, const Comparison *comparison)
+static void write_changes(Writer *writer, const JsonPart *part)
 {
-    const char *comma = "";
-    for (size_t i = 0; i < comparison->changes.count; i++) {
-        const Change *change = &comparison->changes.items[i];
+    for (size_t i = 0; i < part->comparison->changes.count; i++) {
+        const Change *change = &part->comparison->changes.items[i];
         if (change->kind == CHANGE_IGNORED)
             continue;
-        output_string(out, comma);
-        write_change(out, change, true);
-        const bool replaces = change->side[OLD].count > 0 && change->side[NEW].count > 0;
-        write_list(out, ",\"words\":",
-                   replaces ? changes_within(&comparison->words, change->side) : (ChangeList){0},
-                   false);
-        write_list(out, ",\"pairs\":", changes_within(&comparison->pairs, change->side), true);
-        output_byte(out, '}');
-        comma = ",";
+        write_change(writer, change, true);
+        Writer inner = *writer;
+        inner.has_items = false;
+        output_string(writer->out, ",\"words\":[");
+        if (change->side[OLD].count > 0 && change->side[NEW].count > 0)
+            write_items(&inner, changes_within(&part->emphasis.words, change->side), false);
+        inner.has_items = false;
+        output_string(writer->out, "],\"pairs\":[");
+        write_items(&inner, changes_within(&part->emphasis.pairs, change->side), true);
+        output_string(writer->out, "]}");
+    }
+}
+
+static void write_moves(Writer *writer, const JsonPart *part)
+{
+    write_items(writer, part->comparison->moves, true);
+}
+
+static void write_parts(Output *out, const JsonPart *parts, size_t count,
+                        void (*write)(Writer *, const JsonPart *))
+{
+    Writer writer = {.out = out};
+    for (size_t i = 0; i < count; i++) {
+        const Comparison *comparison = parts[i].comparison;
+        memcpy(writer.lines, comparison->given.lines_above, sizeof writer.lines);
+        write(&writer, &parts[i]);
+        for (Side side = OLD; side < SIDES; side++)
+            writer.bytes[side] += comparison->text[side].size;
     }
 }
 
@@ -129,11 +153,12 @@ static const char *status_of(const FileHeader *header, JsonContent content)
     return content != JSON_UNCHANGED || header_is_news(header) ? "modified" : "unchanged";
 }
 
-void render_json(Output *out, const FileHeader *header, JsonContent content,
-                 const Comparison *comparison)
+void render_json(Output *out, const FileHeader *header, JsonContent content, const JsonPart *parts,
+                 size_t count)
 {
-    const Comparison none = {.minimal = content == JSON_UNCHANGED};
-    comparison = content == JSON_TEXT ? comparison : &none;
+    const bool is_partial = count > 0 && parts->comparison->given.is_partial;
+    const bool is_minimal =
+        count > 0 ? parts->comparison->minimal && !is_partial : content == JSON_UNCHANGED;
     json_write_number(out, "{\"version\":", JSON_VERSION);
     output_string(out, ",\"status\":");
     json_write_string(out, bytes_of(status_of(header, content)));
@@ -142,11 +167,12 @@ void render_json(Output *out, const FileHeader *header, JsonContent content,
         write_file(out, &header->side[side]);
     }
     output_string(out, content == JSON_BINARY ? ",\"binary\":true" : ",\"binary\":false");
-    output_string(out, comparison->minimal ? ",\"minimal\":true" : ",\"minimal\":false");
-    output_string(out, ",\"changes\":[");
-    write_changes(out, comparison);
-    write_list(out, "],\"moves\":", comparison->moves, true);
-    output_string(out, "}\n");
+    output_string(out, is_minimal ? ",\"minimal\":true" : ",\"minimal\":false");
+    output_string(out, is_partial ? ",\"partial\":true,\"changes\":[" : ",\"changes\":[");
+    write_parts(out, parts, count, write_changes);
+    output_string(out, "],\"moves\":[");
+    write_parts(out, parts, count, write_moves);
+    output_string(out, "]}\n");
 }
 
 void render_lsp(Output *out, const pincer_text_edits *edits)

@@ -2,7 +2,7 @@
 #ifndef PINCER_RENDER_JSON_H
 #define PINCER_RENDER_JSON_H
 
-#include "compare/comparison.h"
+#include "compare/emphasis.h"
 #include "render/header.h"
 
 typedef enum { JSON_UNCHANGED, JSON_TEXT, JSON_BINARY, JSON_UNMERGED } JsonContent;
@@ -15,9 +15,14 @@ void json_write_string(Output *out, Bytes text);
 /* `before` is the punctuation and the key. */
 void json_write_number(Output *out, const char *before, size_t number);
 
-/* `comparison` is by lines, and is read only for JSON_TEXT. */
-void render_json(Output *out, const FileHeader *header, JsonContent content,
-                 const Comparison *comparison);
+typedef struct {
+    const Comparison *comparison; /* by lines */
+    Emphasis emphasis;            /* of all its changes */
+} JsonPart;
+
+/* Only JSON_TEXT has parts: one, or one for each hunk if no more of the file is known. */
+void render_json(Output *out, const FileHeader *header, JsonContent content, const JsonPart *parts,
+                 size_t count);
 
 void render_lsp(Output *out, const pincer_text_edits *edits);
 

@@ -159,7 +159,7 @@ pincer_status print_in_order(Crew *crew, const PortionPrinter *printer, Output *
         TRY(printer->plan(printer->context, 0, &is_over));
         if (is_over)
             return PINCER_OK;
-        if (portion == 1)
+        if (portion == 1 && out->write != write_in_turn) /* which would wait for its turn */
             TRY(output_flush(out));
         TRY(printer->print(printer->context, 0, 0, out));
     }

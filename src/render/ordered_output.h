@@ -6,6 +6,8 @@
 #include "render/output.h"
 
 /* Each portion lives in a slot, from its planning until it is written. */
+enum { MOST_SLOTS = 2 * MAX_THREADS + 2 };
+
 static inline size_t slots_for(const Crew *crew)
 {
     return crew ? 2 * (size_t)crew_size(crew) + 2 : 1;
@@ -20,7 +22,8 @@ typedef struct {
 } PortionPrinter;
 
 /* If there are several portions, the calling thread writes out the first before any other starts.
- * So the first screen comes early, and that write may still start a pager. */
+ * So the first screen comes early, and that plan and write may still ask the terminal or start a
+ * pager. A portion may call this in turn, with no crew. */
 pincer_status print_in_order(Crew *crew, const PortionPrinter *printer, Output *out);
 
 #endif

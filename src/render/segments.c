@@ -4,23 +4,14 @@
  *     total = «price» * count;·· */
 #include "render/segments.h"
 
-bool hunk_shows_cr(const HunkView *hunk)
-{
-    for (Side side = OLD; side < SIDES; side++) {
-        Bytes text = hunk->comparison->text[side];
-        for (size_t at = hunk->lines[side].begin; at < hunk->lines[side].end;) {
-            Bytes line = line_at(text, at);
-            if (bytes_end_with(line, "\n") && !bytes_end_with(line, "\r\n"))
-                return true;
-            at += line.size;
-        }
-    }
-    return false;
-}
+#include "text/tokens.h"
 
-/* `index` is that of the first move that ends after `at`. */
-static Style style_among_moves(const Marks *moved, size_t index, Side side, size_t at)
+/* The style of the changed text at offset `at`, which depends on whether it was moved. */
+static Style changed_style(Canvas *canvas, const Comparison *comparison, Side side, size_t at)
 {
+    const Marks *moved = &comparison->moved[side];
+    const size_t index = canvas->bookmarks[side].moved =
+        marks_find_near(moved, at, canvas->bookmarks[side].moved);
     if (index == moved->count || moved->items[index].begin > at)
         return side_style(side);
     /* Blocks that touch take turns in colour, to show where one ends. */
@@ -33,12 +24,6 @@ static Style style_among_moves(const Marks *moved, size_t index, Side side, size
     return alternates ? STYLE_NEW_MOVED_ALTERNATIVE : STYLE_NEW_MOVED;
 }
 
-Style changed_style(const Comparison *comparison, Side side, size_t at)
-{
-    const Marks *moved = &comparison->moved[side];
-    return style_among_moves(moved, marks_find(moved, at), side, at);
-}
-
 static void find_error(Segments *segments, size_t from)
 {
     const Span content = segments->content;
@@ -48,57 +33,32 @@ static void find_error(Segments *segments, size_t from)
     segments->error = (Span){content.begin + found.begin, content.begin + found.end};
 }
 
-const Highlighter *tints_of_line(const HunkView *hunk, Side side, Span line)
+/* The highlighter, with that line read; NULL if the line has no tints. */
+static const Highlighter *tints_of_line(Canvas *canvas, Side side, Bytes text, Span line)
 {
-    if (!hunk->layout->syntax ||
-        is_overlong(bytes_slice(hunk->comparison->text[side], line.begin, line.end)))
+    if (!canvas->layout->syntax || is_overlong(bytes_slice(text, line.begin, line.end)))
         return NULL;
-    highlight_line(&hunk->highlighters[side], line);
-    return &hunk->highlighters[side];
+    highlight_line(&canvas->highlighters[side], line);
+    return &canvas->highlighters[side];
 }
 
-/* All of it, in the context's style. */
-static void start_line(Segments *segments, const HunkView *hunk, Side side, Bytes line,
-                       bool with_cr)
+/* The bytes `line` of that side, all in the context's style. */
+static void start_segments(Segments *segments, const HunkView *hunk, Side side, Span line,
+                           Abridging abridging)
 {
-    Bytes text = hunk->comparison->text[side];
-    size_t begin = (size_t)(line.data - text.data);
-    const Span content = {begin, begin + line_content(line).size};
-    const size_t end = content.end + (with_cr && bytes_end_with(line, "\r\n"));
-    const Highlighter *tints = tints_of_line(hunk, side, content);
-    *segments =
-        (Segments){.text = text,
-                   .line = {begin, end},
-                   .at = begin,
-                   .shown_end = end,
-                   .style = STYLE_CONTEXT,
-                   .emphasis_style = emphasis_style(side, side_style(side)),
-                   .tints = tints,
-                   .indent_style = side == OLD ? STYLE_OLD_INDENT : STYLE_NEW_INDENT,
-                   .content = content,
-                   .side = side,
-                   .abridging = hunk->layout->whole_lines ? ABRIDGES_NOTHING : ABRIDGES_OPAQUE};
-}
-
-static void check_whitespace(Segments *segments, const HunkView *hunk, LineKinds kind)
-{
-    if (hunk->layout->whitespace.lines & kind) {
-        segments->rule = &hunk->layout->whitespace;
-        find_error(segments, segments->line.begin);
-    }
+    *segments = (Segments){.text = hunk->comparison->text[side],
+                           .line = line,
+                           .at = line.begin,
+                           .shown_end = line.end,
+                           .style = STYLE_CONTEXT,
+                           .side = side,
+                           .abridging = abridging};
 }
 
 static void abridge_if_overlong(Segments *segments, Bytes line)
 {
     if (segments->abridging != ABRIDGES_NOTHING && is_overlong(line))
         segments->abridging = ABRIDGES_UNCHANGED;
-}
-
-void segments_for_context(Segments *segments, const HunkView *hunk, Side side, Bytes line)
-{
-    start_line(segments, hunk, side, line, false);
-    check_whitespace(segments, hunk, IN_CONTEXT);
-    abridge_if_overlong(segments, line);
 }
 
 static void take_marks(Segments *segments, const Marks *marks, size_t *bookmark)
@@ -147,9 +107,9 @@ static ChangeList edits_from(const ChangeList *words, Side side, size_t at)
 }
 
 /* Whether the text that has no emphasis in an overlong line is known to be unchanged. */
-static bool was_searched(const Comparison *comparison, Side side, Span line)
+static bool was_searched(const Emphasis *emphasis, Side side, Span line)
 {
-    const ChangeList *words = &comparison->words;
+    const ChangeList *words = &emphasis->words;
     const size_t next = words->count - edits_from(words, side, line.begin).count;
     for (size_t i = next - (next > 0); i < words->count; i++) {
         const Extent extent = words->items[i].side[side];
@@ -158,56 +118,96 @@ static bool was_searched(const Comparison *comparison, Side side, Span line)
         if (words->items[i].kind == CHANGE_UNSEARCHED && extent.end > line.begin)
             return false;
     }
-    return comparison->is_emphasised;
+    return emphasis->is_found;
 }
 
-void segments_for_change(Segments *segments, const HunkView *hunk, Side side, Bytes line,
-                         bool show_cr, Bookmarks *bookmarks)
+static void mark_change(Segments *segments, Canvas *canvas, const HunkView *hunk, Bytes line)
 {
-    const Comparison *comparison = hunk->comparison;
-    start_line(segments, hunk, side, line, show_cr);
-    check_whitespace(segments, hunk, side == OLD ? IN_OLD_LINES : IN_NEW_LINES);
-    const Marks *moves = &comparison->moved[side];
-    bookmarks->moved = marks_find_near(moves, segments->line.begin, bookmarks->moved);
-    segments->style = style_among_moves(moves, bookmarks->moved, side, segments->line.begin);
-    if (side == NEW && segments->line.begin >= hunk->blank_tail) {
+    const Side side = segments->side;
+    const Emphasis *emphasis = hunk->emphasis;
+    Bookmarks *bookmarks = &canvas->bookmarks[side];
+    segments->style = changed_style(canvas, hunk->comparison, side, segments->line.begin);
+    if (side == NEW && segments->line.begin >= canvas->blank_tail) {
         segments->style = STYLE_WHITESPACE;
         segments->tints = NULL;
-        return;
+    } else if (is_moved_style(segments->style)) {
+        take_marks(segments, &hunk->comparison->moved_emphasis[side], &bookmarks->moved_emphasis);
+        if (segments->emphasis)
+            abridge_if_overlong(segments, line);
+    } else {
+        take_marks(segments, &emphasis->edits[side], &bookmarks->emphasis);
+        if (emphasis_covers_line(segments, line))
+            segments->emphasis = segments->emphasis_end;
+        else if (is_overlong(line) && was_searched(emphasis, side, segments->line))
+            abridge_if_overlong(segments, line);
+        if (segments->abridging == ABRIDGES_UNCHANGED)
+            segments->edits = edits_from(&emphasis->words, side, segments->line.begin);
+        if (!bytes_are_blank(line))
+            segments->indent_end = blanks_end(segments->text, segments->line.begin);
     }
-
-    const bool moved = segments->style != side_style(side);
-    segments->emphasis_style = emphasis_style(side, segments->style);
-    if (moved)
-        take_marks(segments, &comparison->moved_emphasis[side], &bookmarks->moved_emphasis);
-    else
-        take_marks(segments, &comparison->emphasis[side], &bookmarks->emphasis);
-    if (!moved && emphasis_covers_line(segments, line))
-        segments->emphasis = segments->emphasis_end;
-    else if (is_overlong(line) &&
-             (moved ? segments->emphasis != NULL : was_searched(comparison, side, segments->line)))
-        abridge_if_overlong(segments, line);
-    if (!moved && segments->abridging == ABRIDGES_UNCHANGED)
-        segments->edits = edits_from(&comparison->words, side, segments->line.begin);
-    if (!moved && !bytes_are_blank(line))
-        segments->indent_end = blanks_end(segments->text, segments->line.begin);
 }
 
-Segments segments_of_excerpt(const HunkView *hunk, Side side, Extent line, Span shown, bool show_cr)
+static void mark_excerpt(Segments *segments, const HunkView *hunk, const RowEntry *entry)
 {
-    const Comparison *comparison = hunk->comparison;
-    Segments segments;
-    start_line(&segments, hunk, side, extent_text(comparison->text[side], line), show_cr);
-    segments.style = side_style(side);
-    segments.at = MIN(shown.begin, segments.line.end);
-    segments.shown_end = MIN(shown.end, segments.line.end);
-    take_marks(&segments, &comparison->emphasis[side], &(size_t){0});
-    segments.omission = (Omission){{line.begin, segments.at}, OMITS_ELSEWHERE};
-    if (segments.emphasis && segments.emphasis->begin <= line.begin &&
-        segments.emphasis->end >= line.end)
-        segments.emphasis = segments.emphasis_end;
-    segments.at = line.begin;
-    return segments;
+    const Extent line = entry->lines;
+    segments->style = side_style(segments->side);
+    segments->at = MIN(entry->shown.begin, segments->line.end);
+    segments->shown_end = MIN(entry->shown.end, segments->line.end);
+    take_marks(segments, &hunk->emphasis->edits[segments->side], &(size_t){0});
+    segments->omission = (Omission){{line.begin, segments->at}, OMITS_ELSEWHERE};
+    if (segments->emphasis && segments->emphasis->begin <= line.begin &&
+        segments->emphasis->end >= line.end)
+        segments->emphasis = segments->emphasis_end;
+    segments->at = line.begin;
+}
+
+void segments_for_entry(Segments *segments, Canvas *canvas, const Row *row, Side side)
+{
+    const Layout *layout = canvas->layout;
+    const RowEntry *entry = &row->side[side];
+    const Bytes line = extent_text(row->hunk->comparison->text[side], entry->lines);
+    const Span content = {entry->lines.begin, entry->lines.begin + line_content(line).size};
+    const bool is_context = entry->kind == ENTRY_CONTEXT;
+    const bool shows_cr = !is_context && row->hunk->shows_cr && bytes_end_with(line, "\r\n");
+    start_segments(segments, row->hunk, side, (Span){content.begin, content.end + shows_cr},
+                   layout->rows.whole_lines ? ABRIDGES_NOTHING : ABRIDGES_OPAQUE);
+    segments->content = content;
+    segments->tints = tints_of_line(canvas, side, segments->text, content);
+    if (entry->kind == ENTRY_EXCERPT) {
+        mark_excerpt(segments, row->hunk, entry);
+        return;
+    }
+    if (layout->whitespace.lines & (is_context    ? IN_CONTEXT
+                                    : side == OLD ? IN_OLD_LINES
+                                                  : IN_NEW_LINES)) {
+        segments->rule = &layout->whitespace;
+        find_error(segments, content.begin);
+    }
+    if (is_context)
+        abridge_if_overlong(segments, line);
+    else
+        mark_change(segments, canvas, row->hunk, line);
+}
+
+void segments_for_piece(Segments *segments, Canvas *canvas, const Row *row, size_t index,
+                        Abridging abridging)
+{
+    const Comparison *comparison = row->hunk->comparison;
+    const WordPiece *piece = &row->pieces[index];
+    const Side side = piece->side;
+    start_segments(segments, row->hunk, side, piece->text, MIN(abridging, ABRIDGES_OPAQUE));
+    if (piece->is_changed) {
+        segments->is_edit = true;
+        segments->style = changed_style(canvas, comparison, side, piece->text.begin);
+        take_marks(segments, &comparison->moved_emphasis[side],
+                   &canvas->bookmarks[side].moved_emphasis);
+        return;
+    }
+    const Extent line = row->side[NEW].lines;
+    segments->tints = tints_of_line(canvas, NEW, segments->text, (Span){line.begin, line.end});
+    segments->around = (Neighbours){index > 0, index + 1 < row->piece_count && piece[1].is_changed};
+    if (abridging == ABRIDGES_UNCHANGED)
+        abridge_if_overlong(segments, extent_text(segments->text, line));
 }
 
 Segments segments_of_note(Bytes note)
@@ -258,10 +258,13 @@ static size_t plan_segment(Segments *segments, const Span *mark, Ink *ink)
         const size_t change = MIN(mark ? mark->begin : SIZE_MAX, next_edit(segments));
         return plan_omission(
             segments, MIN(change, end),
-            &(Neighbours){at > segments->line.begin, change <= segments->line.end});
+            &(Neighbours){at > segments->line.begin || segments->around.after_change,
+                          change <= segments->line.end || segments->around.before_change});
     }
     const bool is_indent = at < segments->indent_end;
-    ink->overlay = is_indent ? segments->indent_style : segments->emphasis_style;
+    ink->overlay = !is_indent              ? emphasis_style(segments->side, segments->style)
+                   : segments->side == OLD ? STYLE_OLD_INDENT
+                                           : STYLE_NEW_INDENT;
     end = MIN(mark->end, end);
     return is_indent ? MIN(end, segments->indent_end) : plan_omission(segments, end, NULL);
 }
@@ -277,18 +280,26 @@ bool segments_next(Segments *segments, Segment *segment)
     const Omission *omission = &segments->omission;
     if (at == segments->shown_end)
         segments->omission = (Omission){{at, segments->line.end}, OMITS_ELSEWHERE};
-    if (at == omission->span.begin && at < omission->span.end) {
-        const bool is_changed = omission->kind == OMITS_OPAQUE && mark && mark->begin <= at;
-        *segment = (Segment){
-            .ink = is_changed ? (Ink){.base = segments->style, .overlay = segments->emphasis_style}
-                              : ink_of(STYLE_NOTE),
-            .is_omitted = true,
-            .omission = omission->kind};
-        segments->at = omission->span.end;
-    } else {
-        *segment = (Segment){.is_omitted = false};
+    if (at != omission->span.begin || at >= omission->span.end) {
         segments->at = plan_segment(segments, mark, &segment->ink);
+        segment->text = bytes_slice(segments->text, at, segments->at);
+        segment->is_omission = false;
+        return true;
     }
-    segment->text = bytes_slice(segments->text, at, segments->at);
+    segments->at = omission->span.end;
+    segments->mark = omission_mark(omission->kind, bytes_slice(segments->text, at, segments->at));
+    *segment = (Segment){bytes_of(segments->mark.text),
+                         ink_of(segments->is_edit ? segments->style : STYLE_NOTE), true};
+    if (omission->kind == OMITS_OPAQUE && mark && mark->begin <= at)
+        segment->ink = (Ink){.base = segments->style,
+                             .overlay = emphasis_style(segments->side, segments->style)};
     return true;
+}
+
+void paint_segments(Painter *painter, Segments *segments)
+{
+    painter->tab_origin = painter->column;
+    for (Segment segment; segments_next(segments, &segment);)
+        paint_text(painter, segment.ink, segment.text);
+    paint_fill(painter, segments->style);
 }

@@ -17,7 +17,9 @@ static Figure figure_of(const StatRow *row)
 {
     Figure figure;
     const size_t *count = row->count;
-    if (row->unit == UNIT_BYTES)
+    if (row->unit == UNIT_BYTES && count[OLD] + count[NEW] == 0) /* A patch tells no sizes. */
+        (void)snprintf(figure.text, sizeof figure.text, "Bin");
+    else if (row->unit == UNIT_BYTES)
         (void)snprintf(figure.text, sizeof figure.text, "Bin %zu -> %zu bytes", count[OLD],
                        count[NEW]);
     else if (row->unit == UNIT_WORDS)

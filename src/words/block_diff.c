@@ -167,6 +167,8 @@ pincer_status block_diff(const DiffOptions *options, const Bytes text[SIDES],
     TRY(status);
     WrapJudge judge = wrap_judge_for(aid.words, text);
     judge.trusts_asides = purpose == FOR_EMPHASIS;
-    judge.may_skip = aid.word_effort != 0;
+    /* Reading a big text from the top for each few of its blocks would take too long. */
+    enum { WORTH_SKIPPING = THRESHOLD(1 << 20, 1 << 12) }; /* bytes */
+    judge.may_skip = aid.word_effort != 0 && MAX(text[OLD].size, text[NEW].size) >= WORTH_SKIPPING;
     return judge_wraps(&judge, &found->changes, aid.search.crew);
 }

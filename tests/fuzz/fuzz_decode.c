@@ -1,7 +1,7 @@
 /* Whatever is decoded by itself is valid UTF-8, and encodes back to the very same bytes. */
 #include "fuzz.h"
 
-#include "session/decode.h"
+#include "changeset/decode.h"
 #include "text/utf8.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -4,13 +4,9 @@
 #include "compare/moves.h"
 #include "compare/text_edits.h"
 #include "language/language.h"
-#include "render/context.h"
+#include "render/gutter.h"
 #include "render/html.h"
 #include "render/json.h"
-#include "render/side_by_side.h"
-#include "render/unified.h"
-#include "render/visible.h"
-#include "render/word_view.h"
 
 static void require_rebuilds(const Bytes text[SIDES], const ChangeList *changes)
 {
@@ -30,8 +26,9 @@ static void require_rebuilds(const Bytes text[SIDES], const ChangeList *changes)
     content_free(&rebuilt);
 }
 
-static void render_all(const Comparison *comparison, const Layout *layout)
+static void render_all(const JsonPart *part, const Layout *layout)
 {
+    const Comparison *comparison = part->comparison;
     Capture capture;
     Palette palette = {.is_themed = layout->width % 2};
     Painter painter = {.out = capture_start(&capture),
@@ -40,15 +37,20 @@ static void render_all(const Comparison *comparison, const Layout *layout)
                        .tab_width = layout->width % 3,
                        .width = layout->width + 1,
                        .fills_with_spaces = true};
+    Painter page = html_painter(painter.out);
     if (comparison->granularity == BY_WORDS) {
-        must_succeed(render_words(&painter, layout, comparison));
+        must_succeed(draw_rows(&painter, &word_view, layout, comparison));
+        must_succeed(draw_rows(&page, &html_redline_view, layout, comparison));
     } else {
-        must_succeed(render_unified(&painter, layout, comparison));
-        must_succeed(render_context(&painter, layout, comparison));
-        must_succeed(render_side_by_side(&painter, layout, comparison));
-        render_json(painter.out, &(FileHeader){0}, JSON_TEXT, comparison);
+        Layout numbered = *layout;
+        numbered.number_width = number_width(layout, comparison);
+        must_succeed(draw_rows(&painter, &unified_view, layout, comparison));
+        must_succeed(draw_rows(&painter, &context_view, layout, comparison));
+        must_succeed(draw_rows(&painter, &normal_view, layout, comparison));
+        must_succeed(draw_rows(&painter, &side_by_side_view, &numbered, comparison));
+        must_succeed(draw_rows(&page, &html_table_view, layout, comparison));
+        render_json(painter.out, &(FileHeader){0}, JSON_TEXT, part, 1);
     }
-    must_succeed(render_html_hunks(painter.out, layout, comparison));
     Content shown = capture_finish(&capture);
     for (size_t at = 0; at < shown.bytes.size; at = line_end(shown.bytes, at))
         REQUIRE(visible_prefix(line_at(shown.bytes, at), KEEP_ODD_SPACES) + 1 ==
@@ -115,20 +117,23 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     must_succeed(comparison_run(&comparison, &options));
     if (comparison.granularity == BY_WORDS || !folds_anything(options.folding))
         require_rebuilds(comparison.text, &comparison.changes);
+    JsonPart part = {.comparison = &comparison};
     if (comparison.granularity == BY_LINES)
-        must_succeed(comparison_emphasise(&comparison, &options));
+        must_succeed(emphasis_find_all(&part.emphasis, &comparison, &options));
     if (comparison.granularity == BY_LINES && !folds_anything(options.folding))
-        require_rebuilds(comparison.text, &comparison.words);
+        require_rebuilds(comparison.text, &part.emphasis.words);
     must_succeed(find_moves((Comparison *[]){&comparison}, 1, &options));
-    render_all(&comparison, &(Layout){.vector = options.search.vector,
-                                      .spacing = {view / 6 % 4, 0},
-                                      .headings = view & 1 ? headings : NULL,
-                                      .markup = (WordMarkup)(view / 24 % 3),
-                                      .has_remarks = true,
-                                      .syntax = options.words.syntax,
-                                      .number_width = amount % 4,
-                                      .shortest_fold = amount % 5,
-                                      .width = amount});
+    render_all(&part, &(Layout){.rows = {.vector = options.search.vector,
+                                         .spacing = {view / 6 % 4, 0},
+                                         .headings = view & 1 ? headings : NULL,
+                                         .emphasis = &options,
+                                         .shortest_fold = amount % 5,
+                                         .has_remarks = true},
+                                .markup = (WordMarkup)(view / 24 % 3),
+                                .syntax = options.words.syntax,
+                                .number_width = amount % 4,
+                                .width = amount});
+    emphasis_free(&part.emphasis);
 
     ChangeList edits = {0};
     if (find_text_edits(&options, comparison.text, &edits) == PINCER_OK)

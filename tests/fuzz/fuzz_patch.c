@@ -1,13 +1,14 @@
 /* The parser of piped diffs, and the texts that are rebuilt from their hunks. */
 #include "fuzz.h"
 
+#include "compare/emphasis.h"
 #include "os/capture.h"
 #include "patch/escapes.h"
 #include "patch/excerpt.h"
 #include "patch/parser.h"
 
 /* Each change must lie in its text, and the text between two must be the same on both sides. */
-static void check_changes(const Excerpt *excerpt)
+static void check_changes(const Comparison *excerpt)
 {
     size_t at[SIDES] = {0, 0};
     for (size_t i = 0; i < excerpt->changes.count; i++) {
@@ -25,16 +26,15 @@ static void check_file(const Patch *patch, const PatchFile *file)
 {
     for (size_t i = file->first_hunk; i < file->end_hunk; i++) {
         Excerpt alone = excerpt_of_hunk(patch, &patch->hunks[i]);
-        check_changes(&alone);
+        check_changes(&alone.comparison);
         DiffOptions options = {.search = {.vector = vector_select(NULL)}};
-        Comparison comparison = {.text = {alone.text[OLD], alone.text[NEW]}};
-        REQUIRE(changes_append(&comparison.changes, &alone.changes) == PINCER_OK);
-        REQUIRE(comparison_emphasise(&comparison, &options) == PINCER_OK);
-        comparison_free(&comparison);
+        Emphasis emphasis = {0};
+        REQUIRE(emphasis_find_all(&emphasis, &alone.comparison, &options) == PINCER_OK);
+        emphasis_free(&emphasis);
         for (Side side = OLD; side < SIDES; side++) {
             Excerpt whole;
-            if (excerpt_of_file(patch, file, side, alone.text[side], &whole)) {
-                check_changes(&whole);
+            if (excerpt_of_file(patch, file, side, alone.comparison.text[side], &whole)) {
+                check_changes(&whole.comparison);
                 excerpt_free(&whole);
             }
         }

@@ -1,6 +1,7 @@
 /* Fails each of the library's allocations in turn. The build wraps malloc() and its kin. */
 #include "support.h"
 
+#include "compare/emphasis.h"
 #include "compare/moves.h"
 
 static long countdown = -1; /* allocations until the one that fails */
@@ -118,10 +119,11 @@ static pincer_status use_sequences(pincer_text old, pincer_text new)
 }
 
 /* Aids to reading are dropped for want of memory, and must then say so. */
-static pincer_status status_of_aids(pincer_status status, const Comparison *comparison)
+static pincer_status status_of_aids(pincer_status status, const Comparison *comparison,
+                                    const Emphasis *emphasis)
 {
     const bool lacks_some = comparison->lacks_word_view || comparison->lacks_some_moves ||
-                            changes_include(&comparison->words, CHANGE_UNSEARCHED);
+                            changes_include(&emphasis->words, CHANGE_UNSEARCHED);
     return status == PINCER_OK && lacks_some ? PINCER_NO_MEMORY : status;
 }
 
@@ -130,9 +132,11 @@ static pincer_status use_reading_aids(pincer_text old, pincer_text new)
     DiffOptions options = default_options();
     Comparison comparison = {.text = {{old.data, old.size}, {new.data, new.size}}};
     pincer_status status = comparison_run(&comparison, &options);
-    status = status ? status : comparison_emphasise(&comparison, &options);
+    Emphasis emphasis = {0};
+    status = status ? status : emphasis_find_all(&emphasis, &comparison, &options);
     status = status ? status : find_moves((Comparison *[]){&comparison}, 1, &options);
-    status = status_of_aids(status, &comparison);
+    status = status_of_aids(status, &comparison, &emphasis);
+    emphasis_free(&emphasis);
     comparison_free(&comparison);
     return status;
 }
@@ -192,7 +196,7 @@ static pincer_status compare_lines(const void *input)
     Comparison comparison = {.text = {text_bytes(&texts[OLD]), text_bytes(&texts[NEW])}};
     pincer_status status = comparison_run(&comparison, &options);
     status = status ? status : find_moves((Comparison *[]){&comparison}, 1, &options);
-    status = status_of_aids(status, &comparison);
+    status = status_of_aids(status, &comparison, &(Emphasis){0});
     comparison_free(&comparison);
     return status;
 }

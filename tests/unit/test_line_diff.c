@@ -2,7 +2,7 @@
 #include "support.h"
 
 #include "lines/line_diff.h"
-#include "render/unified.h"
+#include "render/view.h"
 
 typedef struct {
     Index lines, changes;
@@ -113,17 +113,14 @@ static Text printed(DiffOptions options, const Text *old, const Text *new)
 {
     Comparison comparison = {.text = {text_bytes(old), text_bytes(new)}};
     assert_ok(comparison_run(&comparison, &options));
-    assert_ok(comparison_emphasise(&comparison, &options));
     Text text = {0};
     Output out;
     assert_ok(output_init(&out, text_write, &text, 100));
     Palette palette = {.colors = {[STYLE_OLD_EMPHASIS] = {"<"}, [STYLE_NEW_EMPHASIS] = {">"}}};
     Painter painter = {.out = &out, .palette = &palette, .screen = true};
-    assert_ok(render_unified(&painter,
-                             &(Layout){.vector = options.search.vector,
-                                       .crew = options.search.crew,
-                                       .spacing = {.context = 2}},
-                             &comparison));
+    const RowRules rules = {options.search.vector, .spacing = {.context = 2}, .emphasis = &options};
+    assert_ok(draw_rows(&painter, &unified_view, &(Layout){rules, .crew = options.search.crew},
+                        &comparison));
     assert_ok(output_flush(&out));
     output_free(&out);
     comparison_free(&comparison);

@@ -1,7 +1,7 @@
 /* When the progress of a long search shows. The clock is moved, not waited for. */
 #include "support.h"
 
-#include "session/progress.h"
+#include "changeset/progress.h"
 
 #include <unistd.h>
 

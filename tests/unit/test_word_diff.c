@@ -2,7 +2,7 @@
 #include "support.h"
 
 #include "language/markup.h"
-#include "render/word_runs.h"
+#include "render/view.h"
 #include "text/intern.h"
 #include "text/utf8.h"
 #include "words/phrases.h"
@@ -63,22 +63,21 @@ typedef struct {
     size_t run_bytes, expected_run_bytes;
 } Seen;
 
-static void count_run(void *context, const WordRun *run)
+static size_t count_visible(Bytes text, size_t begin, size_t end)
 {
-    Seen *seen = context;
-    for (size_t at = 0; at < run->text.size; at++)
-        seen->run_bytes += !is_space(run->text.data[at]);
+    size_t count = 0;
+    for (size_t at = begin; at < end; at++)
+        count += !is_space(text.data[at]);
+    return count;
 }
 
 static void expect_bytes(Seen *seen, Bytes text, Extent extent)
 {
-    for (size_t at = extent.begin; at < extent.end; at++)
-        seen->expected_run_bytes += !is_space(text.data[at]);
+    seen->expected_run_bytes += count_visible(text, extent.begin, extent.end);
 }
 
-static void check_hunk(void *context, const HunkView *hunk)
+static void check_hunk(Seen *seen, const HunkView *hunk)
 {
-    Seen *seen = context;
     const Bytes *text = hunk->comparison->text;
     seen->hunks++;
     for (Side side = OLD; side < SIDES; side++) {
@@ -93,13 +92,24 @@ static void check_hunk(void *context, const HunkView *hunk)
     assert_true(hunk->lines[NEW].begin >= seen->new_end);
     seen->new_end = hunk->lines[NEW].end;
     expect_bytes(seen, text[NEW], hunk->lines[NEW]);
-    for (size_t i = 0; i < hunk->change_count; i++) {
-        if (hunk->changes[i].kind != CHANGE_EDIT)
+    for (size_t i = 0; i < hunk->changes.count; i++) {
+        if (hunk->changes.items[i].kind != CHANGE_EDIT)
             continue;
         seen->edits_shown++;
-        expect_bytes(seen, text[OLD], hunk->changes[i].side[OLD]);
+        expect_bytes(seen, text[OLD], hunk->changes.items[i].side[OLD]);
     }
-    word_runs_each(hunk, ABRIDGES_NOTHING, count_run, seen);
+}
+
+static void check_row(Canvas *canvas, const Row *row)
+{
+    Seen *seen = canvas->context;
+    if (row->kind == ROW_HEADING)
+        check_hunk(seen, row->hunk);
+    for (size_t i = 0; i < row->piece_count; i++) {
+        const WordPiece *piece = &row->pieces[i];
+        seen->run_bytes += count_visible(row->hunk->comparison->text[piece->side],
+                                         piece->text.begin, piece->text.end);
+    }
 }
 
 static size_t count_edits(const Comparison *comparison)
@@ -113,8 +123,8 @@ static size_t count_edits(const Comparison *comparison)
 static void check_view(const Comparison *comparison, size_t context)
 {
     Seen seen = {0};
-    assert_ok(layout_hunks(&(Layout){.spacing = {.context = context}}, comparison, &(Output){0},
-                           check_hunk, &seen));
+    assert_ok(draw_rows(&(Painter){.out = &(Output){0}}, &(RowView){check_row, .context = &seen},
+                        &(Layout){.rows.spacing.context = context}, comparison));
     assert_int_equal(seen.edits_shown, count_edits(comparison));
     assert_int_equal(seen.run_bytes, seen.expected_run_bytes);
     assert_int_equal(seen.hunks > 0, comparison_differs(comparison));

@@ -1,0 +1,118 @@
+/* One pair of files on its way from loaded bytes to a comparison. */
+#ifndef PINCER_CHANGESET_FILE_PAIR_H
+#define PINCER_CHANGESET_FILE_PAIR_H
+
+#include "changeset/decode.h"
+#include "changeset/ignored_lines.h"
+#include "git/objects.h"
+#include "options/profile.h"
+#include "render/header.h"
+
+/* Which files are compared by words, and not by lines. */
+typedef enum { WORDS_FOR_NONE, WORDS_FOR_PROSE, WORDS_FOR_ALL_BUT_CODE, WORDS_FOR_ALL } WordsWanted;
+
+typedef enum {
+    MOVES_IGNORED,
+    MOVES_MARKED,
+    MOVES_NAMED, /* each end also knows the file and line of the other */
+} MovesWanted;
+
+/* All that loading and comparing go by. Whoever shows the result says here what it needs. */
+typedef struct {
+    const Repository *repository;
+    const Options *options;
+    Profiles *profiles;
+    const IgnoredLines *ignored_lines;
+    const char *cut; /* what git has cut off the front of its paths; NULL if they are not git's */
+    const char *prefix[SIDES]; /* of the paths in git's header */
+    bool quote_non_ascii;
+    bool needs_changes; /* if not, it is enough to know whether the texts are the same */
+    bool strips_cr;
+    WordsWanted words;
+    MovesWanted moves;
+    bool needs_distant_moves; /* even if the first files must wait for the last */
+} CompareRules;
+
+/* One side, as loaded. */
+typedef struct {
+    const char *path;    /* as it is shown */
+    const char *on_disk; /* in checkout form, for textconv; NULL if there is none */
+    unsigned mode;
+    ObjectId id;
+    Attributes attributes;
+    Content content;
+    bool is_checked_out; /* so that a working-tree-encoding attribute applies */
+} FileSide;
+
+typedef enum {
+    VERDICT_PENDING, /* it has not been compared */
+    VERDICT_SAME,
+    VERDICT_BINARY,
+    VERDICT_ENCODING, /* different bytes for the same text */
+    VERDICT_TEXT,
+    VERDICT_UNMERGED, /* it has conflicts in the index */
+    VERDICT_TOLD,     /* `told` is all there is to say of it */
+    VERDICT_FAILED,   /* see `trouble` */
+} Verdict;
+
+/* Two texts, compared. A file is one part, unless all that is known of it is the hunks of a piped
+ * patch. Then each of those is one. */
+typedef struct {
+    Comparison comparison;
+    DiffOptions options;
+    Content rebuilt[SIDES]; /* behind any text that was put together from a patch */
+} Part;
+
+typedef struct {
+    FileHeader header;
+    FileSide file[SIDES];
+    const Profile *profile[SIDES];
+    Decoded decoded[SIDES];
+    Verdict verdict;
+    Part *parts;
+    size_t part_count;
+    bool has_no_moves; /* its lines are not one file's, as in a combined diff */
+    Bytes told;
+    char *trouble;    /* why it could not be loaded, compared or shown; or NULL */
+    char *index_line; /* behind that of the header, if it is ours */
+    char *found_at;   /* behind the new side's `on_disk`, if that had to be looked for */
+} FilePair;
+
+static inline FileSide file_side_absent(const char *path)
+{
+    return (FileSide){.path = path, .content = content_empty()};
+}
+
+void file_side_free(FileSide *file);
+
+/* Takes over `old` and `new`. The header starts as a plain one with their paths and modes. */
+FilePair pair_new(const CompareRules *rules, FileSide old, FileSide new);
+void pair_free(FilePair *pair);
+
+/* The kind of file that decides the headings and words. */
+const Profile *pair_profile(const FilePair *pair);
+
+/* Gives the pair `count` parts, each with its options and no text yet. */
+void pair_make_parts(const CompareRules *rules, FilePair *pair, size_t count);
+
+/* Whether the rules want those texts of the pair compared by lines or by words. */
+Granularity pair_granularity(const CompareRules *rules, const FilePair *pair,
+                             const Bytes text[SIDES]);
+
+/* Sets `verdict`, and for text makes its one part. Several pairs may be compared at once. */
+void pair_compare(const CompareRules *rules, FilePair *pair);
+
+/* Whether there is anything to print, once compared. */
+bool pair_differs(const FilePair *pair);
+
+/* About how much memory it holds. */
+size_t pair_size(const FilePair *pair);
+
+/* Unless `trouble` is NULL, takes it over and marks the pair as failed. Returns whether the pair is
+ * still sound. */
+bool pair_check(FilePair *pair, char *trouble);
+
+/* The same for the status of a search of its texts. */
+bool pair_check_status(FilePair *pair, pincer_status status);
+
+#endif

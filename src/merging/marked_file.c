@@ -1,0 +1,54 @@
+#include "merging/marked_file.h"
+
+#include "os/capture.h"
+#include "os/die.h"
+
+MarkedFile marked_file_load(const Session *session, const Unmerged *unmerged)
+{
+    MarkedFile marked = {.file = unmerged_file_load(session, unmerged), .saved = content_empty()};
+    const UnmergedFile *file = &marked.file;
+    /* This is a copy, since an editor may write into the file. */
+    if (file->is_regular) {
+        Content mapped = content_load(file->path);
+        marked.saved = content_copy(mapped.bytes);
+        content_free(&mapped);
+    }
+    const char *encoding = file->attributes.of[ATTRIBUTE_ENCODING].value;
+    marked.decoded =
+        decode(marked.saved.bytes, encoding ? encoding : session->options.encoding, file->path);
+    decoded_drop_bom(&marked.decoded);
+
+    /* The markers are pincer's, or git's if it has not retried them. */
+    FileMerge merges[LEVEL_LINE + 1];
+    MergeOptions options = file->options;
+    options.proposes = true;
+    options.favor = FAVOR_NONE;
+    size_t count = 0;
+    for (options.level = LEVEL_WORD; options.level <= LEVEL_LINE; options.level++)
+        count += unmerged_file_merge(file, &options, &merges[count]);
+    const bool gains_cr = bytes_end_with(line_at(marked.decoded.text, 0), "\r\n");
+    for (size_t i = 0; i < count; i++)
+        merges[i].to_crlf |= gains_cr && !bytes_end_with(line_at(merges[i].text[OURS], 0), "\r\n");
+    marked.conflicts = open_conflicts_find(marked.decoded.text, &options, merges, count);
+    for (size_t i = 0; i < count; i++)
+        file_merge_free(&merges[i]);
+    return marked;
+}
+
+void marked_file_free(MarkedFile *marked)
+{
+    open_conflicts_free(&marked->conflicts);
+    decoded_free(&marked->decoded);
+    content_free(&marked->saved);
+    unmerged_file_free(&marked->file);
+}
+
+Content marked_file_with(const MarkedFile *marked, Span span, Bytes text)
+{
+    const Bytes whole = marked->decoded.text;
+    Bytes pieces[] = {bytes_slice(whole, 0, span.begin), text,
+                      bytes_slice(whole, span.end, whole.size)};
+    const FileMerge edited = {.encoding = marked->decoded.encoding,
+                              .result = {.pieces = pieces, .piece_count = COUNT_OF(pieces)}};
+    return file_merge_content(&edited, marked->file.path);
+}

@@ -1,0 +1,29 @@
+/* The conflicts whose markers are still in a text, each with its proposals. The text may have been
+ * edited since the merge, so they are found by their markers. */
+#ifndef PINCER_MERGING_OPEN_CONFLICTS_H
+#define PINCER_MERGING_OPEN_CONFLICTS_H
+
+#include "merging/file_merge.h"
+
+typedef struct {
+    Span
+        span; /* what a proposal replaces: the markers, and any lines of the conflict around them */
+    size_t line; /* where that starts, from 1 */
+    Content part[ROLES];
+    bool has_base; /* an edited conflict has none, unless its markers show it */
+    Proposals *proposals;
+} OpenConflict;
+
+/* Zero is empty. */
+typedef struct {
+    OpenConflict *items;
+    size_t count, capacity;
+} OpenConflicts;
+
+/* `merges` were made with proposals, and tell of the conflicts that are as they left them. The
+ * earlier come first. */
+OpenConflicts open_conflicts_find(Bytes text, const MergeOptions *options, const FileMerge merges[],
+                                  size_t merge_count);
+void open_conflicts_free(OpenConflicts *conflicts);
+
+#endif

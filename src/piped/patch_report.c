@@ -1,0 +1,89 @@
+/* The files go to the report as those of any changeset do. The text between them, such as a
+ * commit's message, stays where the format has a place for it. */
+#include "piped/patch_view.h"
+
+#include "os/capture.h"
+#include "os/die.h"
+
+static bool starts_as_any(Bytes line, const char *const starts[])
+{
+    while (*starts && !bytes_start_with(line, *starts))
+        starts++;
+    return *starts != NULL;
+}
+
+/* Whether the line is one of the data that follows "GIT binary patch", which a blank line ends. */
+static bool is_data(PipedInput *input, Bytes line)
+{
+    const bool was_in_data = input->is_in_data;
+    input->is_in_data =
+        was_in_data ? !bytes_are_blank(line)
+                    : input->follows_file && starts_as_any(line, ARGUMENTS("literal ", "delta "));
+    return was_in_data || input->is_in_data;
+}
+
+static void report_line(PipedInput *input, const PatchLine *line, bool is_above_file)
+{
+    const Bytes raw = patch_bytes(input->patch, line->raw);
+    Content bare = content_copy(raw);
+    bare.bytes.size = (size_t)(copy_without_colors(bare.memory, raw) - bare.memory);
+    if (starts_as_any(bare.bytes, ARGUMENTS("Only in ", "Binary files ", "Submodule "))) {
+        Capture capture;
+        Painter painter = input->report.session->painter;
+        painter.out = capture_start(&capture);
+        paint_foreign_line(&painter, bare.bytes, LINKS_SHOWN);
+        content_replace(&bare, capture_finish(&capture));
+        report_told(&input->report, bare.bytes);
+    } else if (!is_data(input, bare.bytes) &&
+               !(is_above_file &&
+                 starts_as_any(bare.bytes, ARGUMENTS("diff ", "Index: ", "====")))) {
+        input->follows_file = false;
+        Painter *painter = report_other_text(&input->report);
+        if (painter && painter->write_text)
+            paint_lines(painter, STYLE_NONE, bare.bytes);
+        else if (painter)
+            paint_foreign_line(painter, raw, line->may_link ? input->links : LINKS_SHOWN);
+    }
+    content_free(&bare);
+}
+
+/* Reports the file, and returns whether that stands for all its lines. */
+static bool report_patch_file(PipedInput *input, const PatchFile *file, FilePair *pair)
+{
+    const char *name = file->path[NEW] ? file->path[NEW] : "standard input";
+    const bool is_plain = file->dialect == DIALECT_UNIFIED;
+    if (!is_plain && input->report.session->options.format != FORMAT_JSON)
+        return false;
+    if (!is_plain)
+        pair_check(pair,
+                   format_string("%s: JSON has no form for a combined diff or a range-diff", name));
+    if (file->has_lost_hunk)
+        pair_check(pair, format_string("%s: a hunk is cut off or malformed", name));
+    report_file(&input->report, pair);
+    input->follows_file = true;
+    return !pair->trouble;
+}
+
+void report_patch(void *context, const Patch *patch)
+{
+    PipedInput *input = context;
+    input->patch = patch;
+    size_t next = 0;
+    Changeset changeset = changeset_new(&input->report.rules, source_of_patch(input));
+    for (size_t first, end; changeset_stream(&changeset, &first, &end);) {
+        for (size_t i = first; i < end; i++) {
+            const PatchFile *file = &patch->files[i];
+            if (file->first_line == SIZE_MAX) /* The last patch had all of it. */
+                continue;
+            for (; next < file->first_line; next++)
+                report_line(input, &patch->lines[next], patch->lines[next].kind == LINE_TEXT);
+            const size_t limit = i + 1 < patch->file_count ? file[1].first_line : patch->line_count;
+            if (report_patch_file(input, file, changeset_file(&changeset, i)))
+                while (next < limit && patch->lines[next].kind != LINE_TEXT)
+                    next++;
+        }
+    }
+    changeset_free(&changeset);
+    for (; next < patch->line_count; next++)
+        report_line(input, &patch->lines[next], false);
+}

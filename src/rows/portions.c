@@ -1,0 +1,244 @@
+#include "rows/portions.h"
+
+#include "base/array.h"
+#include "text/tokens.h"
+#include "text/utf8.h"
+
+/* In bytes of text. Smaller portions reach the screen sooner, and bigger ones cost less to hand
+ * out. */
+enum {
+    FIRST_BYTES = THRESHOLD(1 << 14, 1 << 8), /* in each of the first two: some screens */
+    PORTION_BYTES = THRESHOLD(1 << 16, 1 << 9),
+    HUGE_LINE = THRESHOLD(1 << 18, 1 << 12),
+};
+
+pincer_status rows_open(Rows *rows, const RowRules *rules, const Comparison *comparison)
+{
+    *rows =
+        (Rows){*rules, comparison, .finder = {comparison, rules->spacing}, .rest.ends_hunk = true};
+    HunkSpacing *spacing = &rows->finder.spacing;
+    spacing->context = MAX(spacing->context, comparison->given.context);
+    if (rules->arrangement == ARRANGE_BY_CHANGE)
+        *spacing = (HunkSpacing){0};
+    TRY(heading_finder_init(&rows->headings, rules->headings, comparison->text[OLD]));
+    if (comparison->granularity == BY_WORDS) {
+        rows->rules.emphasis = NULL;
+        return word_hunks_start(&rows->word_hunks, comparison);
+    }
+    if (!rules->emphasis)
+        return PINCER_OK;
+    if (!emphasis_can_be_split(rules->emphasis))
+        return emphasis_find_all(&rows->emphasis, comparison, rules->emphasis);
+    rows->for_emphasis = emphasis_split_options(comparison, rules->emphasis);
+    return PINCER_OK;
+}
+
+void rows_close(Rows *rows)
+{
+    heading_finder_free(&rows->headings);
+    changes_free(&rows->word_hunks.edited_lines);
+    changes_free(&rows->pieces);
+    emphasis_free(&rows->emphasis);
+}
+
+static Extent start_of(Extent lines)
+{
+    return (Extent){lines.first, 0, lines.begin, lines.begin};
+}
+
+static Extent end_of(Extent lines)
+{
+    return (Extent){extent_stop(lines), 0, lines.end, lines.end};
+}
+
+static bool has_line_without_cr(Bytes text)
+{
+    for (size_t at = 0; at < text.size;) {
+        const Bytes line = line_at(text, at);
+        if (bytes_end_with(line, "\n") && !bytes_end_with(line, "\r\n"))
+            return true;
+        at += line.size;
+    }
+    return false;
+}
+
+/* These are about the whole file, so each is made only once. */
+static unsigned remarks_on_file(Rows *rows, const HunkView *hunk)
+{
+    const Comparison *comparison = rows->comparison;
+    unsigned due = (comparison->given.lacks_added_lines ? REMARK_UNMARKED_WORDS : 0U) |
+                   (comparison->lacks_word_view ? REMARK_NO_WORD_VIEW : 0U) |
+                   (comparison->lacks_some_moves ? REMARK_MISSED_MOVES : 0U);
+    for (Side side = OLD; side < SIDES && !(rows->file_remarks & REMARK_NOT_UTF8); side++) {
+        const Bytes text = extent_text(comparison->text[side], hunk->lines[side]);
+        if (valid_utf8_prefix(text) < text.size)
+            due |= REMARK_NOT_UTF8;
+    }
+    due &= ~rows->file_remarks;
+    rows->file_remarks |= due;
+    return due;
+}
+
+/* Leaves `rest.ends_hunk` set if there is none. */
+static pincer_status enter_next_hunk(Rows *rows)
+{
+    const Comparison *comparison = rows->comparison;
+    HunkPart *rest = &rows->rest;
+    HunkView *hunk = &rest->hunk;
+    if (!(comparison->granularity == BY_WORDS
+              ? find_word_hunk(&rows->word_hunks, &rows->finder, hunk)
+          : rows->rules.arrangement == ARRANGE_AS_GIVEN
+              ? find_given_hunk(&rows->finder, hunk)
+              : find_hunk(&rows->finder, &comparison->changes, 0, hunk)))
+        return PINCER_OK;
+    const size_t start = hunk->lines[OLD].begin;
+    TRY(hunk->changes.count > 0
+            ? heading_find_for_change(&rows->headings, start, hunk->changes.items,
+                                      comparison->text[NEW])
+            : heading_find(&rows->headings, start));
+    hunk->heading =
+        rows->headings.heading.size > 0 ? rows->headings.heading : comparison->given.heading;
+    hunk->comparison = comparison;
+    hunk->remarks = rows->rules.has_remarks && !hunk->layout_note ? remarks_on_file(rows, hunk) : 0;
+    for (Side side = OLD; side < SIDES; side++) {
+        rest->start[side] = start_of(hunk->lines[side]);
+        hunk->shows_cr =
+            hunk->shows_cr || rows->rules.in_blocks ||
+            has_line_without_cr(extent_text(comparison->text[side], hunk->lines[side]));
+    }
+    rest->changes = hunk->changes;
+    rest->starts_hunk = true;
+    rest->ends_hunk = false;
+    return PINCER_OK;
+}
+
+static bool may_cut_hunks(const Rows *rows)
+{
+    return rows->comparison->granularity == BY_LINES && rows->rules.arrangement <= ARRANGE_FACING;
+}
+
+/* Such a pair is shown edit by edit, so its first edits need not wait for the last to be found. */
+static bool is_pair_of_huge_lines(const Rows *rows, const Change *change)
+{
+    for (Side side = OLD; side < SIDES; side++)
+        if (change->side[side].count != 1 || extent_size(change->side[side]) < HUGE_LINE)
+            return false;
+    return rows->rules.emphasis && !rows->emphasis.is_found && !rows->rules.whole_lines &&
+           !folds_anything(rows->for_emphasis.folding);
+}
+
+/* Other lines that are paired, or folded, must stay together. */
+static bool needs_slicing(const Rows *rows, const Change *change)
+{
+    const size_t old = extent_size(change->side[OLD]);
+    const size_t new = extent_size(change->side[NEW]);
+    return may_cut_hunks(rows) && old + new > (size_t)2 * PORTION_BYTES &&
+           (is_pair_of_huge_lines(rows, change) ||
+            (rows->rules.shortest_fold == 0 && (rows->rules.in_blocks || old == 0 || new == 0)));
+}
+
+static void move_past(HunkPart *rest, const Change *last, size_t whole_changes)
+{
+    rest->changes.items += whole_changes;
+    rest->changes.count -= whole_changes;
+    for (Side side = OLD; side < SIDES; side++)
+        rest->start[side] = end_of(last->side[side]);
+}
+
+static void take_lines(Rows *rows, HunkPart *part)
+{
+    if (!rows->is_slicing)
+        rows->uncut = rows->rest.changes.items[0];
+    Extent *uncut = rows->uncut.side;
+    const Side side = uncut[OLD].count > 0 ? OLD : NEW;
+    const Bytes text = bytes_slice(rows->comparison->text[side], 0, uncut[side].end);
+    part->slice = rows->uncut;
+    part->slice.side[NEW] = start_of(uncut[NEW]);
+    Extent *lines = &part->slice.side[side];
+    lines->end = line_end(text, MIN(lines->begin + PORTION_BYTES, text.size));
+    lines->count = count_lines(rows->rules.vector, extent_text(text, *lines));
+    uncut[side] =
+        (Extent){extent_stop(*lines), uncut[side].count - lines->count, lines->end, text.size};
+    rows->is_slicing = uncut[OLD].count + uncut[NEW].count > 0;
+    move_past(&rows->rest, &part->slice, !rows->is_slicing);
+}
+
+static pincer_status take_pieces(Rows *rows, HunkPart *part, size_t most_bytes)
+{
+    HunkPart *rest = &rows->rest;
+    const Change *lines = rest->changes.items;
+    ChangeList *pieces = &rows->pieces;
+    if (!rows->is_slicing) {
+        pieces->count = rows->next_piece = 0;
+        rest->column = (LinePlace){lines->side[NEW].begin, 0};
+        TRY(emphasis_cut_lines(rows->comparison, &rows->for_emphasis, lines, pieces));
+    }
+    part->huge_lines = lines;
+    part->slice = pieces->items[rows->next_piece++];
+    const size_t begin = part->slice.side[NEW].begin;
+    for (; rows->next_piece < pieces->count &&
+           pieces->items[rows->next_piece].kind == part->slice.kind &&
+           pieces->items[rows->next_piece].side[NEW].end - begin < most_bytes;
+         rows->next_piece++)
+        change_absorb(&part->slice, &pieces->items[rows->next_piece]);
+    line_place_advance(&rest->column, rows->comparison->text[NEW], begin);
+    part->column = rest->column;
+    rows->is_slicing = rows->next_piece < pieces->count;
+    Change passed = *lines;
+    for (Side side = OLD; side < SIDES && rows->is_slicing; side++)
+        passed.side[side] = start_of(lines->side[side]);
+    move_past(rest, &passed, !rows->is_slicing);
+    return PINCER_OK;
+}
+
+/* Takes changes until they and the context among them hold `most_bytes`, and returns their size. */
+static size_t take_changes(Rows *rows, HunkPart *part, size_t most_bytes)
+{
+    const ChangeList *rest = &rows->rest.changes;
+    size_t count = 0;
+    size_t bytes = 0;
+    for (size_t at = part->start[NEW].end;
+         count < rest->count && bytes < most_bytes && !needs_slicing(rows, &rest->items[count]);
+         count++) {
+        const Extent *side = rest->items[count].side;
+        bytes += extent_size(side[OLD]) + side[NEW].end - at;
+        at = side[NEW].end;
+    }
+    part->changes.count = count;
+    if (count > 0)
+        move_past(&rows->rest, &rest->items[count - 1], count);
+    return bytes;
+}
+
+pincer_status rows_next_portion(Rows *rows, Portion *portion)
+{
+    const size_t most_bytes = rows->portion_count++ < 2 ? FIRST_BYTES : PORTION_BYTES;
+    HunkPart *rest = &rows->rest;
+    portion->count = 0;
+    for (size_t bytes = 0; bytes < most_bytes;) {
+        if (rest->ends_hunk)
+            TRY(enter_next_hunk(rows));
+        const bool slices = rest->changes.count > 0 && needs_slicing(rows, rest->changes.items);
+        if (rest->ends_hunk || (slices && portion->count > 0))
+            break;
+        HunkPart *parts =
+            array_grow(portion->parts, &portion->capacity, portion->count + 1, sizeof *parts);
+        if (!parts)
+            return PINCER_NO_MEMORY;
+        portion->parts = parts;
+        HunkPart *part = &parts[portion->count++];
+        *part = *rest;
+        part->is_slice = slices;
+        if (!slices)
+            bytes += take_changes(rows, part, may_cut_hunks(rows) ? most_bytes - bytes : SIZE_MAX);
+        else if (is_pair_of_huge_lines(rows, rest->changes.items))
+            TRY(take_pieces(rows, part, most_bytes));
+        else
+            take_lines(rows, part);
+        rest->starts_hunk = false;
+        rest->ends_hunk = part->ends_hunk = rest->changes.count == 0;
+        if (slices)
+            break;
+    }
+    return PINCER_OK;
+}

@@ -1,0 +1,22 @@
+/* One compared pair that differs, in each of the formats. Several pairs may be printed at once, to
+ * outputs of their own. `crew` is optional. If printing fails, so has the pair. */
+#ifndef PINCER_SCREEN_FORMATS_H
+#define PINCER_SCREEN_FORMATS_H
+
+#include "render/stat.h"
+#include "screen/showing.h"
+
+/* Its title or header, and then its body. */
+void print_as_text(const Session *session, Painter *painter, Crew *crew, FilePair *pair);
+
+/* All that follows git's header lines, up to the hunks: the names, or the verdict. */
+void print_names(const Session *session, Painter *painter, const FilePair *pair);
+
+void print_as_html(const Session *session, Output *out, Crew *crew, FilePair *pair);
+void print_as_json(Output *out, FilePair *pair);
+void print_as_edits(const Session *session, Output *out, FilePair *pair);
+
+/* The caller frees the row's name. */
+StatRow stat_row_of(FilePair *pair);
+
+#endif

@@ -1,0 +1,142 @@
+#include "screen/showing.h"
+
+#include "options/whitespace_config.h"
+#include "os/die.h"
+#include "render/gutter.h"
+#include "render/html.h"
+
+#include <stdlib.h>
+
+static WordsWanted words_wanted(const Session *session)
+{
+    const Format format = session->options.format;
+    if (format == FORMAT_CONTEXT || format == FORMAT_NORMAL || format == FORMAT_SIDE_BY_SIDE ||
+        format == FORMAT_JSON)
+        return WORDS_FOR_NONE;
+    if (session->options.view != VIEW_AUTO)
+        return session->options.view == VIEW_WORDS ? WORDS_FOR_ALL : WORDS_FOR_NONE;
+    if (format == FORMAT_HTML)
+        return WORDS_FOR_ALL_BUT_CODE;
+    return session->on_terminal && !session->for_parser && format != FORMAT_UNIFIED
+               ? WORDS_FOR_PROSE
+               : WORDS_FOR_NONE;
+}
+
+static MovesWanted moves_wanted(const Session *session)
+{
+    const Options *options = &session->options;
+    const bool can_show = session->painter.palette ? options->format != FORMAT_STAT
+                                                   : !format_is_for_people(options->format);
+    if (!can_show || options->brief || options->markup == MARKUP_PORCELAIN ||
+        (options->color_moved == WHEN_AUTO ? session->for_parser
+                                           : options->color_moved == WHEN_NEVER))
+        return MOVES_IGNORED;
+    return options->format == FORMAT_HTML || look_is_themed(session) ||
+                   (options->shortest_fold > 0 && look_has_extras(session))
+               ? MOVES_NAMED
+               : MOVES_MARKED;
+}
+
+CompareRules compare_rules_for(Session *session)
+{
+    const Options *options = &session->options;
+    const bool ignores_some = folds_anything(options->diff.folding) ||
+                              options->diff.ignore_blank_lines || session->ignored_lines;
+    const bool makes_edits = options->format == FORMAT_LSP; /* which has a search of its own */
+    return (CompareRules){.repository = &session->repository,
+                          .options = options,
+                          .profiles = &session->profiles,
+                          .ignored_lines = session->ignored_lines,
+                          .cut = session->cut,
+                          .prefix = {session->prefix[OLD], session->prefix[NEW]},
+                          .quote_non_ascii = session->quote_non_ascii,
+                          .needs_changes = options->brief ? ignores_some : !makes_edits,
+                          .strips_cr = options->strips_cr && !makes_edits,
+                          .words = words_wanted(session),
+                          .moves = moves_wanted(session),
+                          .needs_distant_moves = options->color_moved == WHEN_ALWAYS ||
+                                                 !format_is_for_people(options->format)};
+}
+
+/* A file of no known kind may be a script that names its language. */
+static const Syntax *syntax_of(const FilePair *pair, const Bytes text[SIDES])
+{
+    const Language *language = pair_profile(pair)->language;
+    language = language ? language : language_of_script(text[text[NEW].size > 0 ? NEW : OLD]);
+    return language ? language->syntax : NULL;
+}
+
+Layout layout_for(const Session *session, const FilePair *pair, const Part *part)
+{
+    const Options *options = &session->options;
+    const Painter *painter = &session->painter;
+    const bool is_page = options->format == FORMAT_HTML;
+    bool in_color = options->view == VIEW_AUTO || options->markup == MARKUP_COLOR;
+    WordMarkup colorless = in_color ? MARKUP_PLAIN : options->markup;
+    Layout layout = {.rows = {.vector = options->diff.search.vector,
+                              .spacing = options->spacing,
+                              .headings = pair_profile(pair)->headings,
+                              .whole_lines = session->whole_lines},
+                     .crew = options->diff.search.crew,
+                     .markup = in_color && painter->palette ? MARKUP_COLOR : colorless,
+                     .width = options->width,
+                     .bare_empty_lines = options->bare_empty_lines};
+    /* Even without colour, a screen puts lines side by side and shows the edits of long ones. */
+    if ((is_page || painter->screen) &&
+        (!session->for_parser || options->format == FORMAT_SIDE_BY_SIDE))
+        layout.rows.emphasis = &part->options;
+    if (painter->palette) {
+        layout.whitespace =
+            whitespace_rule_for(&session->repository.config, &pair->file[NEW].attributes);
+        layout.whitespace.lines = options->whitespace_lines;
+    }
+    if (!is_page && !look_has_extras(session))
+        return layout;
+    layout.rows.has_remarks = !session->whole_lines;
+    layout.rows.shortest_fold = options->shortest_fold;
+    layout.syntax = is_page || is_themed(painter) ? syntax_of(pair, part->comparison.text) : NULL;
+    layout.link = look_link_to(session, &pair->file[NEW]);
+    return layout;
+}
+
+void layout_free(Layout *layout)
+{
+    free(layout->link.path);
+}
+
+bool has_two_columns(const Session *session, const Comparison *comparison, size_t width)
+{
+    const Options *options = &session->options;
+    return options->format == FORMAT_SIDE_BY_SIDE ||
+           (options->columns_if_wide && options->format == FORMAT_AUTO && session->on_terminal &&
+            look_has_extras(session) && width >= options->wide && comparison->text[OLD].size > 0 &&
+            comparison->text[NEW].size > 0);
+}
+
+static const RowView *view_for(const Session *session, const Comparison *comparison, size_t width)
+{
+    const Format format = session->options.format;
+    if (comparison->granularity == BY_WORDS)
+        return format == FORMAT_HTML ? &html_redline_view : &word_view;
+    return format == FORMAT_HTML                         ? &html_table_view
+           : format == FORMAT_CONTEXT                    ? &context_view
+           : format == FORMAT_NORMAL                     ? &normal_view
+           : has_two_columns(session, comparison, width) ? &side_by_side_view
+                                                         : &unified_view;
+}
+
+void draw_part(const Session *session, Painter *painter, const RowView *view, Layout layout,
+               FilePair *pair, const Part *part)
+{
+    view = view ? view : view_for(session, &part->comparison, layout.width);
+    if (view == &side_by_side_view || (session->options.line_numbers && look_has_extras(session)))
+        layout.number_width = number_width(&layout, &part->comparison);
+    const pincer_status status = draw_rows(painter, view, &layout, &part->comparison);
+    const Profile *profile = pair_profile(pair);
+    if (status == PINCER_REGEX_LIMIT && profile->has_users_headings)
+        pair_check(pair, format_string("%s: %s: diff.%s.xfuncname%s%s", pair->file[OLD].path,
+                                       pincer_status_text(status), profile->driver,
+                                       profile->word_regex ? " or " : "",
+                                       profile->word_regex ? profile->word_regex_origin.name : ""));
+    pair_check_status(pair, status);
+}
