@@ -37,7 +37,8 @@ static char *driver_command(const Arguments *arguments)
 
 static void page(Session *session, const char *command)
 {
-    session_page(session, gits_pager_but_us(&session->repository.config, command));
+    if (isatty(STDOUT_FILENO))
+        session_page(session, gits_pager_but_us(&session->repository.config, command));
     session_suit_pager(session, session->pager);
 }
 
@@ -174,6 +175,7 @@ static void show_commit(Session *session, const GitQuery *query, bool has_diff)
 int run_git(const Arguments *arguments)
 {
     char *prefix = enter_work_tree();
+    const bool has_work_tree = prefix != NULL;
     GitQuery query = git_query_of(arguments, prefix);
     free(prefix);
     const GitCall *call = &query.call;
@@ -187,7 +189,10 @@ int run_git(const Arguments *arguments)
     session_follow(&session, call, query.prefix);
     char *commit = NULL;
     FileList list;
-    if (!is_one_list(&session, &query, &commit) || !list_files(&session, &query, commit, &list))
+    const bool is_ours = is_one_list(&session, &query, &commit);
+    if (is_ours && has_work_tree)
+        attributes_expect_questions(&session.repository);
+    if (!is_ours || !list_files(&session, &query, commit, &list))
         hand_over(&session, arguments, &query);
 
     const Options *options = &session.options;

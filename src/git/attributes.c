@@ -87,11 +87,9 @@ static bool run_check_attr(const char *top, const AttributeQuestion *questions, 
     return answered;
 }
 
-bool attributes_ask_git(const Repository *repository, const AttributeQuestion *questions,
+static bool ask_in_bulk(const Repository *repository, const AttributeQuestion *questions,
                         size_t count)
 {
-    if (count == 0 || !repository->exists)
-        return true;
     char *top = work_tree_top(repository);
     Content answers;
     bool answered = run_check_attr(top ? top : "", questions, count, &answers);
@@ -153,6 +151,31 @@ static Attributes ask_running_git(const Repository *repository, const char *path
     if (temporary)
         remove_temporary_directory(temporary);
     return attributes;
+}
+
+void attributes_expect_questions(const Repository *repository)
+{
+    if (repository->exists && !repository->check_attr->answers)
+        (void)start_check_attr(repository);
+}
+
+bool attributes_ask_git(const Repository *repository, const AttributeQuestion *questions,
+                        size_t count)
+{
+    enum { WORTH_A_PROCESS = 128 }; /* questions: asking them one by one takes as long as a start */
+    size_t done = 0;
+    while (done < count && count < WORTH_A_PROCESS && repository->exists &&
+           repository->check_attr->answers) {
+        Attributes answer = repeats_the_last(questions, done)
+                                ? attributes_copy(questions[done - 1].answer)
+                                : ask_running_git(repository, questions[done].path);
+        if (repository->check_attr->answers)
+            *questions[done++].answer = answer;
+        else
+            attributes_free(&answer);
+    }
+    return done == count || !repository->exists ||
+           ask_in_bulk(repository, questions + done, count - done);
 }
 
 static bool leads_out(const char *path)

@@ -45,7 +45,11 @@ typedef struct {
     Attributes *answer;
 } AttributeQuestion;
 
-/* The same for many paths at once, in one run of git. False if git fails. */
+/* Starts a git to answer them, so that it is ready by the time of the first. Call it at the top of
+ * the work tree. */
+void attributes_expect_questions(const Repository *repository);
+
+/* The same as attributes_of() for many paths, but always as git sees them. False if git fails. */
 bool attributes_ask_git(const Repository *repository, const AttributeQuestion *questions,
                         size_t count);
 

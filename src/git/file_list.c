@@ -41,6 +41,11 @@ bool is_type_change(unsigned old_mode, unsigned new_mode)
 
 void file_list_split_type_changes(FileList *list)
 {
+    bool has_any = false;
+    for (size_t i = 0; i < list->count; i++)
+        has_any |= is_type_change(list->items[i].side[OLD].mode, list->items[i].side[NEW].mode);
+    if (!has_any)
+        return;
     FileList split = {.in_repository = list->in_repository};
     for (size_t i = 0; i < list->count; i++) {
         Delta *delta = &list->items[i];

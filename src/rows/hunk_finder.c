@@ -61,7 +61,8 @@ bool find_hunk(HunkFinder *finder, const ChangeList *changes, size_t shown, Hunk
     change_absorb(&all, &changes->items[found.end - 1]);
     const Context context = context_for(finder, all.side[NEW], shown);
     const Change *soon = &changes->items[MIN(found.end + LOOK_AHEAD, changes->count - 1)];
-    for (Side side = OLD; side < SIDES; side++) {
+    for (Side side = finder->comparison->granularity == BY_WORDS ? NEW : OLD; side < SIDES;
+         side++) {
         const Bytes text = finder->comparison->text[side];
         prefetch_around(text, soon->side[side].begin);
         hunk->lines[side] = with_context(text, all.side[side], context);

@@ -34,7 +34,8 @@ typedef struct {
 } HunkFinder;
 
 /* Finds the next hunk among `changes`, which are of whole lines. Its context leaves out the new
- * text before offset `shown`. False if there is none. */
+ * text before offset `shown`. For a comparison by words it gives only the new lines. False if there
+ * is none. */
 bool find_hunk(HunkFinder *finder, const ChangeList *changes, size_t shown, HunkView *hunk);
 
 /* The next hunk just as the patch that the comparison came from has it. It may have no changes. */

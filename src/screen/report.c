@@ -171,8 +171,10 @@ static pincer_status plan_file(void *context, size_t slot, bool *is_over)
         if (!is_small(&series->report->session->options, pair))
             break;
         *is_over = !admit(series->report, pair);
-        if (!*is_over)
-            series->jobs[slot] = (Job){pair, starts_apart(series->report, pair)};
+        if (*is_over)
+            continue;
+        series->jobs[slot] = (Job){pair, starts_apart(series->report, pair)};
+        session_start_pager(series->report->session); /* which a thread's write could not */
     }
     return PINCER_OK;
 }

@@ -137,7 +137,7 @@ class Dialects(Piped):
             )
         )
         self.assertRegex(self.pincer("-y", stdin=text, status=0), rb"41- one two .* 51\+ one six")
-        self.assert_refused(["--format=json"], "piped", stdin=text)
+        self.assert_refused(["--format=context"], "piped", stdin=text)
         self.git("config", "pincer.format", "json")
         self.assert_line_for_line(text.encode(), ["two", "six"])
 
