@@ -262,5 +262,6 @@ void pair_free(FilePair *pair)
     free(pair->parts);
     free(pair->trouble);
     free(pair->index_line);
+    free(pair->link_path);
     free(pair->found_at);
 }

@@ -75,6 +75,7 @@ typedef struct {
     Bytes told;
     char *trouble;    /* why it could not be loaded, compared or shown; or NULL */
     char *index_line; /* behind that of the header, if it is ours */
+    char *link_path;  /* where a hyperlink to it leads, once that has been worked out */
     char *found_at;   /* behind the new side's `on_disk`, if that had to be looked for */
 } FilePair;
 

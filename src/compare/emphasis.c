@@ -69,14 +69,12 @@ void emphasis_free(Emphasis *emphasis)
 }
 
 pincer_status emphasis_cut_lines(const Comparison *comparison, const DiffOptions *options,
-                                 const Change *lines, ChangeList *pieces)
+                                 const Change *lines, size_t most_bytes, ChangeList *pieces)
 {
     const DiffOptions aid = reading_aid_options(options);
     const Gap whole = gap_of_change(lines);
     GapList gaps = {0};
     pincer_status status = skim_huge_lines(&aid, comparison->text, &whole, &gaps);
-    if (status == PINCER_OK)
-        status = changes_reserve(pieces, gaps.count);
     const size_t biggest = biggest_affordable(&aid, gap_bytes(&whole), &gaps);
     for (size_t i = 0; i < gaps.count && status == PINCER_OK; i++) {
         Change piece = *lines;
@@ -85,7 +83,12 @@ pincer_status emphasis_cut_lines(const Comparison *comparison, const DiffOptions
             piece.side[side].begin = gaps.items[i].side[side].begin;
             piece.side[side].end = gaps.items[i].side[side].end;
         }
-        status = changes_push(pieces, piece);
+        Change *last = pieces->count > 0 ? &pieces->items[pieces->count - 1] : NULL;
+        if (last && last->kind == piece.kind &&
+            piece.side[NEW].end - last->side[NEW].begin < most_bytes)
+            change_absorb(last, &piece);
+        else
+            status = changes_push(pieces, piece);
     }
     gaps_free(&gaps);
     if (pieces->count > 0)

@@ -32,9 +32,9 @@ pincer_status emphasis_find_all(Emphasis *emphasis, const Comparison *comparison
 void emphasis_free(Emphasis *emphasis);
 
 /* Fills the empty `pieces` with those that differ in a pair of huge lines, at least one, each with
- * some equal text around it. They can be emphasised as if they were lines. This spends the budget:
- * a piece that is beyond it is a CHANGE_UNSEARCHED. */
+ * some equal text around it. Neighbours are joined up to `most_bytes`. They can be emphasised as if
+ * they were lines. This spends the budget: a piece that is beyond it is a CHANGE_UNSEARCHED. */
 pincer_status emphasis_cut_lines(const Comparison *comparison, const DiffOptions *options,
-                                 const Change *lines, ChangeList *pieces);
+                                 const Change *lines, size_t most_bytes, ChangeList *pieces);
 
 #endif

@@ -20,7 +20,7 @@ typedef struct {
     Painter *painter;
     size_t next;           /* the first line that has not been printed */
     const PatchFile *file; /* the one that is being printed */
-    const FilePair *pair;  /* that file, compared */
+    FilePair *pair;        /* that file, compared */
     const PatchHunk *hunk; /* the next of its hunks */
     bool finds_headings;   /* for them, in place of those that the input has */
 } Printer;
@@ -68,9 +68,8 @@ static void print_title(const Printer *printer)
     for (Side side = OLD; side < SIDES; side++)
         header.side[side].label = label[side] =
             file->label[side] ? format_string("%s %s", file->path[side], file->label[side]) : NULL;
-    const Link link = look_link_to(printer->session, &printer->pair->file[NEW]);
+    const Link link = look_link_to(printer->session, printer->pair);
     render_title(printer->painter, &header, &link);
-    free(link.path);
     free(label[OLD]);
     free(label[NEW]);
 }
@@ -181,24 +180,25 @@ static void echo_hunk(Canvas *canvas, const Row *row)
     printer->hunk++;
 }
 
-static void echo_part(Printer *printer, FilePair *pair, const Part *part, Layout layout)
+static void echo_part(Printer *printer, const Part *part, Layout layout)
 {
     /* git knows a file's language only by its diff attribute. git add -p reads the headers. */
     const bool may_add = !printer->input->line_for_line;
     printer->finds_headings = may_add && !part->comparison.given.is_partial &&
                               layout.rows.headings &&
-                              !pair->file[OLD].attributes.of[ATTRIBUTE_DIFF].value;
+                              !printer->pair->file[OLD].attributes.of[ATTRIBUTE_DIFF].value;
     layout.rows.headings = printer->finds_headings ? layout.rows.headings : NULL;
     layout.rows.has_remarks &= may_add;
     layout.crew = NULL;
     if (printer->file->dialect == DIALECT_RANGE)
         layout.whitespace = (WhitespaceRule){0};
     draw_part(printer->session, printer->painter,
-              &(RowView){echo_hunk, ARRANGE_AS_GIVEN, .context = printer}, layout, pair, part);
+              &(RowView){echo_hunk, ARRANGE_AS_GIVEN, .context = printer}, layout, printer->pair,
+              part);
 }
 
 /* Each line of the view gets the margin of the first line that it stands for. */
-static void redraw_part(const Printer *printer, FilePair *pair, const Part *part, Layout layout)
+static void redraw_part(const Printer *printer, const Part *part, Layout layout)
 {
     const PatchLine *first = &printer->patch->lines[printer->next];
     const size_t margin = margin_width(printer, first);
@@ -208,8 +208,8 @@ static void redraw_part(const Printer *printer, FilePair *pair, const Part *part
     painter.width -= MIN(painter.width - 1, margin);
     layout.width -= MIN(layout.width, margin);
     if (printer->next == printer->file->binary_line)
-        print_names(printer->session, &painter, pair);
-    draw_part(printer->session, &painter, NULL, layout, pair, part);
+        print_names(printer->session, &painter, printer->pair);
+    draw_part(printer->session, &painter, NULL, layout, printer->pair, part);
     Content drawn = capture_finish(&capture);
     for (size_t at = 0; at < drawn.bytes.size; at = line_end(drawn.bytes, at)) {
         print_margin(printer, first);
@@ -249,17 +249,16 @@ static bool is_worth_redrawing(const Printer *printer, const Comparison *compari
 }
 
 /* Prints the part in place of lines [first, end), unless that fails. */
-static void print_part(Printer *printer, FilePair *pair, const Part *part, size_t first, size_t end)
+static void print_part(Printer *printer, const Part *part, size_t first, size_t end)
 {
     print_up_to(printer, first);
-    Layout layout = layout_for(printer->session, pair, part);
+    Layout layout = layout_for(printer->session, printer->pair, part);
     if (first == printer->file->binary_line ||
         is_worth_redrawing(printer, &part->comparison, &layout))
-        redraw_part(printer, pair, part, layout);
+        redraw_part(printer, part, layout);
     else
-        echo_part(printer, pair, part, layout);
-    layout_free(&layout);
-    printer->next = pair->trouble ? first : end;
+        echo_part(printer, part, layout);
+    printer->next = printer->pair->trouble ? first : end;
 }
 
 static void print_file(Printer *printer, const PatchFile *file, FilePair *pair)
@@ -269,13 +268,12 @@ static void print_file(Printer *printer, const PatchFile *file, FilePair *pair)
     printer->pair = pair;
     if (file->binary_line != SIZE_MAX &&
         (pair->verdict == VERDICT_TEXT || pair->verdict == VERDICT_ENCODING))
-        print_part(printer, pair, pair->parts, file->binary_line, file->binary_line + 1);
+        print_part(printer, pair->parts, file->binary_line, file->binary_line + 1);
     for (size_t i = 0; i < pair->part_count && !file->is_binary && !pair->trouble; i++) {
         const GivenHunks *given = &pair->parts[i].comparison.given;
         const PatchHunk *first = printer->hunk = &patch->hunks[file->first_hunk + i];
         if (!given->is_partial || !printer->input->may_be_words)
-            print_part(printer, pair, &pair->parts[i], first->first,
-                       first[given->hunks.count - 1].end);
+            print_part(printer, &pair->parts[i], first->first, first[given->hunks.count - 1].end);
     }
     /* What is left of a file that has failed is still shown, as the input has it. */
     const PatchFile *next = file + 1;

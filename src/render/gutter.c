@@ -7,8 +7,7 @@ size_t number_width(const Layout *layout, const Comparison *comparison)
     size_t last = 0;
     for (Side side = OLD; side < SIDES && comparison->changes.count > 0; side++) {
         Extent lines = comparison->changes.items[comparison->changes.count - 1].side[side];
-        const size_t below = MAX(layout->rows.spacing.context, comparison->given.context) +
-                             (comparison->granularity == BY_WORDS);
+        const size_t below = layout->rows.spacing.context + (comparison->granularity == BY_WORDS);
         const size_t number = comparison->given.lines_above[side] + extent_stop(lines) +
                               lines_forward(comparison->text[side], &lines.end, below);
         last = MAX(last, number);

@@ -49,12 +49,10 @@ static void write_escaped(Painter *painter, Bytes name, bool quote_non_ascii)
             continue;
         uint8_t byte = (uint8_t)name.data[at++];
         const char *known = strchr(escaped, byte);
-        char escape[sizeof "\\377"];
         if (known)
-            (void)snprintf(escape, sizeof escape, "\\%c", letters[known - escaped]);
+            output_format(painter->out, "\\%c", letters[known - escaped]);
         else
-            (void)snprintf(escape, sizeof escape, "\\%03o", byte);
-        output_string(painter->out, escape);
+            output_format(painter->out, "\\%03o", byte);
     }
 }
 
@@ -90,9 +88,8 @@ void render_name(Painter *painter, const FileHeader *header, Side side)
 
 static void render_mode(Painter *painter, const char *what, unsigned mode)
 {
-    char line[sizeof "deleted file mode 37777777777"];
-    (void)snprintf(line, sizeof line, "%s mode %06o", what, mode);
-    paint_string(painter, STYLE_META, line);
+    paint_ink(painter, ink_of(STYLE_META));
+    output_format(painter->out, "%s mode %06o", what, mode);
     paint_newline(painter);
 }
 
@@ -103,8 +100,7 @@ static void render_lineage(Painter *painter, const FileHeader *header)
         return;
     paint_string(painter, STYLE_META,
                  kind == LINEAGE_REWRITTEN ? "dissimilarity index " : "similarity index ");
-    output_number(painter->out, header->lineage.percent);
-    output_byte(painter->out, '%');
+    output_format(painter->out, "%u%%", header->lineage.percent);
     paint_newline(painter);
     for (Side side = OLD; side < SIDES && kind != LINEAGE_REWRITTEN; side++) {
         paint_string(painter, STYLE_META, kind == LINEAGE_COPIED ? "copy " : "rename ");
@@ -164,7 +160,6 @@ void render_verdict(Painter *painter, const FileHeader *header, const char *file
     render_name(painter, header, OLD);
     output_string(painter->out, " and ");
     render_name(painter, header, NEW);
-    output_byte(painter->out, ' ');
-    output_string(painter->out, verdict);
+    output_format(painter->out, " %s", verdict);
     paint_newline(painter);
 }

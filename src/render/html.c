@@ -42,28 +42,19 @@ static void write_text(Output *out, Bytes text)
 
 static void open_element(Output *out, const char *tag, Style style)
 {
-    output_byte(out, '<');
-    output_string(out, tag);
-    if (html_class_of(style)) {
-        output_string(out, " class=\"");
-        output_string(out, html_class_of(style));
-        output_byte(out, '"');
-    }
-    output_byte(out, '>');
+    const char *class = html_class_of(style);
+    output_format(out, class ? "<%s class=\"%s\">" : "<%s>", tag, class);
 }
 
 static void close_element(Output *out, const char *tag)
 {
-    output_string(out, "</");
-    output_string(out, tag);
-    output_byte(out, '>');
+    output_format(out, "</%s>", tag);
 }
 
-static void write_about(Output *out, const char *first, const char *second)
+static void write_about(Output *out, const char *ours, const char *text)
 {
-    output_string(out, "<p class=\"about note\">");
-    write_text(out, bytes_of(first));
-    write_text(out, bytes_of(second));
+    output_format(out, "<p class=\"about note\">%s", ours);
+    write_text(out, bytes_of(text));
     output_string(out, "</p>\n");
 }
 
@@ -73,9 +64,8 @@ static void write_names(Output *out, const char *start, const FileHeader *header
 {
     const Bytes old = shown_name(header, OLD);
     const Bytes new = shown_name(header, NEW);
-    output_string(out, start);
-    output_number(out, (size_t)hash_bytes(new, hash_bytes(old, header->side[NEW].mode)));
-    output_string(out, "\">");
+    output_format(out, "%s%zu\">", start,
+                  (size_t)hash_bytes(new, hash_bytes(old, header->side[NEW].mode)));
     if (!bytes_equal(old, new)) {
         write_text(out, old);
         output_string(out, " → ");
@@ -83,24 +73,15 @@ static void write_names(Output *out, const char *start, const FileHeader *header
     write_text(out, new);
 }
 
-static void write_count(Output *out, Side side, size_t count)
-{
-    open_element(out, "span", sign_style(side));
-    output_string(out, side == OLD ? " −" : " +");
-    output_number(out, count);
-    close_element(out, "span");
-}
-
 void render_html_header(Output *out, const FileHeader *header, const StatRow *counted,
                         const char *remark)
 {
     write_names(out, "<nav><a href=\"#file-", header);
     close_element(out, "a");
-    if (counted) {
-        write_count(out, NEW, counted->count[NEW]);
-        write_count(out, OLD, counted->count[OLD]);
-        output_string(out, counted->unit == UNIT_WORDS ? " words" : "");
-    }
+    if (counted)
+        output_format(
+            out, "<span class=\"added\"> +%zu</span><span class=\"removed\"> −%zu</span>%s",
+            counted->count[NEW], counted->count[OLD], counted->unit == UNIT_WORDS ? " words" : "");
     write_names(out, "</nav>\n<h2 id=\"file-", header);
     output_string(out, "</h2>\n");
     FileRemark about = file_remark(header);
@@ -112,7 +93,7 @@ void render_html_header(Output *out, const FileHeader *header, const StatRow *co
             write_about(out, side == OLD ? "Old encoding: " : "New encoding: ",
                         encoding_label(header->side[side].encoding).text);
     if (remark)
-        write_about(out, remark, "");
+        write_about(out, "", remark);
 }
 
 static const char *edit_tag(Side side)
@@ -123,15 +104,8 @@ static const char *edit_tag(Side side)
 /* The style sheet shows it, so that it is not copied with the text. */
 static void write_number(Output *out, const char *tag, Style style, size_t number, const char *sign)
 {
-    output_byte(out, '<');
-    output_string(out, tag);
-    output_string(out, " class=\"");
-    output_string(out, html_class_of(is_changed_style(style) ? style : STYLE_NOTE));
-    output_string(out, "\" data-n=\"");
-    output_number(out, number);
-    output_string(out, sign);
-    output_string(out, "\">");
-    close_element(out, tag);
+    output_format(out, "<%s class=\"%s\" data-n=\"%zu%s\"></%s>", tag,
+                  html_class_of(is_changed_style(style) ? style : STYLE_NOTE), number, sign, tag);
 }
 
 static void write_segment(Output *out, const Segment *segment)
@@ -224,8 +198,7 @@ static void write_table_row(Canvas *canvas, const Row *row)
             write_line(canvas, row, side);
         } else if (has_column(row->hunk, side)) {
             output_string(out, "<th></th><td class=\"note\">");
-            if (row->side[side].kind != ENTRY_NONE)
-                paint_entry_note(canvas->painter, row, side);
+            write_text(out, note_of_entry(canvas, row, side));
             close_element(out, "td");
         }
     }
@@ -234,13 +207,12 @@ static void write_table_row(Canvas *canvas, const Row *row)
 
 static void write_heading(Painter *painter, const HunkView *hunk)
 {
-    output_string(painter->out, "<h3 class=\"note\">Line ");
-    output_number(painter->out,
-                  hunk->comparison->given.lines_above[NEW] + hunk->lines[NEW].first + 1);
-    if (hunk->layout_note || hunk->heading.size > 0) {
-        output_string(painter->out, hunk->layout_note ? ": " : " · ");
-        write_text(painter->out, hunk->layout_note ? bytes_of(hunk->layout_note) : hunk->heading);
-    }
+    output_format(painter->out, "<h3 class=\"note\">Line %zu%s",
+                  hunk->comparison->given.lines_above[NEW] + hunk->lines[NEW].first + 1,
+                  hunk->layout_note        ? ": "
+                  : hunk->heading.size > 0 ? " · "
+                                           : "");
+    write_text(painter->out, hunk->layout_note ? bytes_of(hunk->layout_note) : hunk->heading);
     paint_remarks(painter, hunk->remarks);
     output_string(painter->out, "</h3>\n");
 }

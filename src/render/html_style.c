@@ -2,8 +2,6 @@
 
 #include "render/theme.h"
 
-#include <stdio.h>
-
 /* Each file's entry in the list is written with the file, and `order` takes it to the top. */
 static const char page_start[] =
     "<!DOCTYPE html>\n<html>\n<meta charset=\"utf-8\">\n"
@@ -61,13 +59,6 @@ const char *html_class_of(Style style)
     return classes[style];
 }
 
-static void write_property(Output *out, const char *name, Hue hue)
-{
-    char text[sizeof " background: #ffffffff;"];
-    (void)snprintf(text, sizeof text, " %.10s: #%06x;", name, (unsigned)hue.rgb);
-    output_string(out, hue.index > 0 ? text : "");
-}
-
 static void write_colors(Output *out, Shade shade)
 {
     for (Style style = STYLE_NONE; style < (Style)STYLE_COUNT; style++) {
@@ -79,9 +70,9 @@ static void write_colors(Output *out, Shade shade)
         output_byte(out, '.');
         for (const char *at = classes[style]; *at; at++)
             output_byte(out, (char)(*at == ' ' ? '.' : *at));
-        output_string(out, " {");
-        write_property(out, "color", hues.text);
-        write_property(out, "background", hues.background);
+        output_format(out, " { color: #%06x;", (unsigned)hues.text.rgb);
+        if (hues.background.index > 0)
+            output_format(out, " background: #%06x;", (unsigned)hues.background.rgb);
         output_string(out, " }\n");
     }
 }

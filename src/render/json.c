@@ -2,8 +2,6 @@
 
 #include "render/visible.h"
 
-#include <stdio.h>
-
 static void write_escape(Output *out, int32_t code)
 {
     enum { FIRST_ASTRAL = 0x10000, HIGH_SURROGATE = 0xd800, LOW_SURROGATE = 0xdc00, LOW_BITS = 10 };
@@ -11,9 +9,7 @@ static void write_escape(Output *out, int32_t code)
         write_escape(out, HIGH_SURROGATE + ((code - FIRST_ASTRAL) >> LOW_BITS));
         code = LOW_SURROGATE + code % (1 << LOW_BITS);
     }
-    char escape[sizeof "\\u0000"];
-    (void)snprintf(escape, sizeof escape, "\\u%04x", (uint16_t)code);
-    output_string(out, escape);
+    output_format(out, "\\u%04x", (uint16_t)code);
 }
 
 void json_write_string(Output *out, Bytes text)
@@ -58,9 +54,7 @@ static void write_file(Output *out, const FileName *name)
             json_write_number(out, at == 0 ? "[" : ",", (uint8_t)path.data[at]);
         output_byte(out, ']');
     }
-    char mode[sizeof ",\"mode\":\"37777777777\""];
-    (void)snprintf(mode, sizeof mode, ",\"mode\":\"%06o\"", name->mode);
-    output_string(out, mode);
+    output_format(out, ",\"mode\":\"%06o\"", name->mode);
     if (name->encoding.name) {
         output_string(out, ",\"encoding\":");
         json_write_string(out, bytes_of(encoding_label(name->encoding).text));
@@ -159,9 +153,8 @@ void render_json(Output *out, const FileHeader *header, JsonContent content, con
     const bool is_partial = count > 0 && parts->comparison->given.is_partial;
     const bool is_minimal =
         count > 0 ? parts->comparison->minimal && !is_partial : content == JSON_UNCHANGED;
-    json_write_number(out, "{\"version\":", JSON_VERSION);
-    output_string(out, ",\"status\":");
-    json_write_string(out, bytes_of(status_of(header, content)));
+    output_format(out, "{\"version\":%d,\"status\":\"%s\"", JSON_VERSION,
+                  status_of(header, content));
     for (Side side = OLD; side < SIDES; side++) {
         output_string(out, side == OLD ? ",\"old\":" : ",\"new\":");
         write_file(out, &header->side[side]);

@@ -8,7 +8,7 @@
 typedef struct {
     const char *format; /* a URL with {host}, {path} and {line} in it */
     const char *host;
-    char *path; /* absolute */
+    const char *path; /* absolute */
 } Link;
 
 /* What is written between these two is the link's text. Neither does anything without a path. */

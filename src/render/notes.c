@@ -3,6 +3,8 @@
 #include "text/identifier.h"
 #include "text/tokens.h"
 
+#include <stdio.h>
+
 void paint_remarks(Painter *painter, unsigned remarks)
 {
     const Style style = header_note_style(painter);
@@ -132,33 +134,24 @@ void draw_note_row(Canvas *canvas, const Row *row)
     }
 }
 
-static void paint_move_note(Painter *painter, Side side, const MoveEnd *move)
-{
-    paint_more(painter, side == OLD ? " moved to " : " moved from ");
-    paint_text(painter, ink_of(STYLE_NOTE), bytes_of(move->other_name));
-    paint_string(painter, STYLE_NOTE, ":");
-    paint_number(painter, move->other_line);
-    if (move->words_changed > 0) {
-        paint_more(painter, ", ");
-        paint_number(painter, move->words_changed);
-        paint_more(painter, move->words_changed == 1 ? " word changed" : " words changed");
-    } else if (!move->is_unchanged) {
-        paint_more(painter, ", spacing changed");
-    }
-}
-
-void paint_entry_note(Painter *painter, const Row *row, Side side)
+Bytes note_of_entry(Canvas *canvas, const Row *row, Side side)
 {
     const RowEntry *entry = &row->side[side];
-    if (entry->kind == ENTRY_MOVE_NOTE) {
-        paint_string(painter, STYLE_NOTE,
-                     row->hunk->comparison->granularity == BY_WORDS ? "↑" : "↓");
-        paint_move_note(painter, side, entry->move);
-    } else if (entry->kind == ENTRY_FOLD) {
-        paint_string(painter, STYLE_NOTE, "⋯ ");
-        paint_number(painter, entry->lines.count);
-        paint_more(painter, " more lines, unchanged");
-    } else {
-        paint_string(painter, STYLE_NOTE, "No newline at end of file");
+    char *note = canvas->notes[side];
+    if (entry->kind == ENTRY_FOLD) {
+        (void)snprintf(note, LONGEST_NOTE, "⋯ %zu more lines, unchanged", entry->lines.count);
+        return bytes_of(note);
     }
+    if (entry->kind != ENTRY_MOVE_NOTE)
+        return bytes_of(entry->kind == ENTRY_MISSING_NEWLINE ? "No newline at end of file" : "");
+    const MoveEnd *move = entry->move;
+    char edits[sizeof ", 18446744073709551615 words changed"] = ", spacing changed";
+    if (move->words_changed > 0)
+        (void)snprintf(edits, sizeof edits, ", %zu word%s changed", move->words_changed,
+                       move->words_changed == 1 ? "" : "s");
+    (void)snprintf(note, LONGEST_NOTE, "%s moved %s %s:%zu%s",
+                   row->hunk->comparison->granularity == BY_WORDS ? "↑" : "↓",
+                   side == OLD ? "to" : "from", move->other_name, move->other_line,
+                   move->is_unchanged && move->words_changed == 0 ? "" : edits);
+    return bytes_of(note);
 }

@@ -16,7 +16,8 @@ void paint_remarks(Painter *painter, unsigned remarks);
 /* Such as "@ line 1, column 40312: .items[731].price". */
 void paint_place(Canvas *canvas, const Excerpts *excerpts);
 
-/* Of an entry that is no line: "↓ moved from a.c:120, 2 words changed", for example. */
-void paint_entry_note(Painter *painter, const Row *row, Side side);
+/* The text of an entry that is no line, such as "↓ moved from a.c:120, 2 words changed". It lasts
+ * until the next for that side. */
+Bytes note_of_entry(Canvas *canvas, const Row *row, Side side);
 
 #endif

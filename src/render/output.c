@@ -1,5 +1,7 @@
 #include "render/output.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 pincer_status output_init(Output *out, WriteFunction *write, void *context, size_t capacity)
@@ -41,6 +43,16 @@ void output_overflow(Output *out, Bytes bytes)
         out->used += size;
         bytes = bytes_slice(bytes, size, bytes.size);
     }
+}
+
+void output_format(Output *out, const char *format, ...)
+{
+    char text[LONGEST_FORMATTED + 1];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    output_string(out, text);
 }
 
 void output_number(Output *out, size_t number)

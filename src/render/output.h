@@ -54,6 +54,10 @@ static inline size_t digits_of(size_t number)
     return digits;
 }
 
+/* For pincer's own words, of which it writes at most LONGEST_FORMATTED bytes. */
+enum { LONGEST_FORMATTED = 255 };
+__attribute__((format(printf, 2, 3))) void output_format(Output *out, const char *format, ...);
+
 void output_number(Output *out, size_t number);
 void output_repeat(Output *out, char byte, size_t count);
 

@@ -1,17 +1,16 @@
-/* The three forms of a patch: unified, context and normal. Each line follows a mark, such as "+".
- */
+/* The forms of a patch, in which each line follows a mark such as "+". */
 #include "render/gutter.h"
 #include "render/notes.h"
 #include "render/segments.h"
 
 /* For a patch that is not on a screen, and must have its lines byte for byte. */
-static void copy_lines(const Canvas *canvas, const Row *row, Side side, Bytes mark)
+static void copy_lines(const Canvas *canvas, const Row *row, Bytes mark, bool may_be_bare)
 {
     Output *out = canvas->painter->out;
+    const Side side = side_of(row);
     const Bytes whole = row->hunk->comparison->text[side];
     const Extent lines = row->side[side].lines;
     const Bytes text = extent_text(whole, lines);
-    const bool may_be_bare = canvas->layout->bare_empty_lines && bytes_equal(mark, bytes_of(" "));
     if (mark.size == 1 && !may_be_bare && whole.size - lines.end >= COPY_SLACK &&
         2 * (text.size + COPY_SLACK) <= out->capacity - out->used) {
         out->used +=
@@ -29,39 +28,30 @@ static void copy_lines(const Canvas *canvas, const Row *row, Side side, Bytes ma
         output_byte(out, '\n');
 }
 
-static void paint_line(Canvas *canvas, const Row *row, Side side, Bytes mark)
-{
-    Segments segments;
-    segments_for_entry(&segments, canvas, row, side);
-    const Ink sign = sign_ink(segments.style, side);
-    const bool is_bare = canvas->layout->bare_empty_lines && bytes_equal(mark, bytes_of(" ")) &&
-                         segments.text.data[segments.line.begin] == '\n';
-    paint_gutter(canvas, sign, row);
-    paint_bytes(canvas->painter, sign, is_bare ? bytes_of("") : mark);
-    paint_segments(canvas->painter, &segments);
-    paint_newline(canvas->painter);
-}
-
 /* `marks` are for a removed line, an added one, and context. */
 static void draw_entry(Canvas *canvas, const Row *row, const char *const marks[SIDES + 1])
 {
     Painter *painter = canvas->painter;
-    const Side side = row->side[NEW].kind != ENTRY_NONE ? NEW : OLD;
+    const Side side = side_of(row);
     const RowEntry *entry = &row->side[side];
-    if (is_line(entry)) {
-        const Bytes mark = bytes_of(marks[entry->kind == ENTRY_CONTEXT ? SIDES : side]);
-        if (painter->screen)
-            paint_line(canvas, row, side, mark);
-        else
-            copy_lines(canvas, row, side, mark);
+    const bool lacks_newline = entry->kind == ENTRY_MISSING_NEWLINE;
+    const Bytes mark = bytes_of(is_line(entry)  ? marks[entry->kind == ENTRY_CONTEXT ? SIDES : side]
+                                : lacks_newline ? "\\ "
+                                                : "");
+    const bool may_be_bare = canvas->layout->bare_empty_lines && bytes_equal(mark, bytes_of(" "));
+    if (is_line(entry) && !painter->screen) {
+        copy_lines(canvas, row, mark, may_be_bare);
         return;
     }
-    paint_gutter(canvas, ink_of(STYLE_NONE), row);
-    if (entry->kind == ENTRY_MISSING_NEWLINE)
-        paint_string(painter, is_themed(painter) ? STYLE_NOTE : STYLE_CONTEXT,
-                     "\\ No newline at end of file");
-    else
-        paint_entry_note(painter, row, side);
+    Segments segments;
+    segments_for_entry(&segments, canvas, row, side);
+    if (lacks_newline && !is_themed(painter))
+        segments.style = STYLE_CONTEXT;
+    const Ink sign = sign_ink(segments.style, side);
+    paint_gutter(canvas, sign, row);
+    paint_bytes(painter, sign,
+                may_be_bare && segments.text.data[segments.at] == '\n' ? bytes_of("") : mark);
+    paint_segments(painter, &segments);
     paint_newline(painter);
 }
 
@@ -99,7 +89,7 @@ static void draw_context(Canvas *canvas, const Row *row)
         paint_string(painter, STYLE_FRAGMENT, "***************");
         paint_heading(painter, row->hunk);
     } else if (row->kind == ROW_SIDE) {
-        const Side side = is_line(&row->side[OLD]) ? OLD : NEW;
+        const Side side = side_of(row);
         paint_line_range(painter, side == OLD ? "*** " : "--- ", row->side[side].lines);
         paint_more(painter, side == OLD ? " ****" : " ----");
         paint_newline(painter);
@@ -112,7 +102,7 @@ static void draw_context(Canvas *canvas, const Row *row)
 
 const RowView context_view = {draw_context, ARRANGE_BY_SIDE, .is_patch = true};
 
-/* With no context, each change is a hunk. */
+/* It needs a layout with no context, so that each change is a hunk. */
 static void draw_normal(Canvas *canvas, const Row *row)
 {
     Painter *painter = canvas->painter;
@@ -126,11 +116,11 @@ static void draw_normal(Canvas *canvas, const Row *row)
                          lines[NEW]);
         paint_newline(painter);
     } else if (row->kind == ROW_SIDE) {
-        if (is_line(&row->side[NEW]) && replaces(row->hunk->changes.items))
+        if (side_of(row) == NEW && replaces(row->hunk->changes.items))
             paint_lines(painter, STYLE_NONE, bytes_of("---\n"));
     } else if (row->kind == ROW_LINES) {
         draw_entry(canvas, row, (const char *const[]){"< ", "> ", "  "});
     }
 }
 
-const RowView normal_view = {draw_normal, ARRANGE_BY_CHANGE, .is_patch = true};
+const RowView normal_view = {draw_normal, ARRANGE_BY_SIDE, .is_patch = true};

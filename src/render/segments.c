@@ -4,6 +4,7 @@
  *     total = «price» * count;·· */
 #include "render/segments.h"
 
+#include "render/notes.h"
 #include "text/tokens.h"
 
 /* The style of the changed text at offset `at`, which depends on whether it was moved. */
@@ -165,6 +166,11 @@ void segments_for_entry(Segments *segments, Canvas *canvas, const Row *row, Side
 {
     const Layout *layout = canvas->layout;
     const RowEntry *entry = &row->side[side];
+    if (!is_line(entry)) {
+        const Bytes note = note_of_entry(canvas, row, side);
+        *segments = (Segments){note, {0, note.size}, .shown_end = note.size, .style = STYLE_NOTE};
+        return;
+    }
     const Bytes line = extent_text(row->hunk->comparison->text[side], entry->lines);
     const Span content = {entry->lines.begin, entry->lines.begin + line_content(line).size};
     const bool is_context = entry->kind == ENTRY_CONTEXT;
@@ -208,12 +214,6 @@ void segments_for_piece(Segments *segments, Canvas *canvas, const Row *row, size
     segments->around = (Neighbours){index > 0, index + 1 < row->piece_count && piece[1].is_changed};
     if (abridging == ABRIDGES_UNCHANGED)
         abridge_if_overlong(segments, extent_text(segments->text, line));
-}
-
-Segments segments_of_note(Bytes note)
-{
-    return (Segments){
-        .text = note, .line = {0, note.size}, .shown_end = note.size, .style = STYLE_NOTE};
 }
 
 /* Where the text that ends at `end` must stop for an omission. `unchanged` is optional. */

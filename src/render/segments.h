@@ -38,15 +38,12 @@ typedef struct {
     OmissionMark mark; /* for the latest that was passed */
 } Segments;
 
-/* For that side of the row, which is a line. */
+/* For that side of a ROW_LINES. */
 void segments_for_entry(Segments *segments, Canvas *canvas, const Row *row, Side side);
 
 /* For that piece of a ROW_WORDS. */
 void segments_for_piece(Segments *segments, Canvas *canvas, const Row *row, size_t index,
                         Abridging abridging);
-
-/* For text that is in no file. */
-Segments segments_of_note(Bytes note);
 
 /* At the end it returns false, and leaves `segment` alone. */
 bool segments_next(Segments *segments, Segment *segment);

@@ -7,7 +7,6 @@ enum {
     NARROWEST_TEXT = 8,
     GUTTER_EXTRA = 2, /* the sign and a space */
     DIVIDER_WIDTH = 2,
-    LONGEST_NOTE = 1024, /* bytes */
 };
 
 /* An entry on its way into a column, where it may take several lines of the screen. */
@@ -15,15 +14,7 @@ typedef struct {
     Cell cell;
     size_t number; /* zero once it has been shown */
     char sign;
-    char note[LONGEST_NOTE];
 } Column;
-
-static bool refuse_more(void *context, Bytes bytes)
-{
-    (void)context;
-    (void)bytes;
-    return false;
-}
 
 static void start_column(Canvas *canvas, Column *column, const Row *row, Side side)
 {
@@ -31,19 +22,10 @@ static void start_column(Canvas *canvas, Column *column, const Row *row, Side si
     const bool is_changed = kind == ENTRY_CHANGE || kind == ENTRY_EXCERPT;
     column->number = line_number(row, side);
     column->sign = (char)(is_changed ? "-+"[side] : kind == ENTRY_MISSING_NEWLINE ? '\\' : ' ');
-    column->cell.done = true;
-    if (kind == ENTRY_NONE)
-        return;
     Segments segments;
-    if (is_line(&row->side[side])) {
-        segments_for_entry(&segments, canvas, row, side);
-    } else {
-        /* A note wraps as a line does, so it is first written out. */
-        Output out = {.write = refuse_more, .buffer = column->note, .capacity = LONGEST_NOTE};
-        paint_entry_note(&(Painter){.out = &out}, row, side);
-        segments = segments_of_note((Bytes){column->note, out.used});
-    }
+    segments_for_entry(&segments, canvas, row, side);
     column->cell = cell_of(segments, canvas->painter->tab_width);
+    column->cell.done = kind == ENTRY_NONE;
 }
 
 /* Returns how many of the column's places it has left empty. */

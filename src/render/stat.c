@@ -34,13 +34,12 @@ static void render_bar(Painter *painter, const StatRow *row, size_t largest, siz
     if (total_of(row) == 0)
         return;
     output_byte(painter->out, ' ');
-    static const Side order[] = {NEW, OLD};
-    for (size_t i = 0; i < COUNT_OF(order); i++) {
-        size_t count = row->count[order[i]];
+    for (Side side = SIDES; side-- > OLD;) {
+        size_t count = row->count[side];
         if (count == 0)
             continue;
-        paint_ink(painter, ink_of(order[i] == OLD ? STYLE_OLD_BAR : STYLE_NEW_BAR));
-        output_repeat(painter->out, order[i] == NEW ? '+' : '-',
+        paint_ink(painter, ink_of(side == OLD ? STYLE_OLD_BAR : STYLE_NEW_BAR));
+        output_repeat(painter->out, side == NEW ? '+' : '-',
                       largest <= room ? count : 1 + count * (room - 2) / largest);
     }
 }
@@ -62,26 +61,13 @@ void render_stat_rows(Painter *painter, const StatRow *rows, size_t count, size_
     size_t room = MAX(width, taken + SHORTEST_BAR) - taken;
     for (size_t i = 0; i < count; i++) {
         size_t name = display_width(bytes_of(rows[i].name));
-        Figure figure = figure_of(&rows[i]);
         paint_string(painter, STYLE_NONE, " ");
         output_string(painter->out, rows[i].name);
         output_repeat(painter->out, ' ', name_width - MIN(name, name_width));
-        output_string(painter->out, " | ");
-        output_repeat(painter->out, ' ', figure_width - MIN(strlen(figure.text), figure_width));
-        output_string(painter->out, figure.text);
+        output_format(painter->out, " | %*s", (int)figure_width, figure_of(&rows[i]).text);
         render_bar(painter, &rows[i], largest, room);
         paint_newline(painter);
     }
-}
-
-static void render_amount(Output *out, const char *before, size_t amount, const char *noun,
-                          const char *after)
-{
-    output_string(out, before);
-    output_number(out, amount);
-    output_string(out, noun);
-    output_repeat(out, 's', amount != 1);
-    output_string(out, after);
 }
 
 void render_stat_summary(Painter *painter, const StatRow *rows, size_t count)
@@ -90,7 +76,7 @@ void render_stat_summary(Painter *painter, const StatRow *rows, size_t count)
         [UNIT_LINES] = {{" deletion", "(-)"}, {" insertion", "(+)"}},
         [UNIT_WORDS] = {{" word", " removed(-)"}, {" word", " added(+)"}},
     };
-    render_amount(painter->out, " ", count, " file", " changed");
+    output_format(painter->out, " %zu file%s changed", count, count == 1 ? "" : "s");
     for (StatUnit unit = UNIT_LINES; unit < UNIT_BYTES; unit++) {
         size_t sum[SIDES] = {0, 0};
         bool occurs = false;
@@ -99,12 +85,10 @@ void render_stat_summary(Painter *painter, const StatRow *rows, size_t count)
             for (Side side = OLD; side < SIDES; side++)
                 sum[side] += rows[i].unit == unit ? rows[i].count[side] : 0;
         }
-        if (occurs && (sum[NEW] > 0 || sum[OLD] == 0))
-            render_amount(painter->out, ", ", sum[NEW], phrases[unit][NEW][0],
-                          phrases[unit][NEW][1]);
-        if (occurs && (sum[OLD] > 0 || sum[NEW] == 0))
-            render_amount(painter->out, ", ", sum[OLD], phrases[unit][OLD][0],
-                          phrases[unit][OLD][1]);
+        for (Side side = SIDES; side-- > OLD && occurs;)
+            if (sum[side] > 0 || sum[NEW - side] == 0)
+                output_format(painter->out, ", %zu%s%s%s", sum[side], phrases[unit][side][0],
+                              sum[side] == 1 ? "" : "s", phrases[unit][side][1]);
     }
     paint_newline(painter);
 }

@@ -31,6 +31,8 @@ typedef struct {
     size_t moved, emphasis, moved_emphasis;
 } Bookmarks;
 
+enum { LONGEST_NOTE = 4096 }; /* bytes, most of them for a path */
+
 /* What one thread draws with. */
 typedef struct {
     Painter *painter;
@@ -39,6 +41,7 @@ typedef struct {
     size_t blank_tail; /* see added_blank_tail() */
     Bookmarks bookmarks[SIDES];
     JsonPath paths[SIDES];
+    char notes[SIDES][LONGEST_NOTE];
     Highlighter highlighters[SIDES];
 } Canvas;
 

@@ -105,7 +105,7 @@ static void draw_words(Canvas *canvas, const Row *row)
         draw_inline(canvas, row);
     } else if (row->kind == ROW_LINES) {
         paint_number_of(canvas, row);
-        paint_entry_note(painter, row, row->side[OLD].kind != ENTRY_NONE ? OLD : NEW);
+        paint_text(painter, ink_of(STYLE_NOTE), note_of_entry(canvas, row, side_of(row)));
         paint_newline(painter);
     } else if (row->kind == ROW_HUNK_END && final_newline_note(hunk) && !is_porcelain) {
         paint_string(painter, STYLE_NOTE, "\\ ");

@@ -16,10 +16,6 @@ pincer_status rows_open(Rows *rows, const RowRules *rules, const Comparison *com
 {
     *rows =
         (Rows){*rules, comparison, .finder = {comparison, rules->spacing}, .rest.ends_hunk = true};
-    HunkSpacing *spacing = &rows->finder.spacing;
-    spacing->context = MAX(spacing->context, comparison->given.context);
-    if (rules->arrangement == ARRANGE_BY_CHANGE)
-        *spacing = (HunkSpacing){0};
     TRY(heading_finder_init(&rows->headings, rules->headings, comparison->text[OLD]));
     if (comparison->granularity == BY_WORDS) {
         rows->rules.emphasis = NULL;
@@ -37,22 +33,13 @@ void rows_close(Rows *rows)
 {
     heading_finder_free(&rows->headings);
     changes_free(&rows->word_hunks.edited_lines);
-    changes_free(&rows->pieces);
+    changes_free(&rows->slices);
     emphasis_free(&rows->emphasis);
 }
 
-static Extent start_of(Extent lines)
+static bool has_line_without_cr(const HunkView *hunk, Side side)
 {
-    return (Extent){lines.first, 0, lines.begin, lines.begin};
-}
-
-static Extent end_of(Extent lines)
-{
-    return (Extent){extent_stop(lines), 0, lines.end, lines.end};
-}
-
-static bool has_line_without_cr(Bytes text)
-{
+    const Bytes text = extent_text(hunk->comparison->text[side], hunk->lines[side]);
     for (size_t at = 0; at < text.size;) {
         const Bytes line = line_at(text, at);
         if (bytes_end_with(line, "\n") && !bytes_end_with(line, "\r\n"))
@@ -100,12 +87,10 @@ static pincer_status enter_next_hunk(Rows *rows)
         rows->headings.heading.size > 0 ? rows->headings.heading : comparison->given.heading;
     hunk->comparison = comparison;
     hunk->remarks = rows->rules.has_remarks && !hunk->layout_note ? remarks_on_file(rows, hunk) : 0;
-    for (Side side = OLD; side < SIDES; side++) {
-        rest->start[side] = start_of(hunk->lines[side]);
-        hunk->shows_cr =
-            hunk->shows_cr || rows->rules.in_blocks ||
-            has_line_without_cr(extent_text(comparison->text[side], hunk->lines[side]));
-    }
+    hunk->shows_cr =
+        rows->rules.in_blocks || has_line_without_cr(hunk, OLD) || has_line_without_cr(hunk, NEW);
+    for (Side side = OLD; side < SIDES; side++)
+        rest->start[side] = extent_at_start(hunk->lines[side]);
     rest->changes = hunk->changes;
     rest->starts_hunk = true;
     rest->ends_hunk = false;
@@ -142,52 +127,47 @@ static void move_past(HunkPart *rest, const Change *last, size_t whole_changes)
     rest->changes.items += whole_changes;
     rest->changes.count -= whole_changes;
     for (Side side = OLD; side < SIDES; side++)
-        rest->start[side] = end_of(last->side[side]);
+        rest->start[side] = extent_at_end(last->side[side]);
 }
 
-static void take_lines(Rows *rows, HunkPart *part)
+/* Each slice has lines of only one side, the old ones first. */
+static pincer_status slice_lines(const Rows *rows, const Change *change, ChangeList *slices)
 {
-    if (!rows->is_slicing)
-        rows->uncut = rows->rest.changes.items[0];
-    Extent *uncut = rows->uncut.side;
-    const Side side = uncut[OLD].count > 0 ? OLD : NEW;
-    const Bytes text = bytes_slice(rows->comparison->text[side], 0, uncut[side].end);
-    part->slice = rows->uncut;
-    part->slice.side[NEW] = start_of(uncut[NEW]);
-    Extent *lines = &part->slice.side[side];
-    lines->end = line_end(text, MIN(lines->begin + PORTION_BYTES, text.size));
-    lines->count = count_lines(rows->rules.vector, extent_text(text, *lines));
-    uncut[side] =
-        (Extent){extent_stop(*lines), uncut[side].count - lines->count, lines->end, text.size};
-    rows->is_slicing = uncut[OLD].count + uncut[NEW].count > 0;
-    move_past(&rows->rest, &part->slice, !rows->is_slicing);
+    Change slice = {
+        .side = {extent_at_start(change->side[OLD]), extent_at_start(change->side[NEW])}};
+    for (Side side = OLD; side < SIDES; side++) {
+        const Bytes text = bytes_slice(rows->comparison->text[side], 0, change->side[side].end);
+        for (Extent *lines = &slice.side[side]; lines->begin < text.size;
+             *lines = extent_at_end(*lines)) {
+            lines->end = line_end(text, MIN(lines->begin + PORTION_BYTES, text.size));
+            lines->count = count_lines(rows->rules.vector, extent_text(text, *lines));
+            TRY(changes_push(slices, slice));
+        }
+    }
+    return PINCER_OK;
 }
 
-static pincer_status take_pieces(Rows *rows, HunkPart *part, size_t most_bytes)
+static pincer_status take_slice(Rows *rows, HunkPart *part)
 {
     HunkPart *rest = &rows->rest;
-    const Change *lines = rest->changes.items;
-    ChangeList *pieces = &rows->pieces;
-    if (!rows->is_slicing) {
-        pieces->count = rows->next_piece = 0;
-        rest->column = (LinePlace){lines->side[NEW].begin, 0};
-        TRY(emphasis_cut_lines(rows->comparison, &rows->for_emphasis, lines, pieces));
+    const Change *change = rest->changes.items;
+    ChangeList *slices = &rows->slices;
+    part->huge_lines = is_pair_of_huge_lines(rows, change) ? change : NULL;
+    if (rows->next_slice == slices->count) {
+        slices->count = rows->next_slice = 0;
+        rest->column = (LinePlace){change->side[NEW].begin, 0};
+        TRY(part->huge_lines ? emphasis_cut_lines(rows->comparison, &rows->for_emphasis, change,
+                                                  FIRST_BYTES, slices)
+                             : slice_lines(rows, change, slices));
     }
-    part->huge_lines = lines;
-    part->slice = pieces->items[rows->next_piece++];
-    const size_t begin = part->slice.side[NEW].begin;
-    for (; rows->next_piece < pieces->count &&
-           pieces->items[rows->next_piece].kind == part->slice.kind &&
-           pieces->items[rows->next_piece].side[NEW].end - begin < most_bytes;
-         rows->next_piece++)
-        change_absorb(&part->slice, &pieces->items[rows->next_piece]);
-    line_place_advance(&rest->column, rows->comparison->text[NEW], begin);
+    part->slice = slices->items[rows->next_slice++];
+    if (part->huge_lines)
+        line_place_advance(&rest->column, rows->comparison->text[NEW], part->slice.side[NEW].begin);
     part->column = rest->column;
-    rows->is_slicing = rows->next_piece < pieces->count;
-    Change passed = *lines;
-    for (Side side = OLD; side < SIDES && rows->is_slicing; side++)
-        passed.side[side] = start_of(lines->side[side]);
-    move_past(rest, &passed, !rows->is_slicing);
+    const Change above = {
+        .side = {extent_at_start(change->side[OLD]), extent_at_start(change->side[NEW])}};
+    const bool is_last = rows->next_slice == slices->count;
+    move_past(rest, is_last ? change : part->huge_lines ? &above : &part->slice, is_last);
     return PINCER_OK;
 }
 
@@ -229,16 +209,13 @@ pincer_status rows_next_portion(Rows *rows, Portion *portion)
         HunkPart *part = &parts[portion->count++];
         *part = *rest;
         part->is_slice = slices;
-        if (!slices)
-            bytes += take_changes(rows, part, may_cut_hunks(rows) ? most_bytes - bytes : SIZE_MAX);
-        else if (is_pair_of_huge_lines(rows, rest->changes.items))
-            TRY(take_pieces(rows, part, most_bytes));
-        else
-            take_lines(rows, part);
+        if (slices)
+            TRY(take_slice(rows, part));
+        bytes +=
+            slices ? most_bytes
+                   : take_changes(rows, part, may_cut_hunks(rows) ? most_bytes - bytes : SIZE_MAX);
         rest->starts_hunk = false;
         rest->ends_hunk = part->ends_hunk = rest->changes.count == 0;
-        if (slices)
-            break;
     }
     return PINCER_OK;
 }

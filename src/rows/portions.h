@@ -17,11 +17,10 @@
 
 /* How the lines of a hunk become rows. A comparison by words has only one way. */
 typedef enum {
-    ARRANGE_STACKED,   /* a change's old lines, then its new ones */
-    ARRANGE_FACING,    /* each old line beside the new line that it became */
-    ARRANGE_BY_SIDE,   /* all the old lines of a hunk, then all the new ones, with no excerpts */
-    ARRANGE_BY_CHANGE, /* the same, with no context, so that each change is a hunk */
-    ARRANGE_AS_GIVEN,  /* only the headings of a patch's own hunks, whose lines the view has */
+    ARRANGE_STACKED,  /* a change's old lines, then its new ones */
+    ARRANGE_FACING,   /* each old line beside the new line that it became */
+    ARRANGE_BY_SIDE,  /* all the old lines of a hunk, then all the new ones, with no excerpts */
+    ARRANGE_AS_GIVEN, /* only the headings of a patch's own hunks, whose lines the view has */
 } Arrangement;
 
 typedef struct {
@@ -69,11 +68,9 @@ typedef struct {
     HeadingFinder headings;
     unsigned file_remarks; /* those that a heading has made */
     size_t portion_count;
-    HunkPart rest; /* of the latest hunk */
-    Change uncut;  /* what is left of its first change, if that is being sliced */
-    bool is_slicing;
-    ChangeList pieces; /* that differ, if that change is a pair of huge lines */
-    size_t next_piece;
+    HunkPart rest;     /* of the latest hunk */
+    ChangeList slices; /* of its first change, if that is too big */
+    size_t next_slice;
 } Rows;
 
 /* Call rows_close() whatever the status. */

@@ -66,6 +66,12 @@ static inline bool is_line(const RowEntry *entry)
     return entry->kind >= ENTRY_CONTEXT && entry->kind <= ENTRY_EXCERPT;
 }
 
+/* The side to draw where there is room for only one. */
+static inline Side side_of(const Row *row)
+{
+    return row->side[NEW].kind != ENTRY_NONE ? NEW : OLD;
+}
+
 /* From 1 on; zero if that side has no line. */
 static inline size_t line_number(const Row *row, Side side)
 {

@@ -121,8 +121,7 @@ static void read_lines_above(Reader *reader, Extent rest[SIDES], const Change *n
         const Extent own = next->side[side];
         above[side] =
             (Extent){rest[side].first, own.first - rest[side].first, rest[side].begin, own.begin};
-        rest[side] =
-            extent_through((Extent){.first = extent_stop(own), .begin = own.end}, rest[side]);
+        rest[side] = extent_through(extent_at_end(own), rest[side]);
     }
     read_lines(reader, above, kind);
 }
@@ -231,7 +230,7 @@ static pincer_status read_part(Rows *rows, Reader *reader, HunkPart part, const 
     pincer_status status = PINCER_OK;
     if (rows->comparison->granularity == BY_WORDS)
         status = read_word_rows(&part.hunk, reader->handle, reader->context);
-    else if (arrangement == ARRANGE_BY_SIDE || arrangement == ARRANGE_BY_CHANGE)
+    else if (arrangement == ARRANGE_BY_SIDE)
         for (Side side = OLD; side < SIDES; side++)
             read_one_side(reader, &part, side);
     else if (arrangement != ARRANGE_AS_GIVEN)

@@ -17,7 +17,6 @@ static void draw_parts(const Session *session, Painter *painter, Crew *crew, Fil
         Layout layout = layout_for(session, pair, &pair->parts[i]);
         layout.crew = crew;
         draw_part(session, painter, NULL, layout, pair, &pair->parts[i]);
-        layout_free(&layout);
     }
 }
 
@@ -45,13 +44,11 @@ void print_as_text(const Session *session, Painter *painter, Crew *crew, FilePai
         paint_newline(painter);
         return;
     }
-    if (is_themed(painter)) {
-        const Link link = look_link_to(session, &pair->file[NEW]);
+    const Link link = look_link_to(session, pair);
+    if (is_themed(painter))
         render_title(painter, &pair->header, &link);
-        free(link.path);
-    } else {
+    else
         render_preamble(painter, &pair->header);
-    }
     print_names(session, painter, pair);
     draw_parts(session, painter, crew, pair);
 }

@@ -119,10 +119,12 @@ static char *absolute_path(const Session *session, const FileSide *file)
     return real;
 }
 
-Link look_link_to(const Session *session, const FileSide *file)
+Link look_link_to(const Session *session, FilePair *pair)
 {
+    const FileSide *file = &pair->file[NEW];
     if (!session->options.link_format || !session->painter.palette || !look_has_extras(session) ||
         file->mode == MODE_ABSENT || !file->path[0])
         return (Link){0};
-    return (Link){session->options.link_format, session->host, absolute_path(session, file)};
+    pair->link_path = pair->link_path ? pair->link_path : absolute_path(session, file);
+    return (Link){session->options.link_format, session->host, pair->link_path};
 }

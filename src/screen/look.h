@@ -14,7 +14,7 @@ void look_settle(Session *session);
 /* Whether the output is read by a person, and so may have more in it than a patch does. */
 bool look_has_extras(const Session *session);
 
-/* The link to a file. The caller frees its path. */
-Link look_link_to(const Session *session, const FileSide *file);
+/* The link to the new file, which lasts as long as the pair. */
+Link look_link_to(const Session *session, FilePair *pair);
 
 #endif

@@ -69,113 +69,99 @@ void report_trouble(Report *run, const FilePair *pair)
     report("%s", pair->trouble);
 }
 
-/* Counts the pair, and returns whether there is a diff of it to print. */
-static bool admit(Report *report, const FilePair *pair)
+/* A file on its way from being counted, which is done in order, to being printed on any thread. */
+typedef struct {
+    FilePair *pair;
+    bool is_apart; /* a blank line goes above it */
+} Job;
+
+static bool is_compared(const FilePair *pair)
+{
+    return pair->verdict <= VERDICT_TEXT;
+}
+
+/* Counts the pair. Returns a job with no pair if there is nothing more to print of it. */
+static Job admit(Report *report, FilePair *pair)
 {
     Session *session = report->session;
-    const Format format = session->options.format;
+    const Options *options = &session->options;
+    const bool differs = pair_differs(pair);
     /* A program that asked about two files gets an answer even if they are the same. */
-    if (!pair_differs(pair))
-        return pair->verdict == VERDICT_SAME && !pair->header.git_style &&
-               !session->options.brief && (format == FORMAT_JSON || format == FORMAT_LSP);
-    report->status = MAX(report->status, EXIT_DIFFERENT);
-    output_string(&session->output, report->is_in_text ? "</pre>\n" : "");
-    report->is_in_text = false;
-    return true;
+    const bool tells_of_same =
+        format_is_for_people(options->format)
+            ? options->reports_same
+            : options->format != FORMAT_HTML && !pair->header.git_style && !options->brief;
+    if (!differs && !(tells_of_same && is_compared(pair)))
+        return (Job){0};
+    report->status = MAX(report->status, differs ? EXIT_DIFFERENT : EXIT_SAME);
+    if (pair->verdict == VERDICT_TOLD)
+        report_told(report, pair->told);
+    if (pair->verdict == VERDICT_TOLD || (pair->trouble && options->format != FORMAT_HTML))
+        return (Job){0};
+    const bool has_diff = differs && is_compared(pair) && !options->brief;
+    if (has_diff)
+        look_settle(session);
+    if (has_diff && options->format == FORMAT_STAT) {
+        report->rows = must_have(array_grow(report->rows, &report->row_capacity,
+                                            report->row_count + 1, sizeof(StatRow)));
+        report->rows[report->row_count++] = stat_row_of(pair);
+        return (Job){0};
+    }
+    session_start_pager(session); /* A write from another thread could not. */
+    const Job job = {pair, has_diff && report->follows_file && is_themed(&session->painter)};
+    report->follows_file |= has_diff;
+    return job;
 }
 
-/* Whether a blank line goes above it. */
-static bool starts_apart(Report *report, const FilePair *pair)
+static void print_job(const Session *session, Job job, Output *out, Crew *crew)
 {
-    if (pair->verdict == VERDICT_UNMERGED)
-        return false;
-    look_settle(report->session);
-    const bool follows_file = report->follows_file;
-    report->follows_file = true;
-    return follows_file && is_themed(&report->session->painter);
-}
-
-static void print_diff(const Session *session, Output *out, Crew *crew, FilePair *pair,
-                       bool is_apart)
-{
+    const Format format = session->options.format;
+    FilePair *pair = job.pair;
     Painter painter = session->painter;
     painter.out = out;
-    if (is_apart)
+    if (job.is_apart)
         paint_newline(&painter);
-    if (session->options.format == FORMAT_JSON)
+    if (is_compared(pair) &&
+        (session->options.brief || (!pair_differs(pair) && format_is_for_people(format))))
+        render_verdict(&painter, &pair->header, "Files",
+                       pair_differs(pair) ? "differ" : "are identical");
+    else if (format == FORMAT_JSON)
         print_as_json(out, pair);
-    else if (session->options.format == FORMAT_HTML)
+    else if (format == FORMAT_HTML)
         print_as_html(session, out, crew, pair);
-    else if (session->options.format != FORMAT_LSP)
+    else if (format != FORMAT_LSP)
         print_as_text(session, &painter, crew, pair);
-    else if (pair->verdict != VERDICT_UNMERGED)
+    else if (is_compared(pair))
         print_as_edits(session, out, pair);
-}
-
-static void add_stat_row(Report *report, FilePair *pair)
-{
-    look_settle(report->session);
-    report->rows = must_have(
-        array_grow(report->rows, &report->row_capacity, report->row_count + 1, sizeof(StatRow)));
-    report->rows[report->row_count++] = stat_row_of(pair);
 }
 
 void report_file(Report *report, FilePair *pair)
 {
     Session *session = report->session;
-    const Options *options = &session->options;
-    const bool is_compared = pair->verdict <= VERDICT_TEXT;
-    if (is_compared && !pair_differs(pair) && options->reports_same &&
-        format_is_for_people(options->format))
-        render_verdict(&session->painter, &pair->header, "Files", "are identical");
-    if (!admit(report, pair))
-        return;
-    if (pair->verdict == VERDICT_TOLD)
-        report_told(report, pair->told);
-    else if (is_compared && options->brief)
-        render_verdict(&session->painter, &pair->header, "Files", "differ");
-    else if (is_compared && options->format == FORMAT_STAT)
-        add_stat_row(report, pair);
-    else if (!pair->trouble || options->format == FORMAT_HTML)
-        print_diff(session, &session->output, options->diff.search.crew, pair,
-                   starts_apart(report, pair));
+    output_string(&session->output, report->is_in_text ? "</pre>\n" : "");
+    report->is_in_text = false;
+    const Job job = admit(report, pair);
+    if (job.pair)
+        print_job(session, job, &session->output, session->options.diff.search.crew);
     report_trouble(report, pair);
 }
-
-typedef struct {
-    FilePair *pair;
-    bool is_apart;
-} Job;
 
 /* Small files that follow each other. */
 typedef struct {
     Report *report;
-    Changeset *changeset;
-    size_t next, end;
+    FilePair **next, **end;
     Job jobs[MOST_SLOTS];
 } Series;
-
-/* Whether report_file() would print nothing of it but a diff, which one thread can make quickly. */
-static bool is_small(const Options *options, const FilePair *pair)
-{
-    return pair->verdict <= VERDICT_TEXT && pair_size(pair) < BIG_PAIR && !options->brief &&
-           !options->reports_same && options->format != FORMAT_STAT &&
-           options->format != FORMAT_LSP;
-}
 
 static pincer_status plan_file(void *context, size_t slot, bool *is_over)
 {
     Series *series = context;
-    for (*is_over = true; *is_over && series->next < series->end; series->next++) {
-        FilePair *pair = changeset_file(series->changeset, series->next);
-        if (!is_small(&series->report->session->options, pair))
-            break;
-        *is_over = !admit(series->report, pair);
-        if (*is_over)
-            continue;
-        series->jobs[slot] = (Job){pair, starts_apart(series->report, pair)};
-        session_start_pager(series->report->session); /* which a thread's write could not */
-    }
+    Job job = {0};
+    while (!job.pair && series->next < series->end && is_compared(*series->next) &&
+           pair_size(*series->next) < BIG_PAIR)
+        job = admit(series->report, *series->next++);
+    series->jobs[slot] = job;
+    *is_over = !job.pair;
     return PINCER_OK;
 }
 
@@ -183,24 +169,22 @@ static pincer_status print_file(void *context, size_t slot, size_t worker, Outpu
 {
     (void)worker;
     const Series *series = context;
-    print_diff(series->report->session, out, NULL, series->jobs[slot].pair,
-               series->jobs[slot].is_apart);
+    print_job(series->report->session, series->jobs[slot], out, NULL);
     return PINCER_OK;
 }
 
-static void report_files(Report *report, Changeset *changeset, size_t first, size_t end)
+static void report_files(Report *report, FilePair **first, FilePair **end)
 {
     Session *session = report->session;
-    for (Series series = {report, changeset, first, .end = end}; series.next < end;
-         first = series.next) {
+    for (Series series = {report, first, .end = end}; series.next < end; first = series.next) {
         if (end - first > 1)
             must_succeed(print_in_order(session->options.diff.search.crew,
                                         &(PortionPrinter){plan_file, print_file, &series},
                                         &session->output));
-        for (; first < series.next; first++)
-            report_trouble(report, changeset_file(changeset, first));
+        while (first < series.next)
+            report_trouble(report, *first++);
         if (series.next < end)
-            report_file(report, changeset_file(changeset, series.next++));
+            report_file(report, *series.next++);
     }
 }
 
@@ -210,7 +194,7 @@ void report_changeset(Report *report, FileSource source)
     changeset.before_load = session_check_reader;
     changeset.context = report->session;
     for (size_t first, end; changeset_stream(&changeset, &first, &end);) {
-        report_files(report, &changeset, first, end);
+        report_files(report, &changeset.files[first], &changeset.files[end]);
         if (end < source.count)
             session_flush(report->session);
     }

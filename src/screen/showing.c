@@ -5,8 +5,6 @@
 #include "render/gutter.h"
 #include "render/html.h"
 
-#include <stdlib.h>
-
 static WordsWanted words_wanted(const Session *session)
 {
     const Format format = session->options.format;
@@ -66,21 +64,24 @@ static const Syntax *syntax_of(const FilePair *pair, const Bytes text[SIDES])
     return language ? language->syntax : NULL;
 }
 
-Layout layout_for(const Session *session, const FilePair *pair, const Part *part)
+Layout layout_for(const Session *session, FilePair *pair, const Part *part)
 {
     const Options *options = &session->options;
     const Painter *painter = &session->painter;
     const bool is_page = options->format == FORMAT_HTML;
     bool in_color = options->view == VIEW_AUTO || options->markup == MARKUP_COLOR;
     WordMarkup colorless = in_color ? MARKUP_PLAIN : options->markup;
-    Layout layout = {.rows = {.vector = options->diff.search.vector,
-                              .spacing = options->spacing,
-                              .headings = pair_profile(pair)->headings,
-                              .whole_lines = session->whole_lines},
-                     .crew = options->diff.search.crew,
-                     .markup = in_color && painter->palette ? MARKUP_COLOR : colorless,
-                     .width = options->width,
-                     .bare_empty_lines = options->bare_empty_lines};
+    const HunkSpacing spacing = {MAX(options->spacing.context, part->comparison.given.context),
+                                 options->spacing.inter_hunk};
+    Layout layout = {
+        .rows = {.vector = options->diff.search.vector,
+                 .spacing = options->format == FORMAT_NORMAL ? (HunkSpacing){0} : spacing,
+                 .headings = pair_profile(pair)->headings,
+                 .whole_lines = session->whole_lines},
+        .crew = options->diff.search.crew,
+        .markup = in_color && painter->palette ? MARKUP_COLOR : colorless,
+        .width = options->width,
+        .bare_empty_lines = options->bare_empty_lines};
     /* Even without colour, a screen puts lines side by side and shows the edits of long ones. */
     if ((is_page || painter->screen) &&
         (!session->for_parser || options->format == FORMAT_SIDE_BY_SIDE))
@@ -95,13 +96,8 @@ Layout layout_for(const Session *session, const FilePair *pair, const Part *part
     layout.rows.has_remarks = !session->whole_lines;
     layout.rows.shortest_fold = options->shortest_fold;
     layout.syntax = is_page || is_themed(painter) ? syntax_of(pair, part->comparison.text) : NULL;
-    layout.link = look_link_to(session, &pair->file[NEW]);
+    layout.link = look_link_to(session, pair);
     return layout;
-}
-
-void layout_free(Layout *layout)
-{
-    free(layout->link.path);
 }
 
 bool has_two_columns(const Session *session, const Comparison *comparison, size_t width)

@@ -6,8 +6,7 @@
 
 CompareRules compare_rules_for(Session *session);
 
-Layout layout_for(const Session *session, const FilePair *pair, const Part *part);
-void layout_free(Layout *layout);
+Layout layout_for(const Session *session, FilePair *pair, const Part *part);
 
 /* Whether the texts get two columns, on a screen of that width. */
 bool has_two_columns(const Session *session, const Comparison *comparison, size_t width);

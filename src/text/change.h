@@ -48,6 +48,17 @@ static inline size_t extent_size(Extent extent)
     return extent.end - extent.begin;
 }
 
+/* The empty extents at its two ends. */
+static inline Extent extent_at_start(Extent extent)
+{
+    return (Extent){extent.first, 0, extent.begin, extent.begin};
+}
+
+static inline Extent extent_at_end(Extent extent)
+{
+    return (Extent){extent_stop(extent), 0, extent.end, extent.end};
+}
+
 /* From the start of `from` to the end of `to`. */
 static inline Extent extent_through(Extent from, Extent to)
 {
