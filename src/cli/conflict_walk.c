@@ -17,11 +17,11 @@
 typedef struct {
     size_t file;
     size_t conflict; /* the number of those above it that were skipped */
-} Place;
+} ConflictIndex;
 
 /* What is needed to undo one key. */
 typedef struct {
-    Place place;
+    ConflictIndex place;
     Content before, after; /* the file's bytes; empty if it stayed as it was */
     bool needs_warning;    /* it was written by hand, so a slip of the finger must not undo it */
 } Step;
@@ -31,7 +31,7 @@ typedef struct {
     const UnmergedList *files;
     const char *backup;
     char *other_tool; /* optional */
-    Place place;
+    ConflictIndex place;
     Step *steps;
     size_t step_count, step_capacity;
 } Walk;
@@ -41,7 +41,7 @@ bool can_walk_conflicts(void)
     return isatty(STDIN_FILENO) && isatty(STDOUT_FILENO);
 }
 
-static const char *path_at(const Walk *walk, Place place)
+static const char *path_at(const Walk *walk, ConflictIndex place)
 {
     return walk->files->items[place.file].path;
 }
@@ -146,7 +146,7 @@ static void hand_to_other_tool(Walk *walk, const char *path)
         return;
     while (walk->step_count > 0)
         forget_last(walk);
-    walk->place = (Place){walk->place.file + 1, 0};
+    walk->place = (ConflictIndex){walk->place.file + 1, 0};
 }
 
 static char ask(const Walk *walk, size_t choices)
@@ -216,7 +216,7 @@ void walk_conflicts(Session *session, const UnmergedList *files, const char *bac
         if (walk.place.conflict < marked.conflicts.count)
             offer(&walk, &marked);
         else
-            walk.place = (Place){walk.place.file + 1, 0};
+            walk.place = (ConflictIndex){walk.place.file + 1, 0};
         marked_file_free(&marked);
     }
     session_flush(session);

@@ -10,9 +10,9 @@
 
 /* The flags of a command that take the next word as their value, which is then no flag itself. */
 typedef struct {
-    const char *commands; /* list */
+    const char *commands; /* with spaces between them */
     const char *letters;
-    const char *long_flags; /* list */
+    const char *long_flags; /* with spaces between them */
 } ValueFlags;
 
 static const ValueFlags value_flags[] = {

@@ -35,6 +35,7 @@ static const char merge_driver_before_2_44[] = MERGE_DRIVER("-L HEAD -L base -L 
 
 enum { MOST_KEYS = 6 };
 
+/* When setup writes a group of keys. */
 typedef enum {
     AS_PAGER,  /* always, but it gives way to a pager of the user's own */
     AS_TOOL,   /* always */

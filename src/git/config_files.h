@@ -11,7 +11,7 @@ typedef enum {
     CONFIG_IN_FORCE,    /* all that git goes by here */
     CONFIG_EVERYWHERE,  /* all that it would go by in any repository */
     CONFIG_LOCAL_FILE,  /* what `git config --local` writes to, without included files */
-    CONFIG_GLOBAL_FILE, /* likewise for --global */
+    CONFIG_GLOBAL_FILE, /* what `git config --global` writes to, without included files */
 } ConfigScope;
 
 /* Replaces `config` with what git lists. */

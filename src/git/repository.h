@@ -14,7 +14,7 @@ struct git_odb;
 typedef struct {
     bool exists;
     struct git_repository *handle; /* NULL if there is none, or libgit2 cannot open it */
-    struct git_odb *objects;       /* likewise */
+    struct git_odb *objects;       /* NULL whenever `handle` is */
     CatFile *cat_file;
     Coprocess *check_attr; /* for one thread at a time */
     bool attributes_need_git, blobs_need_git;

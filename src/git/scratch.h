@@ -7,8 +7,8 @@
 
 typedef struct {
     char *directory;
-    char *for_writing; /* words for env(1): with this one, git puts new objects there... */
-    char *for_reading; /* ...and with this one, it finds them beside the repository's */
+    char *for_writing; /* a word for env(1), with which git puts new objects there */
+    char *for_reading; /* another, with which git finds them beside the repository's */
 } Scratch;
 
 Scratch scratch_open(void);

@@ -7,6 +7,7 @@
 
 #include "base/bytes.h"
 
+/* A list has spaces between its words, and a set is a string of bytes. */
 typedef struct {
     /* Code */
     const char *closer_starts;   /* list: a line that starts so ends a block */
@@ -14,7 +15,7 @@ typedef struct {
     const char *comment_openers; /* list: alone on a line, they belong to what follows */
     const char *decorators;      /* list: a line that starts so belongs to the next */
     const char *directives;      /* list: a comment that starts so is for a tool */
-    const char *statement_ends;  /* set */
+    const char *statement_ends;  /* set: a line that ends in one is a whole statement */
     const char *conditionals;    /* list, in exact case */
     const char *branches;        /* list, in exact case: they need a conditional above them */
     const char *controls;        /* list, in exact case, as are the next five */
@@ -36,7 +37,7 @@ typedef struct {
     const char *months;          /* list, in order and in lower case */
 
     /* Prose */
-    const char *number_words;  /* list */
+    const char *number_words;  /* list: numbers that are spelled out */
     const char *sentence_ends; /* set: before a space */
     const char *wide_full_stop;
     const char *block_marks; /* set: repeated and before a space, they start a heading or item */

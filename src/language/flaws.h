@@ -20,8 +20,8 @@ typedef struct {
     const Syntax *syntax; /* optional */
     bool is_prose;        /* so a key is a whole line */
     Bytes text;
-    Tally *doubled; /* gets the keys that stand twice in one scope... */
-    size_t column;  /* ...in this column */
+    Tally *doubled; /* gets the keys that stand twice in one scope */
+    size_t column;  /* of that tally, in which they are counted */
 } FlawSearch;
 
 /* A key is what a line or an item of a list starts with, up to any "=", ":" or bracket. So it may

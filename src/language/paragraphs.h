@@ -10,7 +10,7 @@ typedef struct {
     Span span; /* without a list item's mark, or the space at either end */
     bool is_item;
     bool is_aside; /* whole lines that have leaders. Nothing else is known of it. */
-    bool is_table; /* whole lines, of which likewise nothing else is known */
+    bool is_table; /* whole lines that are rows of one. Nothing else is known of it. */
     bool is_plain; /* the markup does not vouch for it: it has none, or the block is unknown */
     size_t lines;
     size_t widest, narrowest; /* in bytes; the last line is not the narrowest */

@@ -31,7 +31,7 @@ typedef enum {
     AT_PARTNER,       /* the byte after the opener says what closes it, as in q{...} or q|...| */
     AT_FENCE,         /* a line that repeats the opener */
     AT_NAMED_LINE,    /* a here-document: its text starts on the next line */
-    AT_OUTDENT,       /* likewise, and is what is indented there */
+    AT_OUTDENT,       /* its text is the indented lines that follow */
 } Closing;
 
 /* One way to write a comment or string. In a set of bytes, "a" stands for all letters and digits.
@@ -41,8 +41,8 @@ typedef struct {
     const char *closer;
     const char *after;   /* set: the last byte before it that is no blank is one of these */
     const char *prefix;  /* set: one of these is among the string's prefixes */
-    const char *tag;     /* set: any number of these may follow the opener... */
-    const char *tag_end; /* ...and then this must */
+    const char *tag;     /* set: any number of these may follow the opener, as its tag */
+    const char *tag_end; /* what must follow the tag */
     const char *closer_end;
     const char *closer_escapes; /* set: before one of these, the closer only escapes it */
     const char *holes;          /* list: each opens code, up to the partner of its last bracket */

@@ -9,7 +9,7 @@ typedef struct {
     const char *keywords, *types, *constants; /* lists */
     const char *name_bytes;                   /* set: in names, beside letters, digits and "_" */
     const char *commands;  /* set: with the name after it, each makes a keyword */
-    const char *variables; /* set: likewise a variable */
+    const char *variables; /* set: with the name after it, each makes a variable */
     const char *key_ends;  /* set: the name or string before one is a key */
     bool ignores_case;     /* the lists are then in lower case */
     bool capitals_are_types;

@@ -28,10 +28,10 @@ size_t share_of_words(Bytes text, Bytes other)
 
 bool are_much_alike(Bytes a, Bytes b)
 {
-    enum { LOOKED_AT = 1000, MOST = 80 /* percent */ };
-    a.size = MIN(a.size, LOOKED_AT);
-    b.size = MIN(b.size, LOOKED_AT);
-    return share_of_words(a, b) >= MOST && share_of_words(b, a) >= MOST;
+    enum { BYTES_LOOKED_AT = 1000, LEAST_PERCENT = 80 };
+    a.size = MIN(a.size, BYTES_LOOKED_AT);
+    b.size = MIN(b.size, BYTES_LOOKED_AT);
+    return share_of_words(a, b) >= LEAST_PERCENT && share_of_words(b, a) >= LEAST_PERCENT;
 }
 
 /* How often the entries of `list` occur in `text` as whole words. */

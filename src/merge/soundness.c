@@ -15,10 +15,10 @@ enum {
 typedef struct {
     const Merger *merger;
     size_t flaws[TALLY_COLUMNS][FLAW_KINDS];
-    Tally doubled;            /* keys */
+    Tally doubled;            /* the keys that stand twice in one scope */
     Tally in_code, in_asides; /* the words of the resolved regions */
     Tally lines;              /* that either party added */
-    Tally retired[PARTIES];   /* names */
+    Tally retired[PARTIES];   /* the names that each party has done away with */
 } Survey;
 
 static bool is_resolved(const Region *region)

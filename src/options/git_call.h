@@ -20,7 +20,7 @@ typedef struct {
     CommandLine operands;
     size_t before_dashes;                         /* SIZE_MAX if there was no "--" */
     const char *output, *line_prefix, *submodule; /* the values of those flags, or NULL */
-    const char *relative;                         /* likewise; empty for a bare --relative */
+    const char *relative;                         /* its value, or NULL; empty if it has none */
     bool not_relative;
 } GitCall;
 

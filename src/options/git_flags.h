@@ -8,9 +8,9 @@
 typedef enum {
     GIT_KNOWN = 1 << 0,
     GIT_SELECTS = 1 << 1,    /* it chooses, pairs or orders the files */
-    GIT_SHAPES = 1 << 2,     /* it bears on the patch of each file... */
-    GIT_OURS = 1 << 3,       /* ...as our option of the same spelling does */
-    GIT_ONLY = 1 << 4,       /* ...in a way that only git implements */
+    GIT_SHAPES = 1 << 2,     /* it bears on the patch of each file */
+    GIT_OURS = 1 << 3,       /* it shapes the patch as our option of the same spelling does */
+    GIT_ONLY = 1 << 4,       /* it shapes the patch in a way that only git implements */
     GIT_SUMMARY = 1 << 5,    /* it asks for other output than a patch */
     GIT_PATCH = 1 << 6,      /* it asks for a patch, even beside such output */
     GIT_HISTORY = 1 << 7,    /* it is about commits */

@@ -17,8 +17,8 @@ typedef struct {
     size_t width;           /* of the screen; needed only with a theme */
     bool fills_with_spaces; /* what reads the output may not know how to erase a line */
     Ink ink;
-    size_t column;     /* kept only with a theme or a tab width... */
-    size_t tab_origin; /* ...as is the column that tab stops count from */
+    size_t column;     /* of the cursor; it is kept only with a theme or a tab width */
+    size_t tab_origin; /* the column that tab stops count from */
 } Painter;
 
 static inline bool is_themed(const Painter *painter)

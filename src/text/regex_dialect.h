@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 typedef struct {
-    bool needs_pcre;    /* it has syntax that POSIX lacks: (?...), lazy repeats, \d, \p{..} ... */
+    bool needs_pcre;    /* it has syntax that POSIX lacks, such as (?:x), lazy repeats or \d */
     bool names_a_class; /* it has a [:class:], a sign that it was written for POSIX */
     bool has_choices;   /* it has | or a group, so its first match may not be its longest */
 } PatternTraits;
