@@ -7,7 +7,7 @@ option(PINCER_FALLBACKS "Use only POSIX calls, even where the system has better 
 option(PINCER_STRICT "Treat compiler warnings in the source as errors" OFF)
 set(PINCER_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND NOT PINCER_SANITIZE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 set(CMAKE_C_STANDARD 11)
@@ -17,8 +17,10 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(PINCER_SANITIZE)
-  add_compile_options(-fsanitize=${PINCER_SANITIZE} -fno-sanitize-recover=all
-                      -fno-omit-frame-pointer -g)
+  # Undefined behaviour traps, and ASan then prints the stack. A message for each of the checks would
+  # take half as long again to compile, and slow every start.
+  add_compile_options(-fsanitize=${PINCER_SANITIZE} -fsanitize-undefined-trap-on-error
+                      -fno-omit-frame-pointer -O1 -g1)
   add_link_options(-fsanitize=${PINCER_SANITIZE})
 endif()
 

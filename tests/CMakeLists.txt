@@ -14,12 +14,13 @@ include(CheckFunctionExists)
 check_linker_flag(C LINKER:--wrap=malloc PINCER_HAVE_WRAP)
 check_function_exists(__libc_malloc PINCER_HAVE_LIBC_MALLOC)
 
-# All of the program but main() once more, as the library pincer_program_NAME, compiled with further
-# flags; and the program, as pincer-NAME. It leaves warnings to the usual build.
+# Compiles SOURCES once more with OPTIONS, as the objects pincer_program_NAME, and links them ahead
+# of the usual ones as the program pincer-NAME. It leaves warnings to the usual build.
 function(add_variant name)
-  add_library(pincer_program_${name} STATIC ${PINCER_ALL_SOURCES})
-  target_compile_options(pincer_program_${name} PUBLIC ${ARGN} PRIVATE -w)
-  target_link_libraries(pincer_program_${name} PUBLIC pincer_headers pincer_git_library)
+  cmake_parse_arguments(PARSE_ARGV 1 given "" "" "SOURCES;OPTIONS")
+  add_library(pincer_program_${name} OBJECT ${given_SOURCES})
+  target_compile_options(pincer_program_${name} PUBLIC ${given_OPTIONS} PRIVATE -w)
+  target_link_libraries(pincer_program_${name} PUBLIC pincer_program)
   set_target_properties(pincer_program_${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
   if(PINCER_PROGRAM)
     add_executable(pincer-${name} ../src/cli/main.c)
@@ -28,8 +29,35 @@ function(add_variant name)
   endif()
 endfunction()
 
-# See THRESHOLD in base.h.
-add_variant(small -DPINCER_SMALL_THRESHOLDS)
+# Sets `result` to the sources that use THRESHOLD (see base.h), themselves or through a header.
+# The others compile to the same code whatever the thresholds are.
+function(sources_with_thresholds result)
+  file(GLOB headers RELATIVE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/src/*/*.h)
+  list(REMOVE_ITEM headers base/base.h)
+  set(signs "THRESHOLD\\(")
+  set(earlier_signs "")
+  while(NOT signs STREQUAL earlier_signs)
+    set(earlier_signs "${signs}")
+    foreach(header ${headers})
+      file(STRINGS ${PROJECT_SOURCE_DIR}/src/${header} found REGEX "${signs}" LIMIT_COUNT 1)
+      if(found)
+        string(APPEND signs "|include \"${header}\"")
+        list(REMOVE_ITEM headers ${header})
+      endif()
+    endforeach()
+  endwhile()
+  set(sources "")
+  foreach(source ${PINCER_ALL_SOURCES})
+    file(STRINGS ${source} found REGEX "${signs}" LIMIT_COUNT 1)
+    if(found)
+      list(APPEND sources ${source})
+    endif()
+  endforeach()
+  set(${result} ${sources} PARENT_SCOPE)
+endfunction()
+
+sources_with_thresholds(sources)
+add_variant(small SOURCES ${sources} OPTIONS -DPINCER_SMALL_THRESHOLDS)
 
 add_library(test_support STATIC unit/support.c)
 target_link_libraries(test_support PUBLIC pincer_headers PkgConfig::CMOCKA)
@@ -47,6 +75,7 @@ foreach(source ${unit_tests})
     add_executable(${name}${variant} ${source})
     target_link_libraries(${name}${variant} PRIVATE test_support pincer_program${variant})
     add_test(NAME unit/${name}${variant} COMMAND ${name}${variant})
+    set_property(TEST unit/${name}${variant} PROPERTY ENVIRONMENT ASAN_OPTIONS=handle_sigill=1)
     if(name STREQUAL test_allocation)
       target_link_options(${name}${variant} PRIVATE
                           LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
@@ -61,7 +90,7 @@ endif()
 
 if(PINCER_HAVE_WRAP AND NOT PINCER_SANITIZE)
   # This one counts its own work, so that a test can tell linear from quadratic without a clock.
-  add_variant(metered -O1 -fsanitize-coverage=trace-pc)
+  add_variant(metered SOURCES ${PINCER_ALL_SOURCES} OPTIONS -O1 -fsanitize-coverage=trace-pc)
   add_library(meter OBJECT cli/meter.c)
   target_compile_definitions(meter PRIVATE _GNU_SOURCE)
   target_link_libraries(pincer-metered PRIVATE meter)

@@ -11,7 +11,7 @@ typedef struct {
     uint64_t word[TILE_WORDS];
 } Bits;
 
-typedef struct {
+typedef struct TileEdges {
     Bits top;  /* the row above */
     Bits left; /* the carry into each row */
 } TileEdges;
@@ -19,7 +19,7 @@ typedef struct {
 /* Rows that a version may look at, or write, beyond those that it was asked for. */
 enum { TILE_SPARE_ROWS = 2 * TILE_WORDS };
 
-typedef struct {
+typedef struct TileRows {
     const Bits *masks;       /* the first is empty */
     const uint16_t *mask_of; /* for each row; the spare ones have the first */
     size_t count;            /* of rows */

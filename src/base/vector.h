@@ -3,8 +3,11 @@
 #ifndef PINCER_BASE_VECTOR_H
 #define PINCER_BASE_VECTOR_H
 
-#include "base/bit_tile.h"
 #include "base/bytes.h"
+
+/* See bit_tile.h. */
+struct TileRows;
+struct TileEdges;
 
 enum { MOST_PIECES_AT_ONCE = 64, COPY_SLACK = 64 };
 
@@ -27,7 +30,7 @@ typedef struct {
     void (*hash_pieces)(const Bytes *pieces, size_t count, uint64_t seed, uint32_t *hashes);
     /* Bit i of the result is set if a[i] and b[i] differ. */
     uint64_t (*differing_pieces)(const Bytes *a, const Bytes *b, size_t count);
-    TileFiller *fill_tile;
+    void (*fill_tile)(const struct TileRows *tile, struct TileEdges *edges);
 } Vector;
 
 /* The version called `name`, or the fastest for NULL. NULL if this CPU has no such version. */

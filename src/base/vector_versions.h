@@ -2,6 +2,7 @@
 #ifndef PINCER_BASE_VECTOR_VERSIONS_H
 #define PINCER_BASE_VECTOR_VERSIONS_H
 
+#include "base/bit_tile.h"
 #include "base/vector.h"
 
 extern const Vector vector_scalar;

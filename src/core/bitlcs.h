@@ -2,6 +2,7 @@
 #ifndef PINCER_CORE_BITLCS_H
 #define PINCER_CORE_BITLCS_H
 
+#include "base/bit_tile.h"
 #include "core/method.h"
 
 /* Tiles [first, end) of one strip, or strips [first, end) of the table. */

@@ -19,11 +19,10 @@ PINCER_SMALL, PINCER_METERED = (
     str(Path(PINCER).parent / "tests" / f"pincer-{name}") for name in ("small", "metered")
 )
 SANITIZERS = os.environ.get("PINCER_SANITIZE")
-# The slow unwinder sees through libgit2, which has no frame pointers.
-LEAK_OPTIONS = (
-    f"suppressions='{ROOT}/tests/cli/leaks.supp':print_suppressions=0:"
-    "fast_unwind_on_malloc=0:malloc_context_size=8"
-)
+SANITIZER_OPTIONS = {
+    "ASAN_OPTIONS": "handle_sigill=1",
+    "LSAN_OPTIONS": f"suppressions='{ROOT}/tests/cli/leaks.supp':print_suppressions=0",
+}
 ESCAPE = re.compile(rb"\x1b\[[0-9;]*m")
 
 
@@ -87,7 +86,7 @@ class Sandbox(unittest.TestCase):
             "TERM": "xterm",
             "PAGER": "cat",
             "LC_ALL": "C.UTF-8",
-            "LSAN_OPTIONS": LEAK_OPTIONS,
+            **SANITIZER_OPTIONS,
             "GIT_CONFIG_NOSYSTEM": "1",
             "GIT_CEILING_DIRECTORIES": str(self.home.parent),
         }

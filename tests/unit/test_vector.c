@@ -1,6 +1,7 @@
 /* Every vector version against plain loops, at all alignments and sizes. */
 #include "support.h"
 
+#include "base/bit_tile.h"
 enum { LONGEST = 300 };
 
 static void check_comparisons(const Vector *vector, const char *a, const char *b, size_t size)
