@@ -1,16 +1,23 @@
-/* An anchor is a common run that is too unusual to be there by chance. Runs grow from seeds:
- * single tokens that are unique on both sides, then, in what is left, ever longer sequences of
- * tokens ("grams") that are. The longest are tried only while shorter ones still repeat.
+/* An anchor is a common run that is too unusual to be there by chance. Runs grow from seeds of two
+ * kinds: single tokens that are unique on both sides, and sequences of other tokens ("grams") that
+ * are. Longer grams are tried only while shorter ones still repeat.
  *
  *     old   3 1 4 1 5 9 2 6 5 3 5        in a long text no digit is rare, but 1 4 1 5 9 may be,
  *     new   7 7 1 4 1 5 9 2 6 0          and it seeds the run 1 4 1 5 9 2 6
  *
- * Runs may cross, so the longest chain of them is kept. */
+ * Grams and their runs pass over unique tokens as if those were not there. So where records were
+ * numbered afresh, the numbers give one set of runs, and the records another:
+ *
+ *     old   1 a b  2 c d  3 e f          1 2 is two tokens long, and c d e f is four
+ *     new   1 c d  2 e f
+ *
+ * Runs may cross, and the longest chain of them is kept. */
 #include "core/anchors.h"
 
 #include "base/array.h"
 #include "core/heckel.h"
 #include "core/safe_stretches.h"
+#include "core/shared_tokens.h"
 
 static const Index gram_lengths[] = {5, 24, 128, 1024};
 
@@ -20,9 +27,6 @@ enum {
     SURPRISE_MARGIN = 6,   /* bits: a chance run gets through in one range of 64 */
     NEVER_BY_CHANCE = 256, /* tokens */
     MANY_GRAMS = 8,        /* one in this many */
-    RARE_BITS = 12,        /* of surprise: not seen for 4,096 tokens */
-    CAUTION = 2,
-    SHORTEST_SAFE_ANCHOR = 16,
 };
 
 /* Where a gram starts on each side, plus one; or 0 if nowhere, or REPEATED. */
@@ -85,16 +89,7 @@ static void note_grams(Seeder *seeder, Side side, Index length)
         leaving_weight *= multiplier;
 
     uint64_t rolling = 0;
-    for (Index at = 0, first = 0; at < tokens.count;) {
-        const Index next_start = MAX(at + 1 - length, first);
-        const uint8_t *uncovered =
-            memchr(tokens.changed + next_start, 0, (size_t)(tokens.count - next_start));
-        if (!uncovered)
-            return;
-        if (uncovered - tokens.changed > at) {
-            first = at = (Index)(uncovered - tokens.changed);
-            rolling = 0;
-        }
+    for (Index at = 0; at < tokens.count;) {
         /* Collect a batch first, so that its table entries load in parallel. */
         uint64_t hashes[BATCH];
         Index starts[BATCH];
@@ -102,7 +97,7 @@ static void note_grams(Seeder *seeder, Side side, Index length)
         for (const Index end = MIN(at + BATCH, tokens.count); at < end; at++) {
             const Index start = at + 1 - length;
             rolling = rolling * multiplier + tokens.ids[at];
-            if (start < first)
+            if (start < 0)
                 continue;
             hashes[count] = (rolling ^ (rolling >> 29)) * multiplier;
             starts[count] = start;
@@ -166,15 +161,6 @@ static pincer_status seed_with_grams(Seeder *seeder, Index length)
     return PINCER_OK;
 }
 
-/* A token that came up lately could be matched there as well, so only the others count. */
-static size_t weigh(const Seeder *seeder, Index first, Index end)
-{
-    size_t weight = 0;
-    for (Index at = first; at < end; at++)
-        weight += seeder->surprise[at] >= MIN(RARE_BITS, floor_log2((uint64_t)at + 1));
-    return weight;
-}
-
 static pincer_status list_gaps(Range range, Anchoring *anchoring)
 {
     for (TokenGap gap = {.to = {0, 0}}; range_next_change(range, &gap.from, &gap.to);) {
@@ -188,46 +174,104 @@ static pincer_status list_gaps(Range range, Anchoring *anchoring)
     return PINCER_OK;
 }
 
-static pincer_status judge_anchors(const Seeder *seeder, Anchoring *anchoring)
+/* The test of safe_stretches.h. Only a unique token is sure to be lost by a script that leaves the
+ * anchor, so those are its weight. */
+static pincer_status judge_anchors(const uint8_t *is_unique, Anchoring *anchoring)
 {
     TokenGap *gaps = anchoring->gaps;
     Stake *stakes = array_new(anchoring->count, sizeof *stakes);
     if (!stakes)
         return PINCER_NO_MEMORY;
     for (size_t i = 0; i < anchoring->count; i++) {
-        const Index start = i > 0 ? gaps[i - 1].to.x : gaps[i].from.x;
         stakes[i] = (Stake){.gap = {(size_t)(gaps[i].to.x - gaps[i].from.x),
-                                    (size_t)(gaps[i].to.y - gaps[i].from.y)},
-                            .length = (size_t)(gaps[i].from.x - start),
-                            .weight = weigh(seeder, start, gaps[i].from.x)};
+                                    (size_t)(gaps[i].to.y - gaps[i].from.y)}};
+        for (Index x = i > 0 ? gaps[i - 1].to.x : gaps[i].from.x; x < gaps[i].from.x; x++)
+            stakes[i].weight += is_unique[x];
+        stakes[i].sure_weight = stakes[i].weight;
     }
-    judge_stretches(stakes, anchoring->count, CAUTION, SHORTEST_SAFE_ANCHOR);
+    judge_stretches(stakes, anchoring->count);
     for (size_t i = 0; i < anchoring->count; i++)
         gaps[i].follows_safe_anchor = stakes[i].is_safe;
     free(stakes);
     return PINCER_OK;
 }
 
-static pincer_status find_gaps(Seeder *seeder, Anchoring *anchoring)
+static pincer_status seed_with_all_grams(Seeder *seeder, bool *related)
 {
-    Range range = seeder->range;
-    heckel_pair(seeder->search, range, seeder->partners);
-    for (Index x = 0; x < range.old.count; x++)
-        if (seeder->partners[x] != NO_PARTNER)
-            range.old.changed[x] = range.new.changed[seeder->partners[x]] = 1;
+    for (Index x = 0; x < seeder->range.old.count; x++)
+        seeder->partners[x] = NO_PARTNER;
     measure_surprise(seeder);
     for (size_t i = 0; i < COUNT_OF(gram_lengths); i++) {
         TRY(seed_with_grams(seeder, gram_lengths[i]));
         if (i > 0 && seeder->repeated_grams * MANY_GRAMS < seeder->new_grams)
             break;
-        anchoring->related |= i > 0;
+        *related |= i > 0;
     }
+    return PINCER_OK;
+}
+
+/* Turns partners among the unflagged tokens of `range` into partners among all of them. */
+static pincer_status spread_partners(Range range, Point unflagged, Index *partners)
+{
+    Index *places = array_new((size_t)unflagged.y + 1, sizeof *places);
+    if (!places)
+        return PINCER_NO_MEMORY;
+    for (Index y = 0, count = 0; y < range.new.count; y++) {
+        places[count] = y;
+        count += !range.new.changed[y];
+    }
+    for (Index x = range.old.count; x-- > 0;) {
+        const Index partner = range.old.changed[x] ? NO_PARTNER : partners[--unflagged.x];
+        partners[x] = partner == NO_PARTNER ? NO_PARTNER : places[partner];
+    }
+    free(places);
+    return PINCER_OK;
+}
+
+/* Finds runs as if the flagged tokens of `range` were not there, and flags those of the runs. */
+static pincer_status pair_by_grams(Search *search, Range range, Index *partners, bool *related)
+{
+    SharedTokens rest;
+    TRY(shared_tokens_unflagged(range, &rest));
+    Seeder seeder = {search, rest.range, partners,
+                     .surprise = array_new((size_t)rest.range.old.count, 1)};
+    pincer_status status =
+        seeder.surprise ? seed_with_all_grams(&seeder, related) : PINCER_NO_MEMORY;
+    free(seeder.surprise);
+    if (status == PINCER_OK && rest.storage)
+        status = spread_partners(range, range_end(rest.range), partners);
+    shared_tokens_finish(&rest);
+    return status;
+}
+
+static void flag_pairs(Range range, const Index *partners)
+{
+    for (Index x = 0; x < range.old.count; x++)
+        if (partners[x] != NO_PARTNER)
+            range.old.changed[x] = range.new.changed[partners[x]] = 1;
+}
+
+/* `unique` is `range` with flags of its own, and `partners` has room for two for each old token. */
+static pincer_status find_gaps(Search *search, Range range, Range unique, Index *partners,
+                               Anchoring *anchoring)
+{
+    Index *by_grams = partners + range.old.count;
+    const Index unique_count = flag_unique_tokens(search, unique);
+    heckel_pair(search, range, partners);
+    flag_pairs(range, partners);
+    /* Grams need look only at what those runs leave open, unless that outweighs their seeds. */
+    const Index unpaired =
+        MIN(range.old.count, range.new.count) - sequence_count_changed(range.old);
+    if (unpaired > unique_count)
+        range_copy_flags(range, unique);
+    TRY(pair_by_grams(search, range, by_grams, &anchoring->related));
+    flag_pairs(range, partners);
     anchoring->related |= range_count_changed(range) >= range_size(range) / MANY_GRAMS;
 
-    TRY(chain_partners(seeder->search, range, seeder->partners));
+    TRY(chain_partners(search, range, partners, by_grams));
     TRY(list_gaps(range, anchoring));
     range_mark(range, false);
-    return judge_anchors(seeder, anchoring);
+    return judge_anchors(unique.old.changed, anchoring);
 }
 
 void anchoring_free(Anchoring *anchoring)
@@ -237,13 +281,13 @@ void anchoring_free(Anchoring *anchoring)
 
 pincer_status anchors_find(Search *search, Range range, Anchoring *anchoring)
 {
-    Seeder seeder = {.search = search,
-                     .range = range,
-                     .partners = array_new((size_t)range.old.count, sizeof(Index)),
-                     .surprise = array_new((size_t)range.old.count, 1)};
-    pincer_status status =
-        seeder.partners && seeder.surprise ? find_gaps(&seeder, anchoring) : PINCER_NO_MEMORY;
-    free(seeder.partners);
-    free(seeder.surprise);
+    Range unique = range;
+    uint8_t *flags = range_own_flags(&unique);
+    Index *partners = array_new((size_t)range.old.count, 2 * sizeof *partners);
+    const pincer_status status = flags && partners
+                                     ? find_gaps(search, range, unique, partners, anchoring)
+                                     : PINCER_NO_MEMORY;
+    free(partners);
+    free(flags);
     return status;
 }

@@ -114,14 +114,21 @@ pincer_status chain_solve(Search *search, Range range, uint64_t pairs)
     return ready ? PINCER_OK : PINCER_NO_MEMORY;
 }
 
-pincer_status chain_partners(Search *search, Range range, const Index *partners)
+pincer_status chain_partners(Search *search, Range range, const Index *partners,
+                             const Index *others)
 {
     Chains chains;
-    bool ready = chains_init(&chains, range, (uint64_t)range.old.count);
+    bool ready = chains_init(&chains, range, (uint64_t)range.old.count * (others ? 2 : 1));
     if (ready) {
-        for (Index x = 0; x < range.old.count; x++)
-            if (partners[x] != NO_PARTNER)
-                chains_add(&chains, (Point){x, partners[x]});
+        for (Index x = 0; x < range.old.count; x++) {
+            const Index other = others ? others[x] : NO_PARTNER;
+            const Index later = MAX(partners[x], other);
+            const Index earlier = MIN(partners[x], other);
+            if (later >= 0)
+                chains_add(&chains, (Point){x, later});
+            if (earlier >= 0 && earlier < later)
+                chains_add(&chains, (Point){x, earlier});
+        }
         mark_longest(&chains, range);
         search_spend(search, (uint64_t)chains.link_count * STEPS_PER_PAIR);
     }

@@ -8,7 +8,9 @@
  * (old, new) positions with equal ids, and at most INT32_MAX. */
 pincer_status chain_solve(Search *search, Range range, uint64_t pairs);
 
-/* The shortest script that matches old token x only with new token `partners[x]`. */
-pincer_status chain_partners(Search *search, Range range, const Index *partners);
+/* The shortest script that matches old token x only with new token `partners[x]`, or with
+ * `others[x]` if that array is given. A negative number is no partner. */
+pincer_status chain_partners(Search *search, Range range, const Index *partners,
+                             const Index *others);
 
 #endif

@@ -1,9 +1,9 @@
 /* Each range may spend a share of the budget: so many steps for each of its tokens. In order:
  *
  *   1. An exact method, if one fits: Myers' or Wu's for few edits, the chain for few equal pairs,
- *      the bit-parallel table for a small grid.
+ *      the bit-parallel table for a narrow band of the grid.
  *   2. Split at anchors that are safe, and start again on each part.
- *   3. With no safe anchor, make a guess, and let the table improve it within a corridor.
+ *   3. With no safe anchor, draft a script through all of them, and let the table improve it.
  *
  * A script from 2 or 3 shows how many edits are enough. That narrows the part of the grid where
  * a shortest path can lie, often so far that an exact method now fits. If so, it has the last
@@ -26,18 +26,23 @@ enum {
     TRIAL_FRACTION = 4,       /* of the next best method's cost, risked on a trial */
     TABLE_STEPS_PER_STEP = 4, /* that take the time of one in another method, with vectors */
     WORTH_SHARING = THRESHOLD(1 << 14, 1 << 6), /* tokens */
-    MAX_DEPTH = 4,            /* of splitting at anchors, which keeps the total work linear */
-    NARROW_FRACTION = 3,      /* of the share, spent on a narrow corridor */
-    POOR_GUESS = 2,           /* times the shortest script's length */
-    WORTH_A_BETTER_GUESS = 8, /* shares that an exact search would take */
-    MOST_IMPROVEMENTS = 3,
+    MAX_DEPTH = 4,       /* of splitting at anchors, which keeps the total work linear */
+    NARROW_FRACTION = 3, /* of the share, spent on a narrow corridor */
+    EXACT_SHARES = 2,
+    SMALL_IN_A_GUESS = THRESHOLD(1 << 16, 1 << 8),
+    MOST_IMPROVEMENTS = 6,
     WORTHWHILE_GAIN = 100, /* one edit in this many: with less, further rounds are not tried */
     WORTH_ANCHORING = 128, /* steps of the table for each token */
-    FEW_UNIQUE = 4,        /* tokens for each anchor */
 };
 
-static pincer_status solve_in_budget(Search *search, const SharedTokens *shared, int depth,
-                                     bool *split_safely);
+/* How a range came to be solved. */
+typedef struct {
+    int depth;     /* how many splits at anchors led to it */
+    bool is_draft; /* one of them was not safe, so its script will be improved as part of a whole */
+} Level;
+
+static pincer_status solve_in_budget(Search *search, const SharedTokens *shared, Level level,
+                                     bool *is_shortest);
 
 static uint64_t myers_steps(Index distance)
 {
@@ -73,35 +78,37 @@ static pincer_status try_exact(Search *search, const SharedTokens *shared, Range
     bool chain_fits = shared->pairs <= (uint64_t)range_size(range) * MAX_PAIRS_PER_TOKEN &&
                       shared->pairs <= INT32_MAX;
     uint64_t chain = chain_fits ? shared->pairs * STEPS_PER_PAIR : NO_STEP_LIMIT;
-    Corridor everything = corridor_exact(range, range_size(range));
-    uint64_t table = bitlcs_steps(range, everything);
+    Corridor band = corridor_exact(range, MIN(shared->enough_edits, range_size(range)));
+    uint64_t table = bitlcs_steps(range, band);
 
     /* Myers' scripts read best, so small ranges get them even where another method is cheaper. */
     const uint64_t next_best = MIN(MIN(chain, table / TABLE_STEPS_PER_STEP), share);
-    uint64_t trial = MAX(next_best / TRIAL_FRACTION, MIN(SMALL_SEARCH, share));
+    const uint64_t small = search->options->is_part_of_a_guess ? SMALL_IN_A_GUESS : SMALL_SEARCH;
+    const uint64_t trial = MAX(next_best / TRIAL_FRACTION, MIN(small, share));
     TRY(try_diagonals(search, range, shared->least_edits, trial, solved));
+
     if (*solved || (chain > share && table > steps_before_anchors(search, range, depth)))
         return PINCER_OK;
     *solved = true;
     return chain <= table ? chain_solve(search, range, shared->pairs)
-                          : bitlcs_solve(search, range, everything);
+                          : bitlcs_solve(search, range, band);
 }
 
-typedef enum { AT_ALL_ANCHORS, AT_SAFE_ANCHORS } Cuts;
+typedef enum { AT_ALL_ANCHORS, AT_SAFE_ANCHORS } Splitting;
 
 /* The part of `range` from gap `*next` up to the next cut. */
-static Range take_gap(Range range, const Anchoring *anchoring, Cuts cuts, size_t *next)
+static Range take_gap(Range range, const Anchoring *anchoring, Splitting splitting, size_t *next)
 {
     const Point from = anchoring->gaps[(*next)++].from;
-    while (cuts == AT_SAFE_ANCHORS && *next < anchoring->count &&
+    while (splitting == AT_SAFE_ANCHORS && *next < anchoring->count &&
            !anchoring->gaps[*next].follows_safe_anchor)
         ++*next;
     return range_between(range, from, anchoring->gaps[*next - 1].to);
 }
 
-static bool splits(Range range, const Anchoring *anchoring, Cuts cuts)
+static bool splits(Range range, const Anchoring *anchoring, Splitting splitting)
 {
-    return range_size(take_gap(range, anchoring, cuts, &(size_t){0})) < range_size(range);
+    return range_size(take_gap(range, anchoring, splitting, &(size_t){0})) < range_size(range);
 }
 
 /* The parts of a range between its cuts. */
@@ -109,18 +116,18 @@ typedef struct {
     Search *search;
     Range *items;
     size_t count;
-    int depth;
+    Level level;
     atomic_size_t next;
     _Atomic uint64_t helpers_steps;
 } Parts;
 
-static pincer_status solve_part(Search *search, Range part, int depth)
+static pincer_status solve_part(Search *search, Range part, Level level)
 {
     if (!range_trim(&part, search->comparer))
         return PINCER_OK;
     SharedTokens shared;
     TRY(shared_tokens_find(search, part, &shared));
-    const pincer_status status = solve_in_budget(search, &shared, depth, &(bool){false});
+    const pincer_status status = solve_in_budget(search, &shared, level, &(bool){false});
     shared_tokens_finish(&shared);
     return status;
 }
@@ -128,7 +135,7 @@ static pincer_status solve_part(Search *search, Range part, int depth)
 static pincer_status solve_next_parts(Search *search, Parts *parts)
 {
     for (size_t index; (index = atomic_fetch_add(&parts->next, 1)) < parts->count;)
-        TRY(solve_part(search, parts->items[index], parts->depth));
+        TRY(solve_part(search, parts->items[index], parts->level));
     return PINCER_OK;
 }
 
@@ -156,15 +163,15 @@ static pincer_status share_parts(void *context, size_t worker)
     return status == PINCER_OK ? search.status : status;
 }
 
-static pincer_status solve_gaps(Search *search, Range range, const Anchoring *anchoring, Cuts cuts,
-                                int depth)
+static pincer_status solve_gaps(Search *search, Range range, const Anchoring *anchoring,
+                                Splitting splitting, Level level)
 {
     Parts parts = {
-        .search = search, .items = array_new(anchoring->count, sizeof(Range)), .depth = depth + 1};
+        .search = search, .items = array_new(anchoring->count, sizeof(Range)), .level = level};
     if (!parts.items)
         return PINCER_NO_MEMORY;
     for (size_t next = 0; next < anchoring->count;)
-        parts.items[parts.count++] = take_gap(range, anchoring, cuts, &next);
+        parts.items[parts.count++] = take_gap(range, anchoring, splitting, &next);
     Sharing sharing = {.parts = &parts, .options = *search->options};
     sharing.options.progress = NULL;
     sharing.model = search_beside(search, &sharing.options);
@@ -176,68 +183,47 @@ static pincer_status solve_gaps(Search *search, Range range, const Anchoring *an
     return status;
 }
 
-/* The script that `range` holds bounds the distance, and so the cost of the exact table. */
-static uint64_t exact_steps(Range range)
-{
-    return bitlcs_steps(range, corridor_exact(range, range_count_changed(range)));
-}
-
-/* Puts a shortest script in place of the one in `range`, if that takes at most `max_steps`. */
-static pincer_status try_to_shorten(Search *search, Range range, uint64_t max_steps, bool *solved)
+/* Puts a shortest script in place of the one in the trimmed `range`, if that takes at most
+ * `max_steps`. No script has fewer than `least_edits`. */
+static pincer_status try_to_shorten(Search *search, Range range, Index least_edits,
+                                    uint64_t max_steps, bool *solved)
 {
     const Index distance = range_count_changed(range);
-    *solved = exact_steps(range) <= max_steps;
-    if (!*solved)
+    *solved = distance == least_edits;
+    /* Pruning leaves a band about as wide as the edits that counting cannot explain. */
+    const uint64_t width = (uint64_t)(distance - least_edits) / WORD_BITS;
+    if (*solved || width * (uint64_t)MIN(range.old.count, range.new.count) > max_steps)
         return PINCER_OK;
-    range_mark(range, false);
-    if (!range_trim(&range, search->comparer))
-        return PINCER_OK;
-    const uint64_t table = bitlcs_steps(range, corridor_exact(range, distance));
-    bool by_diagonals;
-    TRY(try_diagonals(search, range, distance, table / TABLE_STEPS_PER_STEP, &by_diagonals));
-    return by_diagonals ? PINCER_OK : bitlcs_solve_pruned(search, range, distance);
-}
-
-static void take_better_parts(Range range, Range rival)
-{
-    Detours detours = detours_start(range, rival);
-    for (Point from, to; detours_next(&detours, &from, &to);)
-        range_copy_flags(range_between(range, from, to), range_between(rival, from, to));
-}
-
-/* Anchors with hardly more than one unique token each may follow a mere numbering of records, while
- * the records themselves have shifted. A search that leaves those tokens out will see that. */
-static pincer_status race_without_unique(Search *search, Range range, size_t anchors, int depth)
-{
-    Range rival = range;
-    uint8_t *flags = range_own_flags(&rival);
-    if (!flags)
-        return PINCER_NO_MEMORY;
-    const size_t unique = (size_t)flag_unique_tokens(search, rival);
-    pincer_status status = PINCER_OK;
-    if (unique > anchors / FEW_UNIQUE && unique <= anchors * FEW_UNIQUE) {
-        SharedTokens rest;
-        status = shared_tokens_unflagged(rival, &rest);
-        if (status == PINCER_OK)
-            status = solve_part(search, rest.range, depth + 1);
-        shared_tokens_finish(&rest);
-        if (status == PINCER_OK)
-            take_better_parts(range, rival);
+    Corridor band;
+    Interval *tiles;
+    pincer_status status = corridor_prune(search, range, distance, &band, &tiles);
+    const uint64_t table = status == PINCER_OK ? bitlcs_steps(range, band) : 0;
+    *solved = status == PINCER_OK && table <= max_steps;
+    if (*solved) {
+        range_mark(range, false);
+        bool by_diagonals;
+        status =
+            try_diagonals(search, range, distance, table / TABLE_STEPS_PER_STEP, &by_diagonals);
+        search->expected_steps = search->steps + table;
+        if (status == PINCER_OK && !by_diagonals)
+            status = bitlcs_solve(search, range, band);
     }
-    free(flags);
+
+    free(tiles);
     return status;
 }
 
-/* Keeps the better parts of the script in `range` and of the best one near the diagonal. */
-static pincer_status race_with_diagonal(Search *search, Range range, uint64_t max_steps)
+/* Keeps the better parts of the script in `range` and of the best one in `corridor`. */
+static pincer_status take_better_from(Search *search, Range range, Corridor corridor)
 {
     Range rival = range;
     uint8_t *flags = range_own_flags(&rival);
-    if (!flags)
-        return PINCER_NO_MEMORY;
-    pincer_status status = bitlcs_solve(search, rival, corridor_straight(range, max_steps));
-    if (status == PINCER_OK)
-        take_better_parts(range, rival);
+    const pincer_status status = flags ? bitlcs_solve(search, rival, corridor) : PINCER_NO_MEMORY;
+    if (status == PINCER_OK) {
+        Detours detours = detours_start(range, rival);
+        for (Point from, to; detours_next(&detours, &from, &to);)
+            range_copy_flags(range_between(range, from, to), range_between(rival, from, to));
+    }
     free(flags);
     return status;
 }
@@ -256,72 +242,85 @@ static pincer_status improve(Search *search, Range range, uint64_t steps_per_rou
     return PINCER_OK;
 }
 
-/* No anchor is safe, so the script through them is only a first guess for the table to beat. */
-static pincer_status solve_from_a_guess(Search *search, Range range, const Anchoring *anchoring,
-                                        int depth)
+/* The anchors may have followed the wrong copy of a text that repeats. Then the right script is
+ * likely to lie near the diagonal, and otherwise near the draft. */
+static pincer_status finish_draft(Search *search, Range range, Index least_edits, bool related,
+                                  bool *is_shortest)
 {
     const uint64_t share = search_share(search, range);
-    const uint64_t narrow = share / NARROW_FRACTION;
-    if (splits(range, anchoring, AT_ALL_ANCHORS))
-        TRY(solve_gaps(search, range, anchoring, AT_ALL_ANCHORS, depth));
-    else
-        range_mark(range, true);
-    bool solved;
-    TRY(try_to_shorten(search, range, share, &solved));
-    /* If an exact search is to follow, a better guess would only narrow it. */
-    const bool is_exact_soon =
-        search->options->bound == BOUND_NONE && exact_steps(range) / WORTH_A_BETTER_GUESS <= share;
-    if (solved || is_exact_soon)
+    TRY(try_to_shorten(search, range, least_edits, EXACT_SHARES * share, is_shortest));
+    if (*is_shortest)
         return PINCER_OK;
-    if (anchoring->related)
-        TRY(race_without_unique(search, range, anchoring->count, depth));
-    /* The widest corridor is worth its cost if a shortest script may well lie inside it. */
-    const bool widest = anchoring->related && (range_count_changed(range) > range_size(range) / 2 ||
-                                               exact_steps(range) / POOR_GUESS <= share);
-    TRY(race_with_diagonal(search, range, widest ? share : narrow));
-    return anchoring->related ? improve(search, range, narrow) : PINCER_OK;
+    const Corridor diagonal = corridor_straight(range, share / NARROW_FRACTION);
+    TRY(take_better_from(search, range, diagonal));
+    /* No script with so few edits can leave that corridor. */
+    *is_shortest = range_count_changed(range) + abs(range.old.count - range.new.count) <=
+                   diagonal.before + diagonal.after;
+    if (!*is_shortest)
+        TRY(try_to_shorten(search, range, least_edits, EXACT_SHARES * share, is_shortest));
+    if (*is_shortest || !related || search->options->bound == BOUND_NONE)
+        return PINCER_OK;
+    return improve(search, range, share / NARROW_FRACTION);
 }
 
-static pincer_status solve_in_budget(Search *search, const SharedTokens *shared, int depth,
-                                     bool *split_safely)
+static pincer_status solve_through_anchors(Search *search, Range range, Index least_edits,
+                                           const Anchoring *anchoring, Level level,
+                                           bool *is_shortest)
+{
+    const uint64_t share = search_share(search, range);
+    if (!level.is_draft && level.depth + 1 < MAX_DEPTH &&
+        splits(range, anchoring, AT_SAFE_ANCHORS)) {
+        TRY(solve_gaps(search, range, anchoring, AT_SAFE_ANCHORS, (Level){level.depth + 1, false}));
+        /* After safe cuts an exact search seldom gains more than a proof, which only a whole needs.
+         */
+        const bool wants_proof = level.depth == 0 && !search->options->is_part_of_a_guess;
+        return try_to_shorten(search, range, least_edits, wants_proof ? share : 0, is_shortest);
+    }
+    if (splits(range, anchoring, AT_ALL_ANCHORS))
+        TRY(solve_gaps(search, range, anchoring, AT_ALL_ANCHORS, (Level){level.depth + 1, true}));
+    else if (level.is_draft)
+        TRY(bitlcs_solve(search, range, corridor_straight(range, share / NARROW_FRACTION)));
+    else
+        range_mark(range, true);
+    return level.is_draft
+               ? PINCER_OK
+               : finish_draft(search, range, least_edits, anchoring->related, is_shortest);
+}
+
+static pincer_status solve_in_budget(Search *search, const SharedTokens *shared, Level level,
+                                     bool *is_shortest)
 {
     Range range = shared->range;
-    if (!range_trim(&range, search->comparer))
-        return PINCER_OK;
-    bool solved;
-    TRY(try_exact(search, shared, range, depth, &solved));
-    if (solved)
+    *is_shortest = !range_trim(&range, search->comparer);
+    if (!*is_shortest)
+        TRY(try_exact(search, shared, range, level.depth, is_shortest));
+    if (*is_shortest)
         return PINCER_OK;
 
-    search->minimal = false;
-    const uint64_t narrow = search_share(search, range) / NARROW_FRACTION;
-    if (depth == MAX_DEPTH)
-        return bitlcs_solve(search, range, corridor_straight(range, narrow));
-
+    const uint64_t share = search_share(search, range);
+    if (level.depth == MAX_DEPTH)
+        return bitlcs_solve(search, range, corridor_straight(range, share / NARROW_FRACTION));
     Anchoring anchoring = {0};
-    pincer_status status = anchor_or_follow_diagonal(search, range, narrow, &anchoring, &solved);
-    *split_safely =
-        status == PINCER_OK && depth + 1 < MAX_DEPTH && splits(range, &anchoring, AT_SAFE_ANCHORS);
-    if (status == PINCER_OK && !solved)
-        status = *split_safely ? solve_gaps(search, range, &anchoring, AT_SAFE_ANCHORS, depth)
-                               : solve_from_a_guess(search, range, &anchoring, depth);
+    bool followed_diagonal = false;
+    pincer_status status = anchor_or_follow_diagonal(search, range, share / NARROW_FRACTION,
+                                                     &anchoring, &followed_diagonal);
+    if (status == PINCER_OK && !followed_diagonal)
+        status = solve_through_anchors(search, range, shared->least_edits, &anchoring, level,
+                                       is_shortest);
+    else if (status == PINCER_OK && !level.is_draft)
+        status = try_to_shorten(search, range, shared->least_edits, share, is_shortest);
     anchoring_free(&anchoring);
     return status;
 }
 
 pincer_status choose_and_solve(Search *search, const SharedTokens *shared)
 {
-    const Range range = shared->range;
-    bool split_safely = false;
-    TRY(solve_in_budget(search, shared, 0, &split_safely));
-    search->minimal = search->minimal || range_count_changed(range) == shared->least_edits;
-    if (search->minimal)
-        return PINCER_OK;
-    /* After safe cuts, an exact search of a big range seldom gains more than the proof. */
-    if (search->options->needs_no_proof && split_safely && range_size(range) >= WORTH_SHARING &&
-        search->options->bound == BOUND_BUDGET)
-        return PINCER_OK;
-    bool unbounded = search->options->bound == BOUND_NONE;
-    return try_to_shorten(search, range, unbounded ? NO_STEP_LIMIT : search_share(search, range),
-                          &search->minimal);
+    Range range = shared->range;
+    bool is_shortest;
+    TRY(solve_in_budget(search, shared, (Level){0, false}, &is_shortest));
+    if (!is_shortest && search->options->bound == BOUND_NONE &&
+        range_trim(&range, search->comparer))
+        TRY(try_to_shorten(search, range, shared->least_edits, NO_STEP_LIMIT, &is_shortest));
+    search->minimal &= is_shortest;
+    return PINCER_OK;
 }

@@ -60,7 +60,7 @@ pincer_status heckel_solve(Search *search, Range range)
         return PINCER_NO_MEMORY;
     heckel_pair(search, range, partners);
     search->minimal = false;
-    pincer_status status = chain_partners(search, range, partners);
+    pincer_status status = chain_partners(search, range, partners, NULL);
     free(partners);
     return status;
 }

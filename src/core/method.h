@@ -60,6 +60,13 @@ static inline uint64_t search_share(const Search *search, Range range)
     return search->effort * (uint64_t)range_size(range);
 }
 
+/* A method that is only being tried takes this many of its `max_steps` before it makes a forecast.
+ */
+static inline uint64_t steps_before_forecast(uint64_t max_steps)
+{
+    return MAX(max_steps / 16, SMALL_SEARCH);
+}
+
 /* The steps for each further round, once a method has used its share and goes on in pieces.
  * A round gains about the square root of its steps in tokens, so the total stays linear. */
 static inline uint64_t search_round(const Search *search)

@@ -53,8 +53,8 @@ static bool looks_hopeless(Range range, const Frontier frontiers[2], uint64_t sp
     Range head = range_before(range, furthest(range, &frontiers[FORWARD], FORWARD));
     Range tail = range_after(range, furthest(range, &frontiers[BACKWARD], BACKWARD));
     uint64_t covered = (uint64_t)range_size(head) + (uint64_t)range_size(tail);
-    uint64_t times_more = (uint64_t)range_size(range) / covered;
-    return times_more * times_more / 2 > max_steps / spent;
+    const uint64_t size = (uint64_t)range_size(range);
+    return size * size / (covered * covered) > max_steps / spent;
 }
 
 /* Grows both ends of a trimmed range in turn until they meet or a bound is reached. */
@@ -118,7 +118,7 @@ pincer_status myers_try(Search *search, Range range, uint64_t max_steps, bool *s
     if (!range_trim(&range, search->comparer))
         return PINCER_OK;
     Meeting meeting;
-    uint64_t patience = MAX(max_steps / 16, SMALL_SEARCH);
+    uint64_t patience = steps_before_forecast(max_steps);
     TRY(meet(search, range, (Bounds){range_size(range), max_steps, patience}, &meeting));
     *solved = meeting.met;
     return meeting.met ? solve_ends(search, range, &meeting) : PINCER_OK;

@@ -40,7 +40,7 @@ static pincer_status split_at_unique_tokens(const Patience *patience, Range rang
     TRY(search->status);
     if (search->steps > patience->fallback.after_steps || !pair_unique_tokens(patience, range))
         return patience->fallback.solve(search, range);
-    TRY(chain_partners(search, range, patience->partners));
+    TRY(chain_partners(search, range, patience->partners, NULL));
     for (Point from, to = {0, 0}; range_next_change(range, &from, &to);) {
         Range between = range_between(range, from, to);
         range_mark(between, false);

@@ -110,19 +110,13 @@ static pincer_status find_tiles(Search *search, Range range, Index distance, Int
     return PINCER_OK;
 }
 
-pincer_status bitlcs_solve_pruned(Search *search, Range range, Index distance)
+pincer_status corridor_prune(Search *search, Range range, Index distance, Corridor *band,
+                             Interval **tiles)
 {
-    Corridor band = corridor_exact(range, distance);
-    Interval *tiles = NULL;
-    pincer_status status = PINCER_OK;
-    if (bitlcs_steps(range, band) > (uint64_t)range_size(range) * WORTH_PRUNING) {
-        band.tiles = tiles = array_new((size_t)tiles_for(range.old.count), sizeof *tiles);
-        status = tiles ? find_tiles(search, range, distance, tiles) : PINCER_NO_MEMORY;
-    }
-    if (status == PINCER_OK) {
-        search->expected_steps = search->steps + bitlcs_steps(range, band);
-        status = bitlcs_solve(search, range, band);
-    }
-    free(tiles);
-    return status;
+    *band = corridor_exact(range, distance);
+    *tiles = NULL;
+    if (bitlcs_steps(range, *band) <= (uint64_t)range_size(range) * WORTH_PRUNING)
+        return PINCER_OK;
+    band->tiles = *tiles = array_new((size_t)tiles_for(range.old.count), sizeof **tiles);
+    return *tiles ? find_tiles(search, range, distance, *tiles) : PINCER_NO_MEMORY;
 }

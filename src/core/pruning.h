@@ -4,7 +4,9 @@
 
 #include "core/bitlcs.h"
 
-/* A shortest script, by the bit-parallel table, if `distance` edits are known to be enough. */
-pincer_status bitlcs_solve_pruned(Search *search, Range range, Index distance);
+/* Sets `band` to a corridor that holds every script of at most `distance` edits. It may point to
+ * `*tiles`, which the caller frees whatever the status. */
+pincer_status corridor_prune(Search *search, Range range, Index distance, Corridor *band,
+                             Interval **tiles);
 
 #endif

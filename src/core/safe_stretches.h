@@ -16,17 +16,18 @@
 
 /* One gap and the stretch before it, in tokens. For the first gap only `gap` matters. */
 typedef struct {
-    size_t gap[SIDES];
-    size_t length;
-    /* How many of its tokens a script would lose by matching the stretch anywhere else. Rare tokens
-     * weigh one each. A run of zeros, which matches at any offset, weighs nothing. */
+    size_t gap[SIDES]; /* how many of its tokens another script might keep */
+    /* How many tokens a script would lose by leaving the stretch. Unique tokens weigh one each. A
+     * run of zeros, which matches at any offset, weighs nothing. */
     size_t weight;
+    /* The least that the weight may be, if it is an estimate. Errors even out over a window, so
+     * this counts only for the stretch that is being judged. */
+    size_t sure_weight;
     bool is_safe;         /* the answer */
     size_t onward[SIDES]; /* scratch space */
 } Stake;
 
-/* Sets `is_safe` in each. Weights may be estimates, so gaps count `caution` times over, and a
- * stretch that is shorter than `shortest` is never safe. */
-void judge_stretches(Stake *stakes, size_t count, unsigned caution, size_t shortest);
+/* Sets `is_safe` in each. */
+void judge_stretches(Stake *stakes, size_t count);
 
 #endif

@@ -37,12 +37,14 @@ static pincer_status solve_along_diagonals(Search *search, Range range)
                      : myers_budgeted(search, range);
 }
 
-/* Whatever the flags of `range` are. */
-static pincer_status solve_shared_tokens(Search *search, Range range)
+/* The flags of `range` need not be clear. `enough_edits` is as in SearchOptions. */
+static pincer_status solve_shared_tokens(Search *search, Range range, Index enough_edits)
 {
     const Algorithm algorithm = search->options->algorithm;
     SharedTokens shared;
     TRY(shared_tokens_find(search, range, &shared));
+    if (enough_edits > 0)
+        shared.enough_edits = enough_edits - (range_size(range) - range_size(shared.range));
     pincer_status status = algorithm == ALGORITHM_MYERS || algorithm == ALGORITHM_WU
                                ? solve_along_diagonals(search, shared.range)
                                : choose_and_solve(search, &shared);
@@ -55,7 +57,7 @@ static pincer_status solve_as_git_if_affordable(Search *search, Range range)
 {
     if ((uint64_t)range_size(range) <= search_round(search) / STEPS_PER_PAIR)
         return git_myers_solve(search, range);
-    return range_trim(&range, search->comparer) ? solve_shared_tokens(search, range) : PINCER_OK;
+    return range_trim(&range, search->comparer) ? solve_shared_tokens(search, range, 0) : PINCER_OK;
 }
 
 static pincer_status solve_by_rare_tokens(Search *search, Range range)
@@ -89,7 +91,7 @@ static pincer_status solve(Search *search, Range range, TokenId alphabet)
         return solve_by_rare_tokens(search, range);
     if (options->algorithm == ALGORITHM_HECKEL && options->bound == BOUND_BUDGET)
         return heckel_solve(search, range);
-    return solve_shared_tokens(search, range);
+    return solve_shared_tokens(search, range, options->enough_edits);
 }
 
 static Search search_for(const SearchOptions *options, Range range)
@@ -133,7 +135,7 @@ pincer_status search_pairs(Range range, TokenId alphabet, Index *partners)
 
 pincer_status search_chain(Range range, const Index *partners)
 {
-    return chain_partners(&(Search){.options = &(SearchOptions){0}}, range, partners);
+    return chain_partners(&(Search){.options = &(SearchOptions){0}}, range, partners, NULL);
 }
 
 /* Heckel's pass cannot pair a repeated token whose neighbours both changed, though it only shifted.
@@ -160,7 +162,7 @@ static pincer_status keep_shifted(const SearchOptions *options, Range range, Tok
     search.tallies = array_zeroed(search.alphabet, sizeof(TokenTally));
     pincer_status status = search.tallies ? PINCER_OK : PINCER_NO_MEMORY;
     for (Point from, to = {0, 0}; status == PINCER_OK && range_next_change(rest, &from, &to);)
-        status = solve_shared_tokens(&search, range_between(rest, from, to));
+        status = solve_shared_tokens(&search, range_between(rest, from, to), 0);
     free(ids);
     return search_finish(&search, status);
 }

@@ -45,7 +45,8 @@ typedef struct {
     Index limit;
     Algorithm algorithm;
     uint32_t effort; /* steps per token that one method may take on a range; 0 for the default */
-    bool needs_no_proof; /* the range is part of a guess, so its being minimal would tell little */
+    bool is_part_of_a_guess; /* the range lies between cuts that are not proven right */
+    Index enough_edits;      /* if not zero, some script is known to have this many */
     const Vector *vector;
     Crew *crew;        /* the result is the same for any */
     Equality equality; /* if set, only Myers' and Wu's searches can run */
@@ -85,7 +86,8 @@ enum { NO_PARTNER = -1 };
  * Pairs may cross, which is how moves show. The flags of `range` start and stay clear. */
 pincer_status search_pairs(Range range, TokenId alphabet, Index *partners);
 
-/* Flags all but the longest chain of such pairs in which none cross. The ids are not looked at. */
+/* Flags all but the longest chain of such pairs in which none cross. Any negative number is no
+ * partner, and the ids are not looked at. */
 pincer_status search_chain(Range range, const Index *partners);
 
 /* Pairs and chains, after cutting off the common ends. Then also keeps what else the sides have in

@@ -78,6 +78,7 @@ pincer_status shared_tokens_find(Search *search, Range range, SharedTokens *shar
             search->tallies[range.new.ids[y]].new = 0;
     search_spend(search, (uint64_t)range_size(range));
 
+    shared->enough_edits = old_count + new_count;
     return share_unflagged(shared, (Point){old_count, new_count});
 }
 

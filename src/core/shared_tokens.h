@@ -6,10 +6,11 @@
 
 typedef struct {
     Range whole;
-    Range range;       /* the tokens that occur on both sides: the range to solve */
-    uint64_t pairs;    /* of equal tokens, one from each side */
-    Index least_edits; /* a lower bound on the distance of `range` */
-    TokenId *storage;  /* behind `range`, unless that is `whole` itself */
+    Range range;        /* the tokens that occur on both sides: the range to solve */
+    uint64_t pairs;     /* of equal tokens, one from each side */
+    Index least_edits;  /* a lower bound on the distance of `range` */
+    Index enough_edits; /* an upper bound on it */
+    TokenId *storage;   /* behind `range`, unless that is `whole` itself */
 } SharedTokens;
 
 pincer_status shared_tokens_find(Search *search, Range range, SharedTokens *shared);

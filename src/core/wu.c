@@ -46,7 +46,16 @@ static ALWAYS_INLINE Index extend(Comparer comparer, Range range, Path *paths, I
     return snake;
 }
 
-static pincer_status sweep(Search *search, Range range, uint64_t max_steps, Sweep *result)
+/* Whether, at the rate so far, the rest of the shorter side would take more than `max_steps`. */
+static bool looks_hopeless(Range range, Point reached, uint64_t spent, uint64_t max_steps)
+{
+    const Index shorter = MIN(range.old.count, range.new.count);
+    return (uint64_t)(shorter / (MIN(reached.x, reached.y) + 1)) > max_steps / spent;
+}
+
+/* From `patience` steps on, it also stops if it looks hopeless. */
+static pincer_status sweep(Search *search, Range range, uint64_t max_steps, uint64_t patience,
+                           Sweep *result)
 {
     const Index delta = range.old.count - range.new.count;
     Index low = MIN(0, delta);
@@ -77,6 +86,9 @@ static pincer_status sweep(Search *search, Range range, uint64_t max_steps, Swee
         bool moved = result->rounds > 0 || delta != 0;
         if (result->finished || result->rounds == max_rounds || (moved && spent > max_steps) ||
             search->status != PINCER_OK)
+            break;
+        const Point reached = {paths[delta].x, paths[delta].x - delta};
+        if (spent > patience && looks_hopeless(range, reached, spent, max_steps))
             break;
     }
     Path last = paths[delta];
@@ -122,7 +134,7 @@ pincer_status wu_try(Search *search, Range range, uint64_t max_steps, bool *solv
     if (!range_trim(&range, search->comparer))
         return PINCER_OK;
     Sweep swept;
-    TRY(sweep(search, range, max_steps, &swept));
+    TRY(sweep(search, range, max_steps, steps_before_forecast(max_steps), &swept));
     *solved = swept.finished;
     return swept.finished ? solve_swept(search, range, &swept) : PINCER_OK;
 }
@@ -132,7 +144,7 @@ pincer_status wu_budgeted(Search *search, Range range)
     uint64_t max_steps = search_share(search, range);
     while (range_trim(&range, search->comparer)) {
         Sweep swept;
-        TRY(sweep(search, range, max_steps, &swept));
+        TRY(sweep(search, range, max_steps, NO_STEP_LIMIT, &swept));
         if (swept.finished)
             return solve_swept(search, range, &swept);
         search->minimal = false;

@@ -1,13 +1,19 @@
+/* Trims, lists and joins gaps. */
 #include "lines/gap.h"
 
 #include "base/array.h"
 #include "text/tokens.h"
 
+void gap_count_lines(const Vector *vector, const Bytes text[SIDES], Gap *gap)
+{
+    for (Side side = OLD; side < SIDES; side++)
+        gap->side[side].count = count_lines(vector, extent_text(text[side], gap->side[side]));
+}
+
 Gap all_lines(const Vector *vector, const Bytes text[SIDES])
 {
     Gap whole = whole_texts(text);
-    for (Side side = OLD; side < SIDES; side++)
-        whole.side[side].count = count_lines(vector, text[side]);
+    gap_count_lines(vector, text, &whole);
     return whole;
 }
 
@@ -18,21 +24,10 @@ void gap_trim(const Vector *vector, const Bytes text[SIDES], Gap *gap)
     const Bytes new = extent_text(text[NEW], side[NEW]);
     size_t above = 0;
     const size_t head = common_first_lines(vector, old, new, &above);
-    above += !starts_line(old, head); /* a last line with no newline */
     const size_t tail = common_last_lines(vector, bytes_slice(old, head, old.size),
                                           bytes_slice(new, head, new.size));
-    const size_t below = count_lines(vector, bytes_slice(old, old.size - tail, old.size));
     for (Side s = OLD; s < SIDES; s++)
-        side[s] = (Extent){side[s].first + above, side[s].count - above - below,
-                           side[s].begin + head, side[s].end - tail};
-}
-
-size_t lines_in_gaps(const GapList *gaps)
-{
-    size_t lines = 0;
-    for (size_t i = 0; i < gaps->count; i++)
-        lines += gaps->items[i].side[OLD].count + gaps->items[i].side[NEW].count;
-    return lines;
+        side[s] = (Extent){side[s].first + above, 0, side[s].begin + head, side[s].end - tail};
 }
 
 pincer_status gaps_push(GapList *gaps, Gap gap)
@@ -45,49 +40,17 @@ pincer_status gaps_push(GapList *gaps, Gap gap)
     return PINCER_OK;
 }
 
-pincer_status gaps_copy(GapList *copy, const GapList *gaps)
-{
-    Gap *items = array_new(gaps->count, sizeof *items);
-    if (!items)
-        return PINCER_NO_MEMORY;
-    *copy = (GapList){memcpy(items, gaps->items, gaps->count * sizeof *items), gaps->count,
-                      gaps->count};
-    return PINCER_OK;
-}
-
 void gaps_free(GapList *gaps)
 {
     free(gaps->items);
     *gaps = (GapList){0};
 }
 
-void stake_changes(Stake *stake, const Gap *gap, const ChangeList *found, size_t *next)
+void gaps_join_all(GapList *gaps)
 {
-    stake->gap[OLD] = stake->gap[NEW] = 0;
-    for (; *next < found->count && found->items[*next].side[OLD].end <= gap->side[OLD].end; ++*next)
-        for (Side side = OLD; side < SIDES; side++)
-            stake->gap[side] += found->items[*next].side[side].count;
-}
-
-pincer_status gaps_join_unsafe(GapList *gaps, GapUnit unit, Caution caution)
-{
-    Stake *stakes = array_new(gaps->count, sizeof *stakes);
-    if (!stakes)
-        return PINCER_NO_MEMORY;
-    for (size_t i = 0, next_change = 0; i < gaps->count; i++) {
-        const Extent *side = gaps->items[i].side;
-        const size_t length = i > 0 ? extent_measure(stretch_before(gaps, i), unit) : 0;
-        stakes[i] =
-            (Stake){.gap = {extent_measure(side[OLD], unit), extent_measure(side[NEW], unit)},
-                    .length = length,
-                    .weight = caution.weights && i > 0 ? caution.weights[i] : length};
-        if (caution.found)
-            stake_changes(&stakes[i], &gaps->items[i], caution.found, &next_change);
-    }
-    judge_stretches(stakes, gaps->count, caution.factor, caution.shortest);
-    gaps_join_judged(gaps, stakes);
-    free(stakes);
-    return PINCER_OK;
+    for (size_t i = 1; i < gaps->count; i++)
+        gap_absorb(&gaps->items[0], &gaps->items[i]);
+    gaps->count = 1;
 }
 
 void gaps_join_judged(GapList *gaps, const Stake *stakes)
@@ -100,4 +63,23 @@ void gaps_join_judged(GapList *gaps, const Stake *stakes)
             gap_absorb(&gaps->items[kept - 1], &gaps->items[i]);
     }
     gaps->count = kept;
+}
+
+pincer_status gaps_join_unsafe(GapList *gaps, const size_t *weights)
+{
+    Stake *stakes = array_new(gaps->count, sizeof *stakes);
+    if (!stakes)
+        return PINCER_NO_MEMORY;
+    for (size_t i = 0; i < gaps->count; i++) {
+        const Extent *side = gaps->items[i].side;
+        const size_t weight = i == 0    ? 0
+                              : weights ? weights[i]
+                                        : extent_size(stretch_before(gaps, i));
+        stakes[i] = (Stake){
+            {extent_size(side[OLD]), extent_size(side[NEW])}, weight, .sure_weight = weight};
+    }
+    judge_stretches(stakes, gaps->count);
+    gaps_join_judged(gaps, stakes);
+    free(stakes);
+    return PINCER_OK;
 }

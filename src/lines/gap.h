@@ -8,9 +8,6 @@
 #include "core/safe_stretches.h"
 #include "text/change.h"
 
-/* Bytes of one side, from which a diff may rest on guesses that it cannot prove. */
-enum { BIG_TEXT = THRESHOLD(1 << 20, 1 << 9) };
-
 /* What gaps are measured in. */
 typedef enum {
     IN_LINES, /* they hold whole lines, which their extents number */
@@ -19,6 +16,7 @@ typedef enum {
 
 typedef struct {
     Extent side[SIDES];
+    size_t enough_changes; /* if not zero, some script for it is known to change this many lines */
     bool is_rewrapped; /* the sides have the same words, so only their spacing needs comparing */
 } Gap;
 
@@ -27,11 +25,6 @@ typedef struct {
     Gap *items;
     size_t count, capacity;
 } GapList;
-
-static inline size_t extent_measure(Extent extent, GapUnit unit)
-{
-    return unit == IN_LINES ? extent.count : extent_size(extent);
-}
 
 static inline size_t gap_bytes(const Gap *gap)
 {
@@ -43,23 +36,26 @@ static inline Gap gap_of_change(const Change *change)
     return (Gap){.side = {change->side[OLD], change->side[NEW]}};
 }
 
-/* All of both texts, in bytes. */
+/* All of both texts, with their lines uncounted. */
 static inline Gap whole_texts(const Bytes text[SIDES])
 {
     return (Gap){.side = {{.end = text[OLD].size}, {.end = text[NEW].size}}};
 }
 
-/* The same in lines. */
+/* The same with their lines counted. */
 Gap all_lines(const Vector *vector, const Bytes text[SIDES]);
 
-/* Cuts the lines that both sides start or end with off a gap in lines. */
+/* Cuts the lines that both sides start or end with off `gap`. What remains is left uncounted, as it
+ * may be most of a huge text, which a later step reads anyway. */
 void gap_trim(const Vector *vector, const Bytes text[SIDES], Gap *gap);
+void gap_count_lines(const Vector *vector, const Bytes text[SIDES], Gap *gap);
 
 /* Grows `gap` to take in `later` and all that lies between them. */
 static inline void gap_absorb(Gap *gap, const Gap *later)
 {
     for (Side side = OLD; side < SIDES; side++)
         gap->side[side] = extent_through(gap->side[side], later->side[side]);
+    gap->enough_changes += later->enough_changes;
 }
 
 /* The equal text between gap `index` and the one before it, as the old side has it. */
@@ -70,28 +66,23 @@ static inline Extent stretch_before(const GapList *gaps, size_t index)
     return (Extent){extent_stop(above), below.first - extent_stop(above), above.end, below.begin};
 }
 
-/* Of both sides. */
-size_t lines_in_gaps(const GapList *gaps);
-
 pincer_status gaps_push(GapList *gaps, Gap gap);
-/* Into the empty `copy`, from a list that is not empty. */
-pincer_status gaps_copy(GapList *copy, const GapList *gaps);
 void gaps_free(GapList *gaps);
 
-typedef struct {
-    const size_t *weights;   /* of the stretch before each gap; with NULL, each weighs its length */
-    const ChangeList *found; /* optional: what is in the gaps, and counts in place of their size */
-    unsigned factor;
-    size_t shortest;
-} Caution;
+/* From the first gap to the last, of a list that is not empty. */
+static inline Gap gaps_span(const GapList *gaps)
+{
+    Gap all = gaps->items[0];
+    gap_absorb(&all, &gaps->items[gaps->count - 1]);
+    return all;
+}
 
-/* Puts the lines of the changes in `gap` at stake. They start at `*next`, which moves past them. */
-void stake_changes(Stake *stake, const Gap *gap, const ChangeList *found, size_t *next);
-
-/* Joins the gaps around each stretch that is not safe, as judge_stretches() decides. */
-pincer_status gaps_join_unsafe(GapList *gaps, GapUnit unit, Caution caution);
-
-/* The same where `stakes`, one for each gap, have been judged. */
+/* Each of these joins gaps, and so gives up the stretches between them. */
+void gaps_join_all(GapList *gaps);
+/* Where `stakes`, one for each gap, have been judged not to be safe. */
 void gaps_join_judged(GapList *gaps, const Stake *stakes);
+/* Judges with all the bytes of each gap at stake. `weights` are in bytes too, each for the stretch
+ * before its gap; with NULL, a stretch weighs its size. */
+pincer_status gaps_join_unsafe(GapList *gaps, const size_t *weights);
 
 #endif

@@ -33,12 +33,13 @@ static pincer_status search_and_report(const Work *work, SolvedGap *solved, Crew
                                        ChangeList *changes)
 {
     Interned interned;
-    pincer_status status = intern_tokens(solved->tokens, work->options.folding,
+    pincer_status status = intern_by_key(solved->tokens, key_rule_of(&work->options),
                                          work->options.search.vector, crew, &interned);
     solved->range = interned.range;
     SearchResult result = {0};
     SearchOptions search = work->options.search;
     search.crew = crew;
+    search.enough_edits = (Index)solved->gap->enough_changes;
     if (status == PINCER_OK)
         status = search_range(&search, solved->range, absent_id(&interned) + 1, &result);
     changes->unproven |= !result.minimal;
@@ -78,7 +79,7 @@ pincer_status search_gaps(const DiffOptions *options, const TokenKind *kind,
                           const Bytes text[SIDES], const GapList *gaps, ChangeList *changes)
 {
     Work work = {*options, kind, text};
-    work.options.search.needs_no_proof = changes->unproven;
+    work.options.search.is_part_of_a_guess = changes->unproven;
     if (work.options.search.effort == 0)
         work.options.search.effort = effort_for_gaps(kind, gaps);
     Findings found = {.changes = *changes};

@@ -20,7 +20,7 @@ typedef struct {
 } Section;
 
 typedef struct {
-    const DiffOptions *options;
+    KeyRule rule;
     const Bytes *text;
     bool may_choose;
     const ChangeList *changes;
@@ -30,12 +30,12 @@ typedef struct {
 static pincer_status place_within(const Placing *placing, const Span room[SIDES],
                                   ChangeList *changes)
 {
-    TRY(slide_changes(placing->options, placing->text, room, changes));
+    TRY(slide_changes(placing->rule, placing->text, room, changes));
     if (!placing->may_choose)
         return PINCER_OK;
     if (changes->unproven)
-        keep_equal_ends(placing->options->folding, placing->text, changes);
-    return split_off_records(placing->options, placing->text, room, changes);
+        keep_equal_ends(placing->rule, placing->text, changes);
+    return split_off_records(placing->rule, placing->text, room, changes);
 }
 
 static pincer_status place_section(void *context, size_t index)
@@ -87,7 +87,7 @@ static size_t cut_sections(const Placing *placing)
 pincer_status place_changes(const DiffOptions *options, const Bytes text[SIDES], bool may_choose,
                             ChangeList *changes)
 {
-    Placing placing = {options, text, may_choose, changes, NULL};
+    Placing placing = {key_rule_of(options), text, may_choose, changes, NULL};
     const Section whole = {.end = changes->count,
                            .room = {{0, text[OLD].size}, {0, text[NEW].size}}};
     if (changes->count < (size_t)2 * SECTION)

@@ -9,7 +9,7 @@ static pincer_status are_disjoint(const DiffOptions *options, const Tokens lines
                                   bool *disjoint)
 {
     Interned interned;
-    pincer_status status = intern_tokens(lines, options->folding, options->search.vector,
+    pincer_status status = intern_by_key(lines, key_rule_of(options), options->search.vector,
                                          options->search.crew, &interned);
     *disjoint = status == PINCER_OK;
     for (Index i = 0; i < lines[NEW].count && *disjoint; i++)

@@ -6,8 +6,9 @@
 #include "lines/readable.h"
 
 #include "base/array.h"
+#include "base/hash.h"
 #include "lines/gap_jobs.h"
-#include "lines/line_diff.h"
+#include "lines/line_tokens.h"
 #include "lines/realign.h"
 #include "text/intern.h"
 
@@ -74,9 +75,9 @@ typedef struct {
 } LineSlot;
 
 /* Returns the change in how many lines with letters are once on each side. */
-static int count_line(const Work *work, LineSlot *slots, size_t slot_count, Side side, Bytes line)
+static int count_line(LineSlot *slots, size_t slot_count, Side side, Bytes line)
 {
-    const uint64_t hash = fold_hash(work->options->folding, line, 0);
+    const uint64_t hash = hash_bytes(line, 0);
     size_t index = (hash >> 32) * slot_count >> 32;
     while (slots[index].count[OLD] > 0 && slots[index].check != (uint16_t)hash)
         index = index + 1 == slot_count ? 0 : index + 1;
@@ -104,12 +105,12 @@ static bool gives_up_a_rare_line(const Work *work, ChangeList changes)
     int found = 0;
     for (Side side = OLD; side < SIDES; side++) {
         for (size_t i = 0; i < changes.count; i++) {
-            const Bytes text = extent_text(work->text[side], changes.items[i].side[side]);
-            for (size_t at = 0; at < text.size;) {
-                const Bytes line = line_at(text, at);
-                found += count_line(work, slots, SLOTS_PER_LINE * removed, side, line);
-                at += line.size;
-            }
+            const Extent lines = changes.items[i].side[side];
+            size_t bounds[BIGGEST_IN_HUGE_DIFF + 1];
+            find_line_bounds(work->options->search.vector, work->text[side], lines, bounds);
+            for (size_t line = 0; line < lines.count; line++)
+                found += count_line(slots, SLOTS_PER_LINE * removed, side,
+                                    bytes_slice(work->text[side], bounds[line], bounds[line + 1]));
         }
     }
     return found > 0;
@@ -146,8 +147,8 @@ static pincer_status solve_cluster(const void *context, const Gap *cluster, Crew
     }
     Interned interned = {0};
     if (status == PINCER_OK)
-        status = intern_tokens(lines, work->options->folding, work->options->search.vector, crew,
-                               &interned);
+        status = intern_by_key(lines, key_rule_of(work->options), work->options->search.vector,
+                               crew, &interned);
     if (status == PINCER_OK) {
         const Point end = {above[OLD] + (Index)cluster->side[OLD].count, lines[NEW].count};
         SolvedGap solved = {work->options,

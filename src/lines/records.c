@@ -32,12 +32,12 @@ static Extent one_line_down(Bytes text, Extent lines)
 }
 
 /* The best place for `lines`, up to `room` lines further down. */
-static Extent best_place(Folding folding, Bytes text, Extent lines, size_t room)
+static Extent best_place(KeyRule rule, Bytes text, Extent lines, size_t room)
 {
     Extent best = lines;
     Placement best_score = {0, 0, 0};
     for (size_t step = 0; step < MIN(room, MAX_SLIDE) && lines.end < text.size &&
-                          fold_equal(folding, line_at(text, lines.begin), line_at(text, lines.end));
+                          keys_equal(rule, line_at(text, lines.begin), line_at(text, lines.end));
          step++) {
         if (step == 0)
             best_score = placement_score(text, lines.begin, lines.end);
@@ -52,7 +52,7 @@ static Extent best_place(Folding folding, Bytes text, Extent lines, size_t room)
 }
 
 /* `room` is the number of kept lines below the change that it may slide over. */
-static bool try_split(Folding folding, const Bytes text[SIDES], Change *edit, size_t room,
+static bool try_split(KeyRule rule, const Bytes text[SIDES], Change *edit, size_t room,
                       Change *record)
 {
     const Side longer = edit->side[OLD].count > edit->side[NEW].count ? OLD : NEW;
@@ -65,7 +65,7 @@ static bool try_split(Folding folding, const Bytes text[SIDES], Change *edit, si
     lines_forward(text[longer], &surplus.begin, few.count);
     surplus.first += few.count;
     surplus.count -= few.count;
-    const Extent place = best_place(folding, text[longer], surplus, room);
+    const Extent place = best_place(rule, text[longer], surplus, room);
     /* A change that is parted at a bare brace only looks torn. */
     if (!has_letter(bytes_slice(text[longer], surplus.begin, place.begin)))
         return false;
@@ -87,14 +87,14 @@ static size_t kept_below(const Bytes text[SIDES], const Span room[SIDES], const 
                : lines_forward(bytes_slice(text[OLD], 0, room[OLD].end), &own.end, MAX_SLIDE);
 }
 
-static pincer_status split_all(Folding folding, const Bytes text[SIDES], const Span room[SIDES],
+static pincer_status split_all(KeyRule rule, const Bytes text[SIDES], const Span room[SIDES],
                                const ChangeList *changes, ChangeList *split)
 {
     size_t copied = 0;
     for (size_t i = 0; i < changes->count; i++) {
         Change edit = changes->items[i];
         Change record = {.kind = CHANGE_EDIT};
-        if (!try_split(folding, text, &edit, kept_below(text, room, changes, i), &record))
+        if (!try_split(rule, text, &edit, kept_below(text, room, changes, i), &record))
             continue;
         TRY(changes_append_part(split, changes, copied, i));
         TRY(changes_push(split, edit));
@@ -106,11 +106,11 @@ static pincer_status split_all(Folding folding, const Bytes text[SIDES], const S
     return changes_append_part(split, changes, copied, changes->count);
 }
 
-pincer_status split_off_records(const DiffOptions *options, const Bytes text[SIDES],
-                                const Span room[SIDES], ChangeList *changes)
+pincer_status split_off_records(KeyRule rule, const Bytes text[SIDES], const Span room[SIDES],
+                                ChangeList *changes)
 {
     ChangeList split = {.unproven = changes->unproven};
-    const pincer_status status = split_all(options->folding, text, room, changes, &split);
+    const pincer_status status = split_all(rule, text, room, changes, &split);
     if (split.count > 0) {
         changes_free(changes);
         *changes = split;

@@ -3,10 +3,10 @@
 #define PINCER_LINES_RECORDS_H
 
 #include "text/change.h"
-#include "text/diff_options.h"
+#include "text/keys.h"
 
 /* The number of changed lines stays the same, and they stay within `room`. */
-pincer_status split_off_records(const DiffOptions *options, const Bytes text[SIDES],
-                                const Span room[SIDES], ChangeList *changes);
+pincer_status split_off_records(KeyRule rule, const Bytes text[SIDES], const Span room[SIDES],
+                                ChangeList *changes);
 
 #endif

@@ -49,15 +49,16 @@ typedef struct {
     size_t at;
 } Slot;
 
+/* A place in both texts. */
 typedef struct {
     size_t at[SIDES];
-} Place;
+} Offsets;
 
 typedef struct {
     const Vector *vector;
     Bytes text[SIDES]; /* cut off where the common end starts */
     GapUnit unit;
-    Place here;
+    Offsets here;
     size_t line[SIDES]; /* the lines before `here`, if gaps are in lines */
     Slot (*slots)[SIDES];
     size_t slot_count; /* a power of two, or zero to look only at the ends */
@@ -68,22 +69,22 @@ typedef struct {
     atomic_bool *is_in_vain; /* the first thread has given up */
 } Skimmer;
 
-static size_t room_after(const Skimmer *skimmer, Place place)
+static size_t room_after(const Skimmer *skimmer, Offsets place)
 {
     return MIN(skimmer->text[OLD].size - place.at[OLD], skimmer->text[NEW].size - place.at[NEW]);
 }
 
-static size_t room_before(const Skimmer *skimmer, Place place)
+static size_t room_before(const Skimmer *skimmer, Offsets place)
 {
     return MIN(place.at[OLD] - skimmer->here.at[OLD], place.at[NEW] - skimmer->here.at[NEW]);
 }
 
-static const char *byte_at(const Skimmer *skimmer, Place place, Side side)
+static const char *byte_at(const Skimmer *skimmer, Offsets place, Side side)
 {
     return skimmer->text[side].data + place.at[side];
 }
 
-static size_t equal_before(const Skimmer *skimmer, Place place, size_t most)
+static size_t equal_before(const Skimmer *skimmer, Offsets place, size_t most)
 {
     return skimmer->vector->common_suffix(byte_at(skimmer, place, OLD),
                                           byte_at(skimmer, place, NEW),
@@ -123,18 +124,18 @@ static void skip_equal(Skimmer *skimmer)
 }
 
 /* Where the equal stretch that ends at `place` starts. */
-static Place stretch_start(const Skimmer *skimmer, Place place)
+static Offsets stretch_start(const Skimmer *skimmer, Offsets place)
 {
     const size_t size =
         skimmer->unit == IN_LINES
             ? common_last_lines(skimmer->vector, text_ahead(skimmer, OLD, place.at[OLD]),
                                 text_ahead(skimmer, NEW, place.at[NEW]))
             : equal_before(skimmer, place, SIZE_MAX);
-    return (Place){{place.at[OLD] - size, place.at[NEW] - size}};
+    return (Offsets){{place.at[OLD] - size, place.at[NEW] - size}};
 }
 
 /* The longer the gap, the likelier a chance match in it, so the more it takes to end it. */
-static bool is_convincing(const Skimmer *skimmer, Place place, size_t fingerprint)
+static bool is_convincing(const Skimmer *skimmer, Offsets place, size_t fingerprint)
 {
     size_t gap = place.at[OLD] - skimmer->here.at[OLD] + place.at[NEW] - skimmer->here.at[NEW];
     size_t needed = fingerprint + MIN(gap / GAP_PER_RUN_BYTE, CONVINCING_RUN);
@@ -145,7 +146,7 @@ static bool is_convincing(const Skimmer *skimmer, Place place, size_t fingerprin
 }
 
 /* Takes the fingerprint at one side's mark and moves the mark on. True if that ends the gap. */
-static bool try_mark(Skimmer *skimmer, Side side, size_t *mark, Place *match)
+static bool try_mark(Skimmer *skimmer, Side side, size_t *mark, Offsets *match)
 {
     const Bytes text = skimmer->text[side];
     const Side other = side == OLD ? NEW : OLD;
@@ -182,9 +183,9 @@ static size_t skip_between_bursts(const Skimmer *skimmer, Side side, size_t mark
     return next_burst < text.size ? next_mark(skimmer->unit, text, next_burst - 1) : text.size;
 }
 
-static Place find_gap_end(Skimmer *skimmer)
+static Offsets find_gap_end(Skimmer *skimmer)
 {
-    const Place end = {{skimmer->text[OLD].size, skimmer->text[NEW].size}};
+    const Offsets end = {{skimmer->text[OLD].size, skimmer->text[NEW].size}};
     const size_t *start = skimmer->here.at;
     if (!skimmer->slots || room_after(skimmer, skimmer->here) < FINGERPRINT)
         return end;
@@ -199,7 +200,7 @@ static Place find_gap_end(Skimmer *skimmer)
         }
         bool old_lags = marks[OLD] - start[OLD] <= marks[NEW] - start[NEW];
         Side side = marks[NEW] == end.at[NEW] || (old_lags && marks[OLD] < end.at[OLD]) ? OLD : NEW;
-        Place match;
+        Offsets match;
         if (try_mark(skimmer, side, &marks[side], &match))
             return stretch_start(skimmer, match);
         marks[side] = skip_between_bursts(skimmer, side, marks[side]);
@@ -216,7 +217,7 @@ static pincer_status list_gap(Skimmer *skimmer, Gap gap, GapList *gaps)
     return gaps_push(gaps, gap);
 }
 
-static pincer_status skip_gap(Skimmer *skimmer, Place end, GapList *gaps)
+static pincer_status skip_gap(Skimmer *skimmer, Offsets end, GapList *gaps)
 {
     Gap gap = {0};
     for (Side side = OLD; side < SIDES; side++) {
@@ -231,7 +232,7 @@ static pincer_status skip_gap(Skimmer *skimmer, Place end, GapList *gaps)
 
 static pincer_status skip_gap_and_stretch(Skimmer *skimmer, GapList *gaps)
 {
-    const Place end = find_gap_end(skimmer);
+    const Offsets end = find_gap_end(skimmer);
     if (skimmer->has_given_up)
         return PINCER_OK;
     TRY(skip_gap(skimmer, end, gaps));
@@ -348,7 +349,7 @@ static Skimmer skimmer_for(const DiffOptions *options, const Bytes text[SIDES], 
                        .unit = unit,
                        .spare_hard_gaps = SIZE_MAX,
                        .longest_look = SIZE_MAX};
-    Place end;
+    Offsets end;
     for (Side side = OLD; side < SIDES; side++) {
         end.at[side] = within->side[side].end;
         skimmer.text[side] = bytes_slice(text[side], 0, end.at[side]);
@@ -374,16 +375,15 @@ pincer_status skim(const DiffOptions *options, const Bytes text[SIDES], const Ga
     return skim_in_parts(&skimmer, options->search.crew, gaps);
 }
 
-pincer_status try_skim(const DiffOptions *options, const Bytes text[SIDES], Gap *whole,
-                       GapList *gaps, bool *declined)
+pincer_status skim_few_edits(const DiffOptions *options, const Bytes text[SIDES], const Gap *middle,
+                             GapList *gaps)
 {
-    Skimmer skimmer = skimmer_for(options, text, whole, IN_LINES, SKIM_THROUGHOUT);
-    skimmer.spare_hard_gaps = gap_bytes(whole) / BYTES_PER_HARD_GAP / HEAD_START + 1;
-    skimmer.longest_look = gap_bytes(whole) / LONG_LOOK;
+    Skimmer skimmer = skimmer_for(options, text, middle, IN_LINES, SKIM_THROUGHOUT);
+    const size_t bytes = text[OLD].size + text[NEW].size;
+    skimmer.spare_hard_gaps = bytes / BYTES_PER_HARD_GAP / HEAD_START + 1;
+    skimmer.longest_look = bytes / LONG_LOOK;
     TRY(skim_in_parts(&skimmer, options->search.crew, gaps));
-    *declined = skimmer.has_given_up;
-    for (Side side = OLD; side < SIDES; side++)
-        whole->side[side] =
-            (Extent){skimmer.line[side], 0, skimmer.here.at[side], skimmer.text[side].size};
+    if (skimmer.has_given_up)
+        gaps_free(gaps);
     return PINCER_OK;
 }

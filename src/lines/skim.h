@@ -13,14 +13,13 @@ typedef enum {
 } SkimReach;
 
 /* Lists the gaps between equal stretches of the bytes that `within` spans, in the empty `gaps`.
- * Those stretches are guesses; see safe_gaps.h. */
+ * Those stretches are guesses; see cut_check.h and byte_cuts.h. */
 pincer_status skim(const DiffOptions *options, const Bytes text[SIDES], const Gap *within,
                    GapUnit unit, SkimReach reach, GapList *gaps);
 
 /* Skims lines throughout, but gives up on a text with many long gaps, where a skim is slow and
- * often goes astray. Then it sets `*declined`, and `gaps` mean nothing. Either way it cuts the
- * common ends off `whole`, without counting the lines that remain. */
-pincer_status try_skim(const DiffOptions *options, const Bytes text[SIDES], Gap *whole,
-                       GapList *gaps, bool *declined);
+ * often goes astray. Then it leaves `gaps` empty. */
+pincer_status skim_few_edits(const DiffOptions *options, const Bytes text[SIDES], const Gap *middle,
+                             GapList *gaps);
 
 #endif

@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     Bytes text;
     Span room;
-    const DiffOptions *options;
+    KeyRule rule;
     Runs *runs;
     const Runs *opposite;
     size_t placed, waiting;
@@ -47,7 +47,7 @@ static bool slide_up(Slider *slider)
         return false;
     Bytes above = line_before(slider->text, lines->begin);
     Bytes last = line_before(slider->text, lines->end);
-    if (!fold_equal(slider->options->folding, above, last))
+    if (!keys_equal(slider->rule, above, last))
         return false;
     *lines =
         (Extent){lines->first - 1, lines->count, lines->begin - above.size, lines->end - last.size};
@@ -62,7 +62,7 @@ static bool slide_down(Slider *slider)
     Extent *lines = &slider->run.lines;
     Bytes first = line_at(slider->text, lines->begin);
     Bytes below = line_at(slider->text, lines->end);
-    if (lines->end == slider->room.end || !fold_equal(slider->options->folding, first, below))
+    if (lines->end == slider->room.end || !keys_equal(slider->rule, first, below))
         return false;
     *lines = (Extent){lines->first + 1, lines->count, lines->begin + first.size,
                       lines->end + below.size};
@@ -216,8 +216,8 @@ static void collect_runs(const ChangeList *changes, Side side, Runs *runs)
     }
 }
 
-pincer_status slide_changes(const DiffOptions *options, const Bytes text[SIDES],
-                            const Span room[SIDES], ChangeList *changes)
+pincer_status slide_changes(KeyRule rule, const Bytes text[SIDES], const Span room[SIDES],
+                            ChangeList *changes)
 {
     if (changes->count == 0)
         return PINCER_OK;
@@ -231,7 +231,7 @@ pincer_status slide_changes(const DiffOptions *options, const Bytes text[SIDES],
     for (Side side = OLD; side < SIDES; side++)
         moved |= slide_side((Slider){.text = text[side],
                                      .room = room[side],
-                                     .options = options,
+                                     .rule = rule,
                                      .runs = &runs[side],
                                      .opposite = &runs[side == OLD ? NEW : OLD]});
 
@@ -249,13 +249,13 @@ pincer_status slide_changes(const DiffOptions *options, const Bytes text[SIDES],
 
 typedef enum { FIRST_LINE, LAST_LINE } EndLine;
 
-static bool keep_if_equal(Folding folding, const Bytes text[SIDES], Extent side[SIDES], EndLine end)
+static bool keep_if_equal(KeyRule rule, const Bytes text[SIDES], Extent side[SIDES], EndLine end)
 {
     Bytes line[SIDES];
     for (Side s = OLD; s < SIDES; s++)
         line[s] =
             end == FIRST_LINE ? line_at(text[s], side[s].begin) : line_before(text[s], side[s].end);
-    if (!fold_equal(folding, line[OLD], line[NEW]))
+    if (!keys_equal(rule, line[OLD], line[NEW]))
         return false;
     for (Side s = OLD; s < SIDES; s++) {
         side[s].count--;
@@ -269,14 +269,14 @@ static bool keep_if_equal(Folding folding, const Bytes text[SIDES], Extent side[
     return true;
 }
 
-void keep_equal_ends(Folding folding, const Bytes text[SIDES], ChangeList *changes)
+void keep_equal_ends(KeyRule rule, const Bytes text[SIDES], ChangeList *changes)
 {
     size_t count = 0;
     for (size_t i = 0; i < changes->count; i++) {
         Extent *side = changes->items[i].side;
         while (side[OLD].count > 0 && side[NEW].count > 0 &&
-               (keep_if_equal(folding, text, side, FIRST_LINE) ||
-                keep_if_equal(folding, text, side, LAST_LINE)))
+               (keep_if_equal(rule, text, side, FIRST_LINE) ||
+                keep_if_equal(rule, text, side, LAST_LINE)))
             continue;
         if (side[OLD].count + side[NEW].count > 0)
             changes->items[count++] = changes->items[i];

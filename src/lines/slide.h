@@ -3,15 +3,15 @@
 #define PINCER_LINES_SLIDE_H
 
 #include "text/change.h"
-#include "text/diff_options.h"
+#include "text/keys.h"
 
 /* The number of changed lines stays the same, and the number of changes never grows. They stay
  * within `room`, which holds no others. */
-pincer_status slide_changes(const DiffOptions *options, const Bytes text[SIDES],
-                            const Span room[SIDES], ChangeList *changes);
+pincer_status slide_changes(KeyRule rule, const Bytes text[SIDES], const Span room[SIDES],
+                            ChangeList *changes);
 
 /* In a script that is not the shortest, runs may slide to face lines that equal them. This takes
  * those out of the changes. */
-void keep_equal_ends(Folding folding, const Bytes text[SIDES], ChangeList *changes);
+void keep_equal_ends(KeyRule rule, const Bytes text[SIDES], ChangeList *changes);
 
 #endif

@@ -1,82 +1,79 @@
-/* A reader hands out a text's characters with the ignored differences already taken out.
- * Comparing and hashing both go through it, so equal texts always hash alike. Under -b -i, "A  b
- * \n" reads as "a b". */
+/* A key is the text with the ignored differences taken out. Under -b -i, "A  b \n" has the key
+ * "a b". */
 #include "text/fold.h"
 
-#include "base/hash.h"
 #include "text/utf8.h"
 
-enum { END_OF_TEXT = -1 };
-
-/* Yields the characters of a text as the folding sees them. */
-typedef struct {
-    Folding folding;
-    Bytes text;
-    size_t at;
-} Reader;
-
-static Reader reader_for(Folding folding, Bytes text)
+/* Whether a byte is written is decided without a branch, since spaces come at no steady pace. */
+static size_t drop_spaces(Bytes text, char *key)
 {
-    if (folds_space(folding))
-        text = bytes_trim_end(text);
-    else if (folding.cr_at_eol)
-        text = line_content(text);
-    return (Reader){folding, text, 0};
+    size_t size = 0;
+    for (size_t at = 0; at < text.size; at++) {
+        key[size] = text.data[at];
+        size += !is_space(text.data[at]);
+    }
+    return size;
 }
 
-static inline int32_t read_folded(Reader *reader)
+static size_t squeeze_spaces(Bytes text, char *key)
 {
-    const Bytes text = reader->text;
-    if (reader->folding.all_space || reader->folding.space_change) {
-        size_t start = reader->at;
-        while (reader->at < text.size && is_space(text.data[reader->at]))
-            reader->at++;
-        if (reader->at > start && !reader->folding.all_space)
-            return ' ';
+    size_t size = 0;
+    bool follows_space = false;
+    for (size_t at = 0; at < text.size; at++) {
+        const bool space = is_space(text.data[at]);
+        key[size] = (char)(space ? ' ' : text.data[at]);
+        size += !(space & follows_space);
+        follows_space = space;
     }
-    if (reader->at == text.size)
-        return END_OF_TEXT;
-    Character character = character_at(text, reader->at);
-    reader->at += character.size;
-    if (!reader->folding.letter_case || character.code >= INVALID_BYTE)
-        return character.code;
-    if (character.code < 0x80)
-        return is_ascii_letter((char)character.code) ? character.code | 0x20 : character.code;
-    /* By way of upper case, so that the two small sigmas fold together. */
-    return utf8proc_tolower(utf8proc_toupper(character.code));
+    return size;
+}
+
+static size_t fold_spaces(const Folding *folding, Bytes text, char *key)
+{
+    if (folding->all_space)
+        return drop_spaces(text, key);
+    if (folding->space_change)
+        return squeeze_spaces(text, key);
+    memmove(key, text.data, text.size);
+    return text.size;
+}
+
+/* A character grows by half at most, as when one of two bytes has a lower case of three. */
+static size_t fold_case(Bytes text, char *key)
+{
+    size_t size = 0;
+    for (size_t at = 0; at < text.size;) {
+        const Character character = character_at(text, at);
+        if (character.size == 1) {
+            key[size++] = ascii_lower(text.data[at]);
+        } else {
+            /* By way of upper case, so that the two small sigmas fold together. */
+            const int32_t lower = utf8proc_tolower(utf8proc_toupper(character.code));
+            size += (size_t)utf8proc_encode_char(lower, (uint8_t *)key + size);
+        }
+        at += character.size;
+    }
+    return size;
+}
+
+static size_t derive_key(const void *context, Bytes text, char *key)
+{
+    const Folding *folding = context;
+    if (folds_space(*folding))
+        text = bytes_trim_end(text);
+    else if (folding->cr_at_eol)
+        text = line_content(text);
+    if (folding->letter_case)
+        text = (Bytes){key, fold_case(text, key)};
+    return fold_spaces(folding, text, key);
+}
+
+KeyRule fold_rule(const Folding *folding)
+{
+    return (KeyRule){folds_anything(*folding) ? derive_key : NULL, folding};
 }
 
 bool fold_equal(Folding folding, Bytes a, Bytes b)
 {
-    if (bytes_equal(a, b))
-        return true;
-    if (!folds_anything(folding))
-        return false;
-    Reader a_reader = reader_for(folding, a);
-    Reader b_reader = reader_for(folding, b);
-    for (;;) {
-        int32_t code = read_folded(&a_reader);
-        if (code != read_folded(&b_reader))
-            return false;
-        if (code == END_OF_TEXT)
-            return true;
-    }
-}
-
-uint64_t fold_hash(Folding folding, Bytes text, uint64_t seed)
-{
-    if (!folds_anything(folding))
-        return hash_bytes(text, seed);
-    Reader reader = reader_for(folding, text);
-    int32_t codes[60];
-    size_t count = COUNT_OF(codes);
-    while (count == COUNT_OF(codes)) {
-        for (count = 0; count < COUNT_OF(codes); count++) {
-            codes[count] = read_folded(&reader);
-            if (codes[count] == END_OF_TEXT)
-                break;
-        }
-        seed = hash_bytes((Bytes){(const char *)codes, count * sizeof *codes}, seed);
-    }
-    return seed;
+    return keys_equal(fold_rule(&folding), a, b);
 }

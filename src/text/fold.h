@@ -2,7 +2,7 @@
 #ifndef PINCER_TEXT_FOLD_H
 #define PINCER_TEXT_FOLD_H
 
-#include "base/bytes.h"
+#include "text/keys.h"
 
 typedef struct {
     bool all_space;    /* -w */
@@ -22,8 +22,10 @@ static inline bool folds_anything(Folding folding)
     return folds_space(folding) || folding.cr_at_eol || folding.letter_case;
 }
 
-/* Each takes one line, or one word. */
+/* The rule borrows `folding`. It suits words as well as lines. */
+KeyRule fold_rule(const Folding *folding);
+
+/* Each text is one line, or one word. */
 bool fold_equal(Folding folding, Bytes a, Bytes b);
-uint64_t fold_hash(Folding folding, Bytes text, uint64_t seed);
 
 #endif

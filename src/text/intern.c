@@ -28,7 +28,6 @@ typedef struct {
     TokenId *ids[SIDES];
     TokenId absent;
     const Vector *vector;
-    Folding folding;
     bool is_shared; /* between threads */
     uint64_t seed;
     Slot *slots;
@@ -69,20 +68,15 @@ static Index find(const Interner *interner, size_t slot, uint32_t hash, Index ow
 {
     for (;; slot = next_slot(interner, slot)) {
         const Index found = probe(interner, &slot, hash, own);
-        if (found == own ||
-            fold_equal(interner->folding, token_text(&interner->tokens[OLD], found), text))
+        if (found == own || bytes_equal(token_text(&interner->tokens[OLD], found), text))
             return found;
     }
 }
 
 static void hash_batch(const Interner *interner, const Bytes *texts, size_t count, uint32_t *hashes)
 {
-    const bool is_exact = !folds_anything(interner->folding);
-    if (is_exact)
-        interner->vector->hash_pieces(texts, count, interner->seed, hashes);
+    interner->vector->hash_pieces(texts, count, interner->seed, hashes);
     for (size_t i = 0; i < count; i++) {
-        if (!is_exact)
-            hashes[i] = (uint32_t)fold_hash(interner->folding, texts[i], interner->seed);
         hashes[i] <<= DROPPED_HASH_BITS;
         __builtin_prefetch(&interner->slots[home_slot(interner, hashes[i])]);
     }
@@ -190,16 +184,13 @@ pincer_status interned_reserve(Interned *interned, Index old_count, Index new_co
     return PINCER_OK;
 }
 
-pincer_status intern_tokens(const Tokens tokens[SIDES], Folding folding, const Vector *vector,
-                            Crew *crew, Interned *interned)
+static pincer_status intern_bytes(const Tokens tokens[SIDES], const Vector *vector, Crew *crew,
+                                  Interned *interned)
 {
-    if (tokens[OLD].count == 0 || tokens[NEW].count == 0) /* Nothing will be compared. */
-        return interned_reserve(interned, tokens[OLD].count, tokens[NEW].count);
     TRY(make_room(interned, tokens[OLD].count, tokens[NEW].count));
     Interner interner = {.tokens = tokens,
                          .ids = {interned->storage, interned->storage + tokens[OLD].count},
                          .vector = vector,
-                         .folding = folding,
                          .is_shared = crew && job_count(&tokens[OLD]) > 1,
                          .slot_count = 2 * (size_t)tokens[OLD].count + FEW_SLOTS / 4};
     /* An address that differs from run to run, so that no input can be made to collide. */
@@ -216,6 +207,46 @@ pincer_status intern_tokens(const Tokens tokens[SIDES], Folding folding, const V
     if (!is_small)
         free(interner.slots);
     return PINCER_OK;
+}
+
+typedef struct {
+    KeyRule rule;
+    const Tokens *tokens;
+    Keys keys[SIDES];
+} Deriving;
+
+static pincer_status derive_side(void *context, size_t side)
+{
+    Deriving *deriving = context;
+    Keys keys; /* apart from the other side's, which would share its cache line */
+    const pincer_status status = keys_derive(deriving->rule, &deriving->tokens[side], &keys);
+    deriving->keys[side] = keys;
+    return status;
+}
+
+pincer_status intern_by_key(const Tokens tokens[SIDES], KeyRule rule, const Vector *vector,
+                            Crew *crew, Interned *interned)
+{
+    if (tokens[OLD].count == 0 || tokens[NEW].count == 0) /* Nothing will be compared. */
+        return interned_reserve(interned, tokens[OLD].count, tokens[NEW].count);
+    if (!rule.derive)
+        return intern_bytes(tokens, vector, crew, interned);
+    *interned = (Interned){0};
+    Deriving deriving = {.rule = rule, .tokens = tokens};
+    Keys *keys = deriving.keys;
+    pincer_status status = parallel_for(crew, SIDES, derive_side, &deriving);
+    if (status == PINCER_OK)
+        status =
+            intern_bytes((Tokens[]){keys[OLD].tokens, keys[NEW].tokens}, vector, crew, interned);
+    keys_free(&keys[OLD]);
+    keys_free(&keys[NEW]);
+    return status;
+}
+
+pincer_status intern_tokens(const Tokens tokens[SIDES], Folding folding, const Vector *vector,
+                            Crew *crew, Interned *interned)
+{
+    return intern_by_key(tokens, fold_rule(&folding), vector, crew, interned);
 }
 
 void interned_free(Interned *interned)

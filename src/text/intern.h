@@ -15,6 +15,10 @@ typedef struct {
 /* Gives the range the tokens' ids and clear flags; interned_free() releases them, whatever the
  * status. Ids count up from zero, in the order in which the old tokens first occur. New tokens with
  * no equal there can match nothing, and all get absent_id(). So ids never depend on hashes. */
+pincer_status intern_by_key(const Tokens tokens[SIDES], KeyRule rule, const Vector *vector,
+                            Crew *crew, Interned *interned);
+
+/* The same by the keys of `folding`. */
 pincer_status intern_tokens(const Tokens tokens[SIDES], Folding folding, const Vector *vector,
                             Crew *crew, Interned *interned);
 

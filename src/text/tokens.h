@@ -62,8 +62,14 @@ static inline Bytes token_text(const Tokens *tokens, Index index)
     return bytes_slice(tokens->text, token_begin(tokens, index), token_end(tokens, index));
 }
 
+/* Writes where each of `lines` starts, and then where the last one ends. */
+void find_line_bounds(const Vector *vector, Bytes text, Extent lines, size_t *bounds);
+
 /* The `lines.count` lines in text[lines.begin, lines.end). */
 pincer_status tokens_from_lines(Tokens *tokens, const Vector *vector, Bytes text, Extent lines);
+
+/* Adds such lines to `tokens`, whose text is set. */
+pincer_status tokens_push_lines(Tokens *tokens, const Vector *vector, Extent lines);
 
 /* Adds the changed lines of one side to `tokens`, whose text is set. */
 pincer_status tokens_from_changes(Tokens *tokens, const ChangeList *changes, Side side);

@@ -9,8 +9,8 @@
 
 #include "base/array.h"
 #include "base/parallel.h"
+#include "lines/byte_cuts.h"
 #include "lines/line_diff.h"
-#include "lines/safe_gaps.h"
 #include "lines/skim.h"
 
 enum {
@@ -152,7 +152,7 @@ pincer_status cut_into_pieces(const DiffOptions *options, const Bytes text[SIDES
         Gap whole = whole_texts(even);
         status = skim(options, even, &whole, IN_BYTES, SKIM_THROUGHOUT, &gaps);
         if (status == PINCER_OK)
-            status = give_up_unsafe_stretches(options, even, IN_BYTES, &gaps);
+            status = check_byte_cuts(options->search.crew, even, &gaps);
     }
     if (status == PINCER_OK)
         status =

@@ -5,8 +5,8 @@
 #include "words/word_diff.h"
 
 #include "language/running_text.h"
+#include "lines/byte_cuts.h"
 #include "lines/line_diff.h"
-#include "lines/safe_gaps.h"
 #include "lines/skim.h"
 #include "text/utf8.h"
 #include "words/budget.h"
@@ -106,7 +106,7 @@ pincer_status skim_huge_lines(const DiffOptions *options, const Bytes text[SIDES
     GapList gaps = {0};
     pincer_status status = skim(options, text, region, IN_BYTES, reach, &gaps);
     if (status == PINCER_OK)
-        status = give_up_unsafe_stretches(options, text, IN_BYTES, &gaps);
+        status = check_byte_cuts(options->search.crew, text, &gaps);
     if (status == PINCER_OK)
         status = widen_by_margins(text, region, &gaps, pieces);
     gaps_free(&gaps);
@@ -161,7 +161,7 @@ static pincer_status find_differing_lines(const DiffOptions *options, const Byte
     for (size_t i = 0; i < lines.count && status == PINCER_OK; i++)
         status = gaps_push(gaps, gap_of_change(&lines.items[i]));
     changes_free(&lines);
-    return status == PINCER_OK ? gaps_join_unsafe(gaps, IN_BYTES, (Caution){.factor = 1}) : status;
+    return status == PINCER_OK ? gaps_join_unsafe(gaps, NULL) : status;
 }
 
 void number_word_changes(const Vector *vector, const Bytes text[SIDES], ChangeList *changes)

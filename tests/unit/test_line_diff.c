@@ -3,6 +3,7 @@
 
 #include "lines/line_diff.h"
 #include "render/view.h"
+#include "text/intern.h"
 
 typedef struct {
     Index lines, changes;
@@ -152,24 +153,80 @@ TEST(output_is_the_same_for_any_cpu_path_and_thread_count)
     }
 }
 
-TEST(folded_lines_hash_as_they_compare)
+TEST(folded_lines_are_interned_as_they_compare)
 {
-    static const char *const pieces[] = {"a", "A", " ", "\t", "\r", "é", "É", "\xff", NULL};
+    /* The lower case of the last letter takes more bytes than it does. */
+    static const char *const pieces[] = {"a", "A", " ", "\t", "\r", "é", "É", "\xff", "Ⱥ", NULL};
     int equal_pairs = 0;
     for (uint64_t seed = 0; seed < 20000; seed++) {
         Random random = {seed};
         uint32_t bits = random_below(&random, 32);
         Folding folding = {bits & 1, bits & 2, bits & 4, bits & 8, bits & 16};
-        Text a = text_random(&random, pieces, seed % 10 ? 4 : 200);
+        Text a = text_random(&random, pieces, seed % 10 ? 4 : 400);
         Text b = text_edited(&random, text_bytes(&a), pieces, 1);
+        const Tokens lines[SIDES] = {{text_bytes(&a), (size_t[]){0, a.size}, .count = 1},
+                                     {text_bytes(&b), (size_t[]){0, b.size}, .count = 1}};
+        Interned interned;
+        assert_ok(intern_tokens(lines, folding, vector_select(NULL), NULL, &interned));
         bool equal = fold_equal(folding, text_bytes(&a), text_bytes(&b));
-        assert_int_equal(equal, fold_hash(folding, text_bytes(&a), 1) ==
-                                    fold_hash(folding, text_bytes(&b), 1));
+        assert_int_equal(equal, interned.range.old.ids[0] == interned.range.new.ids[0]);
         equal_pairs += equal;
+        interned_free(&interned);
         free(a.data);
         free(b.data);
     }
     assert_in_range(equal_pairs, 1000, 19000);
+}
+
+/* The key of a line is all that follows its first byte, twice over, which takes nearly all the room
+ * that a key may. The context counts the calls. */
+static size_t all_but_the_first_byte(const void *context, Bytes line, char *key)
+{
+    ++**(size_t *const *)context;
+    const Bytes rest = bytes_slice(line, 1, line.size);
+    return (size_t)(bytes_put(bytes_put(key, rest), rest) - key);
+}
+
+/* Puts a byte before each line: a random one in one line of `spacing`, and otherwise the same. */
+static Text stamped(Random *random, Ids ids, uint32_t spacing)
+{
+    Text lines = text_of_lines(ids, 40);
+    Text text = {0};
+    for (size_t at = 0; at < lines.size; at = line_end(text_bytes(&lines), at)) {
+        const char *stamp = random_below(random, spacing) ? "-" : &"abc"[random_below(random, 3)];
+        text_append(&text, (Bytes){stamp, 1});
+        text_append(&text, line_at(text_bytes(&lines), at));
+    }
+    free(lines.data);
+    return text;
+}
+
+TEST(lines_are_compared_by_any_key_which_equal_text_is_spared)
+{
+    enum { LINES = 30000 };
+    static const uint32_t spacings[] = {1, 30, 3000};
+    for (uint64_t seed = 0; seed < 2 * COUNT_OF(spacings); seed++) {
+        Random random = {seed};
+        Ids old = ids_random(&random, LINES, UINT32_MAX);
+        Ids new = ids_edited(&random, old, 20, 10, UINT32_MAX);
+        const uint32_t spacing = spacings[seed / 2];
+        Text sides[SIDES] = {stamped(&random, old, spacing), stamped(&random, new, spacing)};
+        size_t calls = 0;
+        DiffOptions options = default_options();
+        options.search.bound = seed % 2 ? BOUND_NONE : BOUND_BUDGET;
+        const Index expected = diff_ids(options, old, new, 40).lines;
+        options.key = (KeyRule){all_but_the_first_byte, &(size_t *){&calls}};
+        ChangeList changes = {0};
+        assert_ok(line_diff(&options, (Bytes[]){text_bytes(&sides[OLD]), text_bytes(&sides[NEW])},
+                            &changes));
+        assert_int_equal(changed_lines(&changes), expected);
+        if (spacing == 3000 && options.search.bound == BOUND_BUDGET)
+            assert_in_range(calls, 1, LINES / 10);
+        changes_free(&changes);
+        void *owned[] = {old.ids, new.ids, sides[OLD].data, sides[NEW].data};
+        for (size_t i = 0; i < COUNT_OF(owned); i++)
+            free(owned[i]);
+    }
 }
 
 int main(void)
@@ -179,7 +236,8 @@ int main(void)
         cmocka_unit_test(any_bytes_are_rebuilt),
         cmocka_unit_test(skimming_is_exact_on_distinct_lines_and_close_on_repeated_ones),
         cmocka_unit_test(output_is_the_same_for_any_cpu_path_and_thread_count),
-        cmocka_unit_test(folded_lines_hash_as_they_compare),
+        cmocka_unit_test(folded_lines_are_interned_as_they_compare),
+        cmocka_unit_test(lines_are_compared_by_any_key_which_equal_text_is_spared),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

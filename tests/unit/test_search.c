@@ -193,6 +193,15 @@ static Search bare_search(const SearchOptions *options)
     return search;
 }
 
+static void solve_in_pruned_band(Search *search, Range range, Index distance)
+{
+    Corridor band;
+    Interval *tiles;
+    assert_ok(corridor_prune(search, range, distance, &band, &tiles));
+    assert_ok(bitlcs_solve(search, range, band));
+    free(tiles);
+}
+
 static void methods_are_exact(Random *random, Ids old, Ids new, Index distance)
 {
     if (old.count == 0 || new.count == 0)
@@ -204,7 +213,7 @@ static void methods_are_exact(Random *random, Ids old, Ids new, Index distance)
     assert_int_equal(check_script(range).edits, distance);
 
     range = range_of(old, new);
-    assert_ok(bitlcs_solve_pruned(&search, range, bound));
+    solve_in_pruned_band(&search, range, bound);
     assert_int_equal(check_script(range).edits, distance);
 
     range = range_of(old, new);
@@ -259,7 +268,7 @@ TEST(pruned_table_is_smaller_and_still_exact_on_any_threads)
         const SearchOptions options = {.crew = crew_new(threads)};
         Search pruned = bare_search(&options);
         range = range_of(old, new);
-        assert_ok(bitlcs_solve_pruned(&pruned, range, distance));
+        solve_in_pruned_band(&pruned, range, distance);
         assert_in_range(pruned.steps, 1, whole.steps * 3 / 4);
         assert_int_equal(check_script(range).edits, distance);
         free(pruned.tallies);

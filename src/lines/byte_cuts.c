@@ -18,23 +18,25 @@
  * many for searching them together to be cheap, and most samples have copies, the stretches are
  * weighed again with fingerprints that span much of a long one.
  */
-#include "lines/stretch_weights.h"
+#include "lines/byte_cuts.h"
 
 #include "base/array.h"
 #include "base/hash.h"
-#include "base/parallel.h"
+#include "lines/skim_marks.h"
 
 #include <stdatomic.h>
 
 enum {
+    CAUTION = 2,
+    MANY_GAPS = THRESHOLD(1000, 16),
     MOST_SPOTS = 4,      /* in one stretch */
     VARIETY_BLOCK = 32,  /* marks */
     EXTRA_SPOTS = 256,   /* in all, shared among the stretches by their size */
     LEAST_VARIETY = 4,   /* one different piece in this many; with fewer, a spot counts nothing */
     PLAINLY_VARIED = 12, /* marks: if the first so many differ, the rest are not looked at */
     STRIDES_PER_SAMPLE = THRESHOLD(32, 4), /* spots that are closer than this share one */
-    SHORTEST_STRIDE = 16,                  /* marks */
-    LONGEST_STRIDE = 64,                   /* marks */
+    SHORTEST_STRIDE = 16 * BYTES_PER_MARK,
+    LONGEST_STRIDE = 64 * BYTES_PER_MARK,
     STRIDES_PER_JOB = THRESHOLD(4096, 8),
     STRETCHES_PER_JOB = THRESHOLD(512, 2),
     LOOK_AHEAD = 8,                  /* strides or probes that the cache is asked for */
@@ -57,7 +59,6 @@ typedef struct {
 typedef struct {
     const Bytes *text;
     const GapList *gaps;
-    GapUnit unit;
     size_t stride, spot_spacing, span; /* bytes */
     Sample *samples;
     size_t sample_count;
@@ -74,11 +75,8 @@ static size_t choose_stride(const Weighing *weighing)
     const size_t count = weighing->gaps->count;
     Extent all = extent_through(stretch_before(weighing->gaps, 1),
                                 stretch_before(weighing->gaps, count - 1));
-    size_t per_mark =
-        weighing->unit == IN_LINES ? extent_size(all) / MAX(all.count, 1) : (size_t)BYTES_PER_MARK;
-    size_t stride = extent_size(all) / count / STRIDES_PER_SAMPLE;
-    stride = MIN(stride, LONGEST_STRIDE * per_mark);
-    return MAX(stride, SHORTEST_STRIDE * MAX(per_mark, 1));
+    const size_t stride = extent_size(all) / count / STRIDES_PER_SAMPLE;
+    return MAX(MIN(stride, LONGEST_STRIDE), SHORTEST_STRIDE);
 }
 
 /* Half of the equal text lies in stretches that are at least twice as long. */
@@ -130,7 +128,7 @@ static pincer_status take_sample(Weighing *weighing, size_t spot)
 {
     weighing->samples[weighing->sample_count++].at = spot;
     const Bytes within = one_stride(weighing, weighing->text[OLD], spot);
-    for (size_t at = spot; (at = next_mark(weighing->unit, within, at)) < within.size;) {
+    for (size_t at = spot; (at = next_mark(IN_BYTES, within, at)) < within.size;) {
         Probe *probes = array_grow(weighing->probes, &weighing->probe_capacity,
                                    weighing->probe_count + 1, sizeof *probes);
         if (!probes)
@@ -229,7 +227,7 @@ static void scan(const Weighing *weighing, Side side, Bytes text, size_t begin, 
         if (weighing->span > FINGERPRINT)
             prefetch_around(text, MIN(soon + weighing->span - FINGERPRINT / 2, text.size));
         const Bytes within = one_stride(weighing, text, at);
-        const size_t mark = next_mark(weighing->unit, within, at);
+        const size_t mark = next_mark(IN_BYTES, within, at);
         if (mark == within.size)
             continue;
         const uint64_t hash = fingerprint(weighing, text, mark);
@@ -270,32 +268,28 @@ static pincer_status scan_new_job(void *context, size_t index)
     return PINCER_OK;
 }
 
-/* In tokens: those that were looked at, and those of them that were not repeats. */
+/* In bytes: those that were looked at, and those of them that were not repeats. */
 typedef struct {
     size_t seen, novel;
 } Variety;
 
 /* Compares the pieces between marks, by a bit for each hash. */
-static Variety measure_variety(const Weighing *weighing, Extent stretch, size_t spot)
+static Variety measure_variety(const Weighing *weighing, Extent stretch, size_t at)
 {
     enum { WORDS = 16, LONGEST_PIECE = 4 * BYTES_PER_MARK };
-    const bool by_lines = weighing->unit == IN_LINES;
-    const size_t reach = by_lines ? stretch.end : spot + (size_t)VARIETY_BLOCK * LONGEST_PIECE;
+    const size_t reach = at + (size_t)VARIETY_BLOCK * LONGEST_PIECE;
     const Bytes text = bytes_slice(weighing->text[OLD], 0, MIN(reach, stretch.end));
     uint64_t known[WORDS] = {0};
     Variety variety = {0, 0};
-    size_t at = by_lines ? line_start(text, spot) : spot;
     for (int pieces = 0; pieces < VARIETY_BLOCK && at < text.size; pieces++) {
         if (pieces == PLAINLY_VARIED && variety.novel == variety.seen)
             break;
-        const Bytes piece = bytes_slice(text, at, next_mark(weighing->unit, text, at));
+        const Bytes piece = bytes_slice(text, at, next_mark(IN_BYTES, text, at));
         const uint64_t hash = hash_bytes(piece, 0);
         const uint64_t bit = UINT64_C(1) << hash / WORDS % 64;
         /* Only a repetition goes on for long without a mark. */
-        variety.novel += known[hash % WORDS] & bit ? 0
-                         : by_lines                ? 1
-                                                   : MIN(piece.size, LONGEST_PIECE);
-        variety.seen += by_lines ? 1 : piece.size;
+        variety.novel += known[hash % WORDS] & bit ? 0 : MIN(piece.size, LONGEST_PIECE);
+        variety.seen += piece.size;
         known[hash % WORDS] |= bit;
         at += piece.size;
     }
@@ -323,7 +317,7 @@ static bool matches_in_line_with_neighbour(const Weighing *weighing, size_t gap,
 static size_t weight_of(const Weighing *weighing, size_t gap)
 {
     const Extent stretch = stretch_before(weighing->gaps, gap);
-    const size_t length = extent_measure(stretch, weighing->unit);
+    const size_t length = extent_size(stretch);
     const size_t spots = count_spots(weighing, stretch);
     size_t weight = 0;
     for (size_t i = 0; i < spots; i++) {
@@ -335,7 +329,7 @@ static size_t weight_of(const Weighing *weighing, size_t gap)
         if (variety.novel * LEAST_VARIETY > variety.seen)
             weight += length * variety.novel / variety.seen;
     }
-    return weight / MAX(spots, 1);
+    return weight / MAX(spots, 1) / CAUTION;
 }
 
 static pincer_status weigh_job(void *context, size_t index)
@@ -379,16 +373,28 @@ static pincer_status weigh_by_span(Weighing weighing, size_t span, Crew *crew,
     return status;
 }
 
-pincer_status weigh_stretches(const Bytes text[SIDES], const GapList *gaps, GapUnit unit,
-                              Crew *crew, size_t *weights)
+static pincer_status weigh_stretches(Weighing weighing, Crew *crew)
 {
-    Weighing weighing = {.text = text, .gaps = gaps, .unit = unit};
-    weighing.weights = memset(weights, 0, gaps->count * sizeof *weights);
     weighing.stride = choose_stride(&weighing);
     weighing.spot_spacing =
         MAX(STRIDES_PER_SAMPLE * weighing.stride, extent_size(scanned(&weighing)) / EXTRA_SPOTS);
     bool has_many_copies;
     TRY(weigh_by_span(weighing, FINGERPRINT, crew, &has_many_copies));
-    const size_t span = has_many_copies && gaps->count >= MANY_GAPS ? long_span(gaps) : 0;
+    const size_t span =
+        has_many_copies && weighing.gaps->count >= MANY_GAPS ? long_span(weighing.gaps) : 0;
     return span > FINGERPRINT ? weigh_by_span(weighing, span, crew, &has_many_copies) : PINCER_OK;
+}
+
+pincer_status check_byte_cuts(Crew *crew, const Bytes text[SIDES], GapList *gaps)
+{
+    if (gaps->count < 2)
+        return PINCER_OK;
+    size_t *weights = array_zeroed(gaps->count, sizeof *weights);
+    if (!weights)
+        return PINCER_NO_MEMORY;
+    pincer_status status = weigh_stretches((Weighing){text, gaps, .weights = weights}, crew);
+    if (status == PINCER_OK)
+        status = gaps_join_unsafe(gaps, weights);
+    free(weights);
+    return status;
 }
