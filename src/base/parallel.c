@@ -11,8 +11,8 @@
 #include <stdlib.h>
 
 enum {
-    STACK_SIZE = 1 << 20,      /* Stacks count against a data-size limit. */
-    LOOKS_BEFORE_SLEEP = 20000 /* some 10 ms, in which any other process may have the core */
+    STACK_SIZE = 1 << 20,     /* Stacks count against a data-size limit. */
+    LOOKS_BEFORE_SLEEP = 2000 /* about 1 ms, in which any other process may have the core */
 };
 
 typedef struct Queue {

@@ -58,6 +58,13 @@ TARGET static size_t common_suffix(const char *a_end, const char *b_end, size_t 
     return at;
 }
 
+/* For less than a block at the end of a text that has at least one. It reads that block, and drops
+ * what comes before `at`. */
+TARGET static inline uint64_t newlines_in_tail(const char *text, size_t at, size_t end)
+{
+    return newlines_in(text + end - BLOCK) >> (at + BLOCK - end) * LANE_BITS;
+}
+
 TARGET static size_t count_newlines(const char *text, size_t size)
 {
     size_t at = 0;
@@ -66,6 +73,8 @@ TARGET static size_t count_newlines(const char *text, size_t size)
         read_ahead(text + at);
         count += marked(newlines_in(text + at));
     }
+    if (at < size && size >= BLOCK)
+        return count + marked(newlines_in_tail(text, at, size));
     for (; at < size; at++)
         count += text[at] == '\n';
     return count;
@@ -78,9 +87,11 @@ TARGET static size_t line_ends(const char *text, size_t begin, size_t end, size_
     size_t count = 0;
     /* Storing a few too many costs less than a branch that depends on how many there are. */
     enum { AT_ONCE = 4 };
-    for (; at + BLOCK <= end && count + BLOCK + AT_ONCE <= room; at += BLOCK) {
+    for (; at + BLOCK <= end; at += BLOCK) {
         read_ahead(text + at);
         uint64_t mask = newlines_in(text + at);
+        if (count + marked(mask) + AT_ONCE > room)
+            break;
         size_t *next = ends + count;
         count += marked(mask);
         do {
@@ -91,6 +102,12 @@ TARGET static size_t line_ends(const char *text, size_t begin, size_t end, size_
     for (; at + BLOCK <= end && count < room; at += BLOCK) {
         for (uint64_t mask = newlines_in(text + at); mask && count < room; mask &= mask - 1)
             ends[count++] = at + first_marked(mask) + 1;
+    }
+    if (at < end && count < room && end >= BLOCK) {
+        for (uint64_t mask = newlines_in_tail(text, at, end); mask && count < room;
+             mask &= mask - 1)
+            ends[count++] = at + first_marked(mask) + 1;
+        return count;
     }
     for (; at < end && count < room; at++)
         if (text[at] == '\n')

@@ -228,7 +228,7 @@ static pincer_status spread_partners(Range range, Point unflagged, Index *partne
     return PINCER_OK;
 }
 
-/* Finds runs as if the flagged tokens of `range` were not there, and flags those of the runs. */
+/* Finds runs as if the flagged tokens of `range` were not there. */
 static pincer_status pair_by_grams(Search *search, Range range, Index *partners, bool *related)
 {
     SharedTokens rest;
@@ -240,15 +240,8 @@ static pincer_status pair_by_grams(Search *search, Range range, Index *partners,
     free(seeder.surprise);
     if (status == PINCER_OK && rest.storage)
         status = spread_partners(range, range_end(rest.range), partners);
-    shared_tokens_finish(&rest);
+    free(rest.storage); /* It holds no script to carry over. */
     return status;
-}
-
-static void flag_pairs(Range range, const Index *partners)
-{
-    for (Index x = 0; x < range.old.count; x++)
-        if (partners[x] != NO_PARTNER)
-            range.old.changed[x] = range.new.changed[partners[x]] = 1;
 }
 
 /* `unique` is `range` with flags of its own, and `partners` has room for two for each old token. */
@@ -256,17 +249,19 @@ static pincer_status find_gaps(Search *search, Range range, Range unique, Index 
                                Anchoring *anchoring)
 {
     Index *by_grams = partners + range.old.count;
-    const Index unique_count = flag_unique_tokens(search, unique);
-    heckel_pair(search, range, partners);
-    flag_pairs(range, partners);
-    /* Grams need look only at what those runs leave open, unless that outweighs their seeds. */
-    const Index unpaired =
-        MIN(range.old.count, range.new.count) - sequence_count_changed(range.old);
-    if (unpaired > unique_count)
+    heckel_pair_unique(search, range, partners);
+    range_copy_flags(unique, range);
+    heckel_pair_neighbours(range, partners);
+    const Index paired = sequence_count_changed(range.old);
+    /* A numbering misleads only where the unique tokens leave more unpaired than they number.
+     * Elsewhere the grams can save time, by also passing over the runs of those tokens. */
+    if (MIN(range.old.count, range.new.count) - paired > sequence_count_changed(unique.old))
         range_copy_flags(range, unique);
     TRY(pair_by_grams(search, range, by_grams, &anchoring->related));
-    flag_pairs(range, partners);
-    anchoring->related |= range_count_changed(range) >= range_size(range) / MANY_GRAMS;
+    Index in_runs = 0;
+    for (Index x = 0; x < range.old.count; x++)
+        in_runs += (partners[x] != NO_PARTNER) | (by_grams[x] != NO_PARTNER);
+    anchoring->related |= 2 * in_runs >= range_size(range) / MANY_GRAMS;
 
     TRY(chain_partners(search, range, partners, by_grams));
     TRY(list_gaps(range, anchoring));

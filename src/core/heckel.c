@@ -10,17 +10,16 @@
 
 #include "base/array.h"
 
-/* While pairing, the new side's flags mark the tokens that are taken. */
 static void pair_if_free(Range range, Index *partners, Index x, Index y)
 {
     if (y < 0 || y >= range.new.count || partners[x] != NO_PARTNER || range.new.changed[y] ||
         range.old.ids[x] != range.new.ids[y])
         return;
     partners[x] = y;
-    range.new.changed[y] = 1;
+    range.old.changed[x] = range.new.changed[y] = 1;
 }
 
-void heckel_pair(Search *search, Range range, Index *partners)
+void heckel_pair_unique(Search *search, Range range, Index *partners)
 {
     /* A tally holds an id's only position plus one, or REPEATED. */
     enum { REPEATED = -1 };
@@ -40,15 +39,24 @@ void heckel_pair(Search *search, Range range, Index *partners)
     }
     tallies_clear(search, range.old);
     tallies_clear(search, range.new);
+    search_spend(search, (uint64_t)range_size(range) * STEPS_PER_DIAGONAL);
+}
 
+void heckel_pair_neighbours(Range range, Index *partners)
+{
     for (Index x = 1; x < range.old.count; x++)
         if (partners[x - 1] != NO_PARTNER)
             pair_if_free(range, partners, x, partners[x - 1] + 1);
     for (Index x = range.old.count - 2; x >= 0; x--)
         if (partners[x + 1] != NO_PARTNER)
             pair_if_free(range, partners, x, partners[x + 1] - 1);
+}
+
+void heckel_pair(Search *search, Range range, Index *partners)
+{
+    heckel_pair_unique(search, range, partners);
+    heckel_pair_neighbours(range, partners);
     range_mark(range, false);
-    search_spend(search, (uint64_t)range_size(range) * STEPS_PER_DIAGONAL);
 }
 
 pincer_status heckel_solve(Search *search, Range range)

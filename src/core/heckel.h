@@ -7,6 +7,10 @@
 /* As search_pairs(). */
 void heckel_pair(Search *search, Range range, Index *partners);
 
+/* Its two steps, which flag the tokens that they pair. */
+void heckel_pair_unique(Search *search, Range range, Index *partners);
+void heckel_pair_neighbours(Range range, Index *partners);
+
 /* The script that keeps the longest chain of those pairs. */
 pincer_status heckel_solve(Search *search, Range range);
 

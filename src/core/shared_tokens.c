@@ -82,25 +82,6 @@ pincer_status shared_tokens_find(Search *search, Range range, SharedTokens *shar
     return share_unflagged(shared, (Point){old_count, new_count});
 }
 
-static void flag_unique(const Search *search, Sequence sequence)
-{
-    for (Index at = 0; at < sequence.count; at++) {
-        const TokenTally tally = search->tallies[sequence.ids[at]];
-        sequence.changed[at] = (tally.old == 1) & (tally.new == 1);
-    }
-}
-
-Index flag_unique_tokens(Search *search, Range range)
-{
-    tallies_count(search, range);
-    flag_unique(search, range.old);
-    flag_unique(search, range.new);
-    tallies_clear(search, range.old);
-    tallies_clear(search, range.new);
-    search_spend(search, (uint64_t)range_size(range));
-    return sequence_count_changed(range.old);
-}
-
 void shared_tokens_finish(SharedTokens *shared)
 {
     if (!shared->storage)

@@ -15,13 +15,10 @@ typedef struct {
 
 pincer_status shared_tokens_find(Search *search, Range range, SharedTokens *shared);
 
-/* Leaves the tokens that are flagged in `range` out of `range`, and counts nothing. */
+/* The same with the flagged tokens of `range` as those that are left out. It counts nothing. */
 pincer_status shared_tokens_unflagged(Range range, SharedTokens *shared);
 
 /* Carries the script of `range` over to `whole`, and frees the shared. */
 void shared_tokens_finish(SharedTokens *shared);
-
-/* Flags the tokens that each side has just once, and no others. Returns how many on each side. */
-Index flag_unique_tokens(Search *search, Range range);
 
 #endif

@@ -16,8 +16,10 @@
 
 enum {
     LEAST_SAVING = 4,
-    DEVIATIONS = 2,
+    DEVIATIONS = 1,
     LINES_PER_STAKE = 64,
+    NEARLY_ALL = 8,
+    LOSS_IN_DATA = 4,
     LEAST_REACH = THRESHOLD(1 << 18, 1 << 9),
 };
 
@@ -63,6 +65,10 @@ static void weigh_stretch(const Cuts *cuts, size_t index, size_t *next, Stake *s
     stake->weight =
         MIN((shares * passages->period + PASSAGE_BYTES / 2) / PASSAGE_BYTES, stretch.count);
     stake->sure_weight = MIN(shares * surely / MAX(found, 1) / PASSAGE_BYTES, stretch.count);
+    if (stretch.count - MIN(surely, stretch.count) < stretch.count / NEARLY_ALL) {
+        stake->weight = MAX(stake->weight, stretch.count / LOSS_IN_DATA);
+        stake->sure_weight = MAX(stake->sure_weight, stretch.count / LOSS_IN_DATA);
+    }
 }
 
 /* A detour that strays n lines from our script must gain n lines to be worth it. So where little is

@@ -67,20 +67,31 @@ static pincer_status join_findings(const Batch *batches, size_t count, Findings 
     return PINCER_OK;
 }
 
+static size_t bytes_in_gaps(const GapList *gaps)
+{
+    size_t bytes = 0;
+    for (size_t i = 0; i < gaps->count; i++)
+        bytes += gap_bytes(&gaps->items[i]);
+    return bytes;
+}
+
+Crew *crew_for_gaps(Crew *crew, const GapList *gaps)
+{
+    return crew && bytes_in_gaps(gaps) >= (size_t)2 * BATCH_BYTES ? crew : NULL;
+}
+
 pincer_status run_gap_jobs(Crew *crew, const GapList *gaps, GapJob *job, const void *context,
                            Findings *found)
 {
     Work work = {crew, gaps, job, context, NULL};
-    size_t bytes = 0;
-    for (size_t i = 0; i < gaps->count; i++)
-        bytes += gap_bytes(&gaps->items[i]);
-    if (!crew || gaps->count == 1 || bytes < (size_t)2 * BATCH_BYTES) {
+    if (gaps->count == 1 || !crew_for_gaps(crew, gaps)) {
         Batch all = {0, gaps->count, *found};
         const pincer_status status = run_in_turn(&work, &all);
         *found = all.found;
         return status;
     }
-    work.batches = array_new(MIN(bytes / BATCH_BYTES + 1, gaps->count), sizeof(Batch));
+    work.batches =
+        array_new(MIN(bytes_in_gaps(gaps) / BATCH_BYTES + 1, gaps->count), sizeof(Batch));
     if (!work.batches)
         return PINCER_NO_MEMORY;
     const size_t count = make_batches(&work);

@@ -19,4 +19,7 @@ pincer_status run_gap_jobs(Crew *crew, const GapList *gaps, GapJob *job, const v
 
 void findings_free(Findings *found);
 
+/* `crew`, or NULL if the gaps are too small to be worth waking it. */
+Crew *crew_for_gaps(Crew *crew, const GapList *gaps);
+
 #endif

@@ -11,6 +11,7 @@
 #include "lines/stakes.h"
 
 #include "base/array.h"
+#include "lines/gap_jobs.h"
 #include "text/intern.h"
 
 enum {
@@ -20,24 +21,33 @@ enum {
     DISORDER_DISCOUNT = 16,
 };
 
+typedef struct {
+    const Vector *vector;
+    GapList *gaps;
+    Tokens lines[SIDES]; /* of all the gaps */
+    Interned interned;
+    Stake *stakes;
+    ChangeBounds bounds;
+} Counting;
+
+/* Takes the lines of `gap` off the start of `rest`. */
+static Range take_gap(Range *rest, const Gap *gap)
+{
+    const Point end = {(Index)gap->side[OLD].count, (Index)gap->side[NEW].count};
+    const Range taken = range_before(*rest, end);
+    *rest = range_after(*rest, end);
+    return taken;
+}
+
 /* For one distinct line. */
 typedef struct {
-    Index ahead[SIDES];   /* copies in the rest of the present gap */
     Index balance;        /* scratch space for one gap, which each step leaves at zero */
     Index surplus[SIDES]; /* in all gaps together */
     Index gaps;           /* that have a surplus of it */
 } Tally;
 
-/* Sets each balance to the old copies less the new ones. */
-static void count_copies(Sequence lines, Side side, Tally *tallies)
-{
-    for (Index at = 0; at < lines.count; at++) {
-        tallies[lines.ids[at]].ahead[side]++;
-        tallies[lines.ids[at]].balance += side == OLD ? 1 : -1;
-    }
-}
-
-/* Flags as many copies of each line as this side of the gap has more than the other. */
+/* Each balance holds the old copies less the new ones. Flags as many copies of each line as this
+ * side of the gap has more than the other. */
 static void flag_surplus(Sequence lines, Side side, Tally *tallies)
 {
     const Index sign = side == OLD ? 1 : -1;
@@ -49,29 +59,6 @@ static void flag_surplus(Sequence lines, Side side, Tally *tallies)
         tally->surplus[side] += is_surplus;
         lines.changed[at] = is_surplus;
     }
-}
-
-/* Returns how many lines the rough script keeps. Of two lines that differ, it changes the one that
- * has fewer partners ahead for each of its copies. */
-static Index walk(Range gap, Tally *tallies)
-{
-    Index kept = 0;
-    Point at = {0, 0};
-    while (at.x < gap.old.count && at.y < gap.new.count) {
-        Index *old = tallies[gap.old.ids[at.x]].ahead;
-        Index *new = tallies[gap.new.ids[at.y]].ahead;
-        const bool removes = (int64_t)old[NEW] * new[NEW] <= (int64_t)old[OLD] * new[OLD];
-        const Point step = {old == new || removes, old == new || !removes};
-        old[OLD] -= step.x;
-        new[NEW] -= step.y;
-        kept += old == new;
-        at = (Point){at.x + step.x, at.y + step.y};
-    }
-    for (; at.x < gap.old.count; at.x++)
-        tallies[gap.old.ids[at.x]].ahead[OLD]--;
-    for (; at.y < gap.new.count; at.y++)
-        tallies[gap.new.ids[at.y]].ahead[NEW]--;
-    return kept;
 }
 
 /* Counts the flagged lines for which the `other` side has a surplus copy somewhere. */
@@ -92,63 +79,133 @@ static size_t surplus_at_stake(Sequence lines, Side other, Tally *tallies)
     return rare + in_full + (common - in_full) / COMMON_DISCOUNT;
 }
 
-/* Takes the lines of `gap` off the start of `rest`. */
-static Range take_gap(Range *rest, const Gap *gap)
+static pincer_status count_surplus(Counting *counting)
 {
-    const Point end = {(Index)gap->side[OLD].count, (Index)gap->side[NEW].count};
-    const Range taken = range_before(*rest, end);
-    *rest = range_after(*rest, end);
-    return taken;
-}
-
-static pincer_status count_by_ids(const Interned *lines, GapList *gaps, Stake *stakes,
-                                  ChangeBounds *bounds)
-{
-    Tally *tallies = array_zeroed(absent_id(lines) + 1, sizeof *tallies);
+    const GapList *gaps = counting->gaps;
+    Tally *tallies = array_for_table(absent_id(&counting->interned) + 1, sizeof *tallies);
     if (!tallies)
         return PINCER_NO_MEMORY;
-    *bounds = (ChangeBounds){0, 0};
-    Range rest = lines->range;
+    Range rest = counting->interned.range;
     for (size_t i = 0; i < gaps->count; i++) {
         const Range gap = take_gap(&rest, &gaps->items[i]);
-        count_copies(gap.old, OLD, tallies);
-        count_copies(gap.new, NEW, tallies);
+        for (Index x = 0; x < gap.old.count; x++)
+            tallies[gap.old.ids[x]].balance++;
+        for (Index y = 0; y < gap.new.count; y++)
+            tallies[gap.new.ids[y]].balance--;
         flag_surplus(gap.old, OLD, tallies);
         flag_surplus(gap.new, NEW, tallies);
-        const size_t changed = (size_t)(range_size(gap) - 2 * walk(gap, tallies));
-        const size_t out_of_order = (changed - (size_t)range_count_changed(gap)) / 2;
-        stakes[i].gap[OLD] = stakes[i].gap[NEW] = out_of_order / DISORDER_DISCOUNT;
-        bounds->enough += gaps->items[i].enough_changes = changed;
     }
-    rest = lines->range;
+    rest = counting->interned.range;
     for (size_t i = 0; i < gaps->count; i++) {
         const Range gap = take_gap(&rest, &gaps->items[i]);
-        stakes[i].gap[OLD] += surplus_at_stake(gap.old, NEW, tallies);
-        stakes[i].gap[NEW] += surplus_at_stake(gap.new, OLD, tallies);
+        counting->stakes[i].gap[OLD] = surplus_at_stake(gap.old, NEW, tallies);
+        counting->stakes[i].gap[NEW] = surplus_at_stake(gap.new, OLD, tallies);
     }
-    for (TokenId id = 0; id <= absent_id(lines); id++)
-        bounds->least += (size_t)abs(tallies[id].surplus[OLD] - tallies[id].surplus[NEW]);
+    size_t least = 0;
+    for (TokenId id = 0; id <= absent_id(&counting->interned); id++)
+        least += (size_t)abs(tallies[id].surplus[OLD] - tallies[id].surplus[NEW]);
+    counting->bounds.least = least;
     free(tallies);
     return PINCER_OK;
+}
+
+/* Returns how many lines a rough script for `gap` changes. Of two lines that differ, it changes the
+ * one that has fewer partners ahead for each of its copies. `ahead` counts the copies of each line
+ * in the rest of the gap, so it starts and ends all zero. */
+static size_t walk(Range gap, Index (*ahead)[SIDES])
+{
+    for (Index x = 0; x < gap.old.count; x++)
+        ahead[gap.old.ids[x]][OLD]++;
+    for (Index y = 0; y < gap.new.count; y++)
+        ahead[gap.new.ids[y]][NEW]++;
+    Index kept = 0;
+    Point at = {0, 0};
+    while (at.x < gap.old.count && at.y < gap.new.count) {
+        Index *old = ahead[gap.old.ids[at.x]];
+        Index *new = ahead[gap.new.ids[at.y]];
+        const bool removes = (int64_t)old[NEW] * new[NEW] <= (int64_t)old[OLD] * new[OLD];
+        const Point step = {old == new || removes, old == new || !removes};
+        old[OLD] -= step.x;
+        new[NEW] -= step.y;
+        kept += old == new;
+        at = (Point){at.x + step.x, at.y + step.y};
+    }
+    for (; at.x < gap.old.count; at.x++)
+        ahead[gap.old.ids[at.x]][OLD] = 0;
+    for (; at.y < gap.new.count; at.y++)
+        ahead[gap.new.ids[at.y]][NEW] = 0;
+    return (size_t)(range_size(gap) - 2 * kept);
+}
+
+static pincer_status walk_gaps(const Counting *counting)
+{
+    Index(*ahead)[SIDES] = array_for_table(absent_id(&counting->interned) + 1, sizeof *ahead);
+    if (!ahead)
+        return PINCER_NO_MEMORY;
+    Range rest = counting->interned.range;
+    for (size_t i = 0; i < counting->gaps->count; i++) {
+        Gap *gap = &counting->gaps->items[i];
+        gap->enough_changes = walk(take_gap(&rest, gap), ahead);
+    }
+    free(ahead);
+    return PINCER_OK;
+}
+
+static pincer_status count_or_walk(void *counting, size_t job)
+{
+    return job == 0 ? count_surplus(counting) : walk_gaps(counting);
+}
+
+static void add_disorder(Counting *counting)
+{
+    Range rest = counting->interned.range;
+    for (size_t i = 0; i < counting->gaps->count; i++) {
+        const Gap *gap = &counting->gaps->items[i];
+        const size_t surplus = (size_t)range_count_changed(take_gap(&rest, gap));
+        for (Side side = OLD; side < SIDES; side++)
+            counting->stakes[i].gap[side] +=
+                (gap->enough_changes - surplus) / 2 / DISORDER_DISCOUNT;
+        counting->bounds.enough += gap->enough_changes;
+    }
+}
+
+static pincer_status split_side(void *context, size_t side)
+{
+    enum { LOOK_AHEAD = 8 }; /* gaps whose text the cache is asked for */
+    Counting *counting = context;
+    const GapList *gaps = counting->gaps;
+    Tokens lines = counting->lines[side]; /* apart from the other side's cache line */
+    size_t count = 0;
+    for (size_t i = 0; i < gaps->count; i++)
+        count += gaps->items[i].side[side].count;
+    pincer_status status = tokens_reserve(&lines, count);
+    for (size_t i = 0; i < gaps->count && status == PINCER_OK; i++) {
+        const Gap *soon = &gaps->items[MIN(i + LOOK_AHEAD, gaps->count - 1)];
+        prefetch_around(lines.text, soon->side[side].begin);
+        status = tokens_push_lines(&lines, counting->vector, gaps->items[i].side[side]);
+    }
+    counting->lines[side] = lines;
+    return status;
 }
 
 pincer_status count_stakes(const DiffOptions *options, const Bytes text[SIDES], GapList *gaps,
                            Stake *stakes, ChangeBounds *bounds)
 {
     const SearchOptions *search = &options->search;
-    Tokens lines[SIDES] = {{.text = text[OLD]}, {.text = text[NEW]}};
-    pincer_status status = PINCER_OK;
-    for (Side side = OLD; side < SIDES; side++)
-        for (size_t i = 0; i < gaps->count && status == PINCER_OK; i++)
-            status = tokens_push_lines(&lines[side], search->vector, gaps->items[i].side[side]);
-    Interned interned = {0};
+    Crew *crew = crew_for_gaps(search->crew, gaps);
+    Counting counting = {
+        search->vector, gaps, {{.text = text[OLD]}, {.text = text[NEW]}}, .stakes = stakes};
+    pincer_status status = parallel_for(crew, SIDES, split_side, &counting);
     if (status == PINCER_OK)
-        status =
-            intern_by_key(lines, key_rule_of(options), search->vector, search->crew, &interned);
-    tokens_free(&lines[OLD]);
-    tokens_free(&lines[NEW]);
+        status = intern_by_key(counting.lines, key_rule_of(options), search->vector, crew,
+                               &counting.interned);
+    tokens_free(&counting.lines[OLD]);
+    tokens_free(&counting.lines[NEW]);
     if (status == PINCER_OK)
-        status = count_by_ids(&interned, gaps, stakes, bounds);
-    interned_free(&interned);
+        status = parallel_for(crew, 2, count_or_walk, &counting);
+    if (status == PINCER_OK)
+        add_disorder(&counting);
+    interned_free(&counting.interned);
+    *bounds = counting.bounds;
     return status;
 }

@@ -157,7 +157,7 @@ static pincer_status take_slice(Rows *rows, HunkPart *part)
         slices->count = rows->next_slice = 0;
         rest->column = (LinePlace){change->side[NEW].begin, 0};
         TRY(part->huge_lines ? emphasis_cut_lines(rows->comparison, &rows->for_emphasis, change,
-                                                  FIRST_BYTES, slices)
+                                                  PORTION_BYTES, slices)
                              : slice_lines(rows, change, slices));
     }
     part->slice = slices->items[rows->next_slice++];

@@ -9,9 +9,9 @@
 
 #include "base/array.h"
 #include "base/parallel.h"
-#include "lines/byte_cuts.h"
 #include "lines/line_diff.h"
 #include "lines/skim.h"
+#include "words/byte_cuts.h"
 
 enum {
     WORTH_CUTTING = THRESHOLD(1 << 18, 1 << 9), /* bytes */

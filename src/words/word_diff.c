@@ -5,11 +5,11 @@
 #include "words/word_diff.h"
 
 #include "language/running_text.h"
-#include "lines/byte_cuts.h"
 #include "lines/line_diff.h"
 #include "lines/skim.h"
 #include "text/utf8.h"
 #include "words/budget.h"
+#include "words/byte_cuts.h"
 #include "words/phrases.h"
 #include "words/refine.h"
 #include "words/spacing.h"

@@ -1,7 +1,7 @@
 /* Checks the cuts that a skim made in bytes, for the word diff. It has no lines to count there, so
  * it cannot use cut_check.h. */
-#ifndef PINCER_LINES_BYTE_CUTS_H
-#define PINCER_LINES_BYTE_CUTS_H
+#ifndef PINCER_WORDS_BYTE_CUTS_H
+#define PINCER_WORDS_BYTE_CUTS_H
 
 #include "base/parallel.h"
 #include "lines/gap.h"

@@ -18,7 +18,7 @@
  * many for searching them together to be cheap, and most samples have copies, the stretches are
  * weighed again with fingerprints that span much of a long one.
  */
-#include "lines/byte_cuts.h"
+#include "words/byte_cuts.h"
 
 #include "base/array.h"
 #include "base/hash.h"
