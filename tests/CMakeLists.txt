@@ -93,9 +93,11 @@ if(PINCER_HAVE_WRAP AND NOT PINCER_SANITIZE)
   add_variant(metered SOURCES ${PINCER_ALL_SOURCES} OPTIONS -O1 -fsanitize-coverage=trace-pc)
   add_library(meter OBJECT cli/meter.c)
   target_compile_definitions(meter PRIVATE _GNU_SOURCE)
-  target_link_libraries(pincer-metered PRIVATE meter)
-  target_link_options(pincer-metered PRIVATE
+  target_link_options(meter INTERFACE
                       LINKER:--wrap=memchr,--wrap=memrchr,--wrap=memmem,--wrap=memcmp,--wrap=memset)
+  target_link_libraries(pincer-metered PRIVATE meter)
+  add_executable(search-alone cli/search_alone.c)
+  target_link_libraries(search-alone PRIVATE pincer_program_metered meter)
 endif()
 if(PINCER_HAVE_LIBC_MALLOC AND NOT PINCER_SANITIZE)
   add_library(fail_allocation MODULE cli/fail_allocation.c)

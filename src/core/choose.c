@@ -213,12 +213,25 @@ static pincer_status try_to_shorten(Search *search, Range range, Index least_edi
     return status;
 }
 
-/* Keeps the better parts of the script in `range` and of the best one in `corridor`. */
-static pincer_status take_better_from(Search *search, Range range, Corridor corridor)
+static Corridor narrow_diagonal(const Search *search, Range range)
+{
+    return corridor_straight(range, search_share(search, range) / NARROW_FRACTION);
+}
+
+/* Two ways to a script that needs no anchors. A corridor along the diagonal finds it however dense
+ * the edits are. Myers' search from the ends needs sparse edits, but follows it however it drifts.
+ */
+typedef enum { ALONG_DIAGONAL, FROM_ENDS } Rival;
+
+/* Keeps the better parts of the script in `range` and of a rival's. */
+static pincer_status take_better_from(Search *search, Range range, Rival kind)
 {
     Range rival = range;
     uint8_t *flags = range_own_flags(&rival);
-    const pincer_status status = flags ? bitlcs_solve(search, rival, corridor) : PINCER_NO_MEMORY;
+    const pincer_status status = !flags ? PINCER_NO_MEMORY
+                                 : kind == FROM_ENDS
+                                     ? myers_while_ahead(search, rival, range_count_changed(range))
+                                     : bitlcs_solve(search, rival, narrow_diagonal(search, range));
     if (status == PINCER_OK) {
         Detours detours = detours_start(range, rival);
         for (Point from, to; detours_next(&detours, &from, &to);)
@@ -251,13 +264,16 @@ static pincer_status finish_draft(Search *search, Range range, Index least_edits
     TRY(try_to_shorten(search, range, least_edits, EXACT_SHARES * share, is_shortest));
     if (*is_shortest)
         return PINCER_OK;
-    const Corridor diagonal = corridor_straight(range, share / NARROW_FRACTION);
-    TRY(take_better_from(search, range, diagonal));
+    TRY(take_better_from(search, range, ALONG_DIAGONAL));
     /* No script with so few edits can leave that corridor. */
+    const Corridor diagonal = narrow_diagonal(search, range);
     *is_shortest = range_count_changed(range) + abs(range.old.count - range.new.count) <=
                    diagonal.before + diagonal.after;
-    if (!*is_shortest)
-        TRY(try_to_shorten(search, range, least_edits, EXACT_SHARES * share, is_shortest));
+    if (*is_shortest)
+        return PINCER_OK;
+    if (related)
+        TRY(take_better_from(search, range, FROM_ENDS));
+    TRY(try_to_shorten(search, range, least_edits, EXACT_SHARES * share, is_shortest));
     if (*is_shortest || !related || search->options->bound == BOUND_NONE)
         return PINCER_OK;
     return improve(search, range, share / NARROW_FRACTION);
@@ -279,7 +295,7 @@ static pincer_status solve_through_anchors(Search *search, Range range, Index le
     if (splits(range, anchoring, AT_ALL_ANCHORS))
         TRY(solve_gaps(search, range, anchoring, AT_ALL_ANCHORS, (Level){level.depth + 1, true}));
     else if (level.is_draft)
-        TRY(bitlcs_solve(search, range, corridor_straight(range, share / NARROW_FRACTION)));
+        TRY(bitlcs_solve(search, range, narrow_diagonal(search, range)));
     else
         range_mark(range, true);
     return level.is_draft
@@ -299,7 +315,7 @@ static pincer_status solve_in_budget(Search *search, const SharedTokens *shared,
 
     const uint64_t share = search_share(search, range);
     if (level.depth == MAX_DEPTH)
-        return bitlcs_solve(search, range, corridor_straight(range, share / NARROW_FRACTION));
+        return bitlcs_solve(search, range, narrow_diagonal(search, range));
     Anchoring anchoring = {0};
     bool followed_diagonal = false;
     pincer_status status = anchor_or_follow_diagonal(search, range, share / NARROW_FRACTION,

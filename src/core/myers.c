@@ -158,24 +158,51 @@ pincer_status myers_limited(Search *search, Range range, Index limit)
     return solve_ends(search, range, &meeting);
 }
 
+/* Solves as much of both ends of the trimmed `*range` as `max_steps` allow, and leaves the rest. */
+static pincer_status solve_round(Search *search, Range *range, uint64_t max_steps, Meeting *meeting)
+{
+    TRY(meet(search, *range, (Bounds){range_size(*range), max_steps, NO_STEP_LIMIT}, meeting));
+    if (ends_cross(meeting)) {
+        /* Keep the end that got further; the next round searches the rest afresh. */
+        if (range_size(range_before(*range, meeting->forward)) >=
+            range_size(range_after(*range, meeting->backward)))
+            meeting->backward = range_end(*range);
+        else
+            meeting->forward = (Point){0, 0};
+    }
+    TRY(solve_ends(search, *range, meeting));
+    *range = range_between(*range, meeting->forward, meeting->backward);
+    return PINCER_OK;
+}
+
 pincer_status myers_budgeted(Search *search, Range range)
 {
-    uint64_t max_steps = search_share(search, range);
-    while (range_trim(&range, search->comparer)) {
+    for (uint64_t max_steps = search_share(search, range); range_trim(&range, search->comparer);
+         max_steps = search_round(search)) {
         Meeting meeting;
-        TRY(meet(search, range, (Bounds){range_size(range), max_steps, NO_STEP_LIMIT}, &meeting));
+        TRY(solve_round(search, &range, max_steps, &meeting));
         search->minimal &= meeting.met;
-        if (ends_cross(&meeting)) {
-            /* Keep the end that got further; the next round searches the rest afresh. */
-            if (range_size(range_before(range, meeting.forward)) >=
-                range_size(range_after(range, meeting.backward)))
-                meeting.backward = range_end(range);
-            else
-                meeting.forward = (Point){0, 0};
-        }
-        TRY(solve_ends(search, range, &meeting));
-        range = range_between(range, meeting.forward, meeting.backward);
-        max_steps = search_round(search);
     }
+    return PINCER_OK;
+}
+
+pincer_status myers_while_ahead(Search *search, Range range, Index rival_edits)
+{
+    /* Measured on rolling logs, in which a quarter of the lines differ in runs of up to 60. */
+    enum {
+        SPARE_EDITS = 128,  /* One token in this many may be edited free, for a hard start. */
+        LEAD = 8,           /* It must save one edit in this many; a near tie only costs time. */
+        LONGER_ROUNDS = 16, /* times the usual steps. With 4, it lost its way in the long runs. */
+    };
+    const int64_t size = range_size(range);
+    const int64_t to_beat = rival_edits - rival_edits / LEAD;
+    int64_t edits = -size / SPARE_EDITS;
+    while (range_trim(&range, search->comparer) &&
+           edits * size <= to_beat * (size - range_size(range))) {
+        Meeting meeting;
+        TRY(solve_round(search, &range, LONGER_ROUNDS * search_round(search), &meeting));
+        edits += meeting.forward_edits + meeting.backward_edits;
+    }
+    range_mark(range, true);
     return PINCER_OK;
 }

@@ -16,4 +16,8 @@ pincer_status myers_limited(Search *search, Range range, Index limit);
 /* Under the budget: when a share runs out, keeps both ends and goes on with the middle. */
 pincer_status myers_budgeted(Search *search, Range range);
 
+/* Works inward from both ends in short rounds, for as long as it needs fewer edits for each token
+ * than a rival script does. What is left then is one replacement. */
+pincer_status myers_while_ahead(Search *search, Range range, Index rival_edits);
+
 #endif

@@ -15,7 +15,7 @@
 #include "lines/stakes.h"
 
 enum {
-    LEAST_SAVING = 4,
+    LEAST_SAVING = 16,
     DEVIATIONS = 1,
     LINES_PER_STAKE = 64,
     NEARLY_ALL = 8,

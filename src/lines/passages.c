@@ -4,15 +4,17 @@
 #include "lines/passages.h"
 
 #include "base/array.h"
-#include "base/hash.h"
 #include "text/tokens.h"
 
 enum {
     SHORTEST_PERIOD = THRESHOLD(8, 2),
     BYTES_PER_PERIOD = THRESHOLD(1 << 24, 1 << 16), /* bigger texts are sampled more thinly */
+    LONGEST_PERIOD = 64,
+    SAMPLES_PER_STRETCH = 16,
     CHUNK_BYTES = THRESHOLD(1 << 18, 1 << 9),
     BATCH = 512,   /* lines */
     RECENT = 1024, /* hashes that a job remembers */
+    MASK_BITS = 64,
     WORD = sizeof(uint64_t),
 };
 
@@ -33,22 +35,27 @@ typedef struct {
     size_t bytes; /* in all chunks */
 } Sampler;
 
-static inline uint64_t word_at(const char *bytes)
+/* Rotated, so that words which change places, or use the same few bits, give different sums. */
+static inline uint64_t word_at(const char *bytes, unsigned rotation)
 {
-    return eight_bytes_at((Bytes){bytes, WORD}, 0);
+    const uint64_t word = eight_bytes_at((Bytes){bytes, WORD}, 0);
+    return word << rotation | word >> (64 - rotation);
 }
 
-/* It takes in the first PASSAGE_BYTES, and the middle and end of a first line that is longer. */
+static inline uint64_t mix(uint64_t sum)
+{
+    return (sum ^ sum >> 32) * UINT64_C(0x9e3779b97f4a7c15);
+}
+
+/* A hash of the first PASSAGE_BYTES, and of the middle and end of a first line that is longer. */
 static inline uint64_t glance_at(const char *passage, size_t line_size)
 {
-    const uint64_t odd = UINT64_C(0x9e3779b97f4a7c15);
-    const size_t last_word = MAX(line_size, PASSAGE_BYTES) - WORD;
-    uint64_t sum = word_at(passage + last_word) + word_at(passage + last_word / 2);
-#pragma GCC unroll 16
-    for (size_t at = 0; at < PASSAGE_BYTES - WORD; at += WORD)
-        sum += word_at(passage + at);
-    sum *= odd;
-    return (sum ^ sum >> 32) * odd;
+    _Static_assert(PASSAGE_BYTES == 8 * WORD, "the sum below covers a passage");
+    const size_t last = MAX(line_size, PASSAGE_BYTES) - WORD;
+    return mix(mix(word_at(passage, 3) + word_at(passage + 8, 10) + word_at(passage + 16, 17) +
+                   word_at(passage + 24, 28) + word_at(passage + 32, 38) +
+                   word_at(passage + 40, 45) + word_at(passage + 48, 55) +
+                   word_at(passage + last, 32) + word_at(passage + last / 2, 61) + last));
 }
 
 /* Two copies of a passage tell all that more would. `recent` holds hashes, with the lowest bit set
@@ -83,14 +90,15 @@ static pincer_status sample_lines(const Sampler *sampler, Chunk *chunk, uint64_t
     size_t whole = count; /* the last lines of a text are too few for a passage */
     while (whole > 0 && text.size - bounds[whole - 1] < PASSAGE_BYTES)
         whole--;
+    uint64_t glances[MASK_BITS];
     uint64_t chosen = 0;
-    for (size_t i = whole; i-- > 0;)
-        chosen = 2 * chosen + (glance_at(text.data + bounds[i], bounds[i + 1] - bounds[i]) <=
-                               sampler->highest_glance);
+    for (size_t i = whole; i-- > 0;) {
+        glances[i] = glance_at(text.data + bounds[i], bounds[i + 1] - bounds[i]);
+        chosen = 2 * chosen + (glances[i] <= sampler->highest_glance);
+    }
     for (; chosen; chosen &= chosen - 1) {
         const size_t i = (size_t)__builtin_ctzll(chosen);
-        const size_t end = MAX(bounds[i + 1], bounds[i] + PASSAGE_BYTES);
-        const uint64_t hash = hash_bytes(bytes_slice(text, bounds[i], end), 0);
+        const uint64_t hash = mix(glances[i]); /* The chosen ones all start with zeros. */
         if (is_known_to_repeat(recent, hash))
             continue;
         const char *start = text.data + bounds[i];
@@ -104,7 +112,6 @@ static pincer_status sample_lines(const Sampler *sampler, Chunk *chunk, uint64_t
 
 static pincer_status sample_chunk(const Sampler *sampler, Chunk *chunk)
 {
-    enum { MASK_BITS = 64 };
     uint64_t recent[RECENT] = {0};
     size_t bounds[BATCH + 1];
     for (bounds[0] = chunk->extent.begin; bounds[0] < chunk->extent.end;) {
@@ -243,7 +250,10 @@ pincer_status passages_sample(const SearchOptions *options, const Bytes text[SID
 {
     Sampler sampler = {.vector = options->vector, .text = text};
     pincer_status status = list_chunks(&sampler, gaps, reach);
-    *passages = (Passages){.period = MAX(sampler.bytes / BYTES_PER_PERIOD, SHORTEST_PERIOD)};
+    const size_t per_stretch = gaps_span(gaps).side[OLD].count / gaps->count;
+    const size_t sparsest = MIN(per_stretch / SAMPLES_PER_STRETCH, LONGEST_PERIOD);
+    *passages =
+        (Passages){.period = MAX(MAX(sampler.bytes / BYTES_PER_PERIOD, sparsest), SHORTEST_PERIOD)};
     sampler.highest_glance = UINT64_MAX / passages->period;
     if (status == PINCER_OK)
         status = parallel_for(options->crew, sampler.chunk_count, sample_job, &sampler);

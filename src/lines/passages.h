@@ -10,7 +10,7 @@
 #include "core/search.h"
 #include "lines/gap.h"
 
-enum { PASSAGE_BYTES = THRESHOLD(64, 16) };
+enum { PASSAGE_BYTES = 64 };
 
 typedef struct {
     uint64_t hash;

@@ -17,7 +17,9 @@
 enum {
     RARE_GAPS = 32,
     FEW_COMMON = 4,
-    COMMON_DISCOUNT = 8,
+    COMMON_DISCOUNT = 16,
+    COPIES_DISCOUNT = 2,
+    MOST_CARRIED = 32,
     DISORDER_DISCOUNT = 16,
 };
 
@@ -66,17 +68,20 @@ static size_t surplus_at_stake(Sequence lines, Side other, Tally *tallies)
 {
     size_t rare = 0;
     size_t common = 0;
+    Index most_copies = 0;
     for (Index at = 0; at < lines.count; at++) {
         Tally *tally = &tallies[lines.ids[at]];
         const bool is_at_stake = lines.changed[at] & (tally->balance < tally->surplus[other]);
         tally->balance += is_at_stake;
         rare += is_at_stake & (tally->gaps <= RARE_GAPS);
         common += is_at_stake & (tally->gaps > RARE_GAPS);
+        most_copies = MAX(most_copies, tally->balance);
     }
     for (Index at = 0; at < lines.count; at++)
         tallies[lines.ids[at]].balance = 0;
-    const size_t in_full = MIN(common, FEW_COMMON);
-    return rare + in_full + (common - in_full) / COMMON_DISCOUNT;
+    const size_t in_full = MIN(common, FEW_COMMON + MIN(rare, MOST_CARRIED));
+    return MAX(rare + in_full + (common - in_full) / COMMON_DISCOUNT,
+               (size_t)most_copies / COPIES_DISCOUNT);
 }
 
 static pincer_status count_surplus(Counting *counting)

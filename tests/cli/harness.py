@@ -18,6 +18,7 @@ PINCER = os.environ.get("PINCER", str(ROOT / "build" / "pincer"))
 PINCER_SMALL, PINCER_METERED = (
     str(Path(PINCER).parent / "tests" / f"pincer-{name}") for name in ("small", "metered")
 )
+SEARCH_METERED = str(Path(PINCER).parent / "tests" / "search-alone")
 SANITIZERS = os.environ.get("PINCER_SANITIZE")
 SANITIZER_OPTIONS = {
     "ASAN_OPTIONS": "handle_sigill=1",

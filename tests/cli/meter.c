@@ -1,5 +1,5 @@
-/* Linked into pincer-metered, which at exit writes how much work it did to standard error: a unit
- * for each basic block of its own code, and for each few bytes that it had libc go through.
+/* Linked into a metered program, which at exit writes how much work it did to standard error: a
+ * unit for each basic block of its own code, and for each few bytes that it had libc go through.
  * The count is not atomic, so run it with one thread. */
 #include <stdio.h>
 #include <string.h>

@@ -3,33 +3,9 @@ import random
 import re
 import textwrap
 
+from families import named_records, source_code, with_moves
 from harness import PINCER, PINCER_SMALL, Sandbox, body, changed_lines, needs_limits, painted
 from repetitive import edited, mostly_zeros, periodic, records, take, text_of
-
-
-def source_code(rng):
-    """Half of the lines are distinct."""
-    while True:
-        yield rng.randrange(5) if rng.random() < 0.5 else rng.randrange(10**9)
-
-
-def named_records(rng):
-    """One distinct line to a record, and the rest as in many others."""
-    while True:
-        yield rng.randrange(10**9)
-        shape = 100 * rng.randrange(3)
-        yield from range(shape, shape + 20)
-
-
-def with_moves(rng, symbols, count, longest):
-    symbols = list(symbols)
-    for _ in range(count):
-        start, size = rng.randrange(len(symbols)), rng.randint(1, longest)
-        block = symbols[start : start + size]
-        del symbols[start : start + size]
-        place = start + rng.randint(1, 2 * size)
-        symbols[place:place] = block
-    return symbols
 
 
 class Landmarks(Sandbox):

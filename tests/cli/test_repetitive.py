@@ -110,7 +110,6 @@ class Diffs(Sandbox):
                 self.assertNotEqual(removed[-1:], added[-1:], seed)
 
     def test_thousands_of_edits_and_a_moved_section(self):
-        """With so many gaps, a first search tells which stretches between them can be trusted."""
         for program, seeds, size in ((PINCER, range(7), 120_000), (PINCER_SMALL, range(42), 4000)):
             for seed, rng, source, old in cases(seeds, [size]):
                 new = edited(rng, old, source, size // 70, 3)

@@ -419,9 +419,10 @@ TEST(matches_that_could_lie_elsewhere_are_dropped)
     assert_forced("abbbbbbbbbbbbbbbbc", "abbbbbbbbbbbbbbbc", "^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^");
 }
 
-/* The distance is far beyond what the budget can prove. */
+/* For most of them, the distance is far beyond what the budget can prove. */
 TEST(guesses_stay_close_on_every_texture)
 {
+    int unproven = 0;
     for (uint64_t seed = 0; seed < 2 * (uint64_t)TEXTURES; seed++) {
         Random random = {seed};
         const TokenId alphabet = seed < TEXTURES ? 3 : 200;
@@ -430,11 +431,12 @@ TEST(guesses_stay_close_on_every_texture)
         Ids new = ids_edited(&random, old, 60, 900, alphabet);
         Index least = search((SearchOptions){.bound = BOUND_NONE}, old, new).edits;
         Outcome guessed = search((SearchOptions){.effort = 64}, old, new);
-        assert_false(guessed.result.minimal);
+        unproven += !guessed.result.minimal;
         assert_in_range(guessed.edits, least, least + least / 100);
         free(old.ids);
         free(new.ids);
     }
+    assert_true(unproven > TEXTURES);
 }
 
 static uint64_t steps_for(Algorithm algorithm, Index count, TokenId alphabet, int edits)
