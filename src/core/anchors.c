@@ -25,8 +25,9 @@ enum {
     SAMPLE_BITS = 2,       /* one gram in four is looked at, chosen by its hash */
     MAX_PROBES = 8,        /* so that colliding grams are dropped rather than slow us down */
     SURPRISE_MARGIN = 6,   /* bits: a chance run gets through in one range of 64 */
-    NEVER_BY_CHANCE = 256, /* tokens */
-    MANY_GRAMS = 8,        /* one in this many */
+    NEVER_BY_CHANCE = 256, /* tokens: a run of this length needs no surprise */
+    /* Longer grams are tried while one in this many repeats. 1000 is 1.7x slower on assembly. */
+    MANY_GRAMS = 8,
 };
 
 /* Where a gram starts on each side, plus one; or 0 if nowhere, or REPEATED. */

@@ -23,12 +23,14 @@
 #include <stdatomic.h>
 #include <string.h>
 
+/* None of these changes the result. */
 enum {
-    /* 32 bytes a token; beyond it, time is traded for space */
+    /* This allows 32 bytes a token. A bigger table is filled twice, to save memory. */
     KEPT_TILES_PER_EDGE_TILE = THRESHOLD(128, 2),
+    /* Threads repay their waiting for each other from so many tiles, in all and in a mean strip. */
     TILES_WORTH_SHARING = THRESHOLD(512, 4),
-    HEIGHT_WORTH_SHARING = THRESHOLD(6, 2), /* tiles in a strip, on average */
-    TILES_BETWEEN_NEWS = THRESHOLD(2, 1),
+    HEIGHT_WORTH_SHARING = THRESHOLD(6, 2),
+    TILES_BETWEEN_NEWS = THRESHOLD(2, 1), /* a thread tells the next how far it has got */
     CACHE_LINE = 64,
 };
 
@@ -156,8 +158,8 @@ typedef struct {
     Crew *crew;
     Interval strips;
     Bits *carries;      /* for each row of tiles */
-    TileEdges *kept;    /* optional: gets what enters each tile... */
-    size_t *first_kept; /* ...from this index on, for each strip */
+    TileEdges *kept;    /* if not NULL, it gets what enters each tile */
+    size_t *first_kept; /* for each strip, where its tiles start in `kept` */
     Progress *progress; /* for each strip, after one that stands for those before them */
     _Atomic Index next_strip;
     _Atomic uint64_t unspent_steps;

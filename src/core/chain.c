@@ -13,7 +13,7 @@
 
 #include "base/array.h"
 
-enum { LOOK_AHEAD = 16 }; /* tokens */
+enum { LOOK_AHEAD = 16 }; /* tokens whose tallies the cache is asked for */
 
 typedef struct {
     Point match;

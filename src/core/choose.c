@@ -21,18 +21,26 @@
 
 #include <stdatomic.h>
 
+/* Those without a figure made no difference beyond noise, or are untuned. */
 enum {
     MAX_PAIRS_PER_TOKEN = 8,  /* keeps the chain's memory linear */
     TRIAL_FRACTION = 4,       /* of the next best method's cost, risked on a trial */
     TABLE_STEPS_PER_STEP = 4, /* that take the time of one in another method, with vectors */
-    WORTH_SHARING = THRESHOLD(1 << 14, 1 << 6), /* tokens */
-    MAX_DEPTH = 4,       /* of splitting at anchors, which keeps the total work linear */
-    NARROW_FRACTION = 3, /* of the share, spent on a narrow corridor */
-    EXACT_SHARES = 2,
+    WORTH_SHARING = THRESHOLD(1 << 14, 1 << 6), /* tokens that repay a thread */
+    MAX_DEPTH = 4,    /* of splitting at anchors, which keeps the total work linear */
+    EXACT_SHARES = 2, /* that an exact search may take, once a draft shows that it will end */
+    /* Steps for which Myers' search is preferred, in one of many gaps between guessed cuts. */
     SMALL_IN_A_GUESS = THRESHOLD(1 << 16, 1 << 8),
+    /* A narrow corridor gets one part in this many of the share. 1 is 1.3x slower, and 8 makes
+     * distant catalogs 7% longer. */
+    NARROW_FRACTION = 3,
+    /* Rounds that improve a draft. With none, distant catalogs take half the time and are 9%
+     * longer. They end at a gain of one edit in WORTHWHILE_GAIN; 1000 is 1.5x slower, for 0.4%. */
     MOST_IMPROVEMENTS = 6,
-    WORTHWHILE_GAIN = 100, /* one edit in this many: with less, further rounds are not tried */
-    WORTH_ANCHORING = 128, /* steps of the table for each token */
+    WORTHWHILE_GAIN = 100,
+    /* Steps of the table for each token, from which anchors are looked for first. With 16, a
+     * rolling log is 2x slower. */
+    WORTH_ANCHORING = 128,
 };
 
 /* How a range came to be solved. */
@@ -63,7 +71,8 @@ static pincer_status try_diagonals(Search *search, Range range, Index distance, 
     return myers_try(search, range, max_steps, solved);
 }
 
-/* For the whole of a big range, anchors first narrow the table, and then it comes after all. */
+/* The most steps for which the table is filled straight away. A big range gets fewer, since a draft
+ * through anchors narrows the table, and so makes the exact search cheaper. */
 static uint64_t steps_before_anchors(const Search *search, Range range, int depth)
 {
     const uint64_t share = search_share(search, range);
@@ -218,9 +227,8 @@ static Corridor narrow_diagonal(const Search *search, Range range)
     return corridor_straight(range, search_share(search, range) / NARROW_FRACTION);
 }
 
-/* Two ways to a script that needs no anchors. A corridor along the diagonal finds it however dense
- * the edits are. Myers' search from the ends needs sparse edits, but follows it however it drifts.
- */
+/* Two ways to a script without anchors. A corridor finds one near the diagonal, however dense its
+ * edits. Myers' search from the ends finds one with sparse edits, however far it drifts. */
 typedef enum { ALONG_DIAGONAL, FROM_ENDS } Rival;
 
 /* Keeps the better parts of the script in `range` and of a rival's. */
@@ -287,8 +295,8 @@ static pincer_status solve_through_anchors(Search *search, Range range, Index le
     if (!level.is_draft && level.depth + 1 < MAX_DEPTH &&
         splits(range, anchoring, AT_SAFE_ANCHORS)) {
         TRY(solve_gaps(search, range, anchoring, AT_SAFE_ANCHORS, (Level){level.depth + 1, false}));
-        /* After safe cuts an exact search seldom gains more than a proof, which only a whole needs.
-         */
+        /* After safe cuts an exact search seldom shortens the script. It is run to prove the script
+         * minimal, which is of use only if this range is the whole input. */
         const bool wants_proof = level.depth == 0 && !search->options->is_part_of_a_guess;
         return try_to_shorten(search, range, least_edits, wants_proof ? share : 0, is_shortest);
     }

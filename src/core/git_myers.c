@@ -17,7 +17,7 @@ enum {
     ALWAYS_FREQUENT = 1024, /* occurrences on the other side */
     NEIGHBOURHOOD = 100,    /* tokens each way */
     ABSENT_PER_FREQUENT = 3,
-    PATIENCE = 256, /* edits from each end */
+    EDITS_BEFORE_GUESSING = 256, /* from each end */
     GOOD_SNAKE = 20,
     GOOD_PROGRESS_PER_EDIT = 4,
 };
@@ -118,8 +118,9 @@ static Split best_split(const Search *search, Range range, const Frontier fronti
 static Split shortcut(const Search *search, Range range, const Frontier frontiers[2], Index limit)
 {
     const Index edits = frontiers[FORWARD].edits;
-    const bool promising = edits > PATIENCE && MAX(frontiers[FORWARD].longest_snake,
-                                                   frontiers[BACKWARD].longest_snake) > GOOD_SNAKE;
+    const bool promising =
+        edits > EDITS_BEFORE_GUESSING &&
+        MAX(frontiers[FORWARD].longest_snake, frontiers[BACKWARD].longest_snake) > GOOD_SNAKE;
     Split split = {0};
     for (Direction way = FORWARD; way <= BACKWARD && promising && split.merit == 0; way++)
         split = best_split(search, range, frontiers, way, BY_GOOD_SNAKE);
@@ -170,7 +171,7 @@ pincer_status git_myers_solve(Search *search, Range range)
     pincer_status status = shared_tokens_unflagged(middle, &shared);
     const Index root = rough_root((uint64_t)range_size(shared.range) + 3);
     for (Range rest = shared.range; status == PINCER_OK && range_trim(&rest, search->comparer);)
-        status = solve_an_end(search, &rest, MAX(root, PATIENCE));
+        status = solve_an_end(search, &rest, MAX(root, EDITS_BEFORE_GUESSING));
     shared_tokens_finish(&shared);
     return status;
 }

@@ -23,7 +23,7 @@ typedef struct {
 /* A run, and what stands between the same two unchanged tokens on the other side. */
 typedef struct {
     Run moving, facing;
-} Place;
+} RunPair;
 
 typedef enum { UP = -1, DOWN = 1 } Way;
 
@@ -43,9 +43,9 @@ static Run beyond(Run run, Way way)
     return grown((Run){run.tokens, at, at});
 }
 
-static bool slide(Place *place, Way way)
+static bool slide(RunPair *runs, Way way)
 {
-    const Run run = place->moving;
+    const Run run = runs->moving;
     const Index entering = way == UP ? run.first - 1 : run.end;
     const Index leaving = way == UP ? run.end - 1 : run.first;
     if (entering < 0 || entering == run.tokens.count ||
@@ -53,8 +53,8 @@ static bool slide(Place *place, Way way)
         return false;
     run.tokens.changed[entering] = 1;
     run.tokens.changed[leaving] = 0;
-    *place = (Place){grown((Run){run.tokens, run.first + way, run.end + way}),
-                     beyond(place->facing, way)};
+    *runs = (RunPair){grown((Run){run.tokens, run.first + way, run.end + way}),
+                      beyond(runs->facing, way)};
     return true;
 }
 
@@ -63,20 +63,20 @@ static Index length_of(Run run)
     return run.end - run.first;
 }
 
-static void settle(Place *place)
+static void settle(RunPair *runs)
 {
     bool can_face;
     Index length;
     do {
-        length = length_of(place->moving);
-        while (slide(place, UP))
+        length = length_of(runs->moving);
+        while (slide(runs, UP))
             continue;
-        can_face = length_of(place->facing) > 0;
-        while (slide(place, DOWN))
-            can_face |= length_of(place->facing) > 0;
-    } while (length_of(place->moving) > length);
-    while (can_face && length_of(place->facing) == 0)
-        slide(place, UP);
+        can_face = length_of(runs->facing) > 0;
+        while (slide(runs, DOWN))
+            can_face |= length_of(runs->facing) > 0;
+    } while (length_of(runs->moving) > length);
+    while (can_face && length_of(runs->facing) == 0)
+        slide(runs, UP);
 }
 
 /* Settles the runs of `range.old`. From 2.54 on, git searches a run again if it moved and now faces
@@ -84,19 +84,19 @@ static void settle(Place *place)
 static pincer_status settle_old_side(Search *search, Range range)
 {
     const bool searches_again = search->options->algorithm == ALGORITHM_GIT_HISTOGRAM_2_54;
-    Place place = {grown((Run){range.old, 0, 0}), grown((Run){range.new, 0, 0})};
-    for (;; place = (Place){beyond(place.moving, DOWN), beyond(place.facing, DOWN)}) {
-        const Run before = place.moving;
+    RunPair runs = {grown((Run){range.old, 0, 0}), grown((Run){range.new, 0, 0})};
+    for (;; runs = (RunPair){beyond(runs.moving, DOWN), beyond(runs.facing, DOWN)}) {
+        const Run before = runs.moving;
         if (length_of(before) > 0)
-            settle(&place);
-        bool moved = place.moving.first != before.first || place.moving.end != before.end;
-        if (searches_again && moved && length_of(place.facing) > 0) {
-            Range pair = range_between(range, (Point){place.moving.first, place.facing.first},
-                                       (Point){place.moving.end, place.facing.end});
+            settle(&runs);
+        bool moved = runs.moving.first != before.first || runs.moving.end != before.end;
+        if (searches_again && moved && length_of(runs.facing) > 0) {
+            Range pair = range_between(range, (Point){runs.moving.first, runs.facing.first},
+                                       (Point){runs.moving.end, runs.facing.end});
             range_mark(pair, false);
             TRY(git_myers_solve(search, pair));
         }
-        if (place.moving.end == range.old.count)
+        if (runs.moving.end == range.old.count)
             return PINCER_OK;
     }
 }

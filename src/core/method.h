@@ -5,7 +5,8 @@
 
 #include "core/search.h"
 
-/* Work is counted in steps, one being about a 64-bit word of the bit-parallel table. */
+/* Work is counted in steps, one being about a 64-bit word of the bit-parallel table. The first
+ * three are what other methods cost on that scale, so that the cheapest can be chosen. */
 enum {
     STEPS_PER_DIAGONAL = 4,
     SNAKE_TOKENS_PER_STEP = 8,
@@ -60,8 +61,7 @@ static inline uint64_t search_share(const Search *search, Range range)
     return search->effort * (uint64_t)range_size(range);
 }
 
-/* A method that is only being tried takes this many of its `max_steps` before it makes a forecast.
- */
+/* A method on trial takes this many of its `max_steps` before it forecasts whether it will end. */
 static inline uint64_t steps_before_forecast(uint64_t max_steps)
 {
     return MAX(max_steps / 16, SMALL_SEARCH);

@@ -15,7 +15,8 @@
 #include "base/array.h"
 
 enum {
-    WORTH_PRUNING = THRESHOLD(128, 0), /* steps of the table for each token */
+    /* Steps of the table for each token. Never pruning makes --minimal 15% slower on sources. */
+    WORTH_PRUNING = THRESHOLD(128, 0),
     UNPAIRED = -1,
 };
 

@@ -15,6 +15,7 @@
 #include <string.h>
 
 enum {
+    /* Steps for each token. On the hardest real pair, 64 is 6% longer, and 256 is 0.8% shorter. */
     LEAST_EFFORT = 128,
     MOST_EFFORT = 4096,
     LEAST_BUDGET = 1 << 26, /* steps, some 50 ms: what even a small input may take */

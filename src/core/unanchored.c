@@ -10,8 +10,10 @@
 #include <stdatomic.h>
 
 enum {
-    NEGLIGIBLE = 256,                                /* one token in this many */
-    WORTH_A_HEAD_START = THRESHOLD(1 << 18, 1 << 7), /* tokens */
+    /* Anchors in under one token in this many are ignored. Using them is 1.4x slower on assembly.
+     */
+    NEGLIGIBLE = 256,
+    WORTH_A_HEAD_START = THRESHOLD(1 << 18, 1 << 7), /* tokens that repay a thread */
 };
 
 static bool has_nothing_to_go_by(Range range, const Anchoring *anchoring)

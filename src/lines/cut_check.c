@@ -15,12 +15,20 @@
 #include "lines/stakes.h"
 
 enum {
+    /* Cuts that save under one line in this many are not worth a check. 4 is 30% slower on
+     * catalogs of translations. */
     LEAST_SAVING = 16,
+    /* How far a sample's count is doubted. 0 makes a diff 1.5% longer; 2 searches 7% more. */
     DEVIATIONS = 1,
+    /* The text that is sampled beside a gap: so many lines for each at stake, and so many bytes.
+     * Sampling more takes time. With none, the stretches seem lighter, and 36% more is searched. */
     LINES_PER_STAKE = 64,
+    LEAST_REACH = THRESHOLD(1 << 18, 1 << 9),
+    /* If all passages but one in NEARLY_ALL are unique, the text is data with no period. Matched
+     * elsewhere, it loses at least one line in LOSS_IN_DATA, which is far more than the passages
+     * show if lines are short. Without this, a column of numbers takes 7 times as long. */
     NEARLY_ALL = 8,
     LOSS_IN_DATA = 4,
-    LEAST_REACH = THRESHOLD(1 << 18, 1 << 9),
 };
 
 static size_t square_root(size_t number)
@@ -42,8 +50,7 @@ static bool is_unique_to(const Passages *passages, size_t index, Extent stretch,
            new_end - passages->items[NEW][partner].begin == stretch.end - begin;
 }
 
-/* Weighs the stretch before gap `index` by the old passages from `*next` on, and moves past them.
- */
+/* Weighs the stretch before gap `index` by the old passages from `*next` on, and passes them. */
 static void weigh_stretch(const Cuts *cuts, size_t index, size_t *next, Stake *stake)
 {
     const Passages *passages = &cuts->passages;

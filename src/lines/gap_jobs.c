@@ -4,6 +4,7 @@
 
 #include "base/array.h"
 
+/* Each is enough work to repay handing it to a thread. They affect only the speed. */
 enum { BATCH_BYTES = THRESHOLD(1 << 16, 1 << 8), BIG_GAP_BYTES = THRESHOLD(1 << 18, 1 << 10) };
 
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include "base/array.h"
 
-enum { LINKS_PER_JOB = THRESHOLD(256, 2) };
+enum { LINKS_PER_JOB = THRESHOLD(256, 2) }; /* enough to repay a thread; it affects only speed */
 
 typedef struct {
     const Vector *vector;

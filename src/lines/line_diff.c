@@ -1,6 +1,9 @@
 /* The one route of a diff by lines, which docs/search.md draws:
  *
  *     trim -> cut -> check the cuts -> search the gaps -> read best -> slide
+ *
+ * Unless they name another source, the figures beside the constants in this folder and in core
+ * come from changing one at a time, on the pairs of docs/benchmarks.md and tests/cli/families.py.
  */
 #include "lines/line_diff.h"
 
@@ -10,7 +13,8 @@
 #include "lines/readable.h"
 #include "lines/skim.h"
 
-/* The bytes of the old side from which a diff may rest on guesses that it cannot prove. */
+/* The bytes of the old side from which a diff may rest on cuts that it cannot prove. A smaller text
+ * is searched whole in a few milliseconds, so a guess could save nothing that a user notices. */
 enum { BIG_TEXT = THRESHOLD(1 << 20, 1 << 9) };
 
 /* Lists the gaps that are left of `middle` when long equal stretches are cut out of it. */

@@ -1,16 +1,21 @@
-/* Hashing every passage would take longer than the rest of a diff. So one is chosen by a glance,
- * which adds up some of its bytes, and only the chosen are hashed. Threads take a chunk of text
- * each. */
+/* A good hash of every passage would take longer than the rest of a diff. So each gets a glance,
+ * which is a sum of its words. Those with the lowest glances form the sample, and are known by them
+ * from then on. Threads take a chunk of text each. */
 #include "lines/passages.h"
 
 #include "base/array.h"
 #include "text/tokens.h"
 
 enum {
+    /* One passage in a period is sampled. 2 is up to 1.4x slower; 32 makes diffs 0.1% longer. */
     SHORTEST_PERIOD = THRESHOLD(8, 2),
-    BYTES_PER_PERIOD = THRESHOLD(1 << 24, 1 << 16), /* bigger texts are sampled more thinly */
-    LONGEST_PERIOD = 64,
+    /* The period is longer in a huge text, which keeps the sample's memory small. */
+    BYTES_PER_PERIOD = THRESHOLD(1 << 24, 1 << 16),
+    /* It is longer too between few gaps, while the mean stretch still gets so many samples. With
+     * only 2, the weights are doubted more, and 9% more is searched. */
     SAMPLES_PER_STRETCH = 16,
+    LONGEST_PERIOD = 64,
+    /* These are sized for threads and caches, and do not change the result. */
     CHUNK_BYTES = THRESHOLD(1 << 18, 1 << 9),
     BATCH = 512,   /* lines */
     RECENT = 1024, /* hashes that a job remembers */

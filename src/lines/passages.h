@@ -10,6 +10,7 @@
 #include "core/search.h"
 #include "lines/gap.h"
 
+/* Longer passages are unique more often, but one changed line breaks more of them. */
 enum { PASSAGE_BYTES = 64 };
 
 typedef struct {
@@ -28,8 +29,8 @@ typedef struct {
     size_t count[SIDES];
     size_t lines[SIDES]; /* that were sampled from */
     size_t period;       /* one passage in this many is taken, on average */
-    Index *
-        partners; /* for each old one: the new one that equals it, NO_PARTNER or REPEATED_PASSAGE */
+    /* For each old one: the new one that equals it, NO_PARTNER or REPEATED_PASSAGE. */
+    Index *partners;
 } Passages;
 
 /* Samples `gaps`, and the text between them as far as it lies within `reach` bytes of one. That

@@ -7,10 +7,11 @@
 #include "lines/records.h"
 #include "lines/slide.h"
 
+/* Smaller sections share out better, but each cut can stop a run from sliding. They are untuned. */
 enum {
     SECTION = THRESHOLD(512, 16), /* changes */
-    CUT_CHOICES = SECTION / 4,
-    SHORTEST_CUT = 4, /* kept lines: enough to leave one on each side */
+    CUT_CHOICES = SECTION / 4,    /* kept stretches, of which the longest is cut */
+    SHORTEST_CUT = 4,             /* kept lines: enough to leave one on each side */
 };
 
 typedef struct {

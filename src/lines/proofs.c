@@ -36,7 +36,7 @@ pincer_status prove_minimal(const DiffOptions *options, const Bytes text[SIDES],
 static pincer_status lacks_all(const DiffOptions *options, const Tokens *lines, Bytes text,
                                bool *lacks)
 {
-    enum { PORTION = THRESHOLD(1 << 15, 8) }; /* lines */
+    enum { PORTION = THRESHOLD(1 << 15, 8) }; /* lines, which bound the memory */
     *lacks = true;
     pincer_status status = PINCER_OK;
     for (Extent portion = {0}; portion.end < text.size && *lacks && lines->count > 0;) {

@@ -12,13 +12,17 @@
 #include "lines/realign.h"
 #include "text/intern.h"
 
+/* These bound the time that reading best may add: the higher, the more clusters it gets to. What
+ * that gains is scored by tests/bench/reading.py. */
 enum {
     SURE_RUN = 12,                         /* kept lines that end a cluster */
     BIGGEST_CLUSTER = THRESHOLD(4000, 60), /* lines of both sides */
-    MOST_AROUND = 200,                     /* lines each way that tell which lines are common... */
-    ALL_AROUND = THRESHOLD(1 << 14, 64),   /* ...and the most for all clusters together */
+    /* The lines above and below a cluster tell which of its own are common. ALL_AROUND of them are
+     * shared among the clusters, and each gets from LEAST_AROUND to MOST_AROUND each way. */
+    ALL_AROUND = THRESHOLD(1 << 14, 64),
     LEAST_AROUND = 4,
-    STEPS_PER_MATCH = 32,
+    MOST_AROUND = 200,
+    STEPS_PER_MATCH = 32,        /* of the search's budget, for a pair of equal lines */
     BIG_PAIR = 1 << 20,          /* bytes of both sides */
     HUGE_DIFF = 5000,            /* changed lines, in a big text */
     BIGGEST_IN_HUGE_DIFF = 1000, /* lines of both sides */

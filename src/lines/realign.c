@@ -19,6 +19,8 @@
 #include "text/leader.h"
 #include "text/line_pieces.h"
 
+/* What a link adds to a chain, and what a break takes off. Higher weights keep telling lines at the
+ * cost of a longer diff. They were tuned with tests/bench/reading.py on git, libgit2 and sphinx. */
 enum {
     BARE_LINE = 90, /* one with no letter or digit */
     COMMON_LINE = 100,
@@ -29,11 +31,13 @@ enum {
     SAME_WORDS = 90, /* for changed lines; those that are less alike count for less */
     INCUMBENT = 200, /* in code, for a line with letters that the shortest script keeps too */
     BARE_INCUMBENT = 15,
-    MOST_LETTERS = 24,
+    MOST_LETTERS = 24, /* that count in one line */
     BREAK = 30,
-    BARE_RUN = 30,  /* for a kept run of nothing but bare lines, which tears a change in two */
-    TORN_SIZE = 12, /* changed lines for each bare one that is kept between them by chance... */
-    LESSER_TORN_SIZE = 2, /* ...of which so many are on its lesser side */
+    BARE_RUN = 30, /* for a kept run of nothing but bare lines, which tears a change in two */
+    /* A bare run is kept by chance if the changes around it have TORN_SIZE lines for each of its
+     * own, and LESSER_TORN_SIZE of those on the side that has fewer. */
+    TORN_SIZE = 12,
+    LESSER_TORN_SIZE = 2,
     NONE = -1,
     IMPOSSIBLE = INT32_MIN / 2,
 };
@@ -298,7 +302,7 @@ static pincer_status align(Aligner *aligner, bool *solved)
     return PINCER_OK;
 }
 
-/* That tells code from data in a file whose name does not. */
+/* Calls tell code from data, in a file whose name does not. */
 static bool has_calls(const Tokens *lines)
 {
     enum { LINES_PER_CALL = 16 };

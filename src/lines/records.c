@@ -13,7 +13,7 @@
 
 #include "lines/indent_score.h"
 
-enum { MAX_SLIDE = 24 }; /* lines */
+enum { MAX_SLIDE = 24 }; /* lines: more would part longer records, and cost time on every change */
 
 static bool start_alike(Bytes a, Bytes b)
 {

@@ -4,12 +4,14 @@
 
 #include "base/array.h"
 
+/* Higher values find more of the lines that are alike, in more time. tests/bench/reading.py scores
+ * that as "facing". */
 enum {
-    FEW_LINES = THRESHOLD(32, 4),
-    RARE = 4, /* occurrences among the new lines */
-    MOST_CANDIDATES = 16,
-    FOLLOWERS = 3,
-    MOST_KEPT = 6, /* for one old line */
+    FEW_LINES = THRESHOLD(32, 4), /* up to so many comparisons for each line, all are made */
+    RARE = 4,                     /* occurrences of a piece among the new lines */
+    MOST_CANDIDATES = 16,         /* that share a rare piece with one old line */
+    FOLLOWERS = 3,                /* lines that are tried after the last good match */
+    MOST_KEPT = 6,                /* for one old line */
 };
 
 /* The new lines that hold a piece; of a frequent one, only how many there are. */
@@ -33,7 +35,7 @@ bool compares_all(Point from, Point to)
     return old * new <= (old + new) * FEW_LINES;
 }
 
-/* The old line is tallied. */
+/* The old line of `at` must be the one that `sketch` has tallied. */
 static int32_t merit_of(const Sketch *sketch, Point at)
 {
     enum { TELLING_WEIGHT = 8, MOST_LEAD = 8, PER_LEADING_PIECE = 4 };

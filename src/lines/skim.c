@@ -18,25 +18,35 @@
 
 #include <stdatomic.h>
 
+/* Sizes are in bytes. Those without a figure made no difference beyond noise, or are untuned. */
 enum {
-    /* bytes; under this, searching everything is as quick */
-    WORTH_SKIMMING = THRESHOLD(1 << 14, 1 << 8),
-    CONVINCING_RUN = 4096, /* bytes: enough to end a gap of any size */
+    WORTH_SKIMMING = THRESHOLD(1 << 14, 1 << 8), /* under this, searching everything is as quick */
+    /* An equal run ends a gap if it has a byte for each GAP_PER_RUN_BYTE there, or CONVINCING_RUN.
+     * Shorter runs give smaller gaps, but more of them are chance matches. */
     GAP_PER_RUN_BYTE = 64,
+    CONVINCING_RUN = 4096,
+    /* More slots find the end of a long gap sooner, but miss the cache: 65536 is 1.3x slower. */
     MOST_SLOTS = 4096,
     BYTES_PER_SLOT = 256,
-    LONG_GAP = THRESHOLD(1 << 18, 1 << 12), /* bytes; from there on, only bursts of it are read */
+    /* From LONG_GAP on, a gap is read only in bursts, which is quicker but misses short runs. */
+    LONG_GAP = THRESHOLD(1 << 18, 1 << 12),
     BURST = THRESHOLD(4096, 256),
-    SHORTEST_PART = THRESHOLD(1 << 20, 1 << 9), /* bytes for each thread */
+    SHORTEST_PART = THRESHOLD(1 << 20, 1 << 9), /* that repays a thread */
 };
 
-/* try_skim() gives up at too many hard gaps for the bytes passed, or at one long look. */
+/* When skim_few_edits() gives up, and leaves a text to the landmarks. They are slower on few edits,
+ * and a skim is slower on many. */
 enum {
-    HARD_GAP = THRESHOLD(1024, 256), /* bytes of both sides */
+    /* A gap of this size, on both sides together, is hard. 256 makes sparse edits 2x slower, and
+     * 8192 makes JSON 6x slower. */
+    HARD_GAP = THRESHOLD(1024, 256),
+    /* One hard gap is allowed for so much text passed. An eighth of it makes JSON 6x slower, and
+     * eight times as much makes a word list 2x slower. */
     BYTES_PER_HARD_GAP = THRESHOLD(1 << 18, 1 << 12),
-    HEAD_START = 4,                /* a quarter of the text counts as passed from the start */
-    LONG_LOOK = 32,                /* one part in this many of the text... */
-    FEW_MARKS = THRESHOLD(256, 4), /* ...and more marks than this */
+    HEAD_START = 4, /* one part in this many of the text counts as passed from the start */
+    /* One gap may be one part in LONG_LOOK of the text, or FEW_MARKS if that is more. */
+    LONG_LOOK = 32,
+    FEW_MARKS = THRESHOLD(256, 4),
 };
 
 /* Fingerprints go in a table of fixed size, where a slot keeps the lowest hash that it has seen in

@@ -13,7 +13,7 @@ typedef enum {
 } SkimReach;
 
 /* Lists the gaps between equal stretches of the bytes that `within` spans, in the empty `gaps`.
- * Those stretches are guesses; see cut_check.h and byte_cuts.h. */
+ * Those stretches are guesses, which the caller must check. */
 pincer_status skim(const DiffOptions *options, const Bytes text[SIDES], const Gap *within,
                    GapUnit unit, SkimReach reach, GapList *gaps);
 

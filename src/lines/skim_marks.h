@@ -6,7 +6,9 @@
 #include "lines/gap.h"
 
 enum {
-    FINGERPRINT = THRESHOLD(128, 32), /* the bytes from a mark on that are hashed to know it by */
+    /* The bytes from a mark on that are hashed to know it by. With more, fewer marks match by
+     * chance, but equal stretches shorter than this are never found. */
+    FINGERPRINT = THRESHOLD(128, 32),
     BYTE_MARK_BITS = 4,
     BYTES_PER_MARK = 1 << BYTE_MARK_BITS, /* on average, for IN_BYTES */
 };

@@ -15,8 +15,8 @@
 
 enum {
     MAX_SLIDE = 1000, /* lines each way, which keeps periodic text linear */
-    MAX_SCORED = 100,
-    LOOK_AHEAD = 8, /* runs */
+    MAX_SCORED = 100, /* places whose indentation is compared, as in git */
+    LOOK_AHEAD = 8,   /* runs whose text the cache is asked for */
 };
 
 typedef struct {

@@ -14,12 +14,21 @@
 #include "lines/gap_jobs.h"
 #include "text/intern.h"
 
+/* Few lines at stake can really be gained, since a script must keep them in order. Counting more of
+ * them gives up more cuts, which costs time; counting fewer makes some diffs longer. */
 enum {
+    /* A line with a surplus in more gaps than this is common. With 4, diffs are 0.2% longer. */
     RARE_GAPS = 32,
+    /* So many common lines in a gap count in full. With none, renumbered records get 5x longer. */
     FEW_COMMON = 4,
-    COMMON_DISCOUNT = 16,
-    COPIES_DISCOUNT = 2,
+    /* So does one for each rare line, with which it may have moved, up to this many. With none,
+     * JSON takes 10% less time, but one pair of the families in 150 is over 1% too long. */
     MOST_CARRIED = 32,
+    /* Of the other common lines, one in this many counts. If all do, 15% more is searched. */
+    COMMON_DISCOUNT = 16,
+    /* Copies of one line are always in order, so half count. Without that, prose is 0.1% longer. */
+    COPIES_DISCOUNT = 2,
+    /* Likewise for lines out of order. All: 9% more is searched. None: records are 2% longer. */
     DISORDER_DISCOUNT = 16,
 };
 

@@ -26,8 +26,12 @@
 
 #include <stdatomic.h>
 
+/* More spots and shorter strides tell better, and take longer. A stretch that seems too light is
+ * searched, which costs time; one that seems too heavy can make the diff longer. */
 enum {
-    CAUTION = 2,
+    CAUTION = 2, /* divides each weight, since a few spots are a rough sample */
+    /* From here on the longer fingerprints are tried. That makes a word diff of 14 MB of JSON on
+     * one line 4x faster. */
     MANY_GAPS = THRESHOLD(1000, 16),
     MOST_SPOTS = 4,      /* in one stretch */
     VARIETY_BLOCK = 32,  /* marks */
