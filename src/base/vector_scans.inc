@@ -80,6 +80,15 @@ TARGET static size_t count_newlines(const char *text, size_t size)
     return count;
 }
 
+/* Removes the first mark from `mask`, and returns the offset after it. With none, the offset is
+ * junk. */
+TARGET static inline size_t pass_mark(uint64_t *mask)
+{
+    const size_t after = first_marked(*mask | UINT64_C(1) << 63) + 1;
+    *mask &= *mask - 1;
+    return after;
+}
+
 TARGET static size_t line_ends(const char *text, size_t begin, size_t end, size_t *ends,
                                size_t room)
 {
@@ -95,8 +104,11 @@ TARGET static size_t line_ends(const char *text, size_t begin, size_t end, size_
         size_t *next = ends + count;
         count += marked(mask);
         do {
-            for (int i = 0; i < AT_ONCE; i++, mask &= mask - 1)
-                *next++ = at + first_marked(mask | UINT64_C(1) << 63) + 1;
+            next[0] = at + pass_mark(&mask);
+            next[1] = at + pass_mark(&mask);
+            next[2] = at + pass_mark(&mask);
+            next[3] = at + pass_mark(&mask);
+            next += AT_ONCE;
         } while (mask);
     }
     for (; at + BLOCK <= end && count < room; at += BLOCK) {
