@@ -19,9 +19,12 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 if(PINCER_SANITIZE)
   # Undefined behaviour traps, and ASan then prints the stack. A message for each of the checks would
   # take half as long again to compile, and slow every start.
-  add_compile_options(-fsanitize=${PINCER_SANITIZE} -fsanitize-undefined-trap-on-error
-                      -fno-omit-frame-pointer -O1 -g1)
-  add_link_options(-fsanitize=${PINCER_SANITIZE})
+  set(sanitize -fsanitize=${PINCER_SANITIZE} -fsanitize-undefined-trap-on-error)
+  add_compile_options(${sanitize} -fno-omit-frame-pointer -g1)
+  add_link_options(${sanitize})
+  if(NOT CMAKE_BUILD_TYPE)
+    add_compile_options(-O1)
+  endif()
 endif()
 
 include(contrib/cmake/Features.cmake)

@@ -5,7 +5,6 @@
 #include "changeset/git_files.h"
 #include "cli/git_listing.h"
 #include "cli/pager_command.h"
-#include "git/work_tree.h"
 #include "os/die.h"
 #include "os/files.h"
 #include "os/own_program.h"
@@ -174,10 +173,7 @@ static void show_commit(Session *session, const GitQuery *query, bool has_diff)
 
 int run_git(const Arguments *arguments)
 {
-    char *prefix = enter_work_tree();
-    const bool has_work_tree = prefix != NULL;
-    GitQuery query = git_query_of(arguments, prefix);
-    free(prefix);
+    GitQuery query = git_query_of(arguments);
     const GitCall *call = &query.call;
     if (call->output)
         redirect_output(query.prefix, call->output, OUTPUT_REPLACED);
@@ -185,14 +181,16 @@ int run_git(const Arguments *arguments)
     session_open(&session, arguments, NULL);
     if (!session.repository.exists && !(call->effects & GIT_NO_INDEX))
         die("this is not a git repository; to compare files or directories, run 'pincer OLD NEW'");
+    char *commit = NULL;
+    const bool is_ours = is_one_list(&session, &query, &commit);
+    /* The first screen waits for the list, so all else gets ready while git makes it. */
+    const Coprocess listing = is_ours ? start_listing(&session, &query, commit) : (Coprocess){0};
+    if (git_query_enter_work_tree(&query, &session.repository) && is_ours)
+        attributes_expect_questions(&session.repository);
     heed_replacements(&session.repository);
     session_follow(&session, call, query.prefix);
-    char *commit = NULL;
     FileList list;
-    const bool is_ours = is_one_list(&session, &query, &commit);
-    if (is_ours && has_work_tree)
-        attributes_expect_questions(&session.repository);
-    if (!is_ours || !list_files(&session, &query, commit, &list))
+    if (!is_ours || !list_files(&session, &query, commit, listing, &list))
         hand_over(&session, arguments, &query);
 
     const Options *options = &session.options;

@@ -3,7 +3,6 @@
 #include "git/own_patch.h"
 #include "git/raw_diff.h"
 #include "os/die.h"
-#include "os/process.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -38,26 +37,35 @@ static CommandLine listing_command(const Lister *lister, const char *more)
 }
 
 /* `more` is an optional flag. */
-static bool ask_for_list(const Lister *lister, const char *more, FileList *list)
+static Coprocess ask_for_list(const Lister *lister, const char *more)
+{
+    CommandLine line = listing_command(lister, more);
+    Coprocess git;
+    coprocess_start(&git, command_line_arguments(&line), ERRORS_SHOWN);
+    coprocess_stop_asking(&git);
+    command_line_free(&line);
+    return git;
+}
+
+Coprocess start_listing(const Session *session, const GitQuery *query, const char *commit)
+{
+    return ask_for_list(&(Lister){session, query, commit}, NULL);
+}
+
+/* False if a path lay outside the repository, so that git acted as with --no-index. */
+static bool read_list(const Lister *lister, Coprocess git, FileList *list)
 {
     const GitCall *call = &lister->query->call;
     const Repository *repository = &lister->session->repository;
-    CommandLine line = listing_command(lister, more);
-    Content listing;
-    const int status =
-        process_output(command_line_arguments(&line), bytes_of(""), ERRORS_SHOWN, &listing);
-    command_line_free(&line);
+    RawDiffForm form = {.cut = git_call_cut(call, &repository->config, lister->query->prefix)};
+    form.on_disk[call->effects & GIT_REVERSES ? OLD : NEW] =
+        git_call_sees_work_tree(call, lister->query->prefix);
+    *list = raw_diff_read(repository, &git, form);
+    const int status = coprocess_finish(&git);
     if (status > EXIT_DIFFERENT) {
         git_query_suggest_command(lister->query);
         _exit(status);
     }
-    RawDiffForm form = {.cut = git_call_cut(call, &repository->config, lister->query->prefix)};
-    form.on_disk[call->effects & GIT_REVERSES ? OLD : NEW] =
-        git_call_sees_work_tree(call, lister->query->prefix);
-    /* Status 1 tells that a path lay outside the repository, so that git acted as with --no-index.
-     */
-    *list = raw_diff_parse(repository, status == 0 ? listing.bytes : bytes_of(""), form);
-    content_free(&listing);
     return status == 0;
 }
 
@@ -145,10 +153,11 @@ static void complete(const Lister *lister, Delta *delta)
         open_submodule(lister, delta);
 }
 
-bool list_files(const Session *session, const GitQuery *query, const char *commit, FileList *list)
+bool list_files(const Session *session, const GitQuery *query, const char *commit, Coprocess git,
+                FileList *list)
 {
     const Lister lister = {session, query, commit};
-    if (!ask_for_list(&lister, NULL, list) || has_any(list, DELTA_COMBINED)) {
+    if (!read_list(&lister, git, list) || has_any(list, DELTA_COMBINED)) {
         file_list_free(list);
         return false;
     }
@@ -156,7 +165,7 @@ bool list_files(const Session *session, const GitQuery *query, const char *commi
      * only when asked. */
     if (has_any(list, DELTA_UNMERGED) && !(query->call.effects & (GIT_CACHED | GIT_STAGE))) {
         file_list_free(list);
-        (void)ask_for_list(&lister, "--cc", list);
+        (void)read_list(&lister, ask_for_list(&lister, "--cc"), list);
     }
     if (git_call_opens_submodules(&query->call, &session->repository.config))
         file_list_split_type_changes(list);

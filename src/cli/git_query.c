@@ -1,5 +1,6 @@
 #include "cli/git_query.h"
 
+#include "git/work_tree.h"
 #include "options/suggest.h"
 #include "os/die.h"
 #include "os/process.h"
@@ -45,9 +46,9 @@ static void check_unknown_flags(const GitCall *call)
     }
 }
 
-GitQuery git_query_of(const Arguments *arguments, const char *prefix)
+GitQuery git_query_of(const Arguments *arguments)
 {
-    GitQuery query = {.prefix = must_have(strdup(prefix ? prefix : ""))};
+    GitQuery query = {.prefix = must_have(strdup(""))};
     /* The order counts: -s -p prints a patch, and -p -s does not. */
     const Words gits = arguments->for_git.words;
     size_t added = 0;
@@ -74,6 +75,17 @@ GitQuery git_query_of(const Arguments *arguments, const char *prefix)
     check_unknown_flags(&query.call);
     git_call_ask_about_unknown(&query.call);
     return query;
+}
+
+bool git_query_enter_work_tree(GitQuery *query, const Repository *repository)
+{
+    char *prefix = enter_work_tree();
+    if (!prefix)
+        return false;
+    free(query->prefix);
+    query->prefix = prefix;
+    repository_take_top_from_here(repository);
+    return true;
 }
 
 void git_query_free(GitQuery *query)

@@ -12,8 +12,12 @@ typedef struct {
     char *prefix;          /* leads from the current directory to the user's */
 } GitQuery;
 
-/* Dies if a flag is neither ours nor git's. `prefix` is optional. */
-GitQuery git_query_of(const Arguments *arguments, const char *prefix);
+/* Dies if a flag is neither ours nor git's. */
+GitQuery git_query_of(const Arguments *arguments);
+
+/* Changes to the top of the work tree, and sets `prefix`. False if there is no work tree. */
+bool git_query_enter_work_tree(GitQuery *query, const Repository *repository);
+
 void git_query_free(GitQuery *query);
 
 /* Starts a command line with git, run in the user's directory, and then `arguments`. */

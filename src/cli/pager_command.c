@@ -111,21 +111,27 @@ static PipedInput input_for(Session *session, const GitCall *call, DiffHandling 
     return input;
 }
 
+enum { FIRST_SCREENS = 1 << 14 }; /* bytes */
+
+/* The first line tells whether the input has colours, and its encoding. */
+static void await_first_line(LineReader *reader)
+{
+    while (!reader->has_ended && reader->end <= FIRST_SCREENS &&
+           (reader->end == 0 || !memchr(reader->buffer, '\n', reader->end))) {
+        (void)line_reader_wait(reader, -1);
+        line_reader_fill(reader);
+    }
+}
+
 /* Returns EXIT_TROUBLE if a file in it could not be shown. */
 static int show_input(Session *session, const GitCall *call, int descriptor, DiffHandling diffs)
 {
-    enum { FIRST_SCREENS = 1 << 14 }; /* bytes */
     Options *options = &session->options;
     (void)signal(SIGPIPE, SIG_IGN);
     session->quiet_on_closed_pipe = true;
     repository_limit_memory();
     LineReader reader = {.descriptor = descriptor};
-    while (!reader.has_ended && (reader.end == 0 || !memchr(reader.buffer, '\n', reader.end))) {
-        (void)line_reader_wait(&reader, -1);
-        line_reader_fill(&reader);
-        if (reader.end > FIRST_SCREENS)
-            break;
-    }
+    await_first_line(&reader);
     if (options->color == WHEN_AUTO && !session->on_terminal && !session->pager &&
         (options->filter || starts_in_color(&reader))) {
         options->color = WHEN_ALWAYS;

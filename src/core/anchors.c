@@ -92,8 +92,8 @@ static void note_grams(Seeder *seeder, Side side, Index length)
     uint64_t rolling = 0;
     for (Index at = 0; at < tokens.count;) {
         /* Collect a batch first, so that its table entries load in parallel. */
-        uint64_t hashes[BATCH];
-        Index starts[BATCH];
+        uint64_t hashes[BATCH] = {0};
+        Index starts[BATCH] = {0};
         size_t count = 0;
         for (const Index end = MIN(at + BATCH, tokens.count); at < end; at++) {
             const Index start = at + 1 - length;

@@ -7,14 +7,18 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-static const char *take_field(Bytes *rest)
+/* The next field, for the caller to free; NULL at the end. */
+static char *take_field(Coprocess *git)
 {
-    const char *field = rest->data;
-    const char *end = memchr(field, '\0', rest->size);
-    if (!end)
+    return coprocess_ask(git, bytes_of(""), '\0');
+}
+
+static char *take_path(Coprocess *git)
+{
+    char *path = take_field(git);
+    if (!path)
         die("git's list of files is cut off");
-    *rest = bytes_slice(*rest, (size_t)(end - field) + 1, rest->size);
-    return field;
+    return path;
 }
 
 char *uncut_path(const char *cut, const char *shown)
@@ -33,11 +37,10 @@ static bool is_work_file(const Repository *repository, const Entry *entry, bool 
                                              !object_exists(repository, &entry->id));
 }
 
-static Delta read_record(const char *record, char *status)
+static Delta read_record(char *record, char *status)
 {
     Delta delta = {0};
-    char *rest = must_have(strdup(record + 1));
-    char *at = rest;
+    char *at = record + 1;
     for (Side side = OLD; side < SIDES; side++)
         delta.side[side].mode = (unsigned)strtoul(at, &at, 8);
     for (Side side = OLD; side < SIDES; side++) {
@@ -52,15 +55,13 @@ static Delta read_record(const char *record, char *status)
     if (set_has("RC", *status))
         delta.lineage = (Lineage){*status == 'R' ? LINEAGE_RENAMED : LINEAGE_COPIED,
                                   (unsigned)strtoul(at + 2, NULL, 10)};
-    free(rest);
     return delta;
 }
 
-FileList raw_diff_parse(const Repository *repository, Bytes listing, RawDiffForm form)
+FileList raw_diff_read(const Repository *repository, Coprocess *git, RawDiffForm form)
 {
     FileList list = {.in_repository = true};
-    while (listing.size > 0) {
-        const char *record = take_field(&listing);
+    for (char *record; (record = take_field(git)); free(record)) {
         if (record[0] != ':')
             die("git listed a file as '%s', which pincer cannot read", record);
         char status = '\0';
@@ -68,14 +69,13 @@ FileList raw_diff_parse(const Repository *repository, Bytes listing, RawDiffForm
             record[1] == ':' ? (Delta){.kind = DELTA_COMBINED} : read_record(record, &status);
         if (status == 'U')
             delta = (Delta){.kind = DELTA_UNMERGED};
-        const char *path = take_field(&listing);
         for (Side side = OLD; side < SIDES; side++) {
             Entry *entry = &delta.side[side];
-            if (side == NEW && delta.lineage.kind != LINEAGE_NONE)
-                path = take_field(&listing);
-            entry->path = must_have(strdup(path));
+            const bool has_own_path = side == OLD || delta.lineage.kind != LINEAGE_NONE;
+            entry->path = has_own_path ? take_path(git) : must_have(strdup(delta.side[OLD].path));
             /* --relative leaves the paths of a combined diff whole. */
-            entry->tracked_as = uncut_path(delta.kind == DELTA_COMBINED ? "" : form.cut, path);
+            entry->tracked_as =
+                uncut_path(delta.kind == DELTA_COMBINED ? "" : form.cut, entry->path);
             if (is_work_file(repository, entry, form.on_disk[side]))
                 entry->file = must_have(strdup(entry->tracked_as));
         }

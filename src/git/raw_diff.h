@@ -9,8 +9,9 @@ typedef struct {
     bool on_disk[SIDES]; /* which side, if any, is the work tree */
 } RawDiffForm;
 
-/* Call it at the top of the work tree. Dies if `listing` is malformed. */
-FileList raw_diff_parse(const Repository *repository, Bytes listing, RawDiffForm form);
+/* Reads the list as `git` writes it. Call it at the top of the work tree. Dies if it is malformed.
+ */
+FileList raw_diff_read(const Repository *repository, Coprocess *git, RawDiffForm form);
 
 /* The path from the top of one that git has shown without `cut`, for the caller to free. */
 char *uncut_path(const char *cut, const char *shown);

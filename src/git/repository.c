@@ -118,6 +118,12 @@ void repository_close(Repository *repository)
     git_libgit2_shutdown();
 }
 
+void repository_take_top_from_here(const Repository *repository)
+{
+    if (repository->handle && !use_work_tree(repository->handle, "."))
+        die("cannot use the current directory as the work tree");
+}
+
 void repository_limit_memory(void)
 {
     git_libgit2_opts(GIT_OPT_SET_MWINDOW_SIZE, (size_t)1 << 20);

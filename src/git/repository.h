@@ -25,6 +25,9 @@ typedef struct {
 void repository_open(Repository *repository, bool may_be_bare);
 void repository_close(Repository *repository);
 
+/* Tells libgit2 that the current directory is the top of the work tree. */
+void repository_take_top_from_here(const Repository *repository);
+
 /* For reading a long history: libgit2 then keeps little of what it has read. */
 void repository_limit_memory(void);
 

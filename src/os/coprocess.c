@@ -26,11 +26,14 @@ void coprocess_start(Coprocess *program, const char *const arguments[], ErrorOut
 
 char *coprocess_ask(Coprocess *program, Bytes question, char ending)
 {
+    if (!write_all(program->questions, question))
+        return NULL;
     char *line = NULL;
     size_t capacity = 0;
-    const ssize_t size = write_all(program->questions, question)
-                             ? getdelim(&line, &capacity, ending, program->answers)
-                             : -1;
+    const ssize_t size = getdelim(&line, &capacity, ending, program->answers);
+    /* A failure must not pass for the end of a list. */
+    if (size < 0 && !feof(program->answers))
+        die("cannot read from git: %s", errno == ENOMEM ? "out of memory" : strerror(errno));
     if (size <= 0 || line[size - 1] != ending) {
         free(line);
         return NULL;
@@ -50,12 +53,20 @@ bool coprocess_read(Coprocess *program, size_t size, Content *content)
     return true;
 }
 
-void coprocess_finish(Coprocess *program)
+void coprocess_stop_asking(Coprocess *program)
+{
+    if (program->questions >= 0)
+        close(program->questions);
+    program->questions = -1;
+}
+
+int coprocess_finish(Coprocess *program)
 {
     if (!program->answers)
-        return;
-    close(program->questions);
+        return 0;
+    coprocess_stop_asking(program);
     (void)fclose(program->answers);
-    process_wait(program->child);
+    const int status = process_wait(program->child);
     *program = (Coprocess){0};
+    return status;
 }

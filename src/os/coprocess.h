@@ -23,6 +23,10 @@ char *coprocess_ask(Coprocess *program, Bytes question, char ending);
 /* Reads `size` more bytes and the newline after them. False if it has ended. */
 bool coprocess_read(Coprocess *program, size_t size, Content *content);
 
-void coprocess_finish(Coprocess *program);
+/* Ends its input. Its output can still be read. */
+void coprocess_stop_asking(Coprocess *program);
+
+/* Returns its exit status, or 0 if it was not running. */
+int coprocess_finish(Coprocess *program);
 
 #endif

@@ -93,7 +93,8 @@ static void print_as_title(const Printer *printer, const PatchLine *line)
 /* Prints the lines up to `end` that are in no hunk. */
 static void print_up_to(Printer *printer, size_t end)
 {
-    const bool has_titles = is_themed(printer->painter) && !printer->input->line_for_line;
+    const bool has_titles =
+        printer->file && is_themed(printer->painter) && !printer->input->line_for_line;
     for (; printer->next < end; printer->next++) {
         const PatchLine *line = &printer->patch->lines[printer->next];
         if (line->kind == LINE_HEADER && has_titles)

@@ -15,7 +15,8 @@ enum {
 pincer_status rows_open(Rows *rows, const RowRules *rules, const Comparison *comparison)
 {
     *rows =
-        (Rows){*rules, comparison, .finder = {comparison, rules->spacing}, .rest.ends_hunk = true};
+        (Rows){*rules, comparison, .finder = {.comparison = comparison, .spacing = rules->spacing},
+               .rest.ends_hunk = true};
     TRY(heading_finder_init(&rows->headings, rules->headings, comparison->text[OLD]));
     if (comparison->granularity == BY_WORDS) {
         rows->rules.emphasis = NULL;

@@ -22,26 +22,26 @@ typedef struct {
 Report report_start(Session *session, bool is_one_of_many, bool continues);
 
 /* Returns EXIT_SAME, EXIT_DIFFERENT, or EXIT_TROUBLE if any file failed. */
-int report_finish(Report *report);
+int report_finish(Report *run);
 
 /* Prints all the files of `source`. */
-void report_changeset(Report *report, FileSource source);
+void report_changeset(Report *run, FileSource source);
 
 /* The same for a single pair, which it takes over. */
-void report_pair(Report *report, FilePair *pair);
+void report_pair(Report *run, FilePair *pair);
 
 /* Prints one file of a changeset, or its trouble. */
-void report_file(Report *report, FilePair *pair);
+void report_file(Report *run, FilePair *pair);
 
 /* Says why the pair has failed, if it has. */
-void report_trouble(Report *report, const FilePair *pair);
+void report_trouble(Report *run, const FilePair *pair);
 
 /* A difference that is told already, as in a patch by git. It is printed as it is, but on standard
  * error beside a format for programs. */
-void report_told(Report *report, Bytes text);
+void report_told(Report *run, Bytes text);
 
 /* Makes way for text between files, such as a commit's message, and returns the painter for it.
  * NULL if the format has no place for any. */
-Painter *report_other_text(Report *report);
+Painter *report_other_text(Report *run);
 
 #endif

@@ -1,5 +1,6 @@
 """What the benchmarks share: finding pincer, timing commands and printing tables."""
 import os
+import resource
 import statistics
 import subprocess
 import sys
@@ -55,17 +56,25 @@ class Contender:
     command: list
     output: str = os.devnull
     seconds: float = 0.0
+    cpu_seconds: float = 0.0
+
+
+def cpu_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def race(contenders, runs, cwd=None, patience=8.0):
-    """Runs the contenders in turn and sets each one's median. A slow one runs only once."""
+    """Runs the contenders in turn and sets each one's medians. A slow one runs only once."""
     times = [[] for _ in contenders]
     for _ in range(runs):
         for contender, taken in zip(contenders, times):
-            if not taken or taken[0] < patience:
-                taken.append(run_once(contender.command, contender.output, cwd))
+            if not taken or taken[0][0] < patience:
+                cpu_before = cpu_of_children()
+                seconds = run_once(contender.command, contender.output, cwd)
+                taken.append((seconds, cpu_of_children() - cpu_before))
     for contender, taken in zip(contenders, times):
-        contender.seconds = statistics.median(taken)
+        contender.seconds, contender.cpu_seconds = map(statistics.median, zip(*taken))
 
 
 def print_row(*cells):

@@ -1,12 +1,27 @@
 #!/usr/bin/env python3
 """Times `pincer git` against `git diff` between two revisions, and verifies its patch."""
 import argparse
+import shlex
 import sys
 import tempfile
 from pathlib import Path
 
 from history import changed_lines, rebuilds
 from measure import Contender, add_pincer_argument, print_heading, print_row, race
+
+
+def first_screens(args: argparse.Namespace) -> None:
+    folder = shlex.quote(str(Path(args.pincer).parent))
+    revisions = shlex.join(args.revisions)
+    contenders = [
+        Contender(line, ["sh", "-c", f"PATH={folder}:$PATH; {line} {revisions} | head -50"])
+        for line in ("git diff --color", "git pincer --color --theme=dark")
+    ]
+    race(contenders, 11 * args.runs, cwd=args.repository)
+    print_heading("Piped to `head -50`", "ms", "Ratio")
+    for each in contenders:
+        ratio = each.seconds / contenders[0].seconds
+        print_row(f"`{each.name}`", f"{each.seconds * 1000:.0f}", f"{ratio:.2f}")
 
 
 def main():
@@ -34,6 +49,8 @@ def main():
     for each, patch in zip(contenders, patches):
         ratio = each.seconds / contenders[0].seconds
         print_row(each.name, f"{each.seconds:.2f}", f"{ratio:.2f}", changed_lines(patch) or "")
+    print()
+    first_screens(args)
 
 
 if __name__ == "__main__":

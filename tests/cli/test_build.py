@@ -34,7 +34,7 @@ class Library(Sandbox):
         for name in ("libpincer.a", "libpincer.so"):
             symbols = self.call("nm", Path(PINCER).parent / "src" / name).stdout
             self.assertIn(b"line_diff\n", symbols)
-            for stranger in (b"draw_rows", b"find_moves", b"encoding_detect", b"theme_apply"):
+            for stranger in (b"html_painter", b"find_moves", b"encoding_detect", b"theme_apply"):
                 self.assertNotIn(stranger, symbols.replace(b"pincer_find_moves", b""))
 
 

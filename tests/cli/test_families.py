@@ -2,7 +2,7 @@
 import os
 import unittest
 
-from families import FAMILIES, pair
+from families import FAMILIES, pair, sectioned
 from harness import PINCER, PINCER_SMALL, SANITIZERS, SEARCH_METERED, Sandbox, changed_lines
 
 BIG = 1_300_000  # bytes: enough for the search to guess
@@ -50,6 +50,11 @@ class Families(Sandbox):
         self.assertLess(shortest, 4200)
         for options in ([], ["-w"], ["-i"]):
             self.assertEqual(changed_lines(self.compare(old, new, *options)), shortest)
+
+    def test_script_that_drifts_from_the_diagonal_is_followed_past_the_exact_budget(self):
+        for name, text in zip(("old", "new"), pair(sectioned, 245, 4_000_000)):
+            self.write(name, text)
+        self.assert_within_a_percent(PINCER, "sectioned 245")
 
     def work(self, *options):
         return int(self.call(SEARCH_METERED, "old", "new", *options).stderr.split()[-1])
