@@ -122,8 +122,7 @@ static void write_segment(Output *out, const Segment *segment)
 
 static void write_edit(Output *out, const WordPiece *piece, Segments *segments)
 {
-    Segment segment = {.text = bytes_of(""), .ink = ink_of(segments->style)};
-    (void)segments_next(segments, &segment); /* An edit of nothing but a line end has none. */
+    Segment segment = segments_first(segments);
     for (bool has_more = true; has_more;) {
         open_element(out, edit_tag(piece->side),
                      segment.ink.overlay != STYLE_NONE ? segment.ink.overlay : segment.ink.base);

@@ -65,8 +65,10 @@ static void abridge_if_overlong(Segments *segments, Bytes line)
 static void take_marks(Segments *segments, const Marks *marks, size_t *bookmark)
 {
     const size_t first = marks_find_near(marks, segments->at, *bookmark);
+    /* An edit with no text stands for its line end, which may have a mark. */
+    const size_t reach = MAX(segments->shown_end, segments->at + segments->is_edit);
     size_t end = first;
-    while (end < marks->count && marks->items[end].begin < segments->shown_end)
+    while (end < marks->count && marks->items[end].begin < reach)
         end++;
     *bookmark = end - (first < end);
     if (first < end) {
@@ -294,6 +296,14 @@ bool segments_next(Segments *segments, Segment *segment)
         segment->ink = (Ink){.base = segments->style,
                              .overlay = emphasis_style(segments->side, segments->style)};
     return true;
+}
+
+Segment segments_first(Segments *segments)
+{
+    Segment segment = {.text = bytes_of(""), .ink = ink_of(segments->style)};
+    if (!segments_next(segments, &segment) && segments->emphasis != segments->emphasis_end)
+        segment.ink.overlay = emphasis_style(segments->side, segments->style);
+    return segment;
 }
 
 void paint_segments(Painter *painter, Segments *segments)

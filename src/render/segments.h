@@ -48,6 +48,9 @@ void segments_for_piece(Segments *segments, Canvas *canvas, const Row *row, size
 /* At the end it returns false, and leaves `segment` alone. */
 bool segments_next(Segments *segments, Segment *segment);
 
+/* The first segment of a changed piece. If the edit is only a line end, it has no text. */
+Segment segments_first(Segments *segments);
+
 /* Writes them all, and fills the rest of the screen's line. */
 void paint_segments(Painter *painter, Segments *segments);
 

@@ -39,8 +39,7 @@ static void paint_edit(const Canvas *canvas, const WordPiece *piece, Segments *s
     Painter *painter = canvas->painter;
     const bool bracketed = canvas->layout->markup == MARKUP_PLAIN;
     const char *opener = bracketed && piece->starts_edit ? piece->side == OLD ? "[-" : "{+" : "";
-    Segment segment = {.text = bytes_of(""), .ink = ink_of(segments->style)};
-    (void)segments_next(segments, &segment); /* An edit of nothing but a line end has none. */
+    Segment segment = segments_first(segments);
     do {
         Ink ink = segment.ink;
         /* A coloured space or comma is too easy to miss. */

@@ -157,6 +157,11 @@ class Moves(Sandbox):
         self.assertEqual(" ".join(painted(shown, NEW_MOVED)), SENTENCE)
         self.assertEqual(emphasised(shown), [])
 
+    def test_paragraph_break_that_is_new_in_a_moved_block(self):
+        first, last = SENTENCE + "\n", "Something else entirely stood on this line.\n"
+        old, new = first + last + numbers(30), numbers(30) + first + "One\n\nTwo\n" + last
+        self.assertEqual(emphasised(self.compare(old, new, "--color-words")), ["One", "¶", "Two"])
+
     def test_blocks_that_touch_alternate(self):
         first, second = SENTENCE + "\n", "Something else entirely stood on this line.\n"
         shown = self.compare(first + second + numbers(30), numbers(30) + second + first, "--color")
