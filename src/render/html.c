@@ -22,7 +22,7 @@ static void write_escaped(Output *out, Bytes text)
 
 static void write_visibly(Output *out, Bytes text, SpaceRule spaces)
 {
-    for (;;) {
+    while (text.size > 0) {
         size_t size = visible_prefix(text, spaces);
         write_escaped(out, bytes_slice(text, 0, size));
         if (size == text.size)

@@ -22,16 +22,16 @@ typedef struct {
 Report report_start(Session *session, bool is_one_of_many, bool continues);
 
 /* Returns EXIT_SAME, EXIT_DIFFERENT, or EXIT_TROUBLE if any file failed. */
-int report_finish(Report *run);
+int report_finish(Report *report);
 
 /* Prints all the files of `source`. */
-void report_changeset(Report *run, FileSource source);
+void report_changeset(Report *report, FileSource source);
 
 /* The same for a single pair, which it takes over. */
-void report_pair(Report *run, FilePair *pair);
+void report_pair(Report *report, FilePair *pair);
 
 /* Prints one file of a changeset, or its trouble. */
-void report_file(Report *run, FilePair *pair);
+void report_file(Report *report, FilePair *pair);
 
 /* Says why the pair has failed, if it has. */
 void report_trouble(Report *run, const FilePair *pair);
@@ -42,6 +42,6 @@ void report_told(Report *run, Bytes text);
 
 /* Makes way for text between files, such as a commit's message, and returns the painter for it.
  * NULL if the format has no place for any. */
-Painter *report_other_text(Report *run);
+Painter *report_other_text(Report *report);
 
 #endif

@@ -57,7 +57,7 @@ def sensor(rng: random.Random) -> Sides:
 
 
 def strace(rng: random.Random) -> Sides:
-    """The system calls of two runs over 20,000 files, with other addresses and a few other files."""
+    """System calls of two runs over 20,000 files, with other addresses and some other files."""
     names = vocabulary(rng, 3000)
 
     def visit() -> str:

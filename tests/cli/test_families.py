@@ -44,7 +44,7 @@ class Families(Sandbox):
             self.assert_within_a_percent(PINCER_SMALL, case, spare=16)
 
     def test_rolling_log_is_matched_run_by_run(self):
-        """Four of the five runs are the same on both sides, but keeping them costs ten times more."""
+        """Four of the five runs are the same on both sides, but keeping them costs tenfold."""
         old, new = rolling_log(range(1, 6)), rolling_log(range(2, 7))
         shortest = changed_lines(self.compare(old, new, "--minimal"))
         self.assertLess(shortest, 4200)
