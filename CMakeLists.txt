@@ -20,10 +20,11 @@ if(PINCER_SANITIZE)
   # Undefined behaviour traps, and ASan then prints the stack. A message for each of the checks would
   # take half as long again to compile, and slow every start.
   set(sanitize -fsanitize=${PINCER_SANITIZE} -fsanitize-undefined-trap-on-error)
-  add_compile_options(${sanitize} -fno-omit-frame-pointer -g1)
+  add_compile_options(${sanitize} -fno-omit-frame-pointer -O1 -g1)
   add_link_options(${sanitize})
-  if(NOT CMAKE_BUILD_TYPE)
-    add_compile_options(-O1)
+  if(CMAKE_C_COMPILER_ID STREQUAL GNU AND PINCER_SANITIZE MATCHES address)
+    # As clang does. The tests start thousands of programs, and each starts sooner so.
+    add_link_options($<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:-static-libasan>)
   endif()
 endif()
 

@@ -61,6 +61,9 @@ add_variant(small SOURCES ${sources} OPTIONS -DPINCER_SMALL_THRESHOLDS)
 
 add_library(test_support STATIC unit/support.c)
 target_link_libraries(test_support PUBLIC pincer_headers PkgConfig::CMOCKA)
+if(PINCER_SANITIZE)
+  target_compile_definitions(test_support PUBLIC SANITIZED)
+endif()
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
 if(NOT PINCER_PROGRAM)
@@ -112,6 +115,13 @@ foreach(source ${cli_tests})
   set_property(TEST cli/${name} PROPERTY ENVIRONMENT PINCER=$<TARGET_FILE:pincer>
                PINCER_SANITIZE=${PINCER_SANITIZE} PINCER_HAVE_XATTR=${PINCER_HAVE_XATTR})
 endforeach()
+# What the tests of threads need, which is all that is worth building with ThreadSanitizer.
+add_custom_target(threaded_tests)
+add_dependencies(threaded_tests pincer pincer-small test_api test_api_small test_parallel
+                 test_parallel_small)
+# These take longest, so they start first.
+set_tests_properties(cli/test_diffs_as_git cli/test_huge cli/test_repetitive cli/test_robustness
+                     cli/test_threads PROPERTIES COST 1)
 
 add_executable(bench_library bench/library.c)
 target_compile_definitions(bench_library PRIVATE _GNU_SOURCE)

@@ -235,4 +235,12 @@ static inline void prefetch_around(Bytes text, size_t at)
     __builtin_prefetch(text.data + MIN(at + CACHE_LINE, text.size));
 }
 
+/* If `*text` starts with `start`, moves past that and returns true. */
+static inline bool bytes_take_prefix(Bytes *text, const char *start)
+{
+    const bool found = bytes_start_with(*text, start);
+    *text = bytes_slice(*text, found ? strlen(start) : 0, text->size);
+    return found;
+}
+
 #endif

@@ -66,7 +66,7 @@ static bool is_regular(const FileSide *file)
     return (file->mode & MODE_TYPE) == MODE_REGULAR;
 }
 
-/* git keeps that cache, and only for blobs. False if the file is none. */
+/* Has git convert the file, by way of its cache. False if the file is not a blob, or git fails. */
 static bool convert_with_cache(const CompareRules *rules, FileSide *file)
 {
     if (!rules->cut || !file->id.hex[0] || object_id_is_zero(&file->id))
@@ -141,7 +141,7 @@ static bool extract_text(const CompareRules *rules, FilePair *pair, Side side)
     return is_text;
 }
 
-/* A name such as .txt promises less than that of a format does. */
+/* A .txt file may hold data, so its content is checked too. */
 static bool is_prose(const Language *language, const Bytes text[SIDES])
 {
     return language_is_prose(language) && !is_armoured(text[OLD]) && !is_armoured(text[NEW]) &&
@@ -228,8 +228,8 @@ void pair_compare(const CompareRules *rules, FilePair *pair)
 
 bool pair_differs(const FilePair *pair)
 {
-    return pair->verdict == VERDICT_TOLD
-               ? pair->told.size > 0
+    return pair->verdict == VERDICT_PREFORMATTED
+               ? pair->preformatted.size > 0
                : pair->verdict != VERDICT_SAME || header_is_news(&pair->header);
 }
 

@@ -50,9 +50,9 @@ typedef enum {
     VERDICT_BINARY,
     VERDICT_ENCODING, /* different bytes for the same text */
     VERDICT_TEXT,
-    VERDICT_UNMERGED, /* it has conflicts in the index */
-    VERDICT_TOLD,     /* `told` is all there is to say of it */
-    VERDICT_FAILED,   /* see `trouble` */
+    VERDICT_UNMERGED,     /* it has conflicts in the index */
+    VERDICT_PREFORMATTED, /* `preformatted` is all there is to say of it */
+    VERDICT_FAILED,       /* see `trouble` */
 } Verdict;
 
 /* Two texts, compared. A file is one part, unless all that is known of it is the hunks of a piped
@@ -60,7 +60,7 @@ typedef enum {
 typedef struct {
     Comparison comparison;
     DiffOptions options;
-    Content rebuilt[SIDES]; /* behind any text that was put together from a patch */
+    Content rebuilt[SIDES]; /* owns any text that was put together from a patch */
 } Part;
 
 typedef struct {
@@ -72,11 +72,11 @@ typedef struct {
     Part *parts;
     size_t part_count;
     bool has_no_moves; /* its lines are not one file's, as in a combined diff */
-    Bytes told;
+    Bytes preformatted;
     char *trouble;    /* why it could not be loaded, compared or shown; or NULL */
-    char *index_line; /* behind that of the header, if it is ours */
+    char *index_line; /* owns the header's `index`, if we made that */
     char *link_path;  /* where a hyperlink to it leads, once that has been worked out */
-    char *found_at;   /* behind the new side's `on_disk`, if that had to be looked for */
+    char *found_at;   /* owns the new side's `on_disk`, if that had to be looked for */
 } FilePair;
 
 static inline FileSide file_side_absent(const char *path)

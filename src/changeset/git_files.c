@@ -71,11 +71,11 @@ static FilePair load_listed(void *context, const CompareRules *rules, size_t ind
                                 .content = content_empty()};
     }
     FilePair pair = pair_new(rules, file[OLD], file[NEW]);
-    pair.told = delta->text.bytes;
-    if (delta->kind == DELTA_TOLD)
-        pair.verdict = VERDICT_TOLD;
+    pair.preformatted = delta->text.bytes;
+    if (delta->kind == DELTA_PREFORMATTED)
+        pair.verdict = VERDICT_PREFORMATTED;
     else if (delta->kind == DELTA_FAILED)
-        pair_check(&pair, must_have(strdup(pair.told.data)));
+        pair_check(&pair, must_have(strdup(pair.preformatted.data)));
     else if (delta->kind != DELTA_PAIR)
         pair_set_unmerged(&pair);
     if (pair.verdict != VERDICT_PENDING)

@@ -99,7 +99,8 @@ static char *load(const Session *session, char *name, FileSide *file)
                : system_trouble("standard input");
 }
 
-/* Whether the first byte that differs answers the question, and an input may never end. */
+/* Under -q, a pipe or device is read only up to the first byte that differs, as it may never end.
+ */
 static bool can_stop_early(const CompareRules *rules, const FilePair *pair)
 {
     bool can = rules->options->brief && !rules->needs_changes && !rules->strips_cr;
@@ -114,7 +115,7 @@ static void load_and_show(Report *report, FilePair *pair, char *const files[SIDE
         pair->verdict = streams_differ(files) ? VERDICT_BINARY : VERDICT_SAME;
     for (Side side = OLD; side < SIDES && pair->verdict == VERDICT_PENDING; side++)
         pair_check(pair, load(report->session, files[side], &pair->file[side]));
-    /* A link is not the file that holds the name of its target. */
+    /* The modes in git's header tell a symbolic link from a file with the same bytes. */
     pair->header.git_style =
         pair->file[OLD].mode == MODE_SYMLINK || pair->file[NEW].mode == MODE_SYMLINK;
     report_pair(report, pair);

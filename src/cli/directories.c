@@ -192,7 +192,7 @@ static void tell(Walk *walk, const char *path, const char *const parts[])
     output_byte(painter.out, '\n');
     FileList *list = &walk->list;
     file_list_add(list, path, (Entry){0}, (Entry){0});
-    delta_tell(&list->items[list->count - 1], capture_finish(&capture));
+    delta_preformat(&list->items[list->count - 1], capture_finish(&capture));
 }
 
 static void tell_of_mismatch(Walk *walk, const TreePath *place)
@@ -229,7 +229,7 @@ static bool add_if_any_file(Walk *walk, const TreePath *place)
     const size_t count = list->count;
     add_files(walk, place);
     for (size_t i = count; i < list->count; i++)
-        if (list->items[i].kind != DELTA_TOLD)
+        if (list->items[i].kind != DELTA_PREFORMATTED)
             return true;
     file_list_truncate(list, count);
     return false;

@@ -6,8 +6,8 @@
 #include "screen/session.h"
 
 /* Every path that has a file on either side, in order, with renames found if the options ask. What
- * differs but is no file, and under -q all that only one side has, is a DELTA_TOLD in the words of
- * GNU diff. What cannot be listed is a DELTA_FAILED. */
+ * differs but is no file, and under -q all that only one side has, is a DELTA_PREFORMATTED in the
+ * words of GNU diff. What cannot be listed is a DELTA_FAILED. */
 FileList list_directories(const Session *session, char *old, char *new);
 
 #endif

@@ -98,7 +98,7 @@ static Content patch_of(const Lister *lister, Delta *delta, bool is_for_us)
 
 static void leave_to_git(const Lister *lister, Delta *delta)
 {
-    delta_tell(delta, patch_of(lister, delta, false));
+    delta_preformat(delta, patch_of(lister, delta, false));
 }
 
 /* The listing does not say which commit a submodule in the work tree is at, or if it is dirty. */
@@ -107,7 +107,7 @@ static void look_into_submodule(const Lister *lister, Delta *delta)
     static const char *const starts[SIDES] = {"\n-Subproject commit ", "\n+Subproject commit "};
     Content patch = patch_of(lister, delta, true);
     if (patch.bytes.size == 0) {
-        delta_tell(delta, patch);
+        delta_preformat(delta, patch);
         return;
     }
     for (Side side = OLD; side < SIDES; side++) {
@@ -131,7 +131,7 @@ static void open_submodule(const Lister *lister, Delta *delta)
     add_patch_flags(&flags, session, &lister->query->call, false);
     const PatchSide side[SIDES] = {{entry[OLD].tracked_as, entry[OLD].mode, entry[OLD].id, {0}},
                                    {entry[OLD].tracked_as, entry[NEW].mode, entry[NEW].id, {0}}};
-    delta_tell(delta, own_patch_of_blobs(&session->repository, side, flags.words));
+    delta_preformat(delta, own_patch_of_blobs(&session->repository, side, flags.words));
     command_line_free(&flags);
 }
 

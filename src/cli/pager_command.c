@@ -70,11 +70,6 @@ static void add_line(PatchParser *parser, Bytes line, const char *encoding)
     decoded_free(&decoded);
 }
 
-bool pager_can_show(Format format)
-{
-    return format == FORMAT_AUTO || format == FORMAT_UNIFIED || format == FORMAT_SIDE_BY_SIDE;
-}
-
 /* git names links only where its user's format does. Any other in its output is from a file. */
 static bool has_format_with_link(const Config *config, const GitCall *call)
 {
@@ -192,8 +187,8 @@ int run_pager(const Arguments *arguments)
     Options typed = options_default();
     for (size_t i = 0; i < arguments->assignment_count; i++)
         options_apply(&typed, &arguments->assignments[i]);
-    const bool asks_for_report = typed.format >= FORMAT_STAT && typed.format <= FORMAT_JSON;
-    if (!(pager_can_show(typed.format) || asks_for_report) || typed.brief)
+    const bool asks_for_report = formats[typed.format].piped == PIPED_REPORTED;
+    if (formats[typed.format].piped == PIPED_REFUSED || typed.brief)
         die("a piped diff cannot be shown with -q, or in the context, normal or lsp format; for "
             "those, name two files or use git pincer");
     if (asks_for_report && typed.filter)

@@ -6,8 +6,6 @@
 
 int run_pager(const Arguments *arguments);
 
-bool pager_can_show(Format format);
-
 /* What becomes of the diffs in the input. */
 typedef enum { DIFFS_SHOWN, DIFFS_SHOWN_UNLESS_COMBINED, DIFFS_ARE_TEXT } DiffHandling;
 

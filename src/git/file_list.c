@@ -25,9 +25,9 @@ void file_list_take(FileList *list, Delta *delta)
     *delta = (Delta){0};
 }
 
-void delta_tell(Delta *delta, Content text)
+void delta_preformat(Delta *delta, Content text)
 {
-    delta->kind = DELTA_TOLD;
+    delta->kind = DELTA_PREFORMATTED;
     delta->text = text;
     delta->lineage = (Lineage){LINEAGE_NONE, 0};
     delta->side[OLD].mode = delta->side[NEW].mode = MODE_ABSENT;

@@ -19,10 +19,10 @@ typedef struct {
 
 typedef enum {
     DELTA_PAIR,
-    DELTA_UNMERGED, /* a path with conflicts in the index */
-    DELTA_COMBINED, /* it has several old sides, which only git can show */
-    DELTA_TOLD,     /* `text` is all there is to say of it */
-    DELTA_FAILED,   /* it could not be listed, and `text` is the trouble */
+    DELTA_UNMERGED,     /* a path with conflicts in the index */
+    DELTA_COMBINED,     /* it has several old sides, which only git can show */
+    DELTA_PREFORMATTED, /* `text` is all there is to say of it */
+    DELTA_FAILED,       /* it could not be listed, and `text` is the trouble */
 } DeltaKind;
 
 typedef struct {
@@ -46,8 +46,8 @@ void file_list_add(FileList *list, const char *path, Entry old, Entry new);
 /* Moves `delta` to the end, leaving it empty. */
 void file_list_take(FileList *list, Delta *delta);
 
-/* Makes `delta` a DELTA_TOLD. It takes over `text`. */
-void delta_tell(Delta *delta, Content text);
+/* Makes `delta` a DELTA_PREFORMATTED. It takes over `text`. */
+void delta_preformat(Delta *delta, Content text);
 
 /* Whether the two are of different types, which git shows as a delete and then an add. */
 bool is_type_change(unsigned old_mode, unsigned new_mode);

@@ -17,13 +17,6 @@ typedef struct HeadingRule {
     struct HeadingRule *next;
 } HeadingRule;
 
-static bool take_prefix(Bytes *line, const char *prefix)
-{
-    const bool is_there = bytes_start_with(*line, prefix);
-    *line = bytes_slice(*line, is_there ? strlen(prefix) : 0, line->size);
-    return is_there;
-}
-
 static pincer_status compile_rule(HeadingRule **rule, Bytes line, RegexOptions options,
                                   RegexError *error)
 {
@@ -38,9 +31,9 @@ static pincer_status compile_rule(HeadingRule **rule, Bytes line, RegexOptions o
     *rule = calloc(1, sizeof **rule);
     if (!*rule)
         return PINCER_NO_MEMORY;
-    (*rule)->is_for_remarks = take_prefix(&line, RULE_REMARK);
+    (*rule)->is_for_remarks = bytes_take_prefix(&line, RULE_REMARK);
     for (LineRole role = ROLE_HEADS_FLUSH; role < LINE_ROLES && (*rule)->role == ROLE_HEADS; role++)
-        (*rule)->role = take_prefix(&line, prefixes[role]) ? role : ROLE_HEADS;
+        (*rule)->role = bytes_take_prefix(&line, prefixes[role]) ? role : ROLE_HEADS;
     while ((*rule)->test < MATCHES_REGEX && !bytes_equal(line, bytes_of(tests[(*rule)->test])))
         (*rule)->test++;
     if ((*rule)->test < MATCHES_REGEX)

@@ -9,7 +9,7 @@
 typedef struct {
     GapList gaps;
     Passages passages; /* if they have been sampled */
-    bool is_guess;     /* no shortest script need keep the stretches */
+    bool is_guess;     /* the cuts are not proven, so the diff may not be the shortest */
 } Cuts;
 
 /* Joins the gaps around each cut that fails. Unless `may_guess`, only a proof lets any pass. */

@@ -5,8 +5,8 @@
 #include "text/change.h"
 #include "text/diff_options.h"
 
-/* Slides the changes. If `may_choose`, it also parts records from edits, and keeps lines that have
- * come to face their equals. */
+/* Slides the changes. If `may_choose`, it also separates whole records from the edits beside
+ * them, and takes lines that are the same on both sides off the ends of each change. */
 pincer_status place_changes(const DiffOptions *options, const Bytes text[SIDES], bool may_choose,
                             ChangeList *changes);
 

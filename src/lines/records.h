@@ -1,4 +1,4 @@
-/* Parts an edit from a whole record that was added or removed beside it. */
+/* Separates an edit from a whole record that was added or removed beside it. */
 #ifndef PINCER_LINES_RECORDS_H
 #define PINCER_LINES_RECORDS_H
 

@@ -3,6 +3,7 @@
 #define PINCER_OPTIONS_OPTIONS_H
 
 #include "merge/merge.h"
+#include "options/formats.h"
 #include "os/command_line.h"
 #include "render/view.h"
 
@@ -13,24 +14,6 @@ typedef enum { WHEN_NEVER, WHEN_ALWAYS, WHEN_AUTO } When;
 typedef enum { VIEW_AUTO, VIEW_LINES, VIEW_WORDS } View;
 
 typedef enum { THEME_AUTO, THEME_DARK, THEME_LIGHT, THEME_GIT } Theme;
-
-typedef enum {
-    FORMAT_AUTO, /* unified, but by words for prose on a terminal */
-    FORMAT_UNIFIED,
-    FORMAT_CONTEXT,
-    FORMAT_NORMAL,
-    FORMAT_SIDE_BY_SIDE,
-    FORMAT_STAT,
-    FORMAT_HTML,
-    FORMAT_JSON,
-    FORMAT_LSP,
-} Format;
-
-/* Whether other text, such as a commit's message, may stand beside it. */
-static inline bool format_is_for_people(Format format)
-{
-    return format < FORMAT_HTML;
-}
 
 typedef struct {
     bool global, all, pager_only, replaces, undo, dry_run;

@@ -50,12 +50,13 @@ const char *set_count(Options *options, const Assignment *given)
 
 const char *set_format(Options *options, const Assignment *given)
 {
-    int format = choose(given->value, CHOICES("auto", "unified", "context", "normal",
-                                              "side-by-side", "stat", "html", "json", "lsp"));
-    if (format < 0)
-        return "expected auto, unified, context, normal, side-by-side, stat, html, json or lsp";
-    options->format = (Format)format;
-    return NULL;
+    for (Format format = 0; given->value && format < FORMAT_COUNT; format++) {
+        if (strcasecmp(given->value, formats[format].name) == 0) {
+            options->format = format;
+            return NULL;
+        }
+    }
+    return "expected auto, unified, context, normal, side-by-side, stat, html, json or lsp";
 }
 
 const char *set_merge_format(Options *options, const Assignment *given)

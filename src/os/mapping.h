@@ -1,7 +1,5 @@
 /* Big files are mapped rather than read, so another program can change them under us. This makes
- * that an error which names the file, in place of a crash, an endless loop or a wrong answer.
- *
- * A timer runs while any file is mapped. It would outlive an exec(), so close them before one. */
+ * that an error which names the file, in place of a crash, an endless loop or a wrong answer. */
 #ifndef PINCER_OS_MAPPING_H
 #define PINCER_OS_MAPPING_H
 

@@ -72,7 +72,7 @@ const char *const header_starts[] = {"diff --", "--- ", NULL};
 static const struct Form *take_form(Bytes *line)
 {
     for (size_t i = 0; i < COUNT_OF(forms); i++)
-        if (take_text(line, forms[i].start))
+        if (bytes_take_prefix(line, forms[i].start))
             return &forms[i];
     return NULL;
 }
@@ -123,7 +123,7 @@ static bool read_binary_names(Bytes names, Bytes value, Bytes name[SIDES])
 /* A rename's paths lack the prefixes that the first line puts inside any quotes. */
 static bool mentions(Bytes names, Bytes path)
 {
-    (void)take_text(&path, "\"");
+    (void)bytes_take_prefix(&path, "\"");
     return path.size > 0 && memmem(names.data, names.size, path.data, path.size);
 }
 
@@ -213,9 +213,9 @@ static void read_index(Bytes value, PatchFile *file)
     for (Side side = OLD; side < SIDES; side++) {
         const Bytes id = take_run(&value, "0123456789abcdef");
         file->id[side] = id.size > 0 ? must_have(strndup(id.data, id.size)) : NULL;
-        (void)take_text(&value, "..");
+        (void)bytes_take_prefix(&value, "..");
     }
-    if (take_text(&value, " "))
+    if (bytes_take_prefix(&value, " "))
         file->mode[OLD] = file->mode[NEW] = number_in(value, 8);
 }
 

@@ -26,7 +26,8 @@ char *unquote_name(Bytes name)
 {
     char *path = must_have(malloc(name.size + 1));
     char *end = path;
-    const bool is_quoted = name.size > 1 && bytes_end_with(name, "\"") && take_text(&name, "\"");
+    const bool is_quoted =
+        name.size > 1 && bytes_end_with(name, "\"") && bytes_take_prefix(&name, "\"");
     name.size -= is_quoted;
     while (name.size > 0) {
         const char byte = name.data[0];

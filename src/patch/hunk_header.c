@@ -12,16 +12,16 @@ bool read_hunk_header(Bytes line, HunkRanges *ranges)
     for (size_t i = 0; i < signs; i++) {
         size_t start;
         ranges->count[i] = 1;
-        if (!take_text(&rest, i < ranges->parents ? " -" : " +") ||
+        if (!bytes_take_prefix(&rest, i < ranges->parents ? " -" : " +") ||
             !take_number(&rest, 10, &start) ||
-            (take_text(&rest, ",") && !take_number(&rest, 10, &ranges->count[i])))
+            (bytes_take_prefix(&rest, ",") && !take_number(&rest, 10, &ranges->count[i])))
             return false;
         /* An empty range is numbered by the line above it. */
         ranges->above[i] = start - (start > 0 && ranges->count[i] > 0);
     }
-    if (!take_text(&rest, " ") || take_run(&rest, "@").size != signs)
+    if (!bytes_take_prefix(&rest, " ") || take_run(&rest, "@").size != signs)
         return false;
-    (void)take_text(&rest, " ");
+    (void)bytes_take_prefix(&rest, " ");
     ranges->heading = line.size - rest.size;
     return true;
 }
@@ -30,12 +30,12 @@ bool read_hunk_header(Bytes line, HunkRanges *ranges)
 static bool take_commit(Bytes *line)
 {
     (void)take_run(line, " ");
-    return take_run(line, "-0123456789").size > 0 && take_text(line, ":  ") &&
+    return take_run(line, "-0123456789").size > 0 && bytes_take_prefix(line, ":  ") &&
            take_run(line, "-0123456789abcdef").size >= 4;
 }
 
 bool is_pair_of_commits(Bytes line)
 {
-    return take_commit(&line) && take_text(&line, " ") && take_run(&line, "=!<>").size == 1 &&
-           take_commit(&line);
+    return take_commit(&line) && bytes_take_prefix(&line, " ") &&
+           take_run(&line, "=!<>").size == 1 && take_commit(&line);
 }

@@ -4,14 +4,6 @@
 
 #include "base/bytes.h"
 
-/* False, with nothing taken, if the line does not start so. */
-static inline bool take_text(Bytes *line, const char *start)
-{
-    const bool found = bytes_start_with(*line, start);
-    *line = bytes_slice(*line, found ? strlen(start) : 0, line->size);
-    return found;
-}
-
 /* Takes as many bytes from `set` as there are. */
 static inline Bytes take_run(Bytes *line, const char *set)
 {

@@ -33,7 +33,7 @@ static void report_line(PipedInput *input, const PatchLine *line, bool is_above_
         painter.out = capture_start(&capture);
         paint_foreign_line(&painter, bare.bytes, LINKS_SHOWN);
         content_replace(&bare, capture_finish(&capture));
-        report_told(&input->report, bare.bytes);
+        report_preformatted(&input->report, bare.bytes);
     } else if (!is_data(input, bare.bytes) &&
                !(is_above_file &&
                  starts_as_any(bare.bytes, ARGUMENTS("diff ", "Index: ", "====")))) {

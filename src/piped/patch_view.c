@@ -243,7 +243,8 @@ static bool is_worth_redrawing(const Printer *printer, const Comparison *compari
         comparison->changes.count == 0)
         return false;
     return comparison->granularity == BY_WORDS || is_themed(printer->painter) ||
-           options->line_numbers || options->shortest_fold > 0 || options->link_format ||
+           formats[options->format].is_picture || options->line_numbers ||
+           options->shortest_fold > 0 || options->link_format ||
            has_two_columns(printer->session, comparison, options->width) ||
            (layout->rows.emphasis && !layout->rows.whole_lines &&
             replaces_overlong_line(comparison));

@@ -65,8 +65,8 @@ static void draw_unified(Canvas *canvas, const Row *row)
 
 const RowView unified_view = {draw_unified, ARRANGE_STACKED, .is_patch = true};
 
-/* `before`, then the first and last line; one number if they are the same, or for the line before
- * none. */
+/* Prints `before`, then "first,last". One line is just its number, and an empty range is the number
+ * of the line above it. */
 static void paint_line_range(Painter *painter, const char *before, Extent lines)
 {
     paint_string(painter, STYLE_FRAGMENT, before);

@@ -65,7 +65,7 @@ static void abridge_if_overlong(Segments *segments, Bytes line)
 static void take_marks(Segments *segments, const Marks *marks, size_t *bookmark)
 {
     const size_t first = marks_find_near(marks, segments->at, *bookmark);
-    /* An edit with no text stands for its line end, which may have a mark. */
+    /* An empty edit is a changed newline, so look one byte further for its mark. */
     const size_t reach = MAX(segments->shown_end, segments->at + segments->is_edit);
     size_t end = first;
     while (end < marks->count && marks->items[end].begin < reach)
@@ -218,7 +218,8 @@ void segments_for_piece(Segments *segments, Canvas *canvas, const Row *row, size
         abridge_if_overlong(segments, extent_text(segments->text, line));
 }
 
-/* Where the text that ends at `end` must stop for an omission. `unchanged` is optional. */
+/* Plans the next omission before `end`, and returns where it starts, or else `end`. `unchanged` is
+ * optional. */
 static size_t plan_omission(Segments *segments, size_t end, const Neighbours *unchanged)
 {
     const size_t at = segments->at;

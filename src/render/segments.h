@@ -13,8 +13,8 @@ typedef struct {
 
 typedef enum {
     ABRIDGES_NOTHING,
-    ABRIDGES_OPAQUE,
-    ABRIDGES_UNCHANGED, /* as well: what is not emphasised is unchanged, and far too long */
+    ABRIDGES_OPAQUE,    /* shortens text that nobody reads, such as base64 */
+    ABRIDGES_UNCHANGED, /* also shortens the unchanged text of an overlong line */
 } Abridging;
 
 typedef struct {

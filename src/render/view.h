@@ -25,8 +25,8 @@ typedef struct {
     Link link;
 } Layout;
 
-/* The marks at which one side's last changed line left off. Its next most likely goes on there,
- * which saves a search; a wrong guess costs only that search. */
+/* The index that was last reached in each list of marks. The next line's marks mostly start there,
+ * which saves a search. */
 typedef struct {
     size_t moved, emphasis, moved_emphasis;
 } Bookmarks;
@@ -49,7 +49,7 @@ typedef struct {
     /* Other threads may be drawing other rows, so it keeps nothing from one row to the next. */
     void (*draw)(Canvas *canvas, const Row *row);
     Arrangement arrangement;
-    bool is_patch; /* off a screen it copies lines as they are, and takes them in blocks */
+    bool is_patch; /* unless `painter->screen`, it copies lines as they are, many to a row */
     void *context; /* optional: state for a view that is drawn with no crew */
 } RowView;
 

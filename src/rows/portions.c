@@ -113,7 +113,8 @@ static bool is_pair_of_huge_lines(const Rows *rows, const Change *change)
            !folds_anything(rows->for_emphasis.folding);
 }
 
-/* Other lines that are paired, or folded, must stay together. */
+/* Lines that may be paired or folded must be read together, so a big change is sliced only if it
+ * needs neither, or is one pair of huge lines. */
 static bool needs_slicing(const Rows *rows, const Change *change)
 {
     const size_t old = extent_size(change->side[OLD]);

@@ -20,7 +20,7 @@ typedef enum {
     ARRANGE_STACKED,  /* a change's old lines, then its new ones */
     ARRANGE_FACING,   /* each old line beside the new line that it became */
     ARRANGE_BY_SIDE,  /* all the old lines of a hunk, then all the new ones, with no excerpts */
-    ARRANGE_AS_GIVEN, /* only the headings of a patch's own hunks, whose lines the view has */
+    ARRANGE_AS_GIVEN, /* a heading for each hunk of a piped patch; the view prints the lines */
 } Arrangement;
 
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
     const HeadingRules *headings;
     const DiffOptions *emphasis; /* how to compare the words of changed lines; NULL not to */
     size_t shortest_fold;        /* lines of a block that moved unchanged; zero folds none */
-    bool in_blocks;   /* for a patch, which copies its lines: one row holds all that follow on */
+    bool in_blocks;   /* one row holds a whole run of lines, for a view that only copies them */
     bool whole_lines; /* long ones are not abridged */
     bool has_remarks; /* on text that is not UTF-8, and on aids to reading that are lacking */
 } RowRules;
@@ -41,9 +41,9 @@ typedef struct {
     ChangeList changes;       /* borrowed */
     bool is_slice;            /* in place of `changes`, it has a part of one that is too big */
     Change slice;             /* some lines of one side, or some bytes of `huge_lines` */
-    const Change *huge_lines; /* optional: a pair of them */
+    const Change *huge_lines; /* optional: the pair of huge lines that is being sliced */
     LinePlace column;         /* where the slice starts in the new one */
-    Extent start[SIDES];      /* empty, and where its first line is */
+    Extent start[SIDES];      /* an empty extent at the part's first line */
     bool starts_hunk, ends_hunk;
 } HunkPart;
 
@@ -77,7 +77,7 @@ typedef struct {
 pincer_status rows_open(Rows *rows, const RowRules *rules, const Comparison *comparison);
 void rows_close(Rows *rows);
 
-/* Replaces `portion`, which has no parts at the end. The caller frees `parts`. */
+/* Puts the next one in `portion`, with a `count` of 0 if none is left. The caller frees `parts`. */
 pincer_status rows_next_portion(Rows *rows, Portion *portion);
 
 #endif

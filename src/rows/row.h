@@ -7,7 +7,7 @@
 
 typedef enum {
     ROW_HEADING,  /* starts a hunk */
-    ROW_SIDE,     /* where its sides come in turn, starts one, whose entry has all its lines */
+    ROW_SIDE,     /* under ARRANGE_BY_SIDE, starts a hunk's old or new half, and spans it */
     ROW_LINES,    /* has an entry for one side or both */
     ROW_PLACE,    /* says where in a long line the next excerpt is */
     ROW_WORDS,    /* a line of the new text, with the removed words put back in */

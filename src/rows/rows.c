@@ -145,7 +145,7 @@ static void read_excerpts(Reader *reader, Excerpts *excerpts, const Change *pair
     reader->row.excerpts = NULL;
 }
 
-/* A pair of lines is taken out of its change if it faces, or is shown as excerpts. */
+/* A pair of lines gets rows of its own if it is shown side by side, or as excerpts. */
 static void read_change(Reader *reader, const Change *change)
 {
     const HunkView *hunk = reader->row.hunk;

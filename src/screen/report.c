@@ -50,7 +50,7 @@ Painter *report_other_text(Report *report)
     return &session->painter;
 }
 
-void report_told(Report *run, Bytes text)
+void report_preformatted(Report *run, Bytes text)
 {
     const Bytes line = line_content(text);
     run->status = MAX(run->status, EXIT_DIFFERENT);
@@ -80,7 +80,8 @@ static bool is_compared(const FilePair *pair)
     return pair->verdict <= VERDICT_TEXT;
 }
 
-/* Counts the pair. Returns a job with no pair if there is nothing more to print of it. */
+/* Notes the pair in the exit status and in --stat, and readies the theme and the pager for it.
+ * Returns a job with no pair if there is nothing more to print of it. */
 static Job admit(Report *report, FilePair *pair)
 {
     Session *session = report->session;
@@ -94,9 +95,9 @@ static Job admit(Report *report, FilePair *pair)
     if (!differs && !(tells_of_same && is_compared(pair)))
         return (Job){0};
     report->status = MAX(report->status, differs ? EXIT_DIFFERENT : EXIT_SAME);
-    if (pair->verdict == VERDICT_TOLD)
-        report_told(report, pair->told);
-    if (pair->verdict == VERDICT_TOLD || (pair->trouble && options->format != FORMAT_HTML))
+    if (pair->verdict == VERDICT_PREFORMATTED)
+        report_preformatted(report, pair->preformatted);
+    if (pair->verdict == VERDICT_PREFORMATTED || (pair->trouble && options->format != FORMAT_HTML))
         return (Job){0};
     const bool has_diff = differs && is_compared(pair) && !options->brief;
     if (has_diff)
@@ -107,7 +108,7 @@ static Job admit(Report *report, FilePair *pair)
         report->rows[report->row_count++] = stat_row_of(pair);
         return (Job){0};
     }
-    session_start_pager(session); /* A write from another thread could not. */
+    session_start_pager(session); /* It forks, which a worker that writes must not do. */
     const Job job = {pair, has_diff && report->follows_file && is_themed(&session->painter)};
     report->follows_file |= has_diff;
     return job;

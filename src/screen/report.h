@@ -36,9 +36,9 @@ void report_file(Report *report, FilePair *pair);
 /* Says why the pair has failed, if it has. */
 void report_trouble(Report *run, const FilePair *pair);
 
-/* A difference that is told already, as in a patch by git. It is printed as it is, but on standard
- * error beside a format for programs. */
-void report_told(Report *run, Bytes text);
+/* Prints a difference that is already in words, such as git's own patch. In a format for programs
+ * it goes to standard error. */
+void report_preformatted(Report *run, Bytes text);
 
 /* Makes way for text between files, such as a commit's message, and returns the painter for it.
  * NULL if the format has no place for any. */

@@ -95,7 +95,7 @@ static void choose_widths(Session *session)
         width = terminal_width(STDOUT_FILENO);
     width = MIN(width, WIDEST);
     options->width = width > 0 ? width : options->format == FORMAT_STAT ? USUAL : FOR_TWO_COLUMNS;
-    /* A theme that goes into a pipe mostly ends up on the terminal that has our errors. */
+    /* Themed output in a pipe mostly ends up on standard error's terminal, so take its width. */
     if (width == 0 && options->format != FORMAT_SIDE_BY_SIDE)
         width = terminal_width(STDERR_FILENO) > 0 ? terminal_width(STDERR_FILENO) : USUAL;
     session->painter.width = width > 0 ? width : options->width;
@@ -204,7 +204,7 @@ void session_choose_color(Session *session)
         palette_load(&session->palette, &session->repository.config);
     session->painter.palette = color ? &session->palette : NULL;
     session->painter.screen = color || session->on_terminal ||
-                              options->format == FORMAT_SIDE_BY_SIDE ||
+                              formats[options->format].is_picture ||
                               (options->asks_for_screen && format_is_for_people(options->format));
     session->profiles.needs_words = session->painter.screen || options->view == VIEW_WORDS ||
                                     !format_is_for_people(options->format);

@@ -22,7 +22,7 @@ typedef struct {
     bool for_parser;  /* that pager may parse it, and so must get what git would give it */
     bool whole_lines; /* even in colour, long lines are not abridged */
     bool is_driver;   /* one of many runs, beside a pager that is already reading the terminal */
-    bool awaits_diff; /* one may still have to be drawn once the pager has started */
+    bool awaits_diff; /* a diff may come after the pager starts, so ask the terminal first */
     bool filters_for_terminal; /* git shows the output there, as in `git add -p` */
     bool has_look;             /* see look.h */
     char host[256];            /* this machine's name, for hyperlinks */

@@ -8,8 +8,7 @@
 static WordsWanted words_wanted(const Session *session)
 {
     const Format format = session->options.format;
-    if (format == FORMAT_CONTEXT || format == FORMAT_NORMAL || format == FORMAT_SIDE_BY_SIDE ||
-        format == FORMAT_JSON)
+    if (!formats[format].takes_words)
         return WORDS_FOR_NONE;
     if (session->options.view != VIEW_AUTO)
         return session->options.view == VIEW_WORDS ? WORDS_FOR_ALL : WORDS_FOR_NONE;
@@ -84,7 +83,7 @@ Layout layout_for(const Session *session, FilePair *pair, const Part *part)
         .bare_empty_lines = options->bare_empty_lines};
     /* Even without colour, a screen puts lines side by side and shows the edits of long ones. */
     if ((is_page || painter->screen) &&
-        (!session->for_parser || options->format == FORMAT_SIDE_BY_SIDE))
+        (!session->for_parser || formats[options->format].is_picture))
         layout.rows.emphasis = &part->options;
     if (painter->palette) {
         layout.whitespace =

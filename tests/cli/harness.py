@@ -35,6 +35,11 @@ def needs(program):
 needs_limits = unittest.skipIf(SANITIZERS, "a sanitizer needs far more address space")
 
 
+def sample(cases):
+    """Under a sanitizer, the slowest properties take only the first third of their cases."""
+    return cases[: (len(cases) + 2) // 3] if SANITIZERS else cases
+
+
 def as_bytes(text):
     return text if isinstance(text, bytes) else text.encode()
 

@@ -4,7 +4,16 @@ import re
 import textwrap
 
 from families import named_records, source_code, with_moves
-from harness import PINCER, PINCER_SMALL, Sandbox, body, changed_lines, needs_limits, painted
+from harness import (
+    PINCER,
+    PINCER_SMALL,
+    Sandbox,
+    body,
+    changed_lines,
+    needs_limits,
+    painted,
+    sample,
+)
 from repetitive import edited, mostly_zeros, periodic, records, take, text_of
 
 
@@ -20,7 +29,7 @@ class Landmarks(Sandbox):
 
     def test_long_edits_and_moves(self):
         kinds = (source_code, named_records, mostly_zeros, periodic, records)
-        for seed in range(15):
+        for seed in sample(range(15)):
             rng = random.Random(seed)
             source = kinds[seed % len(kinds)](rng)
             old = take(source, 40000)
@@ -59,11 +68,8 @@ class Landmarks(Sandbox):
         def export(bodies):
             return "".join(f'  {{\n    "id": {n},\n{text}  }},\n' for n, text in enumerate(bodies))
 
-        for count, fields, values, constants in (
-            (30000, 5, 50, 0),
-            (9000, 2, 50, 20),
-            (60000, 3, 3, 0),
-        ):
+        shapes = [(9000, 2, 50, 20), (30000, 5, 50, 0), (60000, 3, 3, 0)]
+        for count, fields, values, constants in sample(shapes):
             bodies = [
                 "".join(f'    "field{n}": {rng.randrange(values)},\n' for n in range(fields))
                 + "".join(f'    "constant{n}": null,\n' for n in range(constants))
@@ -87,7 +93,7 @@ class Landmarks(Sandbox):
         self.assert_nearly_shortest(text_of(old, 28), text_of(new, 28))
 
     def test_ends_of_texts_and_of_lines(self):
-        for seed in range(60):
+        for seed in sample(range(60)):
             rng = random.Random(seed)
             source = source_code(rng)
             old = take(source, 600)

@@ -3,7 +3,7 @@ import re
 import shlex
 
 from before_after import GIT_VERSION, BeforeAndAfter
-from harness import ESCAPE, emphasised, numbers, painted
+from harness import ESCAPE, emphasised, numbers, painted, sample
 
 SOURCE = "".join(f"int f{n}(void)\n{{\n{numbers(9)}\treturn g(x, {n});\n}}\n\n" for n in range(3))
 
@@ -183,7 +183,7 @@ class Diffs(BeforeAndAfter):
         refused = [line for line in lines if self.shell(f"git diff {line}").returncode > 2]
         self.assertGreater(len(lines), 80)
         self.assertLess(len(refused), 6, refused)
-        for line in lines:
+        for line in sample(lines):
             if line not in refused:
                 self.check(line)
 

@@ -3,10 +3,10 @@ import os
 import unittest
 
 from families import FAMILIES, pair, sectioned
-from harness import PINCER, PINCER_SMALL, SANITIZERS, SEARCH_METERED, Sandbox, changed_lines
+from harness import PINCER, PINCER_SMALL, SEARCH_METERED, Sandbox, changed_lines, sample
 
 BIG = 1_300_000  # bytes: enough for the search to guess
-SEEDS = range(3 if SANITIZERS else 12)  # The small build covers the same code more cheaply.
+SEEDS = range(12)
 
 
 def rolling_log(runs):
@@ -22,7 +22,7 @@ def rolling_log(runs):
 class Families(Sandbox):
     def each_pair(self, seeds, size):
         for family in FAMILIES:
-            for seed in seeds:
+            for seed in sample(seeds):
                 for name, text in zip(("old", "new"), pair(family, seed, size)):
                     self.write(name, text)
                 yield f"{family.__name__} {seed}"

@@ -5,6 +5,7 @@ import re
 import signal
 import subprocess
 import time
+import unittest
 
 from harness import ESCAPE, PINCER, PINCER_SMALL, SANITIZERS, Sandbox
 from harness import body, emphasised, log, needs_limits, numbers, painted
@@ -31,6 +32,7 @@ class Huge(Sandbox):
         run = self.call("sh", "-c", "ulimit -d 12000; exec pincer old new", status=2)
         self.assertEqual((run.stdout, run.stderr), (b"", b"pincer: new: out of memory\n"))
 
+    @unittest.skipIf(SANITIZERS, "it spends its time in the kernel, which reads 8 GB of zeros")
     def test_offsets_past_four_gigabytes(self):
         for name, last in (("old", b"one\n"), ("new", b"two\n")):
             with open(self.cwd / name, "wb") as sparse:

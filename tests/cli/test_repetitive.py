@@ -5,7 +5,7 @@ import random
 import re
 from pathlib import Path
 
-from harness import PINCER, PINCER_SMALL, Repository, Sandbox, changed_lines
+from harness import PINCER, PINCER_SMALL, Repository, Sandbox, changed_lines, sample
 from repetitive import GENERATORS, edited, take, text_of
 
 FILES = ["ours", "base", "theirs"]
@@ -23,7 +23,7 @@ def health_log():
 
 
 def cases(seeds, sizes):
-    for seed in seeds:
+    for seed in sample(seeds):
         rng = random.Random(seed)
         source = GENERATORS[seed % len(GENERATORS)](rng)
         yield seed, rng, source, take(source, rng.choice(sizes))
@@ -204,7 +204,7 @@ class Merges(Repository):
         clean = [name for name, text in expected.items() if b"<<<" not in text]
         by_words = merged()
         self.assertEqual([name for name in clean if by_words[name] != expected[name]], [])
-        self.assertTrue(100 < len(clean) < 350)
+        self.assertTrue(0.25 < len(clean) / len(triples) < 0.875)
 
     def test_histogram_follows_the_version_of_git(self):
         """From 2.54 on, git looks again at runs that slid, and finds that these edits are apart."""

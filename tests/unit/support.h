@@ -14,6 +14,13 @@
 #define TEST(name) static void name(__attribute__((unused)) void **state)
 #define assert_ok(call) assert_int_equal(call, PINCER_OK)
 
+/* Under a sanitizer, the slowest properties take only the first third of their cases. */
+#ifdef SANITIZED
+#define SAMPLE(count) (((count) + 2) / 3)
+#else
+#define SAMPLE(count) (count)
+#endif
+
 typedef struct {
     uint64_t state;
 } Random;

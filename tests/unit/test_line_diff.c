@@ -89,7 +89,7 @@ TEST(any_bytes_are_rebuilt)
 TEST(skimming_is_exact_on_distinct_lines_and_close_on_repeated_ones)
 {
     static const TokenId alphabets[] = {UINT32_MAX, UINT32_MAX, 300, 4};
-    for (uint64_t seed = 0; seed < 32; seed++) {
+    for (uint64_t seed = 0; seed < SAMPLE(32); seed++) {
         Random random = {seed};
         TokenId alphabet = alphabets[seed % COUNT_OF(alphabets)];
         Ids old = ids_random(&random, 20000, alphabet);

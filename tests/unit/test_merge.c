@@ -190,7 +190,7 @@ static void check_merge(uint64_t seed, size_t resolutions[UNRESOLVED + 1])
 TEST(merges_are_symmetric_and_neither_invent_nor_drop)
 {
     size_t resolutions[UNRESOLVED + 1] = {0};
-    for (uint64_t seed = 0; seed < 20000; seed++)
+    for (uint64_t seed = 0; seed < SAMPLE(20000); seed++)
         check_merge(seed, resolutions);
     static const Resolution met[] = {BY_WORDS_APART, BY_NEIGHBOURING_LINES, BY_FOLLOWING_A_MOVE,
                                      BY_THE_GREATER_EDIT, UNRESOLVED};

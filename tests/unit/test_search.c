@@ -61,7 +61,7 @@ typedef void Property(Random *random, Ids old, Ids new, Index distance);
 static void for_random_pairs(int rounds, uint32_t longest, Property *property)
 {
     static const TokenId alphabets[] = {1, 2, 3, 5, 26, 300, 20000};
-    for (int round = 0; round < rounds; round++) {
+    for (int round = 0; round < SAMPLE(rounds); round++) {
         Random random = {(uint64_t)round * 7919 + longest};
         TokenId alphabet = alphabets[random_below(&random, COUNT_OF(alphabets))];
         Ids old = ids_random(&random, (Index)random_below(&random, longest), alphabet);
