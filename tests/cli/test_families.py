@@ -1,5 +1,6 @@
 """The default search against --minimal, on the kinds of text that mislead a guess."""
 import os
+import random
 import unittest
 
 from families import FAMILIES, pair, sectioned
@@ -75,3 +76,14 @@ class Families(Sandbox):
         self.write("old", "".join(values[:300_000]))
         self.write("new", "".join(values[50000:]))
         self.assertLess(self.work(), self.work("--minimal") / 4)
+
+    @unittest.skipUnless(os.path.exists(SEARCH_METERED), "it needs GNU ld, and no sanitizer")
+    def test_nor_is_one_that_moved_along_readings_which_drift(self):
+        """These say so little that one passage in six also occurs elsewhere."""
+        rng, level, readings = random.Random(2), 0.0, []
+        for _ in range(550_000):
+            level = level * 0.9999 + rng.gauss(0, 0.05)
+            readings.append(f"{20 + level:.1f}\n")
+        self.write("old", "".join(readings[:500_000]))
+        self.write("new", "".join(readings[50_000:]))
+        self.assertLess(self.work(), self.work("--minimal") / 10)
