@@ -8,12 +8,14 @@
 #include "os/heap.h"
 #include "os/own_program.h"
 
+#include <signal.h>
 int main(int argc, char **argv)
 {
     static char git[] = "git";
     char *translated[MOST_SUBVERSION_WORDS];
     Words all = {argv, (size_t)argc};
-    reserve_error_output();
+    reserve_standard_streams();
+    (void)signal(SIGCHLD, SIG_DFL); /* If our parent ignores it, no child has an exit status. */
     heap_keep_freed_memory();
     own_program_remember(argc > 0 ? argv[0] : "pincer");
     if (argc > 0 && strcmp(file_name_of(argv[0]), "git-pincer") == 0)

@@ -55,13 +55,12 @@ void redirect_output(const char *directory, const char *name, OutputUse use)
     free(path);
 }
 
-void reserve_error_output(void)
+void reserve_standard_streams(void)
 {
-    const int null = fcntl(STDERR_FILENO, F_GETFD) < 0 ? open("/dev/null", O_WRONLY) : -1;
-    if (null >= 0 && null != STDERR_FILENO) {
-        dup2(null, STDERR_FILENO);
-        close(null);
-    }
+    /* open() takes the lowest free number, so in this order each gets its own. */
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0)
+            (void)open("/dev/null", stream == STDOUT_FILENO ? O_RDONLY : O_WRONLY);
 }
 
 bool any_name_starts_with(const char *directory, const char *start)

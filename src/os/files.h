@@ -12,9 +12,10 @@ typedef enum { OUTPUT_REPLACED, OUTPUT_SHARED } OutputUse;
  * parent process has opened it and writes to it too. Dies on failure. */
 void redirect_output(const char *directory, const char *name, OutputUse use);
 
-/* If standard error is closed, opens /dev/null there. Otherwise the next file to be opened would
- * take its number, and get our messages. */
-void reserve_error_output(void);
+/* Opens /dev/null as any of the three standard streams that is closed. Otherwise the next file or
+ * pipe would take its number. Input and output are opened the wrong way round, so that using them
+ * is still an error. */
+void reserve_standard_streams(void);
 
 /* A temporary file that vanishes when it is closed; or -1. */
 int open_nameless_file(void);

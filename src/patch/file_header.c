@@ -226,6 +226,8 @@ static void read_name_line(Bytes value, Side side, Names *names, PatchFile *file
     const Bytes label = bytes_trim(bytes_slice(value, names->prefixed[side].size, value.size));
     const char *colon = memchr(label.data, ':', label.size);
     const bool is_time = colon && colon > label.data && is_digit(colon[-1]);
+    file->has_no_date[side] =
+        bytes_start_with(label, "1970-01-01 ") || bytes_start_with(label, "1969-12-31 ");
     free(file->label[side]);
     file->label[side] =
         label.size > 0 && !is_time ? must_have(strndup(label.data, label.size)) : NULL;

@@ -45,6 +45,8 @@ typedef struct {
     char *label[SIDES]; /* optional: such as svn's "(revision 14)" */
     char *id[SIDES];    /* optional, and abbreviated */
     unsigned mode[SIDES];
+    bool has_no_date[SIDES]; /* it is dated at the start of 1970, as `diff -N` dates an absent file
+                              */
     Lineage lineage;
     size_t first_line; /* of its header; SIZE_MAX if that was in an earlier patch */
     size_t first_hunk, end_hunk;

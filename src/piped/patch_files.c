@@ -14,6 +14,18 @@ enum {
     MOST_HELD = THRESHOLD(1 << 22, 1 << 14),
 };
 
+/* Real files can have no date too, so the hunks must also show that side as empty. */
+static unsigned mode_of(const Patch *patch, const PatchFile *file, Side side)
+{
+    if (!file->has_no_date[side] || file->end_hunk != file->first_hunk + 1)
+        return file->mode[side];
+    const PatchHunk *hunk = &patch->hunks[file->first_hunk];
+    bool is_empty = hunk->lines_above[side] == 0;
+    for (size_t i = hunk->first; i < hunk->end && is_empty; i++)
+        is_empty = !is_on_side(patch->lines[i].kind, side);
+    return is_empty ? MODE_ABSENT : file->mode[side];
+}
+
 static FilePair start_pair(const PipedInput *input, const CompareRules *rules,
                            const PatchFile *file)
 {
@@ -26,7 +38,7 @@ static FilePair start_pair(const PipedInput *input, const CompareRules *rules,
     for (Side each = OLD; each < SIDES; each++)
         side[each] =
             (FileSide){.path = file->path[each] ? file->path[each] : "",
-                       .mode = file->mode[each],
+                       .mode = mode_of(input->patch, file, each),
                        .attributes = each == OLD ? attributes : attributes_copy(&attributes),
                        .content = content_empty()};
     FilePair pair = pair_new(rules, side[OLD], side[NEW]);

@@ -18,7 +18,8 @@ typedef struct {
     bool skips_combined; /* the combined diffs at the start have been shown already */
     bool follows_file;   /* the last line that was shown is one of a diff */
     bool is_in_data;     /* it is one of a binary file's encoded content */
-    size_t budgeted_bytes; /* of the latest file, whose parts share one budget for their words */
+    bool follows_other_hunk; /* it looks like the header of a hunk that is not unified */
+    size_t budgeted_bytes;   /* of the latest file, whose parts share one budget for their words */
 } PipedInput;
 
 /* Has a pair for each file of the present patch. A file with hunks is one part if either of its

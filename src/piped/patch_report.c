@@ -4,6 +4,7 @@
 
 #include "os/capture.h"
 #include "os/die.h"
+#include "patch/scan.h"
 
 static bool starts_as_any(Bytes line, const char *const starts[])
 {
@@ -22,12 +23,36 @@ static bool is_data(PipedInput *input, Bytes line)
     return was_in_data || input->is_in_data;
 }
 
+/* Whether it starts a hunk of a context diff, or of a normal one, such as "3,4c3". */
+static bool starts_other_hunk(Bytes line)
+{
+    static const char range[] = "0123456789,";
+    line = line_content(line);
+    return bytes_take_prefix(&line, "***************") ||
+           (take_run(&line, range).size > 0 && take_run(&line, "acd").size == 1 &&
+            take_run(&line, range).size > 0 && line.size == 0);
+}
+
+/* Where text is left out, a diff that we cannot read must not pass for no diff. */
+static void refuse_other_diffs(PipedInput *input, Bytes line)
+{
+    const bool shows_lines = bytes_start_with(line, "< ") || bytes_start_with(line, "> ") ||
+                             bytes_start_with(line, "*** ");
+    if (input->follows_other_hunk && shows_lines && input->report.status != EXIT_TROUBLE)
+        report_trouble(
+            &input->report,
+            &(FilePair){.trouble =
+                            (char[]){"JSON can be made only of a unified diff, as from diff -u"}});
+    input->follows_other_hunk = starts_other_hunk(line);
+}
+
 static void report_line(PipedInput *input, const PatchLine *line, bool is_above_file)
 {
     const Bytes raw = patch_bytes(input->patch, line->raw);
     Content bare = content_copy(raw);
     bare.bytes.size = (size_t)(copy_without_colors(bare.memory, raw) - bare.memory);
-    if (starts_as_any(bare.bytes, ARGUMENTS("Only in ", "Binary files ", "Submodule "))) {
+    if (starts_as_any(bare.bytes,
+                      ARGUMENTS("Only in ", "Binary files ", "Submodule ", "* Unmerged path "))) {
         Capture capture;
         Painter painter = input->report.session->painter;
         painter.out = capture_start(&capture);
@@ -39,9 +64,11 @@ static void report_line(PipedInput *input, const PatchLine *line, bool is_above_
                  starts_as_any(bare.bytes, ARGUMENTS("diff ", "Index: ", "====")))) {
         input->follows_file = false;
         Painter *painter = report_other_text(&input->report);
-        if (painter && painter->write_text)
+        if (!painter)
+            refuse_other_diffs(input, bare.bytes);
+        else if (painter->write_text)
             paint_lines(painter, STYLE_NONE, bare.bytes);
-        else if (painter)
+        else
             paint_foreign_line(painter, raw, line->may_link ? input->links : LINKS_SHOWN);
     }
     content_free(&bare);
@@ -58,7 +85,8 @@ static bool report_patch_file(PipedInput *input, const PatchFile *file, FilePair
         pair_check(pair,
                    format_string("%s: JSON has no form for a combined diff or a range-diff", name));
     if (file->has_lost_hunk)
-        pair_check(pair, format_string("%s: a hunk is cut off or malformed", name));
+        pair_check(pair,
+                   format_string("%s: a hunk is cut off or malformed, or is a word diff", name));
     report_file(&input->report, pair);
     input->follows_file = true;
     return !pair->trouble;

@@ -1,6 +1,7 @@
 """Files are loaded as they are asked for, wherever they come from, and one may fail alone."""
 import json
 import os
+import os
 import re
 import unittest
 
@@ -212,11 +213,30 @@ class PipedFormats(Repository):
         (line,) = self.call(PINCER_SMALL, "--format=json", stdin=patch).stdout.splitlines()
         self.assertEqual(len(json.loads(line)["changes"]), 500)
 
+    def test_files_that_gnu_diff_takes_for_empty_are_added_or_deleted(self):
+        self.leave_repository()
+        for name, text in {"x/gone": "1\n", "y/new": "2\n", "x/old": "3\n", "y/old": "4\n"}.items():
+            os.utime(self.write(name, text), (0, 0) if "old" in name else None)
+        for zone in ("UTC0", "EST5", "JST-9"):
+            patch = self.call("diff", "-ruN", "x", "y", status=1, TZ=zone).stdout
+            files = map(json.loads, self.piped("--format=json", stdin=patch).splitlines())
+            self.assertEqual([file["status"] for file in files], ["deleted", "added", "modified"])
+
+    def test_json_never_takes_a_difference_for_none(self):
+        run = self.call(PINCER, "--format=json", stdin="* Unmerged path f\n")
+        self.assertEqual(run.stderr, b"pincer: * Unmerged path f\n")
+        for style in ("-c", "--normal"):
+            patch = self.call("diff", style, "a.c", "added", status=1).stdout
+            self.assert_refused(["--format=json"], "diff -u", stdin=patch)
+        self.assertEqual(self.piped("--format=json", stdin="See\n12a34\nfor more.\n"), b"")
+
     def test_what_has_no_place_is_said(self):
         broken = self.patch.replace(b"+nine\n", b"", 1)
         for flag in ("--format=json", "--stat", "--format=html"):
             run = self.call(PINCER, flag, stdin=broken, status=2)
-            self.assertEqual(run.stderr, b"pincer: a.c: a hunk is cut off or malformed\n")
+            self.assertEqual(
+                run.stderr, b"pincer: a.c: a hunk is cut off or malformed, or is a word diff\n"
+            )
             self.assertIn(b"added", run.stdout)
         run = self.call(PINCER, "--format=json", stdin=b"Only in x: y\n" + self.patch)
         self.assertEqual(run.stderr, b"pincer: Only in x: y\n")

@@ -378,6 +378,26 @@ class Listings(BeforeAndAfter):
         self.cwd /= "dir"
         self.assertIn(b"+2", self.check(git=["--git-dir=../../store"]))
 
+    def test_work_tree_that_lies_in_another_repository(self):
+        self.commit({"outer": "1\n"}, "outer")
+        self.git("init", "--quiet", "../inner")
+        self.write("tree/a", "1\n")
+        self.git("-C", "../inner", "config", "core.worktree", str(self.cwd / "tree"))
+        self.cwd = self.home / "inner"
+        self.git("add", "--all")
+        self.git("commit", "--quiet", "--message=inner")
+        self.write("../work/tree/a", "2\n")
+        self.assertIn(b"+2", self.check())
+        self.assertEqual(self.git("pincer", "show"), self.git("show"))
+
+    def test_parent_that_closes_our_input_or_ignores_children(self):
+        self.commit({"a": "1\n"})
+        self.write("a", "2\n")
+        for line in ("pincer git <&-", "env --ignore-signal=CHLD pincer git"):
+            self.assertEqual(self.shell(line).stdout, self.git("diff"))
+        for line in ("pincer a - <&-", "pincer git >&-"):
+            self.assertIn(b"Bad file descriptor", self.shell(line).stderr)
+
     def test_shallow_boundary(self):
         for text in "123":
             self.commit({"a": text})
