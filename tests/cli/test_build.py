@@ -1,8 +1,9 @@
 """What the build itself enforces and decides."""
 import shutil
+import unittest
 from pathlib import Path
 
-from harness import PINCER, ROOT, Sandbox
+from harness import PINCER, ROOT, SANITIZERS, Sandbox
 
 
 class Folders(Sandbox):
@@ -38,6 +39,7 @@ class Library(Sandbox):
                 self.assertNotIn(stranger, symbols.replace(b"pincer_find_moves", b""))
 
 
+@unittest.skipIf(SANITIZERS, "it makes builds of its own, which would be the same again")
 class FastStart(Sandbox):
     """Each test makes a second libgit2 in a prefix of its own, with the system's headers."""
 

@@ -1,7 +1,6 @@
 """Files are loaded as they are asked for, wherever they come from, and one may fail alone."""
 import json
 import os
-import os
 import re
 import unittest
 
