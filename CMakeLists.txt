@@ -23,8 +23,8 @@ if(PINCER_SANITIZE)
   add_compile_options(${sanitize} -fno-omit-frame-pointer -O1 -g1)
   add_link_options(${sanitize})
   if(CMAKE_C_COMPILER_ID STREQUAL GNU AND PINCER_SANITIZE MATCHES address)
-    # As clang does. The tests start thousands of programs, and each starts sooner so.
-    add_link_options($<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:-static-libasan>)
+    # The tests start thousands of programs, which start sooner with less to load and relocate.
+    add_link_options("$<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:-static-libasan;-no-pie>")
   endif()
 endif()
 

@@ -40,6 +40,7 @@ quietly() {
 # build DIRECTORY TARGET [CMAKE_OPTION...]
 build() {
     [ -x "$1/pincer" ] || echo "Building in $1" >&2
-    quietly cmake -S "$root" -B "$1" "${@:3}"
+    # Each line of progress takes a process to print, and nobody sees them.
+    quietly cmake -S "$root" -B "$1" -DCMAKE_RULE_MESSAGES=OFF -DCMAKE_TARGET_MESSAGES=OFF "${@:3}"
     quietly cmake --build "$1" --target "$2" --parallel "$(getconf _NPROCESSORS_ONLN)"
 }

@@ -99,8 +99,7 @@ static char *load(const Session *session, char *name, FileSide *file)
                : system_trouble("standard input");
 }
 
-/* Under -q, a pipe or device is read only up to the first byte that differs, as it may never end.
- */
+/* Under -q, a pipe or device is read only up to the first difference, as it may never end. */
 static bool can_stop_early(const CompareRules *rules, const FilePair *pair)
 {
     bool can = rules->options->brief && !rules->needs_changes && !rules->strips_cr;

@@ -9,8 +9,8 @@ typedef struct {
     bool on_disk[SIDES]; /* which side, if any, is the work tree */
 } RawDiffForm;
 
-/* Reads the list as `git` writes it. Call it at the top of the work tree. Dies if it is malformed.
- */
+/* Reads the list as `git` writes it. Call it at the top of the work tree. Dies on a malformed
+ * record. */
 FileList raw_diff_read(const Repository *repository, Coprocess *git, RawDiffForm form);
 
 /* The path from the top of one that git has shown without `cut`, for the caller to free. */

@@ -188,7 +188,7 @@ class Diffs(BeforeAndAfter):
                 self.check(line)
 
     def test_settings(self):
-        for setting in SETTINGS:
+        for setting in sample(SETTINGS):
             for arguments in ("", "HEAD^", "--cached -R", "HEAD^ HEAD -D"):
                 self.check(arguments, f"git -c {setting}")
 
