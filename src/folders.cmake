@@ -1,7 +1,8 @@
 # The folders in the order of the pipeline, each with those whose headers it may include.
 # The build checks this. docs/architecture.md says what each is for.
 set(PINCER_ENGINE_FOLDERS base core text language lines words compare merge rows render)
-set(PINCER_PROGRAM_FOLDERS os patch git options changeset screen piped merging cli)
+set(PINCER_PROGRAM_FOLDERS os patch git options changeset screen piped merging
+    staging shelf console review review_screen cli)
 
 set(base_uses "")
 set(core_uses base)
@@ -22,4 +23,9 @@ set(changeset_uses base core text language lines words compare rows render os gi
 set(screen_uses ${changeset_uses} changeset)
 set(piped_uses ${screen_uses} screen patch)
 set(merging_uses ${screen_uses} screen merge)
-set(cli_uses ${piped_uses} piped merge merging)
+set(staging_uses ${screen_uses})
+set(shelf_uses ${piped_uses} piped merge merging staging)
+set(console_uses base text render os)
+set(review_uses ${shelf_uses} shelf console)
+set(review_screen_uses ${review_uses} review)
+set(cli_uses ${review_screen_uses} review_screen)

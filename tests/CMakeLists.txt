@@ -91,6 +91,13 @@ if(NOT PINCER_PROGRAM)
   return()
 endif()
 
+# The program with a script in place of the terminal. The linker takes that ahead of the real console.
+foreach(variant "" _small)
+  add_executable(scripted${variant} ../src/cli/main.c cli/scripted_console.c)
+  target_link_libraries(scripted${variant} PRIVATE pincer_program${variant})
+endforeach()
+set_target_properties(scripted_small PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+
 if(PINCER_HAVE_WRAP AND NOT PINCER_SANITIZE)
   # This one counts its own work, so that a test can tell linear from quadratic without a clock.
   add_variant(metered SOURCES ${PINCER_ALL_SOURCES} OPTIONS -O1 -fsanitize-coverage=trace-pc)
@@ -118,7 +125,7 @@ endforeach()
 # What the tests of threads need, which is all that is worth building with ThreadSanitizer.
 add_custom_target(threaded_tests)
 add_dependencies(threaded_tests pincer pincer-small test_api test_api_small test_parallel
-                 test_parallel_small)
+                 test_parallel_small scripted scripted_small)
 # These take longest, so they start first.
 set_tests_properties(cli/test_diffs_as_git cli/test_huge cli/test_repetitive cli/test_robustness
                      cli/test_threads PROPERTIES COST 1)

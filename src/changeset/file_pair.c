@@ -63,7 +63,7 @@ bool pair_check_status(FilePair *pair, pincer_status status)
 
 static bool is_regular(const FileSide *file)
 {
-    return (file->mode & MODE_TYPE) == MODE_REGULAR;
+    return is_regular_mode(file->mode);
 }
 
 /* Has git convert the file, by way of its cache. False if the file is not a blob, or git fails. */
@@ -259,6 +259,7 @@ void pair_free(FilePair *pair)
         decoded_free(&pair->decoded[side]);
         file_side_free(&pair->file[side]);
     }
+    content_free(&pair->patch_text);
     free(pair->parts);
     free(pair->trouble);
     free(pair->index_line);

@@ -73,10 +73,11 @@ typedef struct {
     size_t part_count;
     bool has_no_moves; /* its lines are not one file's, as in a combined diff */
     Bytes preformatted;
-    char *trouble;    /* why it could not be loaded, compared or shown; or NULL */
-    char *index_line; /* owns the header's `index`, if we made that */
-    char *link_path;  /* where a hyperlink to it leads, once that has been worked out */
-    char *found_at;   /* owns the new side's `on_disk`, if that had to be looked for */
+    Content patch_text; /* owns the bytes of a piped patch, if the pair is to outlive that */
+    char *trouble;      /* why it could not be loaded, compared or shown; or NULL */
+    char *index_line;   /* owns the header's `index`, if we made that */
+    char *link_path;    /* where a hyperlink to it leads, once that has been worked out */
+    char *found_at;     /* owns the new side's `on_disk`, if that had to be looked for */
 } FilePair;
 
 static inline FileSide file_side_absent(const char *path)

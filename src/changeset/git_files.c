@@ -45,7 +45,7 @@ static char *load_side(const Repository *repository, const FileList *list, const
                        FileSide *file)
 {
     const bool in_work_tree = entry->file && list->in_repository;
-    char *trouble = in_work_tree && (entry->mode & MODE_TYPE) == MODE_REGULAR
+    char *trouble = in_work_tree && is_regular_mode(entry->mode)
                         ? load_in_repository_form(
                               repository, conversion_for(&repository->config, &file->attributes),
                               entry->file, &file->content)

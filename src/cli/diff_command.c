@@ -4,174 +4,126 @@
 #include "cli/commands.h"
 #include "cli/directories.h"
 #include "cli/driver_input.h"
+#include "cli/git_command.h"
 #include "cli/pager_command.h"
-#include "git/raw_diff.h"
+#include "cli/two_files.h"
 #include "os/die.h"
-#include "os/streams.h"
+#include "review_screen/run.h"
 #include "screen/pager.h"
 #include "screen/report.h"
 
-#include <errno.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-static bool is_standard_input(const char *operand)
+static bool are_directories(const Options *options, char *const operands[SIDES])
 {
-    return strcmp(operand, "-") == 0;
+    const bool old = is_directory(options, operands[OLD]);
+    const bool new = is_directory(options, operands[NEW]);
+    return (old && (new || is_taken_as_empty(options, operands, NEW))) ||
+           (new &&is_taken_as_empty(options, operands, OLD));
 }
 
-/* The kind of file, or zero if there is none. */
-static mode_t kind_of(const Options *options, const char *operand)
+/* As in diff, a directory beside a file stands for the file of that name in it. */
+static void name_files(const Options *options, char *const operands[SIDES], char *files[SIDES])
 {
-    struct stat status;
-    const int failed = is_standard_input(operand) ? fstat(STDIN_FILENO, &status)
-                       : options->follows_links   ? stat(operand, &status)
-                                                  : lstat(operand, &status);
-    return failed ? 0 : status.st_mode & S_IFMT;
-}
-
-static bool is_directory(const Options *options, const char *operand)
-{
-    return !is_standard_input(operand) && kind_of(options, operand) == S_IFDIR;
-}
-
-/* Under -N a missing file is an empty one. hg names a removed file that is not there. */
-static bool is_taken_as_empty(const Options *options, char *const operands[SIDES], Side side)
-{
-    struct stat status;
-    const char *other = operands[side == OLD ? NEW : OLD];
-    return (options->new_file || getenv("HG")) && !is_standard_input(operands[side]) &&
-           lstat(operands[side], &status) != 0 && errno == ENOENT &&
-           (is_standard_input(other) || lstat(other, &status) == 0);
-}
-
-/* The path that `git difftool` has made temporary copies of, as far as it can be known. */
-static const char *difftool_path(char *const files[SIDES])
-{
-    if (!getenv("GIT_DIFF_PATH_COUNTER"))
-        return NULL;
-    if (getenv("BASE")) /* set under --extcmd */
-        return getenv("BASE");
-    const char *path = NULL;
-    for (Side side = OLD; side < SIDES; side++) {
-        if (strstr(files[side], "/git-blob-"))
-            path = file_name_of(files[side]);
-        else if (files[side][0] != '/')
-            return files[side];
-    }
-    return path;
-}
-
-/* One side, with no content yet. `real_path` is optional. */
-static FileSide describe_file(const Session *session, char *const files[SIDES], Side side,
-                              const char *real_path)
-{
-    const Options *options = &session->options;
-    const char *name = files[side];
-    FileSide file = file_side_absent(real_path ? real_path : name);
-    if (is_taken_as_empty(options, files, side))
-        return file;
-    const mode_t kind = kind_of(options, name);
-    file.mode = is_one_of(name, "/dev/null") ? MODE_ABSENT
-                : kind == S_IFLNK            ? MODE_SYMLINK
-                                             : MODE_FILE;
-    file.on_disk = kind == S_IFREG && !is_standard_input(name) ? name : NULL;
-    file.is_checked_out = true;
-    if (real_path) {
-        char *from_top = uncut_path(session->cut ? session->cut : "", real_path);
-        file.attributes = attributes_of(&session->repository, from_top);
-        free(from_top);
-    } else if (file.on_disk) {
-        file.attributes = attributes_of_file(&session->repository, name);
-    }
-    return file;
-}
-
-/* Returns any trouble. */
-static char *load(const Session *session, char *name, FileSide *file)
-{
-    if (!is_standard_input(name))
-        return entry_load(&session->repository, &(Entry){.file = name, .mode = file->mode},
-                          &file->content);
-    return content_try_read(&file->content, STDIN_FILENO, "standard input")
-               ? NULL
-               : system_trouble("standard input");
-}
-
-/* Under -q, a pipe or device is read only up to the first difference, as it may never end. */
-static bool can_stop_early(const CompareRules *rules, const FilePair *pair)
-{
-    bool can = rules->options->brief && !rules->needs_changes && !rules->strips_cr;
     for (Side side = OLD; side < SIDES; side++)
-        can &= pair->file[side].mode == MODE_FILE && !pair->profile[side]->textconv;
-    return can && !(pair->file[OLD].on_disk && pair->file[NEW].on_disk);
-}
-
-static void load_and_show(Report *report, FilePair *pair, char *const files[SIDES])
-{
-    if (can_stop_early(&report->rules, pair))
-        pair->verdict = streams_differ(files) ? VERDICT_BINARY : VERDICT_SAME;
-    for (Side side = OLD; side < SIDES && pair->verdict == VERDICT_PENDING; side++)
-        pair_check(pair, load(report->session, files[side], &pair->file[side]));
-    /* The modes in git's header tell a symbolic link from a file with the same bytes. */
-    pair->header.git_style =
-        pair->file[OLD].mode == MODE_SYMLINK || pair->file[NEW].mode == MODE_SYMLINK;
-    report_pair(report, pair);
-}
-
-static void show_files(Report *report, char *const files[SIDES])
-{
-    Session *session = report->session;
-    const Options *options = &session->options;
-    const char *real_path = options->path ? options->path : difftool_path(files);
-    FileSide file[SIDES];
-    char *labelled[SIDES] = {NULL, NULL};
-    for (Side side = OLD; side < SIDES; side++) {
-        file[side] = describe_file(session, files, side, real_path);
-        /* svn's files have no telling names, but its labels start with the path. */
-        const char *label = options->labels[side];
-        labelled[side] = label ? must_have(strndup(label, strcspn(label, "\t"))) : NULL;
-        if (label && !real_path && language_of_path(labelled[side]))
-            file[side].path = labelled[side];
-    }
-    FilePair pair = pair_new(&report->rules, file[OLD], file[NEW]);
-    for (Side side = OLD; side < SIDES; side++) {
-        FileName *name = &pair.header.side[side];
-        name->label = options->labels[side];
-        /* patch needs a missing file to be called /dev/null, but a verdict names it as given. */
-        if (!name->label && options->brief && name->mode == MODE_ABSENT)
-            name->label = files[side];
-        if (real_path || options->prefix[side])
-            name->prefix = session->prefix[side];
-    }
-    load_and_show(report, &pair, files);
-    free(labelled[OLD]);
-    free(labelled[NEW]);
-}
-
-static void show_operands(Report *report, char *const operands[SIDES])
-{
-    const Options *options = &report->session->options;
-    const bool directories[SIDES] = {is_directory(options, operands[OLD]),
-                                     is_directory(options, operands[NEW])};
-    if ((directories[OLD] && (directories[NEW] || is_taken_as_empty(options, operands, NEW))) ||
-        (directories[NEW] && is_taken_as_empty(options, operands, OLD))) {
-        FileList list = list_directories(report->session, operands[OLD], operands[NEW]);
-        report_changeset(report, source_of_list(&report->rules, &list));
-        file_list_free(&list);
-        return;
-    }
-    /* As in diff, a directory beside a file stands for the file of that name in it. */
-    char *files[SIDES];
-    for (Side side = OLD; side < SIDES; side++)
-        files[side] = directories[side]
+        files[side] = is_directory(options, operands[side])
                           ? format_string("%s/%s", operands[side],
                                           file_name_of(operands[side == OLD ? NEW : OLD]))
                           : must_have(strdup(operands[side]));
-    show_files(report, files);
+}
+
+static int report_operands(Session *session, char *const operands[SIDES], char *const files[SIDES])
+{
+    Report report = report_start(session, false, false);
+    if (are_directories(&session->options, operands)) {
+        FileList list = list_directories(session, operands[OLD], operands[NEW], NULL);
+        report_changeset(&report, source_of_list(&report.rules, &list));
+        file_list_free(&list);
+    } else {
+        report_two_files(&report, files);
+    }
+    return report_finish(&report);
+}
+
+typedef struct {
+    const Session *session;
+    char *const *operands;
+} Directories;
+
+static FileList list_for_review(void *context, Listed *preface)
+{
+    static const char note[] =
+        "Left out: .git, which is git's own. Without --review it is compared too.";
+    const Directories *directories = context;
+    bool has_git = false;
+    const FileList list = list_directories(directories->session, directories->operands[OLD],
+                                           directories->operands[NEW], &has_git);
+    if (has_git)
+        *preface = (Listed){LISTED_TEXT, copy_string(""), .text = content_copy(bytes_of(note))};
+    return list;
+}
+
+static int review_operands(Session *session, char *const operands[SIDES], char *const files[SIDES],
+                           int if_different)
+{
+    if (!are_directories(&session->options, operands))
+        return review_two_files(session, files, if_different);
+    const CompareRules rules = compare_rules_for(session);
+    return review_run(session,
+                      feed_of_list(&rules, list_for_review, &(Directories){session, operands}),
+                      if_different);
+}
+
+/* git's own list knows which side is the work tree, and can be made again after an edit. */
+static bool review_difftools_diff(Session *session, const Caller *caller, int *status)
+{
+    static const char own_flags[] =
+        "-d --dir-diff -y --no-prompt --prompt -g --gui --no-gui --symlinks "
+        "--no-symlinks --trust-exit-code --no-trust-exit-code -dy -yd";
+    CommandLine words = {0};
+    bool has_dashes = false;
+    for (size_t i = 0; i < caller->arguments.count; i++) {
+        const char *word = caller->arguments.items[i];
+        const Bytes flag = bytes_of(has_dashes ? "" : word);
+        has_dashes |= is_one_of(word, "--");
+        if (is_one_of(flag.data, "-t --tool -x --extcmd"))
+            i++;
+        else if (!is_one_of(flag.data, own_flags) && !bytes_start_with(flag, "--tool=") &&
+                 !bytes_start_with(flag, "--extcmd="))
+            command_line_add(&words, ARGUMENTS(word));
+    }
+    GitCall call = git_call_read("diff", words.words);
+    const bool has_run =
+        is_one_of(caller->command, "difftool") && review_callers_diff(session, &call, -1, status);
+    git_call_free(&call);
+    command_line_free(&words);
+    return has_run;
+}
+
+static int show_operands(Session *session, char *const operands[SIDES], const Caller *caller,
+                         bool as_difftool)
+{
+    const Options *options = &session->options;
+    /* svn, which gives labels, starts us once for each file. */
+    const bool may_page = options->label_count == 0;
+    const bool is_dir_diff = as_difftool && are_directories(options, operands);
+    const bool reviews =
+        (may_page || options->review_by_flag) && review_prepare(session, is_dir_diff);
+    if (may_page)
+        session_page(session, own_pager(&session->repository.config, as_difftool));
+    /* To `git difftool --trust-exit-code`, any other status than 0 means "stop". */
+    const int if_different = session->closed_pipe_status = as_difftool ? EXIT_SAME : EXIT_DIFFERENT;
+    char *files[SIDES];
+    name_files(options, operands, files);
+    int status;
+    if (!reviews)
+        status = report_operands(session, operands, files);
+    else if (!is_dir_diff || !review_difftools_diff(session, caller, &status))
+        status = review_operands(session, operands, files, if_different);
     free(files[OLD]);
     free(files[NEW]);
+    return status == EXIT_DIFFERENT ? if_different : status;
 }
 
 /* Whether `git difftool` has started this process as the tool, and not by way of a script of the
@@ -217,16 +169,9 @@ int run_diff(const Arguments *arguments)
         die("there are more labels than files");
     if (session.options.filter)
         die("--filter reads a diff from standard input, and takes no files");
-    /* svn, which gives labels, starts us once for each file. */
-    if (session.options.label_count == 0)
-        session_page(&session, own_pager(&session.repository.config, as_difftool));
-    session.closed_pipe_status = as_difftool ? EXIT_SAME : EXIT_DIFFERENT;
-    Report report = report_start(&session, false, false);
-    show_operands(&report, operands.items);
-    const int status = report_finish(&report);
+    const int status = show_operands(&session, operands.items, &caller, as_difftool);
     session_close(&session);
     git_call_free(&call);
     caller_free(&caller);
-    /* To `git difftool --trust-exit-code`, any other status than 0 means "stop". */
-    return status == EXIT_DIFFERENT && as_difftool ? EXIT_SAME : status;
+    return status;
 }

@@ -19,6 +19,7 @@ typedef struct {
     const Session *session;
     CommandLine excluded;
     size_t nested_links; /* to folders, that were reached through other such links */
+    bool *has_git;       /* optional */
     FileList list;
 } Walk;
 
@@ -139,6 +140,8 @@ static bool is_left_out(const Walk *walk, const char *name)
     for (size_t i = 0; i < walk->excluded.words.count; i++)
         if (fnmatch(walk->excluded.words.items[i], name, 0) == 0)
             return true;
+    if (walk->has_git && strcmp(name, ".git") == 0)
+        return *walk->has_git = true;
     return is_one_of(name, ". ..");
 }
 
@@ -328,10 +331,11 @@ static void find_tracked_paths(const Session *session, FileList *list)
     free(top);
 }
 
-FileList list_directories(const Session *session, char *old, char *new)
+FileList list_directories(const Session *session, char *old, char *new, bool *has_git)
 {
     const Options *options = &session->options;
     Walk walk = {.session = session, .excluded = exclusions_of(options)};
+    walk.has_git = has_git;
     TreePath top = {.path = ""};
     top.file[OLD] = old;
     top.file[NEW] = new;

@@ -3,15 +3,21 @@
 #include "cli/git_command.h"
 
 #include "changeset/git_files.h"
+#include "cli/driver_input.h"
 #include "cli/git_listing.h"
 #include "cli/pager_command.h"
+#include "git/work_tree.h"
 #include "os/die.h"
 #include "os/files.h"
 #include "os/own_program.h"
 #include "os/process.h"
+#include "review_screen/run.h"
 #include "screen/pager.h"
 #include "screen/report.h"
+#include "shelf/commit_lines.h"
 
+#include <fcntl.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -21,7 +27,7 @@ static char *driver_command(const Arguments *arguments)
     char *command = own_command();
     for (size_t i = 0; i < arguments->assignment_count; i++) {
         const Assignment *given = &arguments->assignments[i];
-        if (!(given->spec->scope & FOR_DIFF) || is_one_of(given->spec->name, "stat"))
+        if (!(given->spec->scope & FOR_DIFF) || is_one_of(given->spec->name, "review stat"))
             continue;
         char *flag = assignment_as_flag(given);
         char *quoted = shell_quote(flag);
@@ -45,9 +51,10 @@ static void page(Session *session, const char *command)
 static bool shows_gits_patch(const Session *session, const GitQuery *query)
 {
     const Options *options = &session->options;
-    return !is_one_of(query->call.command, "diff") && !query->call.output &&
-           session->painter.screen && !session->for_parser && pager_can_show(options->format) &&
-           !(query->call.effects & GIT_WORDS) && !query->needs_our_search;
+    return session->is_review ||
+           (!is_one_of(query->call.command, "diff") && !query->call.output &&
+            session->painter.screen && !session->for_parser && pager_can_show(options->format) &&
+            !(query->call.effects & GIT_WORDS) && !query->needs_our_search);
 }
 
 static _Noreturn void show_gits_patch(Session *session, const GitQuery *query, CommandLine *line)
@@ -63,6 +70,8 @@ static _Noreturn void hand_over(Session *session, const Arguments *arguments, co
 {
     const GitCall *call = &query->call;
     const bool has_patch = !(call->effects & GIT_SUMMARY) || (call->effects & GIT_PATCH);
+    /* The review reads git's patch, and git's word diff is none. */
+    session->is_review &= has_patch && !(call->effects & GIT_WORDS);
     page(session, call->command);
     const bool reads_patch = has_patch && shows_gits_patch(session, query);
     const bool needs_driver =
@@ -149,7 +158,7 @@ static bool is_one_list(const Session *session, const GitQuery *query, char **co
 }
 
 /* git knows the user's formats, mailmap and notes. What it says is still only text to us. */
-static void show_commit(Session *session, const GitQuery *query, bool has_diff)
+static Content describe_commit(const Session *session, const GitQuery *query)
 {
     CommandLine line =
         git_query_command(query, ARGUMENTS("show", "--no-patch", "--no-color",
@@ -159,6 +168,13 @@ static void show_commit(Session *session, const GitQuery *query, bool has_diff)
     Content text;
     if (!process_capture(command_line_arguments(&line), bytes_of(""), ERRORS_SHOWN, &text))
         die("git cannot describe the commit");
+    command_line_free(&line);
+    return text;
+}
+
+static void show_commit(Session *session, const GitQuery *query, bool has_diff)
+{
+    Content text = describe_commit(session, query);
     size_t first_line = line_end(text.bytes, 0);
     if (has_diff)
         look_settle(session);
@@ -168,7 +184,101 @@ static void show_commit(Session *session, const GitQuery *query, bool has_diff)
     if (has_diff && text.bytes.size > 0)
         paint_newline(&session->painter);
     content_free(&text);
-    command_line_free(&line);
+}
+
+typedef struct {
+    const Session *session;
+    const GitQuery *query;
+    const char *commit;
+    FileList first; /* the list that has been made already */
+    bool is_first;
+} Question;
+
+static FileList list_for_review(void *context, Listed *preface)
+{
+    Question *question = context;
+    FileList list = question->first;
+    if (!question->is_first)
+        (void)list_files(question->session, question->query, question->commit,
+                         start_listing(question->session, question->query, question->commit),
+                         &list);
+    question->is_first = false;
+    if (question->commit) {
+        const Content text = describe_commit(question->session, question->query);
+        *preface = (Listed){LISTED_COMMIT, name_of_commit(text.bytes), .text = text};
+    }
+    return list;
+}
+
+static void find_holders(const GitQuery *query, Holder holders[SIDES])
+{
+    const GitCall *call = &query->call;
+    const Side later = call->effects & GIT_REVERSES ? OLD : NEW;
+    const bool sees_work_tree = git_call_sees_work_tree(call, query->prefix);
+    holders[later] = sees_work_tree               ? HELD_IN_WORK_TREE
+                     : call->effects & GIT_CACHED ? HELD_IN_INDEX
+                                                  : HELD_ELSEWHERE;
+    holders[NEW - later] = sees_work_tree && git_call_revisions(call, query->prefix).count == 0
+                               ? HELD_IN_INDEX
+                               : HELD_ELSEWHERE;
+}
+
+/* Takes over `list`. */
+static int review_list(Session *session, const GitQuery *query, const char *commit, FileList list)
+{
+    const CompareRules rules = compare_rules_for(session);
+    Question question = {session, query, commit, list, true};
+    Feed feed = feed_of_list(&rules, list_for_review, &question);
+    find_holders(query, feed.holders);
+    return review_run(session, feed, session->options.exit_code ? EXIT_DIFFERENT : EXIT_SAME);
+}
+
+static void *read_to_end(void *descriptor)
+{
+    for (char bytes[1 << 14]; read((int)(intptr_t)descriptor, bytes, sizeof bytes) > 0;)
+        continue;
+    return NULL;
+}
+
+bool review_callers_diff(Session *session, const GitCall *call, int unread, int *status)
+{
+    GitQuery query = {.call = *call, .prefix = copy_string(users_prefix())};
+    char *commit = NULL;
+    FileList list;
+    char *way_down = is_one_of(call->command, "diff") && !(call->effects & GIT_SUMMARY) &&
+                             is_one_list(session, &query, &commit)
+                         ? enter_work_tree()
+                         : NULL;
+    const bool is_listed =
+        way_down && !way_down[0] &&
+        list_files(session, &query, NULL, start_listing(session, &query, NULL), &list);
+    if (is_listed) {
+        /* git would die of a closed pipe, and its exit status would say so. */
+        pthread_t reader;
+        if (unread >= 0 && pthread_create(&reader, NULL, read_to_end,
+                                          (void *)(intptr_t)fcntl(unread, F_DUPFD_CLOEXEC, 0)) == 0)
+            pthread_detach(reader);
+        session->cut = git_call_cut(call, &session->repository.config, query.prefix);
+        heed_replacements(&session->repository);
+        *status = review_list(session, &query, NULL, list);
+    }
+    free(way_down);
+    free(query.prefix);
+    return is_listed;
+}
+
+static int report_list(Session *session, const GitQuery *query, const char *commit, FileList list)
+{
+    const Options *options = &session->options;
+    page(session, query->call.command);
+    session->closed_pipe_status = options->exit_code ? EXIT_DIFFERENT : EXIT_SAME;
+    if (commit && format_is_for_people(options->format))
+        show_commit(session, query, list.count > 0);
+    Report report = report_start(session, false, false);
+    report_changeset(&report, source_of_list(&report.rules, &list));
+    const int status = report_finish(&report);
+    file_list_free(&list);
+    return status == EXIT_TROUBLE || options->exit_code || options->silent ? status : EXIT_SAME;
 }
 
 int run_git(const Arguments *arguments)
@@ -189,22 +299,14 @@ int run_git(const Arguments *arguments)
         attributes_expect_questions(&session.repository);
     heed_replacements(&session.repository);
     session_follow(&session, call, query.prefix);
+    review_prepare(&session, false);
     FileList list;
     if (!is_ours || !list_files(&session, &query, commit, listing, &list))
         hand_over(&session, arguments, &query);
-
-    const Options *options = &session.options;
-    page(&session, call->command);
-    session.closed_pipe_status = options->exit_code ? EXIT_DIFFERENT : EXIT_SAME;
-    if (commit && format_is_for_people(options->format))
-        show_commit(&session, &query, list.count > 0);
-    Report report = report_start(&session, false, false);
-    report_changeset(&report, source_of_list(&report.rules, &list));
-    const int status = report_finish(&report);
-    const bool tells = status == EXIT_TROUBLE || options->exit_code || options->silent;
-    file_list_free(&list);
+    const int status =
+        (session.is_review ? review_list : report_list)(&session, &query, commit, list);
     free(commit);
     session_close(&session);
     git_query_free(&query);
-    return tells ? status : EXIT_SAME;
+    return status;
 }

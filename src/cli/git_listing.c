@@ -3,6 +3,7 @@
 #include "git/own_patch.h"
 #include "git/raw_diff.h"
 #include "os/die.h"
+#include "os/ending.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -63,6 +64,7 @@ static bool read_list(const Lister *lister, Coprocess git, FileList *list)
     *list = raw_diff_read(repository, &git, form);
     const int status = coprocess_finish(&git);
     if (status > EXIT_DIFFERENT) {
+        tidy_now();
         git_query_suggest_command(lister->query);
         _exit(status);
     }
@@ -163,7 +165,8 @@ bool list_files(const Session *session, const GitQuery *query, const char *commi
     }
     /* git's patch compares a conflict in the work tree with both sides at once. Its list does so
      * only when asked. */
-    if (has_any(list, DELTA_UNMERGED) && !(query->call.effects & (GIT_CACHED | GIT_STAGE))) {
+    if (has_any(list, DELTA_UNMERGED) && !session->is_review &&
+        !(query->call.effects & (GIT_CACHED | GIT_STAGE))) {
         file_list_free(list);
         (void)read_list(&lister, ask_for_list(&lister, "--cc"), list);
     }

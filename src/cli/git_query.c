@@ -24,7 +24,7 @@ static void add_our_flag(GitQuery *query, const Assignment *given)
     if (flag.effects && !is_false_friend &&
         (!turns_off || is_one_of(word, "--no-renames --no-textconv"))) {
         command_line_add(&query->words, ARGUMENTS(word));
-    } else if (!turns_off && !is_one_of(spec->name, "pager threads")) {
+    } else if (!turns_off && !is_one_of(spec->name, "pager review threads")) {
         query->only_ours =
             query->only_ours ? query->only_ours : must_have(strdup(given->origin.name));
         query->needs_our_search |= !is_one_of(spec->name, "side-by-side width");

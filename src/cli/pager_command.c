@@ -1,15 +1,21 @@
 #include "cli/pager_command.h"
 
 #include "cli/driver_input.h"
+#include "cli/git_command.h"
 #include "os/die.h"
 #include "os/line_reader.h"
 #include "os/process.h"
 #include "patch/escapes.h"
 #include "patch/parser.h"
+#include "piped/input_lines.h"
 #include "piped/patch_view.h"
+#include "review_screen/run.h"
 #include "screen/pager.h"
+#include "shelf/commit_lines.h"
+#include "shelf/patch_feed.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -55,19 +61,9 @@ static void decode_if_wide(LineReader *reader)
     const Decoded decoded = decode((Bytes){reader->buffer, reader->end}, NULL, "standard input");
     if (decoded.memory) {
         line_reader_free(reader);
-        *reader =
-            (LineReader){.buffer = decoded.memory, .end = decoded.text.size, .has_ended = true};
+        *reader = (LineReader){reader->descriptor, decoded.memory, .end = decoded.text.size,
+                               .has_ended = true};
     }
-}
-
-static void add_line(PatchParser *parser, Bytes line, const char *encoding)
-{
-    Decoded decoded = decode_if_legacy(line, encoding);
-    /* In an encoding such as UTF-16, a line's end is another character. */
-    const bool is_one_line = line_end(decoded.text, 0) == decoded.text.size &&
-                             bytes_end_with(decoded.text, "\n") == bytes_end_with(line, "\n");
-    parser_add_line(parser, is_one_line ? decoded.text : line);
-    decoded_free(&decoded);
 }
 
 /* git names links only where its user's format does. Any other in its output is from a file. */
@@ -118,6 +114,36 @@ static void await_first_line(LineReader *reader)
     }
 }
 
+/* Text with no diff in it, such as git's complaint or a list of branches, is better left to a
+ * pager. */
+static bool suits_review(const Session *session, const GitCall *call, LineReader *reader)
+{
+    enum { LOOKED_AT = 1 << 18, PATIENCE = 300 }; /* bytes, and milliseconds */
+    static const char *const signs[] = {"@@ -", "diff --git ", "diff --cc "};
+    const bool is_asked = session->options.review_by_flag;
+    for (;; line_reader_fill(reader)) {
+        const Bytes start = {reader->buffer ? reader->buffer : "", reader->end};
+        bool suits = is_asked && starts_commit(line_at(start, 0));
+        for (size_t i = 0; i < COUNT_OF(signs); i++)
+            suits |= memmem(start.data, start.size, signs[i], strlen(signs[i])) != NULL;
+        if (suits || reader->has_ended)
+            return suits;
+        if (start.size > LOOKED_AT || line_reader_wait(reader, PATIENCE) != INPUT_READY)
+            return is_asked || (call->effects & GIT_PATCH);
+    }
+}
+
+static int review_input(Session *session, const GitCall *call, LineReader *reader)
+{
+    /* The keyboard is about to take the place of standard input. */
+    reader->descriptor = fcntl(reader->descriptor, F_DUPFD_CLOEXEC, 0);
+    PipedInput input = input_for(session, call, DIFFS_SHOWN);
+    const int status = review_run(session, feed_of_patches(&input, reader), EXIT_SAME);
+    close(reader->descriptor);
+    line_reader_free(reader);
+    return status;
+}
+
 /* Returns EXIT_TROUBLE if a file in it could not be shown. */
 static int show_input(Session *session, const GitCall *call, int descriptor, DiffHandling diffs)
 {
@@ -127,6 +153,13 @@ static int show_input(Session *session, const GitCall *call, int descriptor, Dif
     repository_limit_memory();
     LineReader reader = {.descriptor = descriptor};
     await_first_line(&reader);
+    if (session->is_review) {
+        decode_if_wide(&reader);
+        if (suits_review(session, call, &reader))
+            return review_input(session, call, &reader);
+        session->is_review = false;
+        session_page(session, own_pager(&session->repository.config, false));
+    }
     if (options->color == WHEN_AUTO && !session->on_terminal && !session->pager &&
         (options->filter || starts_in_color(&reader))) {
         options->color = WHEN_ALWAYS;
@@ -148,7 +181,7 @@ static int show_input(Session *session, const GitCall *call, int descriptor, Dif
             if (copies)
                 output_bytes(&session->output, line);
             else
-                add_line(&parser, line, options->encoding);
+                parser_add_encoded_line(&parser, line, options->encoding);
             session->awaits_diff = (call->effects & GIT_PATCH) || parser.state != IN_TEXT;
             if (!session->has_written && session->output.used >= FIRST_SCREENS)
                 session_flush(session);
@@ -179,7 +212,8 @@ int show_output_of_git(Session *session, const GitCall *call, const CommandLine 
     const int ours = show_input(session, call, ends[0], diffs);
     close(ends[0]);
     const int gits = process_wait(git);
-    return MAX(ours, gits);
+    /* A reader who has seen enough is no fault of git's. */
+    return session->is_review && gits == BY_SIGNAL + SIGPIPE ? ours : MAX(ours, gits);
 }
 
 int run_pager(const Arguments *arguments)
@@ -213,12 +247,18 @@ int run_pager(const Arguments *arguments)
     session_choose_color(&session);
     session.filters_for_terminal =
         session.options.filter && getenv("GIT_EXEC_PATH") && isatty(STDERR_FILENO);
-    if (!session.options.filter)
-        session_page(&session, own_pager(&session.repository.config, false));
     /* As core.pager we also get the lines of files, which may look like a diff. */
     const bool quotes_files = is_one_of(caller.command, "annotate blame grep");
-    const int status =
-        show_input(&session, &call, STDIN_FILENO, quotes_files ? DIFFS_ARE_TEXT : DIFFS_SHOWN);
+    const bool lacks_patch = quotes_files || (call.effects & GIT_WORDS) ||
+                             (is_one_of(call.command, "log reflog") && !(call.effects & GIT_PATCH));
+    const bool reviews =
+        (!lacks_patch || session.options.review_by_flag) && review_prepare(&session, false);
+    if (!session.options.filter)
+        session_page(&session, own_pager(&session.repository.config, false));
+    int status;
+    if (!reviews || !review_callers_diff(&session, &call, STDIN_FILENO, &status))
+        status =
+            show_input(&session, &call, STDIN_FILENO, quotes_files ? DIFFS_ARE_TEXT : DIFFS_SHOWN);
     session_close(&session);
     git_call_free(&call);
     caller_free(&caller);

@@ -36,7 +36,7 @@ static void *allocate_array(size_t count, size_t size, const char *file, int lin
     return resize_array(NULL, count, size, file, line);
 }
 
-static char *copy_string(const char *string, CALLER)
+static char *copy_whole_string(const char *string, CALLER)
 {
     return must_have(strdup(string));
 }
@@ -53,7 +53,7 @@ static char *copy_bytes(const char *bytes, size_t size, const char *file, int li
 
 #define VARIANTS                                                                                   \
     .gcalloc = allocate_zeroed, .greallocarray = resize_array, .gmallocarray = allocate_array,     \
-    .gstrdup = copy_string, .gstrndup = copy_start, .gsubstrdup = copy_bytes
+    .gstrdup = copy_whole_string, .gstrndup = copy_start, .gsubstrdup = copy_bytes
 #else
 #define VARIANTS
 #endif

@@ -36,7 +36,7 @@ bool run_editor(const char *path, size_t line)
                     : is_one_of(name, "hx subl zed") ? format_string("%s \"$1\":%zu", editor, line)
                                                      : format_string("%s \"$1\"", editor);
     /* A name may look like an option. */
-    char *file = format_string("./%s", path);
+    char *file = format_string("%s%s", path[0] == '/' ? "" : "./", path);
     const bool succeeded = run_in_foreground(ARGUMENTS("sh", "-c", command, editor, file));
     free(file);
     free(command);

@@ -38,6 +38,18 @@ char *work_tree_top(const Repository *repository)
     return top ? must_have(strdup(top)) : NULL;
 }
 
+char *common_directory(const Repository *repository)
+{
+    if (repository->handle)
+        return must_have(strdup(git_repository_commondir(repository->handle)));
+    char *given = repository->exists ? directory_by_git("--git-common-dir") : NULL;
+    char *real = given ? realpath(given, NULL) : NULL;
+    char *directory = real ? format_string("%s/", real) : NULL;
+    free(real);
+    free(given);
+    return directory;
+}
+
 bool git_sees_work_tree(void)
 {
     char *top = top_by_git();

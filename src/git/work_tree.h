@@ -11,6 +11,9 @@ char *enter_work_tree(void);
 /* The real path of the top, with a slash at its end, for the caller to free; or NULL. */
 char *work_tree_top(const Repository *repository);
 
+/* The git directory that all work trees share, in the same form. */
+char *common_directory(const Repository *repository);
+
 /* From inside .git it sees none, though libgit2 may. */
 bool git_sees_work_tree(void);
 

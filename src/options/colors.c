@@ -35,6 +35,10 @@ static const struct {
     {STYLE_OLD_INDENT, "oldIndent", "ul"},
     {STYLE_NEW_INDENT, "newIndent", "ul"},
     {STYLE_NOTE, "note", "dim"},
+    {STYLE_BAR, "bar", "reverse"},
+    {STYLE_CURSOR, "cursor", "bold"},
+    {STYLE_FOUND, "found", "reset black yellow"},
+    {STYLE_CHOSEN, "chosen", "reset black cyan"},
 };
 
 /* Styles that a theme tells apart, and git's look does not. */

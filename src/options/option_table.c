@@ -109,6 +109,8 @@ const OptionSpec option_table[] = {
     {VIEWS | MERGES, "threads", 0, TAKES_VALUE, "N", set_threads, 0,
      "use up to N threads (0: one for each core)"},
 
+    {VIEWS, "review", 0, TAKES_NOTHING, NULL, set_review, 0,
+     "on a terminal, open the full-screen review"},
     {VIEWS, "pager", 0, SWITCH(pager), "use your pager on a terminal (the default)"},
     {FOR_DIFF | FLAG_ONLY, "filter", 0, SWITCH(filter), "colour a piped diff line for line"},
 

@@ -10,6 +10,7 @@ Options options_default(void)
                      .wide = 160,
                      .follows_links = true,
                      .color = WHEN_AUTO,
+                     .review = WHEN_AUTO,
                      .color_moved = WHEN_AUTO,
                      .whitespace_lines = IN_NEW_LINES,
                      .textconv = true,

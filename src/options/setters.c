@@ -178,6 +178,16 @@ const char *set_color_moved(Options *options, const Assignment *given)
     return NULL;
 }
 
+const char *set_review(Options *options, const Assignment *given)
+{
+    bool wanted;
+    if (!parse_boolean(given->value, &wanted))
+        return expected_boolean;
+    options->review = wanted ? WHEN_ALWAYS : WHEN_NEVER;
+    options->review_by_flag = !given->origin.is_config;
+    return NULL;
+}
+
 const char *set_whitespace_lines(Options *options, const Assignment *given)
 {
     enum { REPLACING = 3 }; /* The first words stand for a whole set, and the rest add to it. */

@@ -16,6 +16,13 @@ enum {
     MOST_FROM_A_PIPE = 1 << 25, /* bytes held in memory; more goes to a temporary file */
 };
 
+static size_t smallest_mapped = WORTH_MAPPING;
+
+void content_map_only_huge_files(void)
+{
+    smallest_mapped = THRESHOLD(1 << 24, 1 << 16);
+}
+
 Content content_empty(void)
 {
     return (Content){.bytes = {"", 0}};
@@ -109,10 +116,10 @@ bool content_try_read(Content *content, int descriptor, const char *name)
     if (fstat(descriptor, &status) != 0)
         return false;
     size_t size = S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
-    if (size >= WORTH_MAPPING && lseek(descriptor, 0, SEEK_CUR) == 0 &&
+    if (size >= smallest_mapped && lseek(descriptor, 0, SEEK_CUR) == 0 &&
         map_file(content, descriptor, size, name))
         return true;
-    return read_to_end(content, descriptor, MIN(size, WORTH_MAPPING), name);
+    return read_to_end(content, descriptor, MIN(size, smallest_mapped), name);
 }
 
 bool content_try_load(Content *content, const char *path)

@@ -26,6 +26,10 @@ Content content_adopt(char *memory, size_t size);
 bool content_try_load(Content *content, const char *path);
 bool content_try_read(Content *content, int descriptor, const char *name);
 
+/* For a program that stays while its user edits the files: from now on only huge ones are mapped.
+ */
+void content_map_only_huge_files(void);
+
 /* Dies on failure. */
 Content content_load(const char *path);
 

@@ -99,6 +99,11 @@ char *system_trouble(const char *path)
     return format_string("%s: %s", path, strerror(errno));
 }
 
+char *copy_string(const char *optional)
+{
+    return optional ? must_have(strdup(optional)) : NULL;
+}
+
 char *format_string(const char *format, ...)
 {
     va_list arguments;

@@ -30,6 +30,9 @@ void must_work(char *trouble);
 /* Such a message for `path`, from errno. */
 __attribute__((returns_nonnull)) char *system_trouble(const char *path);
 
+/* NULL for NULL, and otherwise a copy for the caller to free. */
+char *copy_string(const char *optional);
+
 /* A string for the caller to free. */
 __attribute__((format(printf, 1, 2), returns_nonnull)) char *format_string(const char *format, ...);
 

@@ -9,6 +9,7 @@
 #include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 bool write_all(int descriptor, Bytes bytes)
@@ -92,6 +93,20 @@ int open_nameless_file(void)
         unlink(path);
     free(path);
     return descriptor;
+}
+
+bool make_directories_above(const char *path)
+{
+    char *copy = must_have(strdup(path));
+    bool made = true;
+    for (char *slash = copy; made && *slash && (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        made = access(copy, F_OK) == 0 || mkdir(copy, S_IRWXU | S_IRWXG | S_IRWXO) == 0 ||
+               errno == EEXIST;
+        *slash = '/';
+    }
+    free(copy);
+    return made;
 }
 
 char *make_temporary_directory(void)

@@ -23,6 +23,9 @@ int open_nameless_file(void);
 /* Whether the directory has an entry, other than a hidden one, whose name starts so. */
 bool any_name_starts_with(const char *directory, const char *start);
 
+/* Makes the directories that lead to the file `path`. False if one cannot be made. */
+bool make_directories_above(const char *path);
+
 /* Its absolute path. Dies on failure. */
 char *make_temporary_directory(void);
 

@@ -20,6 +20,7 @@ struct Mapping {
     struct timespec modified;
     uint64_t spot_check;
     char *name;
+    bool is_written_off;
     Mapping *next;
 };
 
@@ -54,19 +55,31 @@ static _Noreturn void die_truncated(const Mapping *mapping)
 
 typedef enum { MAY_HAVE_GROWN, MUST_BE_UNTOUCHED } Tolerance;
 
-static void check_unchanged(const Mapping *mapping, Tolerance tolerance)
+typedef enum { FILE_INTACT, FILE_TRUNCATED, FILE_CHANGED } FileState;
+
+static FileState state_of(const Mapping *mapping, Tolerance tolerance)
 {
     struct stat status;
-    if (fstat(mapping->descriptor, &status) != 0)
-        return;
+    if (mapping->is_written_off || fstat(mapping->descriptor, &status) != 0)
+        return FILE_INTACT;
     /* A cut inside the last page raises no signal: the lost bytes just read as zeros. */
     if ((size_t)status.st_size < mapping->size)
-        die_truncated(mapping);
+        return FILE_TRUNCATED;
     if (status.st_mtim.tv_sec == mapping->modified.tv_sec &&
         status.st_mtim.tv_nsec == mapping->modified.tv_nsec)
-        return;
-    if (tolerance == MUST_BE_UNTOUCHED || (size_t)status.st_size == mapping->size ||
-        spot_check(mapping) != mapping->spot_check)
+        return FILE_INTACT;
+    return tolerance == MUST_BE_UNTOUCHED || (size_t)status.st_size == mapping->size ||
+                   spot_check(mapping) != mapping->spot_check
+               ? FILE_CHANGED
+               : FILE_INTACT;
+}
+
+static void check_unchanged(const Mapping *mapping, Tolerance tolerance)
+{
+    const FileState state = state_of(mapping, tolerance);
+    if (state == FILE_TRUNCATED)
+        die_truncated(mapping);
+    if (state == FILE_CHANGED)
         die("%s: the file was changed while it was being read", mapping->name);
 }
 
@@ -82,6 +95,19 @@ void mappings_check(void)
     pthread_mutex_lock(&mappings_lock);
     check_all();
     pthread_mutex_unlock(&mappings_lock);
+}
+
+bool mappings_write_off_changed(void)
+{
+    bool any = false;
+    pthread_mutex_lock(&mappings_lock);
+    for (Mapping *mapping = mappings; mapping; mapping = mapping->next) {
+        const bool has_changed = state_of(mapping, MAY_HAVE_GROWN) != FILE_INTACT;
+        mapping->is_written_off |= has_changed;
+        any |= has_changed;
+    }
+    pthread_mutex_unlock(&mappings_lock);
+    return any;
 }
 
 /* The interrupted code may hold the lock. Then the check is left to the next tick. */

@@ -16,4 +16,8 @@ void mapping_close(Mapping *mapping);
 /* The same check on every open mapping. Call it before writing what was read from them. */
 void mappings_check(void);
 
+/* For a caller that will read the files again: returns whether any has changed. Such a mapping must
+ * not be read any more, and closing it is no error. */
+bool mappings_write_off_changed(void);
+
 #endif

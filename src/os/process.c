@@ -73,7 +73,6 @@ pid_t process_start(const char *const arguments[], const int streams[3])
 
 int process_wait(pid_t child)
 {
-    enum { BY_SIGNAL = 128 };
     int status;
     while (waitpid(child, &status, 0) < 0)
         if (errno != EINTR)
@@ -110,7 +109,9 @@ int process_output(const char *const arguments[], Bytes input, ErrorOutput error
     int ends[2];
     if (!open_pipe(ends))
         die("cannot run %s: %s", arguments[0], strerror(errno));
-    int streams[3] = {open_input(input), ends[1], open_error_stream(errors)};
+    int streams[3] = {open_input(input), ends[1],
+                      errors == ERRORS_TAKEN ? fcntl(ends[1], F_DUPFD_CLOEXEC, 0)
+                                             : open_error_stream(errors)};
     pid_t child = process_start(arguments, streams);
     for (int stream = 0; stream < 3; stream++)
         if (streams[stream] != stream)

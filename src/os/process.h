@@ -7,7 +7,11 @@
 
 #include <sys/types.h>
 
-typedef enum { ERRORS_SHOWN, ERRORS_HIDDEN } ErrorOutput;
+typedef enum {
+    ERRORS_SHOWN,
+    ERRORS_HIDDEN,
+    ERRORS_TAKEN, /* with the output; only for process_output() */
+} ErrorOutput;
 
 /* Runs a program from PATH on `input`, takes its output, and returns its exit status. */
 int process_output(const char *const arguments[], Bytes input, ErrorOutput errors, Content *output);
@@ -31,7 +35,9 @@ int open_error_stream(ErrorOutput errors);
 /* `streams` become its standard input, output and error. Returns -1 if it cannot start. */
 pid_t process_start(const char *const arguments[], const int streams[3]);
 
-/* Its exit status, as a shell would give it. */
+/* Its exit status, as a shell would give it: if a signal ended it, this plus the signal's number.
+ */
+enum { BY_SIGNAL = 128 };
 int process_wait(pid_t child);
 
 _Noreturn void process_become(const char *const arguments[]);

@@ -2,13 +2,13 @@
  * terminals answer the second, so one that ignores the first costs little wait. */
 #include "os/terminal_shade.h"
 
+#include "os/clock.h"
 #include "os/files.h"
 #include "os/terminal.h"
 
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { PATIENCE = 500, PATIENCE_OVER_SSH = 1000, FOR_A_RELAY = 100 }; /* milliseconds */
@@ -28,13 +28,6 @@ static Shade shade_in_reply(const char *reply)
         at += digits + 1;
     }
     return brightness > 0.5 ? SHADE_LIGHT : SHADE_DARK;
-}
-
-static int64_t milliseconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
 }
 
 static bool has_answer(const char *reply, const char *start, const char *ends)

@@ -24,7 +24,7 @@ static PatchHunk *last_hunk(const Patch *patch)
     return &patch->hunks[patch->hunk_count - 1];
 }
 
-static void file_free(PatchFile *file)
+void patch_file_free(PatchFile *file)
 {
     for (Side side = OLD; side < SIDES; side++) {
         free(file->path[side]);
@@ -60,7 +60,7 @@ static void hand_over(PatchParser *parser)
     parser->handle(parser->context, patch);
     parser->patches_done += patch->file_count > 0;
     for (size_t i = 0; i < patch->file_count - goes_on; i++)
-        file_free(&patch->files[i]);
+        patch_file_free(&patch->files[i]);
     if (goes_on) {
         patch->files[0] = *last_file(patch);
         patch->files[0].first_hunk = patch->files[0].end_hunk = 0;
@@ -458,7 +458,7 @@ void parser_finish(PatchParser *parser)
     parser->state = IN_TEXT;
     hand_over(parser);
     for (size_t i = 0; i < patch->file_count; i++)
-        file_free(&patch->files[i]);
+        patch_file_free(&patch->files[i]);
     free(patch->bytes);
     free(patch->lines);
     free(patch->hunks);

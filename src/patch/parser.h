@@ -44,4 +44,7 @@ void parser_flush(PatchParser *parser, bool is_in_line);
 /* Hands over the rest, and frees the parser. */
 void parser_finish(PatchParser *parser);
 
+/* For a copy of a file that has strings of its own. */
+void patch_file_free(PatchFile *file);
+
 #endif

@@ -5,23 +5,7 @@
 #include "os/capture.h"
 #include "os/die.h"
 #include "patch/scan.h"
-
-static bool starts_as_any(Bytes line, const char *const starts[])
-{
-    while (*starts && !bytes_start_with(line, *starts))
-        starts++;
-    return *starts != NULL;
-}
-
-/* Whether the line is one of the data that follows "GIT binary patch", which a blank line ends. */
-static bool is_data(PipedInput *input, Bytes line)
-{
-    const bool was_in_data = input->is_in_data;
-    input->is_in_data =
-        was_in_data ? !bytes_are_blank(line)
-                    : input->follows_file && starts_as_any(line, ARGUMENTS("literal ", "delta "));
-    return was_in_data || input->is_in_data;
-}
+#include "piped/input_lines.h"
 
 /* Whether it starts a hunk of a context diff, or of a normal one, such as "3,4c3". */
 static bool starts_other_hunk(Bytes line)
@@ -51,18 +35,15 @@ static void report_line(PipedInput *input, const PatchLine *line, bool is_above_
     const Bytes raw = patch_bytes(input->patch, line->raw);
     Content bare = content_copy(raw);
     bare.bytes.size = (size_t)(copy_without_colors(bare.memory, raw) - bare.memory);
-    if (starts_as_any(bare.bytes,
-                      ARGUMENTS("Only in ", "Binary files ", "Submodule ", "* Unmerged path "))) {
+    if (line_starts_as_any(
+            bare.bytes, ARGUMENTS("Only in ", "Binary files ", "Submodule ", "* Unmerged path "))) {
         Capture capture;
         Painter painter = input->report.session->painter;
         painter.out = capture_start(&capture);
         paint_foreign_line(&painter, bare.bytes, LINKS_SHOWN);
         content_replace(&bare, capture_finish(&capture));
         report_preformatted(&input->report, bare.bytes);
-    } else if (!is_data(input, bare.bytes) &&
-               !(is_above_file &&
-                 starts_as_any(bare.bytes, ARGUMENTS("diff ", "Index: ", "====")))) {
-        input->follows_file = false;
+    } else if (!is_told_by_file(input, bare.bytes, is_above_file)) {
         Painter *painter = report_other_text(&input->report);
         if (!painter)
             refuse_other_diffs(input, bare.bytes);

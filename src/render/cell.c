@@ -32,8 +32,12 @@ static void skip(Cell *cell, size_t size)
 static bool refill(Cell *cell)
 {
     while (!cell->literal[cell->literal_at] && cell->segment.text.size == 0) {
-        if (!segments_next(&cell->segments, &cell->segment))
+        if (cell->listed_count > 0) {
+            cell->segment = *cell->listed++;
+            cell->listed_count--;
+        } else if (!segments_next(&cell->segments, &cell->segment)) {
             return false;
+        }
         if (cell->segment.is_omission) {
             start_literal(cell, cell->segment.text.data, cell->segment.ink);
             cell->segment.text.size = 0;
@@ -62,11 +66,15 @@ static bool next_glyph(Cell *cell, Glyph *glyph)
     bool is_literal = cell->literal[cell->literal_at];
     Bytes text = is_literal ? bytes_of(cell->literal + cell->literal_at) : cell->segment.text;
     text.size = text.size > LONGEST_GLYPH ? character_start(text, LONGEST_GLYPH) : text.size;
-    size_t size = 0;
-    for (size_t end = grapheme_end(text, 0), more = 1; size < end && more > 0; size += more)
+    /* Nothing joins an ASCII character to the next, and most text is made of them. */
+    const bool is_ascii = !((text.data[0] | text.data[text.size > 1]) & 0x80);
+    size_t size = is_ascii;
+    for (size_t end = is_ascii ? 1 : grapheme_end(text, 0), more = 1; size < end && more > 0;
+         size += more)
         more = visible_size(text, size, KEEP_ODD_SPACES);
     text.size = size;
-    *glyph = (Glyph){text, display_width(text), is_literal ? cell->literal_ink : cell->segment.ink};
+    *glyph = (Glyph){text, is_ascii ? 1 : display_width(text),
+                     is_literal ? cell->literal_ink : cell->segment.ink};
     if (is_literal)
         cell->literal_at += text.size;
     else

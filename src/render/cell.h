@@ -6,6 +6,8 @@
 
 typedef struct {
     Segments segments;
+    const Segment *listed; /* these come before `segments` */
+    size_t listed_count;
     Segment segment;                    /* what is left of the present one */
     char literal[sizeof(OmissionMark)]; /* a stand-in or mark that is being poured out, or empty */
     size_t literal_at;
@@ -23,6 +25,15 @@ static inline Cell cell_of(Segments segments, size_t tab_width)
     return (Cell){.segments = segments,
                   .segment = {.text = {"", 0}},
                   .tab_width = tab_width > 0 ? tab_width : USUAL_TAB};
+}
+
+/* For a line that has been cut into segments already. */
+static inline Cell cell_of_list(const Segment *segments, size_t count, size_t tab_width)
+{
+    Cell cell = cell_of((Segments){0}, tab_width);
+    cell.listed = segments;
+    cell.listed_count = count;
+    return cell;
 }
 
 /* Writes the next row, breaking after a space if it can, and returns the columns that it took.

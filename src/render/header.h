@@ -17,6 +17,11 @@ enum {
     MODE_SUBMODULE = 0160000,
 };
 
+static inline bool is_regular_mode(unsigned mode)
+{
+    return (mode & MODE_TYPE) == MODE_REGULAR;
+}
+
 typedef struct {
     const char *prefix, *path;
     const char *label; /* optional: stands for the name, unquoted */

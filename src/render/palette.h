@@ -22,6 +22,8 @@ typedef enum __attribute__((packed)) {
     STYLE_NEW_MOVED_ALTERNATIVE,
     STYLE_WHITESPACE,
     STYLE_NOTE,
+    STYLE_BAR,    /* at the top and the bottom of the review */
+    STYLE_CURSOR, /* the mark beside what the review's keys act on */
 
     /* Overlays */
     STYLE_OLD_EMPHASIS,
@@ -31,6 +33,8 @@ typedef enum __attribute__((packed)) {
     STYLE_OLD_INDENT,
     STYLE_NEW_INDENT,
     STYLE_STAND_IN,
+    STYLE_FOUND,  /* by the review's search */
+    STYLE_CHOSEN, /* in the review: a word, or an entry of its list */
 
     /* Accents, which only themes have */
     STYLE_OLD_SIGN,

@@ -4,6 +4,7 @@
  *     total = «price» * count;·· */
 #include "render/segments.h"
 
+#include "render/gutter.h"
 #include "render/notes.h"
 #include "text/tokens.h"
 
@@ -305,6 +306,19 @@ Segment segments_first(Segments *segments)
     if (!segments_next(segments, &segment) && segments->emphasis != segments->emphasis_end)
         segment.ink.overlay = emphasis_style(segments->side, segments->style);
     return segment;
+}
+
+Ink edit_ink(const WordPiece *piece, Segment segment, bool is_bracketed, bool follows_removal)
+{
+    Ink ink = segment.ink;
+    /* A coloured space or comma is too easy to miss. */
+    if (piece->is_slight && !is_bracketed && segment.text.size > 0)
+        ink.overlay = emphasis_style(piece->side, ink.base);
+    /* Not every terminal can strike out, so where old and new touch, the new is marked too. */
+    ink.accent = piece->side == OLD ? STYLE_STRUCK
+                 : follows_removal  ? STYLE_UNDERLINED
+                                    : sign_ink(ink.base, NEW).accent;
+    return ink;
 }
 
 void paint_segments(Painter *painter, Segments *segments)

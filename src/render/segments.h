@@ -51,6 +51,9 @@ bool segments_next(Segments *segments, Segment *segment);
 /* The first segment of a changed piece. If the edit is only a line end, it has no text. */
 Segment segments_first(Segments *segments);
 
+/* The ink of such a segment among the other words of its row. */
+Ink edit_ink(const WordPiece *piece, Segment segment, bool is_bracketed, bool follows_removal);
+
 /* Writes them all, and fills the rest of the screen's line. */
 void paint_segments(Painter *painter, Segments *segments);
 

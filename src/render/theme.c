@@ -18,6 +18,8 @@ typedef struct {
     {{{0xffffff, 231}, {dark, dark_index}}, {{0x000000, 16}, {light, light_index}}}
 #define BAND(dark, dark_index, light, light_index) \
     {{{dark, dark_index}, {0x2b313c, 236}}, {{light, light_index}, {0xebeff5, 255}}}
+#define BLACK_ON(background, index) \
+    {{{0x000000, 16}, {background, index}}, {{0x000000, 16}, {background, index}}}
 #define GREY TEXT(0x8f98a3, 246, 0x626b75, 242)
 #define MOVED_AWAY LINE(0x30224a, 53, 0xeee1ff, 225)
 #define MOVED_HERE LINE(0x152e4a, 17, 0xe2f1ff, 195)
@@ -31,6 +33,8 @@ static const Row rows[STYLE_COUNT] = {
     [STYLE_COMMIT]                = {"",  TEXT(0xe3c36f, 179, 0x805a00, 94)},
     [STYLE_NUMBER]                = {"",  GREY},
     [STYLE_NOTE]                  = {"",  GREY},
+    [STYLE_BAR]                   = {"",  LINE(0x39414e, 238, 0xd5dbe4, 252)},
+    [STYLE_CURSOR]                = {"1", TEXT(0x86bdff, 111, 0x0b57c2, 26)},
     [STYLE_OLD_BAR]               = {"",  RED},
     [STYLE_NEW_BAR]               = {"",  GREEN},
     [STYLE_OLD]                   = {"",  LINE(0x42181d, 52, 0xffebe9, 224)},
@@ -47,6 +51,8 @@ static const Row rows[STYLE_COUNT] = {
     [STYLE_OLD_INDENT]            = {"",  STRONG(0x632027, 88, 0xffd3d0, 217)},
     [STYLE_NEW_INDENT]            = {"",  STRONG(0x194d2a, 28, 0xc0f1c9, 157)},
     [STYLE_STAND_IN]              = {"",  STRONG(0x4d5560, 240, 0xcfd4da, 251)},
+    [STYLE_FOUND]                 = {"",  BLACK_ON(0xf2cf5b, 221)},
+    [STYLE_CHOSEN]                = {"",  BLACK_ON(0xa6d2ff, 153)},
     [STYLE_OLD_SIGN]              = {"",  RED},
     [STYLE_NEW_SIGN]              = {"",  GREEN},
     [STYLE_STRUCK]                = {"9", RED},

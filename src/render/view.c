@@ -59,14 +59,9 @@ static pincer_status draw_job(void *context, size_t slot, size_t worker, Output 
     return status == PINCER_OK ? out->status : status;
 }
 
-/* It leaves the highlighters unset: they are big, and a small file needs only one worker's. */
-static void start_worker(Worker *worker, const RowView *view, const Layout *layout,
-                         const Comparison *comparison)
+void canvas_start(Canvas *canvas, const Layout *layout, const Comparison *comparison)
 {
-    Canvas *canvas = &worker->canvas;
-    worker->view = view;
     canvas->layout = layout;
-    canvas->context = view->context;
     canvas->blank_tail = comparison->given.is_partial
                              ? SIZE_MAX
                              : added_blank_tail(&layout->whitespace, comparison->text);
@@ -91,8 +86,11 @@ pincer_status draw_rows(Painter *painter, const RowView *view, const Layout *lay
         status = PINCER_NO_MEMORY;
     for (Side side = OLD; side < SIDES; side++)
         scan_place_start(&drawing.scanned[side], layout->syntax, comparison->text[side]);
-    for (size_t i = 0; i < crew_size(crew) && status == PINCER_OK; i++)
-        start_worker(&drawing.workers[i], view, layout, comparison);
+    for (size_t i = 0; i < crew_size(crew) && status == PINCER_OK; i++) {
+        drawing.workers[i].view = view;
+        drawing.workers[i].canvas.context = view->context;
+        canvas_start(&drawing.workers[i].canvas, layout, comparison);
+    }
     if (status == PINCER_OK)
         status =
             print_in_order(crew, &(PortionPrinter){plan_job, draw_job, &drawing}, painter->out);

@@ -45,6 +45,9 @@ typedef struct {
     Highlighter highlighters[SIDES];
 } Canvas;
 
+/* It leaves the highlighters unset: they are big, and a small file needs only one thread's. */
+void canvas_start(Canvas *canvas, const Layout *layout, const Comparison *comparison);
+
 typedef struct {
     /* Other threads may be drawing other rows, so it keeps nothing from one row to the next. */
     void (*draw)(Canvas *canvas, const Row *row);

@@ -41,14 +41,7 @@ static void paint_edit(const Canvas *canvas, const WordPiece *piece, Segments *s
     const char *opener = bracketed && piece->starts_edit ? piece->side == OLD ? "[-" : "{+" : "";
     Segment segment = segments_first(segments);
     do {
-        Ink ink = segment.ink;
-        /* A coloured space or comma is too easy to miss. */
-        if (piece->is_slight && !bracketed && segment.text.size > 0)
-            ink.overlay = emphasis_style(piece->side, ink.base);
-        /* Not every terminal can strike out, so where old and new touch, the new is marked too. */
-        ink.accent = piece->side == OLD ? STYLE_STRUCK
-                     : after_removal    ? STYLE_UNDERLINED
-                                        : sign_ink(ink.base, NEW).accent;
+        const Ink ink = edit_ink(piece, segment, bracketed, after_removal);
         paint_bytes(painter, ink, bytes_of(opener));
         opener = "";
         if (piece->is_spacing)

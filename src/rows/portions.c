@@ -24,7 +24,7 @@ pincer_status rows_open(Rows *rows, const RowRules *rules, const Comparison *com
     }
     if (!rules->emphasis)
         return PINCER_OK;
-    if (!emphasis_can_be_split(rules->emphasis))
+    if (!rules->is_paged && !emphasis_can_be_split(rules->emphasis))
         return emphasis_find_all(&rows->emphasis, comparison, rules->emphasis);
     rows->for_emphasis = emphasis_split_options(comparison, rules->emphasis);
     return PINCER_OK;
@@ -114,13 +114,13 @@ static bool is_pair_of_huge_lines(const Rows *rows, const Change *change)
 }
 
 /* Lines that may be paired or folded must be read together, so a big change is sliced only if it
- * needs neither, or is one pair of huge lines. */
+ * needs neither, or is one pair of huge lines, or the rows are paged. */
 static bool needs_slicing(const Rows *rows, const Change *change)
 {
     const size_t old = extent_size(change->side[OLD]);
     const size_t new = extent_size(change->side[NEW]);
     return may_cut_hunks(rows) && old + new > (size_t)2 * PORTION_BYTES &&
-           (is_pair_of_huge_lines(rows, change) ||
+           (is_pair_of_huge_lines(rows, change) || rows->rules.is_paged ||
             (rows->rules.shortest_fold == 0 && (rows->rules.in_blocks || old == 0 || new == 0)));
 }
 
@@ -149,6 +149,27 @@ static pincer_status slice_lines(const Rows *rows, const Change *change, ChangeL
     return PINCER_OK;
 }
 
+/* Each slice has the same share of either side's lines, so that most stay with their partners. */
+static pincer_status slice_abreast(const Rows *rows, const Change *change, ChangeList *slices)
+{
+    const size_t count =
+        (extent_size(change->side[OLD]) + extent_size(change->side[NEW])) / PORTION_BYTES;
+    Change slice = {
+        .side = {extent_at_start(change->side[OLD]), extent_at_start(change->side[NEW])}};
+    for (size_t i = 1; i <= count; i++) {
+        for (Side side = OLD; side < SIDES; side++) {
+            const Extent whole = change->side[side];
+            Extent *lines = &slice.side[side];
+            *lines = extent_at_end(*lines);
+            lines->count = lines_forward(rows->comparison->text[side], &lines->end,
+                                         whole.first + whole.count * i / count - lines->first);
+        }
+        if (slice.side[OLD].count + slice.side[NEW].count > 0)
+            TRY(changes_push(slices, slice));
+    }
+    return PINCER_OK;
+}
+
 static pincer_status take_slice(Rows *rows, HunkPart *part)
 {
     HunkPart *rest = &rows->rest;
@@ -160,7 +181,8 @@ static pincer_status take_slice(Rows *rows, HunkPart *part)
         rest->column = (LinePlace){change->side[NEW].begin, 0};
         TRY(part->huge_lines ? emphasis_cut_lines(rows->comparison, &rows->for_emphasis, change,
                                                   PORTION_BYTES, slices)
-                             : slice_lines(rows, change, slices));
+            : rows->rules.is_paged ? slice_abreast(rows, change, slices)
+                                   : slice_lines(rows, change, slices));
     }
     part->slice = slices->items[rows->next_slice++];
     if (part->huge_lines)
@@ -173,6 +195,28 @@ static pincer_status take_slice(Rows *rows, HunkPart *part)
     return PINCER_OK;
 }
 
+/* Whether the context from offset `at` of the new text to the next change, which follows the
+ * `taken` first ones, or else to the hunk's end, is too long for a portion. */
+static bool has_long_context(const Rows *rows, size_t at, size_t taken)
+{
+    const HunkPart *rest = &rows->rest;
+    const size_t end = taken < rest->changes.count ? rest->changes.items[taken].side[NEW].begin
+                                                   : rest->hunk.lines[NEW].end;
+    return rows->rules.is_paged && may_cut_hunks(rows) && end - at > PORTION_BYTES;
+}
+
+/* The slice is empty, so the part has only the context above it. */
+static void take_context(Rows *rows, HunkPart *part)
+{
+    const Bytes *text = rows->comparison->text;
+    Extent lines[SIDES] = {part->start[OLD], part->start[NEW]};
+    lines[NEW].end = line_end(text[NEW], lines[NEW].begin + PORTION_BYTES);
+    lines[NEW].count = count_lines(rows->rules.vector, extent_text(text[NEW], lines[NEW]));
+    lines[OLD].count = lines_forward(text[OLD], &lines[OLD].end, lines[NEW].count);
+    part->slice = (Change){.side = {extent_at_end(lines[OLD]), extent_at_end(lines[NEW])}};
+    move_past(&rows->rest, &part->slice, 0);
+}
+
 /* Takes changes until they and the context among them hold `most_bytes`, and returns their size. */
 static size_t take_changes(Rows *rows, HunkPart *part, size_t most_bytes)
 {
@@ -180,7 +224,8 @@ static size_t take_changes(Rows *rows, HunkPart *part, size_t most_bytes)
     size_t count = 0;
     size_t bytes = 0;
     for (size_t at = part->start[NEW].end;
-         count < rest->count && bytes < most_bytes && !needs_slicing(rows, &rest->items[count]);
+         count < rest->count && bytes < most_bytes && !needs_slicing(rows, &rest->items[count]) &&
+         !has_long_context(rows, at, count);
          count++) {
         const Extent *side = rest->items[count].side;
         bytes += extent_size(side[OLD]) + side[NEW].end - at;
@@ -200,7 +245,9 @@ pincer_status rows_next_portion(Rows *rows, Portion *portion)
     for (size_t bytes = 0; bytes < most_bytes;) {
         if (rest->ends_hunk)
             TRY(enter_next_hunk(rows));
-        const bool slices = rest->changes.count > 0 && needs_slicing(rows, rest->changes.items);
+        const bool is_context = !rest->ends_hunk && has_long_context(rows, rest->start[NEW].end, 0);
+        const bool slices =
+            is_context || (rest->changes.count > 0 && needs_slicing(rows, rest->changes.items));
         if (rest->ends_hunk || (slices && portion->count > 0))
             break;
         HunkPart *parts =
@@ -211,13 +258,16 @@ pincer_status rows_next_portion(Rows *rows, Portion *portion)
         HunkPart *part = &parts[portion->count++];
         *part = *rest;
         part->is_slice = slices;
-        if (slices)
+        if (is_context)
+            take_context(rows, part);
+        else if (slices)
             TRY(take_slice(rows, part));
         bytes +=
             slices ? most_bytes
                    : take_changes(rows, part, may_cut_hunks(rows) ? most_bytes - bytes : SIZE_MAX);
         rest->starts_hunk = false;
-        rest->ends_hunk = part->ends_hunk = rest->changes.count == 0;
+        rest->ends_hunk = part->ends_hunk =
+            rest->changes.count == 0 && !has_long_context(rows, rest->start[NEW].end, 0);
     }
     return PINCER_OK;
 }

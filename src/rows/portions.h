@@ -33,6 +33,9 @@ typedef struct {
     bool in_blocks;   /* one row holds a whole run of lines, for a view that only copies them */
     bool whole_lines; /* long ones are not abridged */
     bool has_remarks; /* on text that is not UTF-8, and on aids to reading that are lacking */
+    /* A viewer reads a portion while its user waits, so none may be big. Long context is then cut
+     * too, and so is a big change, although that may part two lines that belong together. */
+    bool is_paged;
 } RowRules;
 
 /* Some of a hunk's changes, each with the context above it. */
@@ -40,7 +43,7 @@ typedef struct {
     HunkView hunk;
     ChangeList changes;       /* borrowed */
     bool is_slice;            /* in place of `changes`, it has a part of one that is too big */
-    Change slice;             /* some lines of one side, or some bytes of `huge_lines` */
+    Change slice;             /* some of its lines, some bytes of `huge_lines`, or nothing */
     const Change *huge_lines; /* optional: the pair of huge lines that is being sliced */
     LinePlace column;         /* where the slice starts in the new one */
     Extent start[SIDES];      /* an empty extent at the part's first line */

@@ -53,7 +53,7 @@ typedef struct {
     Excerpts *excerpts;   /* of a ROW_PLACE */
     /* A ROW_WORDS has these. Its new entry has its line of the new text, and is ENTRY_NONE if the
      * row has nothing of that line or an earlier row has started it. */
-    const WordPiece *pieces;
+    WordPiece *pieces;
     size_t piece_count;
 } Row;
 

@@ -258,15 +258,23 @@ static pincer_status emphasise_portion(const Rows *rows, const Portion *portion,
     return status;
 }
 
+pincer_status portion_read_keeping(Rows *rows, const Portion *portion, Emphasis *kept,
+                                   RowHandler *handle, void *context)
+{
+    const bool is_own = rows->rules.emphasis && !rows->emphasis.is_found;
+    if (is_own)
+        TRY(emphasise_portion(rows, portion, kept));
+    Reader reader = {&rows->rules, handle, context, .only = SIDES};
+    for (size_t i = 0; i < portion->count; i++)
+        TRY(read_part(rows, &reader, portion->parts[i], is_own ? kept : &rows->emphasis));
+    return PINCER_OK;
+}
+
 pincer_status portion_read(Rows *rows, const Portion *portion, RowHandler *handle, void *context)
 {
-    Emphasis own = {0};
-    const bool is_own = rows->rules.emphasis && !rows->emphasis.is_found;
-    pincer_status status = is_own ? emphasise_portion(rows, portion, &own) : PINCER_OK;
-    Reader reader = {&rows->rules, handle, context, .only = SIDES};
-    for (size_t i = 0; i < portion->count && status == PINCER_OK; i++)
-        status = read_part(rows, &reader, portion->parts[i], is_own ? &own : &rows->emphasis);
-    emphasis_free(&own);
+    Emphasis emphasis = {0};
+    const pincer_status status = portion_read_keeping(rows, portion, &emphasis, handle, context);
+    emphasis_free(&emphasis);
     return status;
 }
 

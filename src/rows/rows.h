@@ -9,6 +9,11 @@
  * portions may be read at once, even while the next is being cut. */
 pincer_status portion_read(Rows *rows, const Portion *portion, RowHandler *handle, void *context);
 
+/* The same, for a caller that keeps copies of the rows. They refer to the emphasis, which it puts
+ * in the empty `kept` for the caller to free, whatever the status. */
+pincer_status portion_read_keeping(Rows *rows, const Portion *portion, Emphasis *kept,
+                                   RowHandler *handle, void *context);
+
 /* The same for any row that follows the last portion, once all have been read. */
 void rows_read_end(Rows *rows, RowHandler *handle, void *context);
 

@@ -9,7 +9,7 @@
 #include "text/utf8.h"
 #include "words/word_count.h"
 
-static const char only_encoding_remark[] = "The text is the same; only its encoding differs";
+const char only_encoding_remark[] = "The text is the same; only its encoding differs";
 
 static void draw_parts(const Session *session, Painter *painter, Crew *crew, FilePair *pair)
 {

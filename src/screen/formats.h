@@ -6,6 +6,8 @@
 #include "render/stat.h"
 #include "screen/showing.h"
 
+extern const char only_encoding_remark[];
+
 /* Its title or header, and then its body. */
 void print_as_text(const Session *session, Painter *painter, Crew *crew, FilePair *pair);
 

@@ -176,7 +176,8 @@ void session_suit_pager(Session *session, const char *pager)
 
 void session_page(Session *session, const char *pager)
 {
-    if (!pager || !session->options.pager || !isatty(STDOUT_FILENO) || terminal_is_dumb())
+    if (!pager || session->is_review || !session->options.pager || !isatty(STDOUT_FILENO) ||
+        terminal_is_dumb())
         return;
     session->pager = pager;
     session->is_paged = true;

@@ -24,6 +24,7 @@ typedef struct {
     bool is_driver;   /* one of many runs, beside a pager that is already reading the terminal */
     bool awaits_diff; /* a diff may come after the pager starts, so ask the terminal first */
     bool filters_for_terminal; /* git shows the output there, as in `git add -p` */
+    bool is_review;            /* it takes the place of any pager */
     bool has_look;             /* see look.h */
     char host[256];            /* this machine's name, for hyperlinks */
     const char *pager;         /* that is to start with the first output, or NULL */

@@ -80,6 +80,9 @@ bool changes_include(const ChangeList *list, ChangeKind kind);
 /* Those that end inside `side`, by their bytes, as a list that owns nothing. */
 ChangeList changes_within(const ChangeList *list, const Extent side[SIDES]);
 
+/* For changes of whole lines: the line of the other side that is nearest to that one of `side`. */
+size_t line_across(const ChangeList *list, Side side, size_t line);
+
 pincer_status changes_reserve(ChangeList *list, size_t more);
 pincer_status changes_push(ChangeList *list, Change change);
 /* Leaves the lines at zero, and does nothing if both sides are empty. */

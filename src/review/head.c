@@ -1,0 +1,62 @@
+#include "review/head.h"
+
+#include "os/capture.h"
+#include "os/die.h"
+#include "screen/formats.h"
+
+static const char unmerged_remark[] = "It has conflicts that are not resolved";
+
+static void add_lines(Page *page, StripKind kind, Bytes text)
+{
+    for (size_t at = 0; at < text.size; at = line_end(text, at))
+        page_add(page, kind, content_copy(line_content(line_at(text, at))));
+}
+
+static const char *remark_on(const FilePair *pair)
+{
+    if (pair->verdict == VERDICT_BINARY)
+        return "Binary files differ";
+    if (pair->verdict == VERDICT_ENCODING)
+        return only_encoding_remark;
+    if (pair->verdict == VERDICT_UNMERGED)
+        return unmerged_remark;
+    const bool is_ignored =
+        pair->verdict == VERDICT_SAME && pair->part_count > 0 &&
+        !bytes_equal(pair->parts->comparison.text[OLD], pair->parts->comparison.text[NEW]);
+    return is_ignored ? "It differs only in what is being ignored, such as white space" : "";
+}
+
+static void add_remarks(Page *page, const Item *item)
+{
+    const FilePair *pair = &item->reading->pair;
+    Capture capture;
+    render_encodings(&(Painter){.out = capture_start(&capture)}, &pair->header);
+    Content encodings = capture_finish(&capture);
+    add_lines(page, STRIP_NOTE, encodings.bytes);
+    content_free(&encodings);
+    add_lines(page, STRIP_NOTE, bytes_of(remark_on(pair)));
+    if (item->listed->has_conflicts)
+        add_lines(page, STRIP_NOTE, bytes_of(unmerged_remark));
+    if (pair->verdict == VERDICT_PREFORMATTED)
+        add_lines(page, STRIP_TEXT, pair->preformatted);
+    if (pair->trouble)
+        add_lines(page, STRIP_TROUBLE, bytes_of(pair->trouble));
+}
+
+void fill_head(Page *page, const Item *item, bool shows_content)
+{
+    if (!item->listed) {
+        page_add(page, STRIP_END, content_empty());
+    } else if (!is_file(item)) {
+        add_lines(page, STRIP_TEXT, bytes_trim_end(item->listed->text.bytes));
+        page_add(page, STRIP_BLANK, content_empty());
+    } else {
+        page_add(page, STRIP_TITLE, content_empty());
+    }
+    if (shows_content && item->reading)
+        add_remarks(page, item);
+    else if (shows_content)
+        page_add(page, STRIP_PENDING, content_empty());
+    if (shows_content && item->reading && item->summary.verdict != VERDICT_TEXT)
+        page_add(page, STRIP_BLANK, content_empty());
+}

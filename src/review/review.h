@@ -1,0 +1,191 @@
+/* All the state of a review. Presses change it, by way of commands; nothing here draws or knows of
+ * a terminal.
+ *
+ *     feed ─► items ─► (shelf) readings ─► sheets ─► pages ─► strips ─► `top` and `cursor`
+ *
+ * A command that comes upon a file which has not been read yet sets `is_waiting`. It is then taken
+ * back, and tried again when there is news. */
+#ifndef PINCER_REVIEW_REVIEW_H
+#define PINCER_REVIEW_REVIEW_H
+
+#include "console/keys.h"
+#include "review/sheet.h"
+#include "staging/deed.h"
+#include "staging/rewrites.h"
+#include "text/regex.h"
+
+/* A file, a commit or a text. One more item follows those of the feed, and stands for their end. */
+typedef struct {
+    const Listed *listed; /* NULL for that last one */
+    size_t group;         /* the item of its commit; or 0 */
+    size_t commits_so_far;
+    Summary summary;
+    bool is_known;           /* if not, any summary is from before a refresh */
+    size_t unviewed, viewed; /* changes */
+    bool is_viewed;          /* all of it */
+    FileMoves moves;
+    Reading *reading; /* optional, as is the sheet */
+    Sheet *sheet;
+    size_t last_used; /* the frame */
+    size_t context;   /* in lines */
+    bool is_opened;   /* so that nothing in it is folded */
+    bool is_filtered_out;
+} Item;
+
+/* A line of the screen. It holds as long as its item keeps the same sheet. */
+typedef struct {
+    size_t item, page, strip;
+    size_t line; /* among the strip's */
+} Spot;
+
+/* A place in an item that holds in any view of it. */
+typedef struct {
+    bool is_in_head; /* on page 0, and then `line[NEW]` is the strip */
+    size_t part;
+    size_t line[SIDES];
+    Side side; /* the one to go by */
+} Anchor;
+
+/* Where the cursor is to go once its item has a sheet again. */
+typedef struct {
+    bool is_due;
+    size_t item;
+    Anchor anchor;
+    size_t row;       /* of the pane */
+    bool shows_start; /* of the review, which is to stay in view if it can */
+} Landing;
+
+typedef struct {
+    Marks lines[SIDES];
+    size_t item;
+    bool is_ranging; /* the lines from `range_start` to the cursor are chosen too */
+    Spot range_start;
+    bool has_word;
+    Change word;
+} Chosen;
+
+typedef struct {
+    Regex *regex; /* NULL if there is nothing to find */
+    Matcher *matcher;
+    char *typed;
+    bool is_under_way, has_wrapped, goes_backward;
+    Spot at; /* the last strip that it has looked at */
+} Search;
+
+typedef struct {
+    bool is_toggled; /* It is shown on a wide screen, and hidden on another, unless this is set. */
+    bool has_focus;
+    size_t item,
+        folder_size;  /* the chosen entry: a folder by its first item and the length of its path */
+    size_t first_row; /* that is shown */
+    bool is_scrolled_away; /* from that entry, by the wheel */
+    Tally closed;          /* folders, by the hashes of their paths */
+    char *filter;          /* optional */
+} Tree;
+
+typedef enum { PROMPT_NONE, PROMPT_SEARCH, PROMPT_FILTER } PromptKind;
+
+typedef struct {
+    PromptKind kind;
+    char text[1024];
+} Prompt;
+
+/* What only the owner of the terminal can do. */
+typedef enum { ERRAND_NONE, ERRAND_QUIT, ERRAND_SUSPEND, ERRAND_REDRAW, ERRAND_EDIT } Errand;
+
+typedef struct Review Review;
+typedef void Action(Review *review);
+
+struct Review {
+    Session *session;
+    Feed *feed;
+    CompareRules rules;
+    Recipe recipe;
+    Shelf *shelf;
+    atomic_bool is_closing;
+    void (*wake)(void);
+    const Picture *(*picture_at)(Review *review, Spot spot); /* for its height */
+    char *folder; /* for what outlives the review; NULL outside a repository */
+    Viewed viewed;
+
+    Item *items;
+    size_t count, capacity; /* without the last item */
+    size_t *held;           /* the items that have a reading or a sheet */
+    size_t held_count, held_capacity;
+    size_t *outdated; /* those whose sheets are to be made anew when that disturbs nothing */
+    size_t outdated_count, outdated_capacity;
+    size_t frame;
+    bool has_started; /* The survey waits for the first screen. */
+    bool has_news;    /* since its owner last cleared this */
+    bool wants_all_input;
+    int status; /* to exit with, so far */
+
+    size_t rows, columns; /* of the screen */
+    unsigned look;        /* changes whenever all strips must be drawn anew */
+    bool in_columns;
+    Spot top, cursor;
+    Landing landing;
+    Chosen chosen;
+    Search search;
+    Tree tree;
+    Prompt prompt;
+    bool shows_help;
+    size_t help_top;
+    char *message; /* optional: until the next press */
+
+    Press *presses; /* that are still to be carried out */
+    size_t press_count, press_capacity;
+    Press press;      /* the one that is being carried out */
+    bool is_dragging; /* the button went down in the pane */
+    Action *pending;  /* optional: what it does, or what must follow it */
+    bool is_waiting;
+    bool is_unfinished; /* the pending action wants only more time */
+    Errand errand;
+    char *edited_file;
+    size_t edited_line;
+    Deed *deeds; /* that can be undone, the latest last */
+    size_t deed_count, deed_capacity;
+    bool has_discarded;
+};
+
+/* The review points into itself, so it must stay where it is. The session must have loaded no file
+ * yet. `wake` is as for shelf_open(). */
+void review_open(Review *review, Session *session, Feed *feed, void (*wake)(void));
+
+/* If a thread is slow to stop, it returns false and frees nothing. */
+bool review_close(Review *review);
+
+/* Lists the files again, if they are no stream, and compares them anew. The cursor goes by the line
+ * of that side. */
+void review_reload(Review *review, bool lists_again, Side steady);
+
+/* Takes over `message`. */
+void review_say(Review *review, char *message);
+
+static inline const Item *item_at(const Review *review, size_t index)
+{
+    return &review->items[MIN(index, review->count)];
+}
+
+static inline bool is_file(const Item *item)
+{
+    return item->listed && item->listed->kind == LISTED_FILE;
+}
+
+static inline bool is_commit(const Item *item)
+{
+    return item->listed && item->listed->kind == LISTED_COMMIT;
+}
+
+static inline bool is_shown(const Item *item)
+{
+    return !item->is_filtered_out && !item->summary.is_same;
+}
+
+/* A bar stands above the pane, and another below it. */
+static inline size_t pane_height(const Review *review)
+{
+    return MAX(review->rows, 3) - 2;
+}
+
+#endif

@@ -1,0 +1,242 @@
+#include "review_screen/bars.h"
+
+#include "os/die.h"
+#include "review/choosing.h"
+#include "review/items.h"
+#include "review/spots.h"
+#include "review/viewing.h"
+#include "review_screen/inked.h"
+#include "review_screen/pictures.h"
+
+#include <stdlib.h>
+
+static const Ink bar = {.base = STYLE_BAR};
+
+/* Of the files of one commit, or of the whole review. */
+typedef struct {
+    size_t files, hidden, viewed;
+    size_t files_so_far;         /* up to the cursor's */
+    size_t weight, weight_above; /* about how many lines they take; and those above the cursor's */
+    Summary sum;
+    bool is_known;
+} Totals;
+
+static size_t weight_of(const Item *item)
+{
+    enum { OF_A_TITLE = 4, OF_THE_UNREAD = 40 };
+    return item->summary.file_key == 0
+               ? OF_THE_UNREAD
+               : OF_A_TITLE + item->summary.counts[OLD] + item->summary.counts[NEW];
+}
+
+static Totals totals_of(const Review *review)
+{
+    Totals totals = {.is_known = true};
+    const size_t group = item_at(review, MIN(review->cursor.item, review->count - 1))->group;
+    for (size_t i = group, end = end_of_group(review, group); i < end; i++) {
+        const Item *item = &review->items[i];
+        if (!is_file(item) || item->summary.is_same)
+            continue;
+        totals.is_known &= item->summary.file_key != 0;
+        totals.hidden += item->is_filtered_out;
+        if (item->is_filtered_out || (review->feed->has_same_files && item->summary.file_key == 0))
+            continue;
+        totals.files++;
+        totals.viewed += item->is_viewed;
+        totals.files_so_far += i <= review->cursor.item;
+        totals.weight += weight_of(item);
+        totals.weight_above += i < review->cursor.item ? weight_of(item) : 0;
+        for (Side side = OLD; side < SIDES; side++)
+            totals.sum.counts[side] += item->summary.counts[side];
+    }
+    return totals;
+}
+
+static void end_bar(const Review *review, Painter *painter)
+{
+    paint_spaces(painter, bar, review->columns - MIN(review->columns, painter->column));
+    paint_ink(painter, ink_of(STYLE_NONE));
+    output_byte(painter->out, '\n');
+    painter->column = 0;
+}
+
+static size_t room_before(const Review *review, const Painter *painter, size_t kept)
+{
+    return review->columns - MIN(review->columns, painter->column + kept);
+}
+
+static char *describe_settings(const Review *review, const Totals *totals)
+{
+    char *filter =
+        review->tree.filter ? format_string(" · %zu filtered out", totals->hidden) : NULL;
+    char *text = format_string(
+        "%s %zu%s file%s%s", folds_space(review->recipe.folding) ? " white space ignored ·" : "",
+        totals->files,
+        review->feed->is_complete || item_at(review, 0)->commits_so_far > 0 ? "" : "+",
+        totals->files == 1 ? "" : "s", filter ? filter : "");
+    free(filter);
+    return text;
+}
+
+void draw_top_bar(Review *review, Painter *painter)
+{
+    enum { LEAST_FOR_NAMES = 48, SHORT_ID = 8 };
+    const Item *item = item_at(review, review->top.item);
+    const Item *commit = item->listed && is_commit(item_at(review, item->group))
+                             ? item_at(review, item->group)
+                             : NULL;
+    const Totals totals = totals_of(review);
+    char *settings = describe_settings(review, &totals);
+    size_t right = clipped_width(bytes_of(settings)) +
+                   (totals.is_known ? paint_counts(NULL, STYLE_BAR, &totals.sum) : 0) + 1;
+    right = review->columns >= right + LEAST_FOR_NAMES ? right : 0;
+    paint_spaces(painter, bar, 1);
+    if (commit) {
+        const Bytes name = bytes_of(commit->listed->name);
+        paint_clipped(painter, bar,
+                      is_file(item) ? bytes_slice(name, 0, MIN(strcspn(name.data, " "), SHORT_ID))
+                                    : name,
+                      room_before(review, painter, right), CUT_END);
+        paint_clipped(painter, bar, bytes_of(is_file(item) ? " › " : ""),
+                      room_before(review, painter, right), CUT_END);
+    }
+    if (is_file(item)) {
+        const Page *page = page_at(review, review->top);
+        const Bytes heading = sheet_heading(item->sheet, page, &page->strips[review->top.strip]);
+        paint_clipped(painter, bar, bytes_of(item->listed->name),
+                      room_before(review, painter, right), CUT_START);
+        if (heading.size > 0 && room_before(review, painter, right) > SHORT_ID) {
+            paint_string(painter, STYLE_BAR, " › ");
+            paint_clipped(painter, bar, bytes_trim(heading), room_before(review, painter, right),
+                          CUT_END);
+        }
+    }
+    if (right > 0) {
+        paint_spaces(painter, bar, room_before(review, painter, right));
+        paint_string(painter, STYLE_BAR, settings);
+        if (totals.is_known)
+            paint_counts(painter, STYLE_BAR, &totals.sum);
+    }
+    free(settings);
+    end_bar(review, painter);
+}
+
+/* How far the cursor is through its file, in thousandths. */
+static size_t way_through_file(Review *review)
+{
+    const Item *item = item_at(review, review->cursor.item);
+    if (review->cursor.page == 0)
+        return 0;
+    const Page *page = page_at(review, review->cursor);
+    const Strip *strip = &page->strips[review->cursor.strip];
+    const ReadPart *part = &item->reading->parts[page->part];
+    const ChangeList *changes = &part->lines->changes;
+    const Hunk here = changes_at_cursor(review);
+    size_t within = 0;
+    if (!is_none(here) && here.first - part->first_change < changes->count) {
+        const Extent *side = changes->items[here.first - part->first_change].side;
+        for (Side each = OLD; each < SIDES; each++)
+            within +=
+                MIN(strip->stop[each] - MIN(strip->stop[each], side[each].first), side[each].count);
+        within = 1000 * within / MAX(side[OLD].count + side[NEW].count, 1);
+    }
+    return (1000 * here.first + within) / MAX(item->summary.change_count, 1);
+}
+
+static char *describe_position(Review *review, bool shows_end)
+{
+    const Totals totals = totals_of(review);
+    const Item *item = item_at(review, review->cursor.item);
+    const Item *last = item_at(review, review->count - 1);
+    const size_t done = 1000 * totals.weight_above +
+                        (is_file(item) ? weight_of(item) * way_through_file(review) : 0);
+    const bool is_narrow = review->columns < 80;
+    char *commits = last->commits_so_far < 2
+                        ? copy_string("")
+                        : format_string(is_narrow ? "%zu/%zu%s " : "commit %zu/%zu%s · ",
+                                        (item->listed ? item : last)->commits_so_far,
+                                        last->commits_so_far, review->feed->is_complete ? "" : "+");
+    char *viewed = totals.viewed > 0
+                       ? format_string(is_narrow ? "%zu✓ " : "%zu viewed · ", totals.viewed)
+                       : copy_string("");
+    char *text = format_string(is_narrow ? " %s%zu/%zu %s%zu%% " : " %sfile %zu/%zu · %s%zu%% ",
+                               commits, totals.files_so_far, totals.files, viewed,
+                               shows_end ? 100 : MIN(done / 10 / MAX(totals.weight, 1), 100));
+    free(commits);
+    free(viewed);
+    return text;
+}
+
+static const char *hint(Review *review)
+{
+    const Holder *holders = review->feed->holders;
+    const bool has_work_tree =
+        holders[OLD] == HELD_IN_WORK_TREE || holders[NEW] == HELD_IN_WORK_TREE;
+    const bool can_act = holders[OLD] != HELD_ELSEWHERE || holders[NEW] != HELD_ELSEWHERE;
+    const TargetKind target = target_now(review).kind;
+    const Strip *strip = strip_at(review, review->cursor);
+    Side side;
+    if (review->shows_help)
+        return "j k scroll  any other key closes the help";
+    if (review->tree.has_focus)
+        return "Enter open  v viewed  / filter  Tab back";
+    if (target == TARGET_WORD)
+        return has_work_tree ? "a stage edit  x discard it  l h next, previous  Esc"
+                             : "a unstage edit  l h next, previous  Esc";
+    if (target == TARGET_LINES)
+        return has_work_tree ? "a stage lines  x discard them  V end or add a range  Esc"
+                             : "a unstage lines  V end or add a range  Esc";
+    if (strip->kind == STRIP_VIEWED ||
+        (strip->kind == STRIP_TITLE && item_at(review, review->cursor.item)->is_viewed))
+        return "? help  Enter open or close  v unmark";
+    if (move_of_strip(strip, &side))
+        return "? help  Enter the other end  ] next  v viewed";
+    if (strip->kind == STRIP_TITLE)
+        return !can_act        ? "? help  ] next  v file viewed  Tab files"
+               : has_work_tree ? "? help  ] next  v file viewed  a stage file  x discard file"
+                               : "? help  ] next  v file viewed  a unstage file";
+    return !can_act        ? "? help  ] next  v viewed  Tab files  q quit"
+           : has_work_tree ? "? help  ] next  v viewed  a stage  x discard  q quit"
+                           : "? help  ] next  v viewed  a unstage  q quit";
+}
+
+/* Hints are parted by two spaces, and only whole ones are shown. */
+static Bytes hints_that_fit(const char *hints, size_t room)
+{
+    Bytes fitting = bytes_of(hints);
+    while (fitting.size > room) {
+        do
+            fitting.size--;
+        while (fitting.size > 0 && !bytes_start_with(bytes_of(hints + fitting.size), "  "));
+    }
+    return fitting;
+}
+
+void draw_bottom_bar(Review *review, Painter *painter, bool shows_end)
+{
+    const bool is_busy = review->pending || review->landing.is_due;
+    paint_spaces(painter, bar, 1);
+    if (review->prompt.kind != PROMPT_NONE) {
+        paint_clipped(painter, bar,
+                      bytes_of(review->prompt.kind == PROMPT_FILTER ? "Files: " : "/"),
+                      room_before(review, painter, 0), CUT_END);
+        paint_clipped(painter, bar, bytes_of(review->prompt.text), room_before(review, painter, 1),
+                      CUT_START);
+        paint_clipped(painter, bar, bytes_of("▏"), room_before(review, painter, 0), CUT_END);
+        end_bar(review, painter);
+        return;
+    }
+    const char *message = review->search.is_under_way   ? "Searching…  Esc stops"
+                          : is_busy && !review->message ? "Reading…"
+                                                        : review->message;
+    char *position = describe_position(review, shows_end);
+    size_t right = clipped_width(bytes_of(position));
+    right = right + (message ? clipped_width(bytes_of(message)) : 0) < review->columns ? right : 0;
+    const size_t room = room_before(review, painter, right);
+    paint_clipped(painter, bar, message ? bytes_of(message) : hints_that_fit(hint(review), room),
+                  room, CUT_END);
+    paint_spaces(painter, bar, room_before(review, painter, right));
+    paint_string(painter, STYLE_BAR, right > 0 ? position : "");
+    free(position);
+    end_bar(review, painter);
+}

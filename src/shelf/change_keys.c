@@ -1,0 +1,86 @@
+/* A key is a hash of the file's path, the removed and added text, and the line on either side.
+ * Those two lines tell the same edit in two places apart, and a rebase cannot change them without a
+ * conflict. Changes that are alike even so are told apart by their order, and if their number
+ * changes, all get new keys: there is no knowing which of them is the new one. */
+#include "shelf/change_keys.h"
+
+#include "base/array.h"
+#include "base/hash.h"
+#include "base/tally.h"
+#include "os/die.h"
+#include "text/tokens.h"
+
+enum { IN_ALL, SO_FAR }; /* columns of the tally */
+
+/* Its bytes are in the same order on any machine. */
+static uint64_t hash_number(uint64_t number, uint64_t seed)
+{
+    XXH64_canonical_t bytes;
+    XXH64_canonicalFromHash(&bytes, number);
+    return hash_bytes((Bytes){(const char *)bytes.digest, sizeof bytes.digest}, seed);
+}
+
+static uint64_t hash_change(const Comparison *comparison, const Change *change, uint64_t seed)
+{
+    const Bytes new = comparison->text[NEW];
+    Extent around = change->side[NEW];
+    lines_backward(new, &around.begin, 1);
+    lines_forward(new, &around.end, 1);
+    const uint64_t old = hash_bytes(extent_text(comparison->text[OLD], change->side[OLD]), seed);
+    const uint64_t place = hash_number(change->side[NEW].begin - around.begin, old);
+    return hash_bytes(extent_text(new, around), hash_number(extent_size(change->side[NEW]), place));
+}
+
+static void tell_twins_apart(uint64_t *keys, size_t count)
+{
+    Tally tally = {0};
+    for (size_t i = 0; i < count; i++)
+        if (keys[i] != 0)
+            ((TallyRow *)must_have(tally_add(&tally, keys[i])))->count[IN_ALL]++;
+    for (size_t i = 0; i < count && tally.used < count; i++) {
+        TallyRow *row = keys[i] != 0 ? tally_find(&tally, keys[i]) : NULL;
+        if (row && row->count[IN_ALL] > 1)
+            keys[i] =
+                hash_number(row->count[SO_FAR]++, hash_number(row->count[IN_ALL], keys[i])) | 1;
+    }
+    tally_free(&tally);
+}
+
+/* A file with no changed lines, such as a binary one, is known by all of its content. */
+static uint64_t key_of_file(const FilePair *pair, const Summary *summary, uint64_t key)
+{
+    for (size_t i = 0; i < summary->change_count; i++)
+        key = hash_number(summary->keys[i], key);
+    for (Side side = OLD; side < SIDES; side++) {
+        key = hash_number(pair->file[side].mode, key);
+        if (pair->verdict != VERDICT_TEXT)
+            key = hash_bytes(pair->file[side].content.bytes, key);
+    }
+    if (pair->verdict != VERDICT_TEXT && pair->patch_text.memory)
+        key = hash_bytes(pair->patch_text.bytes, key);
+    return (pair->verdict == VERDICT_PREFORMATTED ? hash_bytes(pair->preformatted, key) : key) | 1;
+}
+
+void find_change_keys(Reading *reading, const char *path)
+{
+    const FilePair *pair = &reading->pair;
+    Summary *summary = &reading->summary;
+    const uint64_t seed = hash_bytes(bytes_of(path), 0);
+    for (size_t i = 0; i < pair->part_count; i++) {
+        reading->parts[i].first_change = summary->change_count;
+        summary->change_count += reading->parts[i].lines->changes.count;
+    }
+    uint64_t *key = summary->keys = must_have(array_new(summary->change_count, sizeof *key));
+    for (size_t i = 0; i < pair->part_count; i++) {
+        const Comparison *lines = reading->parts[i].lines;
+        for (size_t j = 0; j < lines->changes.count; j++) {
+            const Change *change = &lines->changes.items[j];
+            *key++ = change->kind == CHANGE_EDIT ? hash_change(lines, change, seed) | 1 : 0;
+            summary->shape = hash_bytes((Bytes){(const char *)change->side, sizeof change->side},
+                                        summary->shape);
+        }
+    }
+    tell_twins_apart(summary->keys, summary->change_count);
+    summary->file_key = key_of_file(pair, summary, seed);
+    summary->shape ^= summary->file_key;
+}
