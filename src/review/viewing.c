@@ -92,7 +92,9 @@ static void set_context(Review *review, size_t lines)
         review->cursor = spot_of_change(review, index, target.changes.first);
     review->items[index].context = lines;
     item_lay_out_anew(review, index);
-    review->landing.shows_start = false;
+    /* There must be room above it for what has been asked for. */
+    if (review->cursor.item == index && !review->landing.anchor.is_in_head)
+        review->landing.row = MAX(review->landing.row, MIN(lines + 2, pane_height(review) / 2));
     review_say(review, lines == WHOLE_FILE
                            ? format_string("The whole file")
                            : format_string("%zu line%s of context", lines, lines == 1 ? "" : "s"));

@@ -33,7 +33,8 @@ enum {
 enum {
     ITEMS_AHEAD = THRESHOLD(4000, 8), /* of the cursor, that are read from a stream unasked */
     FEW_ITEMS = 256,                  /* A survey of more would slow the first screen. */
-    SMALLEST_SCREEN = 4,
+    FEWEST_ROWS = 3,
+    FEWEST_COLUMNS = 16, /* A narrower terminal cuts the lines off. */
 };
 
 typedef struct {
@@ -214,7 +215,7 @@ static bool take_turn(Run *run)
 {
     Review *review = &run->review;
     const ConsoleSize size = console_size();
-    review_resize(review, MAX(size.rows, SMALLEST_SCREEN), MAX(size.columns, SMALLEST_SCREEN));
+    review_resize(review, MAX(size.rows, FEWEST_ROWS), MAX(size.columns, FEWEST_COLUMNS));
     if (mappings_write_off_changed()) {
         review_reload(review, true, OLD);
         review_say(review, format_string("A file has changed, and was read again"));

@@ -202,7 +202,7 @@ static bool has_long_context(const Rows *rows, size_t at, size_t taken)
     const HunkPart *rest = &rows->rest;
     const size_t end = taken < rest->changes.count ? rest->changes.items[taken].side[NEW].begin
                                                    : rest->hunk.lines[NEW].end;
-    return rows->rules.is_paged && may_cut_hunks(rows) && end - at > PORTION_BYTES;
+    return rows->rules.is_paged && may_cut_hunks(rows) && end > at + PORTION_BYTES;
 }
 
 /* The slice is empty, so the part has only the context above it. */

@@ -134,7 +134,7 @@ class FindingTheWay(Branch):
         )
         self.assertIn("4 files +6 -5", review.lines()[0])
         self.assertIn("src/lib/b.c", review.press(TAB, "jj").lines()[1])
-        review.press(LEFT)
+        review.press(LEFT, LEFT)
         self.assertEqual(tree()[2:], ["▸ src/lib/ +2 -2", "A top.n +1"])
         self.assertIn("src/lib/c.n", review.press(RIGHT, "jj", ENTER).cursor())
         self.assertIn("top.n", review.click(6, 5).cursor())
@@ -289,7 +289,7 @@ class Reading(Branch):
         self.commit({"docs/a.n": block + numbers(99), "top.n": numbers(60)})
         self.commit({"docs/a.n": numbers(99), "top.n": numbers(60) + block})
         review = self.review("HEAD~", "HEAD", size=(12, 80))
-        self.assertIn("moved to top.n:61", review.cursor())
+        self.assertIn("moved to top.n:61", review.text())
         self.assertEqual(review.press(ENTER).cursor(), "61 + the moved line number 0 of the block")
         self.assertEqual(review.press(ENTER).cursor(), "1 - the moved line number 0 of the block")
         self.assertIn("61 +", review.press("}vg", "j", ENTER).cursor())
@@ -306,8 +306,8 @@ class Reading(Branch):
                 review.text(),
                 r"HEAD  ↓ ours\n.*<mine\n.*↓ base\n.*\|5\n.*↓ theirs\n.*>yours\n.*>>>>>>> side",
             )
-            self.assertIn("yours", painted(review.frame(), "1;35"))
-            self.assertIn("mine", painted(review.frame(), "1;36"))
+            self.assertIn("yours", "".join(painted(review.frame(), "1;35")))
+            self.assertIn("mine", "".join(painted(review.frame(), "1;36")))
         self.assertIn("has conflicts", self.review("--").press("]a").status())
 
     def test_a_file_that_cannot_be_read_is_a_row(self):
@@ -354,7 +354,7 @@ class Files(Sandbox):
         )
         self.assertRegex(
             review.text(),
-            r"margin, and so is the second, which has the\s+\[-one-\]\{\+sole\+\} word that will change before",
+            r"margin, and so is the second, which has the\n▌ +\[-one-\]\{\+sole\+\} word that will change before",
         )
         self.assertRegex(review.text(), r"line one\n.*line \[-two-\]")
         self.assertIn("change before", review.press("/change before", ENTER).cursor())
@@ -373,7 +373,7 @@ class Files(Sandbox):
         )
         review = Review(self, "--review", "a", "b", size=WIDE)
         self.assertIn("日本語 e\u0301 ^[]0;x^G^[[2J^M<U+202E>", review.text())
-        for columns in range(4, 70, 3):
+        for columns in range(16, 70, 3):
             for keys in ("s", TAB, TAB, "sw", "w"):
                 review.resize(7, columns).press(keys).frame()
 

@@ -41,7 +41,7 @@ class Marks(Repository):
         self.assertEqual(self.unviewed()[0], "ten")
 
     def test_marks_files_and_folders_in_the_list(self):
-        review = self.review(size=(90, 120)).press(TAB, "jv")
+        review = self.review(size=(90, 120)).press(TAB, "jvg")
         self.assertEqual(self.unviewed(review), ["ten", "fourteen", "fifty"])
         self.assertEqual(self.unviewed(review.press("gv")), [])
         self.assertEqual(self.unviewed(review.press("Gv")), ["Binary"])
@@ -85,7 +85,7 @@ class Marks(Repository):
         first, second = self.review(), self.review()
         first.press("v").frame()
         second.press("}v").frame()
-        for review in (first.press("j"), second, self.review()):
+        for review in (first.press("g"), second.press("g"), self.review()):
             self.assertEqual(self.unviewed(review), ["fourteen", "fifty", "Binary"])
 
     def test_the_file_is_bounded_and_keeps_the_newest(self):
