@@ -12,3 +12,10 @@ void heap_keep_freed_memory(void)
     (void)mallopt(M_TRIM_THRESHOLD, MOST_KEPT);
 #endif
 }
+
+void heap_share_among_threads(void)
+{
+#if HAVE_MALLOPT
+    (void)mallopt(M_ARENA_MAX, 1);
+#endif
+}

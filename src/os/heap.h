@@ -6,4 +6,8 @@
  * for it, since getting fresh pages from the system takes longer than filling them. */
 void heap_keep_freed_memory(void);
 
+/* For a program that runs long, and whose threads free each other's memory. With a heap for each
+ * thread, each would keep the most that it had ever held. Call it before any thread starts. */
+void heap_share_among_threads(void);
+
 #endif

@@ -83,19 +83,28 @@ static bool next_glyph(Cell *cell, Glyph *glyph)
     return true;
 }
 
+/* Where a row may end, from the worst place to the best. */
+typedef enum { AFTER_EARLY_SPACE, AFTER_LATE_MARK, AFTER_LATE_SPACE, BREAK_KINDS } BreakKind;
+
 static size_t glyphs_in_row(Cell cell, size_t width)
 {
+    size_t breaks[BREAK_KINDS] = {0};
     size_t count = 0;
-    size_t at_break = 0;
     size_t used = 0;
-    for (Glyph glyph; next_glyph(&cell, &glyph); count++) {
-        used += glyph.width;
-        if (used > width)
-            return at_break > 0 ? at_break : count;
-        if ((glyph.text.data[0] == ' ' || glyph.width == 2) && used > width / 2)
-            at_break = count + 1;
+    bool has_text = false;
+    for (Glyph glyph; used <= width && next_glyph(&cell, &glyph); count++) {
+        const char byte = glyph.text.data[0];
+        const bool is_late = (used += glyph.width) > width / 2;
+        has_text |= byte != ' ';
+        if (used <= width && (byte == ' ' || glyph.width == 2) && (has_text || is_late))
+            breaks[is_late ? AFTER_LATE_SPACE : AFTER_EARLY_SPACE] = count + 1;
+        else if (used <= width && is_late && set_has("([{,;/", byte))
+            breaks[AFTER_LATE_MARK] = count + 1;
     }
-    return count;
+    for (size_t kind = BREAK_KINDS; kind-- > 0 && used > width;)
+        if (breaks[kind] > 0)
+            return breaks[kind];
+    return count - (used > width);
 }
 
 size_t cell_write_row(Cell *cell, Painter *painter, size_t width)

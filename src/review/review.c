@@ -33,6 +33,7 @@ void review_open(Review *review, Session *session, Feed *feed, void (*wake)(void
                        .wake = wake,
                        .folder = common ? format_string("%spincer/", common) : NULL,
                        .look = 1,
+                       .tree.is_wanted = WHEN_AUTO,
 
                        .pending = go_to_first_change};
     free(common);

@@ -73,7 +73,7 @@ typedef struct {
 } Search;
 
 typedef struct {
-    bool is_toggled; /* It is shown on a wide screen, and hidden on another, unless this is set. */
+    When is_wanted; /* beside the pane; WHEN_AUTO goes by the room that there is */
     bool has_focus;
     size_t item,
         folder_size;  /* the chosen entry: a folder by its first item and the length of its path */

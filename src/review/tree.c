@@ -7,7 +7,14 @@
 #include "review/moving.h"
 #include "review/spots.h"
 
-enum { NARROWEST_SHARED = 60, WIDE = 110, NARROWEST_TREE = 24, WIDEST_TREE = 44, WHEEL_ROWS = 3 };
+enum {
+    NARROWEST_SHARED = 60,
+    WIDE = 110,
+    WIDE_FOR_COLUMNS = 200,
+    NARROWEST_TREE = 24,
+    WIDEST_TREE = 44,
+    WHEEL_ROWS = 3
+};
 
 /* Among the files of two directories, most may be the same, so those wait until they are known. */
 static bool is_listed(const Review *review, const Item *item)
@@ -102,7 +109,9 @@ TreeEntries tree_entries(const Review *review)
 size_t tree_width(const Review *review)
 {
     const Tree *tree = &review->tree;
-    const bool is_wanted = tree->is_toggled != (review->columns >= WIDE && review->count > 1);
+    const bool has_room = review->columns >= (review->in_columns ? WIDE_FOR_COLUMNS : WIDE);
+    const bool is_wanted = tree->is_wanted == WHEN_AUTO ? has_room && review->count > 1
+                                                        : tree->is_wanted == WHEN_ALWAYS;
     if (review->columns < NARROWEST_SHARED || !(is_wanted || tree->has_focus))
         return tree->has_focus ? review->columns : 0;
     return MIN(MAX(review->columns / 4, NARROWEST_TREE), WIDEST_TREE);
@@ -195,9 +204,8 @@ void tree_toggle(Review *review)
         return;
     }
     change_width(review);
-    const bool was_shown = tree_width(review) > 0;
+    review->tree.is_wanted = tree_width(review) > 0 ? WHEN_NEVER : WHEN_ALWAYS;
     review->tree.has_focus = false;
-    review->tree.is_toggled ^= was_shown == (tree_width(review) > 0);
 }
 
 static void choose_entry(Review *review, const TreeEntry *entry)

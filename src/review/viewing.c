@@ -53,6 +53,7 @@ void toggle_columns(Review *review)
     bool *by_words = words_setting(review);
     if (!by_words)
         return;
+    hold_place(review);
     review->in_columns = *by_words || !review->in_columns;
     review_say(review, format_string(review->in_columns ? "Two columns" : "One column"));
     if (*by_words) {

@@ -18,6 +18,8 @@ enum {
     NARROWEST_TEXT = 8,
     WIDEST_PROSE = 100, /* Longer lines are hard to follow back. */
     ROOM_FOR_BOTH_NUMBERS = 64,
+    ROOM_FOR_USUAL_TABS = 80, /* In less, indents would leave no room for the code. */
+    NARROW_TAB = 4,
 };
 
 typedef struct {
@@ -30,9 +32,8 @@ typedef struct {
 
 Painter review_painter(const Review *review, Output *out)
 {
-    const Session *session = review->session;
-    return (Painter){out, &session->palette, true,
-                     .tab_width = session->options.tabs > 0 ? session->options.tabs : USUAL_TAB};
+    /* Only a painter with a tab width counts its columns. */
+    return (Painter){out, &review->session->palette, true, .tab_width = USUAL_TAB};
 }
 
 static void end_line(Easel *easel, Style fill)
@@ -51,8 +52,21 @@ typedef struct {
     Cell cell;
     size_t numbers[SIDES], number_count, number_width; /* Each number is shown once. */
     size_t width, text_width;
+    size_t hang; /* the indent of its further rows */
     Side side;
 } Column;
+
+/* The indent of a line, with any mark of a list item. */
+static size_t indent_of(const Inked *line, size_t tab_width)
+{
+    size_t width = 0;
+    size_t at = 0;
+    for (; at < line->size && set_has(" \t", line->text[at]); at++)
+        width += line->text[at] == '\t' ? tab_width - width % tab_width : 1;
+    const bool is_item =
+        at + 1 < line->size && set_has("*-", line->text[at]) && line->text[at + 1] == ' ';
+    return width + (is_item ? 2 : 0);
+}
 
 /* On a very narrow screen the numbers give way. */
 static void start_column(const Easel *easel, Column *column)
@@ -66,7 +80,12 @@ static void start_column(const Easel *easel, Column *column)
     const size_t gutter = column->number_count * (column->number_width + 1) + sign;
     const size_t room = MAX(column->width, gutter + 2) - gutter;
     column->text_width = column->text_width > 0 ? MIN(column->text_width, room) : room;
-    column->cell = inked_pour(&column->line.text, &easel->review->search, easel->painter.tab_width);
+    const Options *options = &easel->review->session->options;
+    const size_t tab_width = options->tabs > 0            ? options->tabs
+                             : room < ROOM_FOR_USUAL_TABS ? NARROW_TAB
+                                                          : USUAL_TAB;
+    column->hang = MIN(indent_of(&column->line.text, tab_width), column->text_width / 3);
+    column->cell = inked_pour(&column->line.text, &easel->review->search, tab_width);
 }
 
 static void write_column(Easel *easel, Column *column, bool is_first)
@@ -93,8 +112,10 @@ static void write_column(Easel *easel, Column *column, bool is_first)
     const Inked *text = &column->line.text;
     const bool was_found = !is_first && inked_has_poured(text, &column->cell, text->first_found);
     const bool was_chosen = !is_first && inked_has_poured(text, &column->cell, text->first_chosen);
+    const size_t hang = is_first ? 0 : column->hang;
+    paint_spaces(painter, ink_of(is_banded ? style : STYLE_NONE), hang);
     if (!column->cell.done)
-        painter->column += cell_write_row(&column->cell, painter, column->text_width);
+        painter->column += cell_write_row(&column->cell, painter, column->text_width - hang);
     if (!was_found && inked_has_poured(text, &column->cell, text->first_found))
         easel->picture->found_line = easel->picture->height;
     if (!was_chosen && inked_has_poured(text, &column->cell, text->first_chosen))
@@ -143,14 +164,14 @@ static void draw_rows_of(Easel *easel, const Page *page, const Strip *strip, boo
         *column = (Column){.numbers = {line_number(row, side)},
                            .number_count = number_count(easel),
                            .number_width = sheet->number_width,
-                           .side = side,
-                           .width = count == 1 ? easel->width : (easel->width - (i == 0)) / 2};
+                           .width = count == 1 ? easel->width : (easel->width - 1) / 2};
         for (Side each = OLD; each < SIDES && column->number_count == SIDES; each++)
             column->numbers[each] = line_number(row, each);
         for (size_t j = 1; j < strip->row_count && column->numbers[0] == 0; j++)
             column->numbers[0] = line_number(&row[j], NEW);
         column->line = row->kind == ROW_WORDS ? ink_words(&inks, row, strip->row_count)
                                               : ink_entry(&inks, row, side);
+        column->side = column->line.sign[0] == '-' ? OLD : row->kind == ROW_WORDS ? NEW : side;
         column->text_width =
             row->kind == ROW_WORDS && sheet->rules.reading->is_prose ? WIDEST_PROSE : 0;
     }

@@ -102,8 +102,10 @@ static void ink_edit(const RowInks *inks, Inked *inked, const Row *row, const Wo
     const char *line_end = row->hunk->comparison->text[piece->side].data + piece->text.end;
     const bool is_chosen =
         chosen.size > 0 && line_end >= chosen.data && line_end < chosen.data + chosen.size;
-    inked_add(inked, is_chosen ? (Ink){ink.base, .overlay = STYLE_CHOSEN} : ink,
-              bytes_of(piece->line_mark ? piece->line_mark : ""));
+    /* A blank line of its own is told by its sign. */
+    if (piece->line_mark && (is_chosen || bracketed || row->piece_count > 1 || inked->size > 0))
+        inked_add(inked, is_chosen ? (Ink){ink.base, .overlay = STYLE_CHOSEN} : ink,
+                  bytes_of(piece->line_mark));
     if (bracketed && piece->ends_edit)
         inked_add(inked, ink, bytes_of(piece->side == OLD ? "-]" : "+}"));
 }
@@ -159,5 +161,7 @@ InkedLine ink_words(const RowInks *inks, const Row *rows, size_t count)
         if (start > 0)
             join_lines(inked, start);
     }
+    if (is_changed_style(line.style))
+        line.sign[0] = "-+"[rows->pieces->side];
     return line;
 }

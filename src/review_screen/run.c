@@ -7,6 +7,7 @@
 #include "git/editor.h"
 #include "os/clock.h"
 #include "os/die.h"
+#include "os/heap.h"
 #include "os/mapping.h"
 #include "review/acting.h"
 #include "review/items.h"
@@ -265,6 +266,7 @@ int review_run(Session *session, Feed feed, int if_different)
     unsetenv("GIT_PAGER_IN_USE"); /* An editor's git would believe it. */
     content_map_only_huge_files();
     repository_limit_memory();
+    heap_share_among_threads();
     feed.fill(&feed);
     if (feed.count > 0 || !feed.is_complete)
         settle_look(session);
