@@ -76,11 +76,14 @@ static int review_operands(Session *session, char *const operands[SIDES], char *
 }
 
 /* git's own list knows which side is the work tree, and can be made again after an edit. */
-static bool review_difftools_diff(Session *session, const Caller *caller, int *status)
+static bool review_difftools_diff(Session *session, const Caller *nearest, int *status)
 {
     static const char own_flags[] =
         "-d --dir-diff -y --no-prompt --prompt -g --gui --no-gui --symlinks "
         "--no-symlinks --trust-exit-code --no-trust-exit-code -dy -yd";
+    Caller above =
+        is_one_of(nearest->command, "difftool--helper") ? caller_of(nearest->process) : (Caller){0};
+    const Caller *caller = above.command ? &above : nearest;
     CommandLine words = {0};
     bool has_dashes = false;
     for (size_t i = 0; i < caller->arguments.count; i++) {
@@ -98,6 +101,7 @@ static bool review_difftools_diff(Session *session, const Caller *caller, int *s
         is_one_of(caller->command, "difftool") && review_callers_diff(session, &call, -1, status);
     git_call_free(&call);
     command_line_free(&words);
+    caller_free(&above);
     return has_run;
 }
 

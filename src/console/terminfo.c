@@ -109,16 +109,20 @@ static void report_mouse(Output *out, bool is_on)
 
 void terminfo_enter(Output *out)
 {
-    static const char *const names[] = {"smcup", "smkx", "civis", "rmam", "clear"};
+    static const char *const names[] = {"smcup", "smkx", "civis", "clear"};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         put(out, capability(names[i]));
     report_mouse(out, true);
+    /* A terminal may take an emoji for wider than we do, and the line must not then wrap. The
+     * entries of tmux and screen do not list this mode, but they have it. */
+    put(out, capability("rmam") ? capability("rmam") : "\033[?7l");
 }
 
 void terminfo_leave(Output *out)
 {
-    static const char *const names[] = {"sgr0", "smam", "cnorm", "rmkx", "rmcup"};
+    static const char *const names[] = {"sgr0", "cnorm", "rmkx", "rmcup"};
     report_mouse(out, false);
+    put(out, capability("smam") ? capability("smam") : "\033[?7h");
     /* Without a second screen, the shell goes on where ours was. */
     put(out, capability("rmcup") ? NULL : capability("clear"));
     for (size_t i = 0; i < COUNT_OF(names); i++)

@@ -46,7 +46,12 @@ static bool find_command(Caller *caller)
 
 Caller caller_find(void)
 {
-    pid_t process = getppid();
+    return caller_of(getpid());
+}
+
+Caller caller_of(pid_t child)
+{
+    pid_t process = child == getpid() ? getppid() : parent_of(child);
     for (int i = 0; i < MOST_ANCESTORS && process > 0; i++, process = parent_of(process)) {
         Caller caller = {.line = command_line_of(process), .process = process};
         if (find_command(&caller))

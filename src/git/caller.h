@@ -15,6 +15,9 @@ typedef struct {
 } Caller;
 
 Caller caller_find(void);
+
+/* The same for another process, such as a git that a git has started. */
+Caller caller_of(pid_t child);
 void caller_free(Caller *caller);
 
 #endif

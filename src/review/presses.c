@@ -184,40 +184,60 @@ static bool is_text(const Review *review, const Press *presses, size_t count)
     return printable >= FEWEST_IN_TEXT && (has_unbound || __builtin_popcount(letters) > MOST_KINDS);
 }
 
-static bool may_stand_in(int32_t code)
+static Action *bound_action(Press press)
 {
-    const Binding *binding = binding_for(code);
-    return binding && binding->action != toggle_viewed && binding->action != stage_or_unstage &&
-           binding->action != discard && binding->action != undo;
+    const Binding *binding = press.is_pasted ? NULL : binding_for(press.code);
+    return binding ? binding->action : NULL;
 }
 
-static void cancel(Review *review)
+static bool is_way_out(Action *action)
 {
+    return action == quit || action == interrupt || action == back_out || action == suspend;
+}
+
+/* Drops the action that is waiting, and the first `count` presses behind it. Esc and Ctrl-C have
+ * then done their work. */
+static void cancel(Review *review, size_t count)
+{
+    Action *next = bound_action(review->presses[count]);
+    count += next == interrupt || next == back_out;
+    review->press_count -= count;
+    memmove(review->presses, review->presses + count, review->press_count * sizeof(Press));
     review->pending = NULL;
-    review->press_count = 0;
     review->landing.is_due = review->search.is_under_way = review->wants_all_input = false;
 }
 
-bool review_take_presses(Review *review, const Press *presses, size_t count, bool may_cancel)
+bool review_take_presses(Review *review, const Press *presses, size_t count)
 {
     const bool is_pasted = is_text(review, presses, count);
+    review->presses = must_have(array_grow(review->presses, &review->press_capacity,
+                                           review->press_count + count, sizeof(Press)));
     for (size_t i = 0; i < count; i++) {
-        Press press = presses[i];
-        press.is_pasted |= is_pasted;
-        if (press.code == PRESS_HANG_UP)
+        Press *press = &review->presses[review->press_count++];
+        *press = presses[i];
+        press->is_pasted |= is_pasted;
+        if (press->code == PRESS_HANG_UP)
             quit(review);
-        if (may_cancel && !press.is_pasted && (review->pending || review->landing.is_due) &&
-            may_stand_in(press.code)) {
-            cancel(review);
-            may_cancel = false;
-            if (press.code == PRESS_ESCAPE || press.code == CONTROL('c'))
-                continue;
-        }
-        review->presses = must_have(array_grow(review->presses, &review->press_capacity,
-                                               review->press_count + 1, sizeof press));
-        review->presses[review->press_count++] = press;
     }
     return is_pasted;
+}
+
+void review_hurry(Review *review, size_t new_presses)
+{
+    if (!(review->pending || review->landing.is_due) || review->prompt.kind != PROMPT_NONE)
+        return;
+    for (size_t i = 0; i < review->press_count; i++) {
+        Action *action = bound_action(review->presses[i]);
+        const bool is_harmless = action && action != toggle_viewed && action != stage_or_unstage &&
+                                 action != discard && action != undo;
+        if (is_way_out(action) ||
+            (is_harmless && i + 1 == review->press_count && new_presses > 0)) {
+            cancel(review, i);
+            return;
+        }
+        if (action == start_search || action == start_filter)
+            return; /* What follows is its text. */
+    }
 }
 
 static Action *action_for(Review *review, Press press)

@@ -242,7 +242,7 @@ void land(Review *review)
     if (landing->shows_start && compare_spots(start, spot_of_item(review, 0)) == 0)
         review->top = start;
     else
-        lines_up(review, &review->top, MIN(landing->row, most_above));
+        lines_up(review, &review->top, landing->row <= most_above ? landing->row : most_above / 2);
     landing->is_due = review->is_waiting;
     if (landing->is_due)
         review->top = review->cursor = spot_of_item(review, landing->item);

@@ -226,10 +226,10 @@ void draw_bottom_bar(Review *review, Painter *painter, bool shows_end)
         end_bar(review, painter);
         return;
     }
-    const char *message = review->search.is_under_way   ? "Searching…  Esc stops"
-                          : is_busy && !review->message ? "Reading…"
-                                                        : review->message;
-    char *position = describe_position(review, shows_end);
+    const char *message = review->search.is_under_way ? "Searching…  Esc stops"
+                          : is_busy                   ? "Reading…"
+                                                      : review->message;
+    char *position = is_busy ? copy_string("") : describe_position(review, shows_end);
     size_t right = clipped_width(bytes_of(position));
     right = right + (message ? clipped_width(bytes_of(message)) : 0) < review->columns ? right : 0;
     const size_t room = room_before(review, painter, right);

@@ -184,3 +184,12 @@ Content draw_frame(Review *review, size_t *last_item)
     *last_item = MAX(last.item, review->cursor.item);
     return capture_finish(&capture);
 }
+
+Content draw_busy_frame(Review *review, Bytes earlier)
+{
+    Capture capture;
+    Painter painter = review_painter(review, capture_start(&capture));
+    output_bytes(painter.out, bytes_slice(earlier, 0, line_start(earlier, earlier.size - 1)));
+    draw_bottom_bar(review, &painter, false);
+    return capture_finish(&capture);
+}

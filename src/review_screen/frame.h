@@ -12,4 +12,7 @@
  * `is_waiting` if any of it has yet to be read. */
 Content draw_frame(Review *review, size_t *last_item);
 
+/* An earlier frame, with a last line that says what the review is waiting for. */
+Content draw_busy_frame(Review *review, Bytes earlier);
+
 #endif

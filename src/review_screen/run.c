@@ -40,8 +40,10 @@ enum {
 
 typedef struct {
     Review review;
-    int64_t started, pressed, drawn, fed, pasted; /* when each last happened */
+    int64_t started, pressed, caught_up, drawn, fed, pasted; /* when each last happened */
+    Content frame;                                           /* the last that was shown */
     bool is_open;
+    bool is_done;       /* with all that has been pressed */
     bool has_differed;  /* something has been found to show */
     bool answers_press; /* the next frame */
     bool is_stale;      /* the frame on the screen */
@@ -98,16 +100,17 @@ static void take_presses(Run *run)
         presses = must_have(array_grow(presses, &capacity, count + 1, sizeof press));
         press.is_pasted |= now - run->pasted < WITHIN_A_PASTE;
     }
+    const bool goes_on_pasting = now - run->pasted < WITHIN_A_PASTE;
+    if (count > 0 && (review_take_presses(&run->review, presses, count) || goes_on_pasting))
+        run->pasted = now;
+    free(presses);
+    if (now - run->caught_up > FOR_AN_ACTION && !run->is_done)
+        review_hurry(&run->review, count);
     if (count == 0)
         return;
-    const bool is_paste = presses->is_pasted && now - run->pasted < WITHIN_A_PASTE;
-    if (review_take_presses(&run->review, presses, count, now - run->pressed > FOR_AN_ACTION) ||
-        is_paste)
-        run->pasted = now;
     if (!run->answers_press)
         run->pressed = now;
     run->answers_press = run->is_stale = true;
-    free(presses);
 }
 
 /* The descriptor to watch, or -1. */
@@ -168,36 +171,51 @@ static bool are_all_known(const Review *review)
     return review->feed->is_complete;
 }
 
-/* A frame that lacks something is shown only once the user has waited a little for it. */
-static void draw(Run *run, bool is_done)
+/* Takes over `frame`. */
+static void show(Run *run, Content frame)
 {
+    if (!run->is_open)
+        console_enter();
+    console_show(frame.bytes);
+    content_replace(&run->frame, frame);
+    run->is_open = run->review.has_started = true;
+}
+
+static bool is_frame_due(const Run *run, int64_t now)
+{
+    if (run->is_open)
+        return run->answers_press || now - run->drawn >= BETWEEN_FRAMES;
+    return !run->review.has_started || now - run->started >= FOR_A_WHOLE_START ||
+           !shelf_is_busy(run->review.shelf);
+}
+
+/* A frame that lacks something would only flicker, so it is shown once the user has waited a
+ * little. If an action takes its time, the old frame first stays, and only says so. */
+static void draw(Run *run)
+{
+    const bool is_done = run->is_done;
     Review *review = &run->review;
     const int64_t now = milliseconds_now();
-    size_t last = review->cursor.item;
-    const int64_t patience = !run->is_open ? FOR_ANY_DIFFERENCE
-                             : is_done     ? FOR_A_FILE
-                                           : FOR_AN_ACTION;
-    const bool is_late = now - run->pressed >= patience;
-    const bool is_due = run->is_open
-                            ? run->answers_press || now - run->drawn >= BETWEEN_FRAMES
-                            : !review->has_started || now - run->started >= FOR_A_WHOLE_START ||
-                                  !shelf_is_busy(review->shelf);
-    if (run->is_stale && is_due && (is_late || (is_done && run->has_differed))) {
+    const int64_t waited = now - run->pressed;
+    const bool is_late = waited >= (!run->is_open ? FOR_ANY_DIFFERENCE
+                                    : is_done     ? FOR_A_FILE
+                                                  : FOR_AN_ACTION);
+    size_t last = MIN(review->cursor.item + pane_height(review), review->count);
+    if (run->is_stale && is_frame_due(run, now) && (is_late || (is_done && run->has_differed))) {
         Content frame = draw_frame(review, &last);
-        if (is_late || !review->is_waiting ||
-            (!run->is_open && now - run->started >= FOR_A_WHOLE_START)) {
-            if (!run->is_open)
-                console_enter();
-            console_show(frame.bytes);
+        if (is_late || !review->is_waiting || (!run->is_open && waited >= FOR_A_WHOLE_START)) {
+            show(run, frame);
             run->drawn = now;
-            run->is_open = review->has_started = true;
             run->is_stale = run->answers_press = false;
+        } else {
+            content_free(&frame);
         }
-        content_free(&frame);
-        items_look_ahead(review, last);
-    } else if (review->search.is_under_way) {
-        items_look_ahead(review, MIN(last + pane_height(review), review->count));
+    } else if (run->frame.bytes.size > 0 && !is_done && waited >= FOR_A_FILE) {
+        show(run, draw_busy_frame(review, run->frame.bytes));
+    } else if (!review->search.is_under_way) {
+        return;
     }
+    items_look_ahead(review, last);
 }
 
 static int time_to_wait(Run *run)
@@ -208,7 +226,9 @@ static int time_to_wait(Run *run)
     if (!run->is_open || run->answers_press)
         return 2;
     const bool awaits_pause = wanted_input(review) >= 0 && !review->feed->is_paused;
-    return run->is_stale || awaits_pause || shelf_is_busy(review->shelf) ? BETWEEN_FRAMES / 2 : -1;
+    return run->is_stale || review->press_count > 0 || awaits_pause || shelf_is_busy(review->shelf)
+               ? BETWEEN_FRAMES / 2
+               : -1;
 }
 
 /* False once it is over. */
@@ -224,7 +244,9 @@ static bool take_turn(Run *run)
     take_presses(run);
     items_add_new(review);
     run->is_stale |= review->pending || review->landing.is_due;
-    const bool is_done = review_work(review);
+    if (run->is_done)
+        run->caught_up = milliseconds_now();
+    run->is_done = review_work(review);
     run->is_stale |= review->has_news;
     review->has_news = false;
     if (review->errand == ERRAND_QUIT)
@@ -238,11 +260,13 @@ static bool take_turn(Run *run)
         run->has_differed = is_worth_showing(review, &review->items[i]);
     if (!run->has_differed && are_all_known(review))
         return false;
-    draw(run, is_done);
+    draw(run);
     items_add_new(review);
     const int milliseconds = time_to_wait(run);
     const ConsoleEvents events = console_wait(wanted_input(review), milliseconds);
     run->is_stale |= events.needs_frame;
+    if (events.needs_frame)
+        content_free(&run->frame);
     take_input(run, events.has_input);
     return true;
 }
@@ -261,7 +285,8 @@ static void say_farewell(const Run *run)
 int review_run(Session *session, Feed feed, int if_different)
 {
     const int64_t started = milliseconds_now();
-    Run run = {.started = started, .pressed = started, .fed = started, .is_stale = true};
+    Run run = {
+        .started = started, .pressed = started, .fed = started, .is_done = true, .is_stale = true};
     Review *review = &run.review;
     unsetenv("GIT_PAGER_IN_USE"); /* An editor's git would believe it. */
     content_map_only_huge_files();
@@ -276,6 +301,7 @@ int review_run(Session *session, Feed feed, int if_different)
     while (take_turn(&run))
         continue;
     console_close();
+    content_free(&run.frame);
     say_farewell(&run);
     const int found = are_all_known(review) ? review->status : MAX(review->status, EXIT_DIFFERENT);
     const int status = found == EXIT_DIFFERENT ? if_different : found;

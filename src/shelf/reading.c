@@ -8,6 +8,10 @@
 #include "shelf/change_keys.h"
 #include "text/tokens.h"
 
+/* Both sides, in bytes. Words take several times as long as lines, so for more they wait for a key.
+ */
+enum { BIGGEST_PROSE = 1 << 24 };
+
 /* The index of the first change that ends after offset `at` of that side. */
 static size_t first_ending_after(const ChangeList *changes, Side side, size_t at)
 {
@@ -204,6 +208,7 @@ Reading *reading_new(const Feed *feed, const Listed *listed, const CompareRules 
     find_change_keys(reading, listed->path ? listed->path : listed->name);
     const CompareRules for_prose = {.words = WORDS_FOR_PROSE};
     reading->is_prose = pair->verdict == VERDICT_TEXT && !has_conflicts &&
+                        pair_size(pair) <= BIGGEST_PROSE &&
                         !reading->parts->lines->given.is_partial &&
                         pair_granularity(&for_prose, pair, reading->parts->lines->text) == BY_WORDS;
     const bool by_words = reading->is_prose ? recipe.words_in_prose : recipe.words_in_code;
