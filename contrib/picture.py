@@ -1,10 +1,15 @@
 #!/usr/bin/env python3
-"""Redraws docs/example.svg from what the built pincer prints for two small edits."""
+"""Redraws the pictures in docs from what the built pincer shows for a few small edits."""
+import fcntl
 import html
 import os
+import pty
 import re
+import select
+import struct
 import subprocess
 import tempfile
+import termios
 from pathlib import Path
 from typing import Iterator
 
@@ -12,6 +17,7 @@ ROOT = Path(__file__).resolve().parents[1]
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 8.4, 19, 14
 BACKGROUND, FOREGROUND = "#14171c", "#d5d9e0"
 COLUMNS = 64
+REVIEW_ROWS, REVIEW_COLUMNS = 25, 110
 
 OLD_FILES = {
     "guide.md": """\
@@ -43,30 +49,75 @@ Feed the starter the evening before you plan to bake.
 """,
     "oven.c": OLD_FILES["oven.c"].replace("230", "250").replace("is_brown", "is_dark"),
 }
+TIMER = """\
+def remind(loaf, minutes=30):
+    while not loaf.has_doubled():
+        sleep(minutes * 60)
+        ring(times=2)
+"""
+OLD_PROJECT = {
+    "CHANGES": "1.0\n",
+    "docs/guide.md": OLD_FILES["guide.md"],
+    "src/oven.c": OLD_FILES["oven.c"],
+    "src/timer.py": TIMER,
+    "tests/oven.sh": "bake\n",
+}
+NEW_PROJECT = {
+    "CHANGES": "1.1\nA hotter oven\n\n1.0\n",
+    "docs/guide.md": OLD_FILES["guide.md"]
+    .replace("the water", "the warm water")
+    .replace("an hour", "half an hour"),
+    "src/oven.c": NEW_FILES["oven.c"],
+    "src/timer.py": TIMER.replace("30", "25").replace("times=2", "times=2, softly=at_night()"),
+    "tests/oven.sh": "bake --hot\n",
+}
+ENVIRONMENT = {
+    "PATH": f"{ROOT / 'build'}{os.pathsep}{os.environ['PATH']}",
+    "GIT_CONFIG_NOSYSTEM": "1",
+    "PINCER_OPTS": "--theme=dark --line-numbers",
+    "TERM": "xterm-256color",
+    "COLORTERM": "truecolor",
+    "LC_ALL": "C.UTF-8",
+}
 
 
-def real_output() -> str:
+def make_repository(folder: str, old: dict[str, str], new: dict[str, str]) -> None:
+    for files, command in ((old, "init --quiet"), (old, "add ."), (new, "status --short")):
+        for name, text in files.items():
+            Path(folder, name).parent.mkdir(exist_ok=True)
+            Path(folder, name).write_text(text)
+        subprocess.check_output(["git", *command.split()], cwd=folder, env=ENVIRONMENT)
+
+
+def paged_diff() -> list[str]:
     """What `git diff` sends to its pager, with pincer as the external diff."""
-    environment = {
-        "PATH": f"{ROOT / 'build'}{os.pathsep}{os.environ['PATH']}",
-        "GIT_CONFIG_NOSYSTEM": "1",
-        "GIT_EXTERNAL_DIFF": "pincer",
-        "GIT_PAGER_IN_USE": "true",
-        "PINCER_OPTS": "--theme=dark --line-numbers",
-        "TERM": "xterm-256color",
-        "COLORTERM": "truecolor",
-        "COLUMNS": str(COLUMNS),
-    }
+    as_driver = {"GIT_EXTERNAL_DIFF": "pincer", "GIT_PAGER_IN_USE": "true", "COLUMNS": str(COLUMNS)}
     with tempfile.TemporaryDirectory() as folder:
-        for files, command in ((OLD_FILES, "init"), (OLD_FILES, "add ."), (NEW_FILES, "diff")):
-            for name, text in files.items():
-                Path(folder, name).write_text(text)
-            output = subprocess.check_output(
-                ["git", "-c", "init.defaultBranch=main", *command.split()],
-                cwd=folder,
-                env=environment,
-            )
-    return output.decode()
+        make_repository(folder, OLD_FILES, NEW_FILES)
+        output = subprocess.check_output(
+            ["git", "diff"], cwd=folder, env={**ENVIRONMENT, **as_driver}
+        )
+    return ["$ git diff", *output.decode().splitlines()]
+
+
+def review_screen() -> list[str]:
+    """The review, once its first file has been marked as viewed."""
+    ours, theirs = pty.openpty()
+    fcntl.ioctl(theirs, termios.TIOCSWINSZ, struct.pack("HHHH", REVIEW_ROWS, REVIEW_COLUMNS, 0, 0))
+    output = b""
+    with tempfile.TemporaryDirectory() as folder:
+        make_repository(folder, OLD_PROJECT, NEW_PROJECT)
+        command = ["git", "pincer", "--review"]
+        with subprocess.Popen(
+            command, cwd=folder, env=ENVIRONMENT, stdout=theirs, start_new_session=True
+        ):
+            for keys in (b"v]", b"q"):
+                while select.select([ours], [], [], 1)[0]:
+                    output += os.read(ours, 1 << 16)
+                os.write(ours, keys)
+    pieces = re.split(r"\x1b\[(\d+);1H", output.decode())
+    rows = dict(zip(map(int, pieces[1::2]), pieces[2::2]))
+    return [rows[number + 1] for number in range(REVIEW_ROWS)]
 
 
 def style_of(sequences: str) -> tuple[dict[str, str], list[str]]:
@@ -95,15 +146,16 @@ def draw_line(line: str, top: int) -> Iterator[str]:
             yield f'<rect {box} fill="{colors["48"]}" shape-rendering="crispEdges"/>'
         color = colors.get("38", FOREGROUND)
         weight = "".join(attributes[code] for code in codes)
-        place = f'x="{left:.1f}" y="{top + 14}" textLength="{width:.1f}"'
-        text = html.escape(piece).replace(" ", "&#160;")
-        yield f'<text {place} fill="{color}"{weight}>{text}</text>'
+        # Some viewers drop the spaces at a text's start, even those that do not break.
+        for words in re.finditer(r"\S+( \S+)*", piece):
+            start, length = left + words.start() * CELL_WIDTH, len(words[0]) * CELL_WIDTH
+            place = f'x="{start:.1f}" y="{top + 14}" textLength="{length:.1f}"'
+            yield f'<text {place} fill="{color}"{weight}>{html.escape(words[0])}</text>'
         left += width
 
 
-def main() -> None:
-    lines = ["$ git diff", *real_output().splitlines()]
-    width, height = COLUMNS * CELL_WIDTH, len(lines) * CELL_HEIGHT
+def save(name: str, lines: list[str], columns: int) -> None:
+    width, height = columns * CELL_WIDTH, len(lines) * CELL_HEIGHT
     size = f'width="{width + 2 * MARGIN:.0f}" height="{height + 2 * MARGIN}"'
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="monospace" font-size="14">',
@@ -111,8 +163,9 @@ def main() -> None:
     ]
     for number, line in enumerate(lines):
         parts += draw_line(line, MARGIN + number * CELL_HEIGHT)
-    (ROOT / "docs" / "example.svg").write_text("\n".join([*parts, "</svg>\n"]), encoding="utf-8")
+    (ROOT / "docs" / name).write_text("\n".join([*parts, "</svg>\n"]), encoding="utf-8")
 
 
 if __name__ == "__main__":
-    main()
+    save("example.svg", paged_diff(), COLUMNS)
+    save("review.svg", review_screen(), REVIEW_COLUMNS)

@@ -235,9 +235,19 @@ static int review_list(Session *session, const GitQuery *query, const char *comm
 
 static void *read_to_end(void *descriptor)
 {
-    for (char bytes[1 << 14]; read((int)(intptr_t)descriptor, bytes, sizeof bytes) > 0;)
+    for (char bytes[1 << 14]; read(*(const int *)descriptor, bytes, sizeof bytes) > 0;)
         continue;
     return NULL;
+}
+
+/* Otherwise git would die of a closed pipe, and its exit status would say so. */
+static void pass_over(int input)
+{
+    static int descriptor;
+    pthread_t reader;
+    descriptor = fcntl(input, F_DUPFD_CLOEXEC, 0);
+    if (pthread_create(&reader, NULL, read_to_end, &descriptor) == 0)
+        pthread_detach(reader);
 }
 
 bool review_callers_diff(Session *session, const GitCall *call, int unread, int *status)
@@ -253,11 +263,8 @@ bool review_callers_diff(Session *session, const GitCall *call, int unread, int 
         way_down && !way_down[0] &&
         list_files(session, &query, NULL, start_listing(session, &query, NULL), &list);
     if (is_listed) {
-        /* git would die of a closed pipe, and its exit status would say so. */
-        pthread_t reader;
-        if (unread >= 0 && pthread_create(&reader, NULL, read_to_end,
-                                          (void *)(intptr_t)fcntl(unread, F_DUPFD_CLOEXEC, 0)) == 0)
-            pthread_detach(reader);
+        if (unread >= 0)
+            pass_over(unread);
         session->cut = git_call_cut(call, &session->repository.config, query.prefix);
         heed_replacements(&session->repository);
         *status = review_list(session, &query, NULL, list);

@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "os/die.h"
+#include "os/ending.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -145,6 +146,7 @@ static void on_fault(int number, siginfo_t *info, void *context)
         check_unchanged(mapping, MUST_BE_UNTOUCHED);
     }
     pthread_mutex_unlock(&mappings_lock);
+    tidy_now(); /* Its own handler may never have been set, since this one was there. */
     for (size_t i = 0; i < COUNT_OF(fault_signals); i++)
         (void)sigaction(fault_signals[i], &earlier_actions[i], NULL);
     /* A fault recurs when the handler returns. A signal that was sent does not. */

@@ -190,8 +190,12 @@ void discard(Review *review)
 
 void undo(Review *review)
 {
-    Deed *deed = review->deed_count > 0 ? &review->deeds[review->deed_count - 1] : NULL;
-    char *trouble = deed ? deed_undo(deed) : format_string("Nothing to undo");
+    if (review->deed_count == 0) {
+        review_say(review, format_string("Nothing to undo"));
+        return;
+    }
+    Deed *deed = &review->deeds[review->deed_count - 1];
+    char *trouble = deed_undo(deed);
     review_say(review, trouble ? trouble : format_string("Undone in %s", deed->steps->path));
     if (trouble)
         return;

@@ -146,7 +146,7 @@ static void draw_help(Review *review, Painter *painter)
             entries[count++] = &bindings[i];
     const size_t height = pane_height(review);
     const size_t columns =
-        MIN(MAX(review->columns / ENTRY_WIDTH, 1), (count + height - 1) / height);
+        MAX(MIN(review->columns / ENTRY_WIDTH, (count + height - 1) / height), 1);
     const size_t rows = (count + columns - 1) / columns;
     review->help_top = MIN(review->help_top, rows - MIN(rows, height));
     for (size_t row = review->help_top; row < review->help_top + height; row++) {

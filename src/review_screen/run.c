@@ -285,8 +285,12 @@ static void say_farewell(const Run *run)
 int review_run(Session *session, Feed feed, int if_different)
 {
     const int64_t started = milliseconds_now();
-    Run run = {
-        .started = started, .pressed = started, .fed = started, .is_done = true, .is_stale = true};
+    Run run = {.started = started,
+               .pressed = started,
+               .fed = started,
+               .is_done = true,
+               .frame = content_empty(),
+               .is_stale = true};
     Review *review = &run.review;
     unsetenv("GIT_PAGER_IN_USE"); /* An editor's git would believe it. */
     content_map_only_huge_files();

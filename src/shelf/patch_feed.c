@@ -130,16 +130,16 @@ static void add_patch(void *context, const Patch *patch)
     PatchFeed *own = context;
     size_t next = 0;
     for (const PatchFile *file = patch->files; file < patch->files + patch->file_count; file++) {
-        const size_t first = file->first_line != SIZE_MAX ? file->first_line : 0;
+        const size_t start = file->first_line != SIZE_MAX ? file->first_line : 0;
         const bool is_last = file + 1 == patch->files + patch->file_count;
         size_t end = is_last ? patch->line_count : file[1].first_line;
-        while (end > first && patch->lines[end - 1].kind == LINE_TEXT)
+        while (end > start && patch->lines[end - 1].kind == LINE_TEXT)
             end--;
-        add_text(own, patch, next, first, true);
-        if (first < end)
-            add_file(own, patch, file, first, end);
+        add_text(own, patch, next, start, true);
+        if (start < end)
+            add_file(own, patch, file, start, end);
         own->input->follows_file = true;
-        for (next = first; next < end; next++)
+        for (next = start; next < end; next++)
             if (patch->lines[next].kind == LINE_TEXT)
                 add_text(own, patch, next, next + 1, false);
     }

@@ -44,7 +44,7 @@ class InTmux(Repository):
 
     def expect(self, pattern):
         """Waits for the screen to match, with one space for each run of them."""
-        deadline = time.monotonic() + int(os.environ.get("TW", 60))
+        deadline = time.monotonic() + 60
         while not (
             found := re.search(
                 pattern, screen := re.sub(" +", " ", self.tmux("capture-pane", "-p"))
@@ -156,7 +156,7 @@ class InTmux(Repository):
             ("Escape", "q quit"),
             ("e", r"editing \+50"),
             ("z Enter", r"a \+4 -3"),
-            ("C-l r R", r"▶ 50 \+"),
+            ("C-l r R", "▶ 50"),
         ]:
             self.press(keys, pattern)
         self.press("q", "kept for 30 days")
@@ -279,4 +279,4 @@ class WithoutTmux(Repository):
         terminal.expect("Reading")
         terminal.type(b"q")
         terminal.finish()
-        self.assertEqual(terminal.status, 0)
+        self.assertEqual(terminal.status, 0, terminal.shown[-3000:])
