@@ -212,14 +212,20 @@ void go_to_previous_change(Review *review)
     review_say(review, format_string("No more changes above"));
 }
 
+/* What has been dealt with folds above the cursor, and would otherwise push it to the bottom. */
 void go_to_unviewed(Review *review)
 {
-    if (stop_below(review, changes_at_cursor(review).first, false))
+    const size_t here = review->cursor.item;
+    bool is_over = stop_below(review, changes_at_cursor(review).first, false);
+    for (size_t index = 0; index <= here && !is_over; index++)
+        is_over = stop_in(review, index, (Hunk){0, SIZE_MAX}, false, false);
+    if (review->is_waiting)
         return;
-    for (size_t index = 0; index <= MIN(review->cursor.item, review->count); index++) {
-        if (stop_in(review, index, (Hunk){0, SIZE_MAX}, false, false))
-            return;
-    }
+    const size_t row = is_over ? row_of(review, review->cursor) : 0;
+    move_pane_down(review, row - MIN(row, pane_height(review) / 3));
+    review->is_waiting = false;
+    if (!is_over && !review->message && item_at(review, here)->is_viewed)
+        review_say(review, format_string("All is viewed"));
 }
 
 void go_to_first_change(Review *review)

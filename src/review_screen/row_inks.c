@@ -85,10 +85,23 @@ InkedLine ink_entry(const RowInks *inks, const Row *row, Side side)
     return line;
 }
 
-static void ink_edit(const RowInks *inks, Inked *inked, const Row *row, const WordPiece *piece,
+/* The sign for rows that are all removed or all added; otherwise a space. */
+static char sign_of(const Row *rows, size_t count)
+{
+    for (const Row *row = rows; row < rows + count; row++)
+        for (size_t i = 0; i < row->piece_count; i++)
+            if (!row->pieces[i].is_changed || row->pieces[i].side != rows->pieces->side)
+                return ' ';
+    return "-+"[rows->pieces->side];
+}
+
+/* A line that has a sign needs no brackets, and no mark for being blank. */
+static void ink_edit(const RowInks *inks, InkedLine *line, const Row *row, const WordPiece *piece,
                      Segments *segments, bool after_removal)
 {
-    const bool bracketed = inks->canvas->layout->markup == MARKUP_PLAIN;
+    Inked *inked = &line->text;
+    const bool has_sign = line->sign[0] != ' ';
+    const bool bracketed = inks->canvas->layout->markup == MARKUP_PLAIN && !has_sign;
     const Bytes chosen = chosen_text(inks, row, piece->side);
     const char *opener = bracketed && piece->starts_edit ? piece->side == OLD ? "[-" : "{+" : "";
     Segment segment = segments_first(segments);
@@ -102,8 +115,7 @@ static void ink_edit(const RowInks *inks, Inked *inked, const Row *row, const Wo
     const char *line_end = row->hunk->comparison->text[piece->side].data + piece->text.end;
     const bool is_chosen =
         chosen.size > 0 && line_end >= chosen.data && line_end < chosen.data + chosen.size;
-    /* A blank line of its own is told by its sign. */
-    if (piece->line_mark && (is_chosen || bracketed || row->piece_count > 1 || inked->size > 0))
+    if (piece->line_mark && (is_chosen || !has_sign))
         inked_add(inked, is_chosen ? (Ink){ink.base, .overlay = STYLE_CHOSEN} : ink,
                   bytes_of(piece->line_mark));
     if (bracketed && piece->ends_edit)
@@ -134,7 +146,7 @@ static void join_lines(Inked *inked, size_t start)
 
 InkedLine ink_words(const RowInks *inks, const Row *rows, size_t count)
 {
-    InkedLine line = {.sign = "  "};
+    InkedLine line = {.sign = {sign_of(rows, count), ' '}};
     Inked *inked = &line.text;
     for (const Row *row = rows; row < rows + count; row++) {
         const size_t start = inked->size;
@@ -151,7 +163,7 @@ InkedLine ink_words(const RowInks *inks, const Row *rows, size_t count)
             Segments segments;
             segments_for_piece(&segments, inks->canvas, row, i, ABRIDGES_UNCHANGED);
             if (piece->is_changed)
-                ink_edit(inks, inked, row, piece, &segments, after_removal);
+                ink_edit(inks, &line, row, piece, &segments, after_removal);
             for (Segment segment; segments_next(&segments, &segment);)
                 inked_add(inked, segment.ink, segment.text);
             line.style = (i == 0 && row == rows) || line.style == segments.style ? segments.style
@@ -161,7 +173,5 @@ InkedLine ink_words(const RowInks *inks, const Row *rows, size_t count)
         if (start > 0)
             join_lines(inked, start);
     }
-    if (is_changed_style(line.style))
-        line.sign[0] = "-+"[rows->pieces->side];
     return line;
 }
