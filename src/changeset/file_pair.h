@@ -28,6 +28,7 @@ typedef struct {
     bool quote_non_ascii;
     bool needs_changes; /* if not, it is enough to know whether the texts are the same */
     bool strips_cr;
+    bool splits_type_changes; /* into a deletion and an addition, as a patch must */
     WordsWanted words;
     MovesWanted moves;
     bool needs_distant_moves; /* even if the first files must wait for the last */

@@ -101,7 +101,7 @@ static void find_attributes(void *list, const CompareRules *rules, size_t first,
 
 FileSource source_of_list(const CompareRules *rules, FileList *list)
 {
-    if (!rules->options->brief)
+    if (rules->splits_type_changes)
         file_list_split_type_changes(list);
     list->abbreviation = abbreviation_length(rules->repository);
     return (FileSource){list->count, load_listed, find_attributes, list,

@@ -87,8 +87,9 @@ static _Noreturn void hand_over(Session *session, const Arguments *arguments, co
         git_query_command(query, ARGUMENTS(session->options.pager ? NULL : "--no-pager"));
     command_line_add(&line, ARGUMENTS(call->command, is_history && has_patch ? "--patch" : NULL));
     if (reads_patch)
-        command_line_add(&line, ARGUMENTS(session->painter.palette ? "--color" : "--no-color",
-                                          session->on_terminal ? "--decorate" : NULL));
+        command_line_add(&line,
+                         ARGUMENTS(session->painter.palette ? "--color" : "--no-color",
+                                   session->on_terminal && is_history ? "--decorate" : NULL));
     if (is_one_of(call->command, "show"))
         command_line_add(&line, ARGUMENTS("-m", "--first-parent"));
     const size_t flag_count =
@@ -204,7 +205,13 @@ static FileList list_for_review(void *context, Listed *preface)
                          &list);
     question->is_first = false;
     if (question->commit) {
-        const Content text = describe_commit(question->session, question->query);
+        Content text = describe_commit(question->session, question->query);
+        char *second_parent = resolve(question->query, question->commit, "^2");
+        char *whole =
+            format_string("%s%s", text.memory,
+                          second_parent ? "\nThis merge is compared with its first parent.\n" : "");
+        content_replace(&text, content_adopt(whole, strlen(whole)));
+        free(second_parent);
         *preface = (Listed){LISTED_COMMIT, name_of_commit(text.bytes), .text = text};
     }
     return list;

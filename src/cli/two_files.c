@@ -195,7 +195,10 @@ static void list_pair(Feed *feed)
              (Listed){LISTED_FILE, copy_string(name), path,
                       two->real_path && top ? format_string("%s%s", top, path)
                                             : copy_string(two->is_streamed[NEW] ? NULL : file),
-                      .text = content_empty()});
+                      .text = content_empty(),
+                      .old_name = two->real_path       ? NULL
+                                  : two->labelled[OLD] ? two->labelled[OLD]
+                                                       : two->files[OLD]});
     feed->is_complete = feed->has_same_files = true;
     free(top);
 }

@@ -147,6 +147,11 @@ static void stop(pid_t who)
     console_enter();
 }
 
+void console_interrupt(void)
+{
+    (void)kill(0, SIGINT);
+}
+
 void console_suspend(void)
 {
     stop(0);

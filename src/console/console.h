@@ -16,6 +16,9 @@ void console_enter(void);
 void console_leave(void);
 void console_close(void);
 
+/* Ends the job, as Ctrl-C does in a shell, so that a git or a loop that started us stops too. */
+void console_interrupt(void);
+
 /* Stops the job, as Ctrl-Z does in a shell, and returns when it goes on. */
 void console_suspend(void);
 

@@ -69,6 +69,8 @@ bool terminfo_open(int keyboard)
         return false;
     curses.pad = must_have(newpad(1, 1));
     noecho();
+    /* Otherwise it takes the top bit off each byte, since it cannot ask its output about that. */
+    meta(curses.pad, TRUE);
     keypad(curses.pad, TRUE);
     set_escdelay(WITHIN_A_KEY);
     mouseinterval(0);

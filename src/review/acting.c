@@ -2,89 +2,15 @@
 
 #include "base/array.h"
 #include "os/die.h"
+#include "review/anchors.h"
 #include "review/choosing.h"
 #include "review/items.h"
 #include "review/moving.h"
 #include "review/spots.h"
 #include "review/tree.h"
-#include "staging/carry.h"
 #include "staging/subject.h"
 
-#include <unistd.h>
-
-/* A file of more changes is marked only as a whole, or it would push all other marks out. */
-enum { MOST_MARKS_AT_ONCE = THRESHOLD(5000, 10) };
-
-static const char no_target[] = "Go to a change, or to a file's title";
-
-typedef struct {
-    uint64_t *items;
-    size_t count, capacity;
-} MarkKeys;
-
-static void add_keys(MarkKeys *keys, const uint64_t *more, size_t count)
-{
-    keys->items =
-        must_have(array_grow(keys->items, &keys->capacity, keys->count + count + 1, sizeof *more));
-    memcpy(keys->items + keys->count, more, count * sizeof *more);
-    keys->count += count;
-}
-
-static void set_viewed(Review *review, MarkKeys *keys, bool is_viewed)
-{
-    review_say(review, viewed_set(&review->viewed, keys->items, keys->count, is_viewed));
-    if (!review->folder && is_viewed)
-        review_say(review, format_string("Outside a repository, marks last only until you quit"));
-    free(keys->items);
-    items_count_viewed(review);
-}
-
-/* Returns whether they are now viewed. */
-static bool toggle_files(Review *review, Target target)
-{
-    bool are_all_viewed = true;
-    for (size_t i = target.item; i < target.item_end; i++)
-        if (is_file(item_at(review, i)) && is_shown(item_at(review, i)) && item_summary(review, i))
-            are_all_viewed &= item_at(review, i)->is_viewed;
-    if (review->is_waiting)
-        return false;
-    MarkKeys keys = {0};
-    for (Item *item = review->items + target.item; item < review->items + target.item_end; item++) {
-        const Summary *summary = &item->summary;
-        /* Nobody has viewed what could not be shown. */
-        if (!is_file(item) || !is_shown(item) || summary->verdict == VERDICT_FAILED)
-            continue;
-        if (are_all_viewed || summary->change_count <= MOST_MARKS_AT_ONCE)
-            add_keys(&keys, summary->keys, summary->change_count);
-        add_keys(&keys, &summary->file_key, 1);
-        item->is_opened = false;
-        item_lay_out_anew(review, (size_t)(item - review->items));
-    }
-    set_viewed(review, &keys, !are_all_viewed);
-    return !are_all_viewed;
-}
-
-static bool toggle_changes(Review *review, Target target)
-{
-    const Summary *summary = &item_at(review, target.item)->summary;
-    const bool were_viewed = are_viewed(&review->viewed, summary, target.changes);
-    MarkKeys keys = {0};
-    add_keys(&keys, summary->keys + target.changes.first,
-             target.changes.end - target.changes.first);
-    add_keys(&keys, &summary->file_key, were_viewed);
-    set_viewed(review, &keys, !were_viewed);
-    return !were_viewed;
-}
-
-void toggle_viewed(Review *review)
-{
-    choose_nothing(review);
-    const Target target = target_now(review);
-    if (target.kind == TARGET_NONE)
-        review_say(review, format_string("%s", no_target));
-    else if ((target.kind == TARGET_FILES ? toggle_files : toggle_changes)(review, target))
-        review->pending = review->tree.has_focus ? tree_go_to_unviewed : go_to_unviewed;
-}
+#include <stdio.h>
 
 char *discards_folder(const Review *review)
 {
@@ -104,10 +30,27 @@ static void go_on_after_deed(Review *review)
 {
     if (review->tree.has_focus)
         return;
-    const Spot landed = review->cursor;
-    if (landed.page > 0)
+    if (review->cursor.page > 0)
         previous_strip(review, &review->cursor);
     go_to_unviewed(review);
+}
+
+/* The same where what has been staged stays in the diff. */
+static void go_past_deed(Review *review)
+{
+    char *said = review->message;
+    review->message = NULL;
+    go_to_next_change(review);
+    review_say(review, said);
+}
+
+/* So that the same key, pressed again, takes the next edit and not a whole change. */
+static void go_on_to_word(Review *review)
+{
+    char *said = review->message;
+    review->message = NULL;
+    choose_next_word(review);
+    review_say(review, said);
 }
 
 static void describe(Review *review, const Deed *deed, const Target *target)
@@ -141,17 +84,24 @@ static char *plan(Review *review, Target target, Deed *deed,
     return trouble;
 }
 
-static void act(Review *review, char *(*planner)(const Subject *, const Choice *, Deed *))
+/* Its item's reading is at hand, unless its kind is TARGET_NONE. */
+static Target target_to_act_on(Review *review)
 {
     const Target target = target_now(review);
     if (!check_can_act(review))
-        return;
+        return (Target){TARGET_NONE};
     if (target.kind == TARGET_NONE || target.item_end != target.item + 1 ||
         !is_file(item_at(review, target.item))) {
-        review_say(review, format_string("%s", no_target));
-        return;
+        say_no_target(review);
+        return (Target){TARGET_NONE};
     }
-    if (!item_reading(review, target.item))
+    return item_reading(review, target.item) ? target : (Target){TARGET_NONE};
+}
+
+static void act(Review *review, Target target,
+                char *(*planner)(const Subject *, const Choice *, Deed *))
+{
+    if (target.kind == TARGET_NONE)
         return;
     Deed deed = {0};
     char *keep = discards_folder(review);
@@ -163,91 +113,84 @@ static void act(Review *review, char *(*planner)(const Subject *, const Choice *
         deed_free(&deed);
         return;
     }
-    review->deeds = must_have(
-        array_grow(review->deeds, &review->deed_capacity, review->deed_count + 1, sizeof deed));
-    review->deeds[review->deed_count++] = deed;
+    hold_place(review);
+    review->undoable = must_have(array_grow(review->undoable, &review->undoable_capacity,
+                                            review->undoable_count + 1, sizeof(Undoable)));
+    review->undoable[review->undoable_count++] = (Undoable){
+        deed, copy_string(item_at(review, target.item)->listed->name), .landing = review->landing};
     review->has_discarded |= deed.kind == DEED_DISCARDED;
     describe(review, &deed, &target);
     const Side steady = steady_side(review, deed.kind);
-    /* If neither side has changed, the screen stays as it is. */
-    if (steady == SIDES) {
-        choose_nothing(review);
-        return;
-    }
     review_reload(review, true, steady);
-    review->pending = target.kind == TARGET_FILES ? NULL : go_on_after_deed;
+    review->pending = target.kind == TARGET_WORD && steady != SIDES ? go_on_to_word
+                      : target.kind == TARGET_FILES                 ? NULL
+                      : steady != SIDES                             ? go_on_after_deed
+                      : target.kind == TARGET_CHANGES               ? go_past_deed
+                                                                    : NULL;
 }
 
 void stage_or_unstage(Review *review)
 {
-    act(review, plan_staging);
+    act(review, target_to_act_on(review), plan_staging);
 }
 
+void discard_at_once(Review *review)
+{
+    act(review, target_to_act_on(review), plan_discarding);
+}
+
+/* A file may be folded or far longer than the screen, and the cursor may have come to its title by
+ * itself. */
 void discard(Review *review)
 {
-    act(review, plan_discarding);
+    const Target target = target_to_act_on(review);
+    if (target.kind != TARGET_FILES ||
+        side_held_in(review->feed->holders, HELD_IN_WORK_TREE) == SIDES) {
+        act(review, target, plan_discarding);
+        return;
+    }
+    review->prompt = (Prompt){.kind = PROMPT_DISCARD};
+    (void)snprintf(review->prompt.text, sizeof review->prompt.text, "%s",
+                   item_at(review, target.item)->listed->name);
+}
+
+void undoable_free(Undoable *undoable)
+{
+    deed_free(&undoable->deed);
+    free(undoable->name);
+}
+
+/* The file is as it was before the deed, so the place that the cursor then had holds again. */
+static void go_back_to(Review *review, const Undoable *undone)
+{
+    review_reload(review, true, SIDES);
+    for (size_t i = 0; i < review->count; i++) {
+        if (is_file(item_at(review, i)) &&
+            strcmp(item_at(review, i)->listed->name, undone->name) == 0) {
+            review->landing = undone->landing;
+            review->landing.item = review->tree.item = i;
+            hold_place(review);
+            return;
+        }
+    }
 }
 
 void undo(Review *review)
 {
-    if (review->deed_count == 0) {
+    if (review->undoable_count == 0) {
         review_say(review, format_string("Nothing to undo"));
         return;
     }
-    Deed *deed = &review->deeds[review->deed_count - 1];
-    char *trouble = deed_undo(deed);
-    review_say(review, trouble ? trouble : format_string("Undone in %s", deed->steps->path));
-    if (trouble)
-        return;
-    review_reload(review, true, steady_side(review, deed->kind));
-    deed_free(deed);
-    review->deed_count--;
-}
-
-void read_again(Review *review)
-{
-    if (review->feed->is_stream)
-        review_say(review, format_string("Piped input cannot be read again"));
-    else
-        review_reload(review, true,
-                      side_held_in(review->feed->holders, HELD_IN_WORK_TREE) == OLD ? NEW : OLD);
-}
-
-/* The file on disk may be later than the diff. */
-static size_t line_on_disk(const Comparison *comparison, const char *file, size_t line)
-{
-    Content content;
-    if (comparison->given.is_partial || !content_try_load(&content, file))
-        return comparison->given.lines_above[NEW] + line;
-    line =
-        looks_binary(content.bytes) ? line : carry_line(comparison->text[NEW], content.bytes, line);
-    content_free(&content);
-    return line;
-}
-
-void open_editor(Review *review)
-{
-    const size_t index = review->cursor.item;
-    const Item *item = item_at(review, index);
-    const Reading *reading = is_file(item) ? item_reading(review, index) : NULL;
-    if (review->is_waiting)
-        return;
-    const char *file = !reading             ? NULL
-                       : item->listed->file ? item->listed->file
-                                            : reading->pair.found_at;
-    if (!file || access(file, F_OK) != 0) {
-        review_say(review, reading ? format_string("%s is not on disk", item->listed->name)
-                                   : format_string("%s", no_target));
-        return;
-    }
-    Anchor anchor = anchor_at(review, review->cursor);
-    if (anchor.is_in_head && reading->summary.change_count > 0)
-        anchor.line[NEW] = change_numbered(reading, 0, &anchor.part)->side[NEW].first;
-    free(review->edited_file);
-    review->edited_file = copy_string(file);
-    review->edited_line =
-        1 + (reading->summary.change_count == 0
-                 ? 0
-                 : line_on_disk(reading->parts[anchor.part].lines, file, anchor.line[NEW]));
-    review->errand = ERRAND_EDIT;
+    Undoable *last = &review->undoable[review->undoable_count - 1];
+    char *trouble = deed_undo(&last->deed);
+    const bool is_over = !trouble || last->was_refused;
+    review_say(review, !trouble  ? format_string("Undone in %s", last->name)
+                       : is_over ? format_string("Passed over what was done in %s", last->name)
+                                 : format_string("%s; u again passes over it", trouble));
+    last->was_refused = true;
+    if (!trouble)
+        go_back_to(review, last);
+    if (is_over)
+        undoable_free(&review->undoable[--review->undoable_count]);
+    free(trouble);
 }

@@ -1,10 +1,13 @@
-/* The actions that change something outside the screen: marks, the index, and files. */
+/* The actions that change the index and the work tree. */
 #ifndef PINCER_REVIEW_ACTING_H
 #define PINCER_REVIEW_ACTING_H
 
 #include "review/review.h"
 
-Action toggle_viewed, stage_or_unstage, discard, undo, open_editor, read_again;
+/* For a whole file, `discard` asks first. */
+Action stage_or_unstage, discard, discard_at_once, undo;
+
+void undoable_free(Undoable *undoable);
 
 /* Where discarded files are kept, for the caller to free. */
 char *discards_folder(const Review *review);

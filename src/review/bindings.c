@@ -2,8 +2,12 @@
 
 #include "review/acting.h"
 #include "review/choosing.h"
+#include "review/editing.h"
+#include "review/marking.h"
+#include "review/mouse.h"
 #include "review/moving.h"
 #include "review/presses.h"
+#include "review/prompt.h"
 #include "review/searching.h"
 #include "review/tree.h"
 #include "review/viewing.h"
@@ -58,10 +62,10 @@ const Binding bindings[] = {
     HEADING("Leave"),
     KEY("Esc", "drop a choice or a filter", back_out, NULL, PRESS_ESCAPE),
     KEY("?", "this help", toggle_help, NULL, '?'),
+    KEY("^L", "draw the screen again", redraw, NULL, CONTROL('l')),
     KEY("^Z", "suspend", suspend, NULL, CONTROL('z')),
     KEY("q", "quit", quit, NULL, 'q', 'Q', PRESS_HANG_UP),
     ALSO(interrupt, NULL, CONTROL('c')),
-    ALSO(redraw, NULL, CONTROL('l')),
 };
 /* clang-format on */
 

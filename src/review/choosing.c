@@ -8,11 +8,22 @@
 
 bool check_can_act(Review *review)
 {
-    const Holder *holders = review->feed->holders;
-    if (holders[OLD] == HELD_ELSEWHERE && holders[NEW] == HELD_ELSEWHERE)
+    if (!can_act(review))
         review_say(review, format_string("To stage or discard, review the work tree or the index: "
                                          "git pincer --review [--cached]"));
-    return holders[OLD] != HELD_ELSEWHERE || holders[NEW] != HELD_ELSEWHERE;
+    return can_act(review);
+}
+
+void say_no_target(Review *review)
+{
+    review_say(review, format_string("Go to a change, or to a file's title"));
+}
+
+bool has_choice(const Review *review)
+{
+    const Chosen *chosen = &review->chosen;
+    return chosen->has_word || chosen->is_ranging ||
+           chosen->lines[OLD].count + chosen->lines[NEW].count > 0;
 }
 
 /* Looks from the cursor through the rest of its hunk, as far as that is in view. */
@@ -33,11 +44,13 @@ static Hunk nearest_changes(Review *review, bool is_above)
 
 Target target_now(Review *review)
 {
-    const Chosen *chosen = &review->chosen;
     const size_t index = review->cursor.item;
     const Item *item = item_at(review, index);
     if (review->tree.has_focus)
         return (Target){TARGET_FILES, review->tree.item, .item_end = tree_end_of_choice(review)};
+    if (has_choice(review))
+        return (Target){review->chosen.has_word ? TARGET_WORD : TARGET_LINES, index,
+                        .item_end = index + 1};
     if (is_commit(item) || (is_file(item) && review->cursor.page == 0))
         return (Target){TARGET_FILES, index,
                         .item_end = is_file(item) ? index + 1 : end_of_group(review, index)};
@@ -51,12 +64,7 @@ Target target_now(Review *review)
     target.changes =
         is_none(target.changes) && !is_gap ? nearest_changes(review, true) : target.changes;
     review->is_waiting = was_waiting;
-    const bool has_lines =
-        chosen->is_ranging || chosen->lines[OLD].count + chosen->lines[NEW].count > 0;
-    target.kind = chosen->has_word          ? TARGET_WORD
-                  : has_lines               ? TARGET_LINES
-                  : is_none(target.changes) ? TARGET_NONE
-                                            : TARGET_CHANGES;
+    target.kind = is_none(target.changes) ? TARGET_NONE : TARGET_CHANGES;
     return target;
 }
 
@@ -143,6 +151,12 @@ bool is_chosen(Review *review, Spot spot)
     return false;
 }
 
+void end_range(Review *review)
+{
+    add_range(review, review->chosen.lines);
+    review->chosen.is_ranging = false;
+}
+
 void choose_no_word(Review *review)
 {
     review->look += review->chosen.has_word;
@@ -163,14 +177,16 @@ void choose_lines(Review *review)
     const Reading *reading = item_at(review, review->cursor.item)->reading;
     if (!check_can_act(review))
         return;
-    if (review->cursor.page == 0 || reading->parts->shown->granularity == BY_WORDS) {
+    if (!chosen->is_ranging &&
+        (review->cursor.page == 0 || reading->parts->shown->granularity == BY_WORDS)) {
         review_say(review,
                    format_string(review->cursor.page == 0 ? "Go to a line to choose it"
                                                           : "To choose lines, show them with w"));
         return;
     }
-    add_range(review, chosen->lines);
-    chosen->is_ranging = !chosen->is_ranging;
+    const bool starts = !chosen->is_ranging;
+    end_range(review);
+    chosen->is_ranging = starts;
     chosen->range_start = review->cursor;
     chosen->item = review->cursor.item;
 }

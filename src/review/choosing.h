@@ -22,10 +22,19 @@ Choice choice_of(Review *review, Target target);
 bool is_chosen(Review *review, Spot spot);
 
 /* Starts a range of lines at the cursor, or ends it and keeps its lines chosen. */
-Action choose_lines;
+Action choose_lines, end_range;
 Action choose_next_word, choose_previous_word, choose_no_word, choose_nothing;
 
-/* Whether one side is the work tree or the index. If not, it says so. */
+bool has_choice(const Review *review);
+
+/* Whether one side is the work tree or the index. The second says so if not. */
+static inline bool can_act(const Review *review)
+{
+    const Holder *holders = review->feed->holders;
+    return holders[OLD] != HELD_ELSEWHERE || holders[NEW] != HELD_ELSEWHERE;
+}
 bool check_can_act(Review *review);
+
+Action say_no_target;
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "os/die.h"
+#include "review/anchors.h"
 #include "review/head.h"
 #include "review/spots.h"
 #include "review/tree.h"
@@ -38,7 +39,6 @@ void item_lay_out_anew(Review *review, size_t index)
         hold_place(review);
     if (review->search.is_under_way && review->search.at.item == index)
         review->search.at = (Spot){.item = index};
-    review->chosen.is_ranging &= review->chosen.item != index;
     sheet_free(item->sheet);
     item->sheet = NULL;
 }

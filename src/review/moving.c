@@ -1,6 +1,7 @@
 #include "review/moving.h"
 
 #include "os/die.h"
+#include "review/anchors.h"
 #include "review/items.h"
 #include "review/spots.h"
 
@@ -232,7 +233,9 @@ void go_to_first_change(Review *review)
 {
     go_to_start(review);
     const Spot start = review->top;
-    if (is_commit(item_at(review, start.item)))
+    const Item *first = item_at(review, start.item);
+    if (is_commit(first) || (is_file(first) && (!item_summary(review, start.item) ||
+                                                (first->unviewed == 0 && !first->is_viewed))))
         return;
     stop_below(review, 0, false);
     const Spot found = review->cursor;

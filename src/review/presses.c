@@ -3,60 +3,15 @@
 #include "base/array.h"
 #include "os/die.h"
 #include "review/acting.h"
+#include "review/anchors.h"
 #include "review/bindings.h"
 #include "review/choosing.h"
 #include "review/items.h"
+#include "review/marking.h"
 #include "review/moving.h"
+#include "review/prompt.h"
 #include "review/searching.h"
-#include "review/spots.h"
 #include "review/tree.h"
-#include "review/viewing.h"
-#include "text/utf8.h"
-
-void start_search(Review *review)
-{
-    review->prompt = (Prompt){PROMPT_SEARCH, ""};
-}
-
-void start_filter(Review *review)
-{
-    review->prompt = (Prompt){PROMPT_FILTER, ""};
-    if (review->tree.filter)
-        memcpy(review->prompt.text, review->tree.filter, strlen(review->tree.filter));
-}
-
-static void edit_prompt(char *text, size_t room, int32_t code)
-{
-    size_t size = strlen(text);
-    if (code == PRESS_BACKSPACE && size > 0)
-        size = character_start(bytes_of(text), size - 1);
-    if (code == CONTROL('w'))
-        size = bytes_trim_end(bytes_of(text)).size;
-    while (size > 0 && (code == CONTROL('u') || (code == CONTROL('w') && text[size - 1] != ' ')))
-        size--;
-    if (is_printable(code) && size + sizeof code < room)
-        size += (size_t)utf8proc_encode_char(code, (utf8proc_uint8_t *)text + size);
-    text[size] = '\0';
-}
-
-/* A filter takes effect as it is typed. An empty search repeats the last. */
-static void type_at_prompt(Review *review)
-{
-    Prompt *prompt = &review->prompt;
-    const PromptKind kind = prompt->kind;
-    const int32_t code = review->press.code;
-    const bool gives_up = code == PRESS_ESCAPE || code == CONTROL('c') ||
-                          (code == PRESS_BACKSPACE && !prompt->text[0]);
-    edit_prompt(prompt->text, sizeof prompt->text, gives_up ? CONTROL('u') : code);
-    prompt->kind = gives_up || code == PRESS_ENTER ? PROMPT_NONE : kind;
-    if (kind == PROMPT_FILTER)
-        tree_set_filter(review, prompt->text);
-    if (kind == PROMPT_SEARCH && code == PRESS_ENTER) {
-        if (prompt->text[0])
-            search_set_pattern(review, prompt->text);
-        review->pending = find_next;
-    }
-}
 
 void toggle_help(Review *review)
 {
@@ -81,13 +36,6 @@ static void press_in_help(Review *review)
         toggle_help(review);
 }
 
-static bool has_choice(const Review *review)
-{
-    const Chosen *chosen = &review->chosen;
-    return chosen->has_word || chosen->is_ranging ||
-           chosen->lines[OLD].count + chosen->lines[NEW].count > 0;
-}
-
 void back_out(Review *review)
 {
     if (has_choice(review))
@@ -107,7 +55,10 @@ void quit(Review *review)
 
 void interrupt(Review *review)
 {
-    (has_choice(review) ? choose_nothing : quit)(review);
+    if (has_choice(review))
+        choose_nothing(review);
+    else
+        review->errand = ERRAND_INTERRUPT;
 }
 
 void suspend(Review *review)
@@ -118,48 +69,6 @@ void suspend(Review *review)
 void redraw(Review *review)
 {
     review->errand = ERRAND_REDRAW;
-}
-
-/* A click puts the cursor there, or opens what is folded there. A drag chooses lines. */
-static void click_in_pane(Review *review)
-{
-    const bool is_release = review->press.code == PRESS_BUTTON_RELEASE;
-    Spot spot = review->top;
-    lines_down(review, &spot, review->press.row - 1);
-    review->is_waiting = false;
-    const StripKind kind = page_at(review, spot)->strips[spot.strip].kind;
-    const Holder *holders = review->feed->holders;
-    if (is_release && (spot.item != review->cursor.item || is_same_strip(spot, review->cursor) ||
-                       (holders[OLD] == HELD_ELSEWHERE && holders[NEW] == HELD_ELSEWHERE)))
-        return;
-    if (is_release && !review->chosen.is_ranging)
-        choose_lines(review);
-    const bool is_again = is_same_strip(spot, review->cursor);
-    Side side;
-    review->cursor = spot;
-    review->is_dragging = !is_release;
-    if (review->tree.has_focus)
-        tree_toggle_focus(review);
-    else if (!is_release && (kind == STRIP_GAP || kind == STRIP_VIEWED ||
-                             (is_again && (kind == STRIP_TITLE ||
-                                           move_of_strip(strip_at(review, spot), &side))))) {
-        review->is_dragging = false;
-        review->pending = open_at_cursor;
-    }
-}
-
-void use_mouse(Review *review)
-{
-    const Press *press = &review->press;
-    const bool is_in_tree = press->column < tree_width(review);
-    const bool is_in_body = press->row >= 1 && press->row <= pane_height(review);
-    if (press->code == PRESS_WHEEL_DOWN || press->code == PRESS_WHEEL_UP)
-        (is_in_tree ? tree_wheel : press->code == PRESS_WHEEL_DOWN ? wheel_down : wheel_up)(review);
-    else if (is_in_body && is_in_tree && press->code == PRESS_BUTTON)
-        tree_click(review);
-    else if (is_in_body && !is_in_tree && (press->code == PRESS_BUTTON || review->is_dragging))
-        click_in_pane(review);
-    review->is_dragging &= press->code == PRESS_BUTTON;
 }
 
 /* Not every terminal marks a paste. But keys that are typed ahead, or come late over a slow line,
@@ -175,7 +84,7 @@ static bool is_text(const Review *review, const Press *presses, size_t count)
         const int32_t code = press->code;
         if (!is_at_prompt && !press->is_pasted && is_printable(code)) {
             printable++;
-            has_unbound |= !binding_for(code);
+            has_unbound |= !binding_for(code) && (code > '9' || code < '0');
             letters |= code >= 'a' && code <= 'z' ? 1U << (code - 'a') : 0;
         }
         is_at_prompt =
@@ -204,6 +113,7 @@ static void cancel(Review *review, size_t count)
     review->press_count -= count;
     memmove(review->presses, review->presses + count, review->press_count * sizeof(Press));
     review->pending = NULL;
+    review->repeats = 0;
     review->landing.is_due = review->search.is_under_way = review->wants_all_input = false;
 }
 
@@ -245,7 +155,7 @@ static Action *action_for(Review *review, Press press)
     if (review->prompt.kind != PROMPT_NONE && press.code != CONTROL('z'))
         return press.is_pasted && !is_printable(press.code) ? NULL : type_at_prompt;
     if (press.is_pasted) {
-        review_say(review, format_string("Pasted text is ignored, except in a search"));
+        review_say(review, format_string("Pasted text is ignored, except at a prompt"));
         return NULL;
     }
     if (review->shows_help && press.code != CONTROL('z'))
@@ -256,10 +166,37 @@ static Action *action_for(Review *review, Press press)
     return review->tree.has_focus && binding->in_tree ? binding->in_tree : binding->action;
 }
 
+static bool may_repeat(Action *action)
+{
+    Action *const moves[] = {scroll_line_down,      scroll_line_up,      scroll_page_down,
+                             scroll_page_up,        go_to_next_change,   go_to_previous_change,
+                             go_to_next_file,       go_to_previous_file, go_to_next_commit,
+                             go_to_previous_commit, find_next,           find_previous};
+    bool found = false;
+    for (size_t i = 0; i < COUNT_OF(moves); i++)
+        found |= action == moves[i];
+    return found;
+}
+
+/* A number before a key that moves keeps that key at the head of the queue. */
+static void take_press(Review *review)
+{
+    enum { MOST_REPEATS = 999 };
+    const Press press = review->press = review->presses[0];
+    if (review->repeats > 1 && may_repeat(bound_action(press))) {
+        review->repeats--;
+        return;
+    }
+    const bool counts = press.code >= '0' && press.code <= '9' && !press.is_pasted &&
+                        review->prompt.kind == PROMPT_NONE;
+    review->repeats =
+        counts ? MIN(10 * review->repeats + (size_t)(press.code - '0'), MOST_REPEATS) : 0;
+    memmove(review->presses, review->presses + 1, --review->press_count * sizeof(Press));
+}
+
 static void start_press(Review *review)
 {
-    review->press = review->presses[0];
-    memmove(review->presses, review->presses + 1, --review->press_count * sizeof(Press));
+    take_press(review);
     if (review->press.code != PRESS_BUTTON_RELEASE)
         review_say(review, NULL);
     review->tree.is_scrolled_away = false;
@@ -286,8 +223,13 @@ static bool try_pending(Review *review)
         review->pending = action;
         return false;
     }
-    if (review->cursor.item != review->chosen.item)
+    if (review->landing.is_due && review->landing.item != review->chosen.item)
         choose_nothing(review);
+    if (review->cursor.item != review->chosen.item && has_choice(review)) {
+        review->top = top;
+        review->cursor = cursor;
+        review_say(review, format_string("Lines are chosen in this file; Esc drops them"));
+    }
     /* The list's choice follows a jump that was made in the pane. */
     if (review->cursor.item != cursor.item && review->cursor.item != review->tree.item) {
         review->tree.item = review->cursor.item;

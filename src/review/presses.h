@@ -17,7 +17,6 @@ void review_hurry(Review *review, size_t new_presses);
 bool review_work(Review *review);
 
 /* These are bound to keys too. */
-Action start_search, start_filter, toggle_help, back_out, quit, interrupt, suspend, redraw,
-    use_mouse;
+Action toggle_help, back_out, quit, interrupt, suspend, redraw;
 
 #endif

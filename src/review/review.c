@@ -3,11 +3,12 @@
 #include "base/hash.h"
 #include "git/work_tree.h"
 #include "os/die.h"
+#include "review/acting.h"
+#include "review/anchors.h"
 #include "review/choosing.h"
 #include "review/items.h"
 #include "review/moving.h"
 #include "review/searching.h"
-#include "review/spots.h"
 #include "screen/showing.h"
 
 #include <stdlib.h>
@@ -103,8 +104,7 @@ static void list_again(Review *review)
 void review_reload(Review *review, bool lists_again, Side steady)
 {
     hold_place(review);
-    if (steady != SIDES)
-        review->landing.anchor.side = steady;
+    review->landing.anchor.goes_by_other = steady != SIDES && steady != review->landing.anchor.side;
     choose_nothing(review);
     items_release_all(review);
     shelf_close(review->shelf);
@@ -132,14 +132,14 @@ bool review_close(Review *review)
     review->session->options.diff.search.cancel = (Cancel){0};
     for (size_t i = 0; i < review->count; i++)
         summary_free(&review->items[i].summary);
-    for (size_t i = 0; i < review->deed_count; i++)
-        deed_free(&review->deeds[i]);
+    for (size_t i = 0; i < review->undoable_count; i++)
+        undoable_free(&review->undoable[i]);
     choose_nothing(review);
     search_free(&review->search);
     viewed_close(&review->viewed);
     tally_free(&review->tree.closed);
     void *owned[] = {review->items,       review->held,    review->outdated,
-                     review->tree.filter, review->message, review->deeds,
+                     review->tree.filter, review->message, review->undoable,
                      review->presses,     review->folder,  review->edited_file};
     for (size_t i = 0; i < COUNT_OF(owned); i++)
         free(owned[i]);

@@ -42,8 +42,11 @@ typedef struct {
 typedef struct {
     bool is_in_head; /* on page 0, and then `line[NEW]` is the strip */
     size_t part;
-    size_t line[SIDES];
-    Side side; /* the one to go by */
+    Side side;          /* that the line is on */
+    size_t line[SIDES]; /* For a changed line, the other side has the start of its change. */
+    size_t depth;       /* of a changed line in its change */
+    bool is_changed;
+    bool goes_by_other; /* side, since the text of its own may have been changed since */
 } Anchor;
 
 /* Where the cursor is to go once its item has a sheet again. */
@@ -54,6 +57,13 @@ typedef struct {
     size_t row;       /* of the pane */
     bool shows_start; /* of the review, which is to stay in view if it can */
 } Landing;
+
+typedef struct {
+    Deed deed;
+    char *name;      /* of its file */
+    Landing landing; /* where the cursor was */
+    bool was_refused;
+} Undoable;
 
 typedef struct {
     Marks lines[SIDES];
@@ -83,15 +93,23 @@ typedef struct {
     char *filter;          /* optional */
 } Tree;
 
-typedef enum { PROMPT_NONE, PROMPT_SEARCH, PROMPT_FILTER } PromptKind;
+typedef enum { PROMPT_NONE, PROMPT_SEARCH, PROMPT_FILTER, PROMPT_DISCARD } PromptKind;
 
 typedef struct {
     PromptKind kind;
     char text[1024];
+    Landing start; /* where the cursor was when a filter's prompt opened */
 } Prompt;
 
 /* What only the owner of the terminal can do. */
-typedef enum { ERRAND_NONE, ERRAND_QUIT, ERRAND_SUSPEND, ERRAND_REDRAW, ERRAND_EDIT } Errand;
+typedef enum {
+    ERRAND_NONE,
+    ERRAND_QUIT,
+    ERRAND_INTERRUPT,
+    ERRAND_SUSPEND,
+    ERRAND_REDRAW,
+    ERRAND_EDIT
+} Errand;
 
 typedef struct Review Review;
 typedef void Action(Review *review);
@@ -136,6 +154,7 @@ struct Review {
     Press *presses; /* that are still to be carried out */
     size_t press_count, press_capacity;
     Press press;      /* the one that is being carried out */
+    size_t repeats;   /* the number that has been typed before a key */
     bool is_dragging; /* the button went down in the pane */
     Action *pending;  /* optional: what it does, or what must follow it */
     bool is_waiting;
@@ -143,8 +162,8 @@ struct Review {
     Errand errand;
     char *edited_file;
     size_t edited_line;
-    Deed *deeds; /* that can be undone, the latest last */
-    size_t deed_count, deed_capacity;
+    Undoable *undoable; /* the latest last */
+    size_t undoable_count, undoable_capacity;
     bool has_discarded;
 };
 
@@ -155,8 +174,8 @@ void review_open(Review *review, Session *session, Feed *feed, void (*wake)(void
 /* If a thread is slow to stop, it returns false and frees nothing. */
 bool review_close(Review *review);
 
-/* Lists the files again, if they are no stream, and compares them anew. The cursor goes by the line
- * of that side. */
+/* Compares the files anew, and may first list them again if they are no stream. `steady` is a side
+ * that is known to be as it was, or SIDES for both. */
 void review_reload(Review *review, bool lists_again, Side steady);
 
 /* Takes over `message`. */

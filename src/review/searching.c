@@ -30,6 +30,16 @@ static bool has_capital(Bytes text)
     return false;
 }
 
+/* A pattern that matches just that text, for the caller to free. */
+static char *quote(const char *text)
+{
+    char *quoted = must_have(calloc(2 * strlen(text) + 1, 1));
+    for (char *end = quoted; *text; *end++ = *text++)
+        if (!is_letter_like(*text))
+            *end++ = '\\';
+    return quoted;
+}
+
 void search_set_pattern(Review *review, const char *typed)
 {
     Search *search = &review->search;
@@ -39,14 +49,17 @@ void search_set_pattern(Review *review, const char *typed)
         return;
     search->typed = copy_string(typed);
     search->matcher = must_have(matcher_new());
-    for (int is_plain = 0; is_plain < 2 && !search->regex; is_plain++) {
-        char *pattern = format_string("%s%s%s", has_capital(bytes_of(typed)) ? "" : "(?i)",
-                                      is_plain ? "\\Q" : "", typed);
-        if (regex_compile(&search->regex, pattern, (RegexOptions){0}, &(RegexError){""}) !=
-            PINCER_OK)
+    const char *flags = has_capital(bytes_of(typed)) ? "" : "(?i)";
+    char *quoted = quote(typed);
+    char *patterns[] = {format_string("%s%s|%s", flags, quoted, typed),
+                        format_string("%s%s", flags, quoted)};
+    for (size_t i = 0; i < COUNT_OF(patterns); i++) {
+        if (!search->regex && regex_compile(&search->regex, patterns[i], (RegexOptions){0},
+                                            &(RegexError){""}) != PINCER_OK)
             search->regex = NULL;
-        free(pattern);
+        free(patterns[i]);
     }
+    free(quoted);
 }
 
 bool search_find(const Search *search, Bytes text, size_t from, Span *found)

@@ -4,7 +4,8 @@
 
 #include "review/review.h"
 
-/* `typed` is a regular expression, or else plain text. Case counts only if it has a capital. */
+/* `typed` matches both as plain text and as a regular expression. Case counts only if it has a
+ * capital. */
 void search_set_pattern(Review *review, const char *typed);
 void search_free(Search *search);
 

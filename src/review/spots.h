@@ -1,4 +1,4 @@
-/* Walks the strips of all the items as one document, and keeps a place in it when sheets change. */
+/* Walks the strips of all the items as one document. */
 #ifndef PINCER_REVIEW_SPOTS_H
 #define PINCER_REVIEW_SPOTS_H
 
@@ -30,22 +30,5 @@ static inline bool is_same_strip(Spot a, Spot b)
 
 /* Its row in the pane; the pane's height if it is not in view. */
 size_t row_of(Review *review, Spot spot);
-
-Anchor anchor_at(Review *review, Spot spot);
-
-/* The changes of the cursor's strip, or else an empty range between those above and those below it.
- */
-Hunk changes_at_cursor(Review *review);
-
-/* The strip of that item which shows the place, or else the nearest below it. */
-Spot spot_of_anchor(Review *review, size_t item, Anchor anchor);
-Spot spot_of_change(Review *review, size_t item, size_t number);
-
-/* Call it before freeing a sheet that has the top or the cursor, or one between them. The cursor
- * then comes back to its place and its row in land(). */
-void hold_place(Review *review);
-
-/* It stays due if it must wait. */
-void land(Review *review);
 
 #endif

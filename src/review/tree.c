@@ -3,6 +3,8 @@
 #include "base/array.h"
 #include "base/hash.h"
 #include "os/die.h"
+#include "review/anchors.h"
+#include "review/choosing.h"
 #include "review/items.h"
 #include "review/moving.h"
 #include "review/spots.h"
@@ -165,6 +167,7 @@ void tree_filter_item(Review *review, size_t index)
 
 void tree_set_filter(Review *review, const char *filter)
 {
+    choose_nothing(review);
     hold_place(review);
     free(review->tree.filter);
     review->tree.filter = filter[strspn(filter, " ")] ? copy_string(filter) : NULL;
@@ -185,6 +188,7 @@ static void change_width(Review *review)
 
 void tree_toggle_focus(Review *review)
 {
+    choose_nothing(review);
     change_width(review);
     review->tree.has_focus = !review->tree.has_focus;
     review->tree.item = review->landing.item;

@@ -1,6 +1,7 @@
 #include "review/viewing.h"
 
 #include "os/die.h"
+#include "review/anchors.h"
 #include "review/choosing.h"
 #include "review/items.h"
 #include "review/moving.h"
@@ -169,7 +170,8 @@ static void follow_move(Review *review)
         return;
     const MoveEnd move = *found;
     size_t index = item_at(review, review->cursor.item)->group;
-    while (index < review->count && review->items[index].listed->name != move.other_name)
+    while (index < review->count &&
+           name_on(review->items[index].listed, NEW - side) != move.other_name)
         index++;
     const Item *item = item_at(review, index);
     if (index == review->count || !item_reading(review, index))
@@ -202,7 +204,7 @@ void open_at_cursor(Review *review)
     const Strip *strip = strip_at(review, review->cursor);
     Side side;
     if (strip->kind == STRIP_GAP)
-        more_context(review);
+        (strip->rows->hunk->layout_note ? toggle_words : more_context)(review);
     else if (strip->kind == STRIP_TITLE && (item->is_opened || item->viewed > 0 || item->is_viewed))
         set_opened(review, index, !item->is_opened);
     else if (strip->kind == STRIP_VIEWED ||

@@ -1,6 +1,7 @@
 #include "review_screen/bars.h"
 
 #include "os/die.h"
+#include "review/anchors.h"
 #include "review/choosing.h"
 #include "review/items.h"
 #include "review/spots.h"
@@ -38,7 +39,6 @@ static Totals totals_of(const Review *review)
         if (!is_file(item) || item->summary.is_same)
             continue;
         totals.is_known &= item->summary.file_key != 0;
-        totals.hidden += item->is_filtered_out;
         if (item->is_filtered_out || (review->feed->has_same_files && item->summary.file_key == 0))
             continue;
         totals.files++;
@@ -49,6 +49,9 @@ static Totals totals_of(const Review *review)
         for (Side side = OLD; side < SIDES; side++)
             totals.sum.counts[side] += item->summary.counts[side];
     }
+    for (size_t i = 0; i < review->count && review->tree.filter; i++)
+        totals.hidden += is_file(&review->items[i]) && review->items[i].is_filtered_out &&
+                         !review->items[i].summary.is_same;
     return totals;
 }
 
@@ -172,7 +175,8 @@ static const char *hint(Review *review)
     const Holder *holders = review->feed->holders;
     const bool has_work_tree =
         holders[OLD] == HELD_IN_WORK_TREE || holders[NEW] == HELD_IN_WORK_TREE;
-    const bool can_act = holders[OLD] != HELD_ELSEWHERE || holders[NEW] != HELD_ELSEWHERE;
+    const Item *item = item_at(review, review->cursor.item);
+    const bool may_act = can_act(review) && is_file(item) && !item->listed->has_conflicts;
     const TargetKind target = target_now(review).kind;
     const Strip *strip = strip_at(review, review->cursor);
     Side side;
@@ -186,16 +190,17 @@ static const char *hint(Review *review)
     if (target == TARGET_LINES)
         return has_work_tree ? "a stage lines  x discard them  V end or add a range  Esc"
                              : "a unstage lines  V end or add a range  Esc";
-    if (strip->kind == STRIP_VIEWED ||
-        (strip->kind == STRIP_TITLE && item_at(review, review->cursor.item)->is_viewed))
+    if (strip->kind == STRIP_VIEWED || (strip->kind == STRIP_TITLE && item->is_viewed))
         return "? help  Enter open or close  v unmark";
     if (move_of_strip(strip, &side))
         return "? help  Enter the other end  ] next  v viewed";
+    if (may_act && is_staged(item->reading, target_now(review).changes))
+        return "? help  ] next  v viewed  a unstage  x discard  q quit";
     if (strip->kind == STRIP_TITLE)
-        return !can_act        ? "? help  ] next  v file viewed  Tab files"
+        return !may_act        ? "? help  ] next  v file viewed  Tab files"
                : has_work_tree ? "? help  ] next  v file viewed  a stage file  x discard file"
                                : "? help  ] next  v file viewed  a unstage file";
-    return !can_act        ? "? help  ] next  v viewed  Tab files  q quit"
+    return !may_act        ? "? help  ] next  v viewed  Tab files  q quit"
            : has_work_tree ? "? help  ] next  v viewed  a stage  x discard  q quit"
                            : "? help  ] next  v viewed  a unstage  q quit";
 }
@@ -212,17 +217,25 @@ static Bytes hints_that_fit(const char *hints, size_t room)
     return fitting;
 }
 
+static void paint_prompt(const Review *review, Painter *painter)
+{
+    static const char *const around[][2] = {[PROMPT_SEARCH] = {"/", "▏"},
+                                            [PROMPT_FILTER] = {"Files: ", "▏"},
+                                            [PROMPT_DISCARD] = {"Discard all of ", "? y/n"}};
+    const Bytes after = bytes_of(around[review->prompt.kind][1]);
+    paint_clipped(painter, bar, bytes_of(around[review->prompt.kind][0]),
+                  room_before(review, painter, 0), CUT_END);
+    paint_clipped(painter, bar, bytes_of(review->prompt.text),
+                  room_before(review, painter, clipped_width(after)), CUT_START);
+    paint_clipped(painter, bar, after, room_before(review, painter, 0), CUT_END);
+}
+
 void draw_bottom_bar(Review *review, Painter *painter, bool shows_end)
 {
     const bool is_busy = review->pending || review->landing.is_due;
     paint_spaces(painter, bar, 1);
     if (review->prompt.kind != PROMPT_NONE) {
-        paint_clipped(painter, bar,
-                      bytes_of(review->prompt.kind == PROMPT_FILTER ? "Files: " : "/"),
-                      room_before(review, painter, 0), CUT_END);
-        paint_clipped(painter, bar, bytes_of(review->prompt.text), room_before(review, painter, 1),
-                      CUT_START);
-        paint_clipped(painter, bar, bytes_of("▏"), room_before(review, painter, 0), CUT_END);
+        paint_prompt(review, painter);
         end_bar(review, painter);
         return;
     }

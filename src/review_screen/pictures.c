@@ -145,6 +145,7 @@ static size_t number_count(const Easel *easel)
     const Sheet *sheet = easel->item->sheet;
     return sheet->in_columns || easel->width < ROOM_FOR_BOTH_NUMBERS ||
                    set_has("AD", easel->item->summary.letter) ||
+                   sheet->rules.reading->pair.has_no_moves ||
                    sheet->rules.reading->parts->shown->granularity == BY_WORDS
                ? 1
                : SIDES;
@@ -171,6 +172,11 @@ static void draw_rows_of(Easel *easel, const Page *page, const Strip *strip, boo
             column->numbers[0] = line_number(&row[j], NEW);
         column->line = row->kind == ROW_WORDS ? ink_words(&inks, row, strip->row_count)
                                               : ink_entry(&inks, row, side);
+        if (column->line.sign[1] == ' ' && is_staged(sheet->rules.reading, strip->changes))
+            column->line.sign[1] = 's';
+        if (side == OLD &&
+            sheet->rules.reading->pair.has_no_moves) /* A combined diff has several old sides. */
+            column->numbers[0] = 0;
         column->side = column->line.sign[0] == '-' ? OLD : row->kind == ROW_WORDS ? NEW : side;
         column->text_width =
             row->kind == ROW_WORDS && sheet->rules.reading->is_prose ? WIDEST_PROSE : 0;

@@ -10,6 +10,7 @@
 #include "os/heap.h"
 #include "os/mapping.h"
 #include "review/acting.h"
+#include "review/editing.h"
 #include "review/items.h"
 #include "review/presses.h"
 #include "review/viewing.h"
@@ -132,6 +133,9 @@ static void take_input(Run *run, bool is_ready)
         feed->is_paused = !is_ready;
         feed->fill(feed);
         run->is_stale = true;
+        /* What writes the input may also have written its warnings over the screen. */
+        if (feed->is_paused || feed->is_complete)
+            console_forget_frame();
     }
 }
 
@@ -249,7 +253,7 @@ static bool take_turn(Run *run)
     run->is_done = review_work(review);
     run->is_stale |= review->has_news;
     review->has_news = false;
-    if (review->errand == ERRAND_QUIT)
+    if (review->errand == ERRAND_QUIT || review->errand == ERRAND_INTERRUPT)
         return false;
     if (review->errand != ERRAND_NONE) {
         run_errand(review);
@@ -307,6 +311,8 @@ int review_run(Session *session, Feed feed, int if_different)
     console_close();
     content_free(&run.frame);
     say_farewell(&run);
+    if (review->errand == ERRAND_INTERRUPT)
+        console_interrupt();
     const int found = are_all_known(review) ? review->status : MAX(review->status, EXIT_DIFFERENT);
     const int status = found == EXIT_DIFFERENT ? if_different : found;
     (void)mappings_write_off_changed();

@@ -49,6 +49,7 @@ CompareRules compare_rules_for(Session *session)
                           .quote_non_ascii = session->quote_non_ascii,
                           .needs_changes = options->brief ? ignores_some : !makes_edits,
                           .strips_cr = options->strips_cr && !makes_edits,
+                          .splits_type_changes = !options->brief && !session->is_review,
                           .words = words_wanted(session),
                           .moves = moves_wanted(session),
                           .needs_distant_moves = options->color_moved == WHEN_ALWAYS ||

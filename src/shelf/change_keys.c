@@ -1,7 +1,8 @@
 /* A key is a hash of the file's path, the removed and added text, and the line on either side.
  * Those two lines tell the same edit in two places apart, and a rebase cannot change them without a
- * conflict. Changes that are alike even so are told apart by their order, and if their number
- * changes, all get new keys: there is no knowing which of them is the new one. */
+ * conflict. If the file has them elsewhere too, the function around the change is added. Changes
+ * that are alike even so are told apart by their order, and if their number changes, all get new
+ * keys: there is no knowing which of them is the new one. */
 #include "shelf/change_keys.h"
 
 #include "base/array.h"
@@ -29,6 +30,50 @@ static uint64_t hash_change(const Comparison *comparison, const Change *change, 
     const uint64_t old = hash_bytes(extent_text(comparison->text[OLD], change->side[OLD]), seed);
     const uint64_t place = hash_number(change->side[NEW].begin - around.begin, old);
     return hash_bytes(extent_text(new, around), hash_number(extent_size(change->side[NEW]), place));
+}
+
+static size_t indent_at(Bytes text, size_t line)
+{
+    return blanks_end(text, line) - line;
+}
+
+/* Whether the old text has the change's lines, with the one on either side, in another place too.
+ */
+static bool could_be_elsewhere(Bytes old, Extent lines)
+{
+    lines_backward(old, &lines.begin, 1);
+    lines_forward(old, &lines.end, 1);
+    const Bytes place = extent_text(old, lines);
+    return place.size > 0 &&
+           (memmem(old.data, old.size, place.data, place.size) != place.data ||
+            memmem(place.data + 1, old.size - lines.begin - 1, place.data, place.size));
+}
+
+/* Adds the lines that hold the change, by their indent: its function, its class, and so on. */
+static uint64_t hash_holders(const Comparison *comparison, const Change *change, uint64_t key)
+{
+    const Side side = change->side[OLD].count > 0 ? OLD : NEW;
+    const Bytes old = comparison->text[OLD];
+    size_t indent = indent_at(comparison->text[side], change->side[side].begin);
+    for (size_t at = change->side[OLD].begin; indent > 0 && lines_backward(old, &at, 1) == 1;) {
+        if (indent_at(old, at) < indent && has_letter(line_at(old, at))) {
+            indent = indent_at(old, at);
+            key = hash_bytes(line_at(old, at), key);
+        }
+    }
+    return key;
+}
+
+static uint64_t key_of_change(const Comparison *comparison, const Change *change, uint64_t seed)
+{
+    enum { MOST_SEARCHED = 1 << 26 }; /* bytes, over all the changes of a file */
+    const uint64_t key = hash_change(comparison, change, seed);
+    const bool is_affordable =
+        comparison->text[OLD].size <= MOST_SEARCHED / comparison->changes.count;
+    return (is_affordable && could_be_elsewhere(comparison->text[OLD], change->side[OLD])
+                ? hash_holders(comparison, change, key)
+                : key) |
+           1;
 }
 
 static void tell_twins_apart(uint64_t *keys, size_t count)
@@ -65,7 +110,10 @@ void find_change_keys(Reading *reading, const char *path)
 {
     const FilePair *pair = &reading->pair;
     Summary *summary = &reading->summary;
-    const uint64_t seed = hash_bytes(bytes_of(path), 0);
+    uint64_t seed = hash_bytes(bytes_of(path), 0);
+    /* Otherwise a file that is now deleted, or made executable, would count as viewed. */
+    for (Side side = OLD; side < SIDES && pair->file[OLD].mode != pair->file[NEW].mode; side++)
+        seed = hash_number(pair->file[side].mode, seed);
     for (size_t i = 0; i < pair->part_count; i++) {
         reading->parts[i].first_change = summary->change_count;
         summary->change_count += reading->parts[i].lines->changes.count;
@@ -75,7 +123,7 @@ void find_change_keys(Reading *reading, const char *path)
         const Comparison *lines = reading->parts[i].lines;
         for (size_t j = 0; j < lines->changes.count; j++) {
             const Change *change = &lines->changes.items[j];
-            *key++ = change->kind == CHANGE_EDIT ? hash_change(lines, change, seed) | 1 : 0;
+            *key++ = change->kind == CHANGE_EDIT ? key_of_change(lines, change, seed) : 0;
             summary->shape = hash_bytes((Bytes){(const char *)change->side, sizeof change->side},
                                         summary->shape);
         }

@@ -72,16 +72,16 @@ bool starts_commit(Bytes line)
 {
     BareLine bare;
     read_line(&bare, line);
-    return take_id(&bare).size > 0;
+    return bytes_equal(bare.rest, bytes_of("# HG changeset patch")) || take_id(&bare).size > 0;
 }
 
-/* Whether it is a line such as "Author: A. Name". */
+/* Whether it is a line such as "Author: A. Name", or hg's "# User A. Name". */
 static bool is_field(Bytes line)
 {
     size_t at = 0;
     while (at < line.size && (is_ascii_letter(line.data[at]) || set_has("- ", line.data[at])))
         at++;
-    return at < line.size && line.data[at] == ':';
+    return bytes_start_with(line, "# ") || (at < line.size && line.data[at] == ':');
 }
 
 char *name_of_commit(Bytes text)
@@ -90,7 +90,7 @@ char *name_of_commit(Bytes text)
     read_line(&first, line_at(text, 0));
     const bool has_fields = !first.has_node || bytes_start_with(first.rest, "c");
     const Bytes id = take_id(&first);
-    Bytes subject = first.rest;
+    Bytes subject = id.size > 0 ? first.rest : bytes_of("");
     BareLine line;
     bool is_in_fields = has_fields;
     for (size_t at = line_end(text, 0); at < text.size && subject.size == 0;

@@ -79,9 +79,14 @@ static Listed listed_of(const FileList *list, const Delta *delta)
                                                     : NULL;
     const bool follows_unmerged =
         delta > list->items && is_told_by_next(list, (size_t)(delta - list->items) - 1);
-    return (Listed){LISTED_FILE,       copy_string(entry->path), copy_string(entry->tracked_as),
-                    copy_string(file), content_empty(),          follows_unmerged,
-                    .delta = delta};
+    return (Listed){LISTED_FILE,
+                    copy_string(entry->path),
+                    copy_string(entry->tracked_as),
+                    copy_string(file),
+                    content_empty(),
+                    follows_unmerged,
+                    .delta = delta,
+                    .old_name = delta->side[OLD].path};
 }
 
 static void fill_from_list(Feed *feed)

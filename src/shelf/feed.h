@@ -18,8 +18,14 @@ typedef struct {
     Content text;       /* all the lines of a commit's message or other text, with their colours */
     bool has_conflicts; /* in the index */
     const Delta *delta; /* optional: the file as git or a walk has listed it */
-    void *handle;       /* the feed's own */
+    const char *old_name; /* optional, and borrowed */
+    void *handle;         /* the feed's own */
 } Listed;
+
+static inline const char *name_on(const Listed *listed, Side side)
+{
+    return side == OLD && listed->old_name ? listed->old_name : listed->name;
+}
 
 typedef struct Feed Feed;
 

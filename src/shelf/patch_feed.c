@@ -52,6 +52,24 @@ static void end_text(PatchFeed *own)
     own->text_kind = LISTED_TEXT;
 }
 
+/* GNU diff tells of some files in one line. Returns the name for the caller to free, or NULL. */
+static char *file_told_of(Bytes line)
+{
+    const bool is_only = bytes_take_prefix(&line, "Only in ");
+    if (!is_only && !(bytes_end_with(line, " differ") && bytes_take_prefix(&line, "Binary files ")))
+        return NULL;
+    const char *joint = is_only ? ": " : " and ";
+    const char *found = memmem(line.data, line.size, joint, strlen(joint));
+    if (!found)
+        return NULL;
+    const size_t at = (size_t)(found - line.data);
+    const Bytes last = bytes_slice(line, at + strlen(joint), line.size);
+    if (!is_only && last.size <= strlen(" differ"))
+        return NULL;
+    return is_only ? format_string("%.*s/%.*s", (int)at, line.data, (int)last.size, last.data)
+                   : format_string("%.*s", (int)(last.size - strlen(" differ")), last.data);
+}
+
 static void add_text(PatchFeed *own, const Patch *patch, size_t first, size_t end,
                      bool is_above_file)
 {
@@ -59,6 +77,12 @@ static void add_text(PatchFeed *own, const Patch *patch, size_t first, size_t en
         const Bytes raw = patch_bytes(patch, line->raw);
         if (is_told_by_file(own->input, raw, is_above_file))
             continue;
+        char *name = file_told_of(line_content(raw));
+        if (name) {
+            end_text(own);
+            feed_add(own->feed, (Listed){LISTED_FILE, name, .text = content_copy(raw)});
+            continue;
+        }
         const bool is_commit = starts_commit(raw);
         if (is_commit || own->text_size > LONGEST_TEXT)
             end_text(own);
@@ -168,10 +192,48 @@ static void fill_from_input(Feed *feed)
         end_text(own);
 }
 
+static FilePair told_pair(const CompareRules *rules, const Listed *listed, Bytes text)
+{
+    FilePair pair = pair_new(rules, file_side_absent(listed->name), file_side_absent(listed->name));
+    pair.verdict = VERDICT_PREFORMATTED;
+    pair.preformatted = text;
+    return pair;
+}
+
+/* A combined diff and a range-diff say more in their marks than two texts can hold, so their own
+ * lines are shown. One that has conflict markers is better read as its sides. */
+static bool keeps_own_lines(const Patch *patch)
+{
+    const PatchFile *file = patch->files;
+    for (size_t i = 0; i < patch->line_count && file->dialect == DIALECT_COMBINED; i++)
+        if (patch->lines[i].kind == LINE_ADDED &&
+            bytes_start_with(patch_bytes(patch, patch->lines[i].text), "<<<<<<<"))
+            return false;
+    return file->dialect != DIALECT_UNIFIED && file->end_hunk > 0;
+}
+
+static Content own_lines(const Patch *patch)
+{
+    static const char *const colors[LINE_NOTE + 1] = {
+        [LINE_HUNK_HEADER] = "\033[36m", [LINE_REMOVED] = "\033[31m", [LINE_ADDED] = "\033[32m"};
+    Capture capture;
+    Painter painter = {.out = capture_start(&capture), .screen = true};
+    for (const PatchLine *line = patch->lines; line < patch->lines + patch->line_count; line++) {
+        if (line->kind < LINE_HUNK_HEADER)
+            continue;
+        output_string(painter.out, colors[line->kind] ? colors[line->kind] : "");
+        paint_lines(&painter, STYLE_NONE,
+                    patch_bytes(patch, (Span){line->mark.begin, line->text.end}));
+    }
+    return capture_finish(&capture);
+}
+
 static FilePair load_spooled(void *context, const CompareRules *rules, const Listed *listed)
 {
     PatchFeed *own = context;
     Spooled *spooled = listed->handle;
+    if (!spooled)
+        return told_pair(rules, listed, listed->text.bytes);
     void *record = must_have(malloc(spooled->size + 1));
     for (size_t done = 0; done < spooled->size;) {
         const ssize_t size = pread(own->spool, (char *)record + done, spooled->size - done,
@@ -187,6 +249,13 @@ static FilePair load_spooled(void *context, const CompareRules *rules, const Lis
                    .file_count = 1};
     patch.hunks = (void *)(patch.lines + patch.line_count);
     patch.bytes = (char *)(patch.hunks + patch.hunk_count);
+    if (keeps_own_lines(&patch)) {
+        const Content lines = own_lines(&patch);
+        FilePair told = told_pair(rules, listed, lines.bytes);
+        told.patch_text = lines;
+        free(record);
+        return told;
+    }
     PipedInput input = {.patch = &patch, .cut = own->input->cut};
     pthread_mutex_lock(&own->lock);
     FilePair pair = source_of_patch(&input).load(&input, rules, 0);

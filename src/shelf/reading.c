@@ -6,6 +6,7 @@
 #include "merging/file_merge.h"
 #include "os/die.h"
 #include "shelf/change_keys.h"
+#include "staging/carry.h"
 #include "text/tokens.h"
 
 /* Both sides, in bytes. Words take several times as long as lines, so for more they wait for a key.
@@ -39,6 +40,14 @@ Hunk changes_overlapping(const Reading *reading, size_t part, Side side, Span sp
     while (first < end && (keys[end - 1] == 0 || changes->items[end - 1].side[side].count == 0))
         end--;
     return first < end && span.begin < span.end ? (Hunk){base + first, base + end} : (Hunk){0};
+}
+
+bool is_staged(const Reading *reading, Hunk changes)
+{
+    bool are_all = reading && reading->staged && changes.first < changes.end;
+    for (size_t number = changes.first; number < changes.end && are_all; number++)
+        are_all = reading->staged[number];
+    return are_all;
 }
 
 const Change *change_numbered(const Reading *reading, size_t number, size_t *part)
@@ -128,7 +137,13 @@ static void compare_words(Reading *reading, size_t index)
     if (!pair_check_status(&reading->pair, comparison_run(&part->words, &options)))
         return;
     reading->pair.parts[index].comparison.lacks_word_view = part->words.lacks_word_view;
-    if (part->words.granularity != BY_WORDS || !comparison_differs(&part->words))
+    const bool is_silent = part->words.granularity == BY_WORDS && !comparison_differs(&part->words);
+    /* To one who ignores white space, moving a line break between words is no change either. */
+    if (is_silent && options.folding.all_space && reading->pair.part_count == 1) {
+        drop_keys_of_unshown(reading, index);
+        reading->pair.verdict = VERDICT_SAME;
+    }
+    if (part->words.granularity != BY_WORDS || is_silent)
         return;
     part->words.given = part->lines->given;
     part->words.given.hunks = (ChangeList){0};
@@ -136,6 +151,21 @@ static void compare_words(Reading *reading, size_t index)
     drop_keys_of_unshown(reading, index);
     for (Side side = OLD; side < SIDES && options.words.markup; side++)
         find_paragraphs(&part->paragraphs[side], options.words.markup, part->words.text[side]);
+}
+
+static bool *find_staged(const Holder holders[SIDES], const Listed *listed,
+                         const CompareRules *rules, const FilePair *pair)
+{
+    const Side work = side_held_in(holders, HELD_IN_WORK_TREE);
+    if (work == SIDES || holders[NEW - work] == HELD_IN_INDEX || pair->verdict != VERDICT_TEXT ||
+        listed->has_conflicts)
+        return NULL;
+    const Comparison *lines = &pair->parts->comparison;
+    Content index;
+    (void)blob_read_staged(rules->repository, listed->path, &index);
+    bool *staged = carry_changes(&lines->changes, work, lines->text[work], index.bytes);
+    content_free(&index);
+    return staged;
 }
 
 static char letter_of(const FileHeader *header)
@@ -214,6 +244,7 @@ Reading *reading_new(const Feed *feed, const Listed *listed, const CompareRules 
     const bool by_words = reading->is_prose ? recipe.words_in_prose : recipe.words_in_code;
     for (size_t i = 0; i < pair->part_count && pair->verdict == VERDICT_TEXT && by_words; i++)
         compare_words(reading, i);
+    reading->staged = find_staged(feed->holders, listed, rules, pair);
     sum_up(reading, listed);
     return reading;
 }
@@ -228,6 +259,7 @@ void reading_free(Reading *reading)
         marks_free(&part->paragraphs[NEW]);
     }
     free(reading->parts);
+    free(reading->staged);
     summary_free(&reading->summary);
     pair_free(&reading->pair);
     free(reading);

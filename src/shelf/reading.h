@@ -45,6 +45,7 @@ typedef struct {
     ReadPart *parts; /* as many as the pair has */
     Summary summary;
     bool is_prose;
+    bool *staged; /* optional: for each change, in a diff of a commit and the work tree */
     size_t marker_size;
 } Reading;
 
@@ -58,6 +59,9 @@ void summary_free(Summary *summary);
 
 /* The numbers of the shown changes that have any of those bytes. It may be empty. */
 Hunk changes_overlapping(const Reading *reading, size_t part, Side side, Span span);
+
+/* Whether there are some, and the index has them all. `reading` is optional. */
+bool is_staged(const Reading *reading, Hunk changes);
 
 /* Sets `*part` too. */
 const Change *change_numbered(const Reading *reading, size_t number, size_t *part);

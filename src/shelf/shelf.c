@@ -110,7 +110,7 @@ static void *fetch(void *context)
 typedef struct {
     struct HeldFile {
         size_t index;
-        const char *name;
+        const Listed *listed;
         const Reading *reading;
         FileMoves moves;
     } * files;
@@ -131,7 +131,8 @@ static void find_moves_in(Window *window, const DiffOptions *options)
         for (size_t i = 0; i < file->moves.part_count; i++) {
             Comparison *copy = &file->moves.parts[i];
             *copy = *reading->parts[i].shown;
-            copy->name[OLD] = copy->name[NEW] = file->name;
+            copy->name[OLD] = name_on(file->listed, OLD);
+            copy->name[NEW] = name_on(file->listed, NEW);
             all = must_have(array_grow(all, &capacity, count + 1, sizeof(Comparison *)));
             all[count++] = copy;
         }
@@ -181,7 +182,7 @@ static void survey_file(Shelf *shelf, size_t index, Window *window)
     window->files = must_have(
         array_grow(window->files, &window->capacity, window->count + 1, sizeof *window->files));
     window->files[window->count++] =
-        (struct HeldFile){index, shelf->slots[index].listed->name, .reading = reading};
+        (struct HeldFile){index, shelf->slots[index].listed, .reading = reading};
     window->bytes += pair_size(&reading->pair);
 }
 

@@ -1,5 +1,6 @@
 #include "staging/carry.h"
 
+#include "base/array.h"
 #include "lines/line_diff.h"
 #include "os/capture.h"
 #include "os/die.h"
@@ -27,23 +28,41 @@ static Span whole_lines(Bytes text, Span span)
                   starts_line(text, span.end) ? span.end : line_end(text, span.end)};
 }
 
+/* Whether the lines are clear of the old side of the changes. `next` moves past those above them.
+ */
+static bool are_clear(const ChangeList *changes, size_t *next, Span lines)
+{
+    while (*next < changes->count && changes->items[*next].side[OLD].end <= lines.begin)
+        ++*next;
+    return (*next == 0 || !collide(lines, changes->items[*next - 1].side[OLD])) &&
+           (*next == changes->count || !collide(lines, changes->items[*next].side[OLD]));
+}
+
 bool carry_rewrites(Rewrites *rewrites, Bytes from, Bytes to)
 {
     ChangeList changes = differences(from, to, (Folding){0});
     bool fits = true;
-    size_t next = 0;
-    for (size_t i = 0; i < rewrites->count && fits; i++) {
+    for (size_t i = 0, next = 0; i < rewrites->count && fits; i++) {
         Span *span = &rewrites->items[i].span;
-        const Span lines = whole_lines(from, *span);
-        for (; next < changes.count && changes.items[next].side[OLD].end <= lines.begin; next++)
-            fits &= !collide(lines, changes.items[next].side[OLD]);
-        fits &= next == changes.count || !collide(lines, changes.items[next].side[OLD]);
+        fits = are_clear(&changes, &next, whole_lines(from, *span));
         const Extent *above = next > 0 ? changes.items[next - 1].side : (Extent[SIDES]){{0}};
         *span = (Span){span->begin - above[OLD].end + above[NEW].end,
                        span->end - above[OLD].end + above[NEW].end};
     }
     changes_free(&changes);
     return fits;
+}
+
+bool *carry_changes(const ChangeList *changes, Side side, Bytes text, Bytes other)
+{
+    ChangeList found = differences(text, other, (Folding){0});
+    bool *are_same = must_have(array_new(changes->count, sizeof(bool)));
+    for (size_t i = 0, next = 0; i < changes->count; i++)
+        are_same[i] =
+            are_clear(&found, &next,
+                      (Span){changes->items[i].side[side].begin, changes->items[i].side[side].end});
+    changes_free(&found);
+    return are_same;
 }
 
 /* Goes down `before` and `actual` together. */

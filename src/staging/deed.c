@@ -12,16 +12,11 @@
 
 enum { KEPT_DAYS = 30, SECONDS_IN_A_DAY = 24 * 60 * 60 };
 
-static Holder holder_of(const Deed *deed)
-{
-    return deed->kind == DEED_DISCARDED ? HELD_IN_WORK_TREE : HELD_IN_INDEX;
-}
-
-char *deed_add_step(Deed *deed, const char *path, DeedStep **step)
+char *deed_add_step(Deed *deed, Holder holder, const char *path, DeedStep **step)
 {
     *step = &deed->steps[deed->step_count++];
-    **step = (DeedStep){must_have(strdup(path)), .after = version_absent()};
-    return version_read(holder_of(deed), path, &(*step)->before);
+    **step = (DeedStep){holder, must_have(strdup(path)), .after = version_absent()};
+    return version_read(holder, path, &(*step)->before);
 }
 
 static void remove_old_copies(const char *keep)
@@ -63,7 +58,7 @@ static char *keep_copy(const char *keep, const DeedStep *step)
 static char *take_step(const Deed *deed, size_t index, bool is_forward)
 {
     const DeedStep *step = &deed->steps[index];
-    return version_replace(holder_of(deed), step->path, is_forward ? &step->before : &step->after,
+    return version_replace(step->holder, step->path, is_forward ? &step->before : &step->after,
                            is_forward ? &step->after : &step->before);
 }
 
@@ -83,11 +78,11 @@ static char *take_steps(const Deed *deed, bool is_forward)
 char *deed_do(const Deed *deed, const char *keep)
 {
     char *trouble = NULL;
-    for (size_t i = 0; i < deed->step_count && deed->kind == DEED_DISCARDED && !trouble; i++) {
-        remove_old_copies(keep);
-        if (deed->steps[i].before.mode != MODE_ABSENT)
+    for (size_t i = 0; i < deed->step_count && !trouble; i++)
+        if (deed->steps[i].holder == HELD_IN_WORK_TREE && deed->steps[i].before.mode != MODE_ABSENT)
             trouble = keep_copy(keep, &deed->steps[i]);
-    }
+    if (deed->kind == DEED_DISCARDED)
+        remove_old_copies(keep);
     return trouble ? trouble : take_steps(deed, true);
 }
 

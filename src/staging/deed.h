@@ -7,6 +7,7 @@
 typedef enum { DEED_STAGED, DEED_UNSTAGED, DEED_DISCARDED } DeedKind;
 
 typedef struct {
+    Holder holder;
     char *path;
     Version before, after;
 } DeedStep;
@@ -14,13 +15,13 @@ typedef struct {
 /* Zero has no steps. */
 typedef struct {
     DeedKind kind;
-    DeedStep steps[SIDES]; /* a renamed file takes two */
+    DeedStep steps[2 * SIDES]; /* A rename has two paths, each in the work tree and in the index. */
     size_t step_count;
 } Deed;
 
 /* Adds a step from what the path now holds to nothing, for the caller to fill in. This and the rest
  * return any trouble. */
-char *deed_add_step(Deed *deed, const char *path, DeedStep **step);
+char *deed_add_step(Deed *deed, Holder holder, const char *path, DeedStep **step);
 
 /* Each takes all the steps or none. Before text is discarded, the file is copied to a new folder
  * under `keep`. */

@@ -15,6 +15,11 @@ static void check_out(const Subject *subject, Side side, Content *content)
         subject_path(subject, side), content);
 }
 
+static char *is_in_the_way(const char *path)
+{
+    return format_string("%s is on disk, though not in the diff, and was left as it is", path);
+}
+
 static bool is_stored_as(const char *path, Bytes work_file, Bytes stored)
 {
     const ObjectId cleaned =
@@ -65,28 +70,65 @@ static char *plan_part(const Subject *subject, Side work, const Choice *choice, 
     return trouble;
 }
 
-/* `step` is for the work file. */
-static char *plan_whole_file(const Subject *subject, Side work, Deed *deed, DeedStep *step)
+/* Gives the step's file the other side's version. `stored` is what it has now, as git would store
+ * it. */
+static char *restore(const Subject *subject, Side other, Bytes stored, DeedStep *step)
 {
-    const Side other = NEW - work;
     const Entry *entry = &subject->delta->side[other];
-    if (entry->mode == MODE_ABSENT || subject->delta->lineage.kind == LINEAGE_COPIED)
-        return NULL;
-    char *trouble = subject_is_renamed(subject)
-                        ? deed_add_step(deed, subject_path(subject, other), &step)
-                        : NULL;
-    if (trouble || (subject_is_renamed(subject) && step->before.mode != MODE_ABSENT))
-        return trouble ? trouble : changed_meanwhile(step->path);
     step->after.mode = entry->mode;
-    if (entry->mode == subject->delta->side[work].mode && step->before.mode != MODE_ABSENT) {
+    if (entry->mode == subject->delta->side[NEW - other].mode && step->before.mode != MODE_ABSENT) {
         step->after.mode = step->before.mode; /* which git may be set to overlook */
         step->after.permissions = step->before.permissions;
     }
-    if (!blob_read_with_git(entry->id.hex, &step->after.bytes))
+    Content wanted;
+    if (!blob_read_with_git(entry->id.hex, &wanted))
         return format_string("git cannot read the earlier version of %s", step->path);
-    if (is_regular_mode(entry->mode))
-        check_out(subject, other, &step->after.bytes);
+    const bool may_keep_rest = is_regular_mode(step->before.mode) && is_regular_mode(entry->mode);
+    char *obstacle =
+        may_keep_rest ? rewrite_work_file(subject, NEW - other, stored, wanted.bytes, step) : NULL;
+    if (!may_keep_rest || obstacle) {
+        content_replace(&step->after.bytes, content_copy(wanted.bytes));
+        if (is_regular_mode(entry->mode))
+            check_out(subject, other, &step->after.bytes);
+    }
+    free(obstacle);
+    content_free(&wanted);
     return NULL;
+}
+
+/* git's diff has only the paths that the index knows. So where a path comes or goes, the index
+ * follows, or the diff would then tell of the opposite change. */
+static char *follow_in_index(const Subject *subject, Side other, Deed *deed)
+{
+    const Entry *entry = &subject->delta->side[other];
+    char *trouble = NULL;
+    for (size_t i = 0, count = deed->step_count; i < count && !trouble; i++) {
+        const bool stays = deed->steps[i].after.mode != MODE_ABSENT;
+        DeedStep *step;
+        trouble = deed_add_step(deed, HELD_IN_INDEX, deed->steps[i].path, &step);
+        if (stays)
+            step->after = (Version){entry->mode, entry->id, .bytes = content_empty()};
+        if (stays == (step->before.mode != MODE_ABSENT || step->before.is_intended))
+            free(deed->steps[--deed->step_count].path);
+    }
+    return trouble;
+}
+
+/* `step` is for the work file. */
+static char *plan_whole_file(const Subject *subject, Side work, Bytes stored, Deed *deed,
+                             DeedStep *step)
+{
+    const Side other = NEW - work;
+    char *trouble = NULL;
+    if (subject_is_renamed(subject)) {
+        trouble = deed_add_step(deed, HELD_IN_WORK_TREE, subject_path(subject, other), &step);
+        if (!trouble && step->before.mode != MODE_ABSENT)
+            trouble = is_in_the_way(step->path);
+    }
+    if (!trouble && subject->delta->side[other].mode != MODE_ABSENT &&
+        subject->delta->lineage.kind != LINEAGE_COPIED)
+        trouble = restore(subject, other, stored, step);
+    return trouble ? trouble : follow_in_index(subject, other, deed);
 }
 
 static char *check_is_discardable(const Subject *subject, Side work)
@@ -97,9 +139,8 @@ static char *check_is_discardable(const Subject *subject, Side work)
             "This is staged: unstage it with a, and discard it from the work tree's diff");
     if (entries[OLD].mode == MODE_SUBMODULE || entries[NEW].mode == MODE_SUBMODULE)
         return format_string("A submodule is set back with git submodule update");
-    Version staged;
-    return version_read(HELD_IN_INDEX, subject_path(subject, work),
-                        &staged); /* for its conflicts */
+    /* This refuses a path that has conflicts. */
+    return version_read(HELD_IN_INDEX, subject_path(subject, work), &(Version){0});
 }
 
 char *plan_discarding(const Subject *subject, const Choice *choice, Deed *deed)
@@ -114,13 +155,14 @@ char *plan_discarding(const Subject *subject, const Choice *choice, Deed *deed)
     /* The file's own bytes are read first, so that any later edit stops the deed. */
     DeedStep *step;
     Content stored = content_empty();
-    trouble = deed_add_step(deed, subject_path(subject, work), &step);
+    trouble = deed_add_step(deed, HELD_IN_WORK_TREE, subject_path(subject, work), &step);
     if (!trouble &&
         (step->before.mode == MODE_ABSENT) != (subject->delta->side[work].mode == MODE_ABSENT))
-        trouble = changed_meanwhile(step->path);
+        trouble =
+            (step->before.mode == MODE_ABSENT ? changed_meanwhile : is_in_the_way)(step->path);
     trouble = trouble ? trouble : subject_read_work_side(subject, work, &stored);
     if (!trouble)
-        trouble = is_whole ? plan_whole_file(subject, work, deed, step)
+        trouble = is_whole ? plan_whole_file(subject, work, stored.bytes, deed, step)
                            : plan_part(subject, work, choice, stored.bytes, step);
     content_free(&stored);
     return trouble;

@@ -39,7 +39,7 @@ static char *as_entry(const Subject *subject, Side side, Version *version)
 static char *add_step(const Subject *subject, Side side, Deed *deed, DeedStep **step)
 {
     const Version listed = as_listed(subject, side);
-    char *trouble = deed_add_step(deed, subject_path(subject, side), step);
+    char *trouble = deed_add_step(deed, HELD_IN_INDEX, subject_path(subject, side), step);
     if (!trouble && subject->holders[side] == HELD_IN_INDEX &&
         !versions_equal(&(*step)->before, &listed))
         return changed_meanwhile((*step)->path);

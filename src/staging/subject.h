@@ -15,12 +15,6 @@ typedef struct {
     const FilePair *pair; /* compared by lines */
 } Subject;
 
-/* The side that is kept there, or SIDES. */
-static inline Side side_held_in(const Holder holders[SIDES], Holder holder)
-{
-    return holders[OLD] == holder ? OLD : holders[NEW] == holder ? NEW : SIDES;
-}
-
 /* From the top of the work tree. */
 const char *subject_path(const Subject *subject, Side side);
 

@@ -15,7 +15,8 @@ enum { PERMISSION_BITS = 07777, READ_BITS = 0444, RUN_BITS = 0111 };
 
 char *changed_meanwhile(const char *path)
 {
-    return format_string("%s has changed since it was read, and was left as it is", path);
+    return format_string(
+        "%s has changed since it was read, and was left as it is (r reads it again)", path);
 }
 
 /* The trouble is the first line of what git says. */
@@ -29,17 +30,24 @@ static char *run_git(const char *const arguments[], Bytes input)
     return trouble;
 }
 
-/* The index lists such a path as an empty file, but git's diff calls it new. */
+static char *staged_status(const char *path, const char *flag)
+{
+    return git_answer(ARGUMENTS("git", "--literal-pathspecs", "diff", "--cached", "--name-status",
+                                "--no-renames", flag, "--", path),
+                      bytes_of(""));
+}
+
+/* The index lists such a path as an empty file. Only git's diff can be asked to leave it out. */
 static bool is_only_intended(const char *path, const ObjectId *id)
 {
     if (strcmp(work_file_id(bytes_of(""), strlen(id->hex)).hex, id->hex) != 0)
         return false;
-    char *name = git_answer(ARGUMENTS("git", "--literal-pathspecs", "diff", "--name-only",
-                                      "--no-renames", "--diff-filter=A", "--", path),
-                            bytes_of(""));
-    const bool is_new = name && name[0];
-    free(name);
-    return is_new;
+    char *with = staged_status(path, "--ita-visible-in-index");
+    char *without = staged_status(path, "--ita-invisible-in-index");
+    const bool differs = with && without && strcmp(with, without) != 0;
+    free(with);
+    free(without);
+    return differs;
 }
 
 /* A record is "MODE ID STAGE\tPATH". If the path is a folder there, the first is about a file in

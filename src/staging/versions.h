@@ -10,6 +10,12 @@
 /* Where one side of a diff is kept. */
 typedef enum { HELD_ELSEWHERE, HELD_IN_INDEX, HELD_IN_WORK_TREE } Holder;
 
+/* The side that is kept there, or SIDES. */
+static inline Side side_held_in(const Holder holders[SIDES], Holder holder)
+{
+    return holders[OLD] == holder ? OLD : holders[NEW] == holder ? NEW : SIDES;
+}
+
 typedef struct {
     unsigned mode;      /* git's; MODE_ABSENT if there is nothing */
     ObjectId id;        /* in the index */

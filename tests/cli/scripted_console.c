@@ -39,6 +39,10 @@ void console_leave(void)
 {
 }
 
+void console_interrupt(void)
+{
+}
+
 void console_suspend(void)
 {
 }

@@ -154,6 +154,22 @@ class FindingTheWay(Branch):
         self.assertIn("4 files", review.press(ESC).lines()[0])
         self.assertIn("c.n", review.cursor())
 
+    def test_a_filter_that_is_given_up_keeps_the_place(self):
+        self.assertEqual(self.review().press("3]", "&zz", ESC).cursor(), "77 - step(1, 30);")
+
+    def test_lists_what_gnu_diff_tells_in_a_line(self):
+        told = (
+            "Only in a: x\nBinary files a/y and b/y differ\n--- a/z\n+++ b/z\n@@ -1 +1 @@\n-a\n+b\n"
+        )
+        self.assertEqual(
+            re.findall(r"── (\S+)", Review(self, "--review", stdin=told).text()),
+            ["a/x", "b/y", "z"],
+        )
+
+    def test_takes_what_only_git_can_list(self):
+        for arguments in (("--no-index", "top.n", "docs/a.n"), ("HEAD:top.n", "HEAD:docs/a.n")):
+            self.assertIn("- new", self.review(*arguments).cursor())
+
     def test_searches_across_files(self):
         review = self.review().press("/fi(ft|ve)", ENTER)
         self.assertEqual(review.cursor(), "50 + fifty")
@@ -163,6 +179,8 @@ class FindingTheWay(Branch):
         self.assertIn("round the end", review.status())
         self.assertEqual(review.press("N").cursor(), "5 + five")
         self.assertEqual(review.press("/changed(", ENTER).cursor(), "77 + changed(1, 30);")
+        self.assertEqual(review.press("/step(1, 31)", ENTER).cursor(), "78 78 step(1, 31);")
+        self.assertEqual(review.press("g/", UP, ENTER).cursor(), "78 78 step(1, 31);")
         self.assertIn("Not found: FIVE", review.press("/FIVE", ENTER).status())
 
     def test_reads_a_log(self):
@@ -199,6 +217,7 @@ class FindingTheWay(Branch):
                 "01234567 [PATCH] Mend",
             ),
             ("@  qpvuntsm a@b 2026-01-01 0123abcd\n│  fix: it\n", "qpvuntsm fix: it"),
+            ("# HG changeset patch\n# User A\n# Node ID 0123456789ab\nMend it\n\n", "Mend it"),
             ("r12 | a | 2026 | 1 line\n\nMend it\n", "r12 Mend it"),
         ):
             review = Review(self, "--review", stdin=(text + diff) * 2, size=WIDE)
@@ -309,6 +328,13 @@ class Reading(Branch):
             self.assertIn("yours", "".join(painted(review.frame(), "1;35")))
             self.assertIn("mine", "".join(painted(review.frame(), "1;36")))
         self.assertIn("has conflicts", self.review("--").press("]a").status())
+
+    def test_a_merge_keeps_the_marks_of_its_parents(self):
+        self.diverge({"f": numbers(9)}, {"f": numbers(9, n5="mine")}, {"f": numbers(9, n5="yours")})
+        self.git("merge", "side", status=1)
+        self.commit({"f": numbers(9, n5="both")})
+        self.assertIn(" - mine\n  -yours\n ++both", self.review("log", "--cc", "-1").text())
+        self.assertIn("compared with its first parent", self.review("show").text())
 
     def test_a_file_that_cannot_be_read_is_a_row(self):
         blob = self.git("rev-parse", "HEAD:docs/a.n").decode().strip()

@@ -47,7 +47,8 @@ class Changes(Acting):
         self.assert_holds(FIRST_ONLY, FIRST_ONLY)
         self.assertIn("xxv", review.press("u").text())
         self.assert_holds(FIRST_ONLY, EDITED)
-        self.assertIn("five", review.press("u").text())
+        self.assertEqual(review.cursor(), "25 - 25")
+        self.assertEqual(review.press("u").cursor(), "5 - 5")
         self.assert_holds(BASE, EDITED)
         self.assertIn("Nothing to undo", review.press("u").status())
 
@@ -62,13 +63,58 @@ class Changes(Acting):
         review = self.review("HEAD")
         for keys, verb, index in (
             ("a", "Staged", FIRST_ONLY),
-            ("]a", "Staged", EDITED),
+            ("a", "Staged", EDITED),
             ("[a", "Unstaged", SECOND_ONLY),
             ("ga", "Staged", EDITED),
             ("a", "Unstaged", BASE),
         ):
             self.assertRegex(review.press(keys).status(), "^" + verb)
             self.assert_holds(index, EDITED)
+
+    def test_against_a_commit_what_is_staged_is_marked(self):
+        review = self.review("HEAD").press("a")
+        self.assertEqual(
+            re.findall(r"\+(.)(five|xxv)", review.text()), [("s", "five"), (" ", "xxv")]
+        )
+
+    def test_a_whole_file_is_discarded_only_when_confirmed(self):
+        review = self.review().press("gx")
+        self.assertEqual(review.status(), "Discard all of f? y/n")
+        review.press("xx").press("y", pasted=True).frame()
+        self.assert_holds(BASE, EDITED)
+        review.press("xy").frame()
+        self.assert_holds(BASE, BASE)
+
+    def test_chosen_lines_stay_chosen_wherever_the_cursor_goes(self):
+        self.write("f", BASE)
+        self.commit({"g": BASE})
+        self.write("f", EDITED)
+        self.write("g", EDITED)
+        review = self.review().press("jV", "k" * 9)
+        self.assertIn("Lines are chosen", review.press("}").status())
+        review.press("x").frame()
+        self.assert_holds(BASE, SECOND_ONLY)
+        self.assert_holds(BASE, EDITED, "g")
+
+    def test_the_same_key_takes_one_word_after_another(self):
+        self.commit({"f": "one a b c two a b c three\n"})
+        self.write("f", "ONE a b c TWO a b c THREE\n")
+        self.review().press("laa").frame()
+        self.assertEqual(self.staged(), b"ONE a b c TWO a b c three\n")
+
+    def test_an_undo_that_is_refused_can_be_passed_over(self):
+        review = self.review().press("ax")
+        review.frame()
+        self.write("f", "later\n")
+        review.press("uuu").frame()
+        self.assert_holds(BASE, "later\n")
+
+    def test_reading_again_keeps_the_very_line(self):
+        self.write("f", numbers(40, n5="a\nb\nc\nd"))
+        review = self.review().press("jjj")
+        self.assertEqual(review.press("r").cursor(), "7 + c")
+        self.write("f", "new\n" + self.read("f").decode())
+        self.assertEqual(review.press("r").cursor(), "8 + c")
 
     def test_does_not_guess_where_the_index_is_neither_side(self):
         self.write("f", numbers(40, n5="other"))
@@ -99,7 +145,7 @@ class Changes(Acting):
         review = self.review()
         review.frame()
         self.write("f", EDITED + "later\n")
-        for keys in ("x", "gx"):
+        for keys in ("x", "gxy"):
             self.assertIn("has changed since", review.press(keys).status())
         review.press("r]x").frame()
         self.write("f", "still later\n")
@@ -160,8 +206,8 @@ class WholeFiles(Acting):
         self.assertEqual((self.git("diff"), self.snapshot()[0]), (b"", edited[0]))
         review.press("u" * 6).frame()
         self.assertEqual(self.snapshot(), edited)
-        review.press("gx" * 6).frame()
-        self.assertEqual(self.snapshot()[0], clean[0])
+        review.press("gxy" * 6).frame()
+        self.assertEqual(self.snapshot(), clean)
         review.press("u" * 6).frame()
         self.assertEqual(self.snapshot(), edited)
 
@@ -179,8 +225,18 @@ class WholeFiles(Acting):
         self.assertEqual(self.snapshot()[1], clean[1])
         review.press("uu").frame()
         self.assertEqual(self.snapshot(), renamed)
-        self.review("HEAD").press("gx").frame()
-        self.assertEqual(self.snapshot()[0], clean[0])
+        self.review("HEAD").press("gxy").frame()
+        self.assertEqual(self.snapshot(), clean)
+
+    def test_a_change_of_type_is_one_entry(self):
+        self.commit({"f": "a\n"})
+        (self.cwd / "f").unlink()
+        os.symlink("b", self.cwd / "f")
+        review = self.review().press("a")
+        review.frame()
+        self.assertEqual(self.git("status", "--porcelain"), b"T  f\n")
+        review.press("ux").frame()
+        self.assertEqual(self.git("status", "--porcelain"), b"")
 
     def test_some_lines_of_a_new_file(self):
         self.commit()
@@ -209,8 +265,11 @@ class WholeFiles(Acting):
         self.git("config", "filter.secret.clean", "sed /secret/d")
         self.commit({".gitattributes": "f filter=secret\n", "f": BASE})
         self.write("f", "secret\n" + EDITED + "secret\n")
-        self.review().press("x").frame()
+        review = self.review().press("x")
+        review.frame()
         self.assert_holds(BASE, "secret\n" + SECOND_ONLY + "secret\n")
+        review.press("gxy").frame()
+        self.assert_holds(BASE, "secret\n" + BASE + "secret\n")
 
 
 # How each kind of file is set up, and how it is kept in the index and in the work tree.

@@ -81,6 +81,31 @@ class Marks(Repository):
         self.commit({"a": twins(0, 1, 2)})
         self.assertEqual(self.unviewed(), ["new"] * 3)
 
+    def test_what_only_looks_like_a_viewed_change_is_shown(self):
+        def functions(unchecked=None):
+            return "".join(
+                f"void {name}(void)\n{{\n    lock();\n"
+                + "    check();\n" * (name != unchecked)
+                + "    run();\n}\n"
+                for name in ("read", "erase")
+            )
+
+        def is_viewed():
+            return "· viewed" in Review(self, "git", "--review").text()
+
+        self.commit({"f.c": functions()})
+        file = self.cwd / "f.c"
+        for viewed, then in (
+            (functions("read"), lambda: file.write_text(functions("erase"))),
+            ("", file.unlink),
+            ("other\n", lambda: file.chmod(0o755)),
+        ):
+            file.write_text(viewed)
+            Review(self, "git", "--review").press("v").quit()
+            self.assertTrue(is_viewed())
+            then()
+            self.assertFalse(is_viewed())
+
     def test_two_reviews_share_their_marks(self):
         first, second = self.review(), self.review()
         first.press("v").frame()

@@ -163,6 +163,19 @@ class InTmux(Repository):
         self.assert_restored(0)
         self.assertEqual(self.read("a").decode(), EDITED + "z\n")
 
+    def test_takes_keys_of_any_script(self):
+        self.write("a", numbers(99, n10="ten", n50="Straße 日本"))
+        self.start()
+        self.tmux("send-keys", "-l", "ч")
+        self.press("/ ß e Space 日 Enter", r"▶ 50 \+ Straße")
+
+    def test_ctrl_c_stops_a_difftool_that_has_more_files(self):
+        self.call("pincer", "setup", "--pager-only")
+        self.start("git -c pincer.review difftool -y")
+        self.press("C-c", "ready")
+        self.tmux("send-keys", "echo status $?", "Enter")
+        self.assert_restored(130)
+
     def test_the_mouse(self):
         self.start()
 
@@ -212,7 +225,7 @@ class InTmux(Repository):
         self.assert_restored(148)
         self.tmux("send-keys", "clear; fg; echo status $?", "Enter")
         self.expect("▶ 20 - 20")
-        self.press("C-c", "status")
+        self.press("q", "status")
         self.assert_restored(1)
 
     def test_signals_give_the_terminal_back(self):

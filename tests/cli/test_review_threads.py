@@ -19,6 +19,8 @@ KEYS = [
     *"jjjkk  bbdgG]]][[}}{{)(nNtswW++-*vvVVllh?r",
     "aa",
     "x",
+    "xy",
+    "3",
     "uu",
     ENTER,
     ENTER,
