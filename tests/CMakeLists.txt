@@ -100,7 +100,9 @@ set_target_properties(scripted_small PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 if(PINCER_HAVE_WRAP AND NOT PINCER_SANITIZE)
   # This one counts its own work, so that a test can tell linear from quadratic without a clock.
-  add_variant(metered SOURCES ${PINCER_ALL_SOURCES} OPTIONS -O1 -fsanitize-coverage=trace-pc)
+  set(sources ${PINCER_ALL_SOURCES})
+  list(FILTER sources EXCLUDE REGEX "/(console|review|review_screen|shelf|staging)/[^/]*$")
+  add_variant(metered SOURCES ${sources} OPTIONS -O1 -fsanitize-coverage=trace-pc)
   add_library(meter OBJECT cli/meter.c)
   target_compile_definitions(meter PRIVATE _GNU_SOURCE)
   target_link_options(meter INTERFACE

@@ -206,7 +206,12 @@ static Lexeme read_code(Scanner *scanner, size_t end)
     const char opener = frame->brackets[0];
     const char closer = frame->brackets[1];
     note_stops(scanner, frame->syntax);
+    /* A huge table may have no string or comment at all, and its first line must not wait for its
+     * last. */
+    const size_t enough = scanner->at + THRESHOLD(1 << 16, 1 << 6);
     for (size_t at = scanner->at; at < end; at++) {
+        if (at > enough && text[at - 1] == '\n')
+            return lexeme_of(frame, NULL, at, at);
         const char byte = text[at];
         Lexeme found;
         if (!scanner->may_stop[(uint8_t)byte] && (!closer || (byte != opener && byte != closer)))

@@ -71,6 +71,14 @@ void redraw(Review *review)
     review->errand = ERRAND_REDRAW;
 }
 
+/* For looking ahead among presses that have not been carried out. */
+static bool leaves_at_prompt(Press press, bool was_at_prompt)
+{
+    const int32_t code = press.code;
+    return was_at_prompt ? code != PRESS_ENTER && code != PRESS_ESCAPE && code != CONTROL('c')
+                         : code == '/' || code == '&';
+}
+
 /* Not every terminal marks a paste. But keys that are typed ahead, or come late over a slow line,
  * are all bound and are of few kinds, and text is neither. */
 static bool is_text(const Review *review, const Press *presses, size_t count)
@@ -87,8 +95,7 @@ static bool is_text(const Review *review, const Press *presses, size_t count)
             has_unbound |= !binding_for(code) && (code > '9' || code < '0');
             letters |= code >= 'a' && code <= 'z' ? 1U << (code - 'a') : 0;
         }
-        is_at_prompt =
-            is_at_prompt ? code != PRESS_ENTER && code != PRESS_ESCAPE : code == '/' || code == '&';
+        is_at_prompt = leaves_at_prompt(*press, is_at_prompt);
     }
     return printable >= FEWEST_IN_TEXT && (has_unbound || __builtin_popcount(letters) > MOST_KINDS);
 }
@@ -136,8 +143,10 @@ void review_hurry(Review *review, size_t new_presses)
 {
     if (!(review->pending || review->landing.is_due) || review->prompt.kind != PROMPT_NONE)
         return;
+    bool is_at_prompt = false;
     for (size_t i = 0; i < review->press_count; i++) {
-        Action *action = bound_action(review->presses[i]);
+        Action *action = is_at_prompt ? NULL : bound_action(review->presses[i]);
+        is_at_prompt = leaves_at_prompt(review->presses[i], is_at_prompt);
         const bool is_harmless = action && action != toggle_viewed && action != stage_or_unstage &&
                                  action != discard && action != undo;
         if (is_way_out(action) ||
@@ -145,8 +154,6 @@ void review_hurry(Review *review, size_t new_presses)
             cancel(review, i);
             return;
         }
-        if (action == start_search || action == start_filter)
-            return; /* What follows is its text. */
     }
 }
 

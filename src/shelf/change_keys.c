@@ -11,6 +11,7 @@
 #include "os/die.h"
 #include "text/tokens.h"
 
+enum { LOOK_AHEAD = 8 }; /* changes whose text the cache is asked for early */
 enum { IN_ALL, SO_FAR }; /* columns of the tally */
 
 /* Its bytes are in the same order on any machine. */
@@ -76,19 +77,28 @@ static uint64_t key_of_change(const Comparison *comparison, const Change *change
            1;
 }
 
+/* Nearly every key is alone in its bucket. Passing those over keeps the tally small enough for the
+ * cache. */
 static void tell_twins_apart(uint64_t *keys, size_t count)
 {
+    const size_t bucket_count = 8 * count + 1;
+    uint8_t *buckets = must_have(array_zeroed(bucket_count, 1));
+    for (size_t i = 0; i < count; i++)
+        buckets[keys[i] % bucket_count] = buckets[keys[i] % bucket_count] > 0 ? 2 : 1;
     Tally tally = {0};
     for (size_t i = 0; i < count; i++)
-        if (keys[i] != 0)
+        if (keys[i] != 0 && buckets[keys[i] % bucket_count] > 1)
             ((TallyRow *)must_have(tally_add(&tally, keys[i])))->count[IN_ALL]++;
-    for (size_t i = 0; i < count && tally.used < count; i++) {
-        TallyRow *row = keys[i] != 0 ? tally_find(&tally, keys[i]) : NULL;
+    for (size_t i = 0; i < count; i++) {
+        TallyRow *row = keys[i] != 0 && buckets[keys[i] % bucket_count] > 1
+                            ? tally_find(&tally, keys[i])
+                            : NULL;
         if (row && row->count[IN_ALL] > 1)
             keys[i] =
                 hash_number(row->count[SO_FAR]++, hash_number(row->count[IN_ALL], keys[i])) | 1;
     }
     tally_free(&tally);
+    free(buckets);
 }
 
 /* A file with no changed lines, such as a binary one, is known by all of its content. */
@@ -123,6 +133,10 @@ void find_change_keys(Reading *reading, const char *path)
         const Comparison *lines = reading->parts[i].lines;
         for (size_t j = 0; j < lines->changes.count; j++) {
             const Change *change = &lines->changes.items[j];
+            const Change *soon =
+                &lines->changes.items[MIN(j + LOOK_AHEAD, lines->changes.count - 1)];
+            for (Side side = OLD; side < SIDES; side++)
+                prefetch_around(lines->text[side], soon->side[side].begin);
             *key++ = change->kind == CHANGE_EDIT ? key_of_change(lines, change, seed) : 0;
             summary->shape = hash_bytes((Bytes){(const char *)change->side, sizeof change->side},
                                         summary->shape);

@@ -80,17 +80,17 @@ static void find_conflicts(ReadPart *part, size_t marker_size)
 {
     const ChangeList *changes = &part->lines->changes;
     const Bytes text = part->lines->text[NEW];
-    size_t done = 0;
+    size_t at = 0;
     for (size_t i = 0; i < changes->count; i++) {
         const Extent added = changes->items[i].side[NEW];
-        MarkedConflict conflict;
-        while (MAX(done, added.begin) < added.end &&
-               memmem(text.data + MAX(done, added.begin), added.end - MAX(done, added.begin), "<<<",
-                      3)) {
-            if (!markers_next_conflict(text, marker_size, MAX(done, added.begin), &conflict))
-                return;
-            must_succeed(marks_push(&part->conflicts, conflict.span));
-            done = conflict.span.end;
+        for (at = MAX(at, added.begin); at < added.end;) {
+            MarkedConflict conflict = {.span.end = line_end(text, at)};
+            if (bytes_start_with(bytes_slice(text, at, added.end), "<<<")) {
+                if (!markers_next_conflict(text, marker_size, at, &conflict))
+                    return;
+                must_succeed(marks_push(&part->conflicts, conflict.span));
+            }
+            at = conflict.span.end;
         }
     }
 }

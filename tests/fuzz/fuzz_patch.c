@@ -6,6 +6,7 @@
 #include "patch/escapes.h"
 #include "patch/excerpt.h"
 #include "patch/parser.h"
+#include "shelf/commit_lines.h"
 
 /* Each change must lie in its text, and the text between two must be the same on both sides. */
 static void check_changes(const Comparison *excerpt)
@@ -97,6 +98,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     PatchParser parser = {.handle = check_patch, .context = &rest, .likely_prefixes = {"a/", "b/"}};
     for (size_t at = 0; at < input.bytes.size; at = line_end(input.bytes, at)) {
         parser_add_line(&parser, line_at(input.bytes, at));
+        if (starts_commit(line_at(input.bytes, at)))
+            free(name_of_commit(bytes_slice(input.bytes, at, input.bytes.size)));
         if (size % 2 == 1 && at % 5 == 0)
             parser_flush(&parser, at % 2 == 0);
     }
