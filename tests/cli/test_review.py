@@ -213,7 +213,8 @@ class FindingTheWay(Branch):
                 "01234567 Mend it",
             ),
             (
-                "From 0123456789abcdef Mon Sep 17 00:00:00 2001\nFrom: A\nSubject: [PATCH] Mend\n\n",
+                "From 0123456789abcdef Mon Sep 17 00:00:00 2001\n"
+                "From: A\nSubject: [PATCH] Mend\n\n",
                 "01234567 [PATCH] Mend",
             ),
             ("@  qpvuntsm a@b 2026-01-01 0123abcd\n│  fix: it\n", "qpvuntsm fix: it"),
@@ -380,7 +381,8 @@ class Files(Sandbox):
         )
         self.assertRegex(
             review.text(),
-            r"margin, and so is the second, which has the\n▌ +\[-one-\]\{\+sole\+\} word that will change before",
+            r"margin, and so is the second, which has the\n"
+            r"▌ +\[-one-\]\{\+sole\+\} word that will change before",
         )
         self.assertRegex(review.text(), r"line one\n.*line \[-two-\]")
         self.assertIn("change before", review.press("/change before", ENTER).cursor())

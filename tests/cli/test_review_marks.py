@@ -137,6 +137,6 @@ class Marks(Repository):
         self.assertEqual(self.store.read_text(), "pincer viewed 2\nwhatever\n")
 
     def test_version_1_still_opens(self):
-        """It has the marks of the first two changes of a, of all of d/c, and one that was taken back."""
+        """It marks the first two changes of a and all of d/c; one mark was taken back."""
         self.write(self.store, (ROOT / "tests/fixtures/stored/viewed-1").read_bytes())
         self.assertEqual(self.unviewed(), ["fifty", "ten", "fourteen", "fifty"])

@@ -1,4 +1,4 @@
-"""Random keys on all kinds of file. Every frame must fill the screen, and the cursor must be on it."""
+"""Random keys on all kinds of file. Every frame must fill the screen and show the cursor."""
 import random
 
 from harness import Repository, numbers, sample
@@ -35,7 +35,10 @@ KEYS = [
     WHEEL_DOWN,
     WHEEL_UP,
 ]
-PROSE = "A sentence that fills its line up to the margin, number %d,\nand then goes on below it to much the same length as before.\n\n"
+PROSE = (
+    "A sentence that fills its line up to the margin, number %d,\n"
+    "and then goes on below it to much the same length as before.\n\n"
+)
 
 
 def files(dice):
