@@ -45,7 +45,7 @@ static void wait_for_input(Session *session, PatchParser *parser, const LineRead
 static bool starts_in_color(const LineReader *reader)
 {
     const Bytes start = {reader->buffer, reader->end};
-    return reader->end > 0 && last_color(line_at(start, 0)).size > 0;
+    return start.data && start.size > 0 && last_color(line_at(start, 0)).size > 0;
 }
 
 /* PowerShell saves a patch as UTF-16. Such input is read whole, and its text takes its place. */

@@ -89,13 +89,13 @@ static Target target_to_act_on(Review *review)
 {
     const Target target = target_now(review);
     if (!check_can_act(review))
-        return (Target){TARGET_NONE};
+        return (Target){.kind = TARGET_NONE};
     if (target.kind == TARGET_NONE || target.item_end != target.item + 1 ||
         !is_file(item_at(review, target.item))) {
         say_no_target(review);
-        return (Target){TARGET_NONE};
+        return (Target){.kind = TARGET_NONE};
     }
-    return item_reading(review, target.item) ? target : (Target){TARGET_NONE};
+    return item_reading(review, target.item) ? target : (Target){.kind = TARGET_NONE};
 }
 
 static void act(Review *review, Target target,

@@ -120,7 +120,6 @@ struct Review {
     CompareRules rules;
     Recipe recipe;
     Shelf *shelf;
-    atomic_bool is_closing;
     void (*wake)(void);
     const Picture *(*picture_at)(Review *review, Spot spot); /* for its height */
     char *folder; /* for what outlives the review; NULL outside a repository */
@@ -133,6 +132,7 @@ struct Review {
     size_t *outdated; /* those whose sheets are to be made anew when that disturbs nothing */
     size_t outdated_count, outdated_capacity;
     size_t frame;
+    atomic_bool is_closing;
     bool has_started; /* The survey waits for the first screen. */
     bool has_news;    /* since its owner last cleared this */
     bool wants_all_input;
@@ -159,12 +159,12 @@ struct Review {
     Action *pending;  /* optional: what it does, or what must follow it */
     bool is_waiting;
     bool is_unfinished; /* the pending action wants only more time */
+    bool has_discarded;
     Errand errand;
     char *edited_file;
     size_t edited_line;
     Undoable *undoable; /* the latest last */
     size_t undoable_count, undoable_capacity;
-    bool has_discarded;
 };
 
 /* The review points into itself, so it must stay where it is. The session must have loaded no file

@@ -151,6 +151,15 @@ static size_t number_count(const Easel *easel)
                : SIDES;
 }
 
+/* Gives it both sides' numbers if it has room, and else any number that the strip has. */
+static void number_column(Column *column, const Strip *strip)
+{
+    for (Side side = OLD; side < SIDES && column->number_count == SIDES; side++)
+        column->numbers[side] = line_number(strip->rows, side);
+    for (size_t i = 1; i < strip->row_count && column->numbers[0] == 0; i++)
+        column->numbers[0] = line_number(&strip->rows[i], NEW);
+}
+
 static void draw_rows_of(Easel *easel, const Page *page, const Strip *strip, bool may_be_chosen)
 {
     Sheet *sheet = easel->item->sheet;
@@ -166,10 +175,7 @@ static void draw_rows_of(Easel *easel, const Page *page, const Strip *strip, boo
                            .number_count = number_count(easel),
                            .number_width = sheet->number_width,
                            .width = count == 1 ? easel->width : (easel->width - 1) / 2};
-        for (Side each = OLD; each < SIDES && column->number_count == SIDES; each++)
-            column->numbers[each] = line_number(row, each);
-        for (size_t j = 1; j < strip->row_count && column->numbers[0] == 0; j++)
-            column->numbers[0] = line_number(&row[j], NEW);
+        number_column(column, strip);
         column->line = row->kind == ROW_WORDS ? ink_words(&inks, row, strip->row_count)
                                               : ink_entry(&inks, row, side);
         if (column->line.sign[1] == ' ' && is_staged(sheet->rules.reading, strip->changes))
