@@ -76,6 +76,13 @@ char *copy_without_colors(char *to, Bytes line)
     return to;
 }
 
+Content content_without_colors(Bytes line)
+{
+    Content bare = content_copy(line);
+    bare.bytes.size = (size_t)(copy_without_colors(bare.memory, line) - bare.memory);
+    return bare;
+}
+
 Coloring coloring_of(Bytes line, bool has_git_header)
 {
     static const char hgs_start[] = "\033[0;";

@@ -2,6 +2,7 @@
 #ifndef PINCER_PATCH_ESCAPES_H
 #define PINCER_PATCH_ESCAPES_H
 
+#include "os/content.h"
 #include "render/painter.h"
 
 /* The size of the sequence at `at` if it sets nothing but colours and attributes that git can ask
@@ -15,6 +16,7 @@ bool is_reset(Bytes color);
 
 /* Copies `line` to `to`, which has room for it, and returns the end of the copy. */
 char *copy_without_colors(char *to, Bytes line);
+Content content_without_colors(Bytes line);
 
 /* How the program that wrote a diff colours it. Zero is not at all. */
 typedef struct {

@@ -29,8 +29,7 @@ static bool is_data(PipedInput *input, Bytes line)
 
 bool is_told_by_file(PipedInput *input, Bytes line, bool is_above_file)
 {
-    Content bare = content_copy(line);
-    bare.bytes.size = (size_t)(copy_without_colors(bare.memory, line) - bare.memory);
+    Content bare = content_without_colors(line);
     const bool is_told =
         is_data(input, bare.bytes) ||
         (is_above_file && line_starts_as_any(bare.bytes, ARGUMENTS("diff ", "Index: ", "====")));

@@ -33,8 +33,7 @@ static void refuse_other_diffs(PipedInput *input, Bytes line)
 static void report_line(PipedInput *input, const PatchLine *line, bool is_above_file)
 {
     const Bytes raw = patch_bytes(input->patch, line->raw);
-    Content bare = content_copy(raw);
-    bare.bytes.size = (size_t)(copy_without_colors(bare.memory, raw) - bare.memory);
+    Content bare = content_without_colors(raw);
     if (line_starts_as_any(
             bare.bytes, ARGUMENTS("Only in ", "Binary files ", "Submodule ", "* Unmerged path "))) {
         Capture capture;

@@ -26,6 +26,12 @@ static inline bool is_themed(const Painter *painter)
     return painter->palette && painter->palette->is_themed;
 }
 
+/* The columns from the cursor to column `end`; zero if it is past that. */
+static inline size_t room_up_to(const Painter *painter, size_t end)
+{
+    return end - MIN(end, painter->column);
+}
+
 /* For a remark in a hunk's header. */
 static inline Style header_note_style(const Painter *painter)
 {

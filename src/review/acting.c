@@ -35,22 +35,25 @@ static void go_on_after_deed(Review *review)
     go_to_unviewed(review);
 }
 
-/* The same where what has been staged stays in the diff. */
-static void go_past_deed(Review *review)
+/* What was said of the deed stays on the screen. */
+static void go_on_silently(Review *review, Action *move)
 {
     char *said = review->message;
     review->message = NULL;
-    go_to_next_change(review);
+    move(review);
     review_say(review, said);
+}
+
+/* For where what has been staged stays in the diff. */
+static void go_past_deed(Review *review)
+{
+    go_on_silently(review, go_to_next_change);
 }
 
 /* So that the same key, pressed again, takes the next edit and not a whole change. */
 static void go_on_to_word(Review *review)
 {
-    char *said = review->message;
-    review->message = NULL;
-    choose_next_word(review);
-    review_say(review, said);
+    go_on_silently(review, choose_next_word);
 }
 
 static void describe(Review *review, const Deed *deed, const Target *target)

@@ -48,16 +48,10 @@ Hunk changes_at_cursor(Review *review)
         return strip->changes;
     const Anchor anchor = anchor_at(review, review->cursor);
     const ReadPart *part = &item->reading->parts[anchor.part];
-    size_t low = 0;
-    for (size_t high = part->lines->changes.count; low < high;) {
-        const size_t middle = (low + high) / 2;
-        const Extent lines = part->lines->changes.items[middle].side[NEW];
-        if (lines.first < anchor.line[NEW] + (strip->kind == STRIP_ROWS))
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return (Hunk){part->first_change + low, part->first_change + low};
+    const size_t below =
+        part->first_change + changes_starting_above(&part->lines->changes, NEW,
+                                                    anchor.line[NEW] + (strip->kind == STRIP_ROWS));
+    return (Hunk){below, below};
 }
 
 /* The first strip from that page on that passes the line or shows the change; or the item's last.

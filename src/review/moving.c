@@ -112,12 +112,17 @@ void go_to_start(Review *review)
     go_to_item(review, 0);
 }
 
+/* Has a stream read on, if it has more to give. Returns whether that must be waited for. */
+static bool awaits_end(Review *review)
+{
+    (void)strip_at(review, (Spot){.item = review->count});
+    return review->wants_all_input = review->is_waiting;
+}
+
 void go_to_end(Review *review)
 {
     go_to_item(review, review->count);
-    (void)strip_at(review, review->cursor);
-    review->wants_all_input = review->is_waiting;
-    if (!review->is_waiting)
+    if (!awaits_end(review))
         lines_up(review, &review->top, pane_height(review) - 1);
 }
 
@@ -188,8 +193,7 @@ static bool stop_below(Review *review, size_t first_change, bool takes_opened)
         if (stop_in(review, index, (Hunk){index == here ? first_change : 0, SIZE_MAX}, false,
                     takes_opened))
             return true;
-    (void)strip_at(review, (Spot){.item = review->count});
-    return review->wants_all_input = review->is_waiting;
+    return awaits_end(review);
 }
 
 void go_to_next_change(Review *review)
@@ -246,35 +250,35 @@ void go_to_first_change(Review *review)
         reveal(review, found, 0);
 }
 
+/* Goes to the item if it is wanted. Returns whether the search is over, as it also is if it must
+ * wait to learn whether the file differs. */
+static bool stop_at(Review *review, size_t index, bool (*is_wanted)(const Item *))
+{
+    const Item *item = item_at(review, index);
+    if (!is_wanted(item) || !is_shown(item))
+        return false;
+    if (!is_file(item) || !review->feed->has_same_files || item_summary(review, index))
+        go_to_item(review, index);
+    return true;
+}
+
 static void go_to_next(Review *review, bool (*is_wanted)(const Item *), const char *if_none)
 {
-    for (size_t index = review->cursor.item + 1; index < review->count; index++) {
-        const Item *item = item_at(review, index);
-        if (!is_wanted(item) || !is_shown(item))
-            continue;
-        if (!is_file(item) || !review->feed->has_same_files || item_summary(review, index))
-            go_to_item(review, index);
-        return;
-    }
-    (void)strip_at(review, (Spot){.item = review->count});
-    review->wants_all_input = review->is_waiting;
-    if (!review->is_waiting)
-        review_say(review, format_string("%s", if_none));
+    for (size_t index = review->cursor.item + 1; index < review->count; index++)
+        if (stop_at(review, index, is_wanted))
+            return;
+    if (!awaits_end(review))
+        review_say(review, copy_string(if_none));
 }
 
 /* From inside a file or a commit, it goes to the start of that. */
 static void go_to_previous(Review *review, bool (*is_wanted)(const Item *), const char *if_none)
 {
     const Spot here = review->cursor;
-    for (size_t index = here.item + (here.page > 0 || here.strip > 0); index-- > 0;) {
-        const Item *item = item_at(review, index);
-        if (!is_wanted(item) || !is_shown(item))
-            continue;
-        if (!is_file(item) || !review->feed->has_same_files || item_summary(review, index))
-            go_to_item(review, index);
-        return;
-    }
-    review_say(review, format_string("%s", if_none));
+    for (size_t index = here.item + (here.page > 0 || here.strip > 0); index-- > 0;)
+        if (stop_at(review, index, is_wanted))
+            return;
+    review_say(review, copy_string(if_none));
 }
 
 void go_to_next_file(Review *review)

@@ -102,9 +102,7 @@ static bool has_match(Review *review, Spot spot)
         return search_find(search, bytes_of(item_at(review, spot.item)->listed->name), 0, &found);
     bool matches = false;
     if (strip->kind == STRIP_TEXT) {
-        Content bare = content_copy(strip->text.bytes);
-        bare.bytes.size =
-            (size_t)(copy_without_colors(bare.memory, strip->text.bytes) - bare.memory);
+        Content bare = content_without_colors(strip->text.bytes);
         matches = search_find(search, bare.bytes, 0, &found);
         content_free(&bare);
     }

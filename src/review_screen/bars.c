@@ -24,10 +24,11 @@ typedef struct {
 
 static size_t weight_of(const Item *item)
 {
-    enum { OF_A_TITLE = 4, OF_THE_UNREAD = 40 };
-    return item->summary.file_key == 0
-               ? OF_THE_UNREAD
-               : OF_A_TITLE + item->summary.counts[OLD] + item->summary.counts[NEW];
+    enum { OF_A_TITLE = 4, AROUND_A_CHANGE = 5, OF_THE_UNREAD = 40 };
+    const Summary *summary = &item->summary;
+    return summary->file_key == 0 ? OF_THE_UNREAD
+                                  : OF_A_TITLE + AROUND_A_CHANGE * summary->change_count +
+                                        summary->counts[OLD] + summary->counts[NEW];
 }
 
 static Totals totals_of(const Review *review)
@@ -57,7 +58,7 @@ static Totals totals_of(const Review *review)
 
 static void end_bar(const Review *review, Painter *painter)
 {
-    paint_spaces(painter, bar, review->columns - MIN(review->columns, painter->column));
+    paint_spaces(painter, bar, room_up_to(painter, review->columns));
     paint_ink(painter, ink_of(STYLE_NONE));
     output_byte(painter->out, '\n');
     painter->column = 0;
@@ -65,7 +66,7 @@ static void end_bar(const Review *review, Painter *painter)
 
 static size_t room_before(const Review *review, const Painter *painter, size_t kept)
 {
-    return review->columns - MIN(review->columns, painter->column + kept);
+    return room_up_to(painter, review->columns - MIN(review->columns, kept));
 }
 
 static char *describe_settings(const Review *review, const Totals *totals)
@@ -84,7 +85,11 @@ static char *describe_settings(const Review *review, const Totals *totals)
 void draw_top_bar(Review *review, Painter *painter)
 {
     enum { LEAST_FOR_NAMES = 48, SHORT_ID = 8 };
-    const Item *item = item_at(review, review->top.item);
+    Spot top = review->top;
+    /* The blank that ends a file shows nothing of it. */
+    if (strip_at(review, top)->kind == STRIP_BLANK)
+        next_strip(review, &top);
+    const Item *item = item_at(review, top.item);
     const Item *commit = item->listed && is_commit(item_at(review, item->group))
                              ? item_at(review, item->group)
                              : NULL;
@@ -104,8 +109,8 @@ void draw_top_bar(Review *review, Painter *painter)
                       room_before(review, painter, right), CUT_END);
     }
     if (is_file(item)) {
-        const Page *page = page_at(review, review->top);
-        const Bytes heading = sheet_heading(item->sheet, page, &page->strips[review->top.strip]);
+        const Page *page = page_at(review, top);
+        const Bytes heading = sheet_heading(item->sheet, page, &page->strips[top.strip]);
         paint_clipped(painter, bar, bytes_of(item->listed->name),
                       room_before(review, painter, right), CUT_START);
         if (heading.size > 0 && room_before(review, painter, right) > SHORT_ID) {

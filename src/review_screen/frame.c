@@ -13,11 +13,6 @@
 
 #include <stdlib.h>
 
-static size_t room_up_to(const Painter *painter, size_t end)
-{
-    return end - MIN(end, painter->column);
-}
-
 static const char *mark_of(const Review *review, const TreeEntry *entry)
 {
     static const char *const letters[] = {"A ", "D ", "R ", "C "};
@@ -58,12 +53,13 @@ static void draw_tree_entry(const Review *review, Painter *painter, const TreeEn
                                                       : STYLE_NOTE;
     const Summary sum = counts_of(review, entry);
     size_t counts = paint_counts(NULL, band, &sum);
-    paint_spaces(painter, ink_of(band), MIN(2 * entry->depth, width / 4));
+    /* Deep folders take one column each, so that they still show what holds what. */
+    paint_spaces(painter, ink_of(band), MIN(entry->depth + MIN(entry->depth, 1), width / 3));
     paint_clipped(painter, ink_of(is_chosen ? band : STYLE_NOTE), bytes_of(mark_of(review, entry)),
                   room_up_to(painter, width), CUT_END);
     counts = room_up_to(painter, width) >= counts + NARROWEST_LABEL ? counts : 0;
     paint_clipped(painter, ink_of(style), entry->label, room_up_to(painter, width - counts),
-                  is_commit(item) ? CUT_END : CUT_START);
+                  is_commit(item) ? CUT_END : CUT_MIDDLE);
     paint_spaces(painter, ink_of(band), room_up_to(painter, width - counts));
     if (counts > 0)
         paint_counts(painter, is_chosen || (is_leaf && item->is_viewed) ? style : STYLE_NONE, &sum);

@@ -124,28 +124,38 @@ size_t clipped_width(Bytes text)
     return width;
 }
 
+/* The end of the longest start of `text` that takes at most `room` columns. */
+static size_t end_of_columns(Bytes text, size_t room)
+{
+    size_t at = 0;
+    for (size_t used = 0; at < text.size;) {
+        const size_t end = grapheme_end(text, at);
+        if ((used += display_width(bytes_slice(text, at, end))) > room)
+            break;
+        at = end;
+    }
+    return at;
+}
+
 size_t paint_clipped(Painter *painter, Ink ink, Bytes text, size_t room, Cutting cutting)
 {
     Content visible = made_visible(text);
-    Bytes shown = visible.bytes;
-    size_t width = display_width(shown);
-    const bool is_cut = width > room && room > 0;
-    const size_t whole = width;
-    size_t at = 0;
-    for (size_t passed = 0; whole > room && at < shown.size;) {
-        const size_t end = grapheme_end(shown, at);
-        const size_t own = display_width(bytes_slice(shown, at, end));
-        if (cutting == CUT_END ? passed + own >= room : whole - passed < room)
-            break;
-        passed += own;
-        at = end;
-    }
-    if (whole > room)
-        shown = cutting == CUT_END ? bytes_slice(shown, 0, at) : bytes_slice(shown, at, shown.size);
-    width = display_width(shown) + is_cut;
-    paint_bytes(painter, ink, bytes_of(is_cut && cutting == CUT_START ? "…" : ""));
-    paint_bytes(painter, ink, shown);
-    paint_bytes(painter, ink, bytes_of(is_cut && cutting == CUT_END ? "…" : ""));
+    const Bytes all = visible.bytes;
+    const size_t width = display_width(all);
+    const bool is_cut = width > room;
+    const size_t kept = is_cut ? room - (room > 0) : width;
+    const size_t in_tail = !is_cut || cutting == CUT_END ? 0
+                           : cutting == CUT_START        ? kept
+                                                         : kept / 2;
+    const Bytes head = bytes_slice(all, 0, end_of_columns(all, kept - in_tail));
+    Bytes tail = bytes_slice(all, end_of_columns(all, width - in_tail), all.size);
+    if (display_width(tail) > in_tail) /* A wide character stands on the border. */
+        tail = bytes_slice(tail, grapheme_end(tail, 0), tail.size);
+    const Bytes mark = bytes_of(is_cut && room > 0 ? "…" : "");
+    paint_bytes(painter, ink, head);
+    paint_bytes(painter, ink, mark);
+    paint_bytes(painter, ink, tail);
+    const size_t taken = display_width(head) + display_width(mark) + display_width(tail);
     content_free(&visible);
-    return width;
+    return taken;
 }

@@ -34,7 +34,7 @@ bool inked_has_poured(const Inked *inked, const Cell *cell, size_t first);
 
 void inked_free(Inked *inked);
 
-typedef enum { CUT_END, CUT_START } Cutting;
+typedef enum { CUT_END, CUT_START, CUT_MIDDLE } Cutting;
 
 /* Writes as much as fits in `room` columns, with "…" for the rest, and returns how many it took. */
 size_t paint_clipped(Painter *painter, Ink ink, Bytes text, size_t room, Cutting cutting);

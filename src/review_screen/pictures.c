@@ -39,7 +39,7 @@ Painter review_painter(const Review *review, Output *out)
 static void end_line(Easel *easel, Style fill)
 {
     Painter *painter = &easel->painter;
-    paint_spaces(painter, ink_of(fill), easel->width - MIN(easel->width, painter->column));
+    paint_spaces(painter, ink_of(fill), room_up_to(painter, easel->width));
     paint_ink(painter, ink_of(STYLE_NONE));
     output_byte(painter->out, '\n');
     painter->column = 0;
@@ -120,7 +120,7 @@ static void write_column(Easel *easel, Column *column, bool is_first)
         easel->picture->found_line = easel->picture->height;
     if (!was_chosen && inked_has_poured(text, &column->cell, text->first_chosen))
         easel->picture->chosen_line = easel->picture->height;
-    paint_spaces(painter, ink_of(is_banded ? style : STYLE_NONE), end - MIN(end, painter->column));
+    paint_spaces(painter, ink_of(is_banded ? style : STYLE_NONE), room_up_to(painter, end));
 }
 
 static void draw_columns(Easel *easel, Column *columns, size_t count)
@@ -210,7 +210,7 @@ static void draw_text(Easel *easel, const Strip *strip)
 
 static size_t room_left(const Easel *easel)
 {
-    return easel->width - MIN(easel->width, easel->painter.column);
+    return room_up_to(&easel->painter, easel->width);
 }
 
 static void put(Easel *easel, Style style, const char *text)

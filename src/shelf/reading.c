@@ -13,27 +13,13 @@
  */
 enum { BIGGEST_PROSE = 1 << 24 };
 
-/* The index of the first change that ends after offset `at` of that side. */
-static size_t first_ending_after(const ChangeList *changes, Side side, size_t at)
-{
-    size_t low = 0;
-    for (size_t high = changes->count; low < high;) {
-        const size_t middle = (low + high) / 2;
-        if (changes->items[middle].side[side].end <= at)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 Hunk changes_overlapping(const Reading *reading, size_t part, Side side, Span span)
 {
     const ChangeList *changes = &reading->parts[part].lines->changes;
     const size_t base = reading->parts[part].first_change;
     const uint64_t *keys = reading->summary.keys + base;
-    size_t first = first_ending_after(changes, side, span.begin);
-    size_t end = MAX(first, first_ending_after(changes, side, span.end));
+    size_t first = changes_ending_by(changes, side, span.begin);
+    size_t end = MAX(first, changes_ending_by(changes, side, span.end));
     end += end < changes->count && changes->items[end].side[side].begin < span.end;
     while (first < end && (keys[first] == 0 || changes->items[first].side[side].count == 0))
         first++;

@@ -43,20 +43,31 @@ ChangeList changes_within(const ChangeList *list, const Extent side[SIDES])
     return (ChangeList){.items = first < end ? &list->items[first] : NULL, .count = end - first};
 }
 
-size_t line_across(const ChangeList *list, Side side, size_t line)
+size_t changes_ending_by(const ChangeList *list, Side side, size_t at)
+{
+    return count_up_to(list, side == OLD ? at : SIZE_MAX, side == NEW ? at : SIZE_MAX);
+}
+
+size_t changes_starting_above(const ChangeList *list, Side side, size_t line)
 {
     size_t low = 0;
     for (size_t high = list->count; low < high;) {
-        const size_t middle = (low + high) / 2;
-        if (list->items[middle].side[side].first <= line)
+        const size_t middle = low + (high - low) / 2;
+        if (list->items[middle].side[side].first < line)
             low = middle + 1;
         else
             high = middle;
     }
-    if (low == 0)
+    return low;
+}
+
+size_t line_across(const ChangeList *list, Side side, size_t line)
+{
+    const size_t above = changes_starting_above(list, side, line + 1);
+    if (above == 0)
         return line;
-    const Extent here = list->items[low - 1].side[side];
-    const Extent there = list->items[low - 1].side[NEW - side];
+    const Extent here = list->items[above - 1].side[side];
+    const Extent there = list->items[above - 1].side[NEW - side];
     return line < extent_stop(here) ? there.first + MIN(line - here.first, there.count)
                                     : extent_stop(there) + line - extent_stop(here);
 }

@@ -80,6 +80,10 @@ bool changes_include(const ChangeList *list, ChangeKind kind);
 /* Those that end inside `side`, by their bytes, as a list that owns nothing. */
 ChangeList changes_within(const ChangeList *list, const Extent side[SIDES]);
 
+/* How many end by offset `at` of that side; and how many start above that line of it. */
+size_t changes_ending_by(const ChangeList *list, Side side, size_t at);
+size_t changes_starting_above(const ChangeList *list, Side side, size_t line);
+
 /* For changes of whole lines: the line of the other side that is nearest to that one of `side`. */
 size_t line_across(const ChangeList *list, Side side, size_t line);
 

@@ -111,6 +111,15 @@ class FindingTheWay(Branch):
             [f" src/lib/b.c › int function{n}(void)" for n in range(3)],
         )
 
+    def test_pins_no_file_of_which_only_the_last_blank_is_in_view(self):
+        lines = self.review(size=(10, 100)).press("}k").lines()
+        self.assertEqual((lines[1].strip("▶ "), lines[0].split()[0]), ("", "src/lib/b.c"))
+
+    def test_a_long_name_in_the_list_keeps_both_its_ends(self):
+        self.commit({"HarmonyImportSpecifierDependency.js": "a\n", "漢" * 30 + ".md": "b\n"})
+        listed = [line.split("│")[0] for line in self.review("HEAD~", "HEAD", size=WIDE).lines()]
+        self.assertEqual(listed[1:3], ["A HarmonyImpor…pendency.js +1", "A 漢漢漢漢漢漢…漢漢漢漢.md +1"])
+
     def test_lists_the_files_in_a_tree(self):
         review = self.review(size=WIDE)
 
