@@ -1,7 +1,7 @@
 # The folders in the order of the pipeline, each with those whose headers it may include.
 # The build checks this. docs/architecture.md says what each is for.
 set(PINCER_ENGINE_FOLDERS base core text language lines words compare merge rows render)
-set(PINCER_PROGRAM_FOLDERS os patch git options changeset screen piped merging
+set(PINCER_PROGRAM_FOLDERS os patch git options fold changeset screen piped merging
     staging shelf console review review_screen cli)
 
 set(base_uses "")
@@ -19,7 +19,8 @@ set(os_uses base text render)
 set(patch_uses base text compare render os)
 set(git_uses base merge render os)
 set(options_uses base text language merge render os git)
-set(changeset_uses base core text language lines words compare rows render os git options)
+set(fold_uses base core text language lines words compare render os)
+set(changeset_uses ${fold_uses} rows git options fold)
 set(screen_uses ${changeset_uses} changeset)
 set(piped_uses ${screen_uses} screen patch)
 set(merging_uses ${screen_uses} screen merge)

@@ -48,6 +48,7 @@ static void free_files(Changeset *changeset, size_t end)
 
 void changeset_free(Changeset *changeset)
 {
+    folds_free(&changeset->folds);
     free_files(changeset, changeset->source.count);
     free(changeset->files);
 }
@@ -117,8 +118,9 @@ static size_t load_round(Changeset *changeset, size_t goal)
 static size_t goal_of_round(const Changeset *changeset)
 {
     const CompareRules *rules = changeset->rules;
-    if (rules->moves != MOVES_IGNORED &&
-        (rules->needs_distant_moves || changeset->source.count <= FEW_FILES))
+    if (rules->folds != FOLDS_IGNORED ||
+        (rules->moves != MOVES_IGNORED &&
+         (rules->needs_distant_moves || changeset->source.count <= FEW_FILES)))
         return SIZE_MAX;
     return changeset->streamed * (changeset->streamed_lines < FIRST_LINES ? 2 : GROWTH) +
            FIRST_FILES;
@@ -153,8 +155,38 @@ static void find_moves_among_held(const Changeset *changeset)
     free(comparisons);
 }
 
+static void fold_held(Changeset *changeset)
+{
+    FoldInput *inputs = NULL;
+    Comparison **comparisons = NULL;
+    size_t count = 0;
+    size_t capacity[2] = {0, 0};
+    for (size_t i = changeset->held; i < changeset->streamed; i++) {
+        const FilePair *pair = changeset->files[i];
+        for (size_t j = 0;
+             j < pair->part_count && pair->verdict == VERDICT_TEXT && !pair->has_no_moves; j++) {
+            inputs = must_have(array_grow(inputs, &capacity[0], count + 1, sizeof *inputs));
+            comparisons =
+                must_have(array_grow(comparisons, &capacity[1], count + 1, sizeof(Comparison *)));
+            comparisons[count] = &pair->parts[j].comparison;
+            inputs[count] =
+                pair_fold_input(pair, j, comparisons[count], shown_name(&pair->header, NEW).data);
+            count++;
+        }
+    }
+    Folds *folds = &changeset->folds;
+    *folds = find_folds(inputs, count, changeset->rules->options->diff.search.crew);
+    for (size_t i = 0; i < count && folds->marked && changeset->rules->folds == FOLDS_MARKED; i++) {
+        const ChangeList unmarked = comparisons[i]->changes;
+        comparisons[i]->changes = folds->marked[i];
+        folds->marked[i] = unmarked;
+    }
+    free(comparisons);
+}
+
 bool changeset_stream(Changeset *changeset, size_t *first, size_t *end)
 {
+    folds_free(&changeset->folds);
     const bool wants_moves = changeset->rules->moves != MOVES_IGNORED;
     if (changeset->is_full || !wants_moves)
         free_files(changeset, changeset->streamed);
@@ -168,5 +200,7 @@ bool changeset_stream(Changeset *changeset, size_t *first, size_t *end)
                 changed_lines(&changeset->files[i]->parts->comparison.changes);
     if (wants_moves)
         find_moves_among_held(changeset);
+    if (changeset->rules->folds != FOLDS_IGNORED)
+        fold_held(changeset);
     return true;
 }

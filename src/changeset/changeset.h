@@ -27,6 +27,7 @@ typedef struct {
     size_t held,
         streamed; /* a stream has had the files before `streamed`, and freed those before `held` */
     size_t streamed_lines;              /* changed ones */
+    Folds folds;                        /* among the files that it has last given */
     bool is_full;                       /* it holds as many as it may */
     void (*before_load)(void *context); /* optional: a chance to end a run that nobody reads */
     void *context;
@@ -39,7 +40,7 @@ void changeset_free(Changeset *changeset);
 FilePair *changeset_file(Changeset *changeset, size_t index);
 
 /* For going through all the files in order. Gives the next ones as [*first, *end), compared and
- * with their moves marked, and may free the earlier ones. False at the end. */
+ * with their moves and folds marked, and may free the earlier ones. False at the end. */
 bool changeset_stream(Changeset *changeset, size_t *first, size_t *end);
 
 #endif

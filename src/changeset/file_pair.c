@@ -233,6 +233,41 @@ bool pair_differs(const FilePair *pair)
                : pair->verdict != VERDICT_SAME || header_is_news(&pair->header);
 }
 
+size_t pair_count_folded(const FilePair *pair, size_t *shown)
+{
+    size_t folded = *shown = 0;
+    for (size_t i = 0; i < pair->part_count; i++) {
+        const ChangeList *changes = &pair->parts[i].comparison.changes;
+        for (size_t j = 0; j < changes->count; j++) {
+            folded += changes->items[j].kind == CHANGE_FOLDED;
+            *shown +=
+                changes->items[j].kind != CHANGE_FOLDED && changes->items[j].kind != CHANGE_IGNORED;
+        }
+    }
+    return folded;
+}
+
+bool pair_is_folded_away(const FilePair *pair)
+{
+    size_t shown;
+    const FileName *name = pair->header.side;
+    return pair->verdict == VERDICT_TEXT && pair_count_folded(pair, &shown) > 0 && shown == 0 &&
+           !header_is_news(&pair->header) &&
+           encodings_equal(name[OLD].encoding, name[NEW].encoding);
+}
+
+FoldInput pair_fold_input(const FilePair *pair, size_t part, const Comparison *comparison,
+                          const char *name)
+{
+    const Attribute *generated = &pair->file[pair->file[OLD].mode == MODE_ABSENT ? NEW : OLD]
+                                      .attributes.of[ATTRIBUTE_GENERATED];
+    const Attribute *now = &pair->file[pair->file[NEW].mode == MODE_ABSENT ? OLD : NEW]
+                                .attributes.of[ATTRIBUTE_GENERATED];
+    return (FoldInput){comparison, &pair->parts[part].options, name, pair_profile(pair)->language,
+                       (generated->state == STATE_SET || is_one_of(generated->value, "true")) &&
+                           generated->state == now->state};
+}
+
 size_t pair_size(const FilePair *pair)
 {
     size_t texts = 0;

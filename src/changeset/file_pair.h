@@ -4,6 +4,7 @@
 
 #include "changeset/decode.h"
 #include "changeset/ignored_lines.h"
+#include "fold/fold.h"
 #include "git/objects.h"
 #include "options/profile.h"
 #include "render/header.h"
@@ -16,6 +17,12 @@ typedef enum {
     MOVES_MARKED,
     MOVES_NAMED, /* each end also knows the file and line of the other */
 } MovesWanted;
+
+typedef enum {
+    FOLDS_IGNORED,
+    FOLDS_LISTED, /* The changes stay as they are. */
+    FOLDS_MARKED,
+} FoldsWanted;
 
 /* All that loading and comparing go by. Whoever shows the result says here what it needs. */
 typedef struct {
@@ -31,6 +38,7 @@ typedef struct {
     bool splits_type_changes; /* into a deletion and an addition, as a patch must */
     WordsWanted words;
     MovesWanted moves;
+    FoldsWanted folds;
     bool needs_distant_moves; /* even if the first files must wait for the last */
 } CompareRules;
 
@@ -107,6 +115,16 @@ void pair_compare(const CompareRules *rules, FilePair *pair);
 
 /* Whether there is anything to print, once compared. */
 bool pair_differs(const FilePair *pair);
+
+/* How many of its changes are folded; and in `*shown`, how many are not. */
+size_t pair_count_folded(const FilePair *pair, size_t *shown);
+
+/* Whether the summary of the folds says all that there is to say of it. */
+bool pair_is_folded_away(const FilePair *pair);
+
+/* That part as an input for the folds, with `comparison` for its own. */
+FoldInput pair_fold_input(const FilePair *pair, size_t part, const Comparison *comparison,
+                          const char *name);
 
 /* About how much memory it holds. */
 size_t pair_size(const FilePair *pair);

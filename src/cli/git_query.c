@@ -27,7 +27,7 @@ static void add_our_flag(GitQuery *query, const Assignment *given)
     } else if (!turns_off && !is_one_of(spec->name, "pager review threads")) {
         query->only_ours =
             query->only_ours ? query->only_ours : must_have(strdup(given->origin.name));
-        query->needs_our_search |= !is_one_of(spec->name, "side-by-side width");
+        query->needs_our_search |= !is_one_of(spec->name, "fold side-by-side width");
     }
     free(word);
 }

@@ -75,7 +75,8 @@ pincer_status comparison_count(const Comparison *comparison, WordRules words, si
         counts[side] = 0;
         for (size_t i = 0; i < comparison->changes.count && status == PINCER_OK; i++) {
             const Extent extent = comparison->changes.items[i].side[side];
-            if (comparison->changes.items[i].kind != CHANGE_EDIT)
+            if (comparison->changes.items[i].kind != CHANGE_EDIT &&
+                comparison->changes.items[i].kind != CHANGE_FOLDED)
                 continue;
             tokens.count = 0;
             if (by_words)

@@ -57,7 +57,17 @@ pincer_status emphasis_find_all(Emphasis *emphasis, const Comparison *comparison
 {
     DiffOptions budgeted = *options;
     budgeted.budgeted_bytes += replaced_bytes(&comparison->changes);
-    return emphasis_find(emphasis, comparison, &budgeted, comparison->changes);
+    if (!changes_include(&comparison->changes, CHANGE_FOLDED))
+        return emphasis_find(emphasis, comparison, &budgeted, comparison->changes);
+    ChangeList shown = {0};
+    pincer_status status = PINCER_OK;
+    for (size_t i = 0; i < comparison->changes.count && status == PINCER_OK; i++)
+        if (comparison->changes.items[i].kind != CHANGE_FOLDED)
+            status = changes_push(&shown, comparison->changes.items[i]);
+    if (status == PINCER_OK)
+        status = emphasis_find(emphasis, comparison, &budgeted, shown);
+    changes_free(&shown);
+    return status;
 }
 
 void emphasis_free(Emphasis *emphasis)
@@ -93,5 +103,6 @@ pincer_status emphasis_cut_lines(const Comparison *comparison, const DiffOptions
     gaps_free(&gaps);
     if (pieces->count > 0)
         return status;
-    return changes_push(pieces, (Change){{lines->side[OLD], lines->side[NEW]}, CHANGE_UNSEARCHED});
+    return changes_push(pieces,
+                        (Change){{lines->side[OLD], lines->side[NEW]}, .kind = CHANGE_UNSEARCHED});
 }

@@ -13,7 +13,7 @@
 
 #define ATTRIBUTE_NAMES                                                                            \
     "diff", "text", "crlf", "eol", "ident", "filter", "working-tree-encoding", "merge",            \
-        "conflict-marker-size", "whitespace"
+        "conflict-marker-size", "whitespace", "linguist-generated"
 
 static Attribute attribute_with(const char *value)
 {

@@ -8,7 +8,10 @@ typedef enum { FILE_ORDINARY, FILE_CHANGELOG, FILE_LOCK } FileRole;
 
 FileRole file_role_of(const char *path);
 
-/* Whether it is a lock file, or its first lines say that a program wrote it. */
+/* Whether its first lines say that a program wrote it. */
+bool says_it_is_generated(Bytes text);
+
+/* Whether they do, or it is a lock file. */
 bool is_generated(const char *path, Bytes text);
 
 /* Whether the line at offset `at` of a changelog heads a release, or the changes since the last. */

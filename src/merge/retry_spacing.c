@@ -3,7 +3,7 @@
  * line comment or a preprocessor's line, nor as the indent that makes a block. */
 #include "merge/retry.h"
 
-#include "text/identifier.h"
+#include "language/spacing.h"
 #include "text/leader.h"
 
 typedef struct {
@@ -19,11 +19,6 @@ static void start(Reader *reader, const Syntax *syntax, Bytes text)
     scanner_start(&reader->scanner, syntax, text, 0);
 }
 
-static bool is_operator(char byte)
-{
-    return set_has("+-*/%&|^<>=!?:.#@$", byte);
-}
-
 /* The white space at the reader's place, as far as it has a meaning. */
 static Bytes take_space(Reader *reader)
 {
@@ -31,25 +26,8 @@ static Bytes take_space(Reader *reader)
     const size_t begin = reader->at;
     while (reader->at < text.size && is_space(text.data[reader->at]))
         reader->at++;
-    const Bytes space = bytes_slice(text, begin, reader->at);
-    const bool breaks = bytes_contain(space, '\n') || begin == 0;
-    const char before = (char)(begin > 0 ? text.data[begin - 1] : ';');
-    const char after = (char)(reader->at < text.size ? text.data[reader->at] : ';');
-    const Syntax *syntax = reader->scanner.frames[0].syntax;
-    const bool ends_line = breaks && (reader->in_directive || after == '#');
-    const bool was_directive = reader->in_directive;
-    if (breaks)
-        reader->in_directive = after == '#' || (was_directive && before == '\\');
-    if (breaks && syntax->spacing == SPACING_BY_LINES) {
-        const size_t line = line_start(text, reader->at);
-        return bytes_slice(text, line - (line > 0), reader->at);
-    }
-    if (ends_line || (breaks && syntax->spacing == SPACING_ENDS_STATEMENTS &&
-                      !set_has(",;([{", before) && !set_has(")]}", after)))
-        return bytes_of("\n");
-    const bool parts_tokens = (is_name_byte(before) && is_name_byte(after)) ||
-                              (is_operator(before) && is_operator(after));
-    return bytes_of(space.size > 0 && (parts_tokens || (was_directive && after == '(')) ? " " : "");
+    return meaning_of_space(reader->scanner.frames[0].syntax->spacing, text,
+                            (Span){begin, reader->at}, &reader->in_directive);
 }
 
 /* Gives an empty token at the end. */

@@ -58,6 +58,8 @@ const OptionSpec option_table[] = {
     {VIEWS, "hyperlinks", 0, TAKES_OPTIONAL, "URL", set_hyperlinks, 0,
      "link names and numbers to their files"},
     {VIEWS | FOR_RESOLVE, "tabs", 0, TAKES_VALUE, "N", set_tabs, 0, "show a tab as up to N spaces"},
+    {VIEWS, "fold", 0, TAKES_NOTHING, NULL, set_fold, 0,
+     "say once what is mechanical, and show the rest"},
     {VIEWS, "fold-moves", 0, TAKES_OPTIONAL, "N", set_fold_moves, 0,
      "fold N or more lines that only moved (10)"},
     {VIEWS, "color-moved", 0, TAKES_OPTIONAL, "MODE", set_color_moved, 0,

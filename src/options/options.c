@@ -11,6 +11,7 @@ Options options_default(void)
                      .follows_links = true,
                      .color = WHEN_AUTO,
                      .review = WHEN_AUTO,
+                     .fold = WHEN_AUTO,
                      .color_moved = WHEN_AUTO,
                      .whitespace_lines = IN_NEW_LINES,
                      .textconv = true,

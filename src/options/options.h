@@ -47,12 +47,13 @@ typedef struct {
     pincer_columns columns;
     When color;
     When review;               /* WHEN_AUTO if the user has not said */
+    When fold;                 /* the same */
     When color_moved;          /* WHEN_AUTO if the user has not said */
     unsigned whitespace_lines; /* the LineKinds in which errors are shown */
     Theme theme;
     View view;
     WordMarkup markup;
-    bool algorithm_chosen, theme_by_flag, review_by_flag; /* by a flag */
+    bool algorithm_chosen, theme_by_flag, review_by_flag, fold_by_flag; /* by a flag */
     bool tabs_chosen, preset_chosen, width_chosen;
     bool columns_if_wide; /* --side-by-side=auto */
     bool asks_for_screen; /* a flag has, that a patch cannot obey */

@@ -125,6 +125,17 @@ const char *set_tabs(Options *options, const Assignment *given)
     return NULL;
 }
 
+const char *set_fold(Options *options, const Assignment *given)
+{
+    bool wanted;
+    if (!parse_boolean(given->value, &wanted))
+        return expected_boolean;
+    options->fold = wanted ? WHEN_ALWAYS : WHEN_NEVER;
+    options->fold_by_flag = !given->origin.is_config;
+    imply_screen(options, given, wanted);
+    return NULL;
+}
+
 const char *set_fold_moves(Options *options, const Assignment *given)
 {
     enum { USUAL_FOLD = 10 };

@@ -15,7 +15,7 @@ Setter set_format, switch_format, set_context_format, set_unified, set_side_by_s
     add_label, set_prefix, set_default_prefix, set_no_prefix;
 
 /* The look. */
-Setter set_color, set_theme, set_line_numbers, set_hyperlinks, set_tabs, set_fold_moves,
+Setter set_color, set_theme, set_line_numbers, set_hyperlinks, set_tabs, set_fold, set_fold_moves,
     set_color_moved, set_whitespace_lines, set_review;
 
 /* What is compared, and how. */

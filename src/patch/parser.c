@@ -415,7 +415,9 @@ static bool is_time_to_cut(const PatchParser *parser, Bytes line)
         const bool may_be_note = memmem(line.data, line.size, "\\ ", strlen("\\ "));
         return !(is_in_change || may_be_note) || size >= 2 * (size_t)MOST_BYTES;
     }
-    return size >= (parser->patches_done == 0 ? FIRST_PATCH_BYTES : PATCH_BYTES) &&
+    return size >= (parser->keeps_commits_whole ? MOST_BYTES
+                    : parser->patches_done == 0 ? FIRST_PATCH_BYTES
+                                                : PATCH_BYTES) &&
            (parser->state == IN_TEXT || parser->state == AFTER_HUNK) &&
            may_start_file(parser, line);
 }

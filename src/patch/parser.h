@@ -13,13 +13,14 @@ typedef void PatchHandler(void *context, const Patch *patch);
 
 typedef enum { IN_TEXT, IN_HEADER, IN_HUNK, AFTER_HUNK } ParserState;
 
-/* Set the first five, and leave the rest zero. */
+/* Set the first six, and leave the rest zero. */
 typedef struct {
     PatchHandler *handle;
     void *context;
     const char *likely_prefixes[SIDES]; /* of the paths, such as "a/" */
     bool takes_all_as_text;
-    bool keeps_files_whole; /* each is in one patch, however big it is or slowly it comes */
+    bool keeps_files_whole;   /* each is in one patch, however big it is or slowly it comes */
+    bool keeps_commits_whole; /* as far as memory allows, so that each has one summary */
 
     Patch patch;
     size_t patches_done;

@@ -12,6 +12,7 @@
 enum {
     BIGGEST_FILE = THRESHOLD(1 << 24, 1 << 16), /* of a bigger one, the hunks must do */
     MOST_HELD = THRESHOLD(1 << 22, 1 << 14),
+    MOST_FOLDED_TOGETHER = THRESHOLD(1 << 26, 1 << 16),
 };
 
 /* Real files can have no date too, so the hunks must also show that side as empty. */
@@ -215,5 +216,7 @@ FileSource source_of_patch(PipedInput *input)
     return (FileSource){.count = input->patch->file_count,
                         .load = load_file,
                         .context = input,
-                        .most_bytes = MOST_HELD};
+                        .most_bytes = input->report.rules.folds == FOLDS_IGNORED
+                                          ? MOST_HELD
+                                          : MOST_FOLDED_TOGETHER};
 }

@@ -85,6 +85,8 @@ void report_patch(void *context, const Patch *patch)
                 continue;
             for (; next < file->first_line; next++)
                 report_line(input, &patch->lines[next], patch->lines[next].kind == LINE_TEXT);
+            if (i == first)
+                report_folds(&input->report, &changeset.folds);
             const size_t limit = i + 1 < patch->file_count ? file[1].first_line : patch->line_count;
             if (report_patch_file(input, file, changeset_file(&changeset, i)))
                 while (next < limit && patch->lines[next].kind != LINE_TEXT)

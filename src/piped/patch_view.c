@@ -3,6 +3,7 @@
  * colours. */
 #include "piped/patch_view.h"
 
+#include "fold/summary.h"
 #include "os/capture.h"
 #include "os/die.h"
 #include "render/gutter.h"
@@ -22,6 +23,7 @@ typedef struct {
     const PatchFile *file; /* the one that is being printed */
     FilePair *pair;        /* that file, compared */
     const PatchHunk *hunk; /* the next of its hunks */
+    bool has_folds;        /* among the files that are being printed */
     bool finds_headings;   /* for them, in place of those that the input has */
 } Printer;
 
@@ -198,6 +200,18 @@ static void echo_part(Printer *printer, const Part *part, Layout layout)
               part);
 }
 
+/* Prints the lines that were captured, each after the margin of `line`. */
+static void print_in_margin(const Printer *printer, const PatchLine *line, Capture *capture)
+{
+    Content drawn = capture_finish(capture);
+    for (size_t at = 0; at < drawn.bytes.size; at = line_end(drawn.bytes, at)) {
+        print_margin(printer, line);
+        output_bytes(printer->painter->out, line_at(drawn.bytes, at));
+    }
+    printer->painter->column = 0;
+    content_free(&drawn);
+}
+
 /* Each line of the view gets the margin of the first line that it stands for. */
 static void redraw_part(const Printer *printer, const Part *part, Layout layout)
 {
@@ -210,14 +224,10 @@ static void redraw_part(const Printer *printer, const Part *part, Layout layout)
     layout.width -= MIN(layout.width, margin);
     if (printer->next == printer->file->binary_line)
         print_names(printer->session, &painter, printer->pair);
+    else if (part == printer->pair->parts)
+        print_fold_note(&painter, printer->pair);
     draw_part(printer->session, &painter, NULL, layout, printer->pair, part);
-    Content drawn = capture_finish(&capture);
-    for (size_t at = 0; at < drawn.bytes.size; at = line_end(drawn.bytes, at)) {
-        print_margin(printer, first);
-        output_bytes(printer->painter->out, line_at(drawn.bytes, at));
-    }
-    printer->painter->column = 0;
-    content_free(&drawn);
+    print_in_margin(printer, first, &capture);
 }
 
 static bool replaces_overlong_line(const Comparison *comparison)
@@ -243,7 +253,7 @@ static bool is_worth_redrawing(const Printer *printer, const Comparison *compari
         comparison->changes.count == 0)
         return false;
     return comparison->granularity == BY_WORDS || is_themed(printer->painter) ||
-           formats[options->format].is_picture || options->line_numbers ||
+           formats[options->format].is_picture || options->line_numbers || printer->has_folds ||
            options->shortest_fold > 0 || options->link_format ||
            has_two_columns(printer->session, comparison, options->width) ||
            (layout->rows.emphasis && !layout->rows.whole_lines &&
@@ -268,6 +278,12 @@ static void print_file(Printer *printer, const PatchFile *file, FilePair *pair)
     const Patch *patch = printer->patch;
     printer->file = file;
     printer->pair = pair;
+    if (pair_is_folded_away(pair) && file->first_line != SIZE_MAX && !file->has_lost_hunk &&
+        !file->is_binary) {
+        print_up_to(printer, file->first_line);
+        printer->next = patch->hunks[file->end_hunk - 1].end;
+        return;
+    }
     if (file->binary_line != SIZE_MAX &&
         (pair->verdict == VERDICT_TEXT || pair->verdict == VERDICT_ENCODING))
         print_part(printer, pair->parts, file->binary_line, file->binary_line + 1);
@@ -282,6 +298,21 @@ static void print_file(Printer *printer, const PatchFile *file, FilePair *pair)
     print_up_to(printer,
                 next < patch->files + patch->file_count ? next->first_line : patch->line_count);
     report_trouble(&printer->input->report, pair);
+}
+
+static void print_folds(Printer *printer, const PatchFile *first, const Folds *folds)
+{
+    printer->has_folds = folds->statement_count > 0;
+    if (!printer->has_folds)
+        return;
+    print_up_to(printer, first->first_line == SIZE_MAX ? 0 : first->first_line);
+    const PatchLine *line = &printer->patch->lines[printer->next];
+    Capture capture;
+    Painter painter = *printer->painter;
+    painter.out = capture_start(&capture);
+    paint_fold_summary(&painter, folds,
+                       painter.width - MIN(painter.width / 2, margin_width(printer, line)));
+    print_in_margin(printer, line, &capture);
 }
 
 /* Moves past the combined diffs that are not to be shown, and returns the first other file. */
@@ -312,6 +343,7 @@ void show_patch(void *context, const Patch *patch)
     Changeset changeset = changeset_new(&input->report.rules, source_of_patch(input));
     for (size_t first, end; changeset_stream(&changeset, &first, &end);) {
         look_settle(session);
+        print_folds(&printer, &patch->files[MIN(MAX(first, skipped), end - 1)], &changeset.folds);
         for (size_t i = MAX(first, skipped); i < end; i++)
             print_file(&printer, &patch->files[i], changeset_file(&changeset, i));
     }

@@ -212,7 +212,7 @@ static void write_heading(Painter *painter, const HunkView *hunk)
                   : hunk->heading.size > 0 ? " · "
                                            : "");
     write_text(painter->out, hunk->layout_note ? bytes_of(hunk->layout_note) : hunk->heading);
-    paint_remarks(painter, hunk->remarks);
+    paint_hunk_remarks(painter, hunk);
     output_string(painter->out, "</h3>\n");
 }
 

@@ -18,11 +18,30 @@ void paint_remarks(Painter *painter, unsigned remarks)
         paint_string(painter, style, " (not UTF-8: try PINCER_OPTS=--encoding=NAME)");
 }
 
-/* A theme's header keeps to one row. */
-static void paint_shortened(Painter *painter, Bytes heading)
+void paint_hunk_remarks(Painter *painter, const HunkView *hunk)
 {
-    enum { SHORTEST = 20 };
-    const size_t room = MAX(painter->width, painter->column + SHORTEST) - painter->column;
+    paint_remarks(painter, hunk->remarks);
+    const Change *odd = NULL;
+    for (size_t i = 0; i < hunk->changes.count && !(odd && odd->is_near); i++)
+        if (hunk->changes.items[i].exception_to > 0 && (!odd || hunk->changes.items[i].is_near))
+            odd = &hunk->changes.items[i];
+    if (!odd)
+        return;
+    paint_string(painter, header_note_style(painter),
+                 odd->is_near ? " ◂ nearly edit " : " ◂ edit ");
+    paint_number(painter, odd->exception_to);
+    paint_more(painter, odd->is_near ? "" : " and more");
+}
+
+/* A theme's header keeps to one row. */
+static void paint_shortened(Painter *painter, const HunkView *hunk)
+{
+    enum { SHORTEST = 20, FOR_AN_EXCEPTION = 20 };
+    Bytes heading = hunk->heading;
+    size_t used = painter->column;
+    for (size_t i = 0; i < hunk->changes.count && used == painter->column; i++)
+        used += hunk->changes.items[i].exception_to > 0 ? FOR_AN_EXCEPTION : 0;
+    const size_t room = MAX(painter->width, used + SHORTEST) - used;
     const bool is_cut = is_themed(painter) && display_width(heading) > room;
     while (is_cut && display_width(heading) >= room)
         heading.size = character_start(heading, MIN(heading.size - 1, 4 * room));
@@ -37,9 +56,9 @@ void paint_heading(Painter *painter, const HunkView *hunk)
         paint_more(painter, hunk->layout_note);
     } else if (hunk->heading.size > 0) {
         paint_string(painter, is_themed(painter) ? STYLE_FRAGMENT : STYLE_NONE, " ");
-        paint_shortened(painter, hunk->heading);
+        paint_shortened(painter, hunk);
     }
-    paint_remarks(painter, hunk->remarks);
+    paint_hunk_remarks(painter, hunk);
     paint_newline(painter);
 }
 

@@ -59,7 +59,13 @@ bool find_hunk(HunkFinder *finder, const ChangeList *changes, size_t shown, Hunk
         .changes = {.items = &changes->items[found.first], .count = found.end - found.first}};
     Change all = changes->items[found.first];
     change_absorb(&all, &changes->items[found.end - 1]);
-    const Context context = context_for(finder, all.side[NEW], shown);
+    Context context = context_for(finder, all.side[NEW], shown);
+    const Change *above = found.first > 0 ? &changes->items[found.first - 1] : NULL;
+    const Change *below = found.end < changes->count ? &changes->items[found.end] : NULL;
+    if (above && above->kind == CHANGE_FOLDED)
+        context.before = MIN(context.before, all.side[NEW].first - extent_stop(above->side[NEW]));
+    if (below && below->kind == CHANGE_FOLDED)
+        context.after = MIN(context.after, below->side[NEW].first - extent_stop(all.side[NEW]));
     const Change *soon = &changes->items[MIN(found.end + LOOK_AHEAD, changes->count - 1)];
     for (Side side = finder->comparison->granularity == BY_WORDS ? NEW : OLD; side < SIDES;
          side++) {

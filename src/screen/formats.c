@@ -1,6 +1,7 @@
 #include "screen/formats.h"
 
 #include "base/array.h"
+#include "fold/summary.h"
 #include "os/capture.h"
 #include "os/die.h"
 #include "render/html.h"
@@ -20,6 +21,16 @@ static void draw_parts(const Session *session, Painter *painter, Crew *crew, Fil
     }
 }
 
+void print_fold_note(Painter *painter, const FilePair *pair)
+{
+    size_t shown;
+    const size_t folded = pair_count_folded(pair, &shown);
+    if (folded == 0)
+        return;
+    paint_string(painter, STYLE_NOTE, fold_note(folded, shown > 0).text);
+    paint_newline(painter);
+}
+
 void print_names(const Session *session, Painter *painter, const FilePair *pair)
 {
     bool as_context = session->options.format == FORMAT_CONTEXT;
@@ -30,6 +41,7 @@ void print_names(const Session *session, Painter *painter, const FilePair *pair)
     else if (pair->verdict != VERDICT_SAME && session->options.format != FORMAT_NORMAL)
         render_names(painter, &pair->header, as_context ? "*** " : "--- ",
                      as_context ? "--- " : "+++ ");
+    print_fold_note(painter, pair);
     if (pair->verdict == VERDICT_ENCODING) {
         paint_string(painter, STYLE_NOTE, only_encoding_remark);
         paint_newline(painter);
@@ -100,8 +112,13 @@ void print_as_html(const Session *session, Output *out, Crew *crew, FilePair *pa
                                           [VERDICT_ENCODING] = only_encoding_remark,
                                           [VERDICT_UNMERGED] = "Unmerged path"};
     const StatRow counted = count_changes(pair);
+    size_t shown;
+    const size_t folded = pair_count_folded(pair, &shown);
+    const FoldNote note = fold_note(folded, shown > 0);
     render_html_header(out, &pair->header, pair->verdict == VERDICT_TEXT ? &counted : NULL,
-                       pair->trouble ? pair->trouble : remarks[pair->verdict]);
+                       pair->trouble ? pair->trouble
+                       : folded > 0  ? note.text
+                                     : remarks[pair->verdict]);
     Painter painter = html_painter(out);
     draw_parts(session, &painter, crew, pair);
 }

@@ -11,6 +11,9 @@ extern const char only_encoding_remark[];
 /* Its title or header, and then its body. */
 void print_as_text(const Session *session, Painter *painter, Crew *crew, FilePair *pair);
 
+/* A line that counts its folded changes, if it has any. */
+void print_fold_note(Painter *painter, const FilePair *pair);
+
 /* All that follows git's header lines, up to the hunks: the names, or the verdict. */
 void print_names(const Session *session, Painter *painter, const FilePair *pair);
 

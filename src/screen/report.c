@@ -3,6 +3,7 @@
 #include "screen/report.h"
 
 #include "base/array.h"
+#include "fold/summary.h"
 #include "os/die.h"
 #include "render/html.h"
 #include "render/html_style.h"
@@ -102,6 +103,8 @@ static Job admit(Report *report, FilePair *pair)
     const bool has_diff = differs && is_compared(pair) && !options->brief;
     if (has_diff)
         look_settle(session);
+    if (pair_is_folded_away(pair))
+        return (Job){0};
     if (has_diff && options->format == FORMAT_STAT) {
         report->rows = must_have(array_grow(report->rows, &report->row_capacity,
                                             report->row_count + 1, sizeof(StatRow)));
@@ -134,6 +137,29 @@ static void print_job(const Session *session, Job job, Output *out, Crew *crew)
         print_as_text(session, &painter, crew, pair);
     else if (is_compared(pair))
         print_as_edits(session, out, pair);
+}
+
+void report_folds(Report *report, const Folds *folds)
+{
+    Session *session = report->session;
+    if (folds->statement_count == 0)
+        return;
+    look_settle(session);
+    if (session->options.format == FORMAT_JSON) {
+        write_folds_as_json(&session->output, folds);
+    } else if (session->options.format == FORMAT_HTML) {
+        Painter painter = html_painter(&session->output);
+        output_string(painter.out, report->is_in_text ? "</pre>\n<pre class=\"folds\">\n"
+                                                      : "<pre class=\"folds\">\n");
+        report->is_in_text = false;
+        paint_fold_summary(&painter, folds, SIZE_MAX);
+        output_string(painter.out, "</pre>\n");
+    } else {
+        if (report->follows_file)
+            paint_newline(&session->painter);
+        paint_fold_summary(&session->painter, folds, session->painter.width);
+        report->follows_file = true;
+    }
 }
 
 void report_file(Report *report, FilePair *pair)
@@ -195,6 +221,7 @@ void report_changeset(Report *report, FileSource source)
     changeset.before_load = session_check_reader;
     changeset.context = report->session;
     for (size_t first, end; changeset_stream(&changeset, &first, &end);) {
+        report_folds(report, &changeset.folds);
         report_files(report, &changeset.files[first], &changeset.files[end]);
         if (end < source.count)
             session_flush(report->session);

@@ -30,6 +30,9 @@ void report_changeset(Report *report, FileSource source);
 /* The same for a single pair, which it takes over. */
 void report_pair(Report *report, FilePair *pair);
 
+/* Prints their summary, if anything is folded. */
+void report_folds(Report *report, const Folds *folds);
+
 /* Prints one file of a changeset, or its trouble. */
 void report_file(Report *report, FilePair *pair);
 

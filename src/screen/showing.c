@@ -19,9 +19,27 @@ static WordsWanted words_wanted(const Session *session)
                : WORDS_FOR_NONE;
 }
 
+/* A setting never makes a patch less than a patch, nor changes what a program reads. */
+static FoldsWanted folds_wanted(const Session *session)
+{
+    const Options *options = &session->options;
+    if (options->fold == WHEN_AUTO ? !session->is_review : options->fold == WHEN_NEVER)
+        return FOLDS_IGNORED;
+    if (options->format == FORMAT_JSON)
+        return options->fold_by_flag ? FOLDS_LISTED : FOLDS_IGNORED;
+    const bool is_read =
+        options->fold_by_flag || session->on_terminal || formats[options->format].is_picture;
+    const bool can_show = options->format == FORMAT_HTML ||
+                          (format_is_for_people(options->format) &&
+                           options->format != FORMAT_STAT && look_has_extras(session) && is_read);
+    return can_show && !options->brief && !options->filter ? FOLDS_MARKED : FOLDS_IGNORED;
+}
+
 static MovesWanted moves_wanted(const Session *session)
 {
     const Options *options = &session->options;
+    if (folds_wanted(session) != FOLDS_IGNORED && options->color_moved != WHEN_NEVER)
+        return MOVES_NAMED;
     const bool can_show = session->painter.palette ? options->format != FORMAT_STAT
                                                    : !format_is_for_people(options->format);
     if (!can_show || options->brief || options->markup == MARKUP_PORCELAIN ||
@@ -52,6 +70,7 @@ CompareRules compare_rules_for(Session *session)
                           .splits_type_changes = !options->brief && !session->is_review,
                           .words = words_wanted(session),
                           .moves = moves_wanted(session),
+                          .folds = folds_wanted(session),
                           .needs_distant_moves = options->color_moved == WHEN_ALWAYS ||
                                                  !format_is_for_people(options->format)};
 }

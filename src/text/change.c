@@ -95,7 +95,7 @@ pincer_status changes_push_bytes(ChangeList *list, const Extent side[SIDES], Cha
         return PINCER_OK;
     return changes_push(list, (Change){{{.begin = side[OLD].begin, .end = side[OLD].end},
                                         {.begin = side[NEW].begin, .end = side[NEW].end}},
-                                       kind});
+                                       .kind = kind});
 }
 
 pincer_status changes_append(ChangeList *list, const ChangeList *more)

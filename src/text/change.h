@@ -18,11 +18,14 @@ typedef enum {
     CHANGE_WRAP,       /* a line break that took the place of a space, or the reverse */
     CHANGE_PADDING,    /* a table's cell is the same but for the marks and spaces around it */
     CHANGE_UNSEARCHED, /* it was beyond the budget, so much of it may be the same on both sides */
+    CHANGE_FOLDED,     /* a summary tells of it, so it is not shown, not even as context */
 } ChangeKind;
 
 typedef struct {
     Extent side[SIDES];
     ChangeKind kind;
+    uint16_t exception_to; /* the number of a statement in that summary, or zero */
+    bool is_near;          /* it is nearly that edit; otherwise it is that and more */
 } Change;
 
 /* Changes in order, none overlapping. Zero is an empty list. */

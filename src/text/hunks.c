@@ -12,6 +12,18 @@ static size_t distance(const ChangeList *changes, size_t from, size_t to)
                below[NEW].first - extent_stop(above[NEW]));
 }
 
+static bool is_folded(const ChangeList *changes, size_t index)
+{
+    return changes->items[index].kind == CHANGE_FOLDED;
+}
+
+static bool has_folded(const ChangeList *changes, size_t first, size_t end)
+{
+    while (first < end && !is_folded(changes, first))
+        first++;
+    return first < end;
+}
+
 /* The next edit from `from` on, with the quiet changes that its context reaches. */
 static bool next_cluster(const ChangeList *changes, size_t context, size_t from, Hunk *cluster)
 {
@@ -21,9 +33,10 @@ static bool next_cluster(const ChangeList *changes, size_t context, size_t from,
     if (edit == changes->count)
         return false;
     *cluster = (Hunk){edit, edit + 1};
-    while (cluster->first > from && distance(changes, cluster->first - 1, cluster->first) < context)
+    while (cluster->first > from && !is_folded(changes, cluster->first - 1) &&
+           distance(changes, cluster->first - 1, cluster->first) < context)
         cluster->first--;
-    while (cluster->end < changes->count &&
+    while (cluster->end < changes->count && !is_folded(changes, cluster->end) &&
            distance(changes, cluster->end - 1, cluster->end) < context)
         cluster->end++;
     return true;
@@ -35,6 +48,7 @@ bool next_hunk(const ChangeList *changes, HunkSpacing spacing, Hunk *hunk)
         return false;
     Hunk next;
     while (next_cluster(changes, spacing.context, hunk->end, &next) &&
+           !has_folded(changes, hunk->end, next.first) &&
            distance(changes, hunk->end - 1, next.first) <= 2 * spacing.context + spacing.inter_hunk)
         hunk->end = next.end;
     return true;

@@ -313,6 +313,32 @@ bool table_fits(const Table *table, const Extent rows[SIDES])
     return true;
 }
 
+bool table_digest_row(const Table *table, Side side, Span row, RowDigest *digest)
+{
+    const Bytes text = table->text[side];
+    Cells cells = cells_of(table, side, row.begin);
+    *digest = (RowDigest){.shared = hash_bytes(bytes_slice(text, cells.text.size, row.end), 0)};
+    Index column = 0;
+    for (Span cell; next_cell(&cells, &cell); column++) {
+        if (column == table->columns[side])
+            return false;
+        const bool is_own = table->counterpart[side][column] == NO_PARTNER;
+        uint64_t *hash = is_own ? &digest->own : &digest->shared;
+        digest->first_own = is_own && digest->own == 0 ? cell : digest->first_own;
+        *hash = hash_bytes(span_text(text, cell), *hash);
+    }
+    return column == table->columns[side];
+}
+
+Bytes table_column_name(const Table *table, Side side, Index column)
+{
+    Cells cells = cells_of(table, side, table->header[side]);
+    Span cell = {0, 0};
+    while (column-- >= 0 && next_cell(&cells, &cell))
+        continue;
+    return span_text(table->text[side], value_of(table->text[side], cell));
+}
+
 static bool are_equal(const Table *table, Span old, Span new)
 {
     return bytes_equal(span_text(table->text[OLD], old), span_text(table->text[NEW], new));

@@ -27,6 +27,18 @@ LineCutter cut_into_cells;
 /* Whether each of two rows has the columns of its header. */
 bool table_fits(const Table *table, const Extent rows[SIDES]);
 
+/* Of one row: hashes of the cells that both sides have, with its line end; and of the others. */
+typedef struct {
+    uint64_t shared, own;
+    Span first_own; /* the first of those others */
+} RowDigest;
+
+/* False unless the row has the columns of its header. */
+bool table_digest_row(const Table *table, Side side, Span row, RowDigest *digest);
+
+/* The name of that column, as the header has it. */
+Bytes table_column_name(const Table *table, Side side, Index column);
+
 /* Appends the changes, with byte offsets only, between two rows that fit. If a row is shown whole
  * and has an edit, other quotes, spaces or separators are a CHANGE_PADDING, so that the edit stands
  * out. */

@@ -1,0 +1,167 @@
+/* Every row has changed, so the rows are compared again by the cells that both sides have. Those
+ * that are then the same are what the statement accounts for. */
+#include "fold/columns.h"
+
+#include "base/array.h"
+#include "base/tally.h"
+#include "os/capture.h"
+#include "os/die.h"
+#include "words/table.h"
+
+/* If no more rows than this lack the usual value of a new column, they are shown. */
+enum { MOST_ODD_VALUES = 100, FEWEST_USUAL_PER_ODD = 20 };
+
+typedef struct {
+    Parcels *parcels;
+    Table table;
+    Tally values; /* of the added cells */
+    uint64_t usual;
+    Span usual_cell;
+    size_t row_count, usual_count;
+    bool has_usual;
+} Columns;
+
+static size_t write_own_columns(Output *out, const Table *table, Side side)
+{
+    size_t count = 0;
+    for (Index column = 0; column < table->columns[side]; column++) {
+        if (table->counterpart[side][column] != NO_PARTNER)
+            continue;
+        output_string(out, count++ > 0   ? ", "
+                           : side == OLD ? " loses the column "
+                                         : " gains the column ");
+        output_bytes(out, table_column_name(table, side, column));
+    }
+    return count;
+}
+
+static void count_values(Columns *columns)
+{
+    const Bytes text = columns->parcels->text[NEW];
+    for (size_t at = line_end(text, columns->table.header[NEW]), end; at < text.size; at = end) {
+        RowDigest row;
+        end = line_end(text, at);
+        if (!table_digest_row(&columns->table, NEW, (Span){at, end}, &row))
+            continue;
+        columns->row_count++;
+        /* With many values there is no usual one, and they need not all be counted. */
+        TallyRow *value = columns->values.used <= MOST_ODD_VALUES
+                              ? must_have(tally_add(&columns->values, row.own))
+                              : tally_find(&columns->values, row.own);
+        if (value && ++value->count[0] > columns->usual_count) {
+            columns->usual_count = value->count[0];
+            columns->usual = row.own;
+            columns->usual_cell = row.first_own;
+        }
+    }
+    const size_t odd = columns->row_count - columns->usual_count;
+    columns->has_usual =
+        odd <= MOST_ODD_VALUES && odd * FEWEST_USUAL_PER_ODD <= columns->usual_count;
+}
+
+/* NULL if no column comes or goes. */
+static char *describe(Columns *columns)
+{
+    Capture capture;
+    Output *out = capture_start(&capture);
+    output_string(out, columns->parcels->input->name);
+    const size_t removed = write_own_columns(out, &columns->table, OLD);
+    const size_t added = write_own_columns(out, &columns->table, NEW);
+    if (added > 0)
+        count_values(columns);
+    if (added > 0)
+        output_string(out, !columns->has_usual ? ", with values that vary and are not shown"
+                           : added > 1         ? ", the same in each row"
+                           : columns->usual_cell.begin == columns->usual_cell.end
+                               ? ", empty"
+                               : ", with the value ");
+    if (added == 1 && columns->has_usual)
+        output_bytes(out, bytes_slice(columns->parcels->text[NEW], columns->usual_cell.begin,
+                                      columns->usual_cell.end));
+    Content title = capture_finish(&capture);
+    if (added + removed == 0)
+        content_free(&title);
+    return title.memory;
+}
+
+/* A row that cannot be accounted for gets an id of its own. */
+static void number_rows(const Columns *columns, Side side, Extent rows, Tally *seen, TokenId *ids,
+                        TokenId *alphabet)
+{
+    const Bytes text = columns->parcels->text[side];
+    for (size_t at = rows.begin, end; at < rows.end; at = end) {
+        RowDigest row;
+        end = line_end(text, at);
+        const bool fits = at > columns->table.header[side] &&
+                          table_digest_row(&columns->table, side, (Span){at, end}, &row) &&
+                          (side == OLD || !columns->has_usual || row.own == columns->usual);
+        TallyRow *known = fits ? must_have(tally_add(seen, row.shared)) : NULL;
+        if (!known || known->count[0] == 0)
+            ++*alphabet;
+        if (known && known->count[0] == 0)
+            known->count[0] = *alphabet;
+        *ids++ = (known ? known->count[0] : *alphabet) - 1;
+    }
+}
+
+static void add_rows(const Columns *columns, size_t change, Change *at, Point count, uint64_t key)
+{
+    const Index counts[SIDES] = {count.x, count.y};
+    for (Side side = OLD; side < SIDES; side++) {
+        at->side[side] = extent_at_end(at->side[side]);
+        at->side[side].count =
+            lines_forward(columns->parcels->text[side], &at->side[side].end, (size_t)counts[side]);
+    }
+    if (lines_of(at) > 0)
+        parcels_add_claimed(columns->parcels, change, *at, FOLD_COLUMN, key);
+}
+
+static void add_change(const Columns *columns, size_t change, uint64_t key)
+{
+    const Extent *rows = columns->parcels->changes->items[change].side;
+    TokenId *ids = must_have(array_new(rows[OLD].count + rows[NEW].count, sizeof *ids));
+    Tally seen = {0};
+    TokenId alphabet = 0;
+    number_rows(columns, OLD, rows[OLD], &seen, ids, &alphabet);
+    number_rows(columns, NEW, rows[NEW], &seen, ids + rows[OLD].count, &alphabet);
+    tally_free(&seen);
+    Range range = {{ids, NULL, (Index)rows[OLD].count},
+                   {ids + rows[OLD].count, NULL, (Index)rows[NEW].count}};
+    uint8_t *flags = must_have(range_own_flags(&range));
+    const SearchOptions search = reading_aid_options(columns->parcels->input->options).search;
+    if (search_range(&search, range, alphabet, &(SearchResult){0}) != PINCER_OK)
+        range_mark(range, true);
+    Change at = {.side = {extent_at_start(rows[OLD]), extent_at_start(rows[NEW])}};
+    Point done = {0, 0};
+    for (Point from, to = done; range_next_change(range, &from, &to); done = to) {
+        add_rows(columns, change, &at, (Point){from.x - done.x, from.y - done.y}, key);
+        add_rows(columns, change, &at, (Point){to.x - from.x, to.y - from.y}, 0);
+    }
+    add_rows(columns, change, &at, (Point){range.old.count - done.x, range.new.count - done.y},
+             key);
+    free(flags);
+    free(ids);
+}
+
+bool add_columns(Parcels *parcels)
+{
+    const FoldInput *input = parcels->input;
+    if (input->options->words.preset != WORDS_CSV ||
+        input->comparison->given.lines_above[OLD] > 0 ||
+        changed_lines(parcels->changes) > MAX_TOKENS)
+        return false;
+    Columns columns = {.parcels = parcels};
+    const DiffOptions options = reading_aid_options(input->options);
+    const bool has_headers =
+        table_read(&columns.table, &options, parcels->text, &(ChangeList){0}) == PINCER_OK &&
+        columns.table.counterpart[OLD] &&
+        columns.table.separator[OLD] == columns.table.separator[NEW];
+    char *title = has_headers ? describe(&columns) : NULL;
+    if (title)
+        parcels_claim(parcels, key_of_own_claim(parcels), title);
+    for (size_t i = 0; i < parcels->changes->count && title; i++)
+        add_change(&columns, i, key_of_own_claim(parcels));
+    tally_free(&columns.values);
+    table_free(&columns.table);
+    return parcels->parcel_count > 0;
+}

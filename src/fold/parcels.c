@@ -1,0 +1,75 @@
+#include "fold/parcels.h"
+
+#include "base/array.h"
+#include "base/hash.h"
+#include "os/die.h"
+
+Parcel *parcels_add(Parcels *parcels, size_t change, Change lines)
+{
+    parcels->parcels = must_have(array_grow(parcels->parcels, &parcels->parcel_capacity,
+                                            parcels->parcel_count + 1, sizeof(Parcel)));
+    Parcel *parcel = &parcels->parcels[parcels->parcel_count++];
+    *parcel =
+        (Parcel){lines, (uint32_t)change, (uint32_t)parcels->site_count, .edits = OTHER_EDITS};
+    return parcel;
+}
+
+void parcels_add_site(Parcels *parcels, Site site)
+{
+    parcels->sites = must_have(
+        array_grow(parcels->sites, &parcels->site_capacity, parcels->site_count + 1, sizeof site));
+    parcels->sites[parcels->site_count++] = site;
+    parcels->parcels[parcels->parcel_count - 1].site_count++;
+}
+
+void parcels_add_claimed(Parcels *parcels, size_t change, Change lines, FoldKind kind, uint64_t key)
+{
+    const Parcel *last =
+        parcels->parcel_count > 0 ? &parcels->parcels[parcels->parcel_count - 1] : NULL;
+    if (last && last->change == change &&
+        key == (last->site_count > 0 ? parcels->sites[last->first_site].key : 0)) {
+        change_absorb(&parcels->parcels[parcels->parcel_count - 1].lines, &lines);
+        return;
+    }
+    parcels_add(parcels, change, lines);
+    if (key != 0)
+        parcels_add_site(parcels, (Site){key, .edits = OTHER_EDITS, .ranks = 1 << RANK_CLAIM,
+                                         .kind = (uint8_t)kind});
+}
+
+void parcels_claim(Parcels *parcels, uint64_t key, char *title)
+{
+    parcels->claims = must_have(array_grow(parcels->claims, &parcels->claim_capacity,
+                                           parcels->claim_count + 1, sizeof(Claim)));
+    parcels->claims[parcels->claim_count] = (Claim){.key = key};
+    parcels->claims[parcels->claim_count++].title = title;
+}
+
+uint64_t key_of_own_claim(const Parcels *parcels)
+{
+    return hash_bytes(bytes_of(parcels->input->name), FOLD_KINDS) | 1;
+}
+
+void parcels_add_in_runs(Parcels *parcels, size_t change, FoldKind kind, LineClaim *key_at,
+                         void *context)
+{
+    const Extent *whole = parcels->changes->items[change].side;
+    Change line = {.side = {extent_at_start(whole[OLD]), extent_at_start(whole[NEW])}};
+    for (Side side = OLD; side < SIDES; side++) {
+        for (Extent *at = &line.side[side]; at->begin < whole[side].end; *at = extent_at_end(*at)) {
+            at->count = 1;
+            at->end = line_end(parcels->text[side], at->begin);
+            parcels_add_claimed(parcels, change, line, kind, key_at(context, side, *at));
+        }
+    }
+}
+
+void parcels_free(Parcels *parcels)
+{
+    for (size_t i = 0; i < parcels->claim_count; i++)
+        free(parcels->claims[i].title);
+    free(parcels->claims);
+    free(parcels->sites);
+    free(parcels->parcels);
+    changes_free(&parcels->own_changes);
+}

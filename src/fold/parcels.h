@@ -1,0 +1,94 @@
+/* The parcels and sites of one input, while the folds are being found. */
+#ifndef PINCER_FOLD_PARCELS_H
+#define PINCER_FOLD_PARCELS_H
+
+#include "fold/fold.h"
+
+/* The order in which sites get to account for a parcel. */
+typedef enum {
+    RANK_CLAIM,  /* needs no repeat: a move, a lock file and the like */
+    RANK_LINKED, /* edits that brackets tie together */
+    RANK_CLOSE,  /* edits that nearly touch */
+    RANK_SINGLE, /* only for a statement that others have made */
+    RANK_WHOLE,  /* the parcel's very bytes */
+    RANKS,
+} Rank;
+
+/* A bit for each edit of words in a parcel. */
+typedef uint64_t EditSet;
+enum { MOST_EDITS = 63 };
+#define OTHER_EDITS ((EditSet)1 << MOST_EDITS) /* all that is too much to be such an edit */
+
+typedef struct {
+    uint64_t key;
+    uint64_t narrow_key;   /* with what the holes hold */
+    uint32_t words[SIDES]; /* hashes of the first name that it removes and adds, or zero */
+    EditSet edits;
+    uint32_t statement; /* from 1 on; zero for none */
+    uint8_t ranks;      /* a bit for each at which it is tried */
+    uint8_t kind;       /* a FoldKind */
+    bool has_anchor;    /* its old side has a name outside the holes */
+} Site;
+
+typedef struct {
+    Change lines;
+    uint32_t change; /* its index in the comparison by lines */
+    uint32_t first_site, site_count;
+    EditSet edits, explained;
+    bool has_odd_spacing; /* that its edits do not account for */
+    bool is_folded;
+} Parcel;
+
+/* What a site of RANK_CLAIM says. */
+typedef struct {
+    uint64_t key;
+    char *title;
+} Claim;
+
+/* Zero is empty, but for the first three. */
+typedef struct {
+    const FoldInput *input;
+    Bytes text[SIDES];
+    const ChangeList *changes; /* by lines */
+    ChangeList own_changes;    /* behind those, if the input is by words */
+    Parcel *parcels;
+    size_t parcel_count, parcel_capacity;
+    Site *sites;
+    size_t site_count, site_capacity;
+    Claim *claims;
+    size_t claim_count, claim_capacity;
+} Parcels;
+
+/* The sites that are added next are this one's. It starts with only OTHER_EDITS. */
+Parcel *parcels_add(Parcels *parcels, size_t change, Change lines);
+void parcels_add_site(Parcels *parcels, Site site);
+
+/* Adds a parcel that the claim with that key accounts for; or nothing does, if that is zero. */
+void parcels_add_claimed(Parcels *parcels, size_t change, Change lines, FoldKind kind,
+                         uint64_t key);
+
+/* Takes over `title`. */
+void parcels_claim(Parcels *parcels, uint64_t key, char *title);
+
+/* The key of a claim about this input alone. */
+uint64_t key_of_own_claim(const Parcels *parcels);
+
+/* Adds a change in runs of lines, first its old ones and then its new. `key_at` gives each line its
+ * claim, or zero. */
+typedef uint64_t LineClaim(void *context, Side side, Extent line);
+void parcels_add_in_runs(Parcels *parcels, size_t change, FoldKind kind, LineClaim *key_at,
+                         void *context);
+
+void parcels_free(Parcels *parcels);
+
+static inline bool is_explained(const Parcel *parcel)
+{
+    return parcel->explained == parcel->edits;
+}
+
+static inline size_t lines_of(const Change *change)
+{
+    return change->side[OLD].count + change->side[NEW].count;
+}
+
+#endif

@@ -1,0 +1,155 @@
+#include "fold/spacing_check.h"
+
+#include "base/hash.h"
+#include "language/spacing.h"
+
+/* The white space between two tokens of one side. */
+typedef struct {
+    Span span;
+    bool is_in_brackets;
+} Space;
+
+static Space space_at(const SpacingCheck *check, Side side, size_t at, bool is_in_brackets)
+{
+    const Bytes text = check->text[side];
+    Space space = {{bytes_trim_end(bytes_slice(text, 0, at)).size, at}, is_in_brackets};
+    while (space.span.end < text.size && is_space(text.data[space.span.end]))
+        space.span.end++;
+    return space;
+}
+
+static Bytes raw_text(const SpacingCheck *check, Side side, Space space)
+{
+    return bytes_slice(check->text[side], space.span.begin, space.span.end);
+}
+
+/* The kind of lexeme that holds the byte. Scanning waits until white space first differs, which in
+ * most files it never does. */
+static LexemeKind kind_at(SpacingCheck *check, Side side, size_t at)
+{
+    for (Side each = OLD; each < SIDES && !check->has_started; each++)
+        scanner_start(&check->scanner[each], check->syntax, check->text[each], 0);
+    check->has_started = true;
+    Lexeme *lexeme = &check->lexeme[side];
+    while (lexeme->span.end <= at && next_lexeme(&check->scanner[side], lexeme))
+        continue;
+    /* Another language may be embedded there, with rules of its own. */
+    return lexeme->span.begin <= at && lexeme->syntax == check->syntax ? lexeme->kind : STRING;
+}
+
+static bool is_in_directive(Bytes text, size_t at)
+{
+    enum { LOOKED_AT = 4096 };
+    const size_t floor = at - MIN(at, LOOKED_AT);
+    const Bytes above = bytes_slice(text, floor, at);
+    const size_t start = line_start(above, above.size);
+    return bytes_start_with(bytes_trim(bytes_slice(above, start, above.size)), "#") ||
+           bytes_end_with(above, "\\") ||
+           (start > 0 && bytes_end_with(line_content(line_before(above, start)), "\\"));
+}
+
+/* What counts of a space. Beside an edit, a space that only keeps two tokens apart does not. */
+static Bytes meaning_of(SpacingCheck *check, Side side, Space space, bool is_beside_edit)
+{
+    const Bytes raw = raw_text(check, side, space);
+    if (!check->syntax || check->syntax->spacing == SPACING_MATTERS)
+        return raw;
+    const bool breaks = bytes_contain(raw, '\n');
+    const LexemeKind before =
+        space.span.begin > 0 ? kind_at(check, side, space.span.begin - 1) : CODE;
+    const size_t lexeme_end = check->lexeme[side].span.end;
+    /* Blanks at the end of a line comment are in it, and the line break is not. */
+    const LexemeKind kind =
+        lexeme_end <= space.span.begin || (before == LINE_COMMENT && breaks) ? CODE : before;
+    if (kind != CODE)
+        return kind == LINE_COMMENT || kind == BLOCK_COMMENT
+                   ? bytes_of(raw.size > 0 && !is_beside_edit ? " " : "")
+                   : raw;
+    if (space.span.begin < space.span.end && kind_at(check, side, space.span.end - 1) != CODE)
+        return raw; /* A here-document starts in it. */
+    bool in_directive =
+        before == LINE_COMMENT || is_in_directive(check->text[side], space.span.begin);
+    const Spacing spacing = check->syntax->indents_blocks && space.is_in_brackets
+                                ? SPACING_IS_FREE
+                                : check->syntax->spacing;
+    const Bytes meaning = meaning_of_space(spacing, check->text[side], space.span, &in_directive);
+    return is_beside_edit && bytes_equal(meaning, bytes_of(" ")) ? bytes_of("") : meaning;
+}
+
+/* Other line ends mean the same to a compiler, but a reviewer wants to know. */
+static bool are_alike(SpacingCheck *check, const Space spaces[SIDES], bool is_beside_edit)
+{
+    const Bytes old = raw_text(check, OLD, spaces[OLD]);
+    const Bytes new = raw_text(check, NEW, spaces[NEW]);
+    return bytes_equal(old, new) ||
+           ((bytes_contain(old, '\r') == bytes_contain(new, '\r') || !bytes_contain(old, '\n') ||
+             !bytes_contain(new, '\n')) &&
+            bytes_equal(meaning_of(check, OLD, spaces[OLD], is_beside_edit),
+                        meaning_of(check, NEW, spaces[NEW], is_beside_edit)));
+}
+
+/* The space before that step, which may be one past the last. */
+static Space space_before(const SpacingCheck *check, const Alignment *alignment,
+                          const Change *lines, size_t index, Side side)
+{
+    const Step *step = index < alignment->count ? &alignment->steps[index] : NULL;
+    const int32_t opener = step ? step->opener[side] : NO_STEP;
+    return space_at(check, side,
+                    index > 0 ? alignment->steps[index - 1].span[side].end
+                              : lines->side[side].begin,
+                    opener != NO_STEP && set_has("([{", alignment->steps[opener].mark));
+}
+
+/* Where an edit only adds or removes, one space on that side faces both of its ends on the other.
+ */
+static uint64_t hash_edit(SpacingCheck *check, const Alignment *alignment, const Change *lines,
+                          Span edit)
+{
+    uint64_t hash = 0;
+    Space ends[2][SIDES];
+    bool is_one_sided = false;
+    for (Side side = OLD; side < SIDES; side++) {
+        ends[0][side] = space_before(check, alignment, lines, edit.begin, side);
+        ends[1][side] = space_before(check, alignment, lines, edit.end, side);
+        is_one_sided |= ends[0][side].span.end == ends[1][side].span.end;
+    }
+    const bool starts_alike = are_alike(check, ends[0], true);
+    uint64_t at_ends[2] = {0, 0};
+    for (Side side = OLD; side < SIDES; side++) {
+        at_ends[0] =
+            starts_alike ? 0 : hash_bytes(meaning_of(check, side, ends[0][side], true), at_ends[0]);
+        bool is_first = true;
+        for (size_t i = edit.begin; i < edit.end; i++) {
+            if (alignment->steps[i].is_on[side] && !is_first)
+                hash = hash_bytes(
+                    meaning_of(check, side, space_before(check, alignment, lines, i, side), true),
+                    hash);
+            is_first &= !alignment->steps[i].is_on[side];
+        }
+    }
+    const bool ends_alike = are_alike(check, ends[1], true);
+    for (Side side = OLD; side < SIDES && !ends_alike; side++)
+        at_ends[1] = hash_bytes(meaning_of(check, side, ends[1][side], true), at_ends[1]);
+    if (!is_one_sided || starts_alike == ends_alike)
+        return hash + at_ends[0] + 3 * at_ends[1];
+    const Side longer = ends[0][OLD].span.end == ends[1][OLD].span.end ? NEW : OLD;
+    const Bytes added = meaning_of(check, longer, ends[starts_alike][longer], true);
+    return added.size == 0 ? hash : hash_bytes(added, hash);
+}
+
+bool check_spacing(SpacingCheck *check, const Alignment *alignment, const Change *lines,
+                   uint64_t hashes[MOST_EDITS])
+{
+    for (size_t i = 0, edit = 0; i <= alignment->count; i++) {
+        if (edit < alignment->edit_count && alignment->edits[edit].begin == i) {
+            hashes[edit] = hash_edit(check, alignment, lines, alignment->edits[edit]);
+            i = alignment->edits[edit++].end;
+            continue;
+        }
+        Space spaces[SIDES] = {space_before(check, alignment, lines, i, OLD),
+                               space_before(check, alignment, lines, i, NEW)};
+        if (!are_alike(check, spaces, false))
+            return false;
+    }
+    return true;
+}
