@@ -155,33 +155,36 @@ static void find_moves_among_held(const Changeset *changeset)
     free(comparisons);
 }
 
+static bool takes_folds(const FilePair *pair)
+{
+    return pair->verdict == VERDICT_TEXT && !pair->has_no_moves;
+}
+
 static void fold_held(Changeset *changeset)
 {
     FoldInput *inputs = NULL;
-    Comparison **comparisons = NULL;
     size_t count = 0;
-    size_t capacity[2] = {0, 0};
-    for (size_t i = changeset->held; i < changeset->streamed; i++) {
-        const FilePair *pair = changeset->files[i];
-        for (size_t j = 0;
-             j < pair->part_count && pair->verdict == VERDICT_TEXT && !pair->has_no_moves; j++) {
-            inputs = must_have(array_grow(inputs, &capacity[0], count + 1, sizeof *inputs));
-            comparisons =
-                must_have(array_grow(comparisons, &capacity[1], count + 1, sizeof(Comparison *)));
-            comparisons[count] = &pair->parts[j].comparison;
-            inputs[count] =
-                pair_fold_input(pair, j, comparisons[count], shown_name(&pair->header, NEW).data);
-            count++;
+    size_t capacity = 0;
+    FilePair **first = &changeset->files[changeset->held];
+    FilePair **end = &changeset->files[changeset->streamed];
+    for (FilePair **pair = first; pair < end; pair++) {
+        for (size_t i = 0; i < (*pair)->part_count && takes_folds(*pair); i++) {
+            inputs = must_have(array_grow(inputs, &capacity, count + 1, sizeof *inputs));
+            inputs[count++] = pair_fold_input(*pair, i, shown_name(&(*pair)->header, NEW).data);
         }
     }
-    Folds *folds = &changeset->folds;
-    *folds = find_folds(inputs, count, changeset->rules->options->diff.search.crew);
-    for (size_t i = 0; i < count && folds->marked && changeset->rules->folds == FOLDS_MARKED; i++) {
-        const ChangeList unmarked = comparisons[i]->changes;
-        comparisons[i]->changes = folds->marked[i];
-        folds->marked[i] = unmarked;
+    const CompareRules *rules = changeset->rules;
+    changeset->folds =
+        find_folds(inputs, count, &changeset->folds_so_far, rules->options->diff.search.crew);
+    const ChangeList *marked = rules->folds == FOLDS_MARKED ? changeset->folds.marked : NULL;
+    for (FilePair **pair = first; pair < end && marked; pair++) {
+        for (size_t i = 0; i < (*pair)->part_count && takes_folds(*pair); i++) {
+            Comparison *comparison = &(*pair)->parts[i].comparison;
+            const ChangeList changes = changes_with_folds(comparison, marked++);
+            changes_free(&comparison->changes);
+            comparison->changes = changes;
+        }
     }
-    free(comparisons);
 }
 
 bool changeset_stream(Changeset *changeset, size_t *first, size_t *end)

@@ -26,8 +26,9 @@ typedef struct {
     size_t prepared;  /* the source has been told of the files before this one */
     size_t held,
         streamed; /* a stream has had the files before `streamed`, and freed those before `held` */
-    size_t streamed_lines;              /* changed ones */
-    Folds folds;                        /* among the files that it has last given */
+    size_t streamed_lines; /* changed ones */
+    Folds folds;           /* among the files that it has last given */
+    FoldsSoFar folds_so_far;
     bool is_full;                       /* it holds as many as it may */
     void (*before_load)(void *context); /* optional: a chance to end a run that nobody reads */
     void *context;

@@ -122,9 +122,7 @@ size_t pair_count_folded(const FilePair *pair, size_t *shown);
 /* Whether the summary of the folds says all that there is to say of it. */
 bool pair_is_folded_away(const FilePair *pair);
 
-/* That part as an input for the folds, with `comparison` for its own. */
-FoldInput pair_fold_input(const FilePair *pair, size_t part, const Comparison *comparison,
-                          const char *name);
+FoldInput pair_fold_input(const FilePair *pair, size_t part, const char *name);
 
 /* About how much memory it holds. */
 size_t pair_size(const FilePair *pair);

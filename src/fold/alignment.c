@@ -126,16 +126,61 @@ static bool flag_changes(Alignment *alignment, const Vector *vector)
     return true;
 }
 
-/* The same edit must come out the same wherever it is. So each run of changed tokens goes as far up
- * as it can, where it may join another. */
+static char mark_at(const Alignment *alignment, Side side, size_t index)
+{
+    return alignment->text[side].data[alignment->tokens[side][index].begin];
+}
+
+static bool are_same_tokens(const Alignment *alignment, Side side, size_t a, size_t b)
+{
+    return bytes_equal(token_at(alignment, side, a), token_at(alignment, side, b));
+}
+
+static void slide_down(const Alignment *alignment, Side side, uint8_t *changed)
+{
+    const size_t count = alignment->token_count[side];
+    for (size_t first = 0, end = 0; first < count;) {
+        for (end = MAX(end, first); end < count && changed[end];)
+            end++;
+        if (first < end && end < count && are_same_tokens(alignment, side, first, end)) {
+            changed[first++] = false;
+            changed[end] = true;
+        } else {
+            first = end + 1;
+        }
+    }
+}
+
+/* Whether the run would start with a bracket that it does not close, if it went up by one. */
+static bool would_start_open(const Alignment *alignment, Side side, size_t first, size_t end)
+{
+    int depth = set_has("([{", mark_at(alignment, side, first - 1));
+    for (size_t i = first; i + 1 < end && depth > 0; i++)
+        depth += set_has("([{", mark_at(alignment, side, i)) -
+                 set_has(")]}", mark_at(alignment, side, i));
+    return depth > 0;
+}
+
+/* Whether the token is the first of its line. */
+static bool leads_line(const Alignment *alignment, Side side, size_t index)
+{
+    const Span *tokens = alignment->tokens[side];
+    return index == 0 || index == alignment->token_count[side] ||
+           bytes_contain(
+               bytes_slice(alignment->text[side], tokens[index - 1].end, tokens[index].begin),
+               '\n');
+}
+
+/* The same edit must come out the same wherever it is. So each run of changed tokens goes down as
+ * far as it can, and then up, where it may join others. It stops where it is whole lines. */
 static void slide_up(const Alignment *alignment, Side side, uint8_t *changed)
 {
-    for (size_t end = alignment->token_count[side]; end > 0;) {
-        size_t first = end;
-        while (first > 0 && changed[first - 1])
+    for (size_t end = alignment->token_count[side], first = end; end > 0;) {
+        for (first = MIN(first, end); first > 0 && changed[first - 1];)
             first--;
-        if (first > 0 && first < end &&
-            bytes_equal(token_at(alignment, side, first - 1), token_at(alignment, side, end - 1))) {
+        if (first > 0 && first < end && are_same_tokens(alignment, side, first - 1, end - 1) &&
+            !would_start_open(alignment, side, first, end) &&
+            !(leads_line(alignment, side, first) && leads_line(alignment, side, end))) {
             changed[first - 1] = true;
             changed[--end] = false;
         } else {
@@ -149,13 +194,13 @@ static void keep_brackets_paired(const Alignment *alignment, Side side, uint8_t 
 {
     uint64_t openers = 0; /* a stack, with a bit for each that is changed */
     for (size_t i = 0; i < alignment->token_count[side]; i++) {
-        const char mark = token_at(alignment, side, i).data[0];
+        const char mark = mark_at(alignment, side, i);
         if (mark == '(' || mark == '[' || mark == '{')
             openers = openers << 1 | changed[i];
         if (mark != ')' && mark != ']' && mark != '}')
             continue;
         if (changed[i] && !(openers & 1) && i + 1 < alignment->token_count[side] &&
-            !changed[i + 1] && token_at(alignment, side, i + 1).data[0] == mark) {
+            !changed[i + 1] && mark_at(alignment, side, i + 1) == mark) {
             changed[i] = false;
             changed[i + 1] = true;
         }
@@ -192,13 +237,11 @@ static void follow_brackets(Alignment *alignment, size_t index, Side side, int32
     }
 }
 
-bool opens(const Alignment *alignment, size_t step, Side side)
+bool closes(const Alignment *alignment, size_t step, Side side)
 {
     const Step *own = &alignment->steps[step];
-    const int32_t opener = own->opener[side];
-    return own->is_on[side] && closer_of(own->mark) &&
-           (closer_of(own->mark) != own->mark || opener == NO_STEP ||
-            alignment->steps[opener].mark != own->mark);
+    return own->is_on[side] && own->mark && own->opener[side] != NO_STEP &&
+           closer_of(alignment->steps[own->opener[side]].mark) == own->mark;
 }
 
 static bool lay_out_steps(Alignment *alignment, const Change *lines)
@@ -247,10 +290,16 @@ bool align(Alignment *alignment, const Bytes text[SIDES], const Change *lines, c
         return false;
     for (Side side = OLD; side < SIDES; side++) {
         uint8_t *changed = alignment->changed + (side == NEW ? alignment->token_count[OLD] : 0);
+        slide_down(alignment, side, changed);
         slide_up(alignment, side, changed);
         keep_brackets_paired(alignment, side, changed);
     }
     return lay_out_steps(alignment, lines);
+}
+
+size_t changed_tokens(const Alignment *alignment)
+{
+    return 2 * alignment->count - alignment->token_count[OLD] - alignment->token_count[NEW];
 }
 
 Change bytes_of_steps(const Alignment *alignment, Span steps)

@@ -51,8 +51,26 @@ static inline Bytes step_text(const Alignment *alignment, const Step *step)
     return bytes_slice(alignment->text[side], step->span[side].begin, step->span[side].end);
 }
 
-/* Whether the step is a bracket or a quote that opens something on that side. */
-bool opens(const Alignment *alignment, size_t step, Side side);
+/* `step` may be out of range. */
+static inline bool is_common_mark(const Alignment *alignment, size_t step, const char *marks)
+{
+    return step < alignment->count && is_common(&alignment->steps[step]) &&
+           alignment->steps[step].mark && set_has(marks, alignment->steps[step].mark);
+}
+
+/* Whether the edit is a comma after a list's last item. Formatters add one when they wrap a list,
+ * whatever else has happened to that. */
+static inline bool is_last_comma(const Alignment *alignment, Span edit)
+{
+    return edit.end == edit.begin + 1 && alignment->steps[edit.begin].mark == ',' &&
+           is_common_mark(alignment, edit.end, ")]}");
+}
+
+/* Whether the step is a bracket or a quote that closes its `opener` on that side. */
+bool closes(const Alignment *alignment, size_t step, Side side);
+
+/* Those of both sides. */
+size_t changed_tokens(const Alignment *alignment);
 
 /* The bytes of a range of steps on each side. */
 Change bytes_of_steps(const Alignment *alignment, Span steps);

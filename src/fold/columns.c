@@ -158,7 +158,7 @@ bool add_columns(Parcels *parcels)
         columns.table.separator[OLD] == columns.table.separator[NEW];
     char *title = has_headers ? describe(&columns) : NULL;
     if (title)
-        parcels_claim(parcels, key_of_own_claim(parcels), title);
+        parcels_claim(parcels, key_of_own_claim(parcels), (Statement){FOLD_COLUMN, .title = title});
     for (size_t i = 0; i < parcels->changes->count && title; i++)
         add_change(&columns, i, key_of_own_claim(parcels));
     tally_free(&columns.values);

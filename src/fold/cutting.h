@@ -4,10 +4,7 @@
 
 #include "fold/parcels.h"
 
-/* `heeds_attribute` is false if the changeset itself says which files are generated. */
-void cut_into_parcels(Parcels *parcels, bool heeds_attribute);
-
-/* That of every site of FOLD_SPACING. */
-enum { SPACING_KEY = 1 };
+/* It fails only if it is cancelled. */
+pincer_status cut_into_parcels(Parcels *parcels);
 
 #endif

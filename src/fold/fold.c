@@ -1,10 +1,13 @@
 #include "fold/fold.h"
 
 #include "base/array.h"
+#include "fold/claims.h"
 #include "fold/cutting.h"
 #include "fold/places.h"
+#include "lines/line_diff.h"
 #include "os/die.h"
-#include "text/tokens.h"
+
+enum { WORTH_THREADS = 200 }; /* changed lines */
 
 typedef struct {
     Parcels *inputs;
@@ -14,52 +17,63 @@ typedef struct {
 static pincer_status cut_input(void *context, size_t index)
 {
     const Cutting *cutting = context;
-    cut_into_parcels(&cutting->inputs[index], cutting->heeds_attribute);
-    return PINCER_OK;
+    Parcels *parcels = &cutting->inputs[index];
+    const FoldInput *input = parcels->input;
+    const Comparison *comparison = input->comparison;
+    TRY(poll_cancel(input->options->search.cancel));
+    memcpy(parcels->text, comparison->text, sizeof parcels->text);
+    parcels->changes = input->lines                          ? input->lines
+                       : comparison->granularity == BY_LINES ? &comparison->changes
+                                                             : &parcels->own_changes;
+    if (parcels->changes == &parcels->own_changes)
+        TRY(line_diff(input->options, parcels->text, &parcels->own_changes));
+    return claim_whole_file(parcels, cutting->heeds_attribute) ? PINCER_OK
+                                                               : cut_into_parcels(parcels);
 }
 
-/* A change that says which files are generated must not hide the changes that come with it. */
-static bool marks_files_as_generated(const FoldInput *input)
+Folds find_folds(FoldInput *inputs, size_t count, FoldsSoFar *so_far, Crew *crew)
 {
-    static const char attribute[] = "linguist-generated";
-    const Bytes text = input->comparison->text[NEW];
-    return strcmp(file_name_of(input->name), ".gitattributes") == 0 &&
-           memmem(text.data, text.size, attribute, strlen(attribute));
-}
-
-Folds find_folds(FoldInput *inputs, size_t count, Crew *crew)
-{
-    Folds folds = {inputs, .input_count = count};
-    Cutting cutting = {must_have(array_zeroed(count, sizeof(Parcels))), true};
+    Folds folds = {inputs, count, .first_number = so_far->statement_count + 1};
+    Parcels *parcels = must_have(array_zeroed(count, sizeof *parcels));
     size_t lines = 0;
     for (size_t i = 0; i < count; i++) {
-        cutting.inputs[i].input = &inputs[i];
-        cutting.heeds_attribute &= !marks_files_as_generated(&inputs[i]);
+        parcels[i].input = &inputs[i];
+        so_far->has_new_attributes |= marks_files_as_generated(&inputs[i]);
         lines += changed_lines(&inputs[i].comparison->changes);
     }
-    enum { WORTH_THREADS = 1000 }; /* lines */
-    must_succeed(parallel_for(lines >= WORTH_THREADS ? crew : NULL, count, cut_input, &cutting));
-    Candidates candidates = {cutting.inputs, .input_count = count};
-    if (choose_statements(&candidates))
+    Candidates candidates = {parcels, count, .crew = lines >= WORTH_THREADS ? crew : NULL};
+    if (parallel_for(candidates.crew, count, cut_input,
+                     &(Cutting){parcels, !so_far->has_new_attributes}) == PINCER_OK &&
+        choose_statements(&candidates))
         state_folds(&folds, &candidates);
+    so_far->statement_count += folds.statement_count;
     for (size_t i = 0; i < count; i++)
-        parcels_free(&cutting.inputs[i]);
-    free(cutting.inputs);
+        parcels_free(&parcels[i]);
+    free(parcels);
     free(candidates.candidates);
     tally_free(&candidates.by_key);
     return folds;
 }
 
+void statement_free(Statement *statement)
+{
+    for (Side side = OLD; side < SIDES; side++) {
+        free(statement->edit.whole[side]);
+        for (size_t i = 0; i < statement->edit.run_count; i++)
+            free(statement->edit.runs[i][side]);
+    }
+    for (Oddity oddity = ODD_NEARLY; oddity < ODD_KINDS; oddity++)
+        free(statement->odd[oddity].items);
+    free((void *)statement->edit.runs);
+    free(statement->title);
+    free(statement->packages);
+    free(statement->places.items);
+}
+
 void folds_free(Folds *folds)
 {
-    for (size_t i = 0; i < folds->statement_count; i++) {
-        Statement *statement = &folds->statements[i];
-        void *owned[] = {
-            statement->text[OLD],    statement->text[NEW],        statement->title,
-            statement->places.items, statement->exceptions.items, statement->leftovers.items};
-        for (size_t j = 0; j < COUNT_OF(owned); j++)
-            free(owned[j]);
-    }
+    for (size_t i = 0; i < folds->statement_count; i++)
+        statement_free(&folds->statements[i]);
     for (size_t i = 0; i < folds->input_count && folds->marked; i++)
         changes_free(&folds->marked[i]);
     changes_free(&folds->edits);
@@ -67,4 +81,35 @@ void folds_free(Folds *folds)
     free(folds->statements);
     free(folds->inputs);
     *folds = (Folds){0};
+}
+
+static bool lies_within(const Change *inner, const Change *outer)
+{
+    for (Side side = OLD; side < SIDES; side++)
+        if (inner->side[side].begin < outer->side[side].begin ||
+            inner->side[side].end > outer->side[side].end)
+            return false;
+    return true;
+}
+
+/* A change of words takes after the change of lines that holds it. */
+ChangeList changes_with_folds(const Comparison *comparison, const ChangeList *marked)
+{
+    const bool by_words = comparison->granularity == BY_WORDS;
+    ChangeList changes = {0};
+    must_succeed(changes_append(&changes, by_words ? &comparison->changes : marked));
+    changes.unproven = comparison->changes.unproven;
+    for (size_t i = 0, next = 0; i < changes.count && by_words; i++) {
+        Change *word = &changes.items[i];
+        while (next < marked->count && (marked->items[next].side[OLD].end < word->side[OLD].end ||
+                                        marked->items[next].side[NEW].end < word->side[NEW].end))
+            next++;
+        if (next == marked->count || !lies_within(word, &marked->items[next]))
+            continue;
+        const Change *holder = &marked->items[next];
+        word->kind = holder->kind == CHANGE_FOLDED ? CHANGE_FOLDED : word->kind;
+        word->exception_to = holder->exception_to;
+        word->is_near = holder->is_near;
+    }
+    return changes;
 }

@@ -2,7 +2,7 @@
  *
  *     changes ─► parcels ─► sites, each with a key ─► statements: keys that repeat ─► folded hunks
  *
- * A parcel is a change, or a part of a big one. A site is a way to account for some or all of a
+ * A parcel is a change, or some lines of one. A site is a way to account for some or all of a
  * parcel, such as one edit of words. A hunk folds only if statements account for all its parcels.
  */
 #ifndef PINCER_FOLD_FOLD_H
@@ -14,6 +14,7 @@
 /* One comparison. A file that is known only by its hunks has several, with the same `name`. */
 typedef struct {
     const Comparison *comparison; /* by lines or by words, with any moves named */
+    const ChangeList *lines;      /* optional: its changes by lines, if they are at hand */
     const DiffOptions *options;
     const char *name;
     const Language *language; /* optional */
@@ -31,12 +32,23 @@ typedef enum {
     FOLD_KINDS,
 } FoldKind;
 
+/* Whether such a statement is made only because it repeats. */
+static inline bool is_repeat(FoldKind kind)
+{
+    return kind == FOLD_EDIT || kind == FOLD_LINES;
+}
+
+/* Whether it is about one whole file. */
+static inline bool is_about_file(FoldKind kind)
+{
+    return kind == FOLD_COLUMN || kind == FOLD_LOCK || kind == FOLD_GENERATED;
+}
+
 typedef struct {
-    size_t input;
+    size_t input, parcel;
     Change lines;                  /* of the parcel */
     size_t line;                   /* to name it by, from 1 on */
     size_t first_edit, edit_count; /* among the `edits` of the folds */
-    bool is_near; /* of an exception: it is nearly the edit, and not the edit and more */
 } FoldPlace;
 
 /* Zero is empty. */
@@ -45,32 +57,79 @@ typedef struct {
     size_t count, capacity;
 } FoldPlaces;
 
+/* An edit in words, with a capital for each hole. */
+typedef struct {
+    char *whole[SIDES];
+    char *(*runs)[SIDES]; /* the runs of changed words in that, one for each of a place's edits */
+    size_t run_count;
+    char holes[16]; /* those capitals */
+} EditText;
+
+typedef struct {
+    Bytes name;
+    Bytes version[SIDES]; /* empty on a side that lacks it; the same if only its key is new */
+} Package;
+
+/* How a place that is shown stands to a statement. */
+typedef enum {
+    ODD_NEARLY,   /* it has nearly that edit */
+    ODD_AND_MORE, /* it has that edit, and something else */
+    ODD_LEFT,     /* it still has what the edit has replaced elsewhere */
+    ODD_KINDS,
+} Oddity;
+
 typedef struct {
     FoldKind kind;
-    char *text[SIDES]; /* of an edit: before and after, with X, Y and Z for holes */
-    char *title; /* of any other kind: what it says, with a newline before each further line */
-    FoldPlaces places;     /* The first is the example. */
-    FoldPlaces exceptions; /* that are shown */
-    Bytes old_name;        /* one that the edit replaces, or nothing */
-    FoldPlaces leftovers;  /* where the new texts still have that */
-    size_t line_count;     /* that it folds */
+    EditText edit;     /* of a FOLD_EDIT */
+    char *title;       /* of any other kind */
+    Package *packages; /* of a FOLD_LOCK */
+    size_t package_count;
+    bool has_references;         /* to those, in other packages' lines */
+    bool has_stamp;              /* a new hash of the manifest */
+    const char *end_name[SIDES]; /* of a FOLD_MOVE */
+    size_t end_line[SIDES];      /* from 1 on */
+    FoldPlaces places;
+    size_t example; /* among those */
+    FoldPlaces odd[ODD_KINDS];
+    Bytes replaced; /* the text that ODD_LEFT is about */
 } Statement;
 
 /* Zero is nothing folded. It borrows from the inputs. */
 typedef struct {
     FoldInput *inputs;
     size_t input_count;
-    Statement *statements; /* numbered from 1 on */
+    Statement *statements;
     size_t statement_count;
-    ChangeList edits; /* of words, by their bytes */
-    ChangeList
-        *marked; /* for each input: its changes, with the folded ones and the exceptions marked */
-    size_t change_count, folded_count;
-    size_t folded_by_kind[FOLD_KINDS]; /* changes */
+    size_t first_number; /* that of the first statement */
+    ChangeList edits;    /* of words, by their bytes */
+    /* For each input, if anything is folded: its changes by lines, with the folded ones and the
+     * exceptions marked. A change is cut where only a part of it is folded. */
+    ChangeList *marked;
+    size_t change_count;
+    size_t folded_count[FOLD_KINDS];
 } Folds;
 
-/* Takes over `inputs`. */
-Folds find_folds(FoldInput *inputs, size_t count, Crew *crew);
+static inline size_t count_folded(const Folds *folds)
+{
+    size_t count = 0;
+    for (FoldKind kind = FOLD_EDIT; kind < FOLD_KINDS; kind++)
+        count += folds->folded_count[kind];
+    return count;
+}
+
+/* A changeset that is too big to hold is folded a part at a time. This is what the later parts must
+ * know of the earlier ones, and it starts as zero. */
+typedef struct {
+    size_t statement_count;
+    bool has_new_attributes; /* the changeset itself says which files are generated */
+} FoldsSoFar;
+
+/* Takes over `inputs`. If their options ask it to cancel, it folds nothing. */
+Folds find_folds(FoldInput *inputs, size_t count, FoldsSoFar *so_far, Crew *crew);
 void folds_free(Folds *folds);
+void statement_free(Statement *statement);
+
+/* The changes of a comparison, by lines or by words, with the marks of its input's `marked`. */
+ChangeList changes_with_folds(const Comparison *comparison, const ChangeList *marked);
 
 #endif

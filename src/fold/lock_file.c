@@ -8,6 +8,7 @@
  */
 #include "fold/lock_file.h"
 
+#include "base/array.h"
 #include "fold/lock_records.h"
 #include "language/word_list.h"
 #include "os/capture.h"
@@ -308,78 +309,54 @@ static uint64_t key_of_line(void *context, Side side, Extent line)
     return is_explained ? in->lock->key : 0;
 }
 
-typedef enum { LIST_MOVED, LIST_ADDED, LIST_REMOVED, LIST_REKEYED, LISTS } ListKind;
-
-static bool is_in_list(const LockRecord *record, ListKind kind)
+static bool are_same_packages(const Package *a, const Package *b)
 {
-    return kind == LIST_MOVED     ? record->fate == RECORD_MOVED
-           : kind == LIST_REKEYED ? record->has_new_key
-                                  : record->fate == RECORD_ALONE;
+    return bytes_equal(a->name, b->name) && bytes_equal(a->version[OLD], b->version[OLD]) &&
+           bytes_equal(a->version[NEW], b->version[NEW]);
 }
 
 /* Some files list each package twice. */
-static bool repeats_earlier(LockRecord *const *sorted, size_t index, ListKind kind)
+static void add_package(Statement *statement, Package package)
 {
-    const LockRecord *own = sorted[index];
-    for (size_t i = index;
-         kind != LIST_REKEYED && i-- > 0 && bytes_equal(sorted[i]->name, own->name);)
-        if (is_in_list(sorted[i], kind) && bytes_equal(sorted[i]->version, own->version) &&
-            (kind != LIST_MOVED || bytes_equal(sorted[i]->partner->version, own->partner->version)))
-            return true;
-    return false;
+    for (size_t i = statement->package_count;
+         i-- > 0 && bytes_equal(statement->packages[i].name, package.name);)
+        if (are_same_packages(&statement->packages[i], &package))
+            return;
+    statement->packages[statement->package_count++] = package;
 }
 
-static void write_list(Output *out, const Lock *lock, ListKind kind)
+static void list_packages(const LockRecords *records, Statement *statement)
 {
-    static const char *const starts[LISTS] = {
-        "\nmoved: ", "\nadded: ", "\nremoved: ", "\nthe same, now listed as: "};
-    const Side side = kind == LIST_REMOVED ? OLD : NEW;
-    LockRecord *const *sorted = lock->records.by_name[side];
-    const char *before = starts[kind];
-    for (size_t i = 0; i < lock->records.count[side]; i++) {
-        const LockRecord *record = sorted[i];
-        if (!is_in_list(record, kind) || repeats_earlier(sorted, i, kind))
-            continue;
-        output_string(out, before);
-        before = kind == LIST_REKEYED ? "; " : ", ";
-        if (kind == LIST_REKEYED) {
-            output_bytes(out, bytes_trim(line_at(text_of(lock, NEW, record), 0)));
-            continue;
+    statement->packages =
+        must_have(array_new(records->count[OLD] + records->count[NEW], sizeof(Package)));
+    for (Side side = OLD; side < SIDES; side++) {
+        for (size_t i = 0; i < records->count[side]; i++) {
+            const LockRecord *record = records->by_name[side][i];
+            Package package = {record->name, {bytes_of(""), bytes_of("")}};
+            package.version[side] = record->version;
+            package.version[NEW - side] = record->partner ? record->partner->version : bytes_of("");
+            if (record->fate == RECORD_ALONE ||
+                (side == NEW && (record->fate == RECORD_MOVED || record->has_new_key)))
+                add_package(statement, package);
         }
-        output_bytes(out, record->name);
-        output_byte(out, ' ');
-        if (kind == LIST_MOVED) {
-            output_bytes(out, record->partner->version);
-            output_string(out, " → ");
-        }
-        output_bytes(out, record->version);
     }
 }
 
-bool is_known_lock_file(const char *path)
+bool add_lock_file(Parcels *parcels, const LockFormat *format)
 {
-    return lock_format_of(path) != NULL;
-}
-
-bool add_lock_file(Parcels *parcels)
-{
-    const LockFormat *format = lock_format_of(parcels->input->name);
-    if (!format || parcels->input->comparison->given.is_partial)
+    if (parcels->input->comparison->given.is_partial)
         return false;
     Lock lock = {parcels, lock_records_read(format, parcels->text, parcels->changes),
                  key_of_own_claim(parcels), .known_origin = bytes_of("")};
     find_odd_records(&lock);
     for (size_t i = 0; i < parcels->changes->count; i++)
-        parcels_add_in_runs(parcels, i, FOLD_LOCK, key_of_line,
-                            &(InChange){&lock, &parcels->changes->items[i]});
-    Capture capture;
-    Output *out = capture_start(&capture);
-    output_string(out, parcels->input->name);
-    output_string(out, lock.has_references ? ", with the references to these" : "");
-    output_string(out, lock.has_stamp ? ", with a new hash of its manifest" : "");
-    for (ListKind kind = LIST_MOVED; kind < LISTS; kind++)
-        write_list(out, &lock, kind);
-    parcels_claim(parcels, lock.key, capture_finish(&capture).memory);
+        if (parcels->changes->items[i].kind == CHANGE_EDIT)
+            parcels_add_in_runs(parcels, i, FOLD_LOCK, key_of_line,
+                                &(InChange){&lock, &parcels->changes->items[i]});
+    Statement statement = {FOLD_LOCK, .title = copy_string(parcels->input->name),
+                           .has_references = lock.has_references, .has_stamp = lock.has_stamp};
+    list_packages(&lock.records, &statement);
+    parcels_claim(parcels, lock.key, statement);
     lock_records_free(&lock.records);
     return true;
 }

@@ -2,11 +2,10 @@
 #ifndef PINCER_FOLD_LOCK_FILE_H
 #define PINCER_FOLD_LOCK_FILE_H
 
+#include "fold/lock_formats.h"
 #include "fold/parcels.h"
 
-bool is_known_lock_file(const char *path);
-
 /* False, with nothing added, unless the input is the whole of one. */
-bool add_lock_file(Parcels *parcels);
+bool add_lock_file(Parcels *parcels, const LockFormat *format);
 
 #endif

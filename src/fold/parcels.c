@@ -33,16 +33,15 @@ void parcels_add_claimed(Parcels *parcels, size_t change, Change lines, FoldKind
     }
     parcels_add(parcels, change, lines);
     if (key != 0)
-        parcels_add_site(parcels, (Site){key, .edits = OTHER_EDITS, .ranks = 1 << RANK_CLAIM,
-                                         .kind = (uint8_t)kind});
+        parcels_add_site(parcels,
+                         (Site){key, .edits = OTHER_EDITS, .ranks = 1 << RANK_CLAIM, .kind = kind});
 }
 
-void parcels_claim(Parcels *parcels, uint64_t key, char *title)
+void parcels_claim(Parcels *parcels, uint64_t key, Statement statement)
 {
     parcels->claims = must_have(array_grow(parcels->claims, &parcels->claim_capacity,
                                            parcels->claim_count + 1, sizeof(Claim)));
-    parcels->claims[parcels->claim_count] = (Claim){.key = key};
-    parcels->claims[parcels->claim_count++].title = title;
+    parcels->claims[parcels->claim_count++] = (Claim){key, statement};
 }
 
 uint64_t key_of_own_claim(const Parcels *parcels)
@@ -64,10 +63,17 @@ void parcels_add_in_runs(Parcels *parcels, size_t change, FoldKind kind, LineCla
     }
 }
 
+void fold_places_add(FoldPlaces *places, FoldPlace place)
+{
+    places->items =
+        must_have(array_grow(places->items, &places->capacity, places->count + 1, sizeof place));
+    places->items[places->count++] = place;
+}
+
 void parcels_free(Parcels *parcels)
 {
     for (size_t i = 0; i < parcels->claim_count; i++)
-        free(parcels->claims[i].title);
+        statement_free(&parcels->claims[i].statement);
     free(parcels->claims);
     free(parcels->sites);
     free(parcels->parcels);

@@ -19,15 +19,18 @@ typedef uint64_t EditSet;
 enum { MOST_EDITS = 63 };
 #define OTHER_EDITS ((EditSet)1 << MOST_EDITS) /* all that is too much to be such an edit */
 
+/* Sites that share one of these hashes are nearly the same. */
+typedef enum { LIKE_IN_OLD, LIKE_IN_NEW, LIKE_IN_SHAPE, SITE_LIKENESSES } SiteLikeness;
+
 typedef struct {
     uint64_t key;
-    uint64_t narrow_key;   /* with what the holes hold */
-    uint32_t words[SIDES]; /* hashes of the first name that it removes and adds, or zero */
+    uint64_t narrow_key; /* with what its hole holds, if the key alone says little; or zero */
+    uint64_t spacing;    /* a hash of the white space that counts in it, once that is checked */
     EditSet edits;
-    uint32_t statement; /* from 1 on; zero for none */
-    uint8_t ranks;      /* a bit for each at which it is tried */
-    uint8_t kind;       /* a FoldKind */
-    bool has_anchor;    /* its old side has a name outside the holes */
+    uint32_t likeness[SITE_LIKENESSES]; /* zero for none */
+    uint32_t candidate;                 /* from 1 on; zero for none */
+    FoldKind kind;
+    unsigned ranks; /* a bit for each at which it is tried */
 } Site;
 
 typedef struct {
@@ -35,6 +38,7 @@ typedef struct {
     uint32_t change; /* its index in the comparison by lines */
     uint32_t first_site, site_count;
     EditSet edits, explained;
+    FoldKind kind;        /* of the sites that explain it */
     bool has_odd_spacing; /* that its edits do not account for */
     bool is_folded;
 } Parcel;
@@ -42,7 +46,7 @@ typedef struct {
 /* What a site of RANK_CLAIM says. */
 typedef struct {
     uint64_t key;
-    char *title;
+    Statement statement; /* with no places yet */
 } Claim;
 
 /* Zero is empty, but for the first three. */
@@ -67,8 +71,8 @@ void parcels_add_site(Parcels *parcels, Site site);
 void parcels_add_claimed(Parcels *parcels, size_t change, Change lines, FoldKind kind,
                          uint64_t key);
 
-/* Takes over `title`. */
-void parcels_claim(Parcels *parcels, uint64_t key, char *title);
+/* Takes over `statement`. */
+void parcels_claim(Parcels *parcels, uint64_t key, Statement statement);
 
 /* The key of a claim about this input alone. */
 uint64_t key_of_own_claim(const Parcels *parcels);
@@ -80,6 +84,20 @@ void parcels_add_in_runs(Parcels *parcels, size_t change, FoldKind kind, LineCla
                          void *context);
 
 void parcels_free(Parcels *parcels);
+
+static inline Site *sites_of(const Parcels *parcels, const Parcel *parcel)
+{
+    return &parcels->sites[parcel->first_site];
+}
+
+static inline FoldPlace place_of(const Parcels *parcels, size_t input, const Parcel *parcel)
+{
+    return (FoldPlace){input, (size_t)(parcel - parcels->parcels), parcel->lines,
+                       .line = parcels->input->comparison->given.lines_above[NEW] +
+                               parcel->lines.side[NEW].first + 1};
+}
+
+void fold_places_add(FoldPlaces *places, FoldPlace place);
 
 static inline bool is_explained(const Parcel *parcel)
 {

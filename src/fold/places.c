@@ -1,34 +1,33 @@
 #include "fold/places.h"
 
 #include "base/array.h"
-#include "fold/patterns.h"
+#include "fold/exceptions.h"
+#include "fold/pattern.h"
 #include "os/die.h"
-#include "text/identifier.h"
-#include "text/tokens.h"
 
-enum { MOST_NAMES_SOUGHT = 32 };
+/* What is gathered for a statement while its places are visited. */
+typedef struct {
+    const Site *example;
+    size_t example_flaws;
+    uint64_t fillings[MOST_HOLES];
+    HoleSet constant; /* the holes that hold the same few tokens everywhere */
+} Draft;
 
 typedef struct {
     Folds *folds;
-    Candidates *candidates;
+    const Candidates *candidates;
+    Draft *drafts;
     Alignment alignment;
-    Tally by_word[SIDES]; /* the statement that removes each name, and that adds it */
 } Stater;
-
-static void add_place(FoldPlaces *places, FoldPlace place)
-{
-    places->items =
-        must_have(array_grow(places->items, &places->capacity, places->count + 1, sizeof place));
-    places->items[places->count++] = place;
-}
 
 static int by_rows_saved(const void *a, const void *b)
 {
     const Candidate *first = *(Candidate *const *)a;
     const Candidate *second = *(Candidate *const *)b;
-    return first->kind != second->kind   ? compare_numbers(first->kind, second->kind)
-           : first->rows != second->rows ? compare_numbers(second->rows, first->rows)
-                                         : (first > second) - (first < second);
+    return first->kind != second->kind ? compare_numbers(first->kind, second->kind)
+           : first->rows != second->rows && is_repeat(first->kind)
+               ? compare_numbers(second->rows, first->rows)
+               : (first > second) - (first < second);
 }
 
 static void number_statements(Folds *folds, const Candidates *candidates)
@@ -40,160 +39,137 @@ static void number_statements(Folds *folds, const Candidates *candidates)
     qsort(standing, folds->statement_count, sizeof(Candidate *), by_rows_saved);
     folds->statements = must_have(array_new(folds->statement_count, sizeof(Statement)));
     for (size_t i = 0; i < folds->statement_count; i++) {
-        standing[i]->number = i + 1;
-        folds->statements[i] = (Statement){standing[i]->kind, .old_name = bytes_of(""),
-                                           .line_count = standing[i]->lines};
+        standing[i]->statement = &folds->statements[i];
+        folds->statements[i] = (Statement){.kind = standing[i]->kind};
     }
     free(standing);
 }
 
-static FoldPlace place_of(const Stater *stater, size_t input, const Parcel *parcel)
+/* Both ends of a move make the same claim, and the first is taken. */
+static void take_claims(const Candidates *candidates, Parcels *input)
 {
-    return (FoldPlace){input, parcel->lines,
-                       .line = stater->folds->inputs[input].comparison->given.lines_above[NEW] +
-                               parcel->lines.side[NEW].first + 1};
+    for (size_t i = 0; i < input->claim_count; i++) {
+        Claim *claim = &input->claims[i];
+        const TallyRow *row = tally_find(&candidates->by_key, claim->key);
+        Statement *statement = row ? candidates->candidates[row->count[0] - 1].statement : NULL;
+        if (statement && !statement->title) {
+            *statement = claim->statement;
+            claim->statement = (Statement){0};
+        }
+    }
 }
 
-static char *title_of(const Parcels *input, const Parcel *parcel, const Candidate *candidate)
+/* The best example is one line that has nothing but the edit, and is neither long nor a scrap. */
+static size_t flaws_as_example(const Parcel *parcel, const Site *site)
 {
-    for (size_t i = input->claim_count; i-- > 0;)
-        if (input->claims[i].key == candidate->key)
-            return copy_string(input->claims[i].title);
-    if (candidate->kind == FOLD_SPACING)
-        return copy_string("White space that the language does not heed");
-    const size_t old = parcel->lines.side[OLD].count;
-    const size_t new = parcel->lines.side[NEW].count;
-    return format_string("%s %s", MAX(old, new) == 1 ? "This line" : "These lines",
-                         old == 0   ? "added"
-                         : new == 0 ? "removed"
-                                    : "replaced");
+    enum { SHORT_LINES = 40, LONG_LINES = 200 }; /* bytes, on both sides */
+    const size_t size = extent_size(parcel->lines.side[OLD]) + extent_size(parcel->lines.side[NEW]);
+    return 2 * lines_of(&parcel->lines) + (site->edits != parcel->edits) + (size < SHORT_LINES) +
+           2 * size / LONG_LINES;
 }
 
-/* The alignment is the parcel's, if the site is an edit. */
-static void add_folded(Stater *stater, size_t index, const Parcel *parcel, const Site *site,
-                       const Candidate *candidate)
+/* The alignment is the parcel's. */
+static void add_edits(Stater *stater, const Site *site, FoldPlace *place, Draft *draft)
 {
     Folds *folds = stater->folds;
-    const Parcels *input = &stater->candidates->inputs[index];
-    Statement *statement = &folds->statements[candidate->number - 1];
-    FoldPlace place = place_of(stater, index, parcel);
-    place.first_edit = folds->edits.count;
-    for (EditSet rest = site->kind == FOLD_EDIT ? site->edits : 0; rest != 0;
-         rest &= rest - 1, place.edit_count++)
+    const Alignment *alignment = &stater->alignment;
+    place->first_edit = folds->edits.count;
+    for (EditSet rest = site->edits; rest != 0; rest &= rest - 1, place->edit_count++)
         must_succeed(changes_push(
-            &folds->edits,
-            bytes_of_steps(&stater->alignment, stater->alignment.edits[__builtin_ctzll(rest)])));
-    if (place.edit_count > 0)
-        place.line += input->input->options->search.vector->count_newlines(
-            input->text[NEW].data + parcel->lines.side[NEW].begin,
-            folds->edits.items[place.first_edit].side[NEW].begin - parcel->lines.side[NEW].begin);
-    add_place(&statement->places, place);
-    if (statement->places.count > 1)
+            &folds->edits, bytes_of_steps(alignment, alignment->edits[__builtin_ctzll(rest)])));
+    place->line += folds->inputs[place->input].options->search.vector->count_newlines(
+        alignment->text[NEW].data + place->lines.side[NEW].begin,
+        folds->edits.items[place->first_edit].side[NEW].begin - place->lines.side[NEW].begin);
+    if (draft->example && draft->constant == 0)
         return;
-    for (Side side = OLD; side < SIDES; side++) {
-        TallyRow *row = site->words[side] != 0
-                            ? must_have(tally_add(&stater->by_word[side], site->words[side]))
-                            : NULL;
-        if (row && (row->count[0] == 0 || row->count[0] > candidate->number))
-            row->count[0] = (uint32_t)candidate->number;
-        if (site->kind == FOLD_EDIT)
-            statement->text[side] =
-                pattern_text(&stater->alignment, site->edits, side, candidate->narrow_key != 0);
+    Pattern pattern;
+    pattern_read(&pattern, alignment, site->edits);
+    if (!draft->example) {
+        draft->constant = short_holes(&pattern);
+        memcpy(draft->fillings, pattern.fillings, (size_t)pattern.hole_count * sizeof(uint64_t));
     }
+    for (int hole = 0; hole < pattern.hole_count; hole++)
+        draft->constant &= ~((HoleSet)(pattern.fillings[hole] != draft->fillings[hole]) << hole);
+}
+
+static void add_place(Stater *stater, size_t index, const Parcel *parcel, const Site *site)
+{
+    Statement *statement = candidate_of(stater->candidates, site)->statement;
+    Draft *draft = &stater->drafts[statement - stater->folds->statements];
+    FoldPlace place = place_of(&stater->candidates->inputs[index], index, parcel);
     if (site->kind == FOLD_EDIT)
-        statement->old_name = removed_name(&stater->alignment, site->edits);
-    else
-        statement->title = title_of(input, parcel, candidate);
+        add_edits(stater, site, &place, draft);
+    if (!draft->example || flaws_as_example(parcel, site) < draft->example_flaws) {
+        draft->example = site;
+        draft->example_flaws = flaws_as_example(parcel, site);
+        statement->example = statement->places.count;
+    }
+    fold_places_add(&statement->places, place);
 }
 
 static void add_places(Stater *stater, size_t index)
 {
     const Parcels *input = &stater->candidates->inputs[index];
-    for (const Parcel *parcel = input->parcels; parcel < input->parcels + input->parcel_count;
-         parcel++) {
-        const Site *first = input->sites + parcel->first_site;
-        const Site *whole =
-            parcel->site_count > 0 && first[parcel->site_count - 1].kind == FOLD_LINES
-                ? &first[parcel->site_count - 1]
-                : NULL;
-        /* Stating the very lines says all there is to say of them. */
-        const Site *site = whole && candidate_of(stater->candidates, whole) ? whole : first;
-        if (parcel->is_folded && site->kind == FOLD_EDIT)
+    for (size_t i = 0; i < input->parcel_count; i++) {
+        const Parcel *parcel = &input->parcels[i];
+        if (!parcel->is_folded)
+            continue;
+        const Site *sites = sites_of(input, parcel);
+        if (parcel->kind == FOLD_EDIT)
             align(&stater->alignment, input->text, &parcel->lines,
                   input->input->options->search.vector);
-        for (; parcel->is_folded && site < first + parcel->site_count; site++)
-            if (candidate_of(stater->candidates, site))
-                add_folded(stater, index, parcel, site, candidate_of(stater->candidates, site));
+        for (size_t j = 0; j < parcel->site_count; j++)
+            if (stated_by(stater->candidates, parcel, &sites[j]))
+                add_place(stater, index, parcel, &sites[j]);
     }
 }
 
-/* Notes a parcel that is shown as an exception to each statement that it has, or nearly has. */
-static void add_exceptions(Stater *stater, size_t index, Parcel *parcel)
+static void put_in_words(Stater *stater, const Candidate *candidate)
 {
-    const Parcels *input = &stater->candidates->inputs[index];
-    EditSet stated = 0;
-    for (int is_near = 0; is_near < 2; is_near++) {
-        for (const Site *site = input->sites + parcel->first_site;
-             site < input->sites + parcel->first_site + parcel->site_count; site++) {
-            const Candidate *candidate =
-                site->kind <= FOLD_LINES ? candidate_of(stater->candidates, site) : NULL;
-            size_t number = !is_near && candidate ? candidate->number : 0;
-            for (Side side = OLD; side < SIDES && is_near && number == 0 && !(site->edits & stated);
-                 side++) {
-                const TallyRow *row = site->words[side] != 0
-                                          ? tally_find(&stater->by_word[side], site->words[side])
-                                          : NULL;
-                number = row ? row->count[0] : 0;
-            }
-            if (number == 0)
-                continue;
-            FoldPlace place = place_of(stater, index, parcel);
-            place.is_near = is_near;
-            add_place(&stater->folds->statements[number - 1].exceptions, place);
-            stated |= site->edits;
-            if (parcel->lines.exception_to == 0 || (is_near && !parcel->lines.is_near))
-                parcel->lines = (Change){{parcel->lines.side[OLD], parcel->lines.side[NEW]},
-                                         CHANGE_EDIT,
-                                         (uint16_t)number,
-                                         is_near};
-        }
+    Statement *statement = candidate->statement;
+    const Draft *draft = &stater->drafts[statement - stater->folds->statements];
+    const FoldPlace *example = &statement->places.items[statement->example];
+    const Parcels *input = &stater->candidates->inputs[example->input];
+    const Extent *lines = example->lines.side;
+    if (statement->kind == FOLD_EDIT) {
+        Pattern pattern;
+        align(&stater->alignment, input->text, &example->lines,
+              input->input->options->search.vector);
+        pattern_read(&pattern, &stater->alignment, draft->example->edits);
+        statement->edit = pattern_text(&pattern, candidate->is_narrow ? 1 : draft->constant);
+        statement->replaced = pattern_replaced(&pattern);
+    } else if (statement->kind == FOLD_LINES) {
+        statement->title = format_string(
+            "%s %s", MAX(lines[OLD].count, lines[NEW].count) == 1 ? "This line" : "These lines",
+            lines[OLD].count == 0   ? "added"
+            : lines[NEW].count == 0 ? "removed"
+                                    : "replaced");
+    } else if (statement->kind == FOLD_SPACING) {
+        statement->title = copy_string("White space that the language does not heed");
     }
-}
-
-static FoldKind kind_of_folded(const Stater *stater, const Parcels *input, const Parcel *parcel)
-{
-    const Site *site = input->sites + parcel->first_site;
-    while (!candidate_of(stater->candidates, site))
-        site++;
-    return site->kind;
 }
 
 /* The parcels of a change join again, as far as they are alike in being folded. */
-static ChangeList mark_lines(Stater *stater, size_t index)
+static ChangeList mark_lines(const Stater *stater, const Parcels *input)
 {
-    Parcels *input = &stater->candidates->inputs[index];
     Folds *folds = stater->folds;
     ChangeList marked = {0};
-    Parcel *parcel = input->parcels;
-    for (size_t i = 0; i < input->changes->count; i++) {
+    for (size_t i = 0, next = 0; i < input->changes->count; i++) {
         const size_t first = marked.count;
-        for (; parcel < input->parcels + input->parcel_count && parcel->change == i; parcel++) {
-            if (!parcel->is_folded)
-                add_exceptions(stater, index, parcel);
-            parcel->lines.kind = parcel->is_folded ? CHANGE_FOLDED : CHANGE_EDIT;
+        for (; next < input->parcel_count && input->parcels[next].change == i; next++) {
+            const Parcel *parcel = &input->parcels[next];
+            Change lines = parcel->lines;
+            lines.kind = parcel->is_folded ? CHANGE_FOLDED : CHANGE_EDIT;
             Change *last = marked.count > first ? &marked.items[marked.count - 1] : NULL;
-            if (last && last->kind == parcel->lines.kind) {
-                change_absorb(last, &parcel->lines);
-                last->is_near = last->exception_to > 0 ? last->is_near : parcel->lines.is_near;
-                last->exception_to =
-                    last->exception_to > 0 ? last->exception_to : parcel->lines.exception_to;
+            if (last && last->kind == lines.kind) {
+                change_absorb(last, &lines);
+                mark_as_exception(last, lines.exception_to, lines.is_near);
                 continue;
             }
-            must_succeed(changes_push(&marked, parcel->lines));
+            must_succeed(changes_push(&marked, lines));
             folds->change_count++;
-            folds->folded_count += parcel->is_folded;
             if (parcel->is_folded)
-                folds->folded_by_kind[kind_of_folded(stater, input, parcel)]++;
+                folds->folded_count[parcel->kind]++;
         }
         if (marked.count == first)
             must_succeed(changes_push(&marked, input->changes->items[i]));
@@ -201,83 +177,29 @@ static ChangeList mark_lines(Stater *stater, size_t index)
     return marked;
 }
 
-static bool lies_within(const Change *inner, const Change *outer)
-{
-    for (Side side = OLD; side < SIDES; side++)
-        if (inner->side[side].begin < outer->side[side].begin ||
-            inner->side[side].end > outer->side[side].end)
-            return false;
-    return true;
-}
-
-/* A change of words takes after the change of lines that holds it. */
-static ChangeList mark_words(const ChangeList *words, const ChangeList *lines)
-{
-    ChangeList marked = {0};
-    must_succeed(changes_append(&marked, words));
-    size_t next = 0;
-    for (Change *word = marked.items; word < marked.items + marked.count; word++) {
-        while (next < lines->count && (lines->items[next].side[OLD].end < word->side[OLD].end ||
-                                       lines->items[next].side[NEW].end < word->side[NEW].end))
-            next++;
-        if (next == lines->count || !lies_within(word, &lines->items[next]))
-            continue;
-        const Change *holder = &lines->items[next];
-        *word = (Change){{word->side[OLD], word->side[NEW]},
-                         holder->kind == CHANGE_FOLDED ? CHANGE_FOLDED : word->kind,
-                         holder->exception_to,
-                         holder->is_near};
-    }
-    return marked;
-}
-
-/* A name that is left in more places than it was replaced in was not replaced throughout. */
-static void find_leftovers(const Folds *folds, Statement *statement)
-{
-    const Bytes name = statement->old_name;
-    FoldPlaces *found = &statement->leftovers;
-    for (size_t i = 0; i < folds->input_count && found->count <= statement->places.count; i++) {
-        const Comparison *comparison = folds->inputs[i].comparison;
-        const Bytes text = comparison->text[NEW];
-        size_t line = comparison->given.lines_above[NEW] + 1;
-        size_t counted = 0;
-        for (const char *at = text.data;
-             found->count <= statement->places.count &&
-             (at = memmem(at, (size_t)(text.data + text.size - at), name.data, name.size));
-             at += name.size) {
-            const size_t begin = (size_t)(at - text.data);
-            if ((begin > 0 && is_name_byte(at[-1])) ||
-                (begin + name.size < text.size && is_name_byte(at[name.size])))
-                continue;
-            line += folds->inputs[i].options->search.vector->count_newlines(text.data + counted,
-                                                                            begin - counted);
-            counted = begin;
-            add_place(found, (FoldPlace){i, .line = line});
-        }
-    }
-    found->count = found->count <= statement->places.count ? found->count : 0;
-}
-
 void state_folds(Folds *folds, Candidates *candidates)
 {
-    Stater stater = {folds, .candidates = candidates};
     number_statements(folds, candidates);
-    for (size_t i = 0; i < folds->input_count; i++)
-        add_places(&stater, i);
-    folds->marked = must_have(array_zeroed(folds->input_count, sizeof(ChangeList)));
+    Stater stater = {folds, candidates,
+                     .drafts = must_have(array_zeroed(folds->statement_count, sizeof(Draft)))};
     for (size_t i = 0; i < folds->input_count; i++) {
-        const Comparison *comparison = folds->inputs[i].comparison;
-        ChangeList lines = mark_lines(&stater, i);
-        folds->marked[i] =
-            comparison->granularity == BY_WORDS ? mark_words(&comparison->changes, &lines) : lines;
-        folds->marked[i].unproven = comparison->changes.unproven;
-        if (comparison->granularity == BY_WORDS)
-            changes_free(&lines);
+        take_claims(candidates, &candidates->inputs[i]);
+        add_places(&stater, i);
     }
-    for (size_t i = 0; i < MIN(folds->statement_count, MOST_NAMES_SOUGHT); i++)
-        if (folds->statements[i].old_name.size > 0)
-            find_leftovers(folds, &folds->statements[i]);
+    Likenesses likenesses = {0};
+    for (size_t i = 0; i < candidates->count; i++) {
+        const Candidate *candidate = &candidates->candidates[i];
+        if (candidate->is_dropped)
+            continue;
+        put_in_words(&stater, candidate);
+        likenesses_add(&likenesses, candidates, candidate,
+                       stater.drafts[candidate->statement - folds->statements].example);
+    }
+    find_exceptions(folds, candidates, &likenesses);
+    folds->marked = must_have(array_zeroed(folds->input_count, sizeof(ChangeList)));
+    for (size_t i = 0; i < folds->input_count; i++)
+        folds->marked[i] = mark_lines(&stater, &candidates->inputs[i]);
+    tally_free(&likenesses);
     alignment_free(&stater.alignment);
-    tally_free(&stater.by_word[OLD]);
-    tally_free(&stater.by_word[NEW]);
+    free(stater.drafts);
 }

@@ -120,10 +120,13 @@ static uint64_t hash_edit(SpacingCheck *check, const Alignment *alignment, const
             starts_alike ? 0 : hash_bytes(meaning_of(check, side, ends[0][side], true), at_ends[0]);
         bool is_first = true;
         for (size_t i = edit.begin; i < edit.end; i++) {
-            if (alignment->steps[i].is_on[side] && !is_first)
-                hash = hash_bytes(
-                    meaning_of(check, side, space_before(check, alignment, lines, i, side), true),
-                    hash);
+            const Bytes meaning =
+                alignment->steps[i].is_on[side] && !is_first
+                    ? meaning_of(check, side, space_before(check, alignment, lines, i, side), true)
+                    : bytes_of("");
+            /* A hole may hold any number of tokens, so a space is known by the one after it. */
+            if (meaning.size > 0)
+                hash = hash_bytes(meaning, hash_mix(hash, (uint8_t)alignment->steps[i].mark));
             is_first &= !alignment->steps[i].is_on[side];
         }
     }

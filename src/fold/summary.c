@@ -2,6 +2,7 @@
 
 #include "os/die.h"
 #include "text/tokens.h"
+#include "text/utf8.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,7 +12,7 @@ enum {
     MOST_FILES_NAMED = 100,
     MOST_LINES_NAMED = 3, /* in one file; of more, only their number is given */
     MOST_EXCEPTIONS_NAMED = 40,
-    LONGEST_EXAMPLE_LINE = 300, /* bytes */
+    LONGEST_EXAMPLE_LINE = 180, /* bytes */
 };
 
 /* Writes words, and breaks the line between them. */
@@ -103,55 +104,54 @@ static void put_places(Flow *flow, const FoldPlaces *places, size_t most_lines)
     end_line(flow);
 }
 
-static void put_exceptions(Flow *flow, const Statement *statement, bool are_near)
+static void put_odd_places(Flow *flow, const Statement *statement)
 {
-    FoldPlaces own = {must_have(calloc(statement->exceptions.count + 1, sizeof(FoldPlace))), 0, 0};
-    for (size_t i = 0; i < statement->exceptions.count; i++)
-        if (statement->exceptions.items[i].is_near == are_near)
-            own.items[own.count++] = statement->exceptions.items[i];
-    if (own.count > 0) {
-        put_word(flow, are_near ? STYLE_COMMIT : STYLE_NONE,
-                 bytes_of(are_near ? "Nearly this, shown below:" : "This and more, shown below:"));
-        put_places(flow, &own, MOST_EXCEPTIONS_NAMED);
+    for (Oddity oddity = ODD_NEARLY; oddity < ODD_KINDS; oddity++) {
+        if (statement->odd[oddity].count == 0)
+            continue;
+        if (oddity == ODD_LEFT)
+            put_word(flow, STYLE_COMMIT, statement->replaced);
+        put_word(flow, oddity == ODD_AND_MORE ? STYLE_NONE : STYLE_COMMIT,
+                 bytes_of(oddity == ODD_NEARLY     ? "Nearly this, shown below:"
+                          : oddity == ODD_AND_MORE ? "This and more, shown below:"
+                                                   : "still stands in:"));
+        put_places(flow, &statement->odd[oddity],
+                   oddity == ODD_AND_MORE ? MOST_LINES_NAMED : MOST_EXCEPTIONS_NAMED);
     }
-    free(own.items);
 }
 
-/* The shortest, since it has least beside the edit. */
-static const FoldPlace *example_of(const Statement *statement)
+/* The part of a long line that is near the edit. */
+static void put_excerpt(Painter *painter, Ink ink, Bytes line, const char *edit)
 {
-    const FoldPlace *best = statement->places.items;
-    for (const FoldPlace *place = best; place < statement->places.items + statement->places.count;
-         place++)
-        if (extent_size(place->lines.side[OLD]) + extent_size(place->lines.side[NEW]) <
-            extent_size(best->lines.side[OLD]) + extent_size(best->lines.side[NEW]))
-            best = place;
-    return best;
+    const size_t at = edit < line.data ? 0 : MIN((size_t)(edit - line.data), line.size);
+    const bool is_long = line.size > LONGEST_EXAMPLE_LINE;
+    const size_t begin =
+        is_long ? character_start(line, at - MIN(at, LONGEST_EXAMPLE_LINE / 3)) : 0;
+    const size_t end = line.size - begin > LONGEST_EXAMPLE_LINE
+                           ? character_start(line, begin + LONGEST_EXAMPLE_LINE)
+                           : line.size;
+    paint_bytes(painter, ink, bytes_of(begin > 0 ? "…" : ""));
+    paint_text(painter, ink, bytes_slice(line, begin, end));
+    paint_bytes(painter, ink, bytes_of(end < line.size ? "…" : ""));
 }
 
-/* An edit's example is only the lines that have it, with no indent. Stated lines are given as they
- * are. */
+/* Stated lines are given as they are. An edit's example needs no indent. */
 static void put_example(Flow *flow, const Statement *statement)
 {
-    const FoldPlace *example = example_of(statement);
-    const Change *edits = flow->folds->edits.items + example->first_edit;
+    const FoldPlace *example = &statement->places.items[statement->example];
     for (Side side = OLD; side < SIDES; side++) {
         const Bytes text = flow->folds->inputs[example->input].comparison->text[side];
-        Extent lines = example->lines.side[side];
-        if (example->edit_count > 0) {
-            lines.begin = line_start(text, edits->side[side].begin);
-            lines.end = line_end(
-                text, MAX(edits[example->edit_count - 1].side[side].end, lines.begin + 1) - 1);
-        }
+        const Extent lines = example->lines.side[side];
+        const Ink ink = ink_of(side == OLD ? STYLE_OLD_BAR : STYLE_NEW_BAR);
         for (size_t at = lines.begin; at < lines.end; at = line_end(text, at)) {
-            Bytes line = example->edit_count > 0 ? bytes_trim(line_at(text, at))
-                                                 : line_content(line_at(text, at));
-            if (example->edit_count > 0 && line.size > LONGEST_EXAMPLE_LINE)
-                continue;
             paint_spaces(flow->painter, ink_of(STYLE_NONE), INDENT);
-            paint_string(flow->painter, side == OLD ? STYLE_OLD_BAR : STYLE_NEW_BAR,
-                         side == OLD ? "- " : "+ ");
-            paint_text(flow->painter, ink_of(side == OLD ? STYLE_OLD_BAR : STYLE_NEW_BAR), line);
+            paint_bytes(flow->painter, ink, bytes_of(side == OLD ? "- " : "+ "));
+            if (statement->kind == FOLD_LINES)
+                paint_text(flow->painter, ink, line_content(line_at(text, at)));
+            else
+                put_excerpt(flow->painter, ink, bytes_trim(line_at(text, at)),
+                            text.data +
+                                flow->folds->edits.items[example->first_edit].side[side].begin);
             end_line(flow);
         }
     }
@@ -162,6 +162,13 @@ static const char *plural(size_t count)
     return count == 1 ? "" : "s";
 }
 
+/* With no space before it. */
+static void put_mark(Flow *flow, const char *mark)
+{
+    paint_string(flow->painter, STYLE_NONE, mark);
+    flow->column += strlen(mark);
+}
+
 static void put_count(Flow *flow, const Statement *statement)
 {
     size_t lines[SIDES] = {0, 0};
@@ -170,17 +177,67 @@ static void put_count(Flow *flow, const Statement *statement)
             lines[side] += statement->places.items[i].lines.side[side].count;
     const size_t times = statement->places.count;
     const size_t files = count_files(flow, &statement->places);
-    paint_string(flow->painter, STYLE_NONE, statement->kind == FOLD_MOVE ? "" : ",");
-    flow->column++;
-    if (statement->kind <= FOLD_SPACING)
-        put_made(
-            flow, STYLE_NONE,
-            format_string("%zu time%s in %zu file%s", times, plural(times), files, plural(files)));
-    else if (statement->kind == FOLD_COLUMN)
-        put_made(flow, STYLE_NONE, format_string("in %zu row%s", lines[NEW], plural(lines[NEW])));
-    else if (statement->kind != FOLD_MOVE)
-        put_made(flow, STYLE_NONE, format_string("+%zu -%zu lines", lines[NEW], lines[OLD]));
-    end_line(flow);
+    put_mark(flow, ",");
+    put_made(flow, STYLE_NONE,
+             !is_about_file(statement->kind) ? format_string("%zu time%s in %zu file%s", times,
+                                                             plural(times), files, plural(files))
+             : statement->kind == FOLD_COLUMN
+                 ? format_string("in %zu row%s", lines[NEW], plural(lines[NEW]))
+                 : format_string("+%zu -%zu lines", lines[NEW], lines[OLD]));
+}
+
+typedef enum {
+    PACKAGE_MOVED,
+    PACKAGE_ADDED,
+    PACKAGE_REMOVED,
+    PACKAGE_REKEYED,
+    PACKAGE_FATES
+} PackageFate;
+
+static PackageFate fate_of(const Package *package)
+{
+    return package->version[OLD].size == 0                             ? PACKAGE_ADDED
+           : package->version[NEW].size == 0                           ? PACKAGE_REMOVED
+           : bytes_equal(package->version[OLD], package->version[NEW]) ? PACKAGE_REKEYED
+                                                                       : PACKAGE_MOVED;
+}
+
+static void put_packages(Flow *flow, const Statement *statement)
+{
+    static const char *const starts[PACKAGE_FATES] = {"", "added ", "removed ", "listed anew "};
+    const char *mark = ":";
+    for (PackageFate fate = PACKAGE_MOVED; fate < PACKAGE_FATES; fate++) {
+        const char *start = starts[fate];
+        for (size_t i = 0; i < statement->package_count; i++) {
+            const Package *package = &statement->packages[i];
+            if (fate_of(package) != fate)
+                continue;
+            const Bytes from = fate == PACKAGE_MOVED ? package->version[OLD] : bytes_of("");
+            const Bytes to = package->version[fate == PACKAGE_REMOVED ? OLD : NEW];
+            put_mark(flow, mark);
+            put_made(flow,
+                     fate == PACKAGE_ADDED     ? STYLE_NEW_BAR
+                     : fate == PACKAGE_REMOVED ? STYLE_OLD_BAR
+                                               : STYLE_NONE,
+                     format_string("%s%.*s %.*s%s%.*s", start, (int)package->name.size,
+                                   package->name.data, (int)from.size, from.data,
+                                   from.size > 0 ? " → " : "", (int)to.size, to.data));
+            mark = ",";
+            start = "";
+        }
+        mark = mark[0] == ':' ? mark : ";";
+    }
+    const char *const rest[] = {
+        statement->has_references ? "the references to these" : NULL,
+        statement->has_stamp ? "the hash of the manifest" : NULL,
+        statement->package_count == 0 && !statement->has_stamp ? "lines in another order" : NULL};
+    for (size_t i = 0; i < COUNT_OF(rest); i++) {
+        if (!rest[i])
+            continue;
+        put_mark(flow, mark);
+        put_word(flow, STYLE_NOTE, bytes_of(rest[i]));
+        mark = ";";
+    }
 }
 
 static void put_statement(Flow *flow, const Statement *statement, size_t number)
@@ -188,33 +245,24 @@ static void put_statement(Flow *flow, const Statement *statement, size_t number)
     char label[sizeof "18446744073709551615."];
     flow->column = (size_t)snprintf(label, sizeof label, "%zu.", number);
     paint_string(flow->painter, STYLE_NOTE, label);
-    const Bytes title = bytes_of(statement->title ? statement->title : "");
-    if (statement->kind == FOLD_EDIT) {
-        put_word(flow, STYLE_META,
-                 bytes_of(statement->text[OLD][0] ? statement->text[OLD] : "(nothing)"));
-        put_word(flow, STYLE_NOTE, bytes_of("→"));
-        put_word(flow, STYLE_META,
-                 bytes_of(statement->text[NEW][0] ? statement->text[NEW] : "(nothing)"));
-    } else {
-        put_phrases(flow, STYLE_META, line_content(line_at(title, 0)));
+    for (Side side = OLD; side < SIDES && statement->kind == FOLD_EDIT; side++) {
+        const char *text = statement->edit.whole[side];
+        if (side == NEW)
+            put_word(flow, STYLE_NOTE, bytes_of("→"));
+        put_word(flow, text[0] ? STYLE_META : STYLE_NOTE, bytes_of(text[0] ? text : "(nothing)"));
     }
-    put_count(flow, statement);
-    for (size_t at = line_end(title, 0); at < title.size; at = line_end(title, at)) {
-        put_phrases(flow, STYLE_NONE, line_content(line_at(title, at)));
-        end_line(flow);
-    }
-    if (statement->kind <= FOLD_LINES)
+    if (statement->title)
+        put_phrases(flow, STYLE_META, bytes_of(statement->title));
+    if (statement->kind != FOLD_MOVE)
+        put_count(flow, statement);
+    if (statement->kind == FOLD_LOCK)
+        put_packages(flow, statement);
+    end_line(flow);
+    if (is_repeat(statement->kind))
         put_example(flow, statement);
-    if (statement->kind <= FOLD_SPACING)
+    if (is_repeat(statement->kind) || statement->kind == FOLD_SPACING)
         put_places(flow, &statement->places, MOST_LINES_NAMED);
-    put_exceptions(flow, statement, true);
-    put_exceptions(flow, statement, false);
-    if (statement->leftovers.count > 0) {
-        put_made(flow, STYLE_COMMIT,
-                 format_string("%.*s still stands in:", (int)statement->old_name.size,
-                               statement->old_name.data));
-        put_places(flow, &statement->leftovers, MOST_EXCEPTIONS_NAMED);
-    }
+    put_odd_places(flow, statement);
 }
 
 void paint_fold_summary(Painter *painter, const Folds *folds, size_t width)
@@ -223,14 +271,14 @@ void paint_fold_summary(Painter *painter, const Folds *folds, size_t width)
         "in repeated edits", "in repeated lines", "of white space",    "moved",
         "in a column",       "in lock files",     "in generated files"};
     Flow flow = {painter, folds, width, 0};
-    char *head = format_string("Folded %zu of %zu change%s:", folds->folded_count,
-                               folds->change_count, plural(folds->change_count));
+    size_t left = count_folded(folds);
+    char *head = format_string("Folded %zu of %zu change%s:", left, folds->change_count,
+                               plural(folds->change_count));
     paint_string(painter, STYLE_META, head);
     flow.column = strlen(head);
     free(head);
-    size_t left = folds->folded_count;
     for (FoldKind kind = FOLD_EDIT; kind < FOLD_KINDS; kind++) {
-        const size_t count = folds->folded_by_kind[kind];
+        const size_t count = folds->folded_count[kind];
         left -= count;
         if (count > 0)
             put_made(&flow, STYLE_NONE,
@@ -238,7 +286,7 @@ void paint_fold_summary(Painter *painter, const Folds *folds, size_t width)
     }
     end_line(&flow);
     for (size_t i = 0; i < folds->statement_count; i++)
-        put_statement(&flow, &folds->statements[i], i + 1);
+        put_statement(&flow, &folds->statements[i], folds->first_number + i);
 }
 
 FoldNote fold_note(size_t folded, bool shows_others)

@@ -22,39 +22,61 @@ static void write_extent(Output *out, const char *before, Extent extent, size_t 
     output_byte(out, '}');
 }
 
+/* Leaves the object open. */
+static void start_place(Output *out, const char *before, const char *path)
+{
+    output_string(out, before);
+    write_string(out, "{\"path\":", bytes_of(path));
+}
+
 static void write_places(Output *out, const char *before, const Folds *folds,
-                         const FoldPlaces *places, bool are_exceptions)
+                         const FoldPlaces *places, bool are_lines)
 {
     output_string(out, before);
     for (size_t i = 0; i < places->count; i++) {
         const FoldPlace *place = &places->items[i];
         const FoldInput *input = &folds->inputs[place->input];
-        write_string(out, i == 0 ? "{\"path\":" : ",{\"path\":", bytes_of(input->name));
-        for (Side side = OLD; side < SIDES; side++)
+        start_place(out, i == 0 ? "" : ",", input->name);
+        if (are_lines)
+            json_write_number(out, ",\"line\":", place->line - 1);
+        for (Side side = OLD; side < SIDES && !are_lines; side++)
             write_extent(out, side == OLD ? ",\"old\":" : ",\"new\":", place->lines.side[side],
                          input->comparison->given.lines_above[side], true);
         for (size_t j = 0; j < place->edit_count; j++)
             write_extent(out, j == 0 ? ",\"edits\":[" : ",",
                          folds->edits.items[place->first_edit + j].side[OLD], 0, false);
-        output_string(out, place->edit_count > 0 ? "]}"
-                           : !are_exceptions     ? "}"
-                           : place->is_near      ? ",\"near\":true}"
-                                                 : ",\"near\":false}");
+        output_string(out, place->edit_count > 0 ? "]}" : "}");
     }
     output_byte(out, ']');
 }
 
-/* What each place's edits, or its lines, are replaced by. */
-static void write_edits(Output *out, const Folds *folds, const Statement *statement)
+static void write_edit(Output *out, const EditText *edit)
 {
-    const FoldPlace *place = statement->places.items;
-    const Change *edits =
-        statement->kind == FOLD_EDIT ? &folds->edits.items[place->first_edit] : &place->lines;
-    const Bytes *text = folds->inputs[place->input].comparison->text;
-    for (size_t i = 0; i < MAX(place->edit_count, 1); i++) {
-        write_string(out, i == 0 ? ",\"edits\":[{\"old\":" : ",{\"old\":",
-                     extent_text(text[OLD], edits[i].side[OLD]));
-        write_string(out, ",\"new\":", extent_text(text[NEW], edits[i].side[NEW]));
+    write_string(out, ",\"old\":", bytes_of(edit->whole[OLD]));
+    write_string(out, ",\"new\":", bytes_of(edit->whole[NEW]));
+    write_string(out, ",\"holes\":", bytes_of(edit->holes));
+    for (size_t i = 0; i < edit->run_count; i++) {
+        write_string(out,
+                     i == 0 ? ",\"edits\":[{\"old\":" : ",{\"old\":", bytes_of(edit->runs[i][OLD]));
+        write_string(out, ",\"new\":", bytes_of(edit->runs[i][NEW]));
+        output_byte(out, '}');
+    }
+    output_byte(out, ']');
+}
+
+static void write_packages(Output *out, const Statement *statement)
+{
+    output_string(out, ",\"packages\":[");
+    for (size_t i = 0; i < statement->package_count; i++) {
+        const Package *package = &statement->packages[i];
+        write_string(out, i == 0 ? "{\"name\":" : ",{\"name\":", package->name);
+        for (Side side = OLD; side < SIDES; side++) {
+            output_string(out, side == OLD ? ",\"old\":" : ",\"new\":");
+            if (package->version[side].size > 0)
+                json_write_string(out, package->version[side]);
+            else
+                output_string(out, "null");
+        }
         output_byte(out, '}');
     }
     output_byte(out, ']');
@@ -64,26 +86,29 @@ static void write_statement(Output *out, const Folds *folds, const Statement *st
 {
     static const char *const kinds[FOLD_KINDS] = {"edit",   "lines", "spacing",  "move",
                                                   "column", "lock",  "generated"};
+    static const char *const oddities[ODD_KINDS] = {",\"nearly\":[", ",\"and_more\":[",
+                                                    ",\"left\":["};
+    const FoldPlace *first = statement->places.items;
     write_string(out, "{\"kind\":", bytes_of(kinds[statement->kind]));
-    if (statement->kind == FOLD_EDIT) {
-        write_string(out, ",\"old\":", bytes_of(statement->text[OLD]));
-        write_string(out, ",\"new\":", bytes_of(statement->text[NEW]));
-    } else {
-        write_string(out, ",\"says\":", bytes_of(statement->title));
-    }
-    if (statement->kind <= FOLD_LINES)
-        write_edits(out, folds, statement);
-    write_places(out, ",\"places\":[", folds, &statement->places, false);
-    write_places(out, ",\"exceptions\":[", folds, &statement->exceptions, true);
-    output_string(out, ",\"leftovers\":[");
-    for (size_t i = 0; i < statement->leftovers.count; i++) {
-        const FoldPlace *place = &statement->leftovers.items[i];
-        write_string(
-            out, i == 0 ? "{\"path\":" : ",{\"path\":", bytes_of(folds->inputs[place->input].name));
-        json_write_number(out, ",\"line\":", place->line - 1);
+    if (statement->kind == FOLD_EDIT)
+        write_edit(out, &statement->edit);
+    else
+        write_string(out, ",\"title\":", bytes_of(statement->title));
+    if (statement->kind == FOLD_LOCK)
+        write_packages(out, statement);
+    for (Side side = OLD; side < SIDES && statement->kind == FOLD_LINES; side++)
+        write_string(out, side == OLD ? ",\"old\":" : ",\"new\":",
+                     extent_text(folds->inputs[first->input].comparison->text[side],
+                                 first->lines.side[side]));
+    for (Side side = OLD; side < SIDES && statement->kind == FOLD_MOVE; side++) {
+        start_place(out, side == OLD ? ",\"from\":" : ",\"to\":", statement->end_name[side]);
+        json_write_number(out, ",\"line\":", statement->end_line[side] - 1);
         output_byte(out, '}');
     }
-    output_string(out, "]}");
+    write_places(out, ",\"places\":[", folds, &statement->places, false);
+    for (Oddity oddity = ODD_NEARLY; oddity < ODD_KINDS; oddity++)
+        write_places(out, oddities[oddity], folds, &statement->odd[oddity], oddity == ODD_LEFT);
+    output_byte(out, '}');
 }
 
 void write_folds_as_json(Output *out, const Folds *folds)
@@ -91,7 +116,7 @@ void write_folds_as_json(Output *out, const Folds *folds)
     enum { FOLDS_VERSION = 1 };
     json_write_number(out, "{\"version\":", FOLDS_VERSION);
     json_write_number(out, ",\"change_count\":", folds->change_count);
-    json_write_number(out, ",\"folded_count\":", folds->folded_count);
+    json_write_number(out, ",\"folded_count\":", count_folded(folds));
     output_string(out, ",\"folds\":[");
     for (size_t i = 0; i < folds->statement_count; i++) {
         output_repeat(out, ',', i > 0);

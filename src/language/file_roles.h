@@ -8,10 +8,10 @@ typedef enum { FILE_ORDINARY, FILE_CHANGELOG, FILE_LOCK } FileRole;
 
 FileRole file_role_of(const char *path);
 
-/* Whether its first lines say that a program wrote it. */
+/* Whether its first lines say so firmly that a program wrote it, that it need not be read. */
 bool says_it_is_generated(Bytes text);
 
-/* Whether they do, or it is a lock file. */
+/* Whether it is a lock file, or its first lines so much as hint that a program wrote it. */
 bool is_generated(const char *path, Bytes text);
 
 /* Whether the line at offset `at` of a changelog heads a release, or the changes since the last. */

@@ -1,0 +1,144 @@
+#include "fold/candidates.h"
+
+#include "base/array.h"
+#include "base/hash.h"
+#include "fold/spacing_check.h"
+#include "os/die.h"
+
+typedef struct {
+    Candidates *candidates;
+    Rank rank;
+    Tally counts; /* of the keys of that rank's open sites */
+} Pass;
+
+/* Visits the sites of the pass's rank whose edits nothing accounts for yet. */
+static void visit_open_sites(Pass *pass, void (*visit)(Pass *, Parcel *, Site *))
+{
+    const Candidates *candidates = pass->candidates;
+    for (const Parcels *input = candidates->inputs;
+         input < candidates->inputs + candidates->input_count; input++) {
+        for (size_t i = 0; i < input->parcel_count; i++) {
+            Parcel *parcel = &input->parcels[i];
+            for (size_t j = 0; j < parcel->site_count && !is_explained(parcel); j++) {
+                Site *site = &sites_of(input, parcel)[j];
+                if ((site->ranks >> pass->rank & 1) &&
+                    (pass->rank == RANK_WHOLE || !(site->edits & parcel->explained)))
+                    visit(pass, parcel, site);
+            }
+        }
+    }
+}
+
+static void count_site(Pass *pass, Parcel *parcel, Site *site)
+{
+    (void)parcel;
+    ((TallyRow *)must_have(tally_add(&pass->counts, site->key)))->count[0]++;
+    if (site->narrow_key != 0)
+        ((TallyRow *)must_have(tally_add(&pass->counts, site->narrow_key)))->count[0]++;
+}
+
+static size_t count_of(const Tally *counts, uint64_t key)
+{
+    const TallyRow *row = key != 0 ? tally_find(counts, key) : NULL;
+    return row ? row->count[0] : 0;
+}
+
+static void assign(Candidates *candidates, Parcel *parcel, Site *site, uint64_t key)
+{
+    enum { ROWS_OF_A_STATEMENT = 2 }; /* its title and its places */
+    TallyRow *row = must_have(tally_add(&candidates->by_key, key));
+    if (row->count[0] == 0) {
+        candidates->candidates = must_have(array_grow(candidates->candidates, &candidates->capacity,
+                                                      candidates->count + 1, sizeof(Candidate)));
+        const size_t example = site->kind == FOLD_LINES ? lines_of(&parcel->lines) : SIDES;
+        candidates->candidates[candidates->count++] = (Candidate){
+            site->kind, key, key != site->key, .own_rows = ROWS_OF_A_STATEMENT + example};
+        row->count[0] = (uint32_t)candidates->count;
+    }
+    site->candidate = row->count[0];
+    parcel->explained |= site->edits;
+}
+
+/* A pattern with no word in it, such as "&X → X()", says little. If one word fills nearly all of
+ * its holes, that is the edit, and the others are its exceptions. */
+static void assign_if_repeated(Pass *pass, Parcel *parcel, Site *site)
+{
+    enum { NEARLY_ALL = 85 }; /* percent */
+    Candidates *candidates = pass->candidates;
+    const size_t all = count_of(&pass->counts, site->key);
+    const size_t narrow = count_of(&pass->counts, site->narrow_key);
+    if (count_of(&candidates->by_key, site->narrow_key) > 0 ||
+        (narrow >= FEWEST_REPEATS && 100 * narrow >= NEARLY_ALL * all))
+        assign(candidates, parcel, site, site->narrow_key);
+    else if (pass->rank == RANK_CLAIM || all >= FEWEST_REPEATS ||
+             count_of(&candidates->by_key, site->key) > 0)
+        assign(candidates, parcel, site, site->key);
+}
+
+void find_candidates(Candidates *candidates)
+{
+    for (Rank rank = RANK_CLAIM; rank < RANKS; rank++) {
+        Pass pass = {candidates, .rank = rank};
+        if (rank != RANK_CLAIM && rank != RANK_SINGLE)
+            visit_open_sites(&pass, count_site);
+        visit_open_sites(&pass, assign_if_repeated);
+        tally_free(&pass.counts);
+    }
+}
+
+static bool rests_on_tokens(const Candidates *candidates, const Parcels *input,
+                            const Parcel *parcel)
+{
+    for (size_t i = 0; i < parcel->site_count; i++) {
+        const Site *site = &sites_of(input, parcel)[i];
+        if (candidate_of(candidates, site) &&
+            (site->kind == FOLD_EDIT || site->kind == FOLD_SPACING))
+            return true;
+    }
+    return false;
+}
+
+static pincer_status check_input(void *context, size_t index)
+{
+    const Candidates *candidates = context;
+    const Parcels *input = &candidates->inputs[index];
+    const FoldInput *file = input->input;
+    Alignment alignment = {0};
+    SpacingCheck check = {.syntax = file->language && !file->comparison->given.is_partial
+                                        ? file->language->syntax
+                                        : NULL,
+                          .text = {input->text[OLD], input->text[NEW]}};
+    for (size_t i = 0; i < input->parcel_count; i++) {
+        Parcel *parcel = &input->parcels[i];
+        uint64_t hashes[MOST_EDITS];
+        if (!rests_on_tokens(candidates, input, parcel))
+            continue;
+        parcel->has_odd_spacing =
+            !align(&alignment, input->text, &parcel->lines, file->options->search.vector) ||
+            !check_spacing(&check, &alignment, &parcel->lines, hashes);
+        for (size_t j = 0; j < parcel->site_count && !parcel->has_odd_spacing; j++) {
+            Site *site = &sites_of(input, parcel)[j];
+            for (EditSet rest = site->kind == FOLD_EDIT ? site->edits : 0; rest != 0;
+                 rest &= rest - 1)
+                site->spacing = hash_mix(site->spacing, hashes[__builtin_ctzll(rest)]);
+        }
+    }
+    alignment_free(&alignment);
+    return PINCER_OK;
+}
+
+/* Boyer and Moore's vote finds a majority, if there is one. */
+void check_candidates_spacing(Candidates *candidates)
+{
+    must_succeed(parallel_for(candidates->crew, candidates->input_count, check_input, candidates));
+    for (size_t i = 0; i < candidates->input_count; i++) {
+        for (size_t j = 0; j < candidates->inputs[i].site_count; j++) {
+            const Site *site = &candidates->inputs[i].sites[j];
+            Candidate *candidate = site->spacing != 0 ? candidate_of(candidates, site) : NULL;
+            if (candidate && candidate->spacing_lead == 0)
+                candidate->spacing = site->spacing;
+            if (candidate)
+                candidate->spacing_lead += candidate->spacing == site->spacing ? 1 : SIZE_MAX;
+        }
+    }
+}
