@@ -31,6 +31,12 @@ static inline bool bytes_contain(Bytes text, char byte)
     return memchr(text.data, byte, text.size) != NULL;
 }
 
+/* The first place where `text` has `part`, or NULL. */
+static inline const char *bytes_find(Bytes text, Bytes part)
+{
+    return memmem(text.data, text.size, part.data, part.size);
+}
+
 /* Whether `byte` is one of those in the string `set`. */
 static inline bool set_has(const char *set, char byte)
 {

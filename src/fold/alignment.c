@@ -151,14 +151,31 @@ static void slide_down(const Alignment *alignment, Side side, uint8_t *changed)
     }
 }
 
-/* Whether the run would start with a bracket that it does not close, if it went up by one. */
-static bool would_start_open(const Alignment *alignment, Side side, size_t first, size_t end)
+/* How many of the brackets among those tokens have no partner there. */
+static int count_unpaired(const Alignment *alignment, Side side, size_t first, size_t end)
 {
-    int depth = set_has("([{", mark_at(alignment, side, first - 1));
-    for (size_t i = first; i + 1 < end && depth > 0; i++)
-        depth += set_has("([{", mark_at(alignment, side, i)) -
-                 set_has(")]}", mark_at(alignment, side, i));
-    return depth > 0;
+    int open = 0;
+    int unopened = 0;
+    for (size_t i = first; i < end; i++) {
+        const char mark = mark_at(alignment, side, i);
+        open += set_has("([{", mark);
+        if (set_has(")]}", mark)) {
+            unopened += open == 0;
+            open -= open > 0;
+        }
+    }
+    return open + unopened;
+}
+
+/* Whether a run would read worse if it went up by one: as ")(b" for "(b)", or "(f" for "f(". */
+static bool would_part_brackets(const Alignment *alignment, Side side, size_t first, size_t end)
+{
+    const char mark = mark_at(alignment, side, first - 1);
+    if (!set_has("([{)]}", mark))
+        return false;
+    const int now = count_unpaired(alignment, side, first, end);
+    const int then = count_unpaired(alignment, side, first - 1, end - 1);
+    return then > now || (then == now && set_has("([{", mark));
 }
 
 /* Whether the token is the first of its line. */
@@ -179,7 +196,7 @@ static void slide_up(const Alignment *alignment, Side side, uint8_t *changed)
         for (first = MIN(first, end); first > 0 && changed[first - 1];)
             first--;
         if (first > 0 && first < end && are_same_tokens(alignment, side, first - 1, end - 1) &&
-            !would_start_open(alignment, side, first, end) &&
+            !would_part_brackets(alignment, side, first, end) &&
             !(leads_line(alignment, side, first) && leads_line(alignment, side, end))) {
             changed[first - 1] = true;
             changed[--end] = false;

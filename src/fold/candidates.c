@@ -50,7 +50,7 @@ static void assign(Candidates *candidates, Parcel *parcel, Site *site, uint64_t 
     if (row->count[0] == 0) {
         candidates->candidates = must_have(array_grow(candidates->candidates, &candidates->capacity,
                                                       candidates->count + 1, sizeof(Candidate)));
-        const size_t example = site->kind == FOLD_LINES ? lines_of(&parcel->lines) : SIDES;
+        const size_t example = site->kind == FOLD_LINES ? lines_in_change(&parcel->lines) : SIDES;
         candidates->candidates[candidates->count++] = (Candidate){
             site->kind, key, key != site->key, .own_rows = ROWS_OF_A_STATEMENT + example};
         row->count[0] = (uint32_t)candidates->count;

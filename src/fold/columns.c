@@ -112,7 +112,7 @@ static void add_rows(const Columns *columns, size_t change, Change *at, Point co
         at->side[side].count =
             lines_forward(columns->parcels->text[side], &at->side[side].end, (size_t)counts[side]);
     }
-    if (lines_of(at) > 0)
+    if (lines_in_change(at) > 0)
         parcels_add_claimed(columns->parcels, change, *at, FOLD_COLUMN, key);
 }
 

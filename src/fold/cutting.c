@@ -107,13 +107,13 @@ static void add_line_by_line(Cutter *cutter, Change rest)
         const Change skipped = misses > 0 && misses <= 2 && run != 0
                                    ? find_run_again(cutter, &rest, run)
                                    : (Change){0};
-        if (lines_of(&skipped) > 0) {
+        if (lines_in_change(&skipped) > 0) {
             keep_first_parcels(cutter->parcels, cutter->parcels->parcel_count - 1);
             add_parcel(cutter, taken = skipped);
         }
         rest = without(rest, &taken);
     }
-    if (lines_of(&rest) > 0)
+    if (lines_in_change(&rest) > 0)
         add_parcel(cutter, rest);
 }
 
@@ -181,13 +181,13 @@ static void add_by_statements(Cutter *cutter, Change all)
     for (size_t i = 1; i < cutter->alignment.count && count < COUNT_OF(cuts); i++) {
         cuts[count] = lines_before(cutter, &rest, i);
         rest = without(rest, &cuts[count]);
-        count += lines_of(&cuts[count]) > 0;
+        count += lines_in_change(&cuts[count]) > 0;
     }
     if (count == 0)
         add_aligned(cutter, all, &cutter->alignment);
     for (size_t i = 0; i < count; i++)
         add_parcel(cutter, cuts[i]);
-    if (count > 0 && lines_of(&rest) > 0)
+    if (count > 0 && lines_in_change(&rest) > 0)
         add_parcel(cutter, rest);
 }
 
@@ -256,7 +256,7 @@ static void add_change(Cutter *cutter)
             const size_t above = move->lines.first - rest.side[side].first;
             const Change before =
                 first_pair(cutter, &rest, side == OLD ? above : SIZE_MAX, side == NEW ? above : 0);
-            if (lines_of(&before) > 0)
+            if (lines_in_change(&before) > 0)
                 add_edited(cutter, before);
             rest = without(rest, &before);
             const Change moved = first_pair(cutter, &rest, side == OLD ? move->lines.count : 0,
@@ -265,15 +265,15 @@ static void add_change(Cutter *cutter)
             rest = without(rest, &moved);
         }
     }
-    if (lines_of(&rest) > 0)
+    if (lines_in_change(&rest) > 0)
         add_edited(cutter, rest);
 }
 
-pincer_status cut_into_parcels(Parcels *parcels)
+pincer_status cut_into_parcels(Parcels *parcels, Hunk changes)
 {
-    Cutter cutter = {.parcels = parcels};
+    Cutter cutter = {parcels, .change = changes.first};
     pincer_status status = PINCER_OK;
-    for (; cutter.change < parcels->changes->count && status == PINCER_OK; cutter.change++) {
+    for (; cutter.change < changes.end && status == PINCER_OK; cutter.change++) {
         if (parcels->changes->items[cutter.change].kind == CHANGE_EDIT)
             add_change(&cutter);
         status = poll_cancel(parcels->input->options->search.cancel);

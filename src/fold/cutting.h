@@ -3,8 +3,9 @@
 #define PINCER_FOLD_CUTTING_H
 
 #include "fold/parcels.h"
+#include "text/hunks.h"
 
-/* It fails only if it is cancelled. */
-pincer_status cut_into_parcels(Parcels *parcels);
+/* Takes that range of the changes. It fails only if it is cancelled. */
+pincer_status cut_into_parcels(Parcels *parcels, Hunk changes);
 
 #endif

@@ -27,8 +27,9 @@ static pincer_status cut_input(void *context, size_t index)
                                                              : &parcels->own_changes;
     if (parcels->changes == &parcels->own_changes)
         TRY(line_diff(input->options, parcels->text, &parcels->own_changes));
-    return claim_whole_file(parcels, cutting->heeds_attribute) ? PINCER_OK
-                                                               : cut_into_parcels(parcels);
+    return claim_whole_file(parcels, cutting->heeds_attribute)
+               ? PINCER_OK
+               : cut_into_parcels(parcels, (Hunk){0, parcels->changes->count});
 }
 
 Folds find_folds(FoldInput *inputs, size_t count, FoldsSoFar *so_far, Crew *crew)

@@ -67,7 +67,8 @@ typedef struct {
 
 typedef struct {
     Bytes name;
-    Bytes version[SIDES]; /* empty on a side that lacks it; the same if only its key is new */
+    Bytes version[SIDES]; /* empty on a side that lacks it */
+    Bytes key;            /* its first line, if only that is new; otherwise empty */
 } Package;
 
 /* How a place that is shown stands to a statement. */

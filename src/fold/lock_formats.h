@@ -9,12 +9,13 @@
 typedef enum {
     LOCK_NAME, /* needed: starts a package's record, and gives its name. It also sees the next two
                   lines. */
-    LOCK_VERSION, /* needed: its first match in the record gives the version */
-    LOCK_END,     /* the line is in no record */
-    LOCK_SOURCE,  /* gives the address of this very package */
-    LOCK_ORIGIN,  /* names a registry or another kind of source, which many packages may share */
-    LOCK_ALARM,   /* is never explained, unless the package had it before */
-    LOCK_STAMP,   /* outside the records: a hash of the manifest */
+    LOCK_VERSION,  /* needed: its first match in the record gives the version */
+    LOCK_END,      /* the line is in no record */
+    LOCK_SOURCE,   /* gives the address of this very package */
+    LOCK_ORIGIN,   /* names a registry or another kind of source, which many packages may share */
+    LOCK_CHECKSUM, /* has a whole one, of the strong kind */
+    LOCK_ALARM,    /* is never explained, unless the package had it before */
+    LOCK_STAMP,    /* outside the records: a hash of the manifest */
     LOCK_PATTERNS,
 } LockPattern;
 

@@ -1,6 +1,7 @@
 #include "fold/lock_records.h"
 
 #include "base/array.h"
+#include "base/hash.h"
 #include "os/die.h"
 
 enum { LINES_OF_A_START = 3 };
@@ -43,6 +44,9 @@ static size_t read_from_border(LockRecords *records, Side side, size_t start)
         at = line_end(text, at);
     } while (at < text.size && !is_border(records, side, at));
     record.span = (Span){start, at};
+    /* A first line that has the checksum too is no mere key. */
+    record.is_keyed =
+        !lock_matches(records, LOCK_CHECKSUM, line_content(line_at(text, start)), NULL);
     if (record.version.size > 0) {
         records->records[side] =
             must_have(array_grow(records->records[side], &records->capacity[side],
@@ -94,18 +98,40 @@ size_t lock_first_named(const LockRecords *records, Side side, Bytes name)
     return low;
 }
 
-typedef enum { LIKE_IN_ALL, LIKE_IN_KEY, LIKE_IN_VERSION, LIKE_IN_NAME, LIKENESSES } Likeness;
+/* From the likest on. Up to LIKE_IN_VERSION, the two have the same version. */
+typedef enum {
+    LIKE_IN_ALL,
+    LIKE_IN_KEY,
+    LIKE_IN_VERSION,
+    LIKE_IN_SERIES, /* the same major version, for the same platform */
+    LIKE_IN_NAME,
+    LIKENESSES
+} Likeness;
+
+static Bytes from_first(Bytes text, char byte)
+{
+    const char *found = memchr(text.data, byte, text.size);
+    return bytes_slice(text, found ? (size_t)(found - text.data) : text.size, text.size);
+}
+
+static bool are_in_series(Bytes old, Bytes new)
+{
+    return bytes_equal(from_first(old, '-'), from_first(new, '-')) &&
+           bytes_equal(bytes_slice(old, 0, old.size - from_first(old, '.').size),
+                       bytes_slice(new, 0, new.size - from_first(new, '.').size));
+}
 
 static bool are_like(const LockRecords *records, const LockRecord *old, const LockRecord *new,
                      Likeness likeness)
 {
-    const Bytes old_text = bytes_slice(records->text[OLD], old->span.begin, old->span.end);
-    const Bytes new_text = bytes_slice(records->text[NEW], new->span.begin, new->span.end);
-    return likeness == LIKE_IN_NAME ||
-           (bytes_equal(old->version, new->version) &&
-            (likeness == LIKE_IN_VERSION ||
-             (likeness == LIKE_IN_ALL ? bytes_equal(old_text, new_text)
-                                      : bytes_equal(line_at(old_text, 0), line_at(new_text, 0)))));
+    const Bytes old_text = lock_record_text(records, OLD, old);
+    const Bytes new_text = lock_record_text(records, NEW, new);
+    if (likeness > LIKE_IN_VERSION)
+        return likeness == LIKE_IN_NAME || are_in_series(old->version, new->version);
+    return bytes_equal(old->version, new->version) &&
+           (likeness == LIKE_IN_VERSION ||
+            (likeness == LIKE_IN_ALL ? bytes_equal(old_text, new_text)
+                                     : bytes_equal(line_at(old_text, 0), line_at(new_text, 0))));
 }
 
 /* A package may be listed several times, so the likest records are paired first. */
@@ -126,10 +152,70 @@ static void pair_records(const LockRecords *records)
                     continue;
                 old->partner = new;
                 new->partner = old;
-                old->fate = new->fate = likeness == LIKE_IN_NAME ? RECORD_MOVED : RECORD_KEPT;
-                new->has_new_key = likeness == LIKE_IN_VERSION;
+                old->fate = new->fate = likeness > LIKE_IN_VERSION ? RECORD_MOVED : RECORD_KEPT;
+                new->has_new_key = likeness == LIKE_IN_VERSION &&new->is_keyed;
             }
         }
+    }
+}
+
+static uint64_t key_of_line(Bytes line, uint64_t seed)
+{
+    line = bytes_trim(line);
+    line.size -= bytes_end_with(line, ",");
+    return hash_bytes(line, seed) | 1;
+}
+
+/* The same for both records of a pair. */
+static uint64_t seed_of(Side side, const LockRecord *record)
+{
+    return (side == OLD ? record : record->partner)->span.begin;
+}
+
+static void tally_lines(Tally *tally, Bytes text, Side side, uint64_t seed)
+{
+    for (size_t at = 0; at < text.size; at = line_end(text, at))
+        ((TallyRow *)must_have(tally_add(tally, key_of_line(line_at(text, at), seed))))
+            ->count[side]++;
+}
+
+bool lock_partner_has(const LockRecords *records, Side side, const LockRecord *record, Bytes line)
+{
+    const TallyRow *row = record->partner ? tally_find(&records->paired_lines,
+                                                       key_of_line(line, seed_of(side, record)))
+                                          : NULL;
+    return row && row->count[NEW - side] >= row->count[side];
+}
+
+bool lock_had_line(LockRecords *records, Bytes line)
+{
+    if (records->old_lines.used == 0)
+        tally_lines(&records->old_lines, records->text[OLD], OLD, 0);
+    return tally_find(&records->old_lines, key_of_line(line, 0)) != NULL;
+}
+
+bool lock_text_has(LockRecords *records, Side side, Bytes part)
+{
+    enum { MOST_SEARCHES = 256, UNKNOWN = 0, ABSENT, PRESENT };
+    TallyRow *row = must_have(tally_add(&records->searched, hash_bytes(part, side) | 1));
+    if (row->count[0] == UNKNOWN)
+        row->count[0] =
+            records->searched.used <= MOST_SEARCHES && bytes_find(records->text[side], part)
+                ? PRESENT
+                : ABSENT;
+    return row->count[0] == PRESENT;
+}
+
+/* Where checksums have a list of their own, a new line in it need not be a new package. */
+static void find_bare_checksums(LockRecords *records)
+{
+    for (size_t i = 0; i < records->count[NEW]; i++) {
+        LockRecord *record = &records->records[NEW][i];
+        const Bytes line = line_at(records->text[NEW], record->span.begin);
+        const char *last_space = bytes_find_last(line, ' ');
+        if (record->fate == RECORD_ALONE && !record->is_keyed && last_space &&
+            lock_had_line(records, bytes_slice(line, 0, (size_t)(last_space - line.data))))
+            record->fate = RECORD_KEPT;
     }
 }
 
@@ -149,6 +235,13 @@ LockRecords lock_records_read(const LockFormat *format, const Bytes text[SIDES],
         qsort(records.by_name[side], records.count[side], sizeof(LockRecord *), by_name);
     }
     pair_records(&records);
+    find_bare_checksums(&records);
+    for (Side side = OLD; side < SIDES; side++)
+        for (size_t i = 0; i < records.count[side]; i++)
+            if (records.records[side][i].partner)
+                tally_lines(&records.paired_lines,
+                            lock_record_text(&records, side, &records.records[side][i]), side,
+                            seed_of(side, &records.records[side][i]));
     return records;
 }
 
@@ -172,6 +265,9 @@ void lock_records_free(LockRecords *records)
     for (LockPattern pattern = LOCK_NAME; pattern < LOCK_PATTERNS; pattern++)
         regex_free(records->regexes[pattern]);
     matcher_free(records->matcher);
+    tally_free(&records->paired_lines);
+    tally_free(&records->old_lines);
+    tally_free(&records->searched);
     for (Side side = OLD; side < SIDES; side++) {
         free(records->records[side]);
         free(records->by_name[side]);

@@ -49,20 +49,6 @@ uint64_t key_of_own_claim(const Parcels *parcels)
     return hash_bytes(bytes_of(parcels->input->name), FOLD_KINDS) | 1;
 }
 
-void parcels_add_in_runs(Parcels *parcels, size_t change, FoldKind kind, LineClaim *key_at,
-                         void *context)
-{
-    const Extent *whole = parcels->changes->items[change].side;
-    Change line = {.side = {extent_at_start(whole[OLD]), extent_at_start(whole[NEW])}};
-    for (Side side = OLD; side < SIDES; side++) {
-        for (Extent *at = &line.side[side]; at->begin < whole[side].end; *at = extent_at_end(*at)) {
-            at->count = 1;
-            at->end = line_end(parcels->text[side], at->begin);
-            parcels_add_claimed(parcels, change, line, kind, key_at(context, side, *at));
-        }
-    }
-}
-
 void fold_places_add(FoldPlaces *places, FoldPlace place)
 {
     places->items =

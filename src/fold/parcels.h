@@ -77,12 +77,6 @@ void parcels_claim(Parcels *parcels, uint64_t key, Statement statement);
 /* The key of a claim about this input alone. */
 uint64_t key_of_own_claim(const Parcels *parcels);
 
-/* Adds a change in runs of lines, first its old ones and then its new. `key_at` gives each line its
- * claim, or zero. */
-typedef uint64_t LineClaim(void *context, Side side, Extent line);
-void parcels_add_in_runs(Parcels *parcels, size_t change, FoldKind kind, LineClaim *key_at,
-                         void *context);
-
 void parcels_free(Parcels *parcels);
 
 static inline Site *sites_of(const Parcels *parcels, const Parcel *parcel)
@@ -102,11 +96,6 @@ void fold_places_add(FoldPlaces *places, FoldPlace place);
 static inline bool is_explained(const Parcel *parcel)
 {
     return parcel->explained == parcel->edits;
-}
-
-static inline size_t lines_of(const Change *change)
-{
-    return change->side[OLD].count + change->side[NEW].count;
 }
 
 #endif

@@ -64,8 +64,8 @@ static size_t flaws_as_example(const Parcel *parcel, const Site *site)
 {
     enum { SHORT_LINES = 40, LONG_LINES = 200 }; /* bytes, on both sides */
     const size_t size = extent_size(parcel->lines.side[OLD]) + extent_size(parcel->lines.side[NEW]);
-    return 2 * lines_of(&parcel->lines) + (site->edits != parcel->edits) + (size < SHORT_LINES) +
-           2 * size / LONG_LINES;
+    return 2 * lines_in_change(&parcel->lines) + (site->edits != parcel->edits) +
+           (size < SHORT_LINES) + 2 * size / LONG_LINES;
 }
 
 /* The alignment is the parcel's. */

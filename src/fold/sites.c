@@ -5,7 +5,7 @@
 
 enum {
     LONGEST_EDIT = 24,  /* tokens */
-    FEWEST_LETTERS = 8, /* in lines that are worth stating as they are */
+    FEWEST_LETTERS = 4, /* in lines that are worth stating as they are */
     SPACING_KEY = 1,
 };
 
@@ -122,6 +122,7 @@ void add_sites(Parcels *parcels, const Alignment *alignment)
                                          .ranks = 1 << RANK_CLAIM});
     else if (alignment && alignment->token_count[OLD] > 0 && alignment->token_count[NEW] > 0)
         add_sites_of_edits(parcels, parcel, alignment);
-    if (lines_of(&parcel->lines) > 2 || parcel->site_count == 0 || (parcel->edits & OTHER_EDITS))
+    if (lines_in_change(&parcel->lines) > 2 || parcel->site_count == 0 ||
+        (parcel->edits & OTHER_EDITS))
         add_site_of_lines(parcels, parcel);
 }

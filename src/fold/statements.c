@@ -51,7 +51,7 @@ static bool starts_hunk(const Parcels *input, size_t index)
 static size_t rows_of(const Parcels *input, size_t index)
 {
     const Parcel *parcel = &input->parcels[index];
-    const size_t lines = lines_of(&parcel->lines);
+    const size_t lines = lines_in_change(&parcel->lines);
     return input->text[OLD].size == 0 || input->text[NEW].size == 0
                ? lines
                : lines + (starts_hunk(input, index) ? ROWS_OF_A_HUNK : distance_above(parcel));
@@ -74,19 +74,19 @@ static void fold_parcel(Candidates *candidates, Parcels *input, size_t index)
 static bool folds_by_itself(const Parcel *parcel)
 {
     return is_about_file(parcel->kind) ||
-           (parcel->kind == FOLD_MOVE && lines_of(&parcel->lines) >= LONG_MOVE);
+           (parcel->kind == FOLD_MOVE && lines_in_change(&parcel->lines) >= LONG_MOVE);
 }
 
 static void fold_hunk(Candidates *candidates, Parcels *input, Hunk hunk)
 {
     size_t lines[2] = {0, 0}; /* by whether they are explained */
     for (size_t i = hunk.first; i < hunk.end; i++)
-        lines[is_explained(&input->parcels[i])] += lines_of(&input->parcels[i].lines);
+        lines[is_explained(&input->parcels[i])] += lines_in_change(&input->parcels[i].lines);
     const bool is_cut_open = lines[true] >= LONG_HUNK && lines[true] >= 3 * lines[false];
     for (Hunk run = {hunk.first, hunk.first}; run.first < hunk.end; run.first = ++run.end) {
         size_t in_run = 0;
         for (; run.end < hunk.end && is_explained(&input->parcels[run.end]); run.end++)
-            in_run += lines_of(&input->parcels[run.end].lines);
+            in_run += lines_in_change(&input->parcels[run.end].lines);
         const bool folds = lines[false] == 0 || in_run >= (is_cut_open ? SHORTEST_RUN : LONG_HUNK);
         for (size_t i = run.first; i < run.end; i++)
             if (folds || folds_by_itself(&input->parcels[i]))

@@ -204,7 +204,7 @@ static PackageFate fate_of(const Package *package)
 
 static void put_packages(Flow *flow, const Statement *statement)
 {
-    static const char *const starts[PACKAGE_FATES] = {"", "added ", "removed ", "listed anew "};
+    static const char *const starts[PACKAGE_FATES] = {"", "added ", "removed ", "now listed as "};
     const char *mark = ":";
     for (PackageFate fate = PACKAGE_MOVED; fate < PACKAGE_FATES; fate++) {
         const char *start = starts[fate];
@@ -219,9 +219,11 @@ static void put_packages(Flow *flow, const Statement *statement)
                      fate == PACKAGE_ADDED     ? STYLE_NEW_BAR
                      : fate == PACKAGE_REMOVED ? STYLE_OLD_BAR
                                                : STYLE_NONE,
-                     format_string("%s%.*s %.*s%s%.*s", start, (int)package->name.size,
-                                   package->name.data, (int)from.size, from.data,
-                                   from.size > 0 ? " → " : "", (int)to.size, to.data));
+                     fate == PACKAGE_REKEYED
+                         ? format_string("%s%.*s", start, (int)package->key.size, package->key.data)
+                         : format_string("%s%.*s %.*s%s%.*s", start, (int)package->name.size,
+                                         package->name.data, (int)from.size, from.data,
+                                         from.size > 0 ? " → " : "", (int)to.size, to.data));
             mark = ",";
             start = "";
         }
@@ -243,8 +245,10 @@ static void put_packages(Flow *flow, const Statement *statement)
 static void put_statement(Flow *flow, const Statement *statement, size_t number)
 {
     char label[sizeof "18446744073709551615."];
-    flow->column = (size_t)snprintf(label, sizeof label, "%zu.", number);
-    paint_string(flow->painter, STYLE_NOTE, label);
+    if (flow->column == 0) {
+        flow->column = (size_t)snprintf(label, sizeof label, "%zu.", number);
+        paint_string(flow->painter, STYLE_NOTE, label);
+    }
     for (Side side = OLD; side < SIDES && statement->kind == FOLD_EDIT; side++) {
         const char *text = statement->edit.whole[side];
         if (side == NEW)
@@ -277,14 +281,17 @@ void paint_fold_summary(Painter *painter, const Folds *folds, size_t width)
     paint_string(painter, STYLE_META, head);
     flow.column = strlen(head);
     free(head);
-    for (FoldKind kind = FOLD_EDIT; kind < FOLD_KINDS; kind++) {
+    /* A single statement of one line is its own reason. */
+    const bool is_short = folds->statement_count == 1 && !is_repeat(folds->statements->kind);
+    for (FoldKind kind = FOLD_EDIT; kind < FOLD_KINDS && !is_short; kind++) {
         const size_t count = folds->folded_count[kind];
         left -= count;
         if (count > 0)
             put_made(&flow, STYLE_NONE,
                      format_string("%zu %s%s", count, reasons[kind], left > 0 ? "," : ""));
     }
-    end_line(&flow);
+    if (!is_short)
+        end_line(&flow);
     for (size_t i = 0; i < folds->statement_count; i++)
         put_statement(&flow, &folds->statements[i], folds->first_number + i);
 }

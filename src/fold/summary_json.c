@@ -77,6 +77,8 @@ static void write_packages(Output *out, const Statement *statement)
             else
                 output_string(out, "null");
         }
+        if (package->key.size > 0)
+            write_string(out, ",\"key\":", package->key);
         output_byte(out, '}');
     }
     output_byte(out, ']');

@@ -19,6 +19,7 @@ static const char page_start[] =
     "pre, table { margin: .25rem 0; font: .85rem/1.45 monospace; }\n"
     "pre, td { white-space: pre-wrap; }\n"
     "pre { max-width: 56rem; padding-left: 4rem; }\n"
+    "pre.folds { max-width: none; padding-left: 0; }\n"
     "table { width: 100%; table-layout: fixed; border-collapse: collapse; }\n"
     "td, th { padding: 0 .4rem; vertical-align: top; font-weight: normal; }\n"
     "col.number { width: 4.2rem; }\n"

@@ -18,13 +18,19 @@ void paint_remarks(Painter *painter, unsigned remarks)
         paint_string(painter, style, " (not UTF-8: try PINCER_OPTS=--encoding=NAME)");
 }
 
-void paint_hunk_remarks(Painter *painter, const HunkView *hunk)
+const Change *exception_in(const HunkView *hunk)
 {
-    paint_remarks(painter, hunk->remarks);
     const Change *odd = NULL;
     for (size_t i = 0; i < hunk->changes.count && !(odd && odd->is_near); i++)
         if (hunk->changes.items[i].exception_to > 0 && (!odd || hunk->changes.items[i].is_near))
             odd = &hunk->changes.items[i];
+    return odd;
+}
+
+void paint_hunk_remarks(Painter *painter, const HunkView *hunk)
+{
+    paint_remarks(painter, hunk->remarks);
+    const Change *odd = exception_in(hunk);
     if (!odd)
         return;
     paint_string(painter, header_note_style(painter),
@@ -38,9 +44,7 @@ static void paint_shortened(Painter *painter, const HunkView *hunk)
 {
     enum { SHORTEST = 20, FOR_AN_EXCEPTION = 20 };
     Bytes heading = hunk->heading;
-    size_t used = painter->column;
-    for (size_t i = 0; i < hunk->changes.count && used == painter->column; i++)
-        used += hunk->changes.items[i].exception_to > 0 ? FOR_AN_EXCEPTION : 0;
+    const size_t used = painter->column + (exception_in(hunk) ? FOR_AN_EXCEPTION : 0);
     const size_t room = MAX(painter->width, used + SHORTEST) - used;
     const bool is_cut = is_themed(painter) && display_width(heading) > room;
     while (is_cut && display_width(heading) >= room)

@@ -13,6 +13,9 @@ void paint_heading(Painter *painter, const HunkView *hunk);
 /* Each has a space before it. This and the rest do not end the line. */
 void paint_remarks(Painter *painter, unsigned remarks);
 
+/* The change for which the hunk is an exception to a folded edit, or NULL. */
+const Change *exception_in(const HunkView *hunk);
+
 /* The same, and then which folded edit the hunk is an exception to. */
 void paint_hunk_remarks(Painter *painter, const HunkView *hunk);
 

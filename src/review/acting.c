@@ -75,6 +75,9 @@ static char *plan(Review *review, Target target, Deed *deed,
     const Verdict verdict = item->reading->pair.verdict;
     if (verdict == VERDICT_FAILED || item->listed->delta->kind != DELTA_PAIR)
         return format_string("%s must be left to git", item->listed->name);
+    if (target.kind == TARGET_CHANGES && has_folded(closed_folds_of(item), target.changes))
+        return format_string(
+            "A part of this change is folded: open it with *, or choose lines with V");
     Choice choice = choice_of(review, target);
     const bool is_empty =
         target.kind == TARGET_LINES && choice.lines[OLD].count + choice.lines[NEW].count == 0;

@@ -1,5 +1,6 @@
 #include "review/head.h"
 
+#include "fold/summary.h"
 #include "os/capture.h"
 #include "os/die.h"
 #include "screen/formats.h"
@@ -37,6 +38,9 @@ static void add_remarks(Page *page, const Item *item)
     add_lines(page, STRIP_NOTE, bytes_of(remark_on(pair)));
     if (item->listed->has_conflicts)
         add_lines(page, STRIP_NOTE, bytes_of(unmerged_remark));
+    const FileFolds *folds = closed_folds_of(item);
+    if (folds && folds->count > 0)
+        add_lines(page, STRIP_FOLDED, bytes_of(fold_note(folds->count, true).text));
     if (pair->verdict == VERDICT_PREFORMATTED)
         add_lines(page, STRIP_TEXT, pair->preformatted);
     if (pair->trouble)
@@ -48,7 +52,9 @@ void fill_head(Page *page, const Item *item, bool shows_content)
     if (!item->listed) {
         page_add(page, STRIP_END, content_empty());
     } else if (!is_file(item)) {
-        add_lines(page, STRIP_TEXT, bytes_trim_end(item->listed->text.bytes));
+        add_lines(page, STRIP_TEXT,
+                  bytes_trim_end(is_fold_summary(item) ? item->fold_summary.bytes
+                                                       : item->listed->text.bytes));
         page_add(page, STRIP_BLANK, content_empty());
     } else {
         page_add(page, STRIP_TITLE, content_empty());

@@ -1,9 +1,12 @@
 #include "review/items.h"
 
 #include "base/array.h"
+#include "os/capture.h"
 #include "os/die.h"
 #include "review/anchors.h"
+#include "review/choosing.h"
 #include "review/head.h"
+#include "review/moving.h"
 #include "review/spots.h"
 #include "review/tree.h"
 
@@ -82,11 +85,18 @@ static bool count_viewed(const Review *review, Item *item)
     const size_t viewed = item->viewed;
     const bool was_viewed = item->is_viewed;
     const bool is_marked = viewed_has(&review->viewed, summary->file_key);
-    item->viewed = item->unviewed = 0;
-    for (size_t i = 0; i < summary->change_count; i++)
-        if (summary->keys[i] != 0)
-            ++*(is_marked || viewed_has(&review->viewed, summary->keys[i]) ? &item->viewed
-                                                                           : &item->unviewed);
+    const FileFolds *folds = folds_of(item);
+    item->viewed = item->unviewed = item->folded = 0;
+    for (size_t i = 0; i < summary->change_count; i++) {
+        if (summary->keys[i] == 0)
+            continue;
+        if (is_marked || viewed_has(&review->viewed, summary->keys[i]))
+            item->viewed++;
+        else if (folds && folds->shares[i] == FOLDED_WHOLLY)
+            item->folded++;
+        else
+            item->unviewed++;
+    }
     item->is_viewed = is_marked || (item->viewed > 0 && item->unviewed == 0);
     return item->viewed != viewed || item->is_viewed != was_viewed;
 }
@@ -128,6 +138,52 @@ static void take_summary(Review *review, News *news)
         hold(review, news->index);
 }
 
+/* What the user has gone to must not fold away, or a key would act on what takes its place. */
+static bool folds_under_cursor(Review *review, size_t index, const FileFolds *folds)
+{
+    const Item *item = &review->items[index];
+    if (!review->is_touched || index != review->cursor.item || review->cursor.page == 0 ||
+        !folds->parts || folds->shape != item->summary.shape)
+        return false;
+    const Hunk changes = target_now(review).changes;
+    return has_choice(review) ||
+           (has_folded(folds, changes) && !has_folded(folds_of(item), changes));
+}
+
+static void take_annotations(Review *review, News *news)
+{
+    Item *item = &review->items[news->index];
+    const bool has_any = news->moves.parts || news->folds.parts || item->folds.parts;
+    item->is_opened |= folds_under_cursor(review, news->index, &news->folds);
+    item->is_annotated = true;
+    item->moves = news->moves;
+    file_folds_free(&item->folds);
+    item->folds = news->folds;
+    if (has_any) {
+        count_viewed(review, item);
+        outdate(review, news->index);
+    }
+}
+
+/* Until the user does anything, the review starts anew with it. */
+static void take_fold_summary(Review *review, News *news)
+{
+    Content *summary = &review->items[news->index].fold_summary;
+    const Bytes earlier =
+        news->kind == NEWS_OF_MORE_FOLDS && summary->memory ? summary->bytes : bytes_of("");
+    if (summary->bytes.size > 0 || news->text.bytes.size > 0) {
+        if (!review->is_touched)
+            review->pending = go_to_first_change;
+        item_lay_out_anew(review, news->index);
+        Capture capture;
+        Output *out = capture_start(&capture);
+        output_bytes(out, earlier);
+        output_bytes(out, news->text.bytes);
+        content_replace(summary, capture_finish(&capture));
+    }
+    content_free(&news->text);
+}
+
 void items_catch_up(Review *review)
 {
     if (viewed_catch_up(&review->viewed)) {
@@ -135,12 +191,12 @@ void items_catch_up(Review *review)
         review->has_news = true;
     }
     for (News news; shelf_take_news(review->shelf, &news); review->has_news = true) {
-        if (news.has_summary) {
+        if (news.kind == NEWS_OF_FILE)
             take_summary(review, &news);
-        } else {
-            review->items[news.index].moves = news.moves;
-            outdate(review, news.index);
-        }
+        else if (news.kind == NEWS_OF_NEIGHBOURS)
+            take_annotations(review, &news);
+        else
+            take_fold_summary(review, &news);
     }
     if (review->search.is_under_way || review->chosen.is_ranging)
         return;
@@ -162,13 +218,20 @@ Reading *item_reading(Review *review, size_t index)
 const Summary *item_summary(Review *review, size_t index)
 {
     const Item *item = &review->items[index];
-    return item->is_known || item_reading(review, index) ? &item->summary : NULL;
+    if (!item->is_known && !item_reading(review, index))
+        return NULL;
+    /* A file that had folds before it changed will have them again in a moment. */
+    const bool awaits_folds = item->folds.count > 0 && !folds_of(item) && !item->is_annotated &&
+                              item->group == item_at(review, review->cursor.item)->group;
+    review->is_waiting |= awaits_folds;
+    return awaits_folds ? NULL : &item->summary;
 }
 
 static bool needs_reading(const Item *item)
 {
     return is_file(item) && is_shown(item) &&
-           !(item->is_known && item->is_viewed && !item->is_opened);
+           !(item->is_known && ((item->is_viewed && !item->is_opened) ||
+                                (is_folded_away(item) && closed_folds_of(item))));
 }
 
 Sheet *item_sheet(Review *review, size_t index)
@@ -181,11 +244,11 @@ Sheet *item_sheet(Review *review, size_t index)
         return item->sheet;
     const bool has_rows =
         needs_reading(item) && item->reading && item->summary.verdict == VERDICT_TEXT;
-    item->sheet =
-        sheet_new(!has_rows ? NULL
-                            : &(SheetRules){review->session, item->reading, &item->moves,
-                                            item->is_opened ? NULL : &review->viewed, item->context,
-                                            review->in_columns, !item->is_opened});
+    item->sheet = sheet_new(
+        !has_rows ? NULL
+                  : &(SheetRules){review->session, item->reading, &item->moves,
+                                  closed_folds_of(item), item->is_opened ? NULL : &review->viewed,
+                                  item->context, review->in_columns, !item->is_opened});
     fill_head(item->sheet->pages[0], item, needs_reading(item));
     hold(review, index);
     return item->sheet;
@@ -246,8 +309,15 @@ void items_release_all(Review *review)
     review->outdated_count = 0;
     for (size_t i = 0; i < review->count; i++) {
         file_moves_free(&review->items[i].moves);
-        review->items[i].is_known = false;
+        review->items[i].is_known = review->items[i].is_annotated = false;
     }
+}
+
+void item_free(Item *item)
+{
+    summary_free(&item->summary);
+    file_folds_free(&item->folds);
+    content_free(&item->fold_summary);
 }
 
 size_t end_of_group(const Review *review, size_t index)

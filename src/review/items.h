@@ -29,8 +29,11 @@ void items_count_viewed(Review *review);
  * those that are far off. */
 void items_look_ahead(Review *review, size_t last);
 
-/* Frees what depends on the shelf, but for the summaries. */
+/* Frees what depends on the shelf, but for the summaries and folds. */
 void items_release_all(Review *review);
+
+/* Frees those too. */
+void item_free(Item *item);
 
 /* The first item after those of that commit, or of the whole review if it has none. */
 size_t end_of_group(const Review *review, size_t index);

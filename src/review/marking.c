@@ -73,7 +73,9 @@ void toggle_viewed(Review *review)
 {
     choose_nothing(review);
     const Target target = target_now(review);
-    if (target.kind == TARGET_NONE)
+    if (target.kind == TARGET_NONE && is_fold_summary(item_at(review, target.item)))
+        review->pending = go_to_unviewed;
+    else if (target.kind == TARGET_NONE)
         say_no_target(review);
     else if ((target.kind == TARGET_FILES ? toggle_files : toggle_changes)(review, target))
         review->pending = review->tree.has_focus ? tree_go_to_unviewed : go_to_unviewed;

@@ -25,7 +25,7 @@ static void click_in_pane(Review *review)
     review->is_dragging = !is_release;
     if (review->tree.has_focus)
         tree_toggle_focus(review);
-    else if (!is_release && (kind == STRIP_GAP || kind == STRIP_VIEWED ||
+    else if (!is_release && (kind == STRIP_GAP || kind == STRIP_VIEWED || kind == STRIP_FOLDED ||
                              (is_again && (kind == STRIP_TITLE ||
                                            move_of_strip(strip_at(review, spot), &side))))) {
         review->is_dragging = false;

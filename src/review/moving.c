@@ -157,6 +157,9 @@ static void reveal_change(Review *review, size_t item, size_t number)
 static bool is_stop(const Review *review, const Item *item, size_t number, bool takes_opened)
 {
     const uint64_t key = item->summary.keys[number];
+    const FileFolds *folds = takes_opened ? closed_folds_of(item) : folds_of(item);
+    if (folds && folds->shares[number] == FOLDED_WHOLLY)
+        return false;
     return key != 0 && ((takes_opened && item->is_opened) ||
                         (!item->is_viewed && !viewed_has(&review->viewed, key)));
 }
@@ -171,7 +174,8 @@ static bool stop_in(Review *review, size_t index, Hunk range, bool is_backward, 
         return false;
     if (!item_summary(review, index))
         return true;
-    if (item->viewed + item->unviewed == 0 && !item->is_viewed && index != review->cursor.item) {
+    if (item->viewed + item->unviewed + item->folded == 0 && !item->is_viewed &&
+        index != review->cursor.item) {
         reveal(review, (Spot){.item = index}, 1);
         return true;
     }
@@ -229,7 +233,8 @@ void go_to_unviewed(Review *review)
     const size_t row = is_over ? row_of(review, review->cursor) : 0;
     move_pane_down(review, row - MIN(row, pane_height(review) / 3));
     review->is_waiting = false;
-    if (!is_over && !review->message && item_at(review, here)->is_viewed)
+    if (!is_over && !review->message &&
+        (item_at(review, here)->is_viewed || is_fold_summary(item_at(review, here))))
         review_say(review, format_string("All is viewed"));
 }
 
@@ -238,8 +243,9 @@ void go_to_first_change(Review *review)
     go_to_start(review);
     const Spot start = review->top;
     const Item *first = item_at(review, start.item);
-    if (is_commit(first) || (is_file(first) && (!item_summary(review, start.item) ||
-                                                (first->unviewed == 0 && !first->is_viewed))))
+    if (is_commit(first) || is_fold_summary(first) ||
+        (is_file(first) &&
+         (!item_summary(review, start.item) || (first->unviewed == 0 && !first->is_viewed))))
         return;
     stop_below(review, 0, false);
     const Spot found = review->cursor;

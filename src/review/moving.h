@@ -14,7 +14,7 @@ Action wheel_down, wheel_up;
 Action go_to_start, go_to_end, go_to_next_change, go_to_previous_change, go_to_next_file,
     go_to_previous_file, go_to_next_commit, go_to_previous_commit;
 
-/* Only if it is in view, and no commit comes first. */
+/* Only if it is in view, and no commit or summary comes first. */
 Action go_to_first_change;
 
 /* From the cursor on, and round from the start if need be. */

@@ -207,7 +207,7 @@ static void take_row(void *context, const Row *row)
         keep_row(builder, STRIP_ROWS, row);
     else if (row->kind == ROW_HEADING &&
              (hunk->lines[NEW].first + hunk->comparison->given.lines_above[NEW] > 0 ||
-              hunk->remarks != 0 || hunk->layout_note))
+              hunk->remarks != 0 || exception_in(hunk) || hunk->layout_note))
         keep_row(builder, STRIP_GAP, row);
     else if (row->kind == ROW_HUNK_END && hunk->comparison->granularity == BY_WORDS &&
              final_newline_note(hunk))

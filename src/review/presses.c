@@ -204,6 +204,7 @@ static void take_press(Review *review)
 static void start_press(Review *review)
 {
     take_press(review);
+    review->is_touched = true;
     if (review->press.code != PRESS_BUTTON_RELEASE)
         review_say(review, NULL);
     review->tree.is_scrolled_away = false;

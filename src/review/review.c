@@ -83,7 +83,9 @@ static void list_again(Review *review)
         item->summary = was->summary;
         item->context = was->context;
         item->is_opened = was->is_opened;
-        was->summary = (Summary){0};
+        item->folds = was->folds;
+        item->fold_summary = was->fold_summary;
+        *was = (Item){0};
         if (row->count[0] >= landing.item && row->count[0] < nearest) {
             nearest = row->count[0];
             found = i;
@@ -95,7 +97,7 @@ static void list_again(Review *review)
         nearest == landing.item ? landing.anchor : (Anchor){.is_in_head = true};
     review->top = review->cursor = (Spot){.item = found};
     for (size_t i = 0; i < earlier_count; i++)
-        summary_free(&earlier[i].summary);
+        item_free(&earlier[i]);
     free(earlier);
     tally_free(&by_name);
     items_count_viewed(review);
@@ -131,7 +133,7 @@ bool review_close(Review *review)
     shelf_close(review->shelf);
     review->session->options.diff.search.cancel = (Cancel){0};
     for (size_t i = 0; i < review->count; i++)
-        summary_free(&review->items[i].summary);
+        item_free(&review->items[i]);
     for (size_t i = 0; i < review->undoable_count; i++)
         undoable_free(&review->undoable[i]);
     choose_nothing(review);

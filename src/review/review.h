@@ -20,11 +20,14 @@ typedef struct {
     size_t group;         /* the item of its commit; or 0 */
     size_t commits_so_far;
     Summary summary;
-    bool is_known;           /* if not, any summary is from before a refresh */
-    size_t unviewed, viewed; /* changes */
-    bool is_viewed;          /* all of it */
+    bool is_known;                   /* if not, any summary is from before a refresh */
+    size_t unviewed, viewed, folded; /* changes, each counted once */
+    bool is_viewed;                  /* all of it */
     FileMoves moves;
-    Reading *reading; /* optional, as is the sheet */
+    FileFolds folds;
+    bool is_annotated;    /* if not, any folds are from before a refresh */
+    Content fold_summary; /* of a LISTED_FOLDS */
+    Reading *reading;     /* optional, as is the sheet */
     Sheet *sheet;
     size_t last_used; /* the frame */
     size_t context;   /* in lines */
@@ -135,6 +138,7 @@ struct Review {
     atomic_bool is_closing;
     bool has_started; /* The survey waits for the first screen. */
     bool has_news;    /* since its owner last cleared this */
+    bool is_touched;  /* by any press */
     bool wants_all_input;
     int status; /* to exit with, so far */
 
@@ -196,9 +200,36 @@ static inline bool is_commit(const Item *item)
     return item->listed && item->listed->kind == LISTED_COMMIT;
 }
 
+static inline bool is_fold_summary(const Item *item)
+{
+    return item->listed && item->listed->kind == LISTED_FOLDS;
+}
+
+/* More lines than any file has, and few enough to add up. */
+#define WHOLE_FILE (SIZE_MAX / 8)
+
+/* NULL if it has none that fit. */
+static inline const FileFolds *folds_of(const Item *item)
+{
+    return item->folds.parts && item->folds.shape == item->summary.shape ? &item->folds : NULL;
+}
+
+/* The same, unless the user has opened them. */
+static inline const FileFolds *closed_folds_of(const Item *item)
+{
+    return item->is_opened || item->context == WHOLE_FILE ? NULL : folds_of(item);
+}
+
+/* Whether the summary tells of all its changes. */
+static inline bool is_folded_away(const Item *item)
+{
+    return item->folded > 0 && item->viewed + item->unviewed == 0;
+}
+
 static inline bool is_shown(const Item *item)
 {
-    return !item->is_filtered_out && !item->summary.is_same;
+    return !item->is_filtered_out &&
+           (is_fold_summary(item) ? item->fold_summary.bytes.size > 0 : !item->summary.is_same);
 }
 
 /* A bar stands above the pane, and another below it. */

@@ -152,7 +152,8 @@ static void report_none(Review *review)
 {
     bool has_folds = review->tree.filter != NULL;
     for (size_t i = 0; i < review->count; i++)
-        has_folds |= review->items[i].viewed > 0 && !review->items[i].is_opened;
+        has_folds |= review->items[i].viewed + review->items[i].folds.count > 0 &&
+                     !review->items[i].is_opened;
     review_say(review, format_string("Not found%s: %s", has_folds ? " in what is shown" : "",
                                      review->search.typed));
 }

@@ -33,6 +33,9 @@ static void set_up_part(Sheet *sheet, size_t index)
     part->comparison = *reading->parts[index].shown;
     if (rules->moves->parts && rules->moves->shape == reading->summary.shape)
         part->comparison = with_moves(part->comparison, &rules->moves->parts[index]);
+    part->folded = rules->folds ? changes_with_folds(&part->comparison, &rules->folds->parts[index])
+                                : (ChangeList){0};
+    part->comparison.changes = rules->folds ? part->folded : part->comparison.changes;
     /* A key must not wait for threads that are busy with another file. */
     part->options = reading->pair.parts[index].options;
     part->options.search.crew = NULL;
@@ -60,8 +63,8 @@ Sheet *sheet_new(const SheetRules *rules)
                         rules->reading->parts->shown->granularity == BY_LINES &&
                         pair->file[OLD].mode != MODE_ABSENT && pair->file[NEW].mode != MODE_ABSENT;
     sheet->parts = must_have(array_new(pair->part_count, sizeof(SheetPart)));
-    for (size_t i = 0; i < pair->part_count; i++)
-        set_up_part(sheet, i);
+    while (sheet->part_count < pair->part_count)
+        set_up_part(sheet, sheet->part_count++);
     return sheet;
 }
 
@@ -76,6 +79,8 @@ void sheet_free(Sheet *sheet)
     }
     for (size_t i = 0; i < sheet->open_parts; i++)
         rows_close(&sheet->parts[i].rows);
+    for (size_t i = 0; i < sheet->part_count; i++)
+        changes_free(&sheet->parts[i].folded);
     heading_finder_free(&sheet->headings);
     free(sheet->canvas);
     free(sheet->pages);
@@ -87,7 +92,7 @@ static pincer_status cut_portion(Sheet *sheet, Portion *portion)
 {
     if (sheet->open_parts > 0)
         TRY(rows_next_portion(&sheet->parts[sheet->open_parts - 1].rows, portion));
-    while (portion->count == 0 && sheet->open_parts < sheet->rules.reading->pair.part_count) {
+    while (portion->count == 0 && sheet->open_parts < sheet->part_count) {
         SheetPart *part = &sheet->parts[sheet->open_parts++];
         TRY(rows_open(&part->rows, &part->layout.rows, &part->comparison));
         TRY(rows_next_portion(&part->rows, portion));

@@ -13,13 +13,15 @@ typedef struct {
     const Session *session;
     Reading *reading;
     const FileMoves *moves;
-    const Viewed *viewed; /* NULL to fold nothing */
+    const FileFolds *folds; /* optional, and needed only while the sheet is made */
+    const Viewed *viewed;   /* NULL to fold nothing */
     size_t context;
     bool in_columns, folds_moves;
 } SheetRules;
 
 typedef struct {
-    Comparison comparison; /* borrows the reading's, and the moves */
+    Comparison comparison; /* borrows the reading's, the moves, and any `folded` */
+    ChangeList folded;
     DiffOptions options;
     Layout layout;
     Rows rows;
@@ -28,7 +30,7 @@ typedef struct {
 typedef struct {
     SheetRules rules; /* its `reading` is NULL if the sheet has only page 0 */
     SheetPart *parts;
-    size_t open_parts;
+    size_t part_count, open_parts;
     bool is_cut; /* to its end */
     bool in_columns;
     size_t number_width;

@@ -10,6 +10,7 @@ typedef enum {
     STRIP_TITLE,
     STRIP_TEXT,    /* a line of a commit's message or of other text, with its own colours */
     STRIP_NOTE,    /* pincer's words about the file */
+    STRIP_FOLDED,  /* counts the changes of the file that the summary tells of */
     STRIP_TROUBLE, /* why it cannot be shown */
     STRIP_PENDING, /* stands for what has not been read yet */
     STRIP_END,     /* of the whole review */

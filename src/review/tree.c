@@ -15,7 +15,8 @@ enum {
     WIDE_FOR_COLUMNS = 200,
     NARROWEST_TREE = 24,
     WIDEST_TREE = 44,
-    WHEEL_ROWS = 3
+    WHEEL_ROWS = 3,
+    ONE_FILE = 2, /* items, with the place of its folds */
 };
 
 /* Among the files of two directories, most may be the same, so those wait until they are known. */
@@ -112,7 +113,7 @@ size_t tree_width(const Review *review)
 {
     const Tree *tree = &review->tree;
     const bool has_room = review->columns >= (review->in_columns ? WIDE_FOR_COLUMNS : WIDE);
-    const bool is_wanted = tree->is_wanted == WHEN_AUTO ? has_room && review->count > 1
+    const bool is_wanted = tree->is_wanted == WHEN_AUTO ? has_room && review->count > ONE_FILE
                                                         : tree->is_wanted == WHEN_ALWAYS;
     if (review->columns < NARROWEST_SHARED || !(is_wanted || tree->has_focus))
         return tree->has_focus ? review->columns : 0;
@@ -310,7 +311,8 @@ void tree_enter(Review *review)
 void tree_go_to_unviewed(Review *review)
 {
     for (size_t index = tree_end_of_choice(review); index < review->count; index++) {
-        if (is_listed(review, item_at(review, index)) && !item_at(review, index)->is_viewed) {
+        if (is_listed(review, item_at(review, index)) && !item_at(review, index)->is_viewed &&
+            !is_folded_away(item_at(review, index))) {
             choose_entry(review, &(TreeEntry){.item = index});
             return;
         }

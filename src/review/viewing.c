@@ -8,9 +8,6 @@
 #include "review/spots.h"
 #include "review/tree.h"
 
-/* More lines than any file has, and few enough to add up. */
-#define WHOLE_FILE (SIZE_MAX / 8)
-
 static const size_t context_steps[] = {0, 1, 3, 10, 30, 100, WHOLE_FILE};
 
 void review_resize(Review *review, size_t rows, size_t columns)
@@ -161,6 +158,15 @@ static void set_opened(Review *review, size_t index, bool is_opened)
     item_lay_out_anew(review, index);
 }
 
+static bool is_folded_at(const Item *item, Anchor anchor)
+{
+    const FileFolds *folds = closed_folds_of(item);
+    const size_t above = folds ? changes_starting_above(&folds->parts[anchor.part], anchor.side,
+                                                        anchor.line[anchor.side] + 1)
+                               : 0;
+    return above > 0 && folds->parts[anchor.part].items[above - 1].kind == CHANGE_FOLDED;
+}
+
 /* A move names its other file by the very string that the feed has. */
 static void follow_move(Review *review)
 {
@@ -186,7 +192,8 @@ static void follow_move(Review *review)
         move.other_line - 1 -
         item->reading->parts[anchor.part].lines->given.lines_above[anchor.side];
     const Spot spot = is_shown(item) ? spot_of_anchor(review, index, anchor) : (Spot){0};
-    if (is_shown(item) && spot.page > 0 && strip_at(review, spot)->kind != STRIP_VIEWED) {
+    if (is_shown(item) && spot.page > 0 && strip_at(review, spot)->kind != STRIP_VIEWED &&
+        !is_folded_at(item, anchor)) {
         reveal(review, spot, move.lines.count);
         return;
     }
@@ -197,17 +204,33 @@ static void follow_move(Review *review)
     review->landing = (Landing){true, index, anchor, .row = pane_height(review) / 4};
 }
 
+/* Opens the folds that the summary tells of; or if all are open, closes them. */
+static void toggle_folds_below(Review *review, size_t summary)
+{
+    size_t end = summary + 1;
+    bool opens = false;
+    for (; is_file(item_at(review, end)); end++)
+        opens |= review->items[end].folds.count > 0 && !review->items[end].is_opened;
+    for (size_t i = summary + 1; i < end; i++)
+        if (review->items[i].folds.count > 0)
+            set_opened(review, i, opens);
+    review_say(review, format_string(opens ? "All folds are open" : "All folds are closed"));
+}
+
 void open_at_cursor(Review *review)
 {
     const size_t index = review->cursor.item;
     const Item *item = item_at(review, index);
     const Strip *strip = strip_at(review, review->cursor);
     Side side;
-    if (strip->kind == STRIP_GAP)
+    if (is_fold_summary(item))
+        toggle_folds_below(review, index);
+    else if (strip->kind == STRIP_GAP)
         (strip->rows->hunk->layout_note ? toggle_words : more_context)(review);
-    else if (strip->kind == STRIP_TITLE && (item->is_opened || item->viewed > 0 || item->is_viewed))
+    else if (strip->kind == STRIP_TITLE &&
+             (item->is_opened || item->viewed > 0 || item->is_viewed || item->folds.count > 0))
         set_opened(review, index, !item->is_opened);
-    else if (strip->kind == STRIP_VIEWED ||
+    else if (strip->kind == STRIP_VIEWED || strip->kind == STRIP_FOLDED ||
              (strip->kind == STRIP_ROWS &&
               strip->rows->side[side_of(strip->rows)].kind == ENTRY_FOLD))
         set_opened(review, index, true);

@@ -27,6 +27,7 @@ static size_t weight_of(const Item *item)
     enum { OF_A_TITLE = 4, AROUND_A_CHANGE = 5, OF_THE_UNREAD = 40 };
     const Summary *summary = &item->summary;
     return summary->file_key == 0 ? OF_THE_UNREAD
+           : is_folded_away(item) ? 1
                                   : OF_A_TITLE + AROUND_A_CHANGE * summary->change_count +
                                         summary->counts[OLD] + summary->counts[NEW];
 }
@@ -195,6 +196,10 @@ static const char *hint(Review *review)
     if (target == TARGET_LINES)
         return has_work_tree ? "a stage lines  x discard them  V end or add a range  Esc"
                              : "a unstage lines  V end or add a range  Esc";
+    if (is_fold_summary(item))
+        return "? help  ] next  Enter open or close all folds";
+    if (strip->kind == STRIP_FOLDED || (strip->kind == STRIP_TITLE && is_folded_away(item)))
+        return "? help  ] next  Enter open or close";
     if (strip->kind == STRIP_VIEWED || (strip->kind == STRIP_TITLE && item->is_viewed))
         return "? help  Enter open or close  v unmark";
     if (move_of_strip(strip, &side))

@@ -24,6 +24,7 @@ static const char *mark_of(const Review *review, const TreeEntry *entry)
             return item->viewed > 0 ? "◐ " : letters[i];
     return item->is_viewed                           ? "✓ "
            : item->viewed > 0                        ? "◐ "
+           : is_folded_away(item)                    ? "⋯ "
            : item->summary.verdict == VERDICT_FAILED ? "! "
                                                      : "  ";
 }
@@ -47,10 +48,10 @@ static void draw_tree_entry(const Review *review, Painter *painter, const TreeEn
     const Item *item = item_at(review, entry->item);
     const bool is_leaf = entry->folder_size == 0 && is_file(item);
     const Style band = !is_chosen ? STYLE_NONE : review->tree.has_focus ? STYLE_CHOSEN : STYLE_BAR;
-    const Style style = is_chosen                     ? band
-                        : is_commit(item)             ? STYLE_COMMIT
-                        : is_leaf && !item->is_viewed ? STYLE_NONE
-                                                      : STYLE_NOTE;
+    const Style style = is_chosen                                              ? band
+                        : is_commit(item)                                      ? STYLE_COMMIT
+                        : is_leaf && !item->is_viewed && !is_folded_away(item) ? STYLE_NONE
+                                                                               : STYLE_NOTE;
     const Summary sum = counts_of(review, entry);
     size_t counts = paint_counts(NULL, band, &sum);
     /* Deep folders take one column each, so that they still show what holds what. */

@@ -44,7 +44,7 @@ static Style style_like(Bytes color)
         Style style;
     } likes[] = {{"31m", STYLE_OLD_BAR}, {"32m", STYLE_NEW_BAR}, {"33m", STYLE_COMMIT},
                  {"34m", STYLE_CURSOR},  {"35m", STYLE_CURSOR},  {"36m", STYLE_CURSOR},
-                 {"[1m", STYLE_META}};
+                 {"[1m", STYLE_META},    {"[2m", STYLE_NOTE}};
     for (size_t i = 0; i < COUNT_OF(likes); i++)
         if (bytes_end_with(color, likes[i].ending))
             return likes[i].style;

@@ -228,6 +228,9 @@ static void put_gutter(Easel *easel, Style style, const char *mark)
 static void draw_gap(Easel *easel, const Strip *strip)
 {
     const HunkView *hunk = strip->rows->hunk;
+    Capture capture;
+    paint_hunk_remarks(&(Painter){.out = capture_start(&capture)}, hunk);
+    Content remarks = capture_finish(&capture);
     put_gutter(easel, STYLE_FRAGMENT, "⋯ ");
     if (hunk->layout_note) {
         char *note =
@@ -235,12 +238,10 @@ static void draw_gap(Easel *easel, const Strip *strip)
         put(easel, STYLE_FRAGMENT, note);
         free(note);
     } else {
-        paint_clipped(&easel->painter, ink_of(STYLE_FUNCTION), hunk->heading, room_left(easel),
+        paint_clipped(&easel->painter, ink_of(STYLE_FUNCTION), hunk->heading,
+                      room_left(easel) - MIN(room_left(easel) / 2, clipped_width(remarks.bytes)),
                       CUT_END);
     }
-    Capture capture;
-    paint_remarks(&(Painter){.out = capture_start(&capture)}, hunk->remarks);
-    Content remarks = capture_finish(&capture);
     put(easel, STYLE_FRAGMENT, remarks.memory);
     content_free(&remarks);
     end_line(easel, STYLE_FRAGMENT);
@@ -289,9 +290,10 @@ static void draw_title(Easel *easel)
 {
     const Item *item = easel->item;
     const Summary *summary = &item->summary;
-    const Style style = item->is_viewed ? STYLE_NOTE : STYLE_META;
+    const bool is_done = item->is_viewed || (is_folded_away(item) && closed_folds_of(item));
+    const Style style = is_done ? STYLE_NOTE : STYLE_META;
     Painter *painter = &easel->painter;
-    put(easel, STYLE_NUMBER, item->is_viewed ? "✓ " : "── ");
+    put(easel, STYLE_NUMBER, item->is_viewed ? "✓ " : is_done ? "⋯ " : "── ");
     const Bytes name = bytes_of(item->listed->name);
     Span found;
     const bool is_found = search_find(&easel->review->search, name, 0, &found);
@@ -305,11 +307,11 @@ static void draw_title(Easel *easel)
     paint_clipped(painter, (Ink){style, .overlay = is_found ? STYLE_FOUND : STYLE_NONE}, name,
                   room_left(easel), CUT_START);
     if (counts <= room_left(easel))
-        paint_counts(painter, item->is_viewed ? STYLE_NOTE : STYLE_NONE, summary);
+        paint_counts(painter, is_done ? STYLE_NOTE : STYLE_NONE, summary);
     put(easel, STYLE_NOTE, summary->remark.text[0] ? " · " : "");
     put(easel, STYLE_NOTE, summary->remark.text);
-    put(easel, STYLE_NOTE, item->is_viewed ? " · viewed " : " ");
-    while (room_left(easel) > 0 && !item->is_viewed)
+    put(easel, STYLE_NOTE, item->is_viewed ? " · viewed " : is_done ? " · folded " : " ");
+    while (room_left(easel) > 0 && !is_done)
         paint_string(painter, STYLE_NUMBER, "─");
     end_line(easel, STYLE_NONE);
 }

@@ -23,9 +23,9 @@
 /* In milliseconds. */
 enum {
     FOR_A_WHOLE_START =
-        40,          /* A small review first gets its counts and moves, so that nothing jumps. */
-    FOR_A_FILE = 12, /* after a key, before a frame shows that a file is still being read */
-    FOR_AN_ACTION = 150,      /* after which another key may take its place */
+        40, /* A small review first gets its counts, moves and folds, so that nothing jumps. */
+    FOR_A_FILE = 12,     /* after a key, before a frame shows that a file is still being read */
+    FOR_AN_ACTION = 150, /* after which another key may take its place */
     FOR_ANY_DIFFERENCE = 300, /* before the screen opens with nothing on it */
     BETWEEN_FRAMES = 40,      /* that only show news */
     PAUSE_OF_A_STREAM = 100,

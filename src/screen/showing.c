@@ -25,6 +25,8 @@ static FoldsWanted folds_wanted(const Session *session)
     const Options *options = &session->options;
     if (options->fold == WHEN_AUTO ? !session->is_review : options->fold == WHEN_NEVER)
         return FOLDS_IGNORED;
+    if (session->is_review)
+        return FOLDS_MARKED;
     if (options->format == FORMAT_JSON)
         return options->fold_by_flag ? FOLDS_LISTED : FOLDS_IGNORED;
     const bool is_read =

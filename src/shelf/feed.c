@@ -8,6 +8,9 @@
 
 void feed_add(Feed *feed, Listed listed)
 {
+    const ListedKind last = feed->count > 0 ? feed->items[feed->count - 1]->kind : LISTED_TEXT;
+    if (listed.kind == LISTED_FILE && last != LISTED_FILE && last != LISTED_FOLDS)
+        feed_add(feed, (Listed){LISTED_FOLDS, copy_string(""), .text = content_empty()});
     feed->items =
         must_have(array_grow(feed->items, &feed->capacity, feed->count + 1, sizeof(Listed *)));
     feed->items[feed->count] = must_have(malloc(sizeof listed));

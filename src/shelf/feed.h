@@ -7,7 +7,12 @@
 #include "git/file_list.h"
 #include "staging/versions.h"
 
-typedef enum { LISTED_FILE, LISTED_COMMIT, LISTED_TEXT } ListedKind;
+typedef enum {
+    LISTED_FILE,
+    LISTED_COMMIT,
+    LISTED_TEXT,
+    LISTED_FOLDS, /* stands above each run of files, for the summary of any folds among them */
+} ListedKind;
 
 /* It never changes once it has been added. */
 typedef struct {

@@ -1,7 +1,6 @@
 #include "shelf/shelf.h"
 
 #include "base/array.h"
-#include "compare/moves.h"
 #include "os/clock.h"
 #include "os/die.h"
 
@@ -12,8 +11,8 @@ enum {
     FETCHERS = 2, /* so that one slow file leaves another free */
     MOST_WANTED = 64,
     STACK_SIZE = 8 << 20,
-    /* The surveyor looks for moves among files of this size together. More would find them over
-     * longer distances, and take more memory. */
+    /* The surveyor looks for moves and folds among files of this size together. More would find
+     * them over longer distances, and take more memory. */
     WINDOW_BYTES = THRESHOLD(1 << 24, 1 << 16),
 };
 
@@ -21,6 +20,8 @@ typedef struct {
     const Listed *listed;
     Reading *reading; /* as long as it has users */
     size_t users;
+    size_t head;             /* of a file: the LISTED_FOLDS above it */
+    FoldsSoFar folds_so_far; /* of the files that this is the head of */
     bool is_loading, is_fetched, is_surveyed;
 } Slot;
 
@@ -97,7 +98,8 @@ static void *fetch(void *context)
         shelf->slots[index].is_fetched = true;
         shelf->working++;
         Reading *reading = obtain(shelf, index);
-        post(shelf, (News){index, true, summary_copy(&reading->summary), .reading = reading});
+        post(shelf,
+             (News){index, NEWS_OF_FILE, summary_copy(&reading->summary), .reading = reading});
         shelf->working--;
         shelf->wake();
     }
@@ -106,66 +108,33 @@ static void *fetch(void *context)
     return NULL;
 }
 
-/* Files that follow each other, and that the surveyor holds until their moves are found. */
+/* Files that follow each other, and that the surveyor holds until they are annotated. */
 typedef struct {
-    struct HeldFile {
-        size_t index;
-        const Listed *listed;
-        const Reading *reading;
-        FileMoves moves;
-    } * files;
+    size_t first; /* item, which it need not hold */
+    Annotated *files;
     size_t count, capacity, bytes;
 } Window;
 
-/* It marks copies of the comparisons, since the main thread may be drawing the readings. */
-static void find_moves_in(Window *window, const DiffOptions *options)
-{
-    Comparison **all = NULL;
-    size_t count = 0;
-    size_t capacity = 0;
-    for (struct HeldFile *file = window->files; file < window->files + window->count; file++) {
-        const Reading *reading = file->reading;
-        file->moves =
-            (FileMoves){must_have(array_new(reading->pair.part_count, sizeof(Comparison))),
-                        reading->pair.part_count, reading->summary.shape};
-        for (size_t i = 0; i < file->moves.part_count; i++) {
-            Comparison *copy = &file->moves.parts[i];
-            *copy = *reading->parts[i].shown;
-            copy->name[OLD] = name_on(file->listed, OLD);
-            copy->name[NEW] = name_on(file->listed, NEW);
-            all = must_have(array_grow(all, &capacity, count + 1, sizeof(Comparison *)));
-            all[count++] = copy;
-        }
-    }
-    const pincer_status status =
-        find_moves(all, count, count == 1 ? &window->files->reading->pair.parts->options : options);
-    for (size_t i = 0; i < count && status != PINCER_OK; i++)
-        comparison_forgo_moves(all[i]);
-    free(all);
-}
-
-static bool has_any(const FileMoves *moves)
-{
-    bool found = false;
-    for (const Comparison *part = moves->parts; part < moves->parts + moves->part_count; part++)
-        found |= part->moved[OLD].count + part->moved[NEW].count > 0 || part->lacks_some_moves;
-    return found;
-}
-
 static void close_window(Shelf *shelf, Window *window)
 {
+    const size_t head = shelf->slots[window->first].head;
+    FoldsSoFar so_far = shelf->slots[head].folds_so_far;
     pthread_mutex_unlock(&shelf->lock);
-    if (window->count > 0 && !atomic_load(shelf->is_closing))
-        find_moves_in(window, &shelf->rules->options->diff);
+    Content summary = atomic_load(shelf->is_closing)
+                          ? content_empty()
+                          : annotate(window->files, window->count, shelf->rules, &so_far);
     pthread_mutex_lock(&shelf->lock);
-    for (size_t i = 0; i < window->count; i++) {
-        struct HeldFile *file = &window->files[i];
-        if (file->moves.parts && has_any(&file->moves))
-            post(shelf, (News){file->index, .moves = file->moves});
-        else
-            file_moves_free(&file->moves);
-        release(shelf, file->index);
-    }
+    shelf->slots[head].folds_so_far = so_far;
+    /* The main thread takes them all at once, since the lock is not let go among them. */
+    for (const Annotated *file = window->files; file < window->files + window->count; file++)
+        post(shelf,
+             (News){file->index, NEWS_OF_NEIGHBOURS, .moves = file->moves, .folds = file->folds});
+    post(shelf, (News){head, window->first == head + 1 ? NEWS_OF_FIRST_FOLDS : NEWS_OF_MORE_FOLDS,
+                       .text = summary});
+    if (summary.bytes.size > 0)
+        shelf->wake();
+    for (size_t i = 0; i < window->count; i++)
+        release(shelf, window->files[i].index);
     free(window->files);
 }
 
@@ -173,23 +142,23 @@ static void survey_file(Shelf *shelf, size_t index, Window *window)
 {
     shelf->slots[index].is_surveyed = true;
     const Reading *reading = obtain(shelf, index);
-    post(shelf, (News){index, true, .summary = summary_copy(&reading->summary)});
-    if (shelf->rules->moves == MOVES_IGNORED || reading->pair.verdict != VERDICT_TEXT ||
-        reading->pair.has_no_moves) {
+    post(shelf, (News){index, NEWS_OF_FILE, .summary = summary_copy(&reading->summary)});
+    if (reading->pair.verdict != VERDICT_TEXT || reading->pair.has_no_moves) {
+        post(shelf, (News){index, .kind = NEWS_OF_NEIGHBOURS});
         release(shelf, index);
         return;
     }
     window->files = must_have(
         array_grow(window->files, &window->capacity, window->count + 1, sizeof *window->files));
     window->files[window->count++] =
-        (struct HeldFile){index, shelf->slots[index].listed, .reading = reading};
+        (Annotated){index, shelf->slots[index].listed, .reading = reading};
     window->bytes += pair_size(&reading->pair);
 }
 
 /* A commit or other text counts as surveyed, and so ends the window. */
 static void survey_window(Shelf *shelf, size_t index)
 {
-    Window window = {0};
+    Window window = {.first = index};
     shelf->working++;
     while (!atomic_load(shelf->is_closing) && window.bytes < WINDOW_BYTES) {
         if (index == shelf->count && !shelf->is_feed_still)
@@ -274,6 +243,8 @@ void shelf_close(Shelf *shelf)
     for (News news; shelf_take_news(shelf, &news);) {
         summary_free(&news.summary);
         file_moves_free(&news.moves);
+        file_folds_free(&news.folds);
+        content_free(&news.text);
         if (news.reading)
             shelf_release(shelf, news.index);
     }
@@ -296,7 +267,11 @@ void shelf_steer(Shelf *shelf, size_t first)
         must_have(array_grow(shelf->slots, &shelf->capacity, feed->count + 1, sizeof(Slot)));
     for (; shelf->count < feed->count; shelf->count++) {
         const Listed *listed = feed->items[shelf->count];
-        shelf->slots[shelf->count] = (Slot){listed, .is_surveyed = listed->kind != LISTED_FILE};
+        shelf->slots[shelf->count] =
+            (Slot){listed,
+                   .head = listed->kind == LISTED_FILE ? shelf->slots[shelf->count - 1].head
+                                                       : shelf->count,
+                   .is_surveyed = listed->kind != LISTED_FILE};
     }
     if (first != shelf->survey_start)
         shelf->survey_start = shelf->survey_next = first;
@@ -348,12 +323,4 @@ bool shelf_is_busy(Shelf *shelf)
                          shelf->news_taken < shelf->news_count || has_file_to_survey(shelf);
     pthread_mutex_unlock(&shelf->lock);
     return is_busy;
-}
-
-void file_moves_free(FileMoves *moves)
-{
-    for (size_t i = 0; i < moves->part_count; i++)
-        comparison_free_moves(&moves->parts[i]);
-    free(moves->parts);
-    *moves = (FileMoves){0};
 }

@@ -1,38 +1,38 @@
 /* Loads and compares the files of a review on other threads, so that no key waits for one:
  *
  *     shelf_want() ─► fetchers: the files that are on the screen or near it ─► a reading
- *     shelf_steer() ─► the surveyor: every file in turn ─► a summary, and later its moves
+ *     shelf_steer() ─► the surveyor: every file in turn ─► a summary, then moves and folds
  *
  * All that they find comes back as news. Only the main thread may call these functions. */
 #ifndef PINCER_SHELF_SHELF_H
 #define PINCER_SHELF_SHELF_H
 
-#include "shelf/reading.h"
+#include "shelf/annotations.h"
 
 #include <stdatomic.h>
 
-/* The moves of a file. They fit any reading of it with the same shape. */
-typedef struct {
-    Comparison *parts; /* each with only the members that are about moves; NULL if there are none */
-    size_t part_count;
-    uint64_t shape;
-} FileMoves;
+typedef enum {
+    NEWS_OF_FILE,        /* its `summary`, and its `reading` if that was wanted */
+    NEWS_OF_NEIGHBOURS,  /* its `moves` and `folds`. Each file gets this once. */
+    NEWS_OF_FIRST_FOLDS, /* `text` for a LISTED_FOLDS, which may be empty */
+    NEWS_OF_MORE_FOLDS,
+} NewsKind;
 
-void file_moves_free(FileMoves *moves);
-
-/* It has either a summary or moves. The taker owns them, and must release any reading. */
+/* The taker owns what it has, and must release any reading. */
 typedef struct {
     size_t index;
-    bool has_summary;
+    NewsKind kind;
     Summary summary;
-    Reading *reading; /* if it was wanted */
+    Reading *reading;
     FileMoves moves;
+    FileFolds folds;
+    Content text;
 } News;
 
 typedef struct Shelf Shelf;
 
 /* The searches must have `*is_closing` as their sign to cancel. `wake` is called on any thread when
- * a wanted file is ready. */
+ * a wanted file is ready, or folds are. */
 Shelf *shelf_open(const Feed *feed, const CompareRules *rules, Recipe recipe,
                   atomic_bool *is_closing, void (*wake)(void));
 

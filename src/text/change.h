@@ -51,6 +51,12 @@ static inline size_t extent_size(Extent extent)
     return extent.end - extent.begin;
 }
 
+/* Those of both sides. */
+static inline size_t lines_in_change(const Change *change)
+{
+    return change->side[OLD].count + change->side[NEW].count;
+}
+
 /* The empty extents at its two ends. */
 static inline Extent extent_at_start(Extent extent)
 {
