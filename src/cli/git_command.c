@@ -47,11 +47,14 @@ static void page(Session *session, const char *command)
     session_suit_pager(session, session->pager);
 }
 
-/* A person's log goes faster by way of git's own patch than by a driver for each file. */
+/* A person's log goes faster by way of git's own patch than by a driver for each file, and only so
+ * can a commit be folded as a whole. */
 static bool shows_gits_patch(const Session *session, const GitQuery *query)
 {
     const Options *options = &session->options;
     return session->is_review ||
+           (folds_wanted(session) != FOLDS_IGNORED && !query->call.output &&
+            !(query->call.effects & GIT_WORDS)) ||
            (!is_one_of(query->call.command, "diff") && !query->call.output &&
             session->painter.screen && !session->for_parser && pager_can_show(options->format) &&
             !(query->call.effects & GIT_WORDS) && !query->needs_our_search);

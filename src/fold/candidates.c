@@ -1,8 +1,6 @@
 #include "fold/candidates.h"
 
 #include "base/array.h"
-#include "base/hash.h"
-#include "fold/spacing_check.h"
 #include "os/die.h"
 
 typedef struct {
@@ -83,62 +81,5 @@ void find_candidates(Candidates *candidates)
             visit_open_sites(&pass, count_site);
         visit_open_sites(&pass, assign_if_repeated);
         tally_free(&pass.counts);
-    }
-}
-
-static bool rests_on_tokens(const Candidates *candidates, const Parcels *input,
-                            const Parcel *parcel)
-{
-    for (size_t i = 0; i < parcel->site_count; i++) {
-        const Site *site = &sites_of(input, parcel)[i];
-        if (candidate_of(candidates, site) &&
-            (site->kind == FOLD_EDIT || site->kind == FOLD_SPACING))
-            return true;
-    }
-    return false;
-}
-
-static pincer_status check_input(void *context, size_t index)
-{
-    const Candidates *candidates = context;
-    const Parcels *input = &candidates->inputs[index];
-    const FoldInput *file = input->input;
-    Alignment alignment = {0};
-    SpacingCheck check = {.syntax = file->language && !file->comparison->given.is_partial
-                                        ? file->language->syntax
-                                        : NULL,
-                          .text = {input->text[OLD], input->text[NEW]}};
-    for (size_t i = 0; i < input->parcel_count; i++) {
-        Parcel *parcel = &input->parcels[i];
-        uint64_t hashes[MOST_EDITS];
-        if (!rests_on_tokens(candidates, input, parcel))
-            continue;
-        parcel->has_odd_spacing =
-            !align(&alignment, input->text, &parcel->lines, file->options->search.vector) ||
-            !check_spacing(&check, &alignment, &parcel->lines, hashes);
-        for (size_t j = 0; j < parcel->site_count && !parcel->has_odd_spacing; j++) {
-            Site *site = &sites_of(input, parcel)[j];
-            for (EditSet rest = site->kind == FOLD_EDIT ? site->edits : 0; rest != 0;
-                 rest &= rest - 1)
-                site->spacing = hash_mix(site->spacing, hashes[__builtin_ctzll(rest)]);
-        }
-    }
-    alignment_free(&alignment);
-    return PINCER_OK;
-}
-
-/* Boyer and Moore's vote finds a majority, if there is one. */
-void check_candidates_spacing(Candidates *candidates)
-{
-    must_succeed(parallel_for(candidates->crew, candidates->input_count, check_input, candidates));
-    for (size_t i = 0; i < candidates->input_count; i++) {
-        for (size_t j = 0; j < candidates->inputs[i].site_count; j++) {
-            const Site *site = &candidates->inputs[i].sites[j];
-            Candidate *candidate = site->spacing != 0 ? candidate_of(candidates, site) : NULL;
-            if (candidate && candidate->spacing_lead == 0)
-                candidate->spacing = site->spacing;
-            if (candidate)
-                candidate->spacing_lead += candidate->spacing == site->spacing ? 1 : SIZE_MAX;
-        }
     }
 }

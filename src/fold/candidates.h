@@ -10,9 +10,7 @@ enum { FEWEST_REPEATS = 3 };
 typedef struct {
     FoldKind kind;
     uint64_t key;
-    bool is_narrow;   /* its key is a site's narrow one */
-    uint64_t spacing; /* the hash that most of its sites have */
-    size_t spacing_lead;
+    bool is_narrow;      /* its key is a site's narrow one */
     size_t places, rows; /* that it folds; `rows` counts their headings and context too */
     size_t own_rows;     /* about how many it takes to state */
     bool is_dropped;
@@ -30,10 +28,6 @@ typedef struct {
 
 /* Sets each site's `candidate`. No edit has more than one. */
 void find_candidates(Candidates *candidates);
-
-/* Sets the `spacing` of the sites and candidates that could fold a parcel, and `has_odd_spacing`.
- */
-void check_candidates_spacing(Candidates *candidates);
 
 /* NULL if the site has none that stands. */
 static inline Candidate *candidate_of(const Candidates *candidates, const Site *site)

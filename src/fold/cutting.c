@@ -9,7 +9,7 @@ enum {
     BIG_CHANGE = 40,          /* lines. One that has as many on each side goes line by line. */
     LONGEST_PARCEL = 1 << 20, /* bytes */
     SHORTEST_MOVE = 10,       /* lines */
-    LOOK_AHEAD = 16,          /* lines */
+    LOOK_AHEAD = 8,           /* lines */
 };
 
 typedef struct {
@@ -54,12 +54,13 @@ static const Alignment *align_lines(Cutter *cutter, const Change *lines)
                : NULL;
 }
 
-/* Returns a hash of its edits, or zero if it has no site. */
+/* Returns a hash of its edits, or zero if it has none that could be stated. */
 static uint64_t add_aligned(Cutter *cutter, Change lines, const Alignment *alignment)
 {
     const Parcel *parcel = parcels_add(cutter->parcels, cutter->change, lines);
     add_sites(cutter->parcels, alignment);
-    return parcel->site_count > 0 ? sites_of(cutter->parcels, parcel)->key + parcel->edits : 0;
+    const Site *first = parcel->site_count > 0 ? sites_of(cutter->parcels, parcel) : NULL;
+    return first && first->kind != FOLD_LINES ? first->key + parcel->edits : 0;
 }
 
 static uint64_t add_parcel(Cutter *cutter, Change lines)
@@ -73,25 +74,42 @@ static void keep_first_parcels(Parcels *parcels, size_t count)
     parcels->parcel_count = count;
 }
 
-/* In a run of lines that all have one edit, a line may have been added or removed. Returns what
- * must be passed over for the run to go on, which may be nothing. */
-static Change find_run_again(Cutter *cutter, const Change *rest, uint64_t run)
+/* The hash of the edits in the first pair of those lines, without adding it. */
+static uint64_t try_pair(Cutter *cutter, const Change *lines)
 {
-    for (size_t passed = 1; passed <= LOOK_AHEAD; passed++) {
-        for (Side side = OLD; side < SIDES && rest->side[OLD].count != rest->side[NEW].count;
-             side++) {
-            const Change skipped =
-                first_pair(cutter, rest, side == OLD ? passed : 0, side == NEW ? passed : 0);
-            const Change after = without(*rest, &skipped);
-            if (after.side[side].count == 0)
+    const uint64_t hash = add_parcel(cutter, first_pair(cutter, lines, 1, 1));
+    keep_first_parcels(cutter->parcels, cutter->parcels->parcel_count - 1);
+    return hash;
+}
+
+/* Among lines that all have one edit, some may have been added or removed. Returns what must be
+ * passed over for the pairs to have the edit `run` again, which may be nothing. If no run is known
+ * yet, any edit will do that two pairs in a row have. */
+static Change find_run(Cutter *cutter, const Change *rest, uint64_t run, size_t most_passed)
+{
+    Change after[SIDES] = {*rest, *rest};
+    for (size_t passed = 1; passed <= most_passed; passed++) {
+        for (Side side = OLD; side < SIDES; side++) {
+            if (after[side].side[side].count < 2)
                 continue;
-            const uint64_t hash = add_parcel(cutter, first_pair(cutter, &after, 1, 1));
-            keep_first_parcels(cutter->parcels, cutter->parcels->parcel_count - 1);
-            if (hash == run)
-                return skipped;
+            const Change line = first_pair(cutter, &after[side], side == OLD, side == NEW);
+            after[side] = without(after[side], &line);
+            const uint64_t hash = try_pair(cutter, &after[side]);
+            const Change pair = first_pair(cutter, &after[side], 1, 1);
+            const Change next = without(after[side], &pair);
+            if (hash != 0 && hash == (run != 0 ? run : try_pair(cutter, &next)))
+                return first_pair(cutter, rest, side == OLD ? passed : 0, side == NEW ? passed : 0);
         }
     }
     return first_pair(cutter, rest, 0, 0);
+}
+
+/* How far to look for a run after so many pairs have lacked it. Looking ever further, but ever more
+ * seldom, keeps the work in step with the lines. */
+static size_t reach_after(size_t misses, bool had_run)
+{
+    const bool is_due = misses > 0 && (misses & (misses - 1)) == 0;
+    return !is_due ? 0 : had_run ? MAX(misses, LOOK_AHEAD) : misses / LOOK_AHEAD;
 }
 
 static void add_line_by_line(Cutter *cutter, Change rest)
@@ -101,11 +119,14 @@ static void add_line_by_line(Cutter *cutter, Change rest)
     for (size_t misses = 0; rest.side[OLD].count > 0 && rest.side[NEW].count > 0;) {
         Change taken = first_pair(cutter, &rest, 1, 1);
         const uint64_t hash = add_parcel(cutter, taken);
-        run = hash == last ? hash : run;
-        misses = hash == run ? 0 : misses + 1;
+        run = hash == last && hash != 0 ? hash : run;
+        misses = hash == run && hash != 0 ? 0 : misses + 1;
         last = hash;
-        const Change skipped = misses > 0 && misses <= 2 && run != 0
-                                   ? find_run_again(cutter, &rest, run)
+        /* If the next pair has the edit, this one is only an odd one. */
+        const Change next = without(rest, &taken);
+        const size_t reach = reach_after(misses, run != 0);
+        const Change skipped = reach > 0 && (run == 0 || try_pair(cutter, &next) != run)
+                                   ? find_run(cutter, &rest, run, reach)
                                    : (Change){0};
         if (lines_in_change(&skipped) > 0) {
             keep_first_parcels(cutter->parcels, cutter->parcels->parcel_count - 1);

@@ -2,11 +2,8 @@
 
 #include "base/hash.h"
 #include "fold/alignment.h"
+#include "fold/leftovers.h"
 #include "os/die.h"
-#include "text/identifier.h"
-#include "text/tokens.h"
-
-enum { MOST_NAMES_SOUGHT = 32 };
 
 static uint64_t key_of_likeness(const Site *site, SiteLikeness likeness)
 {
@@ -76,14 +73,6 @@ static Statement *nearest_statement(Finder *finder, const Parcels *input, const 
     return NULL;
 }
 
-static void add_once(Statement *statement, Oddity oddity, FoldPlace place)
-{
-    FoldPlaces *places = &statement->odd[oddity];
-    const FoldPlace *last = places->count > 0 ? &places->items[places->count - 1] : NULL;
-    if (!last || last->input != place.input || last->line != place.line)
-        fold_places_add(places, place);
-}
-
 /* An edit whose white space is odd is only nearly the stated one. */
 static void add_exceptions(Finder *finder, size_t index, size_t parcel_index)
 {
@@ -95,77 +84,25 @@ static void add_exceptions(Finder *finder, size_t index, size_t parcel_index)
     for (size_t i = 0; i < parcel->site_count; i++) {
         const Candidate *candidate =
             is_repeat(sites[i].kind) ? candidate_of(finder->candidates, &sites[i]) : NULL;
-        const bool is_exact = sites[i].kind == FOLD_LINES || parcel->has_odd_spacing ||
-                              (candidate && candidate->spacing == sites[i].spacing);
         if (candidate)
-            add_once(candidate->statement, is_exact ? ODD_AND_MORE : ODD_NEARLY, place);
+            fold_places_add_line(
+                &candidate->statement->odd[sites[i].has_odd_spacing ? ODD_NEARLY : ODD_AND_MORE],
+                place);
         told |= candidate ? sites[i].edits : 0;
     }
     for (size_t i = 0; i < parcel->site_count; i++) {
         Statement *near =
             sites[i].edits & told ? NULL : nearest_statement(finder, input, parcel, &sites[i]);
         if (near)
-            add_once(near, ODD_NEARLY, place);
+            fold_places_add_line(&near->odd[ODD_NEARLY], place);
         told |= near ? sites[i].edits : 0;
     }
-}
-
-static bool joins_name(Bytes text, size_t at)
-{
-    return at > 0 && at < text.size && is_name_byte(text.data[at - 1]) &&
-           is_name_byte(text.data[at]);
-}
-
-/* Stops at one more than `most`. */
-static void find_leftovers(const Folds *folds, Statement *statement, size_t most)
-{
-    const Bytes sought = statement->replaced;
-    FoldPlaces *found = &statement->odd[ODD_LEFT];
-    for (size_t i = 0; i < folds->input_count; i++) {
-        const FoldInput *input = &folds->inputs[i];
-        const Bytes text = input->comparison->text[NEW];
-        size_t line = input->comparison->given.lines_above[NEW] + 1;
-        size_t counted = 0;
-        for (const char *at = text.data;
-             found->count <= most &&
-             (at = memmem(at, (size_t)(text.data + text.size - at), sought.data, sought.size));
-             at += sought.size) {
-            const size_t begin = (size_t)(at - text.data);
-            if (joins_name(text, begin) || joins_name(text, begin + sought.size))
-                continue;
-            line +=
-                input->options->search.vector->count_newlines(text.data + counted, begin - counted);
-            counted = begin;
-            add_once(statement, ODD_LEFT, (FoldPlace){.input = i, .line = line});
-        }
-    }
-}
-
-/* Several statements may replace one name, and then they count together. The first tells of it. */
-static size_t times_replaced(const Folds *folds, const Statement *statement)
-{
-    size_t times = 0;
-    for (const Statement *each = folds->statements;
-         each < folds->statements + folds->statement_count && statement->replaced.size > 0;
-         each++) {
-        if (each->replaced.size == 0 || !bytes_equal(each->replaced, statement->replaced))
-            continue;
-        if (each < statement)
-            return 0;
-        times += each->places.count + each->odd[ODD_AND_MORE].count;
-    }
-    return times;
 }
 
 /* What is as common as the rule is no exception to it. */
 static void point_out(Finder *finder, size_t index)
 {
     Statement *statement = &finder->folds->statements[index];
-    const size_t times = index < MOST_NAMES_SOUGHT ? times_replaced(finder->folds, statement) : 0;
-    if (times > 0)
-        find_leftovers(finder->folds, statement, times);
-    if (statement->odd[ODD_LEFT].count >= times)
-        statement->odd[ODD_LEFT].count = 0;
     if (statement->odd[ODD_NEARLY].count >= statement->places.count)
         statement->odd[ODD_NEARLY].count = 0;
     for (Oddity oddity = ODD_NEARLY; oddity <= ODD_AND_MORE; oddity++) {
@@ -188,4 +125,5 @@ void find_exceptions(Folds *folds, const Candidates *candidates, const Likenesse
     for (size_t i = 0; i < folds->statement_count; i++)
         point_out(&finder, i);
     alignment_free(&finder.alignment);
+    find_leftovers(folds);
 }

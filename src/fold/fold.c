@@ -7,12 +7,41 @@
 #include "lines/line_diff.h"
 #include "os/die.h"
 
-enum { WORTH_THREADS = 200 }; /* changed lines */
+enum {
+    WORTH_THREADS = 200, /* changed lines */
+    CHANGES_IN_A_BATCH = THRESHOLD(128, 4),
+};
 
 typedef struct {
     Parcels *inputs;
     bool heeds_attribute;
+    Crew *crew;
 } Cutting;
+
+/* The changes of a big input are shared out among threads. */
+static pincer_status cut_batch(void *context, size_t index)
+{
+    Parcels *batch = &((Parcels *)context)[index];
+    const size_t first = index * CHANGES_IN_A_BATCH;
+    return cut_into_parcels(batch,
+                            (Hunk){first, MIN(first + CHANGES_IN_A_BATCH, batch->changes->count)});
+}
+
+static pincer_status cut_changes(Parcels *parcels, Crew *crew)
+{
+    if (parcels->changes->count <= CHANGES_IN_A_BATCH)
+        return cut_batch(parcels, 0);
+    const size_t count = (parcels->changes->count - 1) / CHANGES_IN_A_BATCH + 1;
+    Parcels *batches = must_have(array_new(count, sizeof *batches));
+    for (size_t i = 0; i < count; i++)
+        batches[i] = (Parcels){
+            parcels->input, {parcels->text[OLD], parcels->text[NEW]}, .changes = parcels->changes};
+    const pincer_status status = parallel_for(crew, count, cut_batch, batches);
+    for (size_t i = 0; i < count; i++)
+        parcels_take_over(parcels, &batches[i]);
+    free(batches);
+    return status;
+}
 
 static pincer_status cut_input(void *context, size_t index)
 {
@@ -29,7 +58,7 @@ static pincer_status cut_input(void *context, size_t index)
         TRY(line_diff(input->options, parcels->text, &parcels->own_changes));
     return claim_whole_file(parcels, cutting->heeds_attribute)
                ? PINCER_OK
-               : cut_into_parcels(parcels, (Hunk){0, parcels->changes->count});
+               : cut_changes(parcels, cutting->crew);
 }
 
 Folds find_folds(FoldInput *inputs, size_t count, FoldsSoFar *so_far, Crew *crew)
@@ -44,7 +73,8 @@ Folds find_folds(FoldInput *inputs, size_t count, FoldsSoFar *so_far, Crew *crew
     }
     Candidates candidates = {parcels, count, .crew = lines >= WORTH_THREADS ? crew : NULL};
     if (parallel_for(candidates.crew, count, cut_input,
-                     &(Cutting){parcels, !so_far->has_new_attributes}) == PINCER_OK &&
+                     &(Cutting){parcels, !so_far->has_new_attributes, candidates.crew}) ==
+            PINCER_OK &&
         choose_statements(&candidates))
         state_folds(&folds, &candidates);
     so_far->statement_count += folds.statement_count;
@@ -77,7 +107,6 @@ void folds_free(Folds *folds)
         statement_free(&folds->statements[i]);
     for (size_t i = 0; i < folds->input_count && folds->marked; i++)
         changes_free(&folds->marked[i]);
-    changes_free(&folds->edits);
     free(folds->marked);
     free(folds->statements);
     free(folds->inputs);

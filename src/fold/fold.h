@@ -44,11 +44,14 @@ static inline bool is_about_file(FoldKind kind)
     return kind == FOLD_COLUMN || kind == FOLD_LOCK || kind == FOLD_GENERATED;
 }
 
+/* A bit for each edit of words in a parcel, as its alignment has them. */
+typedef uint64_t EditSet;
+
 typedef struct {
     size_t input, parcel;
-    Change lines;                  /* of the parcel */
-    size_t line;                   /* to name it by, from 1 on */
-    size_t first_edit, edit_count; /* among the `edits` of the folds */
+    Change lines;  /* of the parcel */
+    size_t line;   /* to name it by, from 1 on */
+    EditSet edits; /* of a FOLD_EDIT */
 } FoldPlace;
 
 /* Zero is empty. */
@@ -90,7 +93,8 @@ typedef struct {
     const char *end_name[SIDES]; /* of a FOLD_MOVE */
     size_t end_line[SIDES];      /* from 1 on */
     FoldPlaces places;
-    size_t example; /* among those */
+    size_t example;           /* among those */
+    size_t example_at[SIDES]; /* where its first edit is */
     FoldPlaces odd[ODD_KINDS];
     Bytes replaced; /* the text that ODD_LEFT is about */
 } Statement;
@@ -102,7 +106,6 @@ typedef struct {
     Statement *statements;
     size_t statement_count;
     size_t first_number; /* that of the first statement */
-    ChangeList edits;    /* of words, by their bytes */
     /* For each input, if anything is folded: its changes by lines, with the folded ones and the
      * exceptions marked. A change is cut where only a part of it is folded. */
     ChangeList *marked;

@@ -56,6 +56,29 @@ void fold_places_add(FoldPlaces *places, FoldPlace place)
     places->items[places->count++] = place;
 }
 
+void fold_places_add_line(FoldPlaces *places, FoldPlace place)
+{
+    const FoldPlace *last = places->count > 0 ? &places->items[places->count - 1] : NULL;
+    if (!last || last->input != place.input || last->line != place.line)
+        fold_places_add(places, place);
+}
+
+void parcels_take_over(Parcels *parcels, Parcels *later)
+{
+    for (size_t i = 0; i < later->parcel_count; i++) {
+        Parcel parcel = later->parcels[i];
+        Parcel *added = parcels_add(parcels, parcel.change, parcel.lines);
+        for (size_t j = 0; j < parcel.site_count; j++)
+            parcels_add_site(parcels, sites_of(later, &parcel)[j]);
+        parcel.first_site = added->first_site;
+        *added = parcel;
+    }
+    for (size_t i = 0; i < later->claim_count; i++)
+        parcels_claim(parcels, later->claims[i].key, later->claims[i].statement);
+    later->claim_count = 0;
+    parcels_free(later);
+}
+
 void parcels_free(Parcels *parcels)
 {
     for (size_t i = 0; i < parcels->claim_count; i++)

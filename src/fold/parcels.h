@@ -14,8 +14,7 @@ typedef enum {
     RANKS,
 } Rank;
 
-/* A bit for each edit of words in a parcel. */
-typedef uint64_t EditSet;
+enum { TOLD_HOLES = 4 }; /* Only so many of a pattern can turn out to hold the same everywhere. */
 enum { MOST_EDITS = 63 };
 #define OTHER_EDITS ((EditSet)1 << MOST_EDITS) /* all that is too much to be such an edit */
 
@@ -25,12 +24,15 @@ typedef enum { LIKE_IN_OLD, LIKE_IN_NEW, LIKE_IN_SHAPE, SITE_LIKENESSES } SiteLi
 typedef struct {
     uint64_t key;
     uint64_t narrow_key; /* with what its hole holds, if the key alone says little; or zero */
-    uint64_t spacing;    /* a hash of the white space that counts in it, once that is checked */
+    uint64_t spacing;    /* a hash of the white space in it and beside it */
     EditSet edits;
     uint32_t likeness[SITE_LIKENESSES]; /* zero for none */
-    uint32_t candidate;                 /* from 1 on; zero for none */
+    uint32_t fillings[TOLD_HOLES]; /* hashes of what its holes hold, if that is short; or zero */
+    uint32_t line;                 /* of its first edit, among the new lines of the parcel */
+    uint32_t candidate;            /* from 1 on; zero for none */
     FoldKind kind;
-    unsigned ranks; /* a bit for each at which it is tried */
+    uint8_t ranks;        /* a bit for each at which it is tried */
+    bool has_odd_spacing; /* that counts, and is not the candidate's */
 } Site;
 
 typedef struct {
@@ -39,7 +41,8 @@ typedef struct {
     uint32_t first_site, site_count;
     EditSet edits, explained;
     FoldKind kind;        /* of the sites that explain it */
-    bool has_odd_spacing; /* that its edits do not account for */
+    bool is_respaced;     /* its white space differs between unchanged tokens */
+    bool has_odd_spacing; /* and the language heeds that */
     bool is_folded;
 } Parcel;
 
@@ -77,6 +80,9 @@ void parcels_claim(Parcels *parcels, uint64_t key, Statement statement);
 /* The key of a claim about this input alone. */
 uint64_t key_of_own_claim(const Parcels *parcels);
 
+/* Appends all that `later` has, and frees it. */
+void parcels_take_over(Parcels *parcels, Parcels *later);
+
 void parcels_free(Parcels *parcels);
 
 static inline Site *sites_of(const Parcels *parcels, const Parcel *parcel)
@@ -92,6 +98,9 @@ static inline FoldPlace place_of(const Parcels *parcels, size_t input, const Par
 }
 
 void fold_places_add(FoldPlaces *places, FoldPlace place);
+
+/* The same, unless the last is on that line too. */
+void fold_places_add_line(FoldPlaces *places, FoldPlace place);
 
 static inline bool is_explained(const Parcel *parcel)
 {

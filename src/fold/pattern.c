@@ -238,15 +238,28 @@ bool pattern_read(Pattern *pattern, const Alignment *alignment, EditSet edits)
         if (pattern->term_count == MOST_TERMS || term.hole == MOST_HOLES)
             return false;
         pattern->terms[pattern->term_count++] = term;
-        if (term.hole == pattern->hole_count) {
-            uint64_t *filling = &pattern->fillings[pattern->hole_count++];
-            for (*filling = 0; at < term.steps.end; at++)
-                *filling = hash_step(alignment, at, *filling);
-        }
+        pattern->hole_count += term.hole == pattern->hole_count;
         at = term.steps.end;
     }
     find_echoes(pattern);
     return true;
+}
+
+/* A hash of what the hole holds. Sets whether that is short, and has no edit for another statement
+ * to tell. */
+static uint64_t filling_of(const Pattern *pattern, int hole, bool *is_short)
+{
+    enum { FEW_TOKENS = 3 };
+    const Term *term = pattern->terms;
+    while (term->hole != hole)
+        term++;
+    uint64_t hash = 0;
+    *is_short = term->steps.end - term->steps.begin <= FEW_TOKENS;
+    for (size_t i = term->steps.begin; i < term->steps.end; i++) {
+        hash = hash_bytes(step_text(pattern->alignment, &pattern->alignment->steps[i]), hash);
+        *is_short &= is_common(&pattern->alignment->steps[i]) || is_own(pattern, i);
+    }
+    return hash;
 }
 
 Site site_of_pattern(const Pattern *pattern)
@@ -272,27 +285,22 @@ Site site_of_pattern(const Pattern *pattern)
             added = hash_mix(added, own);
         adds_word |= is_word && !step->is_on[OLD];
     }
-    const bool is_vague = !pattern->has_anchor && pattern->hole_count == 1;
-    return (Site){
-        key | 1, is_vague ? hash_mix(key, pattern->fillings[0]) | 1 : 0, .edits = pattern->edits,
-        .likeness = {[LIKE_IN_OLD] = (uint32_t)(is_vague ? pattern->fillings[0] : old_words),
+    Site site = {
+        key | 1, .edits = pattern->edits,
+        .likeness = {[LIKE_IN_OLD] = (uint32_t)old_words,
                      [LIKE_IN_NEW] = adds_word ? (uint32_t)(added + pattern->has_anchor) : 0,
                      [LIKE_IN_SHAPE] = pattern->has_anchor ? 0 : (uint32_t)shape},
         .kind = FOLD_EDIT};
-}
-
-HoleSet short_holes(const Pattern *pattern)
-{
-    enum { FEW_TOKENS = 3 };
-    HoleSet holes = 0;
-    for (const Term *term = pattern->terms; term < pattern->terms + pattern->term_count; term++) {
-        bool is_short = term->hole != NO_HOLE && term->steps.end - term->steps.begin <= FEW_TOKENS;
-        /* Another edit in it is for another statement to tell. */
-        for (size_t i = term->steps.begin; i < term->steps.end && is_short; i++)
-            is_short = is_common(&pattern->alignment->steps[i]) || is_own(pattern, i);
-        holes |= is_short ? 1U << term->hole : 0;
+    for (int hole = 0; hole < MIN(pattern->hole_count, TOLD_HOLES); hole++) {
+        bool is_short;
+        const uint64_t filling = filling_of(pattern, hole, &is_short);
+        site.fillings[hole] = is_short ? (uint32_t)filling : 0;
+        if (is_short && !pattern->has_anchor && pattern->hole_count == 1) {
+            site.narrow_key = hash_mix(key, filling) | 1;
+            site.likeness[LIKE_IN_OLD] = (uint32_t)filling;
+        }
     }
-    return holes;
+    return site;
 }
 
 static bool adds_literal(const Pattern *pattern, Bytes name)

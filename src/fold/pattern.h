@@ -26,7 +26,6 @@ typedef struct {
     Span steps;
     Term terms[MOST_TERMS];
     size_t term_count;
-    uint64_t fillings[MOST_HOLES]; /* hashes of what the holes hold here */
     int hole_count;
     bool has_anchor; /* its old side has a word outside the holes */
 } Pattern;
@@ -37,11 +36,8 @@ typedef unsigned HoleSet;
 /* False if it would have too many terms or holes. */
 bool pattern_read(Pattern *pattern, const Alignment *alignment, EditSet edits);
 
-/* With its keys and likenesses, but no ranks. */
+/* With no ranks and no spacing. */
 Site site_of_pattern(const Pattern *pattern);
-
-/* Those that hold only a few tokens here. */
-HoleSet short_holes(const Pattern *pattern);
 
 /* The `filled` holes are written as they are here. */
 EditText pattern_text(const Pattern *pattern, HoleSet filled);

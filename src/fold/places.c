@@ -9,7 +9,6 @@
 typedef struct {
     const Site *example;
     size_t example_flaws;
-    uint64_t fillings[MOST_HOLES];
     HoleSet constant; /* the holes that hold the same few tokens everywhere */
 } Draft;
 
@@ -68,37 +67,18 @@ static size_t flaws_as_example(const Parcel *parcel, const Site *site)
            (size < SHORT_LINES) + 2 * size / LONG_LINES;
 }
 
-/* The alignment is the parcel's. */
-static void add_edits(Stater *stater, const Site *site, FoldPlace *place, Draft *draft)
-{
-    Folds *folds = stater->folds;
-    const Alignment *alignment = &stater->alignment;
-    place->first_edit = folds->edits.count;
-    for (EditSet rest = site->edits; rest != 0; rest &= rest - 1, place->edit_count++)
-        must_succeed(changes_push(
-            &folds->edits, bytes_of_steps(alignment, alignment->edits[__builtin_ctzll(rest)])));
-    place->line += folds->inputs[place->input].options->search.vector->count_newlines(
-        alignment->text[NEW].data + place->lines.side[NEW].begin,
-        folds->edits.items[place->first_edit].side[NEW].begin - place->lines.side[NEW].begin);
-    if (draft->example && draft->constant == 0)
-        return;
-    Pattern pattern;
-    pattern_read(&pattern, alignment, site->edits);
-    if (!draft->example) {
-        draft->constant = short_holes(&pattern);
-        memcpy(draft->fillings, pattern.fillings, (size_t)pattern.hole_count * sizeof(uint64_t));
-    }
-    for (int hole = 0; hole < pattern.hole_count; hole++)
-        draft->constant &= ~((HoleSet)(pattern.fillings[hole] != draft->fillings[hole]) << hole);
-}
-
 static void add_place(Stater *stater, size_t index, const Parcel *parcel, const Site *site)
 {
     Statement *statement = candidate_of(stater->candidates, site)->statement;
     Draft *draft = &stater->drafts[statement - stater->folds->statements];
     FoldPlace place = place_of(&stater->candidates->inputs[index], index, parcel);
-    if (site->kind == FOLD_EDIT)
-        add_edits(stater, site, &place, draft);
+    place.line += site->line;
+    place.edits = site->kind == FOLD_EDIT ? site->edits : 0;
+    draft->constant = draft->example ? draft->constant : (1U << TOLD_HOLES) - 1;
+    for (size_t hole = 0; hole < TOLD_HOLES; hole++)
+        if (site->fillings[hole] == 0 ||
+            (draft->example && site->fillings[hole] != draft->example->fillings[hole]))
+            draft->constant &= ~(1U << hole);
     if (!draft->example || flaws_as_example(parcel, site) < draft->example_flaws) {
         draft->example = site;
         draft->example_flaws = flaws_as_example(parcel, site);
@@ -115,9 +95,6 @@ static void add_places(Stater *stater, size_t index)
         if (!parcel->is_folded)
             continue;
         const Site *sites = sites_of(input, parcel);
-        if (parcel->kind == FOLD_EDIT)
-            align(&stater->alignment, input->text, &parcel->lines,
-                  input->input->options->search.vector);
         for (size_t j = 0; j < parcel->site_count; j++)
             if (stated_by(stater->candidates, parcel, &sites[j]))
                 add_place(stater, index, parcel, &sites[j]);
@@ -136,7 +113,10 @@ static void put_in_words(Stater *stater, const Candidate *candidate)
         align(&stater->alignment, input->text, &example->lines,
               input->input->options->search.vector);
         pattern_read(&pattern, &stater->alignment, draft->example->edits);
-        statement->edit = pattern_text(&pattern, candidate->is_narrow ? 1 : draft->constant);
+        statement->edit = pattern_text(&pattern, draft->constant);
+        const Change first = bytes_of_steps(&stater->alignment, pattern.steps);
+        for (Side side = OLD; side < SIDES; side++)
+            statement->example_at[side] = first.side[side].begin;
         statement->replaced = pattern_replaced(&pattern);
     } else if (statement->kind == FOLD_LINES) {
         statement->title = format_string(

@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "fold/pattern.h"
+#include "fold/spacing_check.h"
 
 enum {
     LONGEST_EDIT = 24,  /* tokens */
@@ -77,7 +78,25 @@ static void add_site_of_group(Parcels *parcels, const Alignment *alignment, Edit
     if (known == parcels->site_count && pattern_read(&pattern, alignment, group))
         parcels_add_site(parcels, site_of_pattern(&pattern));
     if (known < parcels->site_count)
-        parcels->sites[known].ranks |= 1U << rank;
+        parcels->sites[known].ranks |= (uint8_t)(1U << rank);
+}
+
+/* By its very bytes, which takes no reading of the syntax. */
+static void note_spacing(const Parcels *parcels, Parcel *parcel, const Alignment *alignment)
+{
+    uint64_t hashes[MOST_EDITS];
+    parcel->is_respaced = !check_spacing(NULL, alignment, &parcel->lines, hashes);
+    const Vector *vector = parcels->input->options->search.vector;
+    const size_t start = parcel->lines.side[NEW].begin;
+    for (size_t i = 0; i < parcel->site_count; i++) {
+        Site *site = &sites_of(parcels, parcel)[i];
+        site->spacing = spacing_of_edits(hashes, site->edits);
+        const size_t at = bytes_of_steps(alignment, alignment->edits[__builtin_ctzll(site->edits)])
+                              .side[NEW]
+                              .begin;
+        site->line =
+            (uint32_t)vector->count_newlines(alignment->text[NEW].data + start, at - start);
+    }
 }
 
 static void add_sites_of_edits(Parcels *parcels, Parcel *parcel, const Alignment *alignment)
@@ -94,6 +113,8 @@ static void add_sites_of_edits(Parcels *parcels, Parcel *parcel, const Alignment
             if (groups[i] != 0 && (size_t)__builtin_ctzll(groups[i]) == i)
                 add_site_of_group(parcels, alignment, groups[i], rank);
     }
+    if (parcel->site_count > 0)
+        note_spacing(parcels, parcel, alignment);
 }
 
 /* Lines that are nearly the same as stated ones start or end as those do. */
@@ -117,7 +138,8 @@ static void add_site_of_lines(Parcels *parcels, const Parcel *parcel)
 void add_sites(Parcels *parcels, const Alignment *alignment)
 {
     Parcel *parcel = &parcels->parcels[parcels->parcel_count - 1];
-    if (alignment && alignment->edit_count == 0)
+    parcel->is_respaced = alignment && alignment->edit_count == 0;
+    if (parcel->is_respaced)
         parcels_add_site(parcels, (Site){SPACING_KEY, .edits = OTHER_EDITS, .kind = FOLD_SPACING,
                                          .ranks = 1 << RANK_CLAIM});
     else if (alignment && alignment->token_count[OLD] > 0 && alignment->token_count[NEW] > 0)

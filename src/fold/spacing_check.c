@@ -3,6 +3,20 @@
 #include "base/hash.h"
 #include "language/spacing.h"
 
+typedef struct {
+    SpacingReader *reader; /* optional */
+    const Bytes *text;
+} SpacingCheck;
+
+void spacing_reader_start(SpacingReader *reader, const Syntax *syntax, const Bytes text[SIDES])
+{
+    reader->syntax = syntax;
+    for (Side side = OLD; side < SIDES; side++) {
+        scanner_start(&reader->scanner[side], syntax, text[side], 0);
+        reader->lexeme[side] = (Lexeme){0};
+    }
+}
+
 /* The white space between two tokens of one side. */
 typedef struct {
     Span span;
@@ -23,18 +37,14 @@ static Bytes raw_text(const SpacingCheck *check, Side side, Space space)
     return bytes_slice(check->text[side], space.span.begin, space.span.end);
 }
 
-/* The kind of lexeme that holds the byte. Scanning waits until white space first differs, which in
- * most files it never does. */
-static LexemeKind kind_at(SpacingCheck *check, Side side, size_t at)
+/* The kind of lexeme that holds the byte. */
+static LexemeKind kind_at(SpacingReader *reader, Side side, size_t at)
 {
-    for (Side each = OLD; each < SIDES && !check->has_started; each++)
-        scanner_start(&check->scanner[each], check->syntax, check->text[each], 0);
-    check->has_started = true;
-    Lexeme *lexeme = &check->lexeme[side];
-    while (lexeme->span.end <= at && next_lexeme(&check->scanner[side], lexeme))
+    Lexeme *lexeme = &reader->lexeme[side];
+    while (lexeme->span.end <= at && next_lexeme(&reader->scanner[side], lexeme))
         continue;
     /* Another language may be embedded there, with rules of its own. */
-    return lexeme->span.begin <= at && lexeme->syntax == check->syntax ? lexeme->kind : STRING;
+    return lexeme->span.begin <= at && lexeme->syntax == reader->syntax ? lexeme->kind : STRING;
 }
 
 static bool is_in_directive(Bytes text, size_t at)
@@ -49,15 +59,16 @@ static bool is_in_directive(Bytes text, size_t at)
 }
 
 /* What counts of a space. Beside an edit, a space that only keeps two tokens apart does not. */
-static Bytes meaning_of(SpacingCheck *check, Side side, Space space, bool is_beside_edit)
+static Bytes meaning_of(const SpacingCheck *check, Side side, Space space, bool is_beside_edit)
 {
     const Bytes raw = raw_text(check, side, space);
-    if (!check->syntax || check->syntax->spacing == SPACING_MATTERS)
+    SpacingReader *reader = check->reader;
+    if (!reader)
         return raw;
     const bool breaks = bytes_contain(raw, '\n');
     const LexemeKind before =
-        space.span.begin > 0 ? kind_at(check, side, space.span.begin - 1) : CODE;
-    const size_t lexeme_end = check->lexeme[side].span.end;
+        space.span.begin > 0 ? kind_at(reader, side, space.span.begin - 1) : CODE;
+    const size_t lexeme_end = reader->lexeme[side].span.end;
     /* Blanks at the end of a line comment are in it, and the line break is not. */
     const LexemeKind kind =
         lexeme_end <= space.span.begin || (before == LINE_COMMENT && breaks) ? CODE : before;
@@ -65,19 +76,19 @@ static Bytes meaning_of(SpacingCheck *check, Side side, Space space, bool is_bes
         return kind == LINE_COMMENT || kind == BLOCK_COMMENT
                    ? bytes_of(raw.size > 0 && !is_beside_edit ? " " : "")
                    : raw;
-    if (space.span.begin < space.span.end && kind_at(check, side, space.span.end - 1) != CODE)
+    if (space.span.begin < space.span.end && kind_at(reader, side, space.span.end - 1) != CODE)
         return raw; /* A here-document starts in it. */
     bool in_directive =
         before == LINE_COMMENT || is_in_directive(check->text[side], space.span.begin);
-    const Spacing spacing = check->syntax->indents_blocks && space.is_in_brackets
+    const Spacing spacing = reader->syntax->indents_blocks && space.is_in_brackets
                                 ? SPACING_IS_FREE
-                                : check->syntax->spacing;
+                                : reader->syntax->spacing;
     const Bytes meaning = meaning_of_space(spacing, check->text[side], space.span, &in_directive);
     return is_beside_edit && bytes_equal(meaning, bytes_of(" ")) ? bytes_of("") : meaning;
 }
 
 /* Other line ends mean the same to a compiler, but a reviewer wants to know. */
-static bool are_alike(SpacingCheck *check, const Space spaces[SIDES], bool is_beside_edit)
+static bool are_alike(const SpacingCheck *check, const Space spaces[SIDES], bool is_beside_edit)
 {
     const Bytes old = raw_text(check, OLD, spaces[OLD]);
     const Bytes new = raw_text(check, NEW, spaces[NEW]);
@@ -102,8 +113,8 @@ static Space space_before(const SpacingCheck *check, const Alignment *alignment,
 
 /* Where an edit only adds or removes, one space on that side faces both of its ends on the other.
  */
-static uint64_t hash_edit(SpacingCheck *check, const Alignment *alignment, const Change *lines,
-                          Span edit)
+static uint64_t hash_edit(const SpacingCheck *check, const Alignment *alignment,
+                          const Change *lines, Span edit)
 {
     uint64_t hash = 0;
     Space ends[2][SIDES];
@@ -140,19 +151,37 @@ static uint64_t hash_edit(SpacingCheck *check, const Alignment *alignment, const
     return added.size == 0 ? hash : hash_bytes(added, hash);
 }
 
-bool check_spacing(SpacingCheck *check, const Alignment *alignment, const Change *lines,
+/* Whether the step has no white space before it on either side, as most have not. */
+static bool follows_closely(const Alignment *alignment, size_t index)
+{
+    const Step *step = &alignment->steps[index];
+    return index > 0 && index < alignment->count &&
+           step->span[OLD].begin == step[-1].span[OLD].end &&
+           step->span[NEW].begin == step[-1].span[NEW].end;
+}
+
+bool check_spacing(SpacingReader *reader, const Alignment *alignment, const Change *lines,
                    uint64_t hashes[MOST_EDITS])
 {
+    const SpacingCheck check = {reader, alignment->text};
+    bool is_alike = true;
     for (size_t i = 0, edit = 0; i <= alignment->count; i++) {
         if (edit < alignment->edit_count && alignment->edits[edit].begin == i) {
-            hashes[edit] = hash_edit(check, alignment, lines, alignment->edits[edit]);
+            hashes[edit] = hash_edit(&check, alignment, lines, alignment->edits[edit]);
             i = alignment->edits[edit++].end;
-            continue;
+        } else if (is_alike && !follows_closely(alignment, i)) {
+            const Space spaces[SIDES] = {space_before(&check, alignment, lines, i, OLD),
+                                         space_before(&check, alignment, lines, i, NEW)};
+            is_alike = are_alike(&check, spaces, false);
         }
-        Space spaces[SIDES] = {space_before(check, alignment, lines, i, OLD),
-                               space_before(check, alignment, lines, i, NEW)};
-        if (!are_alike(check, spaces, false))
-            return false;
     }
-    return true;
+    return is_alike;
+}
+
+uint64_t spacing_of_edits(const uint64_t hashes[MOST_EDITS], EditSet edits)
+{
+    uint64_t hash = 0;
+    for (; edits != 0; edits &= edits - 1)
+        hash = hash_mix(hash, hashes[__builtin_ctzll(edits)]);
+    return hash | 1;
 }

@@ -6,19 +6,21 @@
 #include "fold/alignment.h"
 #include "language/scanner.h"
 
-/* Set `syntax`, which is optional, and `text`. Ask about parcels from the top down. */
+/* Tells strings and comments from code. Ask it about the parcels of one input from the top down. */
 typedef struct {
     const Syntax *syntax;
-    Bytes text[SIDES];
-    bool has_started;
     Scanner scanner[SIDES];
     Lexeme lexeme[SIDES];
-} SpacingCheck;
+} SpacingReader;
 
-/* False if it differs between two unchanged tokens. Otherwise this gives each edit a hash of the
- * white space that counts in it and beside it, which must be the same wherever that edit is made.
- */
-bool check_spacing(SpacingCheck *check, const Alignment *alignment, const Change *lines,
+void spacing_reader_start(SpacingReader *reader, const Syntax *syntax, const Bytes text[SIDES]);
+
+/* False if it differs between two unchanged tokens. Each edit gets a hash of the white space that
+ * counts in it and beside it. With no reader, all white space counts. */
+bool check_spacing(SpacingReader *reader, const Alignment *alignment, const Change *lines,
                    uint64_t hashes[MOST_EDITS]);
+
+/* Never zero. */
+uint64_t spacing_of_edits(const uint64_t hashes[MOST_EDITS], EditSet edits);
 
 #endif

@@ -1,5 +1,6 @@
 #include "fold/statements.h"
 
+#include "fold/odd_spacing.h"
 #include "text/hunks.h"
 
 /* These are about reading time, and were chosen by reading the folds of git, Sphinx and webpack. */
@@ -28,8 +29,8 @@ static void account(const Candidates *candidates, const Parcels *input, Parcel *
     for (size_t i = 0; i < parcel->site_count; i++) {
         const Site *site = &sites_of(input, parcel)[i];
         const Candidate *candidate = candidate_of(candidates, site);
-        if (!candidate || (site->kind != FOLD_LINES &&
-                           (parcel->has_odd_spacing || candidate->spacing != site->spacing)))
+        if (!candidate ||
+            (site->kind != FOLD_LINES && (parcel->has_odd_spacing || site->has_odd_spacing)))
             continue;
         parcel->explained |= site->edits;
         parcel->kind = site->kind;
@@ -183,6 +184,6 @@ bool choose_statements(Candidates *candidates)
     find_candidates(candidates);
     if (candidates->count == 0 || !settle(candidates))
         return false;
-    check_candidates_spacing(candidates);
+    find_odd_spacing(candidates);
     return settle(candidates);
 }

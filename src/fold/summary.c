@@ -150,8 +150,7 @@ static void put_example(Flow *flow, const Statement *statement)
                 paint_text(flow->painter, ink, line_content(line_at(text, at)));
             else
                 put_excerpt(flow->painter, ink, bytes_trim(line_at(text, at)),
-                            text.data +
-                                flow->folds->edits.items[example->first_edit].side[side].begin);
+                            text.data + statement->example_at[side]);
             end_line(flow);
         }
     }

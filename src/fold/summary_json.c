@@ -1,5 +1,6 @@
 #include "fold/summary.h"
 
+#include "fold/alignment.h"
 #include "render/json.h"
 #include "text/tokens.h"
 
@@ -29,9 +30,21 @@ static void start_place(Output *out, const char *before, const char *path)
     write_string(out, "{\"path\":", bytes_of(path));
 }
 
+static void write_edits_at(Output *out, Alignment *alignment, const FoldInput *input,
+                           const FoldPlace *place)
+{
+    align(alignment, input->comparison->text, &place->lines, input->options->search.vector);
+    for (EditSet rest = place->edits; rest != 0; rest &= rest - 1)
+        write_extent(out, rest == place->edits ? ",\"edits\":[" : ",",
+                     bytes_of_steps(alignment, alignment->edits[__builtin_ctzll(rest)]).side[OLD],
+                     0, false);
+    output_byte(out, ']');
+}
+
 static void write_places(Output *out, const char *before, const Folds *folds,
                          const FoldPlaces *places, bool are_lines)
 {
+    Alignment alignment = {0};
     output_string(out, before);
     for (size_t i = 0; i < places->count; i++) {
         const FoldPlace *place = &places->items[i];
@@ -42,12 +55,12 @@ static void write_places(Output *out, const char *before, const Folds *folds,
         for (Side side = OLD; side < SIDES && !are_lines; side++)
             write_extent(out, side == OLD ? ",\"old\":" : ",\"new\":", place->lines.side[side],
                          input->comparison->given.lines_above[side], true);
-        for (size_t j = 0; j < place->edit_count; j++)
-            write_extent(out, j == 0 ? ",\"edits\":[" : ",",
-                         folds->edits.items[place->first_edit + j].side[OLD], 0, false);
-        output_string(out, place->edit_count > 0 ? "]}" : "}");
+        if (place->edits != 0)
+            write_edits_at(out, &alignment, input, place);
+        output_byte(out, '}');
     }
     output_byte(out, ']');
+    alignment_free(&alignment);
 }
 
 static void write_edit(Output *out, const EditText *edit)

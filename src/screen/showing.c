@@ -19,8 +19,7 @@ static WordsWanted words_wanted(const Session *session)
                : WORDS_FOR_NONE;
 }
 
-/* A setting never makes a patch less than a patch, nor changes what a program reads. */
-static FoldsWanted folds_wanted(const Session *session)
+FoldsWanted folds_wanted(const Session *session)
 {
     const Options *options = &session->options;
     if (options->fold == WHEN_AUTO ? !session->is_review : options->fold == WHEN_NEVER)

@@ -6,6 +6,9 @@
 
 CompareRules compare_rules_for(Session *session);
 
+/* A setting never makes a patch less than a patch, nor changes what a program reads. */
+FoldsWanted folds_wanted(const Session *session);
+
 Layout layout_for(const Session *session, FilePair *pair, const Part *part);
 
 /* Whether the texts get two columns, on a screen of that width. */

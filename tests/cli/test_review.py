@@ -442,7 +442,11 @@ class Files(Sandbox):
         )
         new = [f"new {n} of many" for n in range(170)] + old[300:-1]
         review = self.review(
-            "\n".join(old) + "\n", "\n".join(new) + "\n", program=SCRIPTED_SMALL, size=(900, 80)
+            "\n".join(old) + "\n",
+            "\n".join(new) + "\n",
+            "--no-fold",
+            program=SCRIPTED_SMALL,
+            size=(900, 80),
         )
         for keys in ("*g", "s"):
             shown = re.findall(r"(?:old|new|same) \d+(?: of many)?|last", review.press(keys).text())
