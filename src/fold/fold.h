@@ -74,6 +74,15 @@ typedef struct {
     Bytes key;            /* its first line, if only that is new; otherwise empty */
 } Package;
 
+/* What an update leaves in a lock file, besides its packages. */
+typedef enum {
+    TRACE_REFERENCES,  /* to those, in other packages' lines */
+    TRACE_FEWER_FILES, /* of a package that stays, as for platforms that are no longer wanted */
+    TRACE_STAMP,       /* a new hash of the manifest */
+    TRACE_ORDER,       /* there is nothing else */
+    LOCK_TRACES,
+} LockTrace;
+
 /* How a place that is shown stands to a statement. */
 typedef enum {
     ODD_NEARLY,   /* it has nearly that edit */
@@ -88,8 +97,7 @@ typedef struct {
     char *title;       /* of any other kind */
     Package *packages; /* of a FOLD_LOCK */
     size_t package_count;
-    bool has_references;         /* to those, in other packages' lines */
-    bool has_stamp;              /* a new hash of the manifest */
+    bool has_trace[LOCK_TRACES];
     const char *end_name[SIDES]; /* of a FOLD_MOVE */
     size_t end_line[SIDES];      /* from 1 on */
     FoldPlaces places;

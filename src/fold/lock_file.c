@@ -1,7 +1,8 @@
 /* Each changed line must be accounted for by the list:
  *
- * - A package that is added, removed or moved accounts for its own lines, if none of them is odd.
- * - Any other line must only refer to packages of the list.
+ * - A package that is added, removed or moved accounts for its own lines, if none of them is odd,
+ *   but for a line that has a word of its own.
+ * - Any other line must only refer to packages of the list, or be one of the traces in fold.h.
  *
  * So a new checksum for the same version is shown. A new version's checksum cannot be checked here.
  */
@@ -11,11 +12,13 @@
 #include "fold/cutting.h"
 #include "fold/lock_references.h"
 #include "fold/lock_sources.h"
+#include "fold/lock_words.h"
 #include "os/die.h"
 
 typedef struct {
     Parcels *parcels;
     LockRecords records;
+    Tally words;
     const Change *change; /* that is being added */
     uint64_t key;
     Statement statement;
@@ -35,23 +38,36 @@ static Bytes facing_line(const Lock *lock, Side side, Extent line)
     return line_content(line_at(text, at));
 }
 
+/* If other lines come in its place, it may be a new checksum for the same file. */
+static bool is_dropped_file(const Lock *lock, const LockRecord *record, Bytes line)
+{
+    const LockRecords *records = &lock->records;
+    return lock->change->side[NEW].count == 0 && record->partner &&
+           lock_matches(records, LOCK_SOURCE, line, NULL) &&
+           lock_matches(records, LOCK_CHECKSUM, line, NULL) &&
+           lock_matches(records, LOCK_CHECKSUM, lock_record_text(records, NEW, record->partner),
+                        NULL);
+}
+
 static bool explains(Lock *lock, Side side, Extent extent)
 {
     LockRecords *records = &lock->records;
     const Bytes line = line_content(line_at(records->text[side], extent.begin));
     const LockRecord *record = lock_record_at(records, side, extent.begin);
     if (record && record->fate != RECORD_KEPT)
-        return !record->is_odd;
+        return !record->is_odd && (side == OLD || !has_lone_word(records, &lock->words, line));
     /* The diff may have lined the record up with a neighbour. */
     if (bytes_are_blank(line) || (record && lock_partner_has(records, side, record, line)))
         return true;
     if (!record && lock_matches(records, LOCK_STAMP, line, NULL))
-        return lock->statement.has_stamp = true;
+        return lock->statement.has_trace[TRACE_STAMP] = true;
     if (record && extent.begin == record->span.begin &&
         (side == NEW ? record : record->partner)->has_new_key)
         return true;
+    if (record && side == OLD && is_dropped_file(lock, record, line))
+        return lock->statement.has_trace[TRACE_FEWER_FILES] = true;
     const bool refers = only_refers(records, side, line, facing_line(lock, side, extent));
-    lock->statement.has_references |= refers;
+    lock->statement.has_trace[TRACE_REFERENCES] |= refers;
     return refers;
 }
 
@@ -128,7 +144,7 @@ static void list_record(Lock *lock, Side side, const LockRecord *record)
     if (record->has_new_key && record->partner) {
         const Bytes key = key_of(records, NEW, record);
         if (only_refers(records, NEW, key, key_of(records, OLD, record->partner))) {
-            lock->statement.has_references = true;
+            lock->statement.has_trace[TRACE_REFERENCES] = true;
             return;
         }
         package.key = bytes_trim(key);
@@ -149,6 +165,7 @@ bool add_lock_file(Parcels *parcels, const LockFormat *format)
                  .statement = {FOLD_LOCK, .title = copy_string(parcels->input->name)}};
     LockRecords *records = &lock.records;
     find_odd_records(records);
+    lock.words = count_lock_words(records);
     for (size_t i = 0; i < parcels->changes->count; i++)
         if (parcels->changes->items[i].kind == CHANGE_EDIT)
             add_change(&lock, i);
@@ -157,7 +174,11 @@ bool add_lock_file(Parcels *parcels, const LockFormat *format)
     for (Side side = OLD; side < SIDES; side++)
         for (size_t i = 0; i < records->count[side]; i++)
             list_record(&lock, side, records->by_name[side][i]);
+    bool *has_trace = lock.statement.has_trace;
+    has_trace[TRACE_ORDER] = lock.statement.package_count == 0 && !has_trace[TRACE_FEWER_FILES] &&
+                             !has_trace[TRACE_STAMP];
     parcels_claim(parcels, lock.key, lock.statement);
+    tally_free(&lock.words);
     lock_records_free(records);
     return true;
 }

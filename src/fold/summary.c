@@ -228,15 +228,14 @@ static void put_packages(Flow *flow, const Statement *statement)
         }
         mark = mark[0] == ':' ? mark : ";";
     }
-    const char *const rest[] = {
-        statement->has_references ? "the references to these" : NULL,
-        statement->has_stamp ? "the hash of the manifest" : NULL,
-        statement->package_count == 0 && !statement->has_stamp ? "lines in another order" : NULL};
-    for (size_t i = 0; i < COUNT_OF(rest); i++) {
-        if (!rest[i])
+    static const char *const traces[LOCK_TRACES] = {
+        "the references to these", "fewer files for versions that stay", "the hash of the manifest",
+        "lines in another order"};
+    for (LockTrace trace = TRACE_REFERENCES; trace < LOCK_TRACES; trace++) {
+        if (!statement->has_trace[trace])
             continue;
         put_mark(flow, mark);
-        put_word(flow, STYLE_NOTE, bytes_of(rest[i]));
+        put_word(flow, STYLE_NOTE, bytes_of(traces[trace]));
         mark = ";";
     }
 }

@@ -94,6 +94,14 @@ static void write_packages(Output *out, const Statement *statement)
             write_string(out, ",\"key\":", package->key);
         output_byte(out, '}');
     }
+    static const char *const traces[LOCK_TRACES] = {"references", "fewer_files", "stamp", "order"};
+    const char *before = "";
+    output_string(out, "],\"also\":[");
+    for (LockTrace trace = TRACE_REFERENCES; trace < LOCK_TRACES; trace++) {
+        if (statement->has_trace[trace])
+            write_string(out, before, bytes_of(traces[trace]));
+        before = statement->has_trace[trace] ? "," : before;
+    }
     output_byte(out, ']');
 }
 

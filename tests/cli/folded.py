@@ -152,3 +152,10 @@ class Folded:
             and not any("encoding" in (file[side] or {}) for side in ("old", "new"))
             and not self.rebuilds(path)
         ]
+
+
+def one_token_changed(line, dice):
+    """The line with a word that no text has in place of one of its tokens, and that word."""
+    token = dice.choice(list(re.finditer(rb"[\w\x80-\xff]+|\S", line)))
+    word = b"zq" + bytes(dice.choices(b"ghjkwxz", k=6))
+    return line[: token.start()] + word + line[token.end() :], word
