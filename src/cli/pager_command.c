@@ -171,13 +171,12 @@ static int show_input(Session *session, const GitCall *call, int descriptor, Dif
     if (!copies)
         decode_if_wide(&reader);
     PipedInput input = input_for(session, call, diffs);
-    const bool folds = input.report.rules.folds != FOLDS_IGNORED;
     PatchParser parser = {.handle = is_report ? report_patch : show_patch,
                           .context = &input,
                           .likely_prefixes = {session->prefix[OLD], session->prefix[NEW]},
                           .takes_all_as_text = diffs == DIFFS_ARE_TEXT,
-                          .keeps_files_whole = is_report || folds,
-                          .keeps_commits_whole = folds};
+                          .keeps_files_whole = is_report,
+                          .keeps_commits_whole = input.report.rules.folds != FOLDS_IGNORED};
     for (;; line_reader_fill(&reader)) {
         for (Bytes line; line_reader_take(&reader, &line);) {
             if (copies)

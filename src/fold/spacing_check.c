@@ -6,6 +6,7 @@
 typedef struct {
     SpacingReader *reader; /* optional */
     const Bytes *text;
+    const Change *lines;
 } SpacingCheck;
 
 void spacing_reader_start(SpacingReader *reader, const Syntax *syntax, const Bytes text[SIDES])
@@ -23,11 +24,16 @@ typedef struct {
     bool is_in_brackets;
 } Space;
 
+/* It is followed only so far out of the parcel, since many parcels may lie in one blank stretch. */
 static Space space_at(const SpacingCheck *check, Side side, size_t at, bool is_in_brackets)
 {
+    enum { FOLLOWED = 256 }; /* bytes */
     const Bytes text = check->text[side];
-    Space space = {{bytes_trim_end(bytes_slice(text, 0, at)).size, at}, is_in_brackets};
-    while (space.span.end < text.size && is_space(text.data[space.span.end]))
+    const Extent lines = check->lines->side[side];
+    const size_t floor = lines.begin - MIN(lines.begin, FOLLOWED);
+    Space space = {{floor + bytes_trim_end(bytes_slice(text, floor, at)).size, at}, is_in_brackets};
+    while (space.span.end < MIN(text.size, lines.end + FOLLOWED) &&
+           is_space(text.data[space.span.end]))
         space.span.end++;
     return space;
 }
@@ -100,28 +106,27 @@ static bool are_alike(const SpacingCheck *check, const Space spaces[SIDES], bool
 }
 
 /* The space before that step, which may be one past the last. */
-static Space space_before(const SpacingCheck *check, const Alignment *alignment,
-                          const Change *lines, size_t index, Side side)
+static Space space_before(const SpacingCheck *check, const Alignment *alignment, size_t index,
+                          Side side)
 {
     const Step *step = index < alignment->count ? &alignment->steps[index] : NULL;
     const int32_t opener = step ? step->opener[side] : NO_STEP;
     return space_at(check, side,
                     index > 0 ? alignment->steps[index - 1].span[side].end
-                              : lines->side[side].begin,
+                              : check->lines->side[side].begin,
                     opener != NO_STEP && set_has("([{", alignment->steps[opener].mark));
 }
 
 /* Where an edit only adds or removes, one space on that side faces both of its ends on the other.
  */
-static uint64_t hash_edit(const SpacingCheck *check, const Alignment *alignment,
-                          const Change *lines, Span edit)
+static uint64_t hash_edit(const SpacingCheck *check, const Alignment *alignment, Span edit)
 {
     uint64_t hash = 0;
     Space ends[2][SIDES];
     bool is_one_sided = false;
     for (Side side = OLD; side < SIDES; side++) {
-        ends[0][side] = space_before(check, alignment, lines, edit.begin, side);
-        ends[1][side] = space_before(check, alignment, lines, edit.end, side);
+        ends[0][side] = space_before(check, alignment, edit.begin, side);
+        ends[1][side] = space_before(check, alignment, edit.end, side);
         is_one_sided |= ends[0][side].span.end == ends[1][side].span.end;
     }
     const bool starts_alike = are_alike(check, ends[0], true);
@@ -133,7 +138,7 @@ static uint64_t hash_edit(const SpacingCheck *check, const Alignment *alignment,
         for (size_t i = edit.begin; i < edit.end; i++) {
             const Bytes meaning =
                 alignment->steps[i].is_on[side] && !is_first
-                    ? meaning_of(check, side, space_before(check, alignment, lines, i, side), true)
+                    ? meaning_of(check, side, space_before(check, alignment, i, side), true)
                     : bytes_of("");
             /* A hole may hold any number of tokens, so a space is known by the one after it. */
             if (meaning.size > 0)
@@ -163,15 +168,15 @@ static bool follows_closely(const Alignment *alignment, size_t index)
 bool check_spacing(SpacingReader *reader, const Alignment *alignment, const Change *lines,
                    uint64_t hashes[MOST_EDITS])
 {
-    const SpacingCheck check = {reader, alignment->text};
+    const SpacingCheck check = {reader, alignment->text, lines};
     bool is_alike = true;
     for (size_t i = 0, edit = 0; i <= alignment->count; i++) {
         if (edit < alignment->edit_count && alignment->edits[edit].begin == i) {
-            hashes[edit] = hash_edit(&check, alignment, lines, alignment->edits[edit]);
+            hashes[edit] = hash_edit(&check, alignment, alignment->edits[edit]);
             i = alignment->edits[edit++].end;
         } else if (is_alike && !follows_closely(alignment, i)) {
-            const Space spaces[SIDES] = {space_before(&check, alignment, lines, i, OLD),
-                                         space_before(&check, alignment, lines, i, NEW)};
+            const Space spaces[SIDES] = {space_before(&check, alignment, i, OLD),
+                                         space_before(&check, alignment, i, NEW)};
             is_alike = are_alike(&check, spaces, false);
         }
     }

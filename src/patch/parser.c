@@ -10,6 +10,7 @@ enum {
     PATCH_BYTES = THRESHOLD(1 << 19, 1 << 11),      /* from here on, the next file ends a patch */
     FIRST_PATCH_BYTES = THRESHOLD(1 << 18, 1 << 9), /* less, so that a first screen need not wait */
     MOST_BYTES = THRESHOLD(1 << 21, 1 << 13),       /* a patch ends here even inside a hunk */
+    MOST_OF_A_COMMIT = 16 * MOST_BYTES,
 };
 
 static const char range_indent[] = "    ";
@@ -404,18 +405,23 @@ static bool may_start_file(const PatchParser *parser, Bytes line)
     return starts_as_any(parser, (Bytes){bare, (size_t)(end - bare)}, header_starts, &margin);
 }
 
+static size_t most_bytes(const PatchParser *parser)
+{
+    return parser->keeps_commits_whole ? MOST_OF_A_COMMIT : MOST_BYTES;
+}
+
 static bool is_time_to_cut(const PatchParser *parser, Bytes line)
 {
     const size_t size = parser->patch.size;
-    if (size >= MOST_BYTES &&
+    if (size >= most_bytes(parser) &&
         (parser->keeps_files_whole ? parser->state == IN_TEXT : parser->state != IN_HEADER)) {
         /* Within reason, a change stays whole, and a note stays with the line above it. */
         const PatchLineKind last = parser->patch.lines[parser->patch.line_count - 1].kind;
         const bool is_in_change = parser->state == IN_HUNK && last != LINE_CONTEXT;
         const bool may_be_note = memmem(line.data, line.size, "\\ ", strlen("\\ "));
-        return !(is_in_change || may_be_note) || size >= 2 * (size_t)MOST_BYTES;
+        return !(is_in_change || may_be_note) || size >= 2 * most_bytes(parser);
     }
-    return size >= (parser->keeps_commits_whole ? MOST_BYTES
+    return size >= (parser->keeps_commits_whole ? MOST_OF_A_COMMIT / 2
                     : parser->patches_done == 0 ? FIRST_PATCH_BYTES
                                                 : PATCH_BYTES) &&
            (parser->state == IN_TEXT || parser->state == AFTER_HUNK) &&
@@ -432,7 +438,7 @@ void parser_add_line(PatchParser *parser, Bytes line)
         return;
     /* Headers with no hunks between them, as of pure renames, can fill a patch too. */
     if (parser->state == IN_TEXT && parser->patch.line_count > 0 &&
-        incoming.raw.begin >= MOST_BYTES) {
+        incoming.raw.begin >= most_bytes(parser)) {
         hand_over(parser);
         parser_add_line(parser, line);
     } else if (parser->takes_all_as_text ||
@@ -444,7 +450,10 @@ void parser_add_line(PatchParser *parser, Bytes line)
 void parser_flush(PatchParser *parser, bool is_in_line)
 {
     const HeaderReader *header = &parser->header;
-    if (parser->keeps_files_whole && parser->state != IN_TEXT)
+    /* git writes in blocks, so a pause just after a hunk is nearly always one after a commit. */
+    const bool may_be_whole = parser->state == AFTER_HUNK && !is_in_line;
+    if (parser->state != IN_TEXT &&
+        (parser->keeps_files_whole || (parser->keeps_commits_whole && !may_be_whole)))
         return;
     if (parser->state == IN_HEADER && header->certain == header->count && !is_in_line &&
         !header_is_ready_for_hunk(header))

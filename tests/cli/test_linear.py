@@ -11,6 +11,7 @@ VIEWS = [
     ["--color"],
     ["--color", "-y"],
     ["--color", "--theme=dark", "--line-numbers", "--fold-moves", "--path=a.rb"],
+    ["--fold", "--path=a.c"],
     ["--format=json"],
     ["--format=lsp"],
 ]
@@ -122,6 +123,31 @@ def list_of_numbers(n):
     return tuple(",".join(str(100 + at * step % 900) for at in range(n)) + "\n" for step in (1, 91))
 
 
+def one_edit_in_many_places(n):
+    return tuple(
+        lines(f"{name}(a{at},{' ' * (at % 3)}b);" + "\nx;" * (at % 9) for at in range(n // 4))
+        for name in ("fetch", "get")
+    )
+
+
+def many_edits_in_few_places(n):
+    return tuple(
+        lines(f"{name}{at // 4}(a{at});" + "\nx;" * 7 for at in range(n // 4))
+        for name in ("fetch", "get")
+    )
+
+
+def one_edit_among_added_lines(n):
+    return lines(f"a({at});" for at in range(n)), lines(
+        f"b({at});" + "\nmore;" * (at % 97 == 0) * (at % 13) for at in range(n)
+    )
+
+
+def namesakes_in_a_lock_file(n):
+    record = '[[package]]\nname = "a%d"\nversion = "%d.%d"\ndependencies = [\n "b%d",\n]\n'
+    return tuple(lines(record % (at % 2, at, v, at) for at in range(n // 2)) for v in (0, 1))
+
+
 def line_with_no_letters(n):
     marks = [format(at, "b").replace("0", "+").replace("1", "~") for at in range(n)]
     ours = ["=" + mark if at % 4 == 0 else mark for at, mark in enumerate(marks)]
@@ -184,6 +210,17 @@ class Linear(Sandbox):
 
     def test_a_search_that_is_too_big_to_be_exact(self):
         self.assert_linear(two_periods, [], ["1", "2"], size=15000)
+
+    def test_folding(self):
+        for shape, name in (
+            (one_edit_in_many_places, "a.c"),
+            (many_edits_in_few_places, "a.c"),
+            (one_edit_among_added_lines, "a.c"),
+            (every_line_alike, "a.c"),
+            (table_with_a_new_column, "a.csv"),
+            (namesakes_in_a_lock_file, "Cargo.lock"),
+        ):
+            self.assert_linear(shape, ["--fold"], [f"1/{name}", f"2/{name}"])
 
     def test_pairing(self):
         for shape, suffix in (

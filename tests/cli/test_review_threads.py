@@ -14,6 +14,8 @@ from scripted import (
     WHEEL_UP,
     Review,
 )
+from test_fold import NEW, OLD, calls
+from test_fold_locks import AFTER, BEFORE, lock
 
 KEYS = [
     *"jjjkk  bbdgG]]][[}}{{)(nNtswW++-*vvVVllh?r",
@@ -57,6 +59,8 @@ def files(dice):
         "d/a.c": block * (holder == "a") + edited(400),
         "d/e/b.py": edited(60) + block * (holder == "b") + dice.choice(("", "no newline")),
         "d/e/prose.md": "".join(PROSE % dice.choice((n, n, n, 99)) for n in range(12)),
+        "calls.c": calls(dice.choice((OLD, NEW)), **{f"n{dice.randrange(20)}": "    e(e);"}),
+        "go.sum": lock("go.sum", dice.choice((BEFORE, AFTER))),
         "long.json": "[" + ",".join(str(dice.choice([n] * 200 + [0])) for n in range(1500)) + "]\n",
         "rewritten": "".join(f"{dice.random()} e\n" for _ in range(dice.choice((0, 3, 80)))),
         "binary": b"\0%d" % dice.randrange(2),

@@ -6,6 +6,8 @@ import re
 import subprocess
 
 from harness import ESCAPE, PINCER, Repository, Sandbox, needs_limits, numbers
+from test_fold import NEW, OLD, calls
+from test_fold_locks import AFTER, BEFORE, lock
 
 FAILING = os.path.join(os.path.dirname(PINCER), "tests", "libfail_allocation.so")
 
@@ -57,6 +59,11 @@ class Allocations(Repository):
     def test_whole_diff(self):
         self.git("mv", "a.md", "b.md")
         self.fail_each(["git", "--threads=1", "--color", "HEAD"])
+
+    def test_folds(self):
+        self.commit({"a.c": calls(OLD, 6), "go.sum": lock("go.sum", BEFORE)})
+        self.commit({"a.c": calls(NEW, 6, n1="\tget(page1);"), "go.sum": lock("go.sum", AFTER)})
+        self.fail_each(["git", "--threads=1", "--fold", "HEAD~", "HEAD"])
 
     def test_merge(self):
         for name, text in (("base", "a b c\n"), ("theirs", "a b C\n")):
@@ -129,7 +136,14 @@ class HostileInputs(Sandbox):
         self.write("old", old)
         self.write("new", new)
         self.write("other", b"x\n" + old[::-1][:-1])
-        for options in (["--color"], ["--color-words"], ["--format=lsp"], ["-y"], ["-wi"]):
+        for options in (
+            ["--color"],
+            ["--color-words"],
+            ["--format=lsp"],
+            ["-y"],
+            ["-wi"],
+            ["--fold"],
+        ):
             self.assertEqual(self.capped(*options, "old", "new", status=None).stderr, b"")
         self.assertEqual(
             self.capped("merge", "-pq", "new", "old", "other", status=None).stderr, b""

@@ -51,3 +51,8 @@ class Stored(Sandbox):
         self.cwd = STORED / "json-1"
         outputs = (self.pincer("--format=json", "old", "new"), self.read("expected.jsonl"))
         self.assert_holds(*([json.loads(line) for line in out.splitlines()] for out in outputs))
+
+    def test_json_of_folds_of_version_1(self):
+        self.cwd = STORED / "folds-1"
+        listed = self.pincer("--fold", "--format=json", "old", "new").splitlines()[0]
+        self.assert_holds(json.loads(listed), json.loads(self.read("expected.json")))
