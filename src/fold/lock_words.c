@@ -79,11 +79,12 @@ static void count_words_in(Census *census, Bytes text)
 Tally count_lock_words(const LockRecords *records)
 {
     Census census = {.sought = 0};
-    const LockRecord *end = records->records[NEW] + records->count[NEW];
-    for (const LockRecord *record = records->records[NEW]; record < end; record++)
-        if (record->fate != RECORD_KEPT)
-            seek_words_of(&census, records, lock_record_text(records, NEW, record));
-    for (const LockRecord *record = records->records[NEW]; record < end; record++) {
+    const LockRecord *all = records->records[NEW];
+    for (size_t i = 0; i < records->count[NEW]; i++)
+        if (all[i].fate != RECORD_KEPT)
+            seek_words_of(&census, records, lock_record_text(records, NEW, &all[i]));
+    for (size_t i = 0; i < records->count[NEW]; i++) {
+        const LockRecord *record = &all[i];
         if (record->fate == RECORD_KEPT)
             continue;
         count_words_in(&census, record->name);

@@ -9,7 +9,8 @@ enum { COPIES = 4 }; /* of the pair, so that any edit repeats */
 static void require_same_lines(const ChangeList *changes, const ChangeList *marked)
 {
     size_t next = 0;
-    for (const Change *whole = changes->items; whole < changes->items + changes->count; whole++) {
+    for (size_t i = 0; i < changes->count; i++) {
+        const Change *whole = &changes->items[i];
         size_t at[SIDES] = {whole->side[OLD].begin, whole->side[NEW].begin};
         while (at[OLD] < whole->side[OLD].end || at[NEW] < whole->side[NEW].end) {
             REQUIRE(next < marked->count);
