@@ -67,7 +67,8 @@ static size_t number_tokens(Alignment *alignment, size_t prefix, const size_t co
         for (size_t i = 0; i < count[side]; i++) {
             const Bytes text = token_at(alignment, side, prefix + i);
             size_t slot =
-                (text.size == 1 ? (uint8_t)text.data[0] * 37U : hash_bytes(text, 0)) & mask;
+                (text.size == 1 ? (uint8_t)text.data[0] * UINT64_C(37) : hash_bytes(text, 0)) &
+                mask;
             while (slots[slot] != 0 && !bytes_equal(seen[slots[slot] - 1].text, text))
                 slot = (slot + 1) & mask;
             if (slots[slot] == 0) {

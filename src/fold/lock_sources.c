@@ -26,30 +26,32 @@ static bool take_like(Bytes *text, Bytes start)
     return at == start.size;
 }
 
-/* Sets where in the source the address starts. */
-static bool has_address(const LockRecords *records, const LockRecord *record, Bytes source,
-                        size_t *start)
+static bool starts_with_address(Bytes text, Bytes form, const LockRecord *record)
 {
     const char *slash = bytes_find_last(record->name, '/');
     const Bytes base = bytes_slice(
         record->name, slash ? (size_t)(slash + 1 - record->name.data) : 0, record->name.size);
+    for (size_t i = 0; i < form.size; i++) {
+        const char part = form.data[i];
+        if (!take_like(&text, part == 'N'   ? record->name
+                              : part == 'B' ? base
+                              : part == 'V' ? record->version
+                                            : bytes_slice(form, i, i + 1)))
+            return false;
+    }
+    return true;
+}
+
+/* Sets where in the source the address starts. */
+static bool has_address(const LockRecords *records, const LockRecord *record, Bytes source,
+                        size_t *start)
+{
     enum { LONGEST = 2048 };
     Bytes form;
-    for (const char *list = records->format->addresses; list_next(&list, &form);) {
-        for (*start = 0; *start < source.size && source.size <= LONGEST; ++*start) {
-            Bytes rest = bytes_slice(source, *start, source.size);
-            bool fits = true;
-            for (size_t i = 0; i < form.size && fits; i++) {
-                const char part = form.data[i];
-                fits = take_like(&rest, part == 'N'   ? record->name
-                                        : part == 'B' ? base
-                                        : part == 'V' ? record->version
-                                                      : bytes_slice(form, i, i + 1));
-            }
-            if (fits)
+    for (const char *list = records->format->addresses; list_next(&list, &form);)
+        for (*start = 0; *start < source.size && source.size <= LONGEST; ++*start)
+            if (starts_with_address(bytes_slice(source, *start, source.size), form, record))
                 return true;
-        }
-    }
     return false;
 }
 

@@ -147,7 +147,8 @@ static void take_in_neighbour(Reader *reader)
 static uint64_t hash_step(const Alignment *alignment, size_t index, uint64_t seed)
 {
     const Step *step = &alignment->steps[index];
-    return hash_bytes(step_text(alignment, step), seed + step->is_on[OLD] + 2U * step->is_on[NEW]);
+    return hash_bytes(step_text(alignment, step),
+                      seed + step->is_on[OLD] + UINT64_C(2) * step->is_on[NEW]);
 }
 
 /* Where the hole that starts at a step between two edits ends; or that step, if it is literal. A

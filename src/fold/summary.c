@@ -201,30 +201,34 @@ static PackageFate fate_of(const Package *package)
                                                                        : PACKAGE_MOVED;
 }
 
-static void put_packages(Flow *flow, const Statement *statement)
+/* The first of each fate is told by that. */
+static void put_package(Flow *flow, const Package *package, bool is_first)
 {
     static const char *const starts[PACKAGE_FATES] = {"", "added ", "removed ", "now listed as "};
+    static const Style styles[PACKAGE_FATES] = {STYLE_NONE, STYLE_NEW_BAR, STYLE_OLD_BAR,
+                                                STYLE_NONE};
+    const PackageFate fate = fate_of(package);
+    const char *start = is_first ? starts[fate] : "";
+    const Bytes from = fate == PACKAGE_MOVED ? package->version[OLD] : bytes_of("");
+    const Bytes to = package->version[fate == PACKAGE_REMOVED ? OLD : NEW];
+    put_made(flow, styles[fate],
+             fate == PACKAGE_REKEYED
+                 ? format_string("%s%.*s", start, (int)package->key.size, package->key.data)
+                 : format_string("%s%.*s %.*s%s%.*s", start, (int)package->name.size,
+                                 package->name.data, (int)from.size, from.data,
+                                 from.size > 0 ? " → " : "", (int)to.size, to.data));
+}
+
+static void put_packages(Flow *flow, const Statement *statement)
+{
     const char *mark = ":";
     for (PackageFate fate = PACKAGE_MOVED; fate < PACKAGE_FATES; fate++) {
-        const char *start = starts[fate];
         for (size_t i = 0; i < statement->package_count; i++) {
-            const Package *package = &statement->packages[i];
-            if (fate_of(package) != fate)
+            if (fate_of(&statement->packages[i]) != fate)
                 continue;
-            const Bytes from = fate == PACKAGE_MOVED ? package->version[OLD] : bytes_of("");
-            const Bytes to = package->version[fate == PACKAGE_REMOVED ? OLD : NEW];
             put_mark(flow, mark);
-            put_made(flow,
-                     fate == PACKAGE_ADDED     ? STYLE_NEW_BAR
-                     : fate == PACKAGE_REMOVED ? STYLE_OLD_BAR
-                                               : STYLE_NONE,
-                     fate == PACKAGE_REKEYED
-                         ? format_string("%s%.*s", start, (int)package->key.size, package->key.data)
-                         : format_string("%s%.*s %.*s%s%.*s", start, (int)package->name.size,
-                                         package->name.data, (int)from.size, from.data,
-                                         from.size > 0 ? " → " : "", (int)to.size, to.data));
+            put_package(flow, &statement->packages[i], mark[0] != ',');
             mark = ",";
-            start = "";
         }
         mark = mark[0] == ':' ? mark : ";";
     }

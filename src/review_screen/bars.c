@@ -176,6 +176,18 @@ static char *describe_position(Review *review, bool shows_end)
     return text;
 }
 
+/* NULL if the cursor is on no fold. */
+static const char *hint_on_fold(const Item *item, StripKind kind)
+{
+    if (is_fold_summary(item))
+        return "? help  ] next  Enter open or close all folds";
+    if (kind == STRIP_FOLDED || (kind == STRIP_TITLE && is_folded_away(item)))
+        return "? help  ] next  Enter open or close";
+    if (kind == STRIP_VIEWED || (kind == STRIP_TITLE && item->is_viewed))
+        return "? help  Enter open or close  v unmark";
+    return NULL;
+}
+
 static const char *hint(Review *review)
 {
     const Holder *holders = review->feed->holders;
@@ -196,12 +208,8 @@ static const char *hint(Review *review)
     if (target == TARGET_LINES)
         return has_work_tree ? "a stage lines  x discard them  V end or add a range  Esc"
                              : "a unstage lines  V end or add a range  Esc";
-    if (is_fold_summary(item))
-        return "? help  ] next  Enter open or close all folds";
-    if (strip->kind == STRIP_FOLDED || (strip->kind == STRIP_TITLE && is_folded_away(item)))
-        return "? help  ] next  Enter open or close";
-    if (strip->kind == STRIP_VIEWED || (strip->kind == STRIP_TITLE && item->is_viewed))
-        return "? help  Enter open or close  v unmark";
+    if (hint_on_fold(item, strip->kind))
+        return hint_on_fold(item, strip->kind);
     if (move_of_strip(strip, &side))
         return "? help  Enter the other end  ] next  v viewed";
     if (may_act && is_staged(item->reading, target_now(review).changes))
