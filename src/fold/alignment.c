@@ -11,14 +11,19 @@ enum {
     FEW_TOKENS = 24,      /* So many may differ even in a short parcel. */
 };
 
-/* A version such as 1.2.3 is one token. */
-static size_t end_of_token(Bytes text, size_t at)
+/* A version such as v1.2.3 is one token, and so is a rule such as -----. */
+static size_t end_of_token(Bytes text, size_t start)
 {
-    const bool is_number = is_digit(text.data[at]);
-    if (!is_name_byte(text.data[at++]))
-        return at;
+    enum { SHORTEST_RULE = 3 };
+    const char first = text.data[start];
+    size_t at = start + 1;
+    if (!is_name_byte(first)) {
+        while (at < text.size && text.data[at] == first && set_has("-=~^#*+./", first))
+            at++;
+        return at - start >= SHORTEST_RULE ? at : start + 1;
+    }
     while (at < text.size &&
-           (is_name_byte(text.data[at]) || (is_number && text.data[at] == '.' &&
+           (is_name_byte(text.data[at]) || (text.data[at] == '.' && is_digit(text.data[at - 1]) &&
                                             at + 1 < text.size && is_digit(text.data[at + 1]))))
         at++;
     return at;

@@ -3,22 +3,32 @@
 #include "fold/columns.h"
 
 #include "base/array.h"
+#include "base/hash.h"
 #include "base/tally.h"
 #include "os/capture.h"
 #include "os/die.h"
 #include "words/table.h"
 
-/* If no more rows than this lack the usual value of a new column, they are shown. */
-enum { MOST_ODD_VALUES = 100, FEWEST_USUAL_PER_ODD = 20 };
+enum {
+    MOST_ODD_ROWS = 100,
+    ROWS_PER_ODD_ROW = 10, /* at least */
+    MOST_KINDS = 256,      /* of added cells that are counted */
+    FEWEST_UNREAD = 200,   /* rows. If there are fewer, values that vary are worth reading. */
+};
+
+/* The odd ones out among the added cells are found by their values; or if those are many, by their
+ * shapes. */
+typedef enum { BY_VALUE, BY_SHAPE, BY_NOTHING } Sorting;
 
 typedef struct {
     Parcels *parcels;
     Table table;
-    Tally values; /* of the added cells */
-    uint64_t usual;
-    Span usual_cell;
-    size_t row_count, usual_count;
-    bool has_usual;
+    Sorting sorting;
+    Tally kinds;     /* of the added cells */
+    size_t most_odd; /* A kind that no more rows have is odd. */
+    size_t row_count;
+    Span usual_cell; /* one of the commonest kind */
+    bool has_usual;  /* all that are not odd have its value */
 } Columns;
 
 static size_t write_own_columns(Output *out, const Table *table, Side side)
@@ -35,31 +45,76 @@ static size_t write_own_columns(Output *out, const Table *table, Side side)
     return count;
 }
 
-static void count_values(Columns *columns)
+/* "12.5" and "3.75" have one shape, and "n/a" has another. */
+static uint64_t shape_of(Bytes cell)
+{
+    uint64_t shape = 0;
+    for (size_t at = 0, last = 0; at < cell.size; at++) {
+        const char byte = cell.data[at];
+        const size_t kind = is_digit(byte) ? '0' : is_letter_like(byte) ? 'a' : (uint8_t)byte;
+        shape = kind == last ? shape : hash_mix(shape, kind);
+        last = kind;
+    }
+    return shape | 1;
+}
+
+static uint64_t kind_of(const Columns *columns, const RowDigest *row)
+{
+    const Span cell = row->first_own;
+    return columns->sorting == BY_VALUE
+               ? row->own
+               : shape_of(bytes_slice(columns->parcels->text[NEW], cell.begin, cell.end));
+}
+
+/* False if there are too many. */
+static bool count_kinds(Columns *columns)
 {
     const Bytes text = columns->parcels->text[NEW];
-    for (size_t at = line_end(text, columns->table.header[NEW]), end; at < text.size; at = end) {
+    size_t most = columns->row_count = 0;
+    tally_free(&columns->kinds);
+    for (size_t at = line_end(text, columns->table.header[NEW]), end;
+         at < text.size && columns->kinds.used <= MOST_KINDS; at = end) {
         RowDigest row;
         end = line_end(text, at);
         if (!table_digest_row(&columns->table, NEW, (Span){at, end}, &row))
             continue;
         columns->row_count++;
-        /* With many values there is no usual one, and they need not all be counted. */
-        TallyRow *value = columns->values.used <= MOST_ODD_VALUES
-                              ? must_have(tally_add(&columns->values, row.own))
-                              : tally_find(&columns->values, row.own);
-        if (value && ++value->count[0] > columns->usual_count) {
-            columns->usual_count = value->count[0];
-            columns->usual = row.own;
-            columns->usual_cell = row.first_own;
-        }
+        TallyRow *kind = must_have(tally_add(&columns->kinds, kind_of(columns, &row)));
+        columns->usual_cell = ++kind->count[0] > most ? row.first_own : columns->usual_cell;
+        most = MAX(most, kind->count[0]);
     }
-    const size_t odd = columns->row_count - columns->usual_count;
-    columns->has_usual =
-        odd <= MOST_ODD_VALUES && odd * FEWEST_USUAL_PER_ODD <= columns->usual_count;
+    return columns->kinds.used <= MOST_KINDS;
 }
 
-/* NULL if no column comes or goes. */
+/* The rarest kinds are odd, as far as they stay few. */
+static void find_odd_kinds(Columns *columns)
+{
+    while (columns->sorting != BY_NOTHING && !count_kinds(columns))
+        columns->sorting++;
+    const size_t allowed = MIN(MOST_ODD_ROWS, columns->row_count / ROWS_PER_ODD_ROW);
+    for (columns->most_odd = allowed; columns->sorting != BY_NOTHING; columns->most_odd /= 2) {
+        size_t odd_rows = 0;
+        size_t usual_kinds = 0;
+        for (size_t i = 0; i < columns->kinds.capacity; i++) {
+            const size_t count = columns->kinds.rows[i].count[0];
+            odd_rows += count <= columns->most_odd ? count : 0;
+            usual_kinds += count > columns->most_odd;
+        }
+        columns->has_usual = usual_kinds == 1 && columns->sorting == BY_VALUE;
+        if (odd_rows <= allowed)
+            return;
+    }
+}
+
+static bool is_odd(const Columns *columns, const RowDigest *row)
+{
+    const TallyRow *kind =
+        columns->sorting == BY_NOTHING ? NULL : tally_find(&columns->kinds, kind_of(columns, row));
+    return kind && kind->count[0] <= columns->most_odd;
+}
+
+/* NULL if no column comes or goes. One that takes another's place may only have been renamed, and
+ * then its values must be compared. */
 static char *describe(Columns *columns)
 {
     Capture capture;
@@ -68,7 +123,7 @@ static char *describe(Columns *columns)
     const size_t removed = write_own_columns(out, &columns->table, OLD);
     const size_t added = write_own_columns(out, &columns->table, NEW);
     if (added > 0)
-        count_values(columns);
+        find_odd_kinds(columns);
     if (added > 0)
         output_string(out, !columns->has_usual ? ", with values that vary and are not shown"
                            : added > 1         ? ", the same in each row"
@@ -79,7 +134,9 @@ static char *describe(Columns *columns)
         output_bytes(out, bytes_slice(columns->parcels->text[NEW], columns->usual_cell.begin,
                                       columns->usual_cell.end));
     Content title = capture_finish(&capture);
-    if (added + removed == 0)
+    const bool hides_values = added > 0 && !columns->has_usual;
+    if (added + removed == 0 || removed == (size_t)columns->table.columns[OLD] ||
+        (hides_values && (removed > 0 || columns->row_count < FEWEST_UNREAD)))
         content_free(&title);
     return title.memory;
 }
@@ -94,7 +151,7 @@ static void number_rows(const Columns *columns, Side side, Extent rows, Tally *s
         end = line_end(text, at);
         const bool fits = at > columns->table.header[side] &&
                           table_digest_row(&columns->table, side, (Span){at, end}, &row) &&
-                          (side == OLD || !columns->has_usual || row.own == columns->usual);
+                          (side == OLD || !is_odd(columns, &row));
         TallyRow *known = fits ? must_have(tally_add(seen, row.shared)) : NULL;
         if (!known || known->count[0] == 0)
             ++*alphabet;
@@ -161,7 +218,7 @@ bool add_columns(Parcels *parcels)
         parcels_claim(parcels, key_of_own_claim(parcels), (Statement){FOLD_COLUMN, .title = title});
     for (size_t i = 0; i < parcels->changes->count && title; i++)
         add_change(&columns, i, key_of_own_claim(parcels));
-    tally_free(&columns.values);
+    tally_free(&columns.kinds);
     table_free(&columns.table);
     return parcels->parcel_count > 0;
 }

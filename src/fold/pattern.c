@@ -138,7 +138,7 @@ static void take_in_neighbour(Reader *reader)
     const Step *first = &reader->steps[steps->begin];
     const bool follows = first->mark && !set_has("!&*@$~", first->mark);
     steps->end += is_last_comma(pattern->alignment, *steps);
-    if (follows && steps->begin > 0)
+    if ((follows || steps->end == pattern->alignment->count) && steps->begin > 0)
         reader->neighbour = --steps->begin;
     else if (steps->end < pattern->alignment->count)
         reader->neighbour = steps->end++;

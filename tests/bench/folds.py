@@ -30,6 +30,7 @@ from folded import Folded, lines_of, one_token_changed  # noqa: E402
 
 THEMED = ["--color=always", "--theme=dark", "--width=160"]
 IN_GITS_LOOK = ["--fold", "--no-word-diff", "--color=never"]
+ENVIRONMENT["GIT_CONFIG_PARAMETERS"] = "'core.quotePath=false'"
 
 
 def output_of(command, cwd):

@@ -27,6 +27,11 @@ def range_of(start, count):
     return range(first, first + count)
 
 
+def is_plain_file(file):
+    """Only then are the bytes that git holds those that were compared."""
+    return "encoding" not in file and file["mode"] != "160000"
+
+
 def edits_at(old, statement, place):
     """The offset, size and new words of each edit. The old text alone fills the holes."""
     if statement["kind"] != "edit":
@@ -149,7 +154,7 @@ class Folded:
             path
             for path, file in self.files.items()
             if file["changes"]
-            and not any("encoding" in (file[side] or {}) for side in ("old", "new"))
+            and all(is_plain_file(file[side]) for side in ("old", "new") if file[side])
             and not self.rebuilds(path)
         ]
 

@@ -96,6 +96,15 @@ class Repeats(Folding):
             ["list → vector, 12 times in 1 file", "LIST_INIT → VECTOR_INIT, 12 times in 1 file"],
         )
 
+    def test_statements_have_whole_versions_and_rules(self):
+        for old, new, title in (
+            ("use a%d@v7.0.0", "use a%d@v7.0.1", "v7.0.0 → v7.0.1"),
+            ("------------", "----", "------------ → ----"),
+            ("a%d;", "a%d;*", "; → ;*"),
+        ):
+            titles = self.titles({"a.n": (calls(old), calls(new))})
+            self.assertEqual(titles, [f"{title}, 12 times in 1 file"])
+
     def test_a_header_that_many_files_get(self):
         header = "# Copyright the authors.\n# See the terms at the top of the tree.\n"
         files = {f"m{n}.py": (f"x = {n}\n" * 9, header + f"x = {n}\n" * 9) for n in range(20)}
@@ -259,8 +268,17 @@ class Columns(Folding):
             re.findall(r"^\+(\d.*)", shown, re.M), ["9,name 9,1,true", "99,name 99,693,no"]
         )
 
-    def test_values_that_vary_are_said_to(self):
-        self.assertIn("with values that vary and are not shown", self.with_column(str))
+    def test_among_values_that_vary_a_rare_value_or_shape_is_shown(self):
+        for value, odd in ((lambda n: ("yes", "no")[n % 2], "yse"), (lambda n: n / 8, "n/a")):
+            shown = self.with_column(value, n9=f"9,name 9,63,{odd}")
+            self.assertIn("with values that vary and are not shown, in 499 rows", shown)
+            self.assertEqual(re.findall(r"^\+(\d.*)", shown, re.M), [f"9,name 9,63,{odd}"])
+
+    def test_a_column_that_may_only_be_renamed_is_compared(self):
+        old = "id,name,score\n" + "".join(row + "\n" for row in self.ROWS)
+        for header in ("id,name,points", "ID,NAME,SCORE"):
+            new = old.replace("id,name,score", header).replace(",693\n", ",1\n")
+            self.assert_unfolded({"a.csv": (old, new)})
 
 
 class WhereItIsOn(Folding):
