@@ -1,6 +1,7 @@
 #include "fold/cutting.h"
 
 #include "base/hash.h"
+#include "fold/same_words.h"
 #include "fold/sites.h"
 #include "os/die.h"
 #include "text/tokens.h"
@@ -15,7 +16,8 @@ enum {
 typedef struct {
     Parcels *parcels;
     Alignment alignment;
-    size_t change; /* that is being cut */
+    size_t change, end;  /* the one that is being cut, and the end of those that are to be */
+    bool is_reformatted; /* the last lines that were cut had the same words on both sides */
 } Cutter;
 
 static Extent first_lines(Bytes text, Extent lines, size_t count)
@@ -267,11 +269,54 @@ static void add_move(Parcels *parcels, size_t change, Change lines, Side side, c
     parcels_add_claimed(parcels, change, lines, FOLD_MOVE, key);
 }
 
-static void add_change(Cutter *cutter)
+static bool find_reformatted(const Cutter *cutter, const Change *rest, SameWords *found)
 {
-    const size_t change = cutter->change;
+    const Parcels *parcels = cutter->parcels;
+    return find_same_words(parcels->text, &parcels->changes->items[cutter->change],
+                           cutter->end - cutter->change, rest, found);
+}
+
+/* An edit among many reformatted lines ends where those go on. Otherwise it is all of `rest`. */
+static Change edited_lines(const Cutter *cutter, const Change *rest)
+{
+    enum { MOST_PASSED = 16, FEWEST_LETTERS = 8 };
+    for (size_t passed = 1;
+         passed <= MOST_PASSED && cutter->is_reformatted && lines_in_change(rest) > BIG_CHANGE;
+         passed++) {
+        for (size_t old = 0; old <= passed; old++) {
+            const Change edited = first_pair(cutter, rest, old, passed - old);
+            const Change after = without(*rest, &edited);
+            SameWords same;
+            if (find_reformatted(cutter, &after, &same) &&
+                count_letters(extent_text(cutter->parcels->text[OLD], same.lines.side[OLD])) >=
+                    FEWEST_LETTERS)
+                return edited;
+        }
+    }
+    return *rest;
+}
+
+/* Adds the first of `rest`, which may reach into a later change. Returns what is left of that. */
+static Change add_first_lines(Cutter *cutter, Change rest)
+{
+    SameWords same;
+    if (find_reformatted(cutter, &rest, &same)) {
+        add_parcel(cutter, same.lines);
+        cutter->is_reformatted |=
+            count_letters(extent_text(cutter->parcels->text[OLD], same.lines.side[OLD])) > 0;
+        cutter->change += same.last;
+        return without(cutter->parcels->changes->items[cutter->change], &same.lines);
+    }
+    const Change edited = edited_lines(cutter, &rest);
+    add_edited(cutter, edited);
+    cutter->is_reformatted = false;
+    return without(rest, &edited);
+}
+
+/* Adds all up to the last long move in `rest`, and returns what is left. */
+static Change add_moves(Cutter *cutter, Change rest)
+{
     const Comparison *comparison = cutter->parcels->input->comparison;
-    Change rest = cutter->parcels->changes->items[change];
     for (Side side = OLD; side < SIDES && comparison->granularity == BY_LINES; side++) {
         for (const MoveEnd *move; (move = first_move_in(comparison, side, rest.side[side]));) {
             const size_t above = move->lines.first - rest.side[side].first;
@@ -282,21 +327,23 @@ static void add_change(Cutter *cutter)
             rest = without(rest, &before);
             const Change moved = first_pair(cutter, &rest, side == OLD ? move->lines.count : 0,
                                             side == NEW ? move->lines.count : 0);
-            add_move(cutter->parcels, change, moved, side, move);
+            add_move(cutter->parcels, cutter->change, moved, side, move);
             rest = without(rest, &moved);
         }
     }
-    if (lines_in_change(&rest) > 0)
-        add_edited(cutter, rest);
+    return rest;
 }
 
 pincer_status cut_into_parcels(Parcels *parcels, Hunk changes)
 {
-    Cutter cutter = {parcels, .change = changes.first};
+    Cutter cutter = {parcels, .change = changes.first, .end = changes.end};
     pincer_status status = PINCER_OK;
     for (; cutter.change < changes.end && status == PINCER_OK; cutter.change++) {
-        if (parcels->changes->items[cutter.change].kind == CHANGE_EDIT)
-            add_change(&cutter);
+        const Change *change = &parcels->changes->items[cutter.change];
+        if (change->kind != CHANGE_EDIT)
+            continue;
+        for (Change rest = add_moves(&cutter, *change); lines_in_change(&rest) > 0;)
+            rest = add_first_lines(&cutter, rest);
         status = poll_cancel(parcels->input->options->search.cancel);
     }
     alignment_free(&cutter.alignment);

@@ -18,13 +18,27 @@ typedef struct {
     Crew *crew;
 } Cutting;
 
+/* Near the even place, at the longest unchanged stretch: a parcel is least likely to cross that. */
+static size_t start_of_batch(const ChangeList *changes, size_t index)
+{
+    const size_t even = index * CHANGES_IN_A_BATCH;
+    size_t start = MIN(even, changes->count);
+    for (size_t i = even, longest = 0;
+         i > 0 && i < MIN(even + CHANGES_IN_A_BATCH / 2, changes->count); i++) {
+        const size_t bytes =
+            changes->items[i].side[OLD].begin - changes->items[i - 1].side[OLD].end;
+        start = bytes > longest ? i : start;
+        longest = MAX(longest, bytes);
+    }
+    return start;
+}
+
 /* The changes of a big input are shared out among threads. */
 static pincer_status cut_batch(void *context, size_t index)
 {
     Parcels *batch = &((Parcels *)context)[index];
-    const size_t first = index * CHANGES_IN_A_BATCH;
-    return cut_into_parcels(batch,
-                            (Hunk){first, MIN(first + CHANGES_IN_A_BATCH, batch->changes->count)});
+    return cut_into_parcels(batch, (Hunk){start_of_batch(batch->changes, index),
+                                          start_of_batch(batch->changes, index + 1)});
 }
 
 static pincer_status cut_changes(Parcels *parcels, Crew *crew)

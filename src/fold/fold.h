@@ -2,8 +2,9 @@
  *
  *     changes ─► parcels ─► sites, each with a key ─► statements: keys that repeat ─► folded hunks
  *
- * A parcel is a change, or some lines of one. A site is a way to account for some or all of a
- * parcel, such as one edit of words. A hunk folds only if statements account for all its parcels.
+ * A parcel is a change, or some lines of one or of a few in a row. A site is a way to account for
+ * some or all of a parcel, such as one edit of words. A hunk folds only if statements account for
+ * all its parcels.
  */
 #ifndef PINCER_FOLD_FOLD_H
 #define PINCER_FOLD_FOLD_H

@@ -37,7 +37,7 @@ typedef struct {
 
 typedef struct {
     Change lines;
-    uint32_t change; /* its index in the comparison by lines */
+    uint32_t change; /* the index of that in which it starts, in the comparison by lines */
     uint32_t first_site, site_count;
     EditSet edits, explained;
     FoldKind kind;        /* of the sites that explain it */

@@ -129,32 +129,44 @@ static void put_in_words(Stater *stater, const Candidate *candidate)
     }
 }
 
-/* The parcels of a change join again, as far as they are alike in being folded. */
-static ChangeList mark_lines(const Stater *stater, const Parcels *input)
+/* The lines of a parcel that lie in that change. */
+static Change part_in(const Parcel *parcel, const Change *change)
 {
-    Folds *folds = stater->folds;
-    ChangeList marked = {0};
-    for (size_t i = 0, next = 0; i < input->changes->count; i++) {
-        const size_t first = marked.count;
-        for (; next < input->parcel_count && input->parcels[next].change == i; next++) {
-            const Parcel *parcel = &input->parcels[next];
-            Change lines = parcel->lines;
-            lines.kind = parcel->is_folded ? CHANGE_FOLDED : CHANGE_EDIT;
-            Change *last = marked.count > first ? &marked.items[marked.count - 1] : NULL;
-            if (last && last->kind == lines.kind) {
-                change_absorb(last, &lines);
-                mark_as_exception(last, lines.exception_to, lines.is_near);
-                continue;
-            }
-            must_succeed(changes_push(&marked, lines));
-            folds->change_count++;
-            if (parcel->is_folded)
-                folds->folded_count[parcel->kind]++;
-        }
-        if (marked.count == first)
-            must_succeed(changes_push(&marked, input->changes->items[i]));
+    Change part = parcel->lines;
+    for (Side side = OLD; side < SIDES; side++) {
+        const Extent own = parcel->lines.side[side];
+        const Extent limit = change->side[side];
+        part.side[side] = extent_through(own.first > limit.first ? own : limit,
+                                         own.end < limit.end ? own : limit);
     }
-    return marked;
+    part.kind = parcel->is_folded ? CHANGE_FOLDED : CHANGE_EDIT;
+    return part;
+}
+
+/* The parcels of a change join again, as far as they are alike in being folded. Those before
+ * `*next` have ended above it. */
+static void mark_change(Folds *folds, const Parcels *input, size_t index, size_t *next,
+                        ChangeList *marked)
+{
+    const Change *change = &input->changes->items[index];
+    const size_t first = marked->count;
+    for (; *next < input->parcel_count && input->parcels[*next].change <= index; ++*next) {
+        const Parcel *parcel = &input->parcels[*next];
+        const Change part = part_in(parcel, change);
+        Change *last = marked->count > first ? &marked->items[marked->count - 1] : NULL;
+        if (last && last->kind == part.kind) {
+            change_absorb(last, &part);
+            mark_as_exception(last, part.exception_to, part.is_near);
+        } else if (lines_in_change(&part) > 0) {
+            must_succeed(changes_push(marked, part));
+            folds->change_count++;
+            folds->folded_count[parcel->kind] += parcel->is_folded;
+        }
+        if (parcel->lines.side[OLD].end > change->side[OLD].end)
+            break;
+    }
+    if (marked->count == first)
+        must_succeed(changes_push(marked, *change));
 }
 
 void state_folds(Folds *folds, Candidates *candidates)
@@ -178,7 +190,8 @@ void state_folds(Folds *folds, Candidates *candidates)
     find_exceptions(folds, candidates, &likenesses);
     folds->marked = must_have(array_zeroed(folds->input_count, sizeof(ChangeList)));
     for (size_t i = 0; i < folds->input_count; i++)
-        folds->marked[i] = mark_lines(&stater, &candidates->inputs[i]);
+        for (size_t j = 0, next = 0; j < candidates->inputs[i].changes->count; j++)
+            mark_change(folds, &candidates->inputs[i], j, &next, &folds->marked[i]);
     tally_free(&likenesses);
     alignment_free(&stater.alignment);
     free(stater.drafts);

@@ -11,6 +11,11 @@ typedef struct {
     const Syntax *syntax;
     Scanner scanner[SIDES];
     Lexeme lexeme[SIDES];
+    Lexeme
+        earlier[SIDES]; /* Two parcels ask about the space between them, which may start there. */
+    size_t counted[SIDES];  /* a place in `lexeme` */
+    ptrdiff_t depth[SIDES]; /* of the brackets there */
+    bool has_markup;        /* as JSX is, in whose text a space counts */
 } SpacingReader;
 
 void spacing_reader_start(SpacingReader *reader, const Syntax *syntax, const Bytes text[SIDES]);
