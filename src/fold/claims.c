@@ -19,8 +19,9 @@ static bool add_generated(Parcels *parcels, bool heeds_attribute)
 {
     const FoldInput *input = parcels->input;
     const Bytes *text = parcels->text;
-    const bool is_marked = input->is_marked_generated && heeds_attribute;
-    const bool says_so = !input->comparison->given.is_partial && says_it_is_generated(text[OLD]) &&
+    const bool is_marked = input->marking == MARKED_AS_GENERATED && heeds_attribute;
+    const bool says_so = input->marking != MARKED_AS_WRITTEN &&
+                         !input->comparison->given.is_partial && says_it_is_generated(text[OLD]) &&
                          (text[NEW].size == 0 || says_it_is_generated(text[NEW]));
     if (!is_marked && !says_so)
         return false;

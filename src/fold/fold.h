@@ -12,6 +12,9 @@
 #include "compare/comparison.h"
 #include "language/language.h"
 
+/* What the attribute `linguist-generated` says. */
+typedef enum { MARKED_AS_NOTHING, MARKED_AS_GENERATED, MARKED_AS_WRITTEN } Marking;
+
 /* One comparison. A file that is known only by its hunks has several, with the same `name`. */
 typedef struct {
     const Comparison *comparison; /* by lines or by words, with any moves named */
@@ -19,7 +22,7 @@ typedef struct {
     const DiffOptions *options;
     const char *name;
     const Language *language; /* optional */
-    bool is_marked_generated; /* by an attribute */
+    Marking marking;
 } FoldInput;
 
 typedef enum {
@@ -72,15 +75,15 @@ typedef struct {
 typedef struct {
     Bytes name;
     Bytes version[SIDES]; /* empty on a side that lacks it */
+    bool has_fewer_files; /* as for platforms that are no longer wanted */
     Bytes key;            /* its first line, if only that is new; otherwise empty */
 } Package;
 
 /* What an update leaves in a lock file, besides its packages. */
 typedef enum {
-    TRACE_REFERENCES,  /* to those, in other packages' lines */
-    TRACE_FEWER_FILES, /* of a package that stays, as for platforms that are no longer wanted */
-    TRACE_STAMP,       /* a new hash of the manifest */
-    TRACE_ORDER,       /* there is nothing else */
+    TRACE_REFERENCES, /* to those, in other packages' lines */
+    TRACE_STAMP,      /* a new hash of the manifest */
+    TRACE_ORDER,      /* there is nothing else */
     LOCK_TRACES,
 } LockTrace;
 

@@ -65,8 +65,8 @@ static bool explains(Lock *lock, Side side, Extent extent)
         (side == NEW ? record : record->partner)->has_new_key)
         return true;
     if (record && side == OLD && is_dropped_file(lock, record, line))
-        return lock->statement.has_trace[TRACE_FEWER_FILES] = true;
-    const bool refers = only_refers(records, side, line, facing_line(lock, side, extent));
+        return record->partner->has_fewer_files = true;
+    const bool refers = only_refers(records, side, record, line, facing_line(lock, side, extent));
     lock->statement.has_trace[TRACE_REFERENCES] |= refers;
     return refers;
 }
@@ -138,12 +138,12 @@ static void list_record(Lock *lock, Side side, const LockRecord *record)
 {
     LockRecords *records = &lock->records;
     const Bytes none = bytes_of("");
-    Package package = {record->name, {none, none}, none};
+    Package package = {record->name, {none, none}, record->has_fewer_files, none};
     package.version[side] = record->version;
     package.version[NEW - side] = record->partner ? record->partner->version : none;
     if (record->has_new_key && record->partner) {
         const Bytes key = key_of(records, NEW, record);
-        if (only_refers(records, NEW, key, key_of(records, OLD, record->partner))) {
+        if (only_refers(records, NEW, record, key, key_of(records, OLD, record->partner))) {
             lock->statement.has_trace[TRACE_REFERENCES] = true;
             return;
         }
@@ -152,7 +152,8 @@ static void list_record(Lock *lock, Side side, const LockRecord *record)
             package.key.size--;
     }
     if (record->fate == RECORD_ALONE ||
-        (side == NEW && (record->fate == RECORD_MOVED || record->has_new_key)))
+        (side == NEW &&
+         (record->fate == RECORD_MOVED || record->has_new_key || record->has_fewer_files)))
         add_package(&lock->statement, package);
 }
 
@@ -175,8 +176,7 @@ bool add_lock_file(Parcels *parcels, const LockFormat *format)
         for (size_t i = 0; i < records->count[side]; i++)
             list_record(&lock, side, records->by_name[side][i]);
     bool *has_trace = lock.statement.has_trace;
-    has_trace[TRACE_ORDER] = lock.statement.package_count == 0 && !has_trace[TRACE_FEWER_FILES] &&
-                             !has_trace[TRACE_STAMP];
+    has_trace[TRACE_ORDER] = lock.statement.package_count == 0 && !has_trace[TRACE_STAMP];
     parcels_claim(parcels, lock.key, lock.statement);
     tally_free(&lock.words);
     lock_records_free(records);

@@ -15,7 +15,7 @@ static const LockFormat lock_formats[] = {
       [LOCK_END] = "^(?: {0,2}|\\t?)[\"}]|^[ \\t]*\"[^\"]*node_modules/",
       [LOCK_SOURCE] = "\"resolved\": \"([^\"]+)\"",
       [LOCK_CHECKSUM] = ("\"integrity\": \"" SHA512),
-      [LOCK_ALARM] = "\"(?:hasInstallScript|name|link)\":"},
+      [LOCK_ALARM] = "\"(?:hasInstallScript|name|link)\":|\": \"(?:npm:|git[+:]|github:|file:)"},
      "https://registry.npmjs.org/", "/N/-/B-V.tgz"},
     {"yarn.lock",
      {[LOCK_NAME] = "\\A\"?(@?[^@\\s\"#]+)@.*:\\r?\\n",

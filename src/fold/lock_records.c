@@ -206,17 +206,31 @@ bool lock_text_has(LockRecords *records, Side side, Bytes part)
     return row->count[0] == PRESENT;
 }
 
-/* Where checksums have a list of their own, a new line in it need not be a new package. */
+/* What a line that ends in a checksum says before that; or all of any other line. */
+static uint64_t key_without_checksum(Bytes line)
+{
+    const char *last_space = bytes_find_last(line, ' ');
+    const bool has_checksum = last_space && bytes_contain(line, '=');
+    return key_of_line(has_checksum ? bytes_slice(line, 0, (size_t)(last_space - line.data)) : line,
+                       0);
+}
+
+/* Where each checksum has a line of its own, a new line need not be a new package. */
 static void find_bare_checksums(LockRecords *records)
 {
+    const Bytes old = records->text[OLD];
+    Tally listed = {0};
     for (size_t i = 0; i < records->count[NEW]; i++) {
         LockRecord *record = &records->records[NEW][i];
-        const Bytes line = line_at(records->text[NEW], record->span.begin);
-        const char *last_space = bytes_find_last(line, ' ');
-        if (record->fate == RECORD_ALONE && !record->is_keyed && last_space &&
-            lock_had_line(records, bytes_slice(line, 0, (size_t)(last_space - line.data))))
+        if (record->fate != RECORD_ALONE || record->is_keyed)
+            continue;
+        for (size_t at = listed.used > 0 ? old.size : 0; at < old.size; at = line_end(old, at))
+            must_have(tally_add(&listed, key_without_checksum(line_at(old, at))));
+        if (tally_find(&listed,
+                       key_without_checksum(line_at(records->text[NEW], record->span.begin))))
             record->fate = RECORD_KEPT;
     }
+    tally_free(&listed);
 }
 
 LockRecords lock_records_read(const LockFormat *format, const Bytes text[SIDES],

@@ -16,7 +16,8 @@ typedef struct LockRecord {
     struct LockRecord *partner; /* optional */
     bool is_odd;                /* all its changed lines are shown */
     bool is_keyed;              /* its first line only says what it is, and who asks for it */
-    bool has_new_key;           /* it is kept, but listed in another place or for other ranges */
+    bool has_fewer_files;
+    bool has_new_key; /* it is kept, but listed in another place or for other ranges */
 } LockRecord;
 
 typedef struct {

@@ -81,8 +81,9 @@ static bool is_version_of_namesake(LockRecords *records, Side side, Bytes name, 
     return is_there;
 }
 
-/* Whether the line has nothing but packages of the list, their versions and punctuation. */
-static bool only_names_packages(LockRecords *records, Side side, Bytes line)
+/* Whether the line has nothing but packages of the list, their versions and punctuation. `earlier`
+ * must have named each that is not new, or else the line is one more dependency. */
+static bool only_names_packages(LockRecords *records, Side side, Bytes line, const Bytes *earlier)
 {
     const Bytes any = bytes_of("");
     Bytes name = any;
@@ -92,7 +93,8 @@ static bool only_names_packages(LockRecords *records, Side side, Bytes line)
         if (word.size == 0 || list_has("name specifier version", word) ||
             bytes_equal(word, bytes_of("-")))
             continue;
-        if (is_listed(records, OLD, word, any) || is_listed(records, NEW, word, any))
+        if (is_listed(records, OLD, word, any) ? !earlier || bytes_find(*earlier, word)
+                                               : is_listed(records, NEW, word, any))
             name = word;
         else if (!is_digit(word.data[0]) ||
                  !((side == OLD && name.size > 0) || is_listed_version(records, side, word) ||
@@ -103,13 +105,18 @@ static bool only_names_packages(LockRecords *records, Side side, Bytes line)
     return names_any;
 }
 
-bool only_refers(LockRecords *records, Side side, Bytes line, Bytes facing)
+bool only_refers(LockRecords *records, Side side, const LockRecord *record, Bytes line,
+                 Bytes facing)
 {
+    enum { LONGEST_SEARCHED = 1 << 16 };
+    const bool is_kept = side == NEW && record && record->partner;
+    Bytes earlier = is_kept ? lock_record_text(records, OLD, record->partner) : facing;
+    earlier.size = MIN(earlier.size, LONGEST_SEARCHED);
     Bytes both[SIDES];
     both[side] = line;
     both[NEW - side] = facing;
     return line.size <= LONGEST_LINE && facing.size <= LONGEST_LINE &&
            ((facing.size > 0 && only_follows_versions(records, both)) ||
-            (only_names_packages(records, side, line) &&
-             (facing.size == 0 || only_names_packages(records, NEW - side, facing))));
+            (only_names_packages(records, side, line, is_kept ? &earlier : NULL) &&
+             (facing.size == 0 || only_names_packages(records, NEW - side, facing, NULL))));
 }

@@ -5,7 +5,9 @@
 #include "fold/lock_records.h"
 
 /* Whether the changed line says no more than that packages are added, removed or moved. It lies in
- * the text of `side`. `facing` is the line of the other side that it replaces, or nothing. */
-bool only_refers(LockRecords *records, Side side, Bytes line, Bytes facing);
+ * the text of `side`, and in `record` if that is not NULL. `facing` is the line of the other side
+ * that it replaces, or nothing. */
+bool only_refers(LockRecords *records, Side side, const LockRecord *record, Bytes line,
+                 Bytes facing);
 
 #endif

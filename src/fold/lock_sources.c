@@ -67,12 +67,30 @@ static Bytes origin_of(Bytes source)
                                : source.size);
 }
 
-/* Whether the two differ at most in a commit's id. */
-static bool are_same_repository(Bytes a, Bytes b)
+/* The id of a commit that ends the source, or nothing. */
+static Bytes commit_of(Bytes source)
 {
     enum { ID_DIGITS = 40 };
-    return a.size == b.size && a.size > ID_DIGITS &&
-           memcmp(a.data, b.data, a.size - ID_DIGITS) == 0 && a.data[a.size - ID_DIGITS - 1] == '/';
+    const char *slash = bytes_find_last(source, '/');
+    const Bytes last =
+        bytes_slice(source, slash ? (size_t)(slash + 1 - source.data) : 0, source.size);
+    return last.size == ID_DIGITS && !bytes_contain(last, '.') ? last : bytes_of("");
+}
+
+/* Whether the two differ at most in that id. */
+static bool are_same_repository(Bytes a, Bytes b)
+{
+    return a.size == b.size && commit_of(a).size > 0 &&
+           memcmp(a.data, b.data, a.size - commit_of(a).size) == 0;
+}
+
+/* The first line of the text that matches, or nothing. */
+static Bytes first_match(const LockRecords *records, LockPattern pattern, Bytes text)
+{
+    for (size_t at = 0; at < text.size && records->regexes[pattern]; at = line_end(text, at))
+        if (lock_matches(records, pattern, line_content(line_at(text, at)), NULL))
+            return line_at(text, at);
+    return bytes_of("");
 }
 
 /* `earlier` is the record of its old version, or nothing. */
@@ -81,6 +99,10 @@ static bool is_expected_source(LockRecords *records, const LockRecord *record, B
 {
     enum { MOST_COMPARED = 4 }; /* A package that has more sources has files, and no repository. */
     const Bytes origin = origin_of(source);
+    if (commit_of(source).size > 0 &&
+        !bytes_find(first_match(records, LOCK_CHECKSUM, lock_record_text(records, NEW, record)),
+                    commit_of(source)))
+        return false;
     for (size_t at = 0, seen = 0; at < earlier.size && origin.size > 0 && seen < MOST_COMPARED;
          at = line_end(earlier, at)) {
         Bytes was;
@@ -94,6 +116,10 @@ static bool is_expected_source(LockRecords *records, const LockRecord *record, B
         return false;
     if (origin.size == 0)
         return start == 0;
+    /* After a scope, the same name is another package. */
+    if (bytes_contain(bytes_slice(source, 0, start), '@') ||
+        bytes_contain(bytes_slice(source, 0, start), '%'))
+        return false;
     /* A package that moves must stay with its registry. */
     if (bytes_find(earlier, bytes_of("://")))
         return bytes_find(earlier, origin);
@@ -111,15 +137,6 @@ static bool is_odd_line(LockRecords *records, const LockRecord *record, Bytes ea
     return lock_matches(records, LOCK_ALARM, line, NULL) ||
            (lock_matches(records, LOCK_SOURCE, line, &source) &&
             !is_expected_source(records, record, earlier, source));
-}
-
-/* The first line of the text that matches, or nothing. */
-static Bytes first_match(const LockRecords *records, LockPattern pattern, Bytes text)
-{
-    for (size_t at = 0; at < text.size && records->regexes[pattern]; at = line_end(text, at))
-        if (lock_matches(records, pattern, line_content(line_at(text, at)), NULL))
-            return line_at(text, at);
-    return bytes_of("");
 }
 
 static bool is_odd(LockRecords *records, const LockRecord *record)

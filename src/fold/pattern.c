@@ -1,6 +1,7 @@
 #include "fold/pattern.h"
 
 #include "base/hash.h"
+#include "language/word_list.h"
 
 enum { MOST_CARRIED = 4, MOST_LITERAL_MARKS = 4 };
 
@@ -126,6 +127,28 @@ static bool take_in_callee(Reader *reader)
     return true;
 }
 
+/* What a number or a truth value means depends on where it stands. */
+static bool is_plain_value(Bytes word)
+{
+    size_t digits = 0;
+    while (digits < word.size && is_digit(word.data[digits]))
+        digits++;
+    return digits == word.size || list_has("true false yes no on off null nil none", word);
+}
+
+/* So such an edit takes in the word before it, as in "X = 1". */
+static void take_in_subject(Reader *reader)
+{
+    enum { MOST_MARKS = 3 };
+    Pattern *pattern = reader->pattern;
+    size_t at = pattern->steps.begin;
+    while (at > 0 && pattern->steps.begin - at < MOST_MARKS && is_common(&reader->steps[at - 1]) &&
+           reader->steps[at - 1].mark)
+        at--;
+    if (is_common_word(pattern->alignment, at - 1))
+        reader->neighbour = pattern->steps.begin = at - 1;
+}
+
 /* Edits that remove no word mean little by themselves. Unless they stand around one, they take in
  * the token that they are written to: ": int" follows it, and "const" goes before it. */
 static void take_in_neighbour(Reader *reader)
@@ -136,9 +159,11 @@ static void take_in_neighbour(Reader *reader)
         if (reader->steps[i].is_on[OLD] && !reader->steps[i].mark)
             return;
     const Step *first = &reader->steps[steps->begin];
-    const bool follows = first->mark && !set_has("!&*@$~", first->mark);
+    const bool follows = (first->mark && !set_has("!&*@$~", first->mark)) ||
+                         steps->end == pattern->alignment->count ||
+                         is_common_mark(pattern->alignment, steps->end, ")]},;:");
     steps->end += is_last_comma(pattern->alignment, *steps);
-    if ((follows || steps->end == pattern->alignment->count) && steps->begin > 0)
+    if (follows && steps->begin > 0)
         reader->neighbour = --steps->begin;
     else if (steps->end < pattern->alignment->count)
         reader->neighbour = steps->end++;
@@ -152,7 +177,8 @@ static uint64_t hash_step(const Alignment *alignment, size_t index, uint64_t see
 }
 
 /* Where the hole that starts at a step between two edits ends; or that step, if it is literal. A
- * bracket that the hole does not close belongs to the pattern, and so does a comma beside it. */
+ * bracket that the hole does not close belongs to the pattern, and so does a comma beside it, or a
+ * dot. */
 static size_t end_of_hole(const Reader *reader, size_t at)
 {
     const Pattern *pattern = reader->pattern;
@@ -161,13 +187,17 @@ static size_t end_of_hole(const Reader *reader, size_t at)
     bool has_word = false;
     for (; end < pattern->steps.end && !is_own(pattern, end); end++)
         has_word |= !reader->steps[end].mark || !is_common(&reader->steps[end]);
+    /* Between two quotes that are edited, marks are text like any other. */
+    if (is_own(pattern, at - 1) && is_own(pattern, end) &&
+        set_has("\"'`", reader->steps[at - 1].mark) && closes(alignment, end, OLD))
+        return end;
     const bool follows_literal = at == reader->callee.end || is_own(pattern, at - 1);
     bool stays_open = follows_literal && is_common_mark(alignment, at, "([{");
     for (size_t i = at + 1; i + 1 < end && stays_open; i++)
         stays_open =
             !(is_common_mark(alignment, i, ")]}") && reader->steps[i].opener[OLD] == (int32_t)at);
     if ((!has_word && end - at <= MOST_LITERAL_MARKS) || stays_open ||
-        (follows_literal && is_common_mark(alignment, at, ",")))
+        (follows_literal && is_common_mark(alignment, at, ",.")))
         return at;
     const bool gives_up_last = is_common_mark(alignment, end - 1, ",") ||
                                (is_common_mark(alignment, end - 1, ")]}") &&
@@ -213,6 +243,22 @@ static void find_echoes(Pattern *pattern)
     }
 }
 
+/* A hole that touches a word or another hole could not be told from it. */
+static bool is_legible(const Pattern *pattern, Side side)
+{
+    size_t end_of_word = SIZE_MAX;
+    for (const Term *term = pattern->terms; term < pattern->terms + pattern->term_count; term++) {
+        const Extent bytes = bytes_of_steps(pattern->alignment, term->steps).side[side];
+        if (extent_size(bytes) == 0 ||
+            (term->hole == NO_HOLE && pattern->alignment->steps[term->steps.begin].mark))
+            continue;
+        if (bytes.begin == end_of_word)
+            return false;
+        end_of_word = bytes.end;
+    }
+    return true;
+}
+
 bool pattern_read(Pattern *pattern, const Alignment *alignment, EditSet edits)
 {
     pattern->alignment = alignment;
@@ -225,12 +271,17 @@ bool pattern_read(Pattern *pattern, const Alignment *alignment, EditSet edits)
     pattern->has_anchor = false;
     Reader reader = {pattern, alignment->steps, .neighbour = SIZE_MAX};
     find_carried(&reader);
-    for (size_t i = steps->begin; i < steps->end && !pattern->has_anchor; i++)
-        pattern->has_anchor = reader.steps[i].is_on[OLD] && !reader.steps[i].mark &&
-                              is_own(pattern, i) && carried_at(&reader, i) == reader.carried_count;
+    bool removes_value = false;
+    for (size_t i = steps->begin; i < steps->end && !pattern->has_anchor; i++) {
+        if (!reader.steps[i].is_on[OLD] || reader.steps[i].mark || !is_own(pattern, i) ||
+            carried_at(&reader, i) < reader.carried_count)
+            continue;
+        removes_value = is_plain_value(step_text(alignment, &reader.steps[i]));
+        pattern->has_anchor = !removes_value;
+    }
     pattern->has_anchor = pattern->has_anchor || take_in_callee(&reader);
     if (!pattern->has_anchor)
-        take_in_neighbour(&reader);
+        (removes_value ? take_in_subject : take_in_neighbour)(&reader);
     /* An argument that is added last is another edit than one that is added in the middle. */
     steps->end += is_common_mark(alignment, steps->end, ")]") &&
                   reader.steps[steps->end].opener[OLD] >= (int32_t)steps->begin;
@@ -243,7 +294,7 @@ bool pattern_read(Pattern *pattern, const Alignment *alignment, EditSet edits)
         at = term.steps.end;
     }
     find_echoes(pattern);
-    return true;
+    return is_legible(pattern, OLD) && is_legible(pattern, NEW);
 }
 
 /* A hash of what the hole holds. Sets whether that is short, and has no edit for another statement

@@ -33,7 +33,7 @@ typedef struct {
 /* A bit for each hole. */
 typedef unsigned HoleSet;
 
-/* False if it would have too many terms or holes. */
+/* False if it would have too many terms or holes, or could not be read. */
 bool pattern_read(Pattern *pattern, const Alignment *alignment, EditSet edits);
 
 /* With no ranks and no spacing. */

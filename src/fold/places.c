@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "fold/exceptions.h"
+#include "fold/line_ends.h"
 #include "fold/pattern.h"
 #include "os/die.h"
 
@@ -125,7 +126,7 @@ static void put_in_words(Stater *stater, const Candidate *candidate)
             : lines[NEW].count == 0 ? "removed"
                                     : "replaced");
     } else if (statement->kind == FOLD_SPACING) {
-        statement->title = copy_string("White space that the language does not heed");
+        statement->title = copy_string(spacing_change_title((SpacingChange)candidate->key));
     }
 }
 

@@ -1,7 +1,5 @@
 #include "fold/same_words.h"
 
-#include "text/identifier.h"
-
 enum { FURTHEST = 2048 }; /* bytes */
 
 /* One side, read word by word. */
@@ -12,10 +10,10 @@ typedef struct {
     bool has_cuts;
 } Walk;
 
-/* Formatters add and remove the other marks. */
+/* Formatters add and remove these marks. */
 static bool counts(char byte)
 {
-    return is_name_byte(byte) || byte == '{' || byte == '}';
+    return is_letter_like(byte) || !(is_space(byte) || set_has(",;'\"()\\", byte));
 }
 
 static void look_ahead(Walk *walk, bool is_at_start)

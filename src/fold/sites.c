@@ -1,13 +1,13 @@
 #include "fold/sites.h"
 
 #include "base/hash.h"
+#include "fold/line_ends.h"
 #include "fold/pattern.h"
 #include "fold/spacing_check.h"
 
 enum {
     LONGEST_EDIT = 24,  /* tokens */
     FEWEST_LETTERS = 4, /* in lines that are worth stating as they are */
-    SPACING_KEY = 1,
 };
 
 static EditSet bit(size_t edit)
@@ -135,13 +135,26 @@ static void add_site_of_lines(Parcels *parcels, const Parcel *parcel)
                         .kind = FOLD_LINES, .ranks = 1 << RANK_WHOLE});
 }
 
+/* Where the language can tell, blanks at the end of a line are checked: they may be in a string. */
+static void add_site_of_spacing(Parcels *parcels, Parcel *parcel)
+{
+    const Language *language = parcels->input->language;
+    SpacingChange change =
+        spacing_change_of(extent_text(parcels->text[OLD], parcel->lines.side[OLD]),
+                          extent_text(parcels->text[NEW], parcel->lines.side[NEW]));
+    if (change == SPACING_TRIMS_LINES && language && language->syntax &&
+        language->syntax->spacing != SPACING_MATTERS)
+        change = SPACING_UNHEEDED;
+    parcel->is_respaced = change == SPACING_UNHEEDED;
+    parcels_add_site(parcels, (Site){change, .edits = OTHER_EDITS, .kind = FOLD_SPACING,
+                                     .ranks = 1 << RANK_CLAIM});
+}
+
 void add_sites(Parcels *parcels, const Alignment *alignment)
 {
     Parcel *parcel = &parcels->parcels[parcels->parcel_count - 1];
-    parcel->is_respaced = alignment && alignment->edit_count == 0;
-    if (parcel->is_respaced)
-        parcels_add_site(parcels, (Site){SPACING_KEY, .edits = OTHER_EDITS, .kind = FOLD_SPACING,
-                                         .ranks = 1 << RANK_CLAIM});
+    if (alignment && alignment->edit_count == 0)
+        add_site_of_spacing(parcels, parcel);
     else if (alignment && alignment->token_count[OLD] > 0 && alignment->token_count[NEW] > 0)
         add_sites_of_edits(parcels, parcel, alignment);
     if (lines_in_change(&parcel->lines) > 2 || parcel->site_count == 0 ||

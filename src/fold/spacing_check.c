@@ -126,16 +126,21 @@ static Bytes meaning_of(const SpacingCheck *check, Side side, Span space, bool i
     return is_beside_edit && bytes_equal(meaning, bytes_of(" ")) ? bytes_of("") : meaning;
 }
 
-/* Other line ends mean the same to a compiler, but a reviewer wants to know. */
 static bool are_alike(const SpacingCheck *check, const Span spaces[SIDES], bool is_beside_edit)
 {
     const Bytes old = raw_text(check, OLD, spaces[OLD]);
     const Bytes new = raw_text(check, NEW, spaces[NEW]);
-    return bytes_equal(old, new) ||
-           ((bytes_contain(old, '\r') == bytes_contain(new, '\r') || !bytes_contain(old, '\n') ||
-             !bytes_contain(new, '\n')) &&
-            bytes_equal(meaning_of(check, OLD, spaces[OLD], is_beside_edit),
-                        meaning_of(check, NEW, spaces[NEW], is_beside_edit)));
+    if (bytes_equal(old, new))
+        return true;
+    const bool both_break = bytes_contain(old, '\n') && bytes_contain(new, '\n');
+    /* Other line ends mean the same to a compiler, but a reviewer wants to know. */
+    if (both_break && bytes_contain(old, '\r') != bytes_contain(new, '\r'))
+        return false;
+    const Bytes was = meaning_of(check, OLD, spaces[OLD], is_beside_edit);
+    const Bytes is = meaning_of(check, NEW, spaces[NEW], is_beside_edit);
+    /* If a line break that stays has come to end a statement, an edit beside it has done that. */
+    return bytes_equal(was, is) || (both_break && check->reader && was.size + is.size == 1 &&
+                                    check->reader->syntax->spacing == SPACING_ENDS_STATEMENTS);
 }
 
 /* The space before that step, which may be one past the last. */

@@ -190,23 +190,26 @@ typedef enum {
     PACKAGE_ADDED,
     PACKAGE_REMOVED,
     PACKAGE_REKEYED,
+    PACKAGE_THINNED,
     PACKAGE_FATES
 } PackageFate;
 
 static PackageFate fate_of(const Package *package)
 {
-    return package->version[OLD].size == 0                             ? PACKAGE_ADDED
-           : package->version[NEW].size == 0                           ? PACKAGE_REMOVED
-           : bytes_equal(package->version[OLD], package->version[NEW]) ? PACKAGE_REKEYED
-                                                                       : PACKAGE_MOVED;
+    return package->version[OLD].size == 0   ? PACKAGE_ADDED
+           : package->version[NEW].size == 0 ? PACKAGE_REMOVED
+           : package->key.size > 0           ? PACKAGE_REKEYED
+           : package->has_fewer_files        ? PACKAGE_THINNED
+                                             : PACKAGE_MOVED;
 }
 
 /* The first of each fate is told by that. */
 static void put_package(Flow *flow, const Package *package, bool is_first)
 {
-    static const char *const starts[PACKAGE_FATES] = {"", "added ", "removed ", "now listed as "};
+    static const char *const starts[PACKAGE_FATES] = {"", "added ", "removed ", "now listed as ",
+                                                      "fewer files for "};
     static const Style styles[PACKAGE_FATES] = {STYLE_NONE, STYLE_NEW_BAR, STYLE_OLD_BAR,
-                                                STYLE_NONE};
+                                                STYLE_NONE, STYLE_NONE};
     const PackageFate fate = fate_of(package);
     const char *start = is_first ? starts[fate] : "";
     const Bytes from = fate == PACKAGE_MOVED ? package->version[OLD] : bytes_of("");
@@ -233,8 +236,7 @@ static void put_packages(Flow *flow, const Statement *statement)
         mark = mark[0] == ':' ? mark : ";";
     }
     static const char *const traces[LOCK_TRACES] = {
-        "the references to these", "fewer files for versions that stay", "the hash of the manifest",
-        "lines in another order"};
+        "the references to these", "the hash of the manifest", "lines in another order"};
     for (LockTrace trace = TRACE_REFERENCES; trace < LOCK_TRACES; trace++) {
         if (!statement->has_trace[trace])
             continue;

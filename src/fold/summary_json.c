@@ -92,9 +92,10 @@ static void write_packages(Output *out, const Statement *statement)
         }
         if (package->key.size > 0)
             write_string(out, ",\"key\":", package->key);
+        output_string(out, package->has_fewer_files ? ",\"fewer_files\":true" : "");
         output_byte(out, '}');
     }
-    static const char *const traces[LOCK_TRACES] = {"references", "fewer_files", "stamp", "order"};
+    static const char *const traces[LOCK_TRACES] = {"references", "stamp", "order"};
     const char *before = "";
     output_string(out, "],\"also\":[");
     for (LockTrace trace = TRACE_REFERENCES; trace < LOCK_TRACES; trace++) {

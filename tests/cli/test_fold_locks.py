@@ -142,6 +142,24 @@ class Locks(Folding):
                 lines = [line for line in shown.splitlines() if line.startswith(sign)]
                 self.assertTrue(any(each in line for each in hashes for line in lines), name)
 
+    def test_a_second_checksum_is_no_new_package(self):
+        line = f'oak v3.0.0 {Release("oak", "3.0.0", salt="other").h1}\n'
+        shown = self.update("go.sum", lambda text: text + line)
+        self.assertIn("\n+" + line, shown)
+        self.assertNotIn("oak", shown.partition("\n")[0])
+
+    def test_an_archive_must_be_of_the_stated_commit(self):
+        def with_archive(commit):
+            line = f'"reference": "{AFTER[1].sha1}"\n'
+            url = f'                "url": "https://api.github.com/repos/birch/zipball/{commit}"\n'
+            old = lock("composer.lock", BEFORE) + "api repos zipball https://api.github.com/\n"
+            old = old.replace('birch.git",\n', 'birch.git",\n' + url.replace(commit, "0" * 40))
+            new = lock("composer.lock", AFTER).replace(line, line + url)
+            return self.shown({"composer.lock": (old, new)})
+
+        self.assertNotIn("birch/zipball", with_archive(AFTER[1].sha1))
+        self.assertIn("birch/zipball/" + "1" * 40, with_archive("1" * 40))
+
     def test_another_source_is_shown(self):
         for name, usual in (
             ("package-lock.json", "registry.npmjs.org/birch"),
@@ -149,7 +167,8 @@ class Locks(Folding):
             ("yarn.lock", "registry.yarnpkg.com/birch"),
             ("composer.lock", "github.com/birch"),
         ):
-            for odd in ("example.org/" + usual.partition("/")[2], usual.partition("/")[0] + "/oak"):
+            host, _, package = usual.partition("/")
+            for odd in (f"example.org/{package}", f"{host}/oak", f"{host}/@oak/{package}"):
                 shown = self.update(name, lambda text: text.replace(usual, odd))
                 self.assertRegex(shown, rf"\n\+.*{odd}", name)
         for name, usual in (("Cargo.lock", "rust-lang"), ("uv.lock", "pypi")):
@@ -169,6 +188,12 @@ class Locks(Folding):
         for name in FORMS.keys() - {"go.sum"}:
             self.assertRegex(self.update(name, after=after), r"\n\+.*oak", name)
 
+    def test_one_more_dependency_is_shown(self):
+        maple = Release("maple", "3.0.0", [("birch", "1.3.1")])
+        after = [maple if each.name == "maple" else each for each in AFTER]
+        for name in FORMS.keys() - {"go.sum"}:
+            self.assertRegex(self.update(name, after=after), r"\n\+.*birch", name)
+
     def test_what_else_an_update_leaves(self):
         def by_newer_poetry(text):
             return text.replace("Poetry 2.1.0", "Poetry 2.2.0").replace("0" * 64, "1" * 64)
@@ -181,7 +206,7 @@ class Locks(Folding):
         wheel = next(line for line in text.splitlines(keepends=True) if "oak-3" in line)
         with_two = text.replace(wheel, wheel + wheel.replace("any", "win32"))
         shown = self.shown({"uv.lock": (with_two, text)})
-        self.assertRegex(shown, r"\A.*: fewer files for versions that stay\n\Z")
+        self.assertRegex(shown, r"\A.*: fewer files for oak 3.0.0\n\Z")
         self.assert_unfolded({"uv.lock": (text, with_two)})
         self.assert_unfolded({"uv.lock": (text, text.replace(wheel, ""))})
 
