@@ -15,8 +15,8 @@ typedef struct {
     Statement *statements[MOST_SOUGHT];
     size_t times[MOST_SOUGHT]; /* that each was replaced */
     size_t count;
-    uint64_t open;                      /* a bit for each that is still sought */
-    uint64_t by_byte[3][UINT8_MAX + 1]; /* and for each that has that byte first, second, third */
+    size_t open;                        /* how many are still sought */
+    uint64_t by_byte[3][UINT8_MAX + 1]; /* a bit for each that has that byte first, second, third */
 } Sought;
 
 /* Several statements may replace one name. Then they count together, and the first tells of it. */
@@ -49,15 +49,38 @@ static bool stands_at(Bytes text, size_t at, Bytes name)
            !joins_name(text, at + name.size);
 }
 
+/* Moves on to where some names may start, and returns those; or none, at the end. */
+static uint64_t next_starts(const Sought *sought, Bytes text, size_t *at)
+{
+    uint64_t after_one = 0;
+    uint64_t after_two = 0;
+    for (size_t end = *at; end < text.size; end++) {
+        const uint8_t byte = (uint8_t)text.data[end];
+        if (after_two & sought->by_byte[2][byte]) {
+            *at = end - 2;
+            return after_two & sought->by_byte[2][byte];
+        }
+        after_two = after_one & sought->by_byte[1][byte];
+        after_one = sought->by_byte[0][byte];
+    }
+    return 0;
+}
+
+static void stop_seeking(Sought *sought, size_t which)
+{
+    sought->by_byte[0][(uint8_t)sought->statements[which]->replaced.data[0]] &=
+        ~((uint64_t)1 << which);
+    sought->open--;
+}
+
 static void search_input(Sought *sought, const FoldInput *input, size_t index)
 {
     const Bytes text = input->comparison->text[NEW];
     size_t line = input->comparison->given.lines_above[NEW] + 1;
-    for (size_t at = 0, counted = 0; at + 2 < text.size && sought->open != 0; at++) {
-        for (uint64_t rest = sought->by_byte[0][(uint8_t)text.data[at]] &
-                             sought->by_byte[1][(uint8_t)text.data[at + 1]] &
-                             sought->by_byte[2][(uint8_t)text.data[at + 2]] & sought->open;
-             rest != 0; rest &= rest - 1) {
+    uint64_t rest;
+    for (size_t at = 0, counted = 0;
+         sought->open > 0 && (rest = next_starts(sought, text, &at)) != 0; at++) {
+        for (; rest != 0; rest &= rest - 1) {
             const int which = __builtin_ctzll(rest);
             Statement *statement = sought->statements[which];
             if (!stands_at(text, at, statement->replaced))
@@ -70,7 +93,7 @@ static void search_input(Sought *sought, const FoldInput *input, size_t index)
             /* What is left as often as it was replaced was not replaced throughout. */
             if (left->count >= sought->times[which]) {
                 left->count = 0;
-                sought->open &= ~((uint64_t)1 << which);
+                stop_seeking(sought, (size_t)which);
             }
         }
     }
@@ -85,8 +108,10 @@ void find_leftovers(Folds *folds)
     size_t bytes = 0;
     for (size_t i = 0; i < folds->input_count; i++)
         bytes += folds->inputs[i].comparison->text[NEW].size;
+    sought.open = sought.count;
     for (size_t i = 0; i < sought.count; i++)
-        sought.open |= (uint64_t)(bytes <= ALWAYS_SEARCHED + BYTES_PER_TIME * sought.times[i]) << i;
+        if (bytes > ALWAYS_SEARCHED + BYTES_PER_TIME * sought.times[i])
+            stop_seeking(&sought, i);
     for (size_t i = 0; i < folds->input_count; i++)
         search_input(&sought, &folds->inputs[i], i);
 }

@@ -95,7 +95,7 @@ def check_rebuilding(commits):
     counts = Counter()
     for commit in commits:
         folded = commit.folded()
-        counts.update(files=len(folded.files), folded=bool(folded.statements))
+        counts.update(files=len(folded.files), folded=int(bool(folded.statements)))
         for path in folded.hidden_files():
             counts.update(hidden=1)
             print(f"{commit.name} hides something in {path}", file=sys.stderr)
