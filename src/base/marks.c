@@ -38,3 +38,18 @@ void marks_sort(Marks *marks)
     if (marks->count > 1)
         qsort(marks->items, marks->count, sizeof(Span), by_position);
 }
+
+void marks_join(Marks *marks, size_t first)
+{
+    if (marks->count <= first + 1)
+        return;
+    qsort(marks->items + first, marks->count - first, sizeof(Span), by_position);
+    size_t last = first;
+    for (size_t i = first + 1; i < marks->count; i++) {
+        if (marks->items[i].begin <= marks->items[last].end)
+            marks->items[last].end = MAX(marks->items[last].end, marks->items[i].end);
+        else
+            marks->items[++last] = marks->items[i];
+    }
+    marks->count = last + 1;
+}

@@ -30,4 +30,7 @@ static inline size_t marks_find_near(const Marks *marks, size_t at, size_t guess
 /* For marks that were pushed out of order. */
 void marks_sort(Marks *marks);
 
+/* The same for those from index `first` on, which may overlap too. */
+void marks_join(Marks *marks, size_t first);
+
 #endif

@@ -14,6 +14,7 @@
 #include "base/array.h"
 #include "compare/moves.h"
 #include "os/die.h"
+#include "os/progress.h"
 #include "render/title.h"
 
 #include <stdatomic.h>
@@ -196,14 +197,17 @@ bool changeset_stream(Changeset *changeset, size_t *first, size_t *end)
     *first = changeset->streamed;
     if (*first == changeset->source.count)
         return false;
+    progress_enter("reading", 0);
     *end = changeset->streamed = load_round(changeset, goal_of_round(changeset));
     for (size_t i = *first; i < *end; i++)
         if (changeset->files[i]->verdict == VERDICT_TEXT)
             changeset->streamed_lines +=
                 changed_lines(&changeset->files[i]->parts->comparison.changes);
+    progress_enter("looking for moves and repeats", 0);
     if (wants_moves)
         find_moves_among_held(changeset);
     if (changeset->rules->folds != FOLDS_IGNORED)
         fold_held(changeset);
+    progress_enter("printing", 0);
     return true;
 }

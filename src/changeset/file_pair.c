@@ -3,7 +3,8 @@
 #include "changeset/file_pair.h"
 
 #include "base/array.h"
-#include "changeset/progress.h"
+#include "changeset/relevance.h"
+#include "changeset/unpack.h"
 #include "git/raw_diff.h"
 #include "language/armour.h"
 #include "language/plain_text.h"
@@ -12,19 +13,23 @@
 #include "os/process.h"
 
 #include <pthread.h>
-#include <unistd.h>
+
+void pair_choose_profile(const CompareRules *rules, FilePair *pair, Side side, const char *name)
+{
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER; /* Profiles are made on first use. */
+    pthread_mutex_lock(&lock);
+    pair->profile[side] = profile_for(rules->profiles, &pair->file[side].attributes, name);
+    pthread_mutex_unlock(&lock);
+}
 
 FilePair pair_new(const CompareRules *rules, FileSide old, FileSide new)
 {
-    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER; /* Profiles are made on first use. */
     FilePair pair = {.file = {old, new}, .header.quote_non_ascii = rules->quote_non_ascii};
-    pthread_mutex_lock(&lock);
     for (Side side = OLD; side < SIDES; side++) {
         const FileSide *file = &pair.file[side];
         pair.header.side[side] = (FileName){.prefix = "", .path = file->path, .mode = file->mode};
-        pair.profile[side] = profile_for(rules->profiles, &file->attributes, file->path);
+        pair_choose_profile(rules, &pair, side, file->path);
     }
-    pthread_mutex_unlock(&lock);
     return pair;
 }
 
@@ -121,16 +126,17 @@ static bool extract_text(const CompareRules *rules, FilePair *pair, Side side)
     const bool converts = pair->profile[side]->textconv && options->textconv && is_regular(file);
     if (converts && !pair_check(pair, convert_to_text(rules, pair->profile[side], file)))
         return false;
-    When binary =
-        converts || options->as_text ? WHEN_NEVER : declared_binary(pair->profile[side], file);
+    When binary = converts || options->as_text ? WHEN_NEVER
+                  : pair->is_unpacked[side]    ? WHEN_AUTO
+                                               : declared_binary(pair->profile[side], file);
     const char *asked = options->encoding;
     if (!asked && file->is_checked_out && !converts)
         asked = file->attributes.of[ATTRIBUTE_ENCODING].value;
     Decoded *decoded = &pair->decoded[side];
-    *decoded = decoded_as_is(file->content.bytes);
+    *decoded = decoded_as_is(pair_bytes(pair, side));
     /* -a alone asks for the bytes themselves, as a patch needs them. */
     if (binary != WHEN_ALWAYS && is_regular(file) && (!options->as_text || options->encoding) &&
-        !pair_check(pair, try_decode(file->content.bytes, asked, file->path, decoded)))
+        !pair_check(pair, try_decode(pair_bytes(pair, side), asked, file->path, decoded)))
         return false;
     const bool is_text = binary == WHEN_AUTO ? !looks_binary(decoded->text) : binary == WHEN_NEVER;
     if (is_text && rules->strips_cr) {
@@ -181,25 +187,21 @@ void pair_make_parts(const CompareRules *rules, FilePair *pair, size_t count)
 static bool texts_differ(const CompareRules *rules, FilePair *pair)
 {
     Comparison *comparison = &pair->parts->comparison;
-    if (!rules->needs_changes)
+    if (!rules->needs_changes && !(rules->options->brief && pair_ignores_parts(pair)))
         return !bytes_equal(comparison->text[OLD], comparison->text[NEW]);
-    comparison->granularity = pair_granularity(rules, pair, comparison->text);
-    DiffOptions options = pair->parts->options;
-    Progress progress;
-    progress_start(&progress, &options.search, isatty(STDERR_FILENO));
-    const pincer_status status = comparison_run(comparison, &options);
-    progress_finish(&progress);
-    if (pair_check_status(pair, status))
-        ignore_matching_changes(rules->ignored_lines, comparison);
-    return comparison_differs(comparison);
+    compare_what_matters(rules, pair);
+    const bool differs = comparison_differs(comparison);
+    if (differs && !pair->trouble)
+        help_with_big_diff(rules, pair);
+    return differs;
 }
 
 static Verdict find_verdict(const CompareRules *rules, FilePair *pair)
 {
     bool is_text = extract_text(rules, pair, OLD);
     is_text &= !pair->trouble && extract_text(rules, pair, NEW);
-    const Bytes old = pair->file[OLD].content.bytes;
-    const Bytes new = pair->file[NEW].content.bytes;
+    const Bytes old = pair_bytes(pair, OLD);
+    const Bytes new = pair_bytes(pair, NEW);
     if (!is_text)
         return bytes_equal(old, new) ? VERDICT_SAME : VERDICT_BINARY;
     pair_make_parts(rules, pair, 1);
@@ -213,7 +215,7 @@ static Verdict find_verdict(const CompareRules *rules, FilePair *pair)
     }
     if (texts_differ(rules, pair))
         return VERDICT_TEXT;
-    return any_decoded && !bytes_equal(old, new) &&
+    return any_decoded && !bytes_equal(old, new) && !is_of_records(&pair->parts->comparison) &&
                    (!encodings_equal(decoded[OLD].encoding, decoded[NEW].encoding) ||
                     (bytes_equal(decoded[OLD].text, decoded[NEW].text) && !rules->strips_cr))
                ? VERDICT_ENCODING
@@ -222,8 +224,24 @@ static Verdict find_verdict(const CompareRules *rules, FilePair *pair)
 
 void pair_compare(const CompareRules *rules, FilePair *pair)
 {
-    const Verdict verdict = find_verdict(rules, pair);
+    pair_unpack(rules, pair);
+    Verdict verdict = pair->trouble              ? VERDICT_FAILED
+                      : !pair->members           ? find_verdict(rules, pair)
+                      : pair->members->count > 0 ? VERDICT_BINARY
+                                                 : VERDICT_SAME;
+    if (verdict == VERDICT_SAME && rules->unpacking == UNPACKS_TO_SHOW &&
+        (pair->is_unpacked[OLD] || pair->is_unpacked[NEW])) {
+        verdict = VERDICT_BINARY;
+        command_line_add(&pair->notes, ARGUMENTS("Unpacked, they compare as the same"));
+    }
     pair->verdict = pair->trouble ? VERDICT_FAILED : verdict;
+}
+
+void pair_omit_changes(FilePair *pair, size_t *most)
+{
+    for (size_t i = 0; i < pair->part_count && *most != SIZE_MAX && pair->verdict == VERDICT_TEXT;
+         i++)
+        must_succeed(comparison_omit(&pair->parts[i].comparison, most, &pair->left_out));
 }
 
 bool pair_differs(const FilePair *pair)
@@ -241,7 +259,7 @@ size_t pair_count_folded(const FilePair *pair, size_t *shown)
         for (size_t j = 0; j < changes->count; j++) {
             folded += changes->items[j].kind == CHANGE_FOLDED;
             *shown +=
-                changes->items[j].kind != CHANGE_FOLDED && changes->items[j].kind != CHANGE_IGNORED;
+                !is_unshown(changes->items[j].kind) && changes->items[j].kind != CHANGE_IGNORED;
         }
     }
     return folded;
@@ -284,7 +302,7 @@ size_t pair_size(const FilePair *pair)
     for (size_t i = 0; i < pair->part_count; i++)
         texts +=
             pair->parts[i].comparison.text[OLD].size + pair->parts[i].comparison.text[NEW].size;
-    return MAX(texts, pair->file[OLD].content.bytes.size + pair->file[NEW].content.bytes.size);
+    return MAX(texts, pair_bytes(pair, OLD).size + pair_bytes(pair, NEW).size);
 }
 
 void file_side_free(FileSide *file)
@@ -297,11 +315,20 @@ void pair_free(FilePair *pair)
 {
     for (size_t i = 0; i < pair->part_count; i++) {
         comparison_free(&pair->parts[i].comparison);
-        content_free(&pair->parts[i].rebuilt[OLD]);
-        content_free(&pair->parts[i].rebuilt[NEW]);
+        for (Side side = OLD; side < SIDES; side++) {
+            content_free(&pair->parts[i].rebuilt[side]);
+            content_free(&pair->parts[i].excerpt[side]);
+        }
     }
+    if (pair->members)
+        file_list_free(pair->members);
+    free(pair->members);
+    masks_free(pair->masks);
+    command_line_free(&pair->notes);
+    free(pair->changed_columns);
     for (Side side = OLD; side < SIDES; side++) {
         decoded_free(&pair->decoded[side]);
+        content_free(&pair->unpacked[side]);
         file_side_free(&pair->file[side]);
     }
     content_free(&pair->patch_text);

@@ -5,8 +5,9 @@
 #include "changeset/decode.h"
 #include "changeset/ignored_lines.h"
 #include "fold/fold.h"
-#include "git/objects.h"
+#include "git/file_list.h"
 #include "options/profile.h"
+#include "records/masks.h"
 #include "render/header.h"
 
 /* Which files are compared by words, and not by lines. */
@@ -24,6 +25,12 @@ typedef enum {
     FOLDS_MARKED,
 } FoldsWanted;
 
+typedef enum {
+    UNPACKS_NOTHING,
+    UNPACKS_TO_SHOW, /* Files whose bytes differ still count as different. */
+    UNPACKS_AS_ASKED,
+} UnpackingWanted;
+
 /* All that loading and comparing go by. Whoever shows the result says here what it needs. */
 typedef struct {
     const Repository *repository;
@@ -40,6 +47,12 @@ typedef struct {
     MovesWanted moves;
     FoldsWanted folds;
     bool needs_distant_moves; /* even if the first files must wait for the last */
+    UnpackingWanted unpacking;
+    bool is_for_screen;    /* so that a big diff may get help unasked */
+    bool wants_lines;      /* even of a dump */
+    size_t masked_context; /* lines around a change in which masked text is marked */
+    size_t most_changes;   /* to show; SIZE_MAX for all */
+    size_t most_records;   /* that differ, to keep; the others are only counted */
 } CompareRules;
 
 /* One side, as loaded. */
@@ -51,6 +64,7 @@ typedef struct {
     Attributes attributes;
     Content content;
     bool is_checked_out; /* so that a working-tree-encoding attribute applies */
+    bool is_member;      /* of an archive */
 } FileSide;
 
 typedef enum {
@@ -70,13 +84,21 @@ typedef struct {
     Comparison comparison;
     DiffOptions options;
     Content rebuilt[SIDES]; /* owns any text that was put together from a patch */
+    Content excerpt[SIDES]; /* owns the texts of a comparison of records */
 } Part;
 
 typedef struct {
     FileHeader header;
     FileSide file[SIDES];
     const Profile *profile[SIDES];
+    bool is_unpacked[SIDES];
+    Content unpacked[SIDES]; /* what is inside such a side */
+    FileList *members;       /* if they are archives: the files in them that differ */
     Decoded decoded[SIDES];
+    Masks *masks;          /* optional */
+    CommandLine notes;     /* sentences on how it was compared */
+    size_t left_out;       /* changes that are counted and not shown */
+    char *changed_columns; /* optional, and in words */
     Verdict verdict;
     Part *parts;
     size_t part_count;
@@ -99,6 +121,18 @@ void file_side_free(FileSide *file);
 /* Takes over `old` and `new`. The header starts as a plain one with their paths and modes. */
 FilePair pair_new(const CompareRules *rules, FileSide old, FileSide new);
 void pair_free(FilePair *pair);
+
+/* Takes the kind of that side from its attributes and from `name`. */
+void pair_choose_profile(const CompareRules *rules, FilePair *pair, Side side, const char *name);
+
+/* Those of that side, or what is inside them. */
+static inline Bytes pair_bytes(const FilePair *pair, Side side)
+{
+    return pair->is_unpacked[side] ? pair->unpacked[side].bytes : pair->file[side].content.bytes;
+}
+
+/* Leaves only the first `*most` of its changes to be shown, and takes those off `*most`. */
+void pair_omit_changes(FilePair *pair, size_t *most);
 
 /* The kind of file that decides the headings and words. */
 const Profile *pair_profile(const FilePair *pair);

@@ -56,7 +56,7 @@ static char *load_side(const Repository *repository, const FileList *list, const
     return trouble;
 }
 
-static FilePair load_listed(void *context, const CompareRules *rules, size_t index)
+FilePair load_from_list(void *context, const CompareRules *rules, size_t index)
 {
     const FileList *list = context;
     const Delta *delta = &list->items[index];
@@ -68,7 +68,8 @@ static FilePair load_listed(void *context, const CompareRules *rules, size_t ind
                                 .mode = entry->mode,
                                 .id = entry->id,
                                 .attributes = attributes_copy(&entry->attributes),
-                                .content = content_empty()};
+                                .content = content_empty(),
+                                .is_member = entry->is_member};
     }
     FilePair pair = pair_new(rules, file[OLD], file[NEW]);
     pair.preformatted = delta->text.bytes;
@@ -104,6 +105,6 @@ FileSource source_of_list(const CompareRules *rules, FileList *list)
     if (rules->splits_type_changes)
         file_list_split_type_changes(list);
     list->abbreviation = abbreviation_length(rules->repository);
-    return (FileSource){list->count, load_listed, find_attributes, list,
+    return (FileSource){list->count, load_from_list, find_attributes, list,
                         .crew = rules->options->diff.search.crew};
 }

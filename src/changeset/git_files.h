@@ -12,6 +12,9 @@ void pair_use_git_header(const CompareRules *rules, FilePair *pair, size_t abbre
 /* For a path with conflicts in the index, of which only the name is known. */
 void pair_set_unmerged(FilePair *pair);
 
+/* `context` is a FileList, whose attributes have been found. */
+FilePair load_from_list(void *context, const CompareRules *rules, size_t index);
+
 /* The list must outlast the changeset. */
 FileSource source_of_list(const CompareRules *rules, FileList *list);
 

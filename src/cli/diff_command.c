@@ -8,6 +8,7 @@
 #include "cli/pager_command.h"
 #include "cli/two_files.h"
 #include "os/die.h"
+#include "os/progress.h"
 #include "review_screen/run.h"
 #include "screen/pager.h"
 #include "screen/report.h"
@@ -35,6 +36,8 @@ static void name_files(const Options *options, char *const operands[SIDES], char
 
 static int report_operands(Session *session, char *const operands[SIDES], char *const files[SIDES])
 {
+    if (!isatty(STDIN_FILENO) || !(is_standard_input(files[OLD]) || is_standard_input(files[NEW])))
+        progress_start();
     Report report = report_start(session, false, false);
     if (are_directories(&session->options, operands)) {
         FileList list = list_directories(session, operands[OLD], operands[NEW], NULL);

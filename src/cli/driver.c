@@ -2,6 +2,8 @@
 #include "cli/driver.h"
 
 #include "changeset/git_files.h"
+#include "changeset/relevance.h"
+#include "changeset/unpack.h"
 #include "cli/driver_moves.h"
 #include "cli/driver_patch.h"
 #include "cli/driver_status.h"
@@ -10,6 +12,7 @@
 #include "git/file_list.h"
 #include "os/die.h"
 #include "os/files.h"
+#include "os/progress.h"
 #include "screen/pager.h"
 #include "screen/report.h"
 
@@ -156,6 +159,20 @@ static Report start_report(Session *session)
     return report_start(session, true, counter && strcmp(counter, "1") != 0);
 }
 
+/* Whether a plain patch would not give our pager enough to go by. */
+static bool needs_whole_files(Session *session, const FileSide file[SIDES])
+{
+    bool needs = session->options.most_changes != SIZE_MAX;
+    for (Side side = OLD; side < SIDES; side++) {
+        const Profile *profile =
+            profile_for(&session->profiles, &file[side].attributes, file[side].path);
+        const Bytes bytes = file[side].content.bytes;
+        needs |=
+            ignores_anything(&profile->records) || is_packed(bytes) || may_be_dump(profile, bytes);
+    }
+    return needs;
+}
+
 /* Returns whether the file differs. */
 static bool diff_handed_files(Job *job, Words from_git, Telling *telling)
 {
@@ -169,13 +186,16 @@ static bool diff_handed_files(Job *job, Words from_git, Telling *telling)
         if (handed[side].mode == MODE_ABSENT)
             handed[side].path = handed[side == OLD ? NEW : OLD].path;
 
+    /* From the second file on, git's pager may have the screen. */
+    if (!session->is_paged || is_one_of(getenv("GIT_DIFF_PATH_COUNTER"), "1"))
+        progress_start();
     FileSide file[SIDES];
     driver_load(session, &job->call, handed, file);
     *telling = telling_for(&job->call, &session->repository.config,
                            file[OLD].attributes.of[ATTRIBUTE_DIFF].value);
     if (is_for_git_to_draw(session, &job->call, file))
         return ask_git(job, file, false);
-    if (job->feeds_our_pager)
+    if (job->feeds_our_pager && !needs_whole_files(session, file))
         session_print_plainly(session);
     Report report = start_report(session);
     show_ourselves(&report, file, job->header);

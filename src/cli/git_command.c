@@ -11,6 +11,7 @@
 #include "os/files.h"
 #include "os/own_program.h"
 #include "os/process.h"
+#include "os/progress.h"
 #include "review_screen/run.h"
 #include "screen/pager.h"
 #include "screen/report.h"
@@ -291,6 +292,8 @@ static int report_list(Session *session, const GitQuery *query, const char *comm
     session->closed_pipe_status = options->exit_code ? EXIT_DIFFERENT : EXIT_SAME;
     if (commit && format_is_for_people(options->format))
         show_commit(session, query, list.count > 0);
+    if (!session->has_written || !session->is_paged)
+        progress_start();
     Report report = report_start(session, false, false);
     report_changeset(&report, source_of_list(&report.rules, &list));
     const int status = report_finish(&report);

@@ -1,5 +1,6 @@
 #include "cli/two_files.h"
 
+#include "changeset/relevance.h"
 #include "git/raw_diff.h"
 #include "git/work_tree.h"
 #include "os/die.h"
@@ -96,7 +97,8 @@ static char *load(const Session *session, char *name, FileSide *file)
 /* Under -q, a pipe or device is read only up to the first difference, as it may never end. */
 static bool can_stop_early(const CompareRules *rules, const FilePair *pair)
 {
-    bool can = rules->options->brief && !rules->needs_changes && !rules->strips_cr;
+    bool can = rules->options->brief && !rules->needs_changes && !rules->strips_cr &&
+               rules->unpacking == UNPACKS_NOTHING && !pair_ignores_parts(pair);
     for (Side side = OLD; side < SIDES; side++)
         can &= pair->file[side].mode == MODE_FILE && !pair->profile[side]->textconv;
     return can && !(pair->file[OLD].on_disk && pair->file[NEW].on_disk);
@@ -109,6 +111,7 @@ typedef struct {
     char *labelled[SIDES];   /* optional: the path with which a label starts */
     Content streamed[SIDES]; /* what a pipe has given, which cannot be read again */
     bool is_streamed[SIDES];
+    const CompareRules *rules; /* of a review */
 } TwoFiles;
 
 static TwoFiles two_files(const Session *session, char *const files[SIDES])
@@ -191,14 +194,14 @@ static void list_pair(Feed *feed)
                                           : file;
     char *path = two->real_path ? uncut_path(session->cut ? session->cut : "", two->real_path)
                                 : path_from_top(top, file);
-    feed_add(feed,
-             (Listed){LISTED_FILE, copy_string(name), path,
-                      two->real_path && top ? format_string("%s%s", top, path)
-                                            : copy_string(two->is_streamed[NEW] ? NULL : file),
-                      .text = content_empty(),
-                      .old_name = two->real_path       ? NULL
-                                  : two->labelled[OLD] ? two->labelled[OLD]
-                                                       : two->files[OLD]});
+    feed_add_file(feed, two->rules,
+                  (Listed){LISTED_FILE, copy_string(name), path,
+                           two->real_path && top ? format_string("%s%s", top, path)
+                                                 : copy_string(two->is_streamed[NEW] ? NULL : file),
+                           .text = content_empty(),
+                           .old_name = two->real_path       ? NULL
+                                       : two->labelled[OLD] ? two->labelled[OLD]
+                                                            : two->files[OLD]});
     feed->is_complete = feed->has_same_files = true;
     free(top);
 }
@@ -206,6 +209,8 @@ static void list_pair(Feed *feed)
 int review_two_files(Session *session, char *const files[SIDES], int if_different)
 {
     TwoFiles two = two_files(session, files);
+    const CompareRules rules = compare_rules_for(session);
+    two.rules = &rules;
     /* A file that is missing is told of at once, and not on a screen of its own. */
     for (Side side = OLD; side < SIDES; side++) {
         FileSide file = describe_file(session, files, side, two.real_path);

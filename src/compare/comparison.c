@@ -14,6 +14,8 @@
 static bool pairs_lines_first(const DiffOptions *options)
 {
     const WordRules words = options->words;
+    if (options->key.derive) /* It says which lines are equal, and knows nothing of words. */
+        return true;
     return options->for_reading && has_natural_words(words) && !words.markup &&
            words.preset != WORDS_PROSE && words.preset != WORDS_LATEX &&
            (search_may_guess(&options->search) || search_follows_git(&options->search)) &&
@@ -28,8 +30,10 @@ static pincer_status word_diff_by_pairs(const DiffOptions *options, const Bytes 
     pincer_status status = line_diff(options, text, &blocks);
     if (status == PINCER_OK)
         status = afford_word_diff(options, replaced_bytes(&blocks));
+    DiffOptions for_words = *options;
+    for_words.key = (KeyRule){0};
     if (status == PINCER_OK)
-        status = block_diff(options, text, &blocks, FOR_WORD_VIEW, &found);
+        status = block_diff(&for_words, text, &blocks, FOR_WORD_VIEW, &found);
     *changes = found.changes;
     if (status == PINCER_OK)
         number_word_changes(options->search.vector, text, changes);
@@ -60,8 +64,8 @@ pincer_status comparison_prove_minimal(Comparison *comparison, const DiffOptions
         comparison->minimal = options->search.bound != BOUND_BUDGET && !changes->unproven;
         return PINCER_OK;
     }
-    comparison->minimal = !changes->unproven;
-    return comparison->minimal
+    comparison->minimal = !changes->unproven && !is_of_records(comparison);
+    return comparison->minimal || comparison->ignores_parts
                ? PINCER_OK
                : prove_minimal(options, comparison->text, changes, &comparison->minimal);
 }
@@ -76,7 +80,7 @@ pincer_status comparison_count(const Comparison *comparison, WordRules words, si
         for (size_t i = 0; i < comparison->changes.count && status == PINCER_OK; i++) {
             const Extent extent = comparison->changes.items[i].side[side];
             if (comparison->changes.items[i].kind != CHANGE_EDIT &&
-                comparison->changes.items[i].kind != CHANGE_FOLDED)
+                !is_unshown(comparison->changes.items[i].kind))
                 continue;
             tokens.count = 0;
             if (by_words)
@@ -94,6 +98,77 @@ bool comparison_differs(const Comparison *comparison)
         if (comparison->changes.items[i].kind != CHANGE_IGNORED)
             return true;
     return false;
+}
+
+/* The first offset from `at` on that is not masked. `*next` is the first mark that may hold it. */
+static size_t past_masked(const Marks *masked, size_t *next, size_t at)
+{
+    for (; *next < masked->count && masked->items[*next].begin <= at; ++*next)
+        at = MAX(at, masked->items[*next].end);
+    return at;
+}
+
+static bool is_only_masked(const Comparison *comparison, const Change *change)
+{
+    size_t at[SIDES] = {change->side[OLD].begin, change->side[NEW].begin};
+    size_t next[SIDES];
+    for (Side side = OLD; side < SIDES; side++)
+        next[side] = marks_find(&comparison->masked[side], at[side]);
+    for (;; at[OLD]++, at[NEW]++) {
+        for (Side side = OLD; side < SIDES; side++)
+            at[side] = past_masked(&comparison->masked[side], &next[side], at[side]);
+        if (at[OLD] >= change->side[OLD].end || at[NEW] >= change->side[NEW].end)
+            return at[OLD] >= change->side[OLD].end && at[NEW] >= change->side[NEW].end;
+        if (comparison->text[OLD].data[at[OLD]] != comparison->text[NEW].data[at[NEW]])
+            return false;
+    }
+}
+
+void changes_drop_masked(ChangeList *words, const Comparison *comparison)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < words->count; i++)
+        if (!comparison->ignores_parts || !is_only_masked(comparison, &words->items[i]))
+            words->items[kept++] = words->items[i];
+    words->count = kept;
+}
+
+/* Takes the lines of up to `most` changes off the start of `rest`. */
+static Change take_lines(const Comparison *comparison, Change *rest, size_t most)
+{
+    Change first = *rest;
+    for (Side side = OLD; side < SIDES; side++) {
+        Extent *lines = &first.side[side];
+        *lines = extent_at_start(*lines);
+        lines->count = lines_forward(comparison->text[side], &lines->end,
+                                     MIN(rest->side[side].count, most * LINES_OF_A_CHANGE));
+        rest->side[side] = extent_through(extent_at_end(*lines), rest->side[side]);
+    }
+    return first;
+}
+
+pincer_status comparison_omit(Comparison *comparison, size_t *most, size_t *omitted)
+{
+    ChangeList *changes = &comparison->changes;
+    const bool may_cut = comparison->granularity == BY_LINES && !is_of_records(comparison);
+    for (size_t i = 0; i < changes->count; i++) {
+        Change *change = &changes->items[i];
+        if (change->kind != CHANGE_EDIT)
+            continue;
+        const size_t lines = MAX(change->side[OLD].count, change->side[NEW].count);
+        const size_t weight = may_cut && lines > 0 ? (lines - 1) / LINES_OF_A_CHANGE + 1 : 1;
+        if (*most == 0) {
+            change->kind = CHANGE_OMITTED;
+            *omitted += weight;
+        } else if (weight > *most) {
+            TRY(changes_reserve(changes, 1));
+            change = &changes->items[i];
+            memmove(change + 1, change, (changes->count++ - i) * sizeof *change);
+            *change = take_lines(comparison, change + 1, *most);
+        }
+        *most -= MIN(*most, weight);
+    }
+    return PINCER_OK;
 }
 
 void comparison_free_moves(Comparison *comparison)
@@ -117,5 +192,13 @@ void comparison_free(Comparison *comparison)
 {
     changes_free(&comparison->changes);
     changes_free(&comparison->given.hunks);
+    marks_free(&comparison->masked[OLD]);
+    marks_free(&comparison->masked[NEW]);
+    GivenRecords *records = &comparison->records;
+    free(records->places);
+    free(records->headings);
+    marks_free(&records->names);
+    changes_free(&records->cells);
+    *records = (GivenRecords){0};
     comparison_free_moves(comparison);
 }

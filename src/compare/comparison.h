@@ -2,10 +2,12 @@
 #ifndef PINCER_COMPARE_COMPARISON_H
 #define PINCER_COMPARE_COMPARISON_H
 
-#include "base/marks.h"
+#include "compare/record_places.h"
 #include "text/diff_options.h"
 
 typedef enum { BY_LINES, BY_WORDS } Granularity;
+
+enum { LINES_OF_A_CHANGE = 50 }; /* on each side, where changes are counted to bound an answer */
 
 /* Where a block was removed or added, and what a reader is told of its other end. */
 typedef struct {
@@ -31,6 +33,9 @@ typedef struct {
     Bytes text[SIDES];       /* borrowed */
     const char *name[SIDES]; /* borrowed, and needed only for `move_ends` */
     GivenHunks given;
+    GivenRecords records;
+    bool ignores_parts;  /* of the texts, beyond what its options say */
+    Marks masked[SIDES]; /* those parts, near the changes */
     Granularity granularity;
     ChangeList changes; /* as line_diff() or word_diff() gives them */
     bool minimal;
@@ -40,6 +45,11 @@ typedef struct {
     MoveEnd *move_ends[SIDES];              /* one for each of `moved`, if the texts have names */
     bool lacks_word_view, lacks_some_moves; /* they were beyond the budget, or the memory */
 } Comparison;
+
+static inline bool is_of_records(const Comparison *comparison)
+{
+    return comparison->records.headings != NULL;
+}
 
 /* Whether the failure is one that an aid to reading gives way to. */
 static inline bool is_too_big(pincer_status status)
@@ -56,6 +66,13 @@ pincer_status comparison_prove_minimal(Comparison *comparison, const DiffOptions
 
 /* The lines or words that are removed and added. */
 pincer_status comparison_count(const Comparison *comparison, WordRules words, size_t counts[SIDES]);
+
+/* Takes out the changes of words in which only masked text differs. */
+void changes_drop_masked(ChangeList *words, const Comparison *comparison);
+
+/* Marks all edits but the first `*most` as omitted, and adds them to `*omitted`. Takes those that
+ * are left off `*most`. A long run of lines counts as several. */
+pincer_status comparison_omit(Comparison *comparison, size_t *most, size_t *omitted);
 
 /* Frees whatever has been found of the moves, so that they can be looked for again. */
 void comparison_free_moves(Comparison *comparison);

@@ -19,12 +19,36 @@ bool emphasis_can_be_split(const DiffOptions *options)
     return options->words.preset != WORDS_CSV && !options->words.regex;
 }
 
+/* Records come paired, and with the cells that differ. */
+static pincer_status take_cells(const Comparison *comparison, const ChangeList *blocks,
+                                Findings *found)
+{
+    for (size_t i = 0; i < blocks->count; i++) {
+        const Extent *whole = blocks->items[i].side;
+        const ChangeList cells = changes_within(&comparison->records.cells, whole);
+        TRY(changes_append(&found->changes, &cells));
+        Change pair = {.side = {extent_at_start(whole[OLD]), extent_at_start(whole[NEW])}};
+        for (size_t j = 0; j < MIN(whole[OLD].count, whole[NEW].count); j++) {
+            for (Side side = OLD; side < SIDES; side++) {
+                pair.side[side] = extent_at_end(pair.side[side]);
+                pair.side[side].count =
+                    lines_forward(comparison->text[side], &pair.side[side].end, 1);
+            }
+            TRY(changes_push(&found->pairs, pair));
+        }
+    }
+    return PINCER_OK;
+}
+
 static pincer_status search_blocks(Emphasis *emphasis, const Comparison *comparison,
                                    const DiffOptions *options, const ChangeList *blocks)
 {
     Findings found = {0};
     const pincer_status status =
-        block_diff(options, comparison->text, blocks, FOR_EMPHASIS, &found);
+        is_of_records(comparison)
+            ? take_cells(comparison, blocks, &found)
+            : block_diff(options, comparison->text, blocks, FOR_EMPHASIS, &found);
+    changes_drop_masked(&found.changes, comparison);
     emphasis->words = found.changes;
     emphasis->pairs = found.pairs;
     TRY(status);
@@ -57,12 +81,13 @@ pincer_status emphasis_find_all(Emphasis *emphasis, const Comparison *comparison
 {
     DiffOptions budgeted = *options;
     budgeted.budgeted_bytes += replaced_bytes(&comparison->changes);
-    if (!changes_include(&comparison->changes, CHANGE_FOLDED))
+    if (!changes_include(&comparison->changes, CHANGE_FOLDED) &&
+        !changes_include(&comparison->changes, CHANGE_OMITTED))
         return emphasis_find(emphasis, comparison, &budgeted, comparison->changes);
     ChangeList shown = {0};
     pincer_status status = PINCER_OK;
     for (size_t i = 0; i < comparison->changes.count && status == PINCER_OK; i++)
-        if (comparison->changes.items[i].kind != CHANGE_FOLDED)
+        if (!is_unshown(comparison->changes.items[i].kind))
             status = changes_push(&shown, comparison->changes.items[i]);
     if (status == PINCER_OK)
         status = emphasis_find(emphasis, comparison, &budgeted, shown);

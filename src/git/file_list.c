@@ -122,6 +122,10 @@ char *entry_load(const Repository *repository, const Entry *entry, Content *cont
         *content = content_adopt(line, strlen(line));
         return NULL;
     }
+    if (entry->is_member) {
+        content->bytes = entry->content;
+        return NULL;
+    }
     if (!entry->file)
         return blob_load(repository, &entry->id, entry->path, content);
     char target[PATH_MAX];

@@ -12,8 +12,10 @@ typedef struct {
     char *tracked_as; /* its path from the top of the repository, if it has one */
     char *file;       /* where it is on disk; NULL for a blob */
     unsigned mode;
-    ObjectId id;   /* of a blob, or a submodule's commit */
-    bool is_dirty; /* it is a submodule with changes of its own */
+    ObjectId id;    /* of a blob, or a submodule's commit */
+    bool is_dirty;  /* it is a submodule with changes of its own */
+    bool is_member; /* of an archive */
+    Bytes content;  /* borrowed, and only of such a one */
     Attributes attributes;
 } Entry;
 

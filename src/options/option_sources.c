@@ -1,5 +1,6 @@
 #include "options/option_sources.h"
 
+#include "options/setters.h"
 #include "os/die.h"
 
 #include <sched.h>
@@ -44,9 +45,11 @@ static void apply_config(Options *options, Scope scope, const Config *config)
     /* As in git, unknown keys are no error: they may be meant for a later release. */
     for (size_t i = 0; i < config->count; i++) {
         const Setting *setting = &config->items[i];
-        if (strncasecmp(setting->key, section, strlen(section)) == 0 &&
-            config_find(config, setting->key) == setting)
-            apply_setting(options, scope, option_for_key(setting->key + strlen(section)), setting);
+        const OptionSpec *spec = strncasecmp(setting->key, section, strlen(section)) == 0
+                                     ? option_for_key(setting->key + strlen(section))
+                                     : NULL;
+        if (spec && (spec->set == add_to_rules || config_find(config, setting->key) == setting))
+            apply_setting(options, scope, spec, setting);
     }
 }
 

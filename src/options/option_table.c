@@ -8,6 +8,7 @@ enum { VIEWS = FOR_DIFF | FOR_GIT, MERGES = FOR_MERGE | FOR_RESOLVE };
 #define FIELD(member) offsetof(Options, member)
 #define SWITCH(member) TAKES_NOTHING, NULL, set_boolean, FIELD(member)
 #define LIST(value_name, member) TAKES_VALUE, value_name, add_to_list, FIELD(member)
+#define RULES(value_name, member) TAKES_VALUE, value_name, add_to_rules, FIELD(member)
 
 const OptionSpec option_table[] = {
     {VIEWS, NULL, 'u', TAKES_NOTHING, NULL, switch_format, FORMAT_UNIFIED,
@@ -60,6 +61,10 @@ const OptionSpec option_table[] = {
     {VIEWS | FOR_RESOLVE, "tabs", 0, TAKES_VALUE, "N", set_tabs, 0, "show a tab as up to N spaces"},
     {VIEWS, "fold", 0, TAKES_NOTHING, NULL, set_fold, 0,
      "say once what is mechanical, and show the rest"},
+    {VIEWS, "max-changes", 0, TAKES_VALUE, "N", set_most_changes, 0,
+     "print N changes, and count the rest"},
+    {VIEWS | FLAG_ONLY, "excerpts", 0, TAKES_NOTHING, NULL, set_excerpts, 0,
+     "abridge long lines and dumps, even in a pipe"},
     {VIEWS, "fold-moves", 0, TAKES_OPTIONAL, "N", set_fold_moves, 0,
      "fold N or more lines that only moved (10)"},
     {VIEWS, "color-moved", 0, TAKES_OPTIONAL, "MODE", set_color_moved, 0,
@@ -92,6 +97,12 @@ const OptionSpec option_table[] = {
      "ignore changes whose lines are all blank"},
     {FOR_DIFF | FLAG_ONLY, "ignore-matching-lines", 'I', LIST("RE", ignored_lines),
      "ignore changes whose lines all match RE"},
+    {VIEWS, "mask", 0, RULES("RE", masks), "ignore what RE matches; or auto, for times and ids"},
+    {VIEWS, "key", 0, RULES("COLUMNS", keys), "match the records of CSV or JSON Lines by these"},
+    {VIEWS, "ignore-column", 0, RULES("NAME", ignored_columns), "ignore that column or member"},
+    {VIEWS, "unordered", 0, SWITCH(is_unordered), "ignore the order of lines or records"},
+    {VIEWS, "unpack", 0, TAKES_OPTIONAL, "SIZE", set_unpack, 0,
+     "read inside compressed files and archives"},
     {VIEWS, "text", 'a', SWITCH(as_text), "treat binary files as text"},
     {VIEWS | MERGES, "encoding", 0, TAKES_VALUE, "NAME", set_encoding, 0,
      "decode the files from NAME"},

@@ -12,6 +12,8 @@ Options options_default(void)
                      .color = WHEN_AUTO,
                      .review = WHEN_AUTO,
                      .fold = WHEN_AUTO,
+                     .unpack = WHEN_AUTO,
+                     .most_changes = SIZE_MAX,
                      .color_moved = WHEN_AUTO,
                      .whitespace_lines = IN_NEW_LINES,
                      .textconv = true,
@@ -24,6 +26,9 @@ void options_free(Options *options)
     command_line_free(&options->excluded);
     command_line_free(&options->exclusion_files);
     command_line_free(&options->ignored_lines);
+    command_line_free(&options->masks);
+    command_line_free(&options->keys);
+    command_line_free(&options->ignored_columns);
 }
 
 void option_reject(Origin origin, const char *value, const char *reason)

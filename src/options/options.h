@@ -42,6 +42,11 @@ typedef struct {
     size_t label_count;
     const char *prefix[SIDES];                            /* NULL unless one was given */
     CommandLine excluded, exclusion_files, ignored_lines; /* the values of -x, -X and -I */
+    CommandLine masks, keys, ignored_columns;
+    size_t most_changes; /* SIZE_MAX for all */
+    size_t unpack_limit; /* in bytes; zero for the usual */
+    When unpack;         /* WHEN_AUTO unless a flag has asked for it, or it is turned off */
+    bool is_unordered, most_changes_by_flag;
     unsigned threads; /* at most, in the crew that the session gives `diff` */
     Format format;
     pincer_columns columns;

@@ -76,6 +76,56 @@ static SearchOptions search_for(const char *driver, const Config *config, Option
     return options.diff.search;
 }
 
+static void add_mask(RecordRules *rules, const char *pattern, Origin origin)
+{
+    if (strcmp(pattern, "auto") == 0) {
+        rules->guesses_masks = true;
+        return;
+    }
+    RegexError error;
+    rules->masks =
+        must_have(realloc((void *)rules->masks, (rules->mask_count + 1) * sizeof(Regex *)));
+    check_regex(
+        regex_compile(&rules->masks[rules->mask_count++], pattern, (RegexOptions){0}, &error),
+        origin, pattern, &error);
+}
+
+/* What a driver's config says comes on top of the options. */
+static void gather_record_rules(Profile *profile, const Config *config, const Options *options)
+{
+    static char flag[] = "--mask";
+    RecordRules *rules = &profile->records;
+    for (size_t i = 0; i < options->masks.words.count; i++)
+        add_mask(rules, options->masks.words.items[i], (Origin){flag, "the options", false, false});
+    command_line_add_words(&rules->keys, options->keys.words);
+    command_line_add_words(&rules->ignored, options->ignored_columns.words);
+    rules->is_unordered =
+        options->is_unordered ||
+        setting_boolean(config_find_in(config, "diff", profile->driver, "unordered"), false);
+    const bool has_keys = rules->keys.words.count > 0;
+    for (Setting *setting = config->items; setting && setting < config->items + config->count;
+         setting++) {
+        const Config alone = {setting, 1, 0};
+        const bool is_key = !has_keys && config_find_in(&alone, "diff", profile->driver, "key");
+        if (config_find_in(&alone, "diff", profile->driver, "mask")) {
+            add_mask(rules, setting_string(setting, NULL), origin_of(setting));
+        } else if (is_key || config_find_in(&alone, "diff", profile->driver, "ignoreColumn")) {
+            command_line_add(is_key ? &rules->keys : &rules->ignored,
+                             ARGUMENTS(setting_string(setting, NULL)));
+            profile->names_own_columns = true;
+        }
+    }
+}
+
+static void free_record_rules(RecordRules *rules)
+{
+    for (size_t i = 0; i < rules->mask_count; i++)
+        regex_free(rules->masks[i]);
+    free((void *)rules->masks);
+    command_line_free(&rules->keys);
+    command_line_free(&rules->ignored);
+}
+
 const Profile *profile_for(Profiles *profiles, const Attributes *attributes, const char *path)
 {
     const char *driver = attributes->of[ATTRIBUTE_DIFF].value;
@@ -99,6 +149,7 @@ const Profile *profile_for(Profiles *profiles, const Attributes *attributes, con
     };
     profiles->first = profile;
     compile_headings(profile, config);
+    gather_record_rules(profile, config, profiles->options);
     if (profiles->needs_words)
         compile_word_regex(profile, config, profiles->options);
     return profile;
@@ -111,6 +162,7 @@ void profiles_free(Profiles *profiles)
         profiles->first = profile->next;
         heading_rules_free(profile->headings);
         regex_free(profile->word_regex);
+        free_record_rules(&profile->records);
         free(profile->driver);
         free(profile);
     }

@@ -5,6 +5,7 @@
 #include "git/attributes.h"
 #include "language/language.h"
 #include "options/options.h"
+#include "records/record_rules.h"
 
 typedef struct Profile {
     char *driver;             /* NAME in diff=NAME, or "default" */
@@ -17,6 +18,8 @@ typedef struct Profile {
     bool caches_textconv;
     When binary;
     SearchOptions search; /* the options', or as diff.NAME.algorithm says */
+    RecordRules records;
+    bool names_own_columns; /* its config does, and not only the options */
     struct Profile *next;
 } Profile;
 

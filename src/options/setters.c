@@ -136,6 +136,62 @@ const char *set_fold(Options *options, const Assignment *given)
     return NULL;
 }
 
+const char *set_most_changes(Options *options, const Assignment *given)
+{
+    const bool lifts = choose(given->value, CHOICES("none")) == 0;
+    if (!lifts && !parse_count(given->value, &options->most_changes))
+        return "expected a whole number, 0 or more, or none";
+    options->most_changes = lifts ? SIZE_MAX : options->most_changes;
+    options->most_changes_by_flag = !given->origin.is_config;
+    imply_screen(options, given, !lifts);
+    return NULL;
+}
+
+const char *set_excerpts(Options *options, const Assignment *given)
+{
+    bool wanted;
+    if (!parse_boolean(given->value, &wanted))
+        return expected_boolean;
+    imply_screen(options, given, wanted);
+    return NULL;
+}
+
+const char *add_to_rules(Options *options, const Assignment *given)
+{
+    if (!given->value)
+        return "expected a value";
+    if (!given->value[0])
+        command_line_free(field_of(options, given));
+    return given->value[0] ? add_to_list(options, given) : NULL;
+}
+
+/* Such as "500M" or "20G". */
+static bool parse_size(const char *text, size_t *size)
+{
+    static const char units[] = "kmgt";
+    if (!text || !is_digit(text[0]))
+        return false;
+    char *end;
+    const unsigned long long number = strtoull(text, &end, 10);
+    const char *unit = *end ? strchr(units, ascii_lower(*end)) : NULL;
+    const int shift = unit ? 10 * (int)(unit - units + 1) : 0;
+    *size = (size_t)MIN(number, (unsigned long long)SIZE_MAX >> shift) << shift;
+    return unit && !end[1] && number > 0;
+}
+
+const char *set_unpack(Options *options, const Assignment *given)
+{
+    bool wanted = true;
+    size_t limit;
+    if (parse_size(given->value, &limit))
+        options->unpack_limit = limit;
+    else if ((given->value && is_digit(given->value[0]) && given->value[1]) ||
+             !parse_boolean(given->value, &wanted))
+        return "expected true, false or a size such as 500M or 20G";
+    options->unpack = !wanted ? WHEN_NEVER : given->origin.is_config ? WHEN_AUTO : WHEN_ALWAYS;
+    return NULL;
+}
+
 const char *set_fold_moves(Options *options, const Assignment *given)
 {
     enum { USUAL_FOLD = 10 };

@@ -16,7 +16,10 @@ Setter set_format, switch_format, set_context_format, set_unified, set_side_by_s
 
 /* The look. */
 Setter set_color, set_theme, set_line_numbers, set_hyperlinks, set_tabs, set_fold, set_fold_moves,
-    set_color_moved, set_whitespace_lines, set_review;
+    set_most_changes, set_excerpts, set_color_moved, set_whitespace_lines, set_review;
+
+/* What does not matter. Each use of the first adds to a list, and an empty value clears that. */
+Setter add_to_rules, set_unpack;
 
 /* What is compared, and how. */
 Setter set_word_diff, set_word_regex, set_color_words, set_preset, set_encoding, set_renames,

@@ -2,8 +2,8 @@
 
 #include "base/array.h"
 #include "os/die.h"
-#include "os/files.h"
 #include "os/mapping.h"
+#include "os/spool.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,7 +13,6 @@
 enum {
     WORTH_MAPPING = THRESHOLD(1 << 20, 1 << 12),
     READ_CHUNK = 1 << 16,
-    MOST_FROM_A_PIPE = 1 << 25, /* bytes held in memory; more goes to a temporary file */
 };
 
 static size_t smallest_mapped = WORTH_MAPPING;
@@ -71,43 +70,22 @@ static ssize_t read_some(int descriptor, char *buffer, size_t room)
     return size;
 }
 
-/* Writes the `size` bytes in `buffer`, and all that follows them, to a file, and maps that. */
-static bool spool(Content *content, int descriptor, char *buffer, size_t size, const char *name)
-{
-    int file = open_nameless_file();
-    size_t total = 0;
-    ssize_t count = (ssize_t)size;
-    for (; count > 0; count = read_some(descriptor, buffer, READ_CHUNK)) {
-        if (file < 0 || !write_all(file, (Bytes){buffer, (size_t)count}))
-            die("%s: cannot keep it in a temporary file: %s", name, strerror(errno));
-        total += (size_t)count;
-    }
-    bool mapped = count == 0 && map_file(content, file, total, name);
-    close(file);
-    free(buffer);
-    return mapped;
-}
-
 static bool read_to_end(Content *content, int descriptor, size_t expected, const char *name)
 {
-    char *buffer = NULL;
-    size_t capacity = 0;
-    size_t size = 0;
-    while (size < MAX(expected, MOST_FROM_A_PIPE)) {
-        size_t needed = size <= expected && expected > 0 ? expected + 2 : size + READ_CHUNK;
-        buffer = must_have(array_grow(buffer, &capacity, needed, 1));
-        ssize_t count = read_some(descriptor, buffer + size, capacity - size - 1);
-        if (count < 0) {
-            free(buffer);
-            return false;
-        }
-        if (count == 0) {
-            *content = content_adopt(buffer, size);
-            return true;
-        }
-        size += (size_t)count;
-    }
-    return spool(content, descriptor, buffer, size, name);
+    Spool spool = {.name = name};
+    spool.memory = must_have(array_grow(NULL, &spool.capacity, expected + 1, 1));
+    /* A file's bytes go straight to their place. */
+    ssize_t count = expected > 0 ? read_some(descriptor, spool.memory, expected) : 0;
+    spool.size = (size_t)MAX(count, 0);
+    for (char chunk[READ_CHUNK];
+         count >= 0 && (count = read_some(descriptor, chunk, sizeof chunk)) > 0;)
+        spool_add(&spool, (Bytes){chunk, (size_t)count});
+    const int error = errno;
+    *content = spool_finish(&spool);
+    if (count < 0)
+        content_free(content);
+    errno = error;
+    return count == 0;
 }
 
 bool content_try_read(Content *content, int descriptor, const char *name)

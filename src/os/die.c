@@ -1,6 +1,7 @@
 #include "os/die.h"
 
 #include "os/ending.h"
+#include "os/progress.h"
 #include "render/visible.h"
 
 #include <errno.h>
@@ -29,6 +30,7 @@ __attribute__((format(printf, 1, 0))) static void print_line(const char *format,
         at += MAX(visible, character.size);
     }
     *end++ = '\n';
+    progress_wipe();
     (void)fwrite(line, 1, (size_t)(end - line), stream);
 }
 

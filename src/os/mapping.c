@@ -205,3 +205,17 @@ void mapping_close(Mapping *mapping)
     free(mapping->name);
     free(mapping);
 }
+
+void mapping_give_back(Bytes bytes)
+{
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    pthread_mutex_lock(&mappings_lock);
+    const Mapping *mapping = mappings;
+    while (mapping && (uintptr_t)bytes.data - (uintptr_t)mapping->start >= mapping->size)
+        mapping = mapping->next;
+    pthread_mutex_unlock(&mappings_lock);
+    if (!mapping)
+        return;
+    const size_t at = (size_t)(bytes.data - mapping->start);
+    (void)madvise(mapping->start + at - at % page, bytes.size + at % page, MADV_DONTNEED);
+}

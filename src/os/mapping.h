@@ -13,7 +13,11 @@ Mapping *mapping_open(int descriptor, size_t size, const char *name, Bytes *byte
 /* Dies if the mapped bytes have changed. A file that only grew, as a live log does, is fine. */
 void mapping_close(Mapping *mapping);
 
-/* The same check on every open mapping. Call it before writing what was read from them. */
+/* Lets the system have back the memory of those bytes, if they are mapped. They can still be read.
+ */
+void mapping_give_back(Bytes bytes);
+
+/* Checks every open mapping as closing it would. Call it before writing what was read from them. */
 void mappings_check(void);
 
 /* For a caller that will read the files again: returns whether any has changed. Such a mapping must

@@ -12,6 +12,9 @@ size_t number_width(const Layout *layout, const Comparison *comparison)
                               lines_forward(comparison->text[side], &lines.end, below);
         last = MAX(last, number);
     }
+    for (size_t i = 0; i < comparison->records.count; i++)
+        for (Side side = OLD; side < SIDES; side++)
+            last = MAX(last, extent_stop(comparison->records.places[i].in_file[side]));
     return MAX(digits_of(last), LEAST_DIGITS);
 }
 

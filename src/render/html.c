@@ -79,9 +79,12 @@ void render_html_header(Output *out, const FileHeader *header, const StatRow *co
     write_names(out, "<nav><a href=\"#file-", header);
     close_element(out, "a");
     if (counted)
-        output_format(
-            out, "<span class=\"added\"> +%zu</span><span class=\"removed\"> −%zu</span>%s",
-            counted->count[NEW], counted->count[OLD], counted->unit == UNIT_WORDS ? " words" : "");
+        output_format(out,
+                      "<span class=\"added\"> +%zu</span><span class=\"removed\"> −%zu</span>%s",
+                      counted->count[NEW], counted->count[OLD],
+                      counted->unit == UNIT_WORDS     ? " words"
+                      : counted->unit == UNIT_RECORDS ? " records"
+                                                      : "");
     write_names(out, "</nav>\n<h2 id=\"file-", header);
     output_string(out, "</h2>\n");
     FileRemark about = file_remark(header);
@@ -94,6 +97,11 @@ void render_html_header(Output *out, const FileHeader *header, const StatRow *co
                         encoding_label(header->side[side].encoding).text);
     if (remark)
         write_about(out, "", remark);
+}
+
+void render_html_note(Output *out, const char *note)
+{
+    write_about(out, "", note);
 }
 
 static const char *edit_tag(Side side)
@@ -110,7 +118,7 @@ static void write_number(Output *out, const char *tag, Style style, size_t numbe
 
 static void write_segment(Output *out, const Segment *segment)
 {
-    const bool is_tinted = segment->ink.accent >= STYLE_TINT;
+    const bool is_tinted = segment->ink.accent >= STYLE_MASKED;
     if (segment->is_omission)
         output_string(out, "<span class=\"hidden\">");
     else if (is_tinted)
@@ -206,8 +214,9 @@ static void write_table_row(Canvas *canvas, const Row *row)
 
 static void write_heading(Painter *painter, const HunkView *hunk)
 {
+    const Side side = is_of_records(hunk->comparison) && hunk->lines[NEW].count == 0 ? OLD : NEW;
     output_format(painter->out, "<h3 class=\"note\">Line %zu%s",
-                  hunk->comparison->given.lines_above[NEW] + hunk->lines[NEW].first + 1,
+                  hunk->lines_above[side] + hunk->lines[side].first + 1,
                   hunk->layout_note        ? ": "
                   : hunk->heading.size > 0 ? " · "
                                            : "");

@@ -12,6 +12,8 @@
 void render_html_header(Output *out, const FileHeader *header, const StatRow *counted,
                         const char *remark);
 
+void render_html_note(Output *out, const char *note);
+
 /* For a comparison by lines, and for one by words. Both need this painter. */
 extern const RowView html_table_view, html_redline_view;
 Painter html_painter(Output *out);

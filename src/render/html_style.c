@@ -28,6 +28,7 @@ static const char page_start[] =
     "[data-n]::before { content: attr(data-n); }\n"
     "td del, td ins { text-decoration: none; }\n"
     "td [class$=edited] { font-weight: bold; }\n"
+    ".masked { opacity: .6; }\n"
     ".hidden { border: 1px solid; border-radius: 3px; font-size: .8em; }\n";
 
 static const char *const classes[STYLE_COUNT] = {
@@ -44,6 +45,7 @@ static const char *const classes[STYLE_COUNT] = {
     [STYLE_NEW_MOVED_EMPHASIS] = "moved here edited",
     [STYLE_OLD_INDENT] = "old indent",
     [STYLE_NEW_INDENT] = "new indent",
+    [STYLE_MASKED] = "masked",
     [STYLE_OLD_SIGN] = "removed",
     [STYLE_NEW_SIGN] = "added",
     [STYLE_TINT + TINT_COMMENT] = "comment",

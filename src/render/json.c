@@ -99,13 +99,40 @@ static void write_items(Writer *writer, ChangeList list, bool with_lines)
     }
 }
 
+/* Leaves the object open, and the writer ready for ranges inside the record. */
+static void write_record(Writer *writer, const Comparison *comparison, size_t index)
+{
+    const GivenRecords *records = &comparison->records;
+    const RecordPlace *place = &records->places[index];
+    const Bytes headings = {records->headings, place->heading.end};
+    writer->bytes[OLD] = writer->bytes[NEW] = 0;
+    write_change(writer, &(Change){.side = {place->in_file[OLD], place->in_file[NEW]}}, true);
+    for (Side side = OLD; side < SIDES; side++)
+        writer->bytes[side] =
+            place->in_file[side].begin - comparison->changes.items[index].side[side].begin;
+    output_string(writer->out, ",\"key\":");
+    json_write_string(writer->out, bytes_slice(headings, place->heading.begin, place->key_end));
+    output_string(writer->out, ",\"columns\":[");
+    const Marks *names = &records->names;
+    for (size_t first = marks_find(names, place->key_end), i = first;
+         i < names->count && names->items[i].end <= headings.size; i++) {
+        output_repeat(writer->out, ',', i > first);
+        json_write_string(writer->out,
+                          bytes_slice(headings, names->items[i].begin, names->items[i].end));
+    }
+    output_byte(writer->out, ']');
+}
+
 static void write_changes(Writer *writer, const JsonPart *part)
 {
     for (size_t i = 0; i < part->comparison->changes.count; i++) {
         const Change *change = &part->comparison->changes.items[i];
-        if (change->kind == CHANGE_IGNORED)
+        if (change->kind == CHANGE_IGNORED || change->kind == CHANGE_OMITTED)
             continue;
-        write_change(writer, change, true);
+        if (is_of_records(part->comparison))
+            write_record(writer, part->comparison, i);
+        else
+            write_change(writer, change, true);
         Writer inner = *writer;
         inner.has_items = false;
         output_string(writer->out, ",\"words\":[");
@@ -113,7 +140,8 @@ static void write_changes(Writer *writer, const JsonPart *part)
             write_items(&inner, changes_within(&part->emphasis.words, change->side), false);
         inner.has_items = false;
         output_string(writer->out, "],\"pairs\":[");
-        write_items(&inner, changes_within(&part->emphasis.pairs, change->side), true);
+        if (!is_of_records(part->comparison))
+            write_items(&inner, changes_within(&part->emphasis.pairs, change->side), true);
         output_string(writer->out, "]}");
     }
 }
@@ -136,6 +164,17 @@ static void write_parts(Output *out, const JsonPart *parts, size_t count,
     }
 }
 
+static void write_counts(Output *out, const RecordCounts *counts)
+{
+    json_write_number(out, ",\"records\":{\"changed\":", counts->changed);
+    json_write_number(out, ",\"added\":", counts->alone[NEW]);
+    json_write_number(out, ",\"removed\":", counts->alone[OLD]);
+    json_write_number(out, ",\"added_columns\":", counts->columns[NEW]);
+    json_write_number(out, ",\"removed_columns\":", counts->columns[OLD]);
+    json_write_number(out, ",\"duplicate_keys\":", counts->duplicate_keys);
+    output_byte(out, '}');
+}
+
 static const char *status_of(const FileHeader *header, JsonContent content)
 {
     if (content == JSON_UNMERGED)
@@ -148,7 +187,7 @@ static const char *status_of(const FileHeader *header, JsonContent content)
 }
 
 void render_json(Output *out, const FileHeader *header, JsonContent content, const JsonPart *parts,
-                 size_t count)
+                 size_t count, JsonExtras extras)
 {
     const bool is_partial = count > 0 && parts->comparison->given.is_partial;
     const bool is_minimal =
@@ -165,7 +204,16 @@ void render_json(Output *out, const FileHeader *header, JsonContent content, con
     write_parts(out, parts, count, write_changes);
     output_string(out, "],\"moves\":[");
     write_parts(out, parts, count, write_moves);
-    output_string(out, "]}\n");
+    output_byte(out, ']');
+    if (count > 0 && is_of_records(parts->comparison))
+        write_counts(out, &parts->comparison->records.counts);
+    if (extras.omitted > 0)
+        json_write_number(out, ",\"omitted\":", extras.omitted);
+    for (size_t i = 0; i < extras.note_count; i++) {
+        output_string(out, i == 0 ? ",\"notes\":[" : ",");
+        json_write_string(out, bytes_of(extras.notes[i]));
+    }
+    output_string(out, extras.note_count > 0 ? "]}\n" : "}\n");
 }
 
 void render_lsp(Output *out, const pincer_text_edits *edits)

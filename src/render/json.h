@@ -20,9 +20,16 @@ typedef struct {
     Emphasis emphasis;            /* of all its changes */
 } JsonPart;
 
+/* Zero is nothing. */
+typedef struct {
+    char *const *notes;
+    size_t note_count;
+    size_t omitted; /* changes */
+} JsonExtras;
+
 /* Only JSON_TEXT has parts: one, or one for each hunk if no more of the file is known. */
 void render_json(Output *out, const FileHeader *header, JsonContent content, const JsonPart *parts,
-                 size_t count);
+                 size_t count, JsonExtras extras);
 
 void render_lsp(Output *out, const pincer_text_edits *edits);
 

@@ -69,8 +69,7 @@ void paint_heading(Painter *painter, const HunkView *hunk)
 static void paint_range(Painter *painter, const HunkView *hunk, Side side)
 {
     const Extent lines = hunk->lines[side];
-    paint_number(painter,
-                 hunk->comparison->given.lines_above[side] + lines.first + (lines.count > 0));
+    paint_number(painter, hunk->lines_above[side] + lines.first + (lines.count > 0));
     if (lines.count != 1) {
         paint_more(painter, ",");
         paint_number(painter, lines.count);
@@ -81,7 +80,7 @@ static void paint_hunk_header(Painter *painter, const Link *link, const HunkView
 {
     const Extent first =
         hunk->changes.count > 0 ? hunk->changes.items->side[NEW] : hunk->lines[NEW];
-    link_open(painter->out, link, hunk->comparison->given.lines_above[NEW] + first.first + 1);
+    link_open(painter->out, link, hunk->lines_above[NEW] + first.first + 1);
     paint_string(painter, STYLE_FRAGMENT, "@@ -");
     paint_range(painter, hunk, OLD);
     paint_more(painter, " +");
@@ -126,7 +125,7 @@ void paint_place(Canvas *canvas, const Excerpts *excerpts)
 {
     Painter *painter = canvas->painter;
     const Change *edit = excerpts->edit;
-    const size_t *lines_above = excerpts->hunk->comparison->given.lines_above;
+    const size_t *lines_above = excerpts->hunk->lines_above;
     paint_string(painter, STYLE_FRAGMENT, "@ line ");
     paint_number(painter, lines_above[NEW] + excerpts->pair->side[NEW].first + 1);
     paint_more(painter, ", column ");

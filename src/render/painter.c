@@ -29,7 +29,8 @@ void paint_ink(Painter *painter, Ink ink)
     const Palette *palette = painter->palette;
     if (!palette)
         return;
-    if (!code_of(palette, ink.accent)[0] || !(palette->tints_context || is_changed_style(ink.base)))
+    if (!code_of(palette, ink.accent)[0] ||
+        !(palette->tints_context || is_changed_style(ink.base) || ink.accent == STYLE_MASKED))
         ink.accent = STYLE_NONE;
     const Ink old = painter->ink;
     if (ink.base == old.base && ink.accent == old.accent && ink.overlay == old.overlay)

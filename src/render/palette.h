@@ -41,7 +41,8 @@ typedef enum __attribute__((packed)) {
     STYLE_NEW_SIGN,
     STYLE_STRUCK,
     STYLE_UNDERLINED,
-    STYLE_TINT, /* plus a Tint */
+    STYLE_MASKED, /* git's look has this one too */
+    STYLE_TINT,   /* plus a Tint */
     STYLE_COUNT = STYLE_TINT + TINT_COUNT,
 } Style;
 

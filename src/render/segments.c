@@ -48,13 +48,15 @@ static const Highlighter *tints_of_line(Canvas *canvas, Side side, Bytes text, S
 static void start_segments(Segments *segments, const HunkView *hunk, Side side, Span line,
                            Abridging abridging)
 {
-    *segments = (Segments){.text = hunk->comparison->text[side],
-                           .line = line,
-                           .at = line.begin,
-                           .shown_end = line.end,
-                           .style = STYLE_CONTEXT,
-                           .side = side,
-                           .abridging = abridging};
+    *segments = (Segments){
+        .text = hunk->comparison->text[side],
+        .line = line,
+        .at = line.begin,
+        .shown_end = line.end,
+        .style = STYLE_CONTEXT,
+        .masked = hunk->comparison->masked[side].count > 0 ? &hunk->comparison->masked[side] : NULL,
+        .side = side,
+        .abridging = abridging};
 }
 
 static void abridge_if_overlong(Segments *segments, Bytes line)
@@ -244,6 +246,13 @@ static size_t next_edit(Segments *segments)
     return SIZE_MAX;
 }
 
+static Span next_masked(const Segments *segments)
+{
+    const Marks *masked = segments->masked;
+    const size_t index = masked ? marks_find(masked, segments->at) : 0;
+    return masked && index < masked->count ? masked->items[index] : (Span){SIZE_MAX, SIZE_MAX};
+}
+
 /* Sets the ink of the text that is next, and returns where that ends. */
 static size_t plan_segment(Segments *segments, const Span *mark, Ink *ink)
 {
@@ -256,6 +265,12 @@ static size_t plan_segment(Segments *segments, const Span *mark, Ink *ink)
         find_error(segments, error.end);
         return error.end;
     }
+    const Span masked = next_masked(segments);
+    if (masked.begin <= at) {
+        ink->accent = STYLE_MASKED;
+        return plan_omission(segments, MIN(masked.end, end), NULL);
+    }
+    end = MIN(masked.begin, end);
     if (!mark || mark->begin > at) {
         if (segments->tints)
             ink->accent = tint_style(tint_at(segments->tints, at, &end));

@@ -27,6 +27,7 @@ typedef struct {
     Neighbours around; /* where it is only the unchanged part of a line */
     size_t indent_end;
     const Span *emphasis, *emphasis_end; /* the marks in the line that are still to come */
+    const Marks *masked;                 /* optional */
     const WhitespaceRule *rule;          /* optional */
     Span content;                        /* the line without any CR, for that rule */
     Span error;                          /* the next white space that breaks it, or empty */

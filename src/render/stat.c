@@ -5,7 +5,8 @@
 enum { SHORTEST_BAR = 10 };
 
 typedef struct {
-    char text[sizeof "Bin 18446744073709551615 -> 18446744073709551615 bytes"];
+    char text[sizeof "18446744073709551615 changed, 18446744073709551615 added, "
+                     "18446744073709551615 removed"];
 } Figure;
 
 static size_t total_of(const StatRow *row)
@@ -24,6 +25,9 @@ static Figure figure_of(const StatRow *row)
                        count[NEW]);
     else if (row->unit == UNIT_WORDS)
         (void)snprintf(figure.text, sizeof figure.text, "+%zu -%zu words", count[NEW], count[OLD]);
+    else if (row->unit == UNIT_RECORDS)
+        (void)snprintf(figure.text, sizeof figure.text, "%zu changed, %zu added, %zu removed",
+                       row->changed, count[NEW] - row->changed, count[OLD] - row->changed);
     else
         (void)snprintf(figure.text, sizeof figure.text, "%zu", total_of(row));
     return figure;
@@ -67,6 +71,11 @@ void render_stat_rows(Painter *painter, const StatRow *rows, size_t count, size_
         output_format(painter->out, " | %*s", (int)figure_width, figure_of(&rows[i]).text);
         render_bar(painter, &rows[i], largest, room);
         paint_newline(painter);
+        if (rows[i].columns) {
+            output_string(painter->out, "   columns: ");
+            output_string(painter->out, rows[i].columns);
+            paint_newline(painter);
+        }
     }
 }
 
@@ -75,16 +84,21 @@ void render_stat_summary(Painter *painter, const StatRow *rows, size_t count)
     static const char *const phrases[][SIDES][2] = {
         [UNIT_LINES] = {{" deletion", "(-)"}, {" insertion", "(+)"}},
         [UNIT_WORDS] = {{" word", " removed(-)"}, {" word", " added(+)"}},
+        [UNIT_RECORDS] = {{" record", " removed(-)"}, {" record", " added(+)"}},
     };
     output_format(painter->out, " %zu file%s changed", count, count == 1 ? "" : "s");
     for (StatUnit unit = UNIT_LINES; unit < UNIT_BYTES; unit++) {
         size_t sum[SIDES] = {0, 0};
+        size_t changed = 0;
         bool occurs = false;
         for (size_t i = 0; i < count; i++) {
             occurs |= rows[i].unit == unit;
             for (Side side = OLD; side < SIDES; side++)
-                sum[side] += rows[i].unit == unit ? rows[i].count[side] : 0;
+                sum[side] += rows[i].unit == unit ? rows[i].count[side] - rows[i].changed : 0;
+            changed += rows[i].changed;
         }
+        if (unit == UNIT_RECORDS && occurs)
+            output_format(painter->out, ", %zu record%s changed", changed, changed == 1 ? "" : "s");
         for (Side side = SIDES; side-- > OLD && occurs;)
             if (sum[side] > 0 || sum[NEW - side] == 0)
                 output_format(painter->out, ", %zu%s%s%s", sum[side], phrases[unit][side][0],

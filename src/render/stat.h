@@ -4,12 +4,14 @@
 
 #include "render/painter.h"
 
-typedef enum { UNIT_LINES, UNIT_WORDS, UNIT_BYTES } StatUnit;
+typedef enum { UNIT_LINES, UNIT_WORDS, UNIT_RECORDS, UNIT_BYTES } StatUnit;
 
 typedef struct {
     char *name; /* quoted already, and safe to print */
     StatUnit unit;
     size_t count[SIDES]; /* removed and added; for bytes, the sizes of a binary file */
+    size_t changed;      /* records, which are among both those counts */
+    char *columns;       /* optional: what became of those, and safe to print too */
 } StatRow;
 
 /* Names get at least `name_width` columns. */

@@ -57,6 +57,7 @@ static const Row rows[STYLE_COUNT] = {
     [STYLE_NEW_SIGN]              = {"",  GREEN},
     [STYLE_STRUCK]                = {"9", RED},
     [STYLE_UNDERLINED]            = {"4", GREEN},
+    [STYLE_MASKED]                = {"2", TEXT(0, 0, 0, 0)},
     [STYLE_TINT + TINT_COMMENT]   = {"",  TEXT(0x9aa4b0, 251, 0x5d6670, 241)},
     [STYLE_TINT + TINT_STRING]    = {"",  TEXT(0xd8cf86, 186, 0x123f82, 18)},
     [STYLE_TINT + TINT_KEYWORD]   = {"",  TEXT(0xe79be6, 219, 0xa31d66, 125)},

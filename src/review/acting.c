@@ -73,6 +73,8 @@ static char *plan(Review *review, Target target, Deed *deed,
 {
     const Item *item = item_at(review, target.item);
     const Verdict verdict = item->reading->pair.verdict;
+    if (item->listed->members)
+        return format_string("It is in an archive, so go to that to act on all of it");
     if (verdict == VERDICT_FAILED || item->listed->delta->kind != DELTA_PAIR)
         return format_string("%s must be left to git", item->listed->name);
     if (target.kind == TARGET_CHANGES && has_folded(closed_folds_of(item), target.changes))

@@ -20,6 +20,10 @@ void read_again(Review *review)
 /* The file on disk may be later than the diff. */
 static size_t line_on_disk(const Comparison *comparison, const char *file, size_t line)
 {
+    if (is_of_records(comparison)) {
+        const size_t above = changes_starting_above(&comparison->changes, NEW, line + 1);
+        return above > 0 ? comparison->records.places[above - 1].in_file[NEW].first : 0;
+    }
     Content content;
     if (comparison->given.is_partial || !content_try_load(&content, file))
         return comparison->given.lines_above[NEW] + line;

@@ -5,6 +5,8 @@
 #include "os/die.h"
 #include "screen/formats.h"
 
+#include <stdlib.h>
+
 static const char unmerged_remark[] = "It has conflicts that are not resolved";
 
 static void add_lines(Page *page, StripKind kind, Bytes text)
@@ -15,6 +17,8 @@ static void add_lines(Page *page, StripKind kind, Bytes text)
 
 static const char *remark_on(const FilePair *pair)
 {
+    if (pair->verdict == VERDICT_BINARY && pair->members && pair->members->count > 0)
+        return "Archives differ, in the files that follow";
     if (pair->verdict == VERDICT_BINARY)
         return "Binary files differ";
     if (pair->verdict == VERDICT_ENCODING)
@@ -23,7 +27,8 @@ static const char *remark_on(const FilePair *pair)
         return unmerged_remark;
     const bool is_ignored =
         pair->verdict == VERDICT_SAME && pair->part_count > 0 &&
-        !bytes_equal(pair->parts->comparison.text[OLD], pair->parts->comparison.text[NEW]);
+        (pair->parts->comparison.ignores_parts ||
+         !bytes_equal(pair->parts->comparison.text[OLD], pair->parts->comparison.text[NEW]));
     return is_ignored ? "It differs only in what is being ignored, such as white space" : "";
 }
 
@@ -36,6 +41,13 @@ static void add_remarks(Page *page, const Item *item)
     add_lines(page, STRIP_NOTE, encodings.bytes);
     content_free(&encodings);
     add_lines(page, STRIP_NOTE, bytes_of(remark_on(pair)));
+    for (size_t i = 0; i < pair->notes.words.count; i++)
+        add_lines(page, STRIP_NOTE, bytes_of(pair->notes.words.items[i]));
+    if (pair->left_out > 0) {
+        char *note = describe_omitted(pair->left_out, 1);
+        add_lines(page, STRIP_NOTE, bytes_of(note));
+        free(note);
+    }
     if (item->listed->has_conflicts)
         add_lines(page, STRIP_NOTE, bytes_of(unmerged_remark));
     const FileFolds *folds = closed_folds_of(item);

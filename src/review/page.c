@@ -206,8 +206,8 @@ static void take_row(void *context, const Row *row)
     else if (row->kind == ROW_LINES || row->kind == ROW_WORDS)
         keep_row(builder, STRIP_ROWS, row);
     else if (row->kind == ROW_HEADING &&
-             (hunk->lines[NEW].first + hunk->comparison->given.lines_above[NEW] > 0 ||
-              hunk->remarks != 0 || exception_in(hunk) || hunk->layout_note))
+             (hunk->lines[NEW].first + hunk->lines_above[NEW] > 0 || hunk->remarks != 0 ||
+              is_of_records(hunk->comparison) || exception_in(hunk) || hunk->layout_note))
         keep_row(builder, STRIP_GAP, row);
     else if (row->kind == ROW_HUNK_END && hunk->comparison->granularity == BY_WORDS &&
              final_newline_note(hunk))

@@ -50,8 +50,31 @@ static Extent with_context(Bytes text, Extent lines, Context context)
     return lines;
 }
 
+/* Each has a hunk of its own, and no context. */
+static bool find_record(HunkFinder *finder, const ChangeList *changes, HunkView *hunk)
+{
+    size_t index = finder->latest.end;
+    while (index < changes->count && changes->items[index].kind != CHANGE_EDIT)
+        index++;
+    if (index == changes->count)
+        return false;
+    finder->latest = (Hunk){index, index + 1};
+    const GivenRecords *records = &finder->comparison->records;
+    const RecordPlace *place = &records->places[index];
+    *hunk = (HunkView){.changes = {.items = &changes->items[index], .count = 1},
+                       .heading = {records->headings + place->heading.begin,
+                                   place->heading.end - place->heading.begin}};
+    for (Side side = OLD; side < SIDES; side++) {
+        hunk->lines[side] = changes->items[index].side[side];
+        hunk->lines_above[side] = place->in_file[side].first - hunk->lines[side].first;
+    }
+    return true;
+}
+
 bool find_hunk(HunkFinder *finder, const ChangeList *changes, size_t shown, HunkView *hunk)
 {
+    if (is_of_records(finder->comparison))
+        return find_record(finder, changes, hunk);
     if (changes->count == 0 || !group_changes(finder, changes))
         return false;
     const Hunk found = finder->latest;
@@ -62,9 +85,9 @@ bool find_hunk(HunkFinder *finder, const ChangeList *changes, size_t shown, Hunk
     Context context = context_for(finder, all.side[NEW], shown);
     const Change *above = found.first > 0 ? &changes->items[found.first - 1] : NULL;
     const Change *below = found.end < changes->count ? &changes->items[found.end] : NULL;
-    if (above && above->kind == CHANGE_FOLDED)
+    if (above && is_unshown(above->kind))
         context.before = MIN(context.before, all.side[NEW].first - extent_stop(above->side[NEW]));
-    if (below && below->kind == CHANGE_FOLDED)
+    if (below && is_unshown(below->kind))
         context.after = MIN(context.after, below->side[NEW].first - extent_stop(all.side[NEW]));
     const Change *soon = &changes->items[MIN(found.end + LOOK_AHEAD, changes->count - 1)];
     for (Side side = finder->comparison->granularity == BY_WORDS ? NEW : OLD; side < SIDES;

@@ -19,6 +19,8 @@ typedef struct {
     Extent lines[SIDES];
     const char *layout_note; /* if only its layout differs: all there is to show of it */
     const Comparison *comparison;
+    size_t
+        lines_above[SIDES]; /* add it to a line of those texts for that of the file; it may wrap */
     const Emphasis *emphasis; /* of the lines that are being read */
     Bytes heading;
     unsigned remarks;

@@ -24,7 +24,7 @@ pincer_status rows_open(Rows *rows, const RowRules *rules, const Comparison *com
     }
     if (!rules->emphasis)
         return PINCER_OK;
-    if (!rules->is_paged && !emphasis_can_be_split(rules->emphasis))
+    if (is_of_records(comparison) || (!rules->is_paged && !emphasis_can_be_split(rules->emphasis)))
         return emphasis_find_all(&rows->emphasis, comparison, rules->emphasis);
     rows->for_emphasis = emphasis_split_options(comparison, rules->emphasis);
     return PINCER_OK;
@@ -67,6 +67,20 @@ static unsigned remarks_on_file(Rows *rows, const HunkView *hunk)
     return due;
 }
 
+static pincer_status place_hunk(Rows *rows, HunkView *hunk)
+{
+    const Comparison *comparison = rows->comparison;
+    const size_t start = hunk->lines[OLD].begin;
+    TRY(hunk->changes.count > 0
+            ? heading_find_for_change(&rows->headings, start, hunk->changes.items,
+                                      comparison->text[NEW])
+            : heading_find(&rows->headings, start));
+    hunk->heading =
+        rows->headings.heading.size > 0 ? rows->headings.heading : comparison->given.heading;
+    memcpy(hunk->lines_above, comparison->given.lines_above, sizeof hunk->lines_above);
+    return PINCER_OK;
+}
+
 /* Leaves `rest.ends_hunk` set if there is none. */
 static pincer_status enter_next_hunk(Rows *rows)
 {
@@ -79,13 +93,8 @@ static pincer_status enter_next_hunk(Rows *rows)
               ? find_given_hunk(&rows->finder, hunk)
               : find_hunk(&rows->finder, &comparison->changes, 0, hunk)))
         return PINCER_OK;
-    const size_t start = hunk->lines[OLD].begin;
-    TRY(hunk->changes.count > 0
-            ? heading_find_for_change(&rows->headings, start, hunk->changes.items,
-                                      comparison->text[NEW])
-            : heading_find(&rows->headings, start));
-    hunk->heading =
-        rows->headings.heading.size > 0 ? rows->headings.heading : comparison->given.heading;
+    if (!is_of_records(comparison))
+        TRY(place_hunk(rows, hunk));
     hunk->comparison = comparison;
     hunk->remarks = rows->rules.has_remarks && !hunk->layout_note ? remarks_on_file(rows, hunk) : 0;
     hunk->shows_cr =

@@ -76,8 +76,7 @@ static inline Side side_of(const Row *row)
 static inline size_t line_number(const Row *row, Side side)
 {
     const RowEntry *entry = &row->side[side];
-    return is_line(entry) ? row->hunk->comparison->given.lines_above[side] + entry->lines.first + 1
-                          : 0;
+    return is_line(entry) ? row->hunk->lines_above[side] + entry->lines.first + 1 : 0;
 }
 
 #endif

@@ -31,6 +31,23 @@ void print_fold_note(Painter *painter, const FilePair *pair)
     paint_newline(painter);
 }
 
+void print_notes(Painter *painter, const FilePair *pair)
+{
+    for (size_t i = 0; i < pair->notes.words.count && painter->screen; i++) {
+        paint_text(painter, ink_of(STYLE_NOTE), bytes_of(pair->notes.words.items[i]));
+        paint_newline(painter);
+    }
+}
+
+char *describe_omitted(size_t changes, size_t files)
+{
+    char *where = files > 1 ? format_string(" in %zu files", files) : copy_string("");
+    char *text = format_string("⋯ %zu more change%s%s, beyond --max-changes", changes,
+                               changes == 1 ? "" : "s", where);
+    free(where);
+    return text;
+}
+
 void print_names(const Session *session, Painter *painter, const FilePair *pair)
 {
     bool as_context = session->options.format == FORMAT_CONTEXT;
@@ -41,6 +58,7 @@ void print_names(const Session *session, Painter *painter, const FilePair *pair)
     else if (pair->verdict != VERDICT_SAME && session->options.format != FORMAT_NORMAL)
         render_names(painter, &pair->header, as_context ? "*** " : "--- ",
                      as_context ? "--- " : "+++ ");
+    print_notes(painter, pair);
     print_fold_note(painter, pair);
     if (pair->verdict == VERDICT_ENCODING) {
         paint_string(painter, STYLE_NOTE, only_encoding_remark);
@@ -69,9 +87,17 @@ void print_as_text(const Session *session, Painter *painter, Crew *crew, FilePai
 static StatRow count_changes(FilePair *pair)
 {
     if (pair->verdict == VERDICT_BINARY)
-        return (StatRow){NULL,
-                         UNIT_BYTES,
-                         {pair->file[OLD].content.bytes.size, pair->file[NEW].content.bytes.size}};
+        return (StatRow){
+            NULL, UNIT_BYTES,
+            .count = {pair->file[OLD].content.bytes.size, pair->file[NEW].content.bytes.size}};
+    if (pair->part_count > 0 && is_of_records(&pair->parts->comparison)) {
+        const RecordCounts *counts = &pair->parts->comparison.records.counts;
+        return (StatRow){
+            NULL,
+            UNIT_RECORDS,
+            {counts->alone[OLD] + counts->changed, counts->alone[NEW] + counts->changed},
+            .changed = counts->changed};
+    }
     StatRow row = {.unit = UNIT_LINES};
     for (const Part *part = pair->parts; part && part < pair->parts + pair->part_count; part++) {
         const Comparison *comparison = &part->comparison;
@@ -103,6 +129,11 @@ StatRow stat_row_of(FilePair *pair)
     render_path(&painter, "", paths[NEW], header->quote_non_ascii);
     StatRow row = count_changes(pair);
     row.name = capture_finish(&capture).memory;
+    if (pair->changed_columns) {
+        painter.out = capture_start(&capture);
+        paint_text(&painter, ink_of(STYLE_NONE), bytes_of(pair->changed_columns));
+        row.columns = capture_finish(&capture).memory;
+    }
     return row;
 }
 
@@ -119,6 +150,8 @@ void print_as_html(const Session *session, Output *out, Crew *crew, FilePair *pa
                        pair->trouble ? pair->trouble
                        : folded > 0  ? note.text
                                      : remarks[pair->verdict]);
+    for (size_t i = 0; i < pair->notes.words.count; i++)
+        render_html_note(out, pair->notes.words.items[i]);
     Painter painter = html_painter(out);
     draw_parts(session, &painter, crew, pair);
 }
@@ -139,7 +172,8 @@ void print_as_json(Output *out, FilePair *pair)
             pair_check_status(pair, comparison_prove_minimal(comparison, options));
     }
     if (!pair->trouble)
-        render_json(out, &pair->header, content, parts, count);
+        render_json(out, &pair->header, content, parts, count,
+                    (JsonExtras){pair->notes.words.items, pair->notes.words.count, pair->left_out});
     for (size_t i = 0; i < count; i++)
         emphasis_free(&parts[i].emphasis);
     free(parts);

@@ -14,6 +14,12 @@ void print_as_text(const Session *session, Painter *painter, Crew *crew, FilePai
 /* A line that counts its folded changes, if it has any. */
 void print_fold_note(Painter *painter, const FilePair *pair);
 
+/* A line for each of its notes, on a screen. Elsewhere they go to standard error. */
+void print_notes(Painter *painter, const FilePair *pair);
+
+/* Such as "⋯ 12 more changes in 3 files are not shown", for the caller to free. */
+char *describe_omitted(size_t changes, size_t files);
+
 /* All that follows git's header lines, up to the hunks: the names, or the verdict. */
 void print_names(const Session *session, Painter *painter, const FilePair *pair);
 

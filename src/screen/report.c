@@ -3,6 +3,7 @@
 #include "screen/report.h"
 
 #include "base/array.h"
+#include "changeset/git_files.h"
 #include "fold/summary.h"
 #include "os/die.h"
 #include "render/html.h"
@@ -16,7 +17,9 @@ Report report_start(Session *session, bool is_one_of_many, bool continues)
 {
     if (session->options.format == FORMAT_HTML && !continues)
         render_html_start(&session->output);
-    return (Report){session, compare_rules_for(session), is_one_of_many, .follows_file = continues};
+    const CompareRules rules = compare_rules_for(session);
+    return (Report){session, rules, is_one_of_many, .follows_file = continues,
+                    .changes_left = rules.most_changes};
 }
 
 static void end_table(Report *report)
@@ -28,13 +31,30 @@ static void end_table(Report *report)
                      report->session->options.width);
     if (report->row_count > 0 && !report->is_one_of_many)
         render_stat_summary(painter, report->rows, report->row_count);
-    while (report->row_count > 0)
-        free(report->rows[--report->row_count].name);
+    for (; report->row_count > 0; report->row_count--) {
+        free(report->rows[report->row_count - 1].name);
+        free(report->rows[report->row_count - 1].columns);
+    }
+}
+
+static void count_omitted(const Report *report)
+{
+    Session *session = report->session;
+    char *note = describe_omitted(report->omitted, report->omitting_files);
+    if (session->options.format == FORMAT_HTML) {
+        render_html_note(&session->output, note);
+    } else if (format_is_for_people(session->options.format)) {
+        paint_string(&session->painter, STYLE_NOTE, note);
+        paint_newline(&session->painter);
+    }
+    free(note);
 }
 
 int report_finish(Report *report)
 {
     end_table(report);
+    if (report->omitted > 0)
+        count_omitted(report);
     free(report->rows);
     return report->status;
 }
@@ -81,6 +101,31 @@ static bool is_compared(const FilePair *pair)
     return pair->verdict <= VERDICT_TEXT;
 }
 
+/* Where its notes will have no place in the output. */
+static void report_notes(Session *session, const FilePair *pair, bool is_printed)
+{
+    const Format format = session->options.format;
+    const bool has_place =
+        format == FORMAT_JSON || format == FORMAT_HTML ||
+        (session->painter.screen && format != FORMAT_STAT && format != FORMAT_LSP);
+    for (size_t i = 0;
+         i < pair->notes.words.count && !(is_printed && has_place) && !session->options.brief; i++)
+        report("%s%s%s", pair->header.git_style ? pair->file[NEW].path : "",
+               pair->header.git_style ? ": " : "", pair->notes.words.items[i]);
+}
+
+/* Returns whether it has changes and none is left to show. */
+static bool omit_changes(Report *report, FilePair *pair)
+{
+    const bool has_room = report->changes_left > 0;
+    if (report->rules.most_changes == SIZE_MAX)
+        return false;
+    pair_omit_changes(pair, &report->changes_left);
+    report->omitted += pair->left_out;
+    report->omitting_files += pair->left_out > 0;
+    return !has_room && pair->left_out > 0 && report->session->options.format != FORMAT_JSON;
+}
+
 /* Notes the pair in the exit status and in --stat, and readies the theme and the pager for it.
  * Returns a job with no pair if there is nothing more to print of it. */
 static Job admit(Report *report, FilePair *pair)
@@ -93,6 +138,7 @@ static Job admit(Report *report, FilePair *pair)
         format_is_for_people(options->format)
             ? options->reports_same
             : options->format != FORMAT_HTML && !pair->header.git_style && !options->brief;
+    report_notes(session, pair, differs || (tells_of_same && options->format == FORMAT_JSON));
     if (!differs && !(tells_of_same && is_compared(pair)))
         return (Job){0};
     report->status = MAX(report->status, differs ? EXIT_DIFFERENT : EXIT_SAME);
@@ -103,7 +149,7 @@ static Job admit(Report *report, FilePair *pair)
     const bool has_diff = differs && is_compared(pair) && !options->brief;
     if (has_diff)
         look_settle(session);
-    if (pair_is_folded_away(pair))
+    if ((has_diff && omit_changes(report, pair)) || pair_is_folded_away(pair))
         return (Job){0};
     if (has_diff && options->format == FORMAT_STAT) {
         report->rows = must_have(array_grow(report->rows, &report->row_capacity,
@@ -162,15 +208,32 @@ void report_folds(Report *report, const Folds *folds)
     }
 }
 
+static bool has_members(const FilePair *pair)
+{
+    return pair->members && pair->members->count > 0;
+}
+
+void report_members(Report *report, FilePair *pair)
+{
+    if (!has_members(pair))
+        return;
+    if (report->rules.unpacking == UNPACKS_TO_SHOW)
+        report->status = MAX(report->status, EXIT_DIFFERENT);
+    report_changeset(report, source_of_list(&report->rules, pair->members));
+}
+
 void report_file(Report *report, FilePair *pair)
 {
     Session *session = report->session;
+    /* Its members tell how it differs, and it tells only of its name or its mode. */
+    pair->verdict = has_members(pair) ? VERDICT_SAME : pair->verdict;
     output_string(&session->output, report->is_in_text ? "</pre>\n" : "");
     report->is_in_text = false;
-    const Job job = admit(report, pair);
+    const Job job = has_members(pair) && !pair_differs(pair) ? (Job){0} : admit(report, pair);
     if (job.pair)
         print_job(session, job, &session->output, session->options.diff.search.crew);
     report_trouble(report, pair);
+    report_members(report, pair);
 }
 
 /* Small files that follow each other. */
@@ -185,7 +248,7 @@ static pincer_status plan_file(void *context, size_t slot, bool *is_over)
     Series *series = context;
     Job job = {0};
     while (!job.pair && series->next < series->end && is_compared(*series->next) &&
-           pair_size(*series->next) < BIG_PAIR)
+           !has_members(*series->next) && pair_size(*series->next) < BIG_PAIR)
         job = admit(series->report, *series->next++);
     series->jobs[slot] = job;
     *is_over = !job.pair;

@@ -14,6 +14,8 @@ typedef struct {
     int status;          /* to exit with, so far */
     bool follows_file;   /* so that a theme sets the next one apart */
     bool is_in_text;     /* the last thing on the page is from report_other_text() */
+    size_t changes_left; /* that may still be shown */
+    size_t omitted, omitting_files;
     StatRow *rows;
     size_t row_count, row_capacity;
 } Report;
@@ -35,6 +37,9 @@ void report_folds(Report *report, const Folds *folds);
 
 /* Prints one file of a changeset, or its trouble. */
 void report_file(Report *report, FilePair *pair);
+
+/* Prints the files that differ in a pair of archives. */
+void report_members(Report *report, FilePair *pair);
 
 /* Says why the pair has failed, if it has. */
 void report_trouble(Report *run, const FilePair *pair);

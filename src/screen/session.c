@@ -4,6 +4,7 @@
 #include "os/die.h"
 #include "os/files.h"
 #include "os/mapping.h"
+#include "os/progress.h"
 #include "os/terminal.h"
 #include "screen/less.h"
 #include "screen/look.h"
@@ -23,6 +24,7 @@ void session_start_pager(Session *session)
     /* The terminal cannot be asked once the pager reads from it. */
     if (session->awaits_diff)
         look_settle(session);
+    progress_stop();
     crew_rest(session->options.diff.search.crew);
     start_pager(session->pager);
     session->pager = NULL;
@@ -53,8 +55,11 @@ static bool write_standard_output(void *context, Bytes bytes)
     mappings_check();
     session_start_pager(session);
     session->has_written = true;
-    if (!write_all(STDOUT_FILENO, bytes))
-        fail_to_write(session, errno);
+    progress_give_way();
+    const int error = write_all(STDOUT_FILENO, bytes) ? 0 : errno;
+    progress_resume();
+    if (error != 0)
+        fail_to_write(session, error);
     return true;
 }
 
@@ -244,6 +249,7 @@ void session_flush(Session *session)
 void session_close(Session *session)
 {
     session_flush(session);
+    progress_stop();
     output_free(&session->output);
     crew_free(session->options.diff.search.crew);
     profiles_free(&session->profiles);

@@ -53,6 +53,44 @@ static MovesWanted moves_wanted(const Session *session)
                : MOVES_MARKED;
 }
 
+/* Whether a person reads it, and no program is likely to. */
+static bool is_read_by_person(const Session *session)
+{
+    const Options *options = &session->options;
+    return !options->brief && !options->filter &&
+           (options->format == FORMAT_HTML || (format_is_for_people(options->format) &&
+                                               look_has_extras(session) && !session->whole_lines));
+}
+
+/* A setting leaves a patch in a pipe whole. */
+static size_t most_changes_for(const Session *session)
+{
+    const Options *options = &session->options;
+    return options->format != FORMAT_STAT &&
+                   (options->most_changes_by_flag || is_read_by_person(session))
+               ? options->most_changes
+               : SIZE_MAX;
+}
+
+static UnpackingWanted unpacking_wanted(const Session *session)
+{
+    const When asked = session->options.unpack;
+    return asked == WHEN_ALWAYS                               ? UNPACKS_AS_ASKED
+           : asked == WHEN_AUTO && is_read_by_person(session) ? UNPACKS_TO_SHOW
+                                                              : UNPACKS_NOTHING;
+}
+
+static size_t masked_context_for(const Session *session)
+{
+    enum { IN_THE_REVIEW = 100 }; /* where a key asks for more */
+    const Options *options = &session->options;
+    if (session->is_review)
+        return MAX(options->spacing.context, IN_THE_REVIEW);
+    return session->painter.screen || !format_is_for_people(options->format)
+               ? options->spacing.context + options->spacing.inter_hunk
+               : MARKS_NOTHING;
+}
+
 CompareRules compare_rules_for(Session *session)
 {
     const Options *options = &session->options;
@@ -73,7 +111,16 @@ CompareRules compare_rules_for(Session *session)
                           .moves = moves_wanted(session),
                           .folds = folds_wanted(session),
                           .needs_distant_moves = options->color_moved == WHEN_ALWAYS ||
-                                                 !format_is_for_people(options->format)};
+                                                 !format_is_for_people(options->format),
+                          .unpacking = unpacking_wanted(session),
+                          .is_for_screen = is_read_by_person(session),
+                          .wants_lines = options->format == FORMAT_UNIFIED ||
+                                         formats[options->format].piped == PIPED_REFUSED,
+                          .masked_context = masked_context_for(session),
+                          .most_changes = most_changes_for(session),
+                          .most_records = options->brief || options->format == FORMAT_STAT
+                                              ? 0
+                                              : most_changes_for(session)};
 }
 
 /* A file of no known kind may be a script that names its language. */

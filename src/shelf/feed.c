@@ -3,6 +3,7 @@
 #include "base/array.h"
 #include "changeset/git_files.h"
 #include "os/die.h"
+#include "packed/packed.h"
 
 #include <pthread.h>
 
@@ -17,6 +18,29 @@ void feed_add(Feed *feed, Listed listed)
     *feed->items[feed->count++] = listed;
 }
 
+void feed_add_file(Feed *feed, const CompareRules *rules, Listed listed)
+{
+    if (rules->unpacking != UNPACKS_NOTHING && has_name_of_archive(listed.name)) {
+        listed.archives = must_have(malloc(sizeof(FilePair)));
+        *listed.archives = feed->load(feed->context, rules, &listed);
+        if (listed.archives->verdict == VERDICT_PENDING)
+            pair_compare(rules, listed.archives);
+    }
+    feed_add(feed, listed);
+    FileList *members = listed.archives ? listed.archives->members : NULL;
+    for (size_t i = 0; members && i < members->count; i++)
+        feed_add(feed,
+                 (Listed){LISTED_FILE, copy_string(members->items[i].side[NEW].path),
+                          .text = content_empty(), .old_name = members->items[i].side[OLD].path,
+                          .members = members, .member = i});
+}
+
+FilePair feed_load(const Feed *feed, const CompareRules *rules, const Listed *listed)
+{
+    return listed->members ? load_from_list(listed->members, rules, listed->member)
+                           : feed->load(feed->context, rules, listed);
+}
+
 void feed_clear(Feed *feed)
 {
     while (feed->count > 0) {
@@ -25,6 +49,9 @@ void feed_clear(Feed *feed)
         free(listed->path);
         free(listed->file);
         content_free(&listed->text);
+        if (listed->archives)
+            pair_free(listed->archives);
+        free(listed->archives);
         free(listed);
     }
 }
@@ -105,7 +132,7 @@ static void fill_from_list(Feed *feed)
         feed_add(feed, preface);
     for (size_t i = 0; i < own->list.count; i++)
         if (!is_told_by_next(&own->list, i))
-            feed_add(feed, listed_of(&own->list, &own->list.items[i]));
+            feed_add_file(feed, own->rules, listed_of(&own->list, &own->list.items[i]));
     feed->has_same_files = !own->list.in_repository;
     feed->is_complete = true;
 }

@@ -24,7 +24,10 @@ typedef struct {
     bool has_conflicts; /* in the index */
     const Delta *delta; /* optional: the file as git or a walk has listed it */
     const char *old_name; /* optional, and borrowed */
-    void *handle;         /* the feed's own */
+    FilePair *archives;   /* optional: this very pair, which holds the members that follow it */
+    FileList *members;    /* optional: it is the one at index `member` of those */
+    size_t member;
+    void *handle; /* the feed's own */
 } Listed;
 
 static inline const char *name_on(const Listed *listed, Side side)
@@ -56,6 +59,13 @@ struct Feed {
 
 /* Takes over the strings and the text. */
 void feed_add(Feed *feed, Listed listed);
+
+/* The same for a file. If it has an archive's name, the members that differ follow it. */
+void feed_add_file(Feed *feed, const CompareRules *rules, Listed listed);
+
+/* As the feed's `load`, and for a member too. */
+FilePair feed_load(const Feed *feed, const CompareRules *rules, const Listed *listed);
+
 void feed_clear(Feed *feed);
 void feed_close(Feed *feed);
 

@@ -120,7 +120,8 @@ static void compare_words(Reading *reading, size_t index)
     options.words_are_optional = true;
     part->words = (Comparison){.text = {part->lines->text[OLD], part->lines->text[NEW]},
                                .granularity = BY_WORDS};
-    if (!pair_check_status(&reading->pair, comparison_run(&part->words, &options)))
+    if (!pair_check_status(&reading->pair,
+                           compare_with_masks(reading->pair.masks, 0, &part->words, &options)))
         return;
     reading->pair.parts[index].comparison.lacks_word_view = part->words.lacks_word_view;
     const bool is_silent = part->words.granularity == BY_WORDS && !comparison_differs(&part->words);
@@ -144,7 +145,7 @@ static bool *find_staged(const Holder holders[SIDES], const Listed *listed,
 {
     const Side work = side_held_in(holders, HELD_IN_WORK_TREE);
     if (work == SIDES || holders[NEW - work] == HELD_IN_INDEX || pair->verdict != VERDICT_TEXT ||
-        listed->has_conflicts)
+        listed->has_conflicts || listed->members)
         return NULL;
     const Comparison *lines = &pair->parts->comparison;
     Content index;
@@ -192,7 +193,7 @@ static FilePair load_by_lines(const Feed *feed, const Listed *listed, CompareRul
     options.diff.folding = folding;
     rules.options = &options;
     rules.words = WORDS_FOR_NONE;
-    FilePair pair = feed->load(feed->context, &rules, listed);
+    FilePair pair = feed_load(feed, &rules, listed);
     if (pair.verdict == VERDICT_PENDING)
         pair_compare(&rules, &pair);
     bool differs = false;
@@ -201,6 +202,7 @@ static FilePair load_by_lines(const Feed *feed, const Listed *listed, CompareRul
         differs |= comparison_differs(&pair.parts[i].comparison);
     }
     pair.verdict = pair.verdict == VERDICT_TEXT && !differs ? VERDICT_SAME : pair.verdict;
+    pair_omit_changes(&pair, &rules.most_changes);
     return pair;
 }
 
@@ -224,11 +226,13 @@ Reading *reading_new(const Feed *feed, const Listed *listed, const CompareRules 
     find_change_keys(reading, listed->path ? listed->path : listed->name);
     const CompareRules for_prose = {.words = WORDS_FOR_PROSE};
     reading->is_prose = pair->verdict == VERDICT_TEXT && !has_conflicts &&
-                        pair_size(pair) <= BIGGEST_PROSE &&
+                        pair_size(pair) <= BIGGEST_PROSE && !pair->masks &&
                         !reading->parts->lines->given.is_partial &&
                         pair_granularity(&for_prose, pair, reading->parts->lines->text) == BY_WORDS;
     const bool by_words = reading->is_prose ? recipe.words_in_prose : recipe.words_in_code;
-    for (size_t i = 0; i < pair->part_count && pair->verdict == VERDICT_TEXT && by_words; i++)
+    for (size_t i = 0; i < pair->part_count && pair->verdict == VERDICT_TEXT && by_words &&
+                       pair->left_out == 0 && !is_of_records(reading->parts->lines);
+         i++)
         compare_words(reading, i);
     reading->staged = find_staged(feed->holders, listed, rules, pair);
     sum_up(reading, listed);

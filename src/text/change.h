@@ -19,6 +19,7 @@ typedef enum {
     CHANGE_PADDING,    /* a table's cell is the same but for the marks and spaces around it */
     CHANGE_UNSEARCHED, /* it was beyond the budget, so much of it may be the same on both sides */
     CHANGE_FOLDED,     /* a summary tells of it, so it is not shown, not even as context */
+    CHANGE_OMITTED,    /* the same, but it is only counted: enough changes have been shown */
 } ChangeKind;
 
 typedef struct {
@@ -34,6 +35,11 @@ typedef struct {
     size_t count, capacity;
     bool unproven; /* some search behind it could not prove its script minimal */
 } ChangeList;
+
+static inline bool is_unshown(ChangeKind kind)
+{
+    return kind == CHANGE_FOLDED || kind == CHANGE_OMITTED;
+}
 
 /* Whether such a change only lays the same content out otherwise. */
 static inline bool is_layout(ChangeKind kind)

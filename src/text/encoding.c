@@ -155,5 +155,6 @@ bool encoding_is_utf8(const char *name)
 
 bool encodings_equal(Encoding a, Encoding b)
 {
-    return bytes_equal(a.bom, b.bom) && strcmp(a.name ? a.name : "", b.name ? b.name : "") == 0;
+    return a.bom.size == b.bom.size && (a.bom.size == 0 || bytes_equal(a.bom, b.bom)) &&
+           strcmp(a.name ? a.name : "", b.name ? b.name : "") == 0;
 }

@@ -14,7 +14,7 @@ static size_t distance(const ChangeList *changes, size_t from, size_t to)
 
 static bool is_folded(const ChangeList *changes, size_t index)
 {
-    return changes->items[index].kind == CHANGE_FOLDED;
+    return is_unshown(changes->items[index].kind);
 }
 
 static bool has_folded(const ChangeList *changes, size_t first, size_t end)

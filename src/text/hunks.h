@@ -15,8 +15,8 @@ typedef struct {
 } Hunk;
 
 /* Moves `hunk`, which starts as zero, on to the next hunk. False if there is none.
- * Only a CHANGE_EDIT starts a hunk; other changes join one whose context they would break. A
- * CHANGE_FOLDED is in none. */
+ * Only a CHANGE_EDIT starts a hunk; other changes join one whose context they would break. One
+ * that is unshown is in none. */
 bool next_hunk(const ChangeList *changes, HunkSpacing spacing, Hunk *hunk);
 
 #endif

@@ -18,7 +18,7 @@ size_t replaced_bytes(const ChangeList *changes)
     size_t bytes = 0;
     for (size_t i = 0; i < changes->count; i++) {
         const Gap gap = gap_of_change(&changes->items[i]);
-        if (changes->items[i].kind != CHANGE_FOLDED && extent_size(gap.side[OLD]) > 0 &&
+        if (!is_unshown(changes->items[i].kind) && extent_size(gap.side[OLD]) > 0 &&
             extent_size(gap.side[NEW]) > 0)
             bytes += gap_bytes(&gap);
     }

@@ -49,7 +49,7 @@ static void render_all(const JsonPart *part, const Layout *layout)
         must_succeed(draw_rows(&painter, &normal_view, layout, comparison));
         must_succeed(draw_rows(&painter, &side_by_side_view, &numbered, comparison));
         must_succeed(draw_rows(&page, &html_table_view, layout, comparison));
-        render_json(painter.out, &(FileHeader){0}, JSON_TEXT, part, 1);
+        render_json(painter.out, &(FileHeader){0}, JSON_TEXT, part, 1, (JsonExtras){0});
     }
     Content shown = capture_finish(&capture);
     for (size_t at = 0; at < shown.bytes.size; at = line_end(shown.bytes, at))

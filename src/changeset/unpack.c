@@ -1,0 +1,200 @@
+#include "changeset/unpack.h"
+
+#include "base/array.h"
+#include "git/renames.h"
+#include "os/die.h"
+#include "os/progress.h"
+#include "packed/packed.h"
+
+/* Text shrinks to a tenth or a hundredth, and a bomb to a thousandth or far less. */
+enum {
+    USUAL_LIMIT = THRESHOLD(1 << 28, 1 << 20),
+    LIMIT_OF_A_MEMBER = USUAL_LIMIT / 16,
+    MOST_TIMES = 200
+};
+
+bool is_packed(Bytes bytes)
+{
+    return is_compressed(bytes) || is_archive(bytes);
+}
+
+static Packed packed_of(const CompareRules *rules, const FilePair *pair, Side side)
+{
+    const FileSide *file = &pair->file[side];
+    const size_t limit = rules->options->unpack_limit;
+    return (Packed){
+        pair_bytes(pair, side), file->path,
+        limit > 0 ? (UnpackLimit){limit, 0}
+                  : (UnpackLimit){file->is_member ? LIMIT_OF_A_MEMBER : USUAL_LIMIT, MOST_TIMES}};
+}
+
+/* A textconv gets the file as it is. */
+static bool may_unpack(const CompareRules *rules, const FilePair *pair, Side side)
+{
+    const FileSide *file = &pair->file[side];
+    return is_regular_mode(file->mode) &&
+           !(pair->profile[side]->textconv && rules->options->textconv) &&
+           (rules->unpacking == UNPACKS_AS_ASKED ||
+            (file->attributes.of[ATTRIBUTE_DIFF].state != STATE_UNSET && !rules->options->as_text));
+}
+
+typedef struct {
+    const CompareRules *rules;
+    FilePair *pair;
+    char *troubles[SIDES];
+    Members members[SIDES];
+} Unpacking;
+
+static pincer_status decompress_side(void *context, size_t side)
+{
+    Unpacking *unpacking = context;
+    FilePair *pair = unpacking->pair;
+    const Packed packed = packed_of(unpacking->rules, pair, (Side)side);
+    if (may_unpack(unpacking->rules, pair, (Side)side) && is_compressed(packed.bytes)) {
+        unpacking->troubles[side] = decompress(&packed, &pair->unpacked[side]);
+        pair->is_unpacked[side] = true;
+    }
+    return PINCER_OK;
+}
+
+static pincer_status read_side(void *context, size_t side)
+{
+    Unpacking *unpacking = context;
+    FilePair *pair = unpacking->pair;
+    const Packed packed = packed_of(unpacking->rules, pair, (Side)side);
+    Content contents = content_empty();
+    if (packed.bytes.size > 0)
+        unpacking->troubles[side] = read_archive(&packed, &unpacking->members[side], &contents);
+    content_replace(&pair->unpacked[side], contents);
+    pair->is_unpacked[side] = true;
+    return PINCER_OK;
+}
+
+/* One inside another is not opened, or each level could multiply the limit. */
+static bool are_archives(const CompareRules *rules, const FilePair *pair)
+{
+    bool are_all = pair_bytes(pair, OLD).size + pair_bytes(pair, NEW).size > 0;
+    for (Side side = OLD; side < SIDES; side++)
+        are_all &= pair_bytes(pair, side).size == 0 ||
+                   (is_archive(pair_bytes(pair, side)) && may_unpack(rules, pair, side) &&
+                    !pair->file[side].is_member);
+    return are_all;
+}
+
+/* The folder that holds all of them, with its slash; or nothing. */
+static Bytes top_folder(const Members *members)
+{
+    const char *first = members->count > 0 ? members->items[0].path : "";
+    const Bytes top = {first, strchr(first, '/') ? strcspn(first, "/") + 1 : 0};
+    for (size_t i = 0; i < members->count; i++)
+        if (strncmp(members->items[i].path, top.data, top.size) != 0)
+            return bytes_of("");
+    return top;
+}
+
+/* A path may be there several times, and those keep their order. */
+static int by_path(const void *a, const void *b)
+{
+    const Member *first = a;
+    const Member *second = b;
+    const int order = strcmp(first->path, second->path);
+    return order != 0 ? order
+                      : compare_numbers(first->content.begin + first->content.end,
+                                        second->content.begin + second->content.end);
+}
+
+static Entry entry_of(const FilePair *pair, Side side, const Member *member)
+{
+    return (Entry){.mode = member->is_link         ? MODE_SYMLINK
+                           : member->is_executable ? MODE_EXECUTABLE
+                                                   : MODE_FILE,
+                   .is_member = true,
+                   .content = bytes_slice(pair->unpacked[side].bytes, member->content.begin,
+                                          member->content.end)};
+}
+
+/* Among other files, a member is named by its archive too. */
+static void add_if_different(const FilePair *pair, FileList *list, const char *path,
+                             const Entry entries[SIDES])
+{
+    if (entries[OLD].mode == entries[NEW].mode &&
+        bytes_equal(entries[OLD].content, entries[NEW].content))
+        return;
+    char *whole =
+        pair->header.git_style ? format_string("%s/%s", pair->file[NEW].path, path) : NULL;
+    file_list_add(list, whole ? whole : path, entries[OLD], entries[NEW]);
+    free(whole);
+}
+
+/* Two releases mostly differ in the name of their top folder, which is then left out. */
+static FileList list_members(const FilePair *pair, Members members[SIDES])
+{
+    const Bytes tops[SIDES] = {top_folder(&members[OLD]), top_folder(&members[NEW])};
+    const bool drops_top =
+        tops[OLD].size > 0 && tops[NEW].size > 0 && !bytes_equal(tops[OLD], tops[NEW]);
+    const size_t dropped[SIDES] = {drops_top ? tops[OLD].size : 0, drops_top ? tops[NEW].size : 0};
+    for (Side side = OLD; side < SIDES; side++)
+        if (members[side].count > 0)
+            qsort(members[side].items, members[side].count, sizeof(Member), by_path);
+    FileList list = {0};
+    for (size_t next[SIDES] = {0, 0};
+         next[OLD] < members[OLD].count || next[NEW] < members[NEW].count;) {
+        const char *paths[SIDES];
+        for (Side side = OLD; side < SIDES; side++)
+            paths[side] = next[side] < members[side].count
+                              ? members[side].items[next[side]].path + dropped[side]
+                              : NULL;
+        const char *path = !paths[NEW] || (paths[OLD] && strcmp(paths[OLD], paths[NEW]) < 0)
+                               ? paths[OLD]
+                               : paths[NEW];
+        Entry entries[SIDES] = {0};
+        for (Side side = OLD; side < SIDES; side++)
+            if (paths[side] && strcmp(paths[side], path) == 0)
+                entries[side] = entry_of(pair, side, &members[side].items[next[side]++]);
+        add_if_different(pair, &list, path, entries);
+    }
+    return list;
+}
+
+/* False if there was trouble, and then the pair is as it was. */
+static bool run_on_both(Unpacking *unpacking, ParallelJob *job)
+{
+    FilePair *pair = unpacking->pair;
+    progress_enter("unpacking", pair_bytes(pair, OLD).size + pair_bytes(pair, NEW).size + 1);
+    must_succeed(parallel_for(unpacking->rules->options->diff.search.crew, SIDES, job, unpacking));
+    const bool has_failed = unpacking->troubles[OLD] || unpacking->troubles[NEW];
+    for (Side side = OLD; side < SIDES && has_failed; side++) {
+        content_free(&pair->unpacked[side]);
+        pair->is_unpacked[side] = false;
+        if (unpacking->rules->unpacking == UNPACKS_AS_ASKED)
+            pair_check(pair, unpacking->troubles[side]);
+        else if (unpacking->troubles[side])
+            command_line_adopt(&pair->notes, unpacking->troubles[side]);
+    }
+    return !has_failed;
+}
+
+void pair_unpack(const CompareRules *rules, FilePair *pair)
+{
+    Unpacking unpacking = {rules, .pair = pair};
+    const Bytes old = pair->file[OLD].content.bytes;
+    const Bytes new = pair->file[NEW].content.bytes;
+    if (rules->unpacking == UNPACKS_NOTHING || !(is_packed(old) || is_packed(new)) ||
+        ((rules->unpacking != UNPACKS_AS_ASKED || pair->header.git_style) &&
+         bytes_equal(old, new)) ||
+        !run_on_both(&unpacking, decompress_side))
+        return;
+    for (Side side = OLD; side < SIDES; side++) {
+        char *inner = name_inside(pair->file[side].path);
+        pair_choose_profile(rules, pair, side, inner);
+        free(inner);
+    }
+    if (are_archives(rules, pair) && run_on_both(&unpacking, read_side)) {
+        pair->members = must_have(malloc(sizeof(FileList)));
+        *pair->members = list_members(pair, unpacking.members);
+        if (rules->options->renames && !rules->options->brief)
+            find_renames(rules->repository, pair->members, NULL);
+    }
+    members_free(&unpacking.members[OLD]);
+    members_free(&unpacking.members[NEW]);
+}

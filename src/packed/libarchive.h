@@ -1,0 +1,28 @@
+/* libarchive takes several times as long to load as a small diff takes in all, so it is loaded when
+ * it is first needed. */
+#ifndef PINCER_PACKED_LIBARCHIVE_H
+#define PINCER_PACKED_LIBARCHIVE_H
+
+#include <archive.h>
+#include <archive_entry.h>
+
+#define LIBARCHIVE_CALLS(each)                                                                     \
+    each(read_new) each(read_free) each(read_open_memory) each(read_next_header) each(read_data)   \
+        each(read_support_filter_bzip2) each(read_support_filter_xz)                               \
+            each(read_support_filter_zstd) each(read_support_format_empty)                         \
+                each(read_support_format_raw) each(read_support_format_tar)                        \
+                    each(read_support_format_zip) each(filter_bytes) each(error_string)            \
+                        each(entry_pathname) each(entry_symlink) each(entry_hardlink)              \
+                            each(entry_mode)
+
+/* Each is archive_NAME(). */
+typedef struct {
+#define DECLARE(name) __typeof__ (&archive_##name)(name);
+    LIBARCHIVE_CALLS(DECLARE)
+#undef DECLARE
+} Libarchive;
+
+/* NULL if it is not installed. */
+const Libarchive *libarchive(void);
+
+#endif

@@ -1,0 +1,314 @@
+/* Lines are otherwise equal if they have one skeleton: the same text outside their varying parts.
+ * A part differs if no line of the other file has that skeleton with that value in that place.
+ *
+ * The verdict is for each setting, such as a time at the start of a line, so that a date in one
+ * message is not masked along with the stamps. Rare settings are judged together, by their kind. */
+#include "records/guess.h"
+
+#include "base/array.h"
+#include "base/hash.h"
+#include "os/die.h"
+
+enum {
+    A_GLANCE = 1 << 15, /* bytes */
+    AN_END = THRESHOLD(1 << 19, 1 << 12),
+    LONGEST_LINE = 1 << 14,
+    OFTEN_ENOUGH = 3,
+};
+
+/* The columns of Guess.settings. */
+enum { SEEN, DIFFERING, DISTINCT, IS_MASKED };
+
+typedef struct {
+    Bytes text;
+    uint64_t skeleton;
+} Line;
+
+typedef struct {
+    Line *items;
+    size_t count, capacity;
+} Lines;
+
+/* A varying part of an old line that is otherwise equal to a new one. */
+typedef struct {
+    Varying part;
+    Bytes text;
+    bool differs;
+} Witness;
+
+typedef struct {
+    Guess guess;
+    Lines lines[SIDES];
+    Tally seen; /* skeletons, and values in their places; each with a count for either side */
+    Witness *witnesses;
+    size_t count, capacity;
+} Guesser;
+
+static TallyRow *row_for(Tally *tally, uint64_t key)
+{
+    return must_have(tally_add(tally, key | 1));
+}
+
+static Bytes text_of(const VaryingFinder *finder, const Varying *part)
+{
+    return bytes_slice(finder->line, part->span.begin, part->span.end);
+}
+
+/* Passes over the numbers that are not known for ids of processes. */
+static bool next_part(const Guess *guess, VaryingFinder *finder, Varying *part)
+{
+    while (next_varying(finder, part)) {
+        const bool may_be_process = part->kind == VARIES_NUMBER || part->kind == VARIES_ID;
+        if (may_be_process && guess->processes.used > 0 &&
+            tally_find(&guess->processes, hash_bytes(text_of(finder, part), 0) | 1))
+            *part = (Varying){VARIES_PROCESS, part->span, VARIES_PROCESS};
+        if (part->kind != VARIES_NUMBER)
+            return true;
+    }
+    return false;
+}
+
+static uint64_t hash_without_spaces(Bytes text, uint64_t hash)
+{
+    for (size_t at = 0; at < text.size; at++)
+        hash = text.data[at] == ' ' ? hash : hash * 33 + (uint8_t)text.data[at];
+    return hash_mix(hash, 0);
+}
+
+/* A time may start with names that the finder has passed, so parts can overlap. */
+static uint64_t skeleton_of(const Guess *guess, Bytes line)
+{
+    VaryingFinder finder = {.line = line};
+    uint64_t hash = 0;
+    size_t done = 0;
+    for (Varying part; next_part(guess, &finder, &part); done = part.span.end)
+        hash = hash_without_spaces(bytes_slice(line, done, MAX(done, part.span.begin)), hash);
+    return hash_without_spaces(bytes_slice(line, done, line.size), hash);
+}
+
+/* Takes the lines that start in that span, or one skeleton in each `stride`. */
+static void take_lines(Lines *lines, Bytes text, Span span, size_t stride)
+{
+    for (size_t at = span.begin, end; at < span.end && lines->count < AN_END; at = end) {
+        end = line_end(text, at);
+        const Bytes line = line_content(bytes_slice(text, at, end));
+        if (line.size > LONGEST_LINE ||
+            (stride > 1 && skeleton_of(&(Guess){0}, line) % stride != 0))
+            continue;
+        lines->items =
+            must_have(array_grow(lines->items, &lines->capacity, lines->count + 1, sizeof(Line)));
+        lines->items[lines->count++] = (Line){line, 0};
+    }
+}
+
+static void take_sample(Lines lines[SIDES], const Bytes text[SIDES], Sampling sampling)
+{
+    enum { MOST_WHOLE = 4 * AN_END, MOST_STRIDE = 16 };
+    const size_t size = MAX(text[OLD].size, text[NEW].size);
+    for (Side side = OLD; side < SIDES; side++) {
+        const size_t own = text[side].size;
+        const size_t head = sampling == SAMPLE_A_GLANCE ? MIN(own, A_GLANCE)
+                            : sampling == SAMPLE_THROUGHOUT || size <= MOST_WHOLE
+                                ? own
+                                : MIN(own, AN_END);
+        take_lines(&lines[side], text[side], (Span){0, head},
+                   sampling == SAMPLE_THROUGHOUT ? MIN(size / MOST_WHOLE + 1, MOST_STRIDE) : 1);
+        if (head < own && sampling == SAMPLE_BOTH_ENDS)
+            take_lines(&lines[side], text[side],
+                       (Span){line_end(text[side], MAX(head, own - AN_END / 4)), own}, 1);
+    }
+}
+
+/* A number that leads its line is a process's if it does so many times. */
+static void learn_processes(Guesser *guesser)
+{
+    enum { MOST_PROCESSES = 4096, SHORTEST = 3 };
+    Tally counts = {0};
+    for (Side side = OLD; side < SIDES; side++) {
+        for (size_t i = 0; i < guesser->lines[side].count; i++) {
+            VaryingFinder finder = {.line = guesser->lines[side].items[i].text};
+            for (Varying part; next_varying(&finder, &part);) {
+                const Bytes text = text_of(&finder, &part);
+                const uint64_t key = hash_bytes(text, 0);
+                if (text.size >= SHORTEST && guesser->guess.processes.used < MOST_PROCESSES &&
+                    (part.kind == VARIES_PROCESS ||
+                     (part.kind == VARIES_LEADING_NUMBER &&
+                      ++row_for(&counts, key)->count[side] == OFTEN_ENOUGH)))
+                    row_for(&guesser->guess.processes, key);
+            }
+        }
+    }
+    tally_free(&counts);
+}
+
+static uint64_t key_of_value(const Line *line, size_t place, Bytes value)
+{
+    return hash_bytes(value, hash_mix(line->skeleton, place));
+}
+
+static void count_lines_of(Guesser *guesser, Side side)
+{
+    for (size_t i = 0; i < guesser->lines[side].count; i++) {
+        Line *line = &guesser->lines[side].items[i];
+        line->skeleton = skeleton_of(&guesser->guess, line->text);
+        row_for(&guesser->seen, line->skeleton)->count[side]++;
+        VaryingFinder finder = {.line = line->text};
+        size_t place = 0;
+        for (Varying part; side == NEW && next_part(&guesser->guess, &finder, &part);)
+            row_for(&guesser->seen, key_of_value(line, place++, text_of(&finder, &part)))
+                ->count[NEW]++;
+    }
+}
+
+/* Takes one from the count of the new side. False if it has none left. */
+static bool take_match(Guesser *guesser, uint64_t key)
+{
+    TallyRow *row = tally_find(&guesser->seen, key | 1);
+    return row && row->count[NEW] > 0 && row->count[NEW]-- > 0;
+}
+
+static void hear_witnesses(Guesser *guesser, const Line *line)
+{
+    VaryingFinder finder = {.line = line->text};
+    size_t place = 0;
+    for (Varying part; next_part(&guesser->guess, &finder, &part);) {
+        const Bytes text = text_of(&finder, &part);
+        const bool differs = !take_match(guesser, key_of_value(line, place++, text));
+        TallyRow *setting = row_for(&guesser->guess.settings, part.setting);
+        setting->count[SEEN]++;
+        setting->count[DIFFERING] += differs;
+        setting->count[DISTINCT] +=
+            row_for(&guesser->seen, hash_bytes(text, part.setting))->count[OLD]++ == 0;
+        guesser->witnesses = must_have(array_grow(guesser->witnesses, &guesser->capacity,
+                                                  guesser->count + 1, sizeof(Witness)));
+        guesser->witnesses[guesser->count++] = (Witness){part, text, differs};
+    }
+}
+
+/* Short durations are often the same by chance, so fewer of those need differ. */
+static bool differ_mostly(VaryingKind kind, size_t seen, size_t differing)
+{
+    return differing > 1 && differing * (kind == VARIES_DURATION ? 8 : 2) >= seen;
+}
+
+static bool is_masked(const Guess *guess, const Varying *part)
+{
+    const TallyRow *setting = tally_find(&guess->settings, part->setting | 1);
+    return setting && setting->count[SEEN] >= OFTEN_ENOUGH
+               ? setting->count[IS_MASKED]
+               : part->kind < VARYING_KINDS && guess->masks_rare[part->kind];
+}
+
+static void judge(Guesser *guesser)
+{
+    Guess *guess = &guesser->guess;
+    size_t rare[VARYING_KINDS][2] = {0}; /* by whether they differ */
+    for (size_t i = 0; i < guesser->count; i++) {
+        const Witness *witness = &guesser->witnesses[i];
+        const VaryingKind kind = witness->part.kind;
+        uint32_t *count = row_for(&guess->settings, witness->part.setting)->count;
+        count[IS_MASKED] = differ_mostly(kind, count[SEEN], count[DIFFERING]) &&
+                           (kind != VARIES_LEADING_NUMBER || 2 * count[DISTINCT] <= count[SEEN]);
+        if (count[SEEN] < OFTEN_ENOUGH && kind < VARYING_KINDS)
+            rare[kind][witness->differs]++;
+    }
+    for (VaryingKind kind = VARIES_TIME; kind < VARYING_KINDS; kind++) {
+        guess->masks_rare[kind] =
+            differ_mostly(kind, rare[kind][false] + rare[kind][true], rare[kind][true]);
+        guess->examples[kind] = bytes_of("");
+    }
+    for (size_t i = 0; i < guesser->count; i++) {
+        const Witness *witness = &guesser->witnesses[i];
+        Bytes *example = &guess->examples[witness->part.kind < VARYING_KINDS ? witness->part.kind
+                                                                             : VARIES_PROCESS];
+        if (!witness->differs || !is_masked(guess, &witness->part))
+            continue;
+        *example = example->size > 0 ? *example : witness->text;
+        guess->is_uneven |= witness->part.kind != VARIES_TIME;
+    }
+}
+
+/* How many lines of the sample have no like on the other side. */
+static size_t count_differing(const Guess *guess, const Lines lines[SIDES])
+{
+    Tally keys = {0};
+    Marks masked = {0};
+    size_t count = 0;
+    for (Side side = OLD; side < SIDES; side++) {
+        for (size_t i = 0; i < lines[side].count; i++) {
+            const Bytes line = lines[side].items[i].text;
+            masked.count = 0;
+            guess_find(guess, line, (Span){0, line.size}, &masked);
+            uint64_t hash = 0;
+            size_t done = 0;
+            for (size_t j = 0; j < masked.count; done = masked.items[j++].end)
+                hash = hash_without_spaces(bytes_slice(line, done, masked.items[j].begin), hash);
+            TallyRow *row =
+                row_for(&keys, hash_without_spaces(bytes_slice(line, done, line.size), hash));
+            count += row->count[side]++ < row->count[NEW - side] ? SIZE_MAX : 1;
+        }
+    }
+    marks_free(&masked);
+    tally_free(&keys);
+    return count;
+}
+
+Guess guess_masks(const Bytes text[SIDES], Sampling sampling)
+{
+    Guesser guesser = {0};
+    take_sample(guesser.lines, text, sampling);
+    learn_processes(&guesser);
+    for (Side side = OLD; side < SIDES; side++)
+        count_lines_of(&guesser, side);
+    for (size_t i = 0; i < guesser.lines[OLD].count; i++)
+        if (take_match(&guesser, guesser.lines[OLD].items[i].skeleton))
+            hear_witnesses(&guesser, &guesser.lines[OLD].items[i]);
+    judge(&guesser);
+    if (sampling == SAMPLE_A_GLANCE) {
+        guesser.guess.lines = count_differing(&(Guess){0}, guesser.lines);
+        guesser.guess.lines_left = count_differing(&guesser.guess, guesser.lines);
+    }
+    tally_free(&guesser.seen);
+    free(guesser.witnesses);
+    free(guesser.lines[OLD].items);
+    free(guesser.lines[NEW].items);
+    return guesser.guess;
+}
+
+void guess_find(const Guess *guess, Bytes text, Span line, Marks *found)
+{
+    VaryingFinder finder = {.line = bytes_slice(text, line.begin, line.end)};
+    size_t done = 0;
+    for (Varying part; guess->settings.used > 0 && next_part(guess, &finder, &part);) {
+        if (!is_masked(guess, &part))
+            continue;
+        must_succeed(marks_push(
+            found, (Span){line.begin + MAX(done, part.span.begin), line.begin + part.span.end}));
+        done = part.span.end;
+    }
+}
+
+char *guess_describe(const Guess *guess)
+{
+    enum { LONGEST_EXAMPLE = 40 };
+    static const char *const names[VARYING_KINDS] = {"dates and times", "durations",
+                                                     "ids and hashes",  "addresses",
+                                                     "process ids",     "temporary paths"};
+    char *all = NULL;
+    for (VaryingKind kind = VARIES_TIME; kind < VARYING_KINDS; kind++) {
+        const Bytes example = guess->examples[kind];
+        if (example.size == 0)
+            continue;
+        char *longer = format_string("%s%s%s (%.*s)", all ? all : "", all ? ", " : "", names[kind],
+                                     (int)MIN(example.size, LONGEST_EXAMPLE), example.data);
+        free(all);
+        all = longer;
+    }
+    return all;
+}
+
+void guess_free(Guess *guess)
+{
+    tally_free(&guess->settings);
+    tally_free(&guess->processes);
+}

@@ -1,0 +1,222 @@
+#include "records/varying.h"
+
+#include "base/hash.h"
+#include "language/word_list.h"
+#include "records/times.h"
+
+enum { SHORTEST_HASH = 6, SHORTEST_TOKEN = 16, SHORTEST_PROCESS = 2 };
+
+/* What the bytes of a word are. */
+enum { HAS_DIGIT = 1, HAS_HEX_LETTER = 2, HAS_OTHER_LETTER = 4 };
+
+#define EIGHT(each) each, each, each, each, each, each, each, each
+#define LETTERS 2, 2, 2, 2, 2, 2, EIGHT(4), EIGHT(4), 4, 4, 4, 4
+static const uint8_t byte_kinds[UINT8_MAX + 1] = {
+    ['0'] = EIGHT(1), 1, 1, ['A'] = LETTERS, ['a'] = LETTERS};
+
+static char byte_at(Bytes line, size_t at)
+{
+    return (char)(at < line.size ? line.data[at] : '\0');
+}
+
+static Bytes last_word(const VaryingFinder *finder)
+{
+    return bytes_slice(finder->line, finder->word.begin, finder->word.end);
+}
+
+/* Whether the last word stands just before that offset, as a name does before its value. */
+static bool is_named(const VaryingFinder *finder, size_t at, const char *names)
+{
+    return finder->word.end > 0 && at - finder->word.end <= strlen("\": \"") &&
+           list_has(names, last_word(finder));
+}
+
+/* IPv6's, or a network card's. */
+static size_t colons_end(Bytes line, size_t start)
+{
+    enum { FEWEST = 5, FEWEST_IF_DOUBLED = 2 };
+    size_t end = start;
+    size_t colons = 0;
+    unsigned kinds = 0;
+    bool is_doubled = false;
+    for (; end < line.size && (line.data[end] == ':' || byte_kinds[(uint8_t)line.data[end]]);
+         end++) {
+        kinds |= byte_kinds[(uint8_t)line.data[end]];
+        colons += line.data[end] == ':';
+        is_doubled |= line.data[end] == ':' && byte_at(line, end + 1) == ':';
+        if ((kinds & HAS_OTHER_LETTER) || end - start > strlen("FFFF:") * 8)
+            return 0;
+    }
+    return (kinds & HAS_DIGIT) && colons >= (is_doubled ? FEWEST_IF_DOUBLED : FEWEST) ? end : 0;
+}
+
+static size_t internet_end(Bytes line, size_t at)
+{
+    enum { PARTS = 4 };
+    for (int part = 1;; part++) {
+        const size_t end = digits_end(line, at);
+        if (end == at || end - at > 3 || (part < PARTS && byte_at(line, end) != '.'))
+            return 0;
+        if (part == PARTS)
+            return byte_at(line, end) == ':' && is_digit(byte_at(line, end + 1))
+                       ? digits_end(line, end + 1)
+                       : end;
+        at = end + 1;
+    }
+}
+
+static Varying varying(VaryingKind kind, size_t begin, size_t end)
+{
+    return (Varying){kind, {begin, MAX(begin, end)}, 0};
+}
+
+static bool is_found(Varying found)
+{
+    return found.span.begin < found.span.end;
+}
+
+/* As the kernel and strace print seconds: "[ 3.141592]", "<0.000012>". */
+static Varying decimal_at(const VaryingFinder *finder, Span whole)
+{
+    const Bytes line = finder->line;
+    const size_t end = digits_end(line, whole.end + 1);
+    const size_t address = internet_end(line, whole.begin);
+    if (address > 0)
+        return varying(VARIES_ADDRESS, whole.begin, address);
+    if (end - whole.end == strlen(".000000") &&
+        (byte_at(line, end) == ']' || byte_at(line, end) == '>'))
+        return varying(line.data[end] == ']' ? VARIES_TIME : VARIES_DURATION, whole.begin, end);
+    return varying(VARIES_NUMBER, end, end);
+}
+
+/* A number that only the words around it can tell. */
+static Varying number_at(const VaryingFinder *finder, Span number)
+{
+    const Bytes line = finder->line;
+    const size_t size = number.end - number.begin;
+    const bool is_decimal =
+        byte_at(line, number.end) == '.' && is_digit(byte_at(line, number.end + 1));
+    const Varying decimal = is_decimal ? decimal_at(finder, number) : (Varying){.span = number};
+    if (is_decimal && is_found(decimal))
+        return decimal;
+    if (is_named(finder, number.begin, "took elapsed duration latency time runtime") ||
+        (finder->word.begin > 0 && line.data[finder->word.begin - 1] == '_' &&
+         number.begin - finder->word.end <= strlen("\": ") && is_unit_of_time(last_word(finder))))
+        return varying(VARIES_DURATION, number.begin, decimal.span.end);
+    if (is_decimal || size < SHORTEST_PROCESS)
+        return varying(VARIES_NUMBER, decimal.span.end, 0);
+    const bool is_bracketed =
+        number.begin > 0 && line.data[number.begin - 1] == '[' && byte_at(line, number.end) == ']';
+    const VaryingKind kind =
+        is_named(finder, number.begin, "port localhost") ? VARIES_ADDRESS
+        : is_named(finder, number.begin, "pid tid ppid process thread") ||
+                (is_bracketed && finder->word.end + 1 == number.begin && finder->word.end > 0)
+            ? VARIES_PROCESS
+        : finder->word.end == 0 || is_bracketed ? VARIES_LEADING_NUMBER
+        : size >= SHORTEST_HASH                 ? VARIES_ID
+                                                : VARIES_NUMBER;
+    return varying(kind, number.begin, number.end);
+}
+
+/* One that has only hexadecimal digits. */
+static Varying hex_word_at(Bytes line, Span word)
+{
+    const size_t size = word.end - word.begin;
+    const char next = byte_at(line, word.end);
+    const size_t uuid =
+        next == '-' ? form_end(line, word.begin, "FFFFFFFF-FFFF-FFFF-FFFF-FFFFFFFFFFFF") : 0;
+    return next == ':' && size <= strlen("FFFF")
+               ? varying(VARIES_ADDRESS, word.begin, colons_end(line, word.begin))
+               : varying(VARIES_ID, word.begin, uuid);
+}
+
+/* If there is none, its empty span is where the search goes on. */
+static Varying word_at(const VaryingFinder *finder, Span word, unsigned kinds)
+{
+    const Bytes line = finder->line;
+    const size_t size = word.end - word.begin;
+    const bool is_hex = !(kinds & HAS_OTHER_LETTER);
+    const bool starts_with_digit = is_digit(line.data[word.begin]);
+    Varying found = {VARIES_TIME, starts_with_digit ? time_at(line, word.begin) : (Span){0, 0}, 0};
+    if (!is_found(found) && is_hex)
+        found = hex_word_at(line, word);
+    if (!is_found(found) && starts_with_digit)
+        found = (Varying){VARIES_DURATION, duration_at(line, word.begin), 0};
+    if (is_found(found))
+        return found;
+    if (kinds == HAS_DIGIT)
+        return number_at(finder, word);
+    if (size >= SHORTEST_HASH && bytes_start_with(bytes_slice(line, word.begin, word.end), "0x"))
+        return varying(VARIES_ADDRESS, word.begin, word.end);
+    const bool is_id =
+        is_hex ? size >= SHORTEST_HASH : size >= SHORTEST_TOKEN && (kinds & HAS_DIGIT);
+    return varying(VARIES_ID, is_id ? word.begin : word.end, word.end);
+}
+
+static bool is_slash(char byte)
+{
+    return byte == '/' || byte == '\\';
+}
+
+static bool starts_temporary_path(Bytes line, Span word)
+{
+    return word.begin > 0 && is_slash(line.data[word.begin - 1]) &&
+           is_slash(byte_at(line, word.end)) &&
+           list_has("tmp temp folders", bytes_slice(line, word.begin, word.end));
+}
+
+/* Each name in such a path is a part of its own, since the deeper ones mostly stay the same. */
+static bool take_temporary_name(VaryingFinder *finder, Varying *found)
+{
+    const Bytes line = finder->line;
+    const size_t start = finder->at + 1;
+    size_t end = start;
+    while (end < line.size && (is_letter_like(line.data[end]) || set_has("._-+", line.data[end])))
+        end++;
+    *found = varying(VARIES_TEMPORARY, start, end);
+    found->setting = hash_bytes(bytes_slice(line, start, MIN(end, start + 2)), finder->path_depth);
+    finder->path_depth = is_slash(byte_at(line, end)) ? finder->path_depth + 1 : 0;
+    finder->at = end;
+    return end > start;
+}
+
+/* Padding is left aside. */
+static uint64_t setting_of(const VaryingFinder *finder, const Varying *found)
+{
+    size_t at = found->span.begin;
+    while (at > 0 && finder->line.data[at - 1] == ' ')
+        at--;
+    const uint8_t mark = at > 0 && !is_letter_like(finder->line.data[at - 1])
+                             ? (uint8_t)finder->line.data[at - 1]
+                             : 0;
+    /* The name of a month may have been taken for a word. */
+    const Bytes word = finder->word.end <= found->span.begin ? last_word(finder) : bytes_of("");
+    return hash_bytes(word, (uint64_t)found->kind << 8 | mark);
+}
+
+bool next_varying(VaryingFinder *finder, Varying *found)
+{
+    const Bytes line = finder->line;
+    while (finder->at < line.size) {
+        if (finder->path_depth > 0 && take_temporary_name(finder, found))
+            return true;
+        Span word = {finder->at, 0};
+        while (word.begin < line.size && !byte_kinds[(uint8_t)line.data[word.begin]])
+            word.begin++;
+        unsigned kinds = 0;
+        for (word.end = word.begin;
+             word.end < line.size && byte_kinds[(uint8_t)line.data[word.end]];)
+            kinds |= byte_kinds[(uint8_t)line.data[word.end++]];
+        *found = kinds == 0 || (kinds & (HAS_DIGIT | HAS_OTHER_LETTER)) == HAS_OTHER_LETTER
+                     ? varying(VARIES_ID, word.end, word.end)
+                     : word_at(finder, word, kinds);
+        finder->at = found->span.end;
+        finder->path_depth = starts_temporary_path(line, word);
+        if (is_found(*found)) {
+            found->setting = setting_of(finder, found);
+            return true;
+        }
+        finder->word = kinds & ~(unsigned)HAS_DIGIT ? word : finder->word;
+    }
+    return false;
+}
