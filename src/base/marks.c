@@ -43,7 +43,16 @@ void marks_join(Marks *marks, size_t first)
 {
     if (marks->count <= first + 1)
         return;
-    qsort(marks->items + first, marks->count - first, sizeof(Span), by_position);
+    enum { FEW = 8 }; /* as in most lines, and then a call of qsort() would take most of the time */
+    if (marks->count - first > FEW)
+        qsort(marks->items + first, marks->count - first, sizeof(Span), by_position);
+    for (size_t i = first + 1; i < marks->count; i++) {
+        const Span mark = marks->items[i];
+        size_t place = i;
+        for (; place > first && marks->items[place - 1].begin > mark.begin; place--)
+            marks->items[place] = marks->items[place - 1];
+        marks->items[place] = mark;
+    }
     size_t last = first;
     for (size_t i = first + 1; i < marks->count; i++) {
         if (marks->items[i].begin <= marks->items[last].end)

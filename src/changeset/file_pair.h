@@ -7,7 +7,7 @@
 #include "fold/fold.h"
 #include "git/file_list.h"
 #include "options/profile.h"
-#include "records/masks.h"
+#include "records/masked_diff.h"
 #include "render/header.h"
 
 /* Which files are compared by words, and not by lines. */

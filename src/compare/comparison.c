@@ -14,32 +14,41 @@
 static bool pairs_lines_first(const DiffOptions *options)
 {
     const WordRules words = options->words;
-    if (options->key.derive) /* It says which lines are equal, and knows nothing of words. */
-        return true;
     return options->for_reading && has_natural_words(words) && !words.markup &&
            words.preset != WORDS_PROSE && words.preset != WORDS_LATEX &&
            (search_may_guess(&options->search) || search_follows_git(&options->search)) &&
            !folds_anything(options->folding) && !options->ignore_blank_lines;
 }
 
-static pincer_status word_diff_by_pairs(const DiffOptions *options, const Bytes text[SIDES],
-                                        ChangeList *changes)
+/* Turns changes of lines into changes of words. */
+static pincer_status find_words_in(const DiffOptions *options, const Bytes text[SIDES],
+                                   ChangeList *changes)
 {
-    ChangeList blocks = {0};
+    ChangeList blocks = *changes;
     Findings found = {0};
-    pincer_status status = line_diff(options, text, &blocks);
+    pincer_status status = afford_word_diff(options, replaced_bytes(&blocks));
     if (status == PINCER_OK)
-        status = afford_word_diff(options, replaced_bytes(&blocks));
-    DiffOptions for_words = *options;
-    for_words.key = (KeyRule){0};
-    if (status == PINCER_OK)
-        status = block_diff(&for_words, text, &blocks, FOR_WORD_VIEW, &found);
+        status = block_diff(options, text, &blocks, FOR_WORD_VIEW, &found);
     *changes = found.changes;
     if (status == PINCER_OK)
         number_word_changes(options->search.vector, text, changes);
     changes_free(&found.pairs);
     changes_free(&blocks);
     return status;
+}
+
+static pincer_status word_diff_by_pairs(const DiffOptions *options, const Bytes text[SIDES],
+                                        ChangeList *changes)
+{
+    TRY(line_diff(options, text, changes));
+    return find_words_in(options, text, changes);
+}
+
+pincer_status comparison_find_words(Comparison *comparison, const DiffOptions *options)
+{
+    DiffOptions asked = *options;
+    asked.words_are_optional = false;
+    return find_words_in(&asked, comparison->text, &comparison->changes);
 }
 
 pincer_status comparison_run(Comparison *comparison, const DiffOptions *options)

@@ -61,6 +61,9 @@ static inline bool is_too_big(pincer_status status)
  * Call comparison_free() whatever the status. */
 pincer_status comparison_run(Comparison *comparison, const DiffOptions *options);
 
+/* For one by words whose `changes` are so far those of its lines. */
+pincer_status comparison_find_words(Comparison *comparison, const DiffOptions *options);
+
 /* Sets `minimal` if that can be proven. */
 pincer_status comparison_prove_minimal(Comparison *comparison, const DiffOptions *options);
 

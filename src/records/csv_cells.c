@@ -1,17 +1,16 @@
 #include "records/csv_cells.h"
 
+#include "records/short_words.h"
+
 /* The offset of the first of those two bytes from `at` on, or the end. Cells are short, so this
  * beats a call of memchr(). */
 static inline size_t find_either(Bytes text, size_t at, char one, char other)
 {
-    const uint64_t ones = UINT64_MAX / UINT8_MAX;
     for (; at < text.size; at += sizeof(uint64_t)) {
         const uint64_t bytes = eight_bytes_at(text, at);
-        const uint64_t a = bytes ^ ones * (uint8_t)one;
-        const uint64_t b = bytes ^ ones * (uint8_t)other;
-        const uint64_t zeros = (((a - ones) & ~a) | ((b - ones) & ~b)) & ones << 7;
-        if (zeros != 0)
-            return at + (size_t)__builtin_ctzll(zeros) / 8;
+        const uint64_t found = bytes_that_are(bytes, one) | bytes_that_are(bytes, other);
+        if (found != 0)
+            return at + first_flagged(found);
     }
     return text.size;
 }

@@ -58,7 +58,7 @@ bool digest_next(Digester *digester, size_t *at, Record *record)
         return false;
     digester->masked.count = 0;
     if (digester->masks)
-        masks_find(digester->masks, reader->text, record->span, &digester->masked);
+        masks_find(digester->masks, reader->text, record->span, NULL, &digester->masked);
     const bool derives_all = digester->masked.count > 0 || digester->folding.derive;
     /* Sums do not depend on the order of the fields. */
     uint64_t sums[2] = {0, 0};

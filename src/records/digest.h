@@ -6,6 +6,7 @@
 #include "base/marks.h"
 #include "records/masks.h"
 #include "records/reader.h"
+#include "text/keys.h"
 
 /* One side's records. Set the first four, and leave the rest zero. */
 typedef struct {

@@ -3,6 +3,7 @@
 #ifndef PINCER_RECORDS_EXCERPT_H
 #define PINCER_RECORDS_EXCERPT_H
 
+#include "compare/comparison.h"
 #include "os/capture.h"
 #include "records/matches.h"
 

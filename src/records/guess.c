@@ -14,6 +14,8 @@ enum {
     AN_END = THRESHOLD(1 << 19, 1 << 12),
     LONGEST_LINE = 1 << 14,
     OFTEN_ENOUGH = 3,
+    SHORTEST_PROCESS = 3, /* digits */
+    LONGEST_PROCESS = 7,
 };
 
 /* The columns of Guess.settings. */
@@ -54,14 +56,23 @@ static Bytes text_of(const VaryingFinder *finder, const Varying *part)
     return bytes_slice(finder->line, part->span.begin, part->span.end);
 }
 
+/* Returns whether the value decides, and not only the spelling. */
+static bool look_up_process(const Guess *guess, const VaryingFinder *finder, Varying *part)
+{
+    const Bytes text = text_of(finder, part);
+    const bool may_be = guess->processes.used > 0 && text.size >= SHORTEST_PROCESS &&
+                        text.size <= LONGEST_PROCESS &&
+                        (part->kind >= VARIES_LEADING_NUMBER || part->kind == VARIES_ID);
+    if (may_be && tally_find(&guess->processes, hash_bytes(text, 0) | 1))
+        *part = (Varying){VARIES_PROCESS, part->span, VARIES_PROCESS};
+    return may_be;
+}
+
 /* Passes over the numbers that are not known for ids of processes. */
 static bool next_part(const Guess *guess, VaryingFinder *finder, Varying *part)
 {
     while (next_varying(finder, part)) {
-        const bool may_be_process = part->kind == VARIES_NUMBER || part->kind == VARIES_ID;
-        if (may_be_process && guess->processes.used > 0 &&
-            tally_find(&guess->processes, hash_bytes(text_of(finder, part), 0) | 1))
-            *part = (Varying){VARIES_PROCESS, part->span, VARIES_PROCESS};
+        look_up_process(guess, finder, part);
         if (part->kind != VARIES_NUMBER)
             return true;
     }
@@ -122,7 +133,7 @@ static void take_sample(Lines lines[SIDES], const Bytes text[SIDES], Sampling sa
 /* A number that leads its line is a process's if it does so many times. */
 static void learn_processes(Guesser *guesser)
 {
-    enum { MOST_PROCESSES = 4096, SHORTEST = 3 };
+    enum { MOST_PROCESSES = 4096 };
     Tally counts = {0};
     for (Side side = OLD; side < SIDES; side++) {
         for (size_t i = 0; i < guesser->lines[side].count; i++) {
@@ -130,7 +141,8 @@ static void learn_processes(Guesser *guesser)
             for (Varying part; next_varying(&finder, &part);) {
                 const Bytes text = text_of(&finder, &part);
                 const uint64_t key = hash_bytes(text, 0);
-                if (text.size >= SHORTEST && guesser->guess.processes.used < MOST_PROCESSES &&
+                if (text.size >= SHORTEST_PROCESS &&
+                    guesser->guess.processes.used < MOST_PROCESSES &&
                     (part.kind == VARIES_PROCESS ||
                      (part.kind == VARIES_LEADING_NUMBER &&
                       ++row_for(&counts, key)->count[side] == OFTEN_ENOUGH)))
@@ -185,10 +197,20 @@ static void hear_witnesses(Guesser *guesser, const Line *line)
     }
 }
 
-/* Short durations are often the same by chance, so fewer of those need differ. */
-static bool differ_mostly(VaryingKind kind, size_t seen, size_t differing)
+typedef struct {
+    size_t seen, differing;
+} Share;
+
+static void count_in(Share *share, const Witness *witness)
 {
-    return differing > 1 && differing * (kind == VARIES_DURATION ? 8 : 2) >= seen;
+    share->seen++;
+    share->differing += witness->differs;
+}
+
+/* Short durations are often the same by chance, so fewer of those need differ. */
+static bool differ_mostly(VaryingKind kind, Share share)
+{
+    return share.differing > 1 && share.differing * (kind == VARIES_DURATION ? 4 : 2) >= share.seen;
 }
 
 static bool is_masked(const Guess *guess, const Varying *part)
@@ -199,24 +221,44 @@ static bool is_masked(const Guess *guess, const Varying *part)
                : part->kind < VARYING_KINDS && guess->masks_rare[part->kind];
 }
 
+static bool is_chancy(VaryingKind kind)
+{
+    return kind == VARIES_POINTER || kind == VARIES_DURATION;
+}
+
+/* Once pointers and durations mostly differ, it is only chance if some in one setting do not. Nor
+ * does it matter where a process is named. */
 static void judge(Guesser *guesser)
 {
     Guess *guess = &guesser->guess;
-    size_t rare[VARYING_KINDS][2] = {0}; /* by whether they differ */
+    Share all[VARIES_NUMBER] = {0};
+    Share rare[VARIES_NUMBER] = {0};
     for (size_t i = 0; i < guesser->count; i++) {
         const Witness *witness = &guesser->witnesses[i];
-        const VaryingKind kind = witness->part.kind;
-        uint32_t *count = row_for(&guess->settings, witness->part.setting)->count;
-        count[IS_MASKED] = differ_mostly(kind, count[SEEN], count[DIFFERING]) &&
-                           (kind != VARIES_LEADING_NUMBER || 2 * count[DISTINCT] <= count[SEEN]);
-        if (count[SEEN] < OFTEN_ENOUGH && kind < VARYING_KINDS)
-            rare[kind][witness->differs]++;
+        count_in(&all[witness->part.kind], witness);
+        if (row_for(&guess->settings, witness->part.setting)->count[SEEN] < OFTEN_ENOUGH)
+            count_in(&rare[witness->part.kind], witness);
     }
     for (VaryingKind kind = VARIES_TIME; kind < VARYING_KINDS; kind++) {
         guess->masks_rare[kind] =
-            differ_mostly(kind, rare[kind][false] + rare[kind][true], rare[kind][true]);
+            differ_mostly(kind, rare[kind]) ||
+            (differ_mostly(kind, all[kind]) &&
+             (kind == VARIES_PROCESS || (is_chancy(kind) && rare[kind].differing > 1)));
         guess->examples[kind] = bytes_of("");
     }
+    for (size_t i = 0; i < guesser->count; i++) {
+        const VaryingKind kind = guesser->witnesses[i].part.kind;
+        uint32_t *count = row_for(&guess->settings, guesser->witnesses[i].part.setting)->count;
+        count[IS_MASKED] |=
+            (differ_mostly(kind, (Share){count[SEEN], count[DIFFERING]}) &&
+             (kind != VARIES_LEADING_NUMBER || 2 * count[DISTINCT] <= count[SEEN])) ||
+            (is_chancy(kind) && count[DIFFERING] > 1 && differ_mostly(kind, all[kind]));
+    }
+}
+
+static void find_examples(Guesser *guesser)
+{
+    Guess *guess = &guesser->guess;
     for (size_t i = 0; i < guesser->count; i++) {
         const Witness *witness = &guesser->witnesses[i];
         Bytes *example = &guess->examples[witness->part.kind < VARYING_KINDS ? witness->part.kind
@@ -224,6 +266,7 @@ static void judge(Guesser *guesser)
         if (!witness->differs || !is_masked(guess, &witness->part))
             continue;
         *example = example->size > 0 ? *example : witness->text;
+        guess->masks_any = true;
         guess->is_uneven |= witness->part.kind != VARIES_TIME;
     }
 }
@@ -238,7 +281,7 @@ static size_t count_differing(const Guess *guess, const Lines lines[SIDES])
         for (size_t i = 0; i < lines[side].count; i++) {
             const Bytes line = lines[side].items[i].text;
             masked.count = 0;
-            guess_find(guess, line, (Span){0, line.size}, &masked);
+            guess_find(guess, line, (Span){0, line.size}, NULL, &masked);
             uint64_t hash = 0;
             size_t done = 0;
             for (size_t j = 0; j < masked.count; done = masked.items[j++].end)
@@ -264,6 +307,10 @@ Guess guess_masks(const Bytes text[SIDES], Sampling sampling)
         if (take_match(&guesser, guesser.lines[OLD].items[i].skeleton))
             hear_witnesses(&guesser, &guesser.lines[OLD].items[i]);
     judge(&guesser);
+    find_examples(&guesser);
+    /* What is not said to be masked must not be. */
+    for (VaryingKind kind = VARIES_TIME; kind < VARYING_KINDS; kind++)
+        guesser.guess.masks_rare[kind] &= guesser.guess.examples[kind].size > 0;
     if (sampling == SAMPLE_A_GLANCE) {
         guesser.guess.lines = count_differing(&(Guess){0}, guesser.lines);
         guesser.guess.lines_left = count_differing(&guesser.guess, guesser.lines);
@@ -275,25 +322,32 @@ Guess guess_masks(const Bytes text[SIDES], Sampling sampling)
     return guesser.guess;
 }
 
-void guess_find(const Guess *guess, Bytes text, Span line, Marks *found)
+void guess_find(const Guess *guess, Bytes text, Span line, LineShapes *shapes, Marks *found)
 {
     VaryingFinder finder = {.line = bytes_slice(text, line.begin, line.end)};
+    LineShape *shape = shapes && guess->masks_any ? shape_slot(shapes, finder.line) : NULL;
+    if (!guess->masks_any || (shape && shape_recall(shape, finder.line, line.begin, found)))
+        return;
+    const size_t first = found->count;
     size_t done = 0;
-    for (Varying part; guess->settings.used > 0 && next_part(guess, &finder, &part);) {
-        if (!is_masked(guess, &part))
+    for (Varying part; next_varying(&finder, &part);) {
+        shape = look_up_process(guess, &finder, &part) ? NULL : shape;
+        if (part.kind == VARIES_NUMBER || !is_masked(guess, &part))
             continue;
         must_succeed(marks_push(
             found, (Span){line.begin + MAX(done, part.span.begin), line.begin + part.span.end}));
         done = part.span.end;
     }
+    if (shape)
+        shape_keep(shape, finder.line, line.begin, found, first);
 }
 
 char *guess_describe(const Guess *guess)
 {
     enum { LONGEST_EXAMPLE = 40 };
-    static const char *const names[VARYING_KINDS] = {"dates and times", "durations",
-                                                     "ids and hashes",  "addresses",
-                                                     "process ids",     "temporary paths"};
+    static const char *const names[VARYING_KINDS] = {
+        "dates and times",   "durations",   "ids and hashes", "addresses",
+        "network addresses", "process ids", "temporary paths"};
     char *all = NULL;
     for (VaryingKind kind = VARIES_TIME; kind < VARYING_KINDS; kind++) {
         const Bytes example = guess->examples[kind];

@@ -4,6 +4,7 @@
 
 #include "base/marks.h"
 #include "base/tally.h"
+#include "records/shapes.h"
 #include "records/varying.h"
 
 /* Zero masks nothing. */
@@ -12,7 +13,8 @@ typedef struct {
     Tally processes;                /* the ids that have been seen */
     bool masks_rare[VARYING_KINDS]; /* that kind, in any other setting */
     Bytes examples[VARYING_KINDS];  /* of what is masked; empty if nothing is */
-    bool is_uneven;                 /* some that is masked varies in width, and so may padding */
+    bool masks_any;
+    bool is_uneven;           /* some that is masked varies in width, and so may padding */
     size_t lines, lines_left; /* of those tried: how many differ, without the masks and with */
 } Guess;
 
@@ -24,8 +26,8 @@ typedef enum {
 
 Guess guess_masks(const Bytes text[SIDES], Sampling sampling);
 
-/* Adds what is masked in that line, in order. */
-void guess_find(const Guess *guess, Bytes text, Span line, Marks *found);
+/* Adds what is masked in that line, in order. `shapes` is optional. */
+void guess_find(const Guess *guess, Bytes text, Span line, LineShapes *shapes, Marks *found);
 
 /* Such as "durations (0.3s)", for the caller to free; or NULL if nothing is masked. */
 char *guess_describe(const Guess *guess);

@@ -3,7 +3,6 @@
 #ifndef PINCER_RECORDS_MASKS_H
 #define PINCER_RECORDS_MASKS_H
 
-#include "compare/comparison.h"
 #include "records/guess.h"
 #include "records/record_rules.h"
 
@@ -13,8 +12,8 @@ typedef struct Masks Masks;
 Masks *masks_new(const RecordRules *rules, const Bytes text[SIDES], Sampling sampling);
 void masks_free(Masks *masks);
 
-/* Adds those of one line or record, which lies after all the marks so far. */
-void masks_find(const Masks *masks, Bytes text, Span line, Marks *found);
+/* Adds those of one line or record, which lies after all the marks so far. `shapes` is optional. */
+void masks_find(const Masks *masks, Bytes text, Span line, LineShapes *shapes, Marks *found);
 
 /* As guess_describe(). */
 char *masks_describe(const Masks *masks);
@@ -22,11 +21,7 @@ char *masks_describe(const Masks *masks);
 /* Not PINCER_OK if a pattern has taken too long on some line. */
 pincer_status masks_status(const Masks *masks);
 
-#define MARKS_NOTHING SIZE_MAX /* in place of a context, where nobody would see the marks */
-
-/* Runs the comparison without what is masked, and marks that within `context` lines of a change.
- * `masks` is optional. */
-pincer_status compare_with_masks(const Masks *masks, size_t context, Comparison *comparison,
-                                 const DiffOptions *options);
+/* Whether padding may differ where something is masked. */
+bool masks_are_uneven(const Masks *masks);
 
 #endif

@@ -5,6 +5,7 @@
 #ifndef PINCER_RECORDS_RECORDS_H
 #define PINCER_RECORDS_RECORDS_H
 
+#include "compare/comparison.h"
 #include "os/content.h"
 #include "records/masks.h"
 #include "records/reader.h"

@@ -1,17 +1,18 @@
 #include "records/times.h"
 
-#include "language/word_list.h"
-
-static const char months[] =
-    "jan feb mar apr may jun jul aug sep oct nov dec january february march "
-    "april june july august sept september october november december";
-static const char days[] = "mon tue wed thu fri sat sun monday tuesday wednesday thursday friday "
-                           "saturday sunday";
-
-static char byte_at(Bytes line, size_t at)
-{
-    return (char)(at < line.size ? line.data[at] : '\0');
-}
+static const ShortWord months[] = {
+    "jan",    "feb",  "mar",       "apr",     "may",      "jun",      "jul",   "aug",  "sep",
+    "oct",    "nov",  "dec",       "january", "february", "march",    "april", "june", "july",
+    "august", "sept", "september", "october", "november", "december", ""};
+static const ShortWord days[] = {"mon",      "tue",    "wed",      "thu",     "fri",
+                                 "sat",      "sun",    "monday",   "tuesday", "wednesday",
+                                 "thursday", "friday", "saturday", "sunday",  ""};
+static const ShortWord halves_of_day[] = {"am", "pm", ""};
+static const ShortWord zones[] = {"utc", "gmt", "cet", "cest", "bst", "est", "edt", "cst",
+                                  "cdt", "mst", "mdt", "pst",  "pdt", "jst", "ist", ""};
+static const ShortWord units[] = {
+    "s",    "ms",   "sec", "secs", "second", "seconds", "m",    "h",     "ns",           "us",
+    "msec", "usec", "min", "mins", "minute", "minutes", "hour", "hours", "milliseconds", ""};
 
 static size_t letters_end(Bytes line, size_t at)
 {
@@ -35,8 +36,7 @@ static inline size_t sign_end(Bytes line, size_t at, char sign)
     case '?':
         return byte == '-' || byte == '/' || byte == '.' || byte == ' ' ? at + 1 : 0;
     case 'M':
-        return is_ascii_letter(byte) &&
-                       list_has(months, bytes_slice(line, at, letters_end(line, at)))
+        return is_ascii_letter(byte) && is_among(line, (Span){at, letters_end(line, at)}, months)
                    ? letters_end(line, at)
                    : 0;
     default:
@@ -48,10 +48,14 @@ static inline size_t sign_end(Bytes line, size_t at, char sign)
 
 size_t form_end(Bytes line, size_t at, const char *form)
 {
-    do
-        at = sign_end(line, at, *form++);
-    while (*form && at > 0);
-    return at > 0 && !is_digit(byte_at(line, at)) ? at : 0;
+    for (; *form; form++) {
+        const char byte = byte_at(line, at);
+        if (*form == '9' ? is_digit(byte) : *form == byte && byte < '?' && byte > '#')
+            at++;
+        else if ((at = sign_end(line, at, *form)) == 0)
+            return 0;
+    }
+    return !is_digit(byte_at(line, at)) ? at : 0;
 }
 
 /* The end of the first of those forms that fits; or `at`, if none does. */
@@ -75,22 +79,18 @@ static size_t after_fraction(Bytes line, size_t at, bool takes_comma)
                : at;
 }
 
-static size_t after_word(Bytes line, size_t at, const char *list)
+static size_t after_word(Bytes line, size_t at, const ShortWord *list)
 {
     const size_t start = at + (byte_at(line, at) == ' ');
     const size_t end = letters_end(line, start);
-    return end > start && end - start <= strlen("CEST") &&
-                   list_has(list, bytes_slice(line, start, end))
-               ? end
-               : at;
+    return end > start && is_among(line, (Span){start, end}, list) ? end : at;
 }
 
 static size_t after_zone(Bytes line, size_t at)
 {
     if (byte_at(line, at) == 'Z')
         return at + 1;
-    at = after_word(line, after_word(line, at, "am pm"),
-                    "utc gmt cet cest bst est edt cst cdt mst mdt pst pdt jst ist");
+    at = after_word(line, after_word(line, at, halves_of_day), zones);
     const size_t sign = at + (byte_at(line, at) == ' ');
     if (byte_at(line, sign) != '+' && byte_at(line, sign) != '-')
         return at;
@@ -106,12 +106,12 @@ static size_t clock_end(Bytes line, size_t at, bool follows_date)
     if (end > 0) /* In a table, a comma starts the next cell. */
         return after_zone(line, after_fraction(line, end, form_end(line, end, ",999 ") > 0));
     end = form_end(line, at, "#:99");
-    const bool is_clock = end > 0 && (follows_date || after_word(line, end, "am pm") > end);
+    const bool is_clock = end > 0 && (follows_date || after_word(line, end, halves_of_day) > end);
     return is_clock ? after_zone(line, end) : 0;
 }
 
 /* Where a word of the list starts that stands just before `at`; or `at`. */
-static size_t before_word(Bytes line, size_t at, const char *list)
+static size_t before_word(Bytes line, size_t at, const ShortWord *list)
 {
     size_t end = at;
     while (end > 0 && at - end < 2 && (line.data[end - 1] == ' ' || line.data[end - 1] == ','))
@@ -120,13 +120,17 @@ static size_t before_word(Bytes line, size_t at, const char *list)
     while (start > 0 && is_ascii_letter(line.data[start - 1]))
         start--;
     const bool may_be_name = end < at && end - start >= 3 && line.data[start] <= 'Z';
-    return may_be_name && list_has(list, bytes_slice(line, start, end)) ? start : at;
+    return may_be_name && is_among(line, (Span){start, end}, list) ? start : at;
 }
 
 static Span date_at(Bytes line, size_t at, size_t digits)
 {
     enum { YEAR = 4, WHOLE_DATE = 8 };
     const size_t month = digits <= 2 ? before_word(line, at, months) : at;
+    const char mark = byte_at(line, at + digits);
+    const char next = byte_at(line, at + digits + 1);
+    if (month == at && !(mark == ' ' ? next >= 'A' && next <= 'S' : mark && set_has("-/.T_", mark)))
+        return (Span){at, at};
     const size_t end =
         month < at ? after_any(line, at, FORMS("#, 9999", "# 9999", "#"))
         : digits <= 2
@@ -163,15 +167,12 @@ Span time_at(Bytes line, size_t at)
     return date;
 }
 
-bool is_unit_of_time(Bytes word)
+bool is_unit_of_time(Bytes line, Span word)
 {
-    const char first = ascii_lower(byte_at(word, 0));
-    return word.size > 0 && word.size <= strlen("milliseconds") &&
-           set_has("smhnu\xc2\xce", first) &&
-           list_has(
-               "s ms sec secs seconds second m h ns us µs μs msec usec min mins minute minutes "
-               "hour hours milliseconds",
-               word);
+    const Bytes text = bytes_slice(line, word.begin, word.end);
+    return text.size > 0 && (text.data[0] & 0x80 ? bytes_equal(text, bytes_of("µs")) ||
+                                                       bytes_equal(text, bytes_of("μs"))
+                                                 : is_among(line, word, units));
 }
 
 /* Such as "0.3s", "12 ms" or "1m 3.5s". */
@@ -182,10 +183,13 @@ Span duration_at(Bytes line, size_t start)
         size_t unit = after_fraction(line, digits_end(line, at), false);
         unit += byte_at(line, unit) == ' ';
         size_t stop = unit;
+        const char first = byte_at(line, unit);
+        if (first != 'm' && first != 's' && first != 'h' && first != 'n' && first != 'u' &&
+            !(first & 0x80))
+            break;
         while (is_letter_like(byte_at(line, stop)) && !is_digit(line.data[stop]))
             stop++;
-        /* "512M" is a size. */
-        if (byte_at(line, unit) == 'M' || !is_unit_of_time(bytes_slice(line, unit, stop)))
+        if (!is_unit_of_time(line, (Span){unit, stop}))
             break;
         end = stop;
     }

@@ -3,14 +3,14 @@
 #ifndef PINCER_RECORDS_TIMES_H
 #define PINCER_RECORDS_TIMES_H
 
-#include "base/bytes.h"
+#include "records/short_words.h"
 
 /* It takes in the names of a month and a day that stand before. */
 Span time_at(Bytes line, size_t at);
 Span duration_at(Bytes line, size_t at);
 
 /* Whether the word is a unit of time, as in "duration_ms". */
-bool is_unit_of_time(Bytes word);
+bool is_unit_of_time(Bytes line, Span word);
 
 /* The end of the digits from `at` on. */
 static inline size_t digits_end(Bytes line, size_t at)

@@ -14,21 +14,17 @@ enum { HAS_DIGIT = 1, HAS_HEX_LETTER = 2, HAS_OTHER_LETTER = 4 };
 static const uint8_t byte_kinds[UINT8_MAX + 1] = {
     ['0'] = EIGHT(1), 1, 1, ['A'] = LETTERS, ['a'] = LETTERS};
 
-static char byte_at(Bytes line, size_t at)
-{
-    return (char)(at < line.size ? line.data[at] : '\0');
-}
-
-static Bytes last_word(const VaryingFinder *finder)
-{
-    return bytes_slice(finder->line, finder->word.begin, finder->word.end);
-}
+static const ShortWord durations[] = {"took", "elapsed", "duration", "latency",
+                                      "time", "runtime", ""};
+static const ShortWord ports[] = {"port", "localhost", ""};
+static const ShortWord processes[] = {"pid", "tid", "ppid", "process", "thread", ""};
+static const ShortWord temporary_folders[] = {"tmp", "temp", "folders", ""};
 
 /* Whether the last word stands just before that offset, as a name does before its value. */
-static bool is_named(const VaryingFinder *finder, size_t at, const char *names)
+static bool is_named(const VaryingFinder *finder, size_t at, const ShortWord *names)
 {
     return finder->word.end > 0 && at - finder->word.end <= strlen("\": \"") &&
-           list_has(names, last_word(finder));
+           is_among(finder->line, finder->word, names);
 }
 
 /* IPv6's, or a network card's. */
@@ -89,6 +85,17 @@ static Varying decimal_at(const VaryingFinder *finder, Span whole)
     return varying(VARIES_NUMBER, end, end);
 }
 
+/* As strace prints the result of a call. */
+static bool is_returned_process(Bytes line, Span number)
+{
+    enum { LOOKED_AT = 64 }; /* bytes, within which the name of the call ends */
+    const Bytes before = bytes_slice(line, 0, number.begin);
+    const char *call =
+        bytes_end_with(before, " = ") ? memchr(line.data, '(', MIN(before.size, LOOKED_AT)) : NULL;
+    return call && list_ends("getpid getppid gettid set_tid_address fork clone clone3 wait4",
+                             (Bytes){line.data, (size_t)(call - line.data)});
+}
+
 /* A number that only the words around it can tell. */
 static Varying number_at(const VaryingFinder *finder, Span number)
 {
@@ -99,18 +106,19 @@ static Varying number_at(const VaryingFinder *finder, Span number)
     const Varying decimal = is_decimal ? decimal_at(finder, number) : (Varying){.span = number};
     if (is_decimal && is_found(decimal))
         return decimal;
-    if (is_named(finder, number.begin, "took elapsed duration latency time runtime") ||
+    if (is_named(finder, number.begin, durations) ||
         (finder->word.begin > 0 && line.data[finder->word.begin - 1] == '_' &&
-         number.begin - finder->word.end <= strlen("\": ") && is_unit_of_time(last_word(finder))))
+         number.begin - finder->word.end <= strlen("\": ") && is_unit_of_time(line, finder->word)))
         return varying(VARIES_DURATION, number.begin, decimal.span.end);
     if (is_decimal || size < SHORTEST_PROCESS)
         return varying(VARIES_NUMBER, decimal.span.end, 0);
     const bool is_bracketed =
         number.begin > 0 && line.data[number.begin - 1] == '[' && byte_at(line, number.end) == ']';
     const VaryingKind kind =
-        is_named(finder, number.begin, "port localhost") ? VARIES_ADDRESS
-        : is_named(finder, number.begin, "pid tid ppid process thread") ||
-                (is_bracketed && finder->word.end + 1 == number.begin && finder->word.end > 0)
+        is_named(finder, number.begin, ports) ? VARIES_ADDRESS
+        : is_named(finder, number.begin, processes) ||
+                (is_bracketed && finder->word.end + 1 == number.begin && finder->word.end > 0) ||
+                is_returned_process(line, number)
             ? VARIES_PROCESS
         : finder->word.end == 0 || is_bracketed ? VARIES_LEADING_NUMBER
         : size >= SHORTEST_HASH                 ? VARIES_ID
@@ -130,6 +138,15 @@ static Varying hex_word_at(Bytes line, Span word)
                : varying(VARIES_ID, word.begin, uuid);
 }
 
+/* Such as "\x43\x4b\x15\x5c". */
+static Varying raw_bytes_at(Bytes line, size_t at)
+{
+    size_t end = form_end(line, at, "\\xFF\\xFF\\xFF\\xFF");
+    for (size_t next = end; next > 0; next = form_end(line, end, "\\xFF"))
+        end = next;
+    return varying(VARIES_ID, end > 0 ? at : at + 1, end);
+}
+
 /* If there is none, its empty span is where the search goes on. */
 static Varying word_at(const VaryingFinder *finder, Span word, unsigned kinds)
 {
@@ -147,7 +164,7 @@ static Varying word_at(const VaryingFinder *finder, Span word, unsigned kinds)
     if (kinds == HAS_DIGIT)
         return number_at(finder, word);
     if (size >= SHORTEST_HASH && bytes_start_with(bytes_slice(line, word.begin, word.end), "0x"))
-        return varying(VARIES_ADDRESS, word.begin, word.end);
+        return varying(VARIES_POINTER, word.begin, word.end);
     const bool is_id =
         is_hex ? size >= SHORTEST_HASH : size >= SHORTEST_TOKEN && (kinds & HAS_DIGIT);
     return varying(VARIES_ID, is_id ? word.begin : word.end, word.end);
@@ -158,11 +175,52 @@ static bool is_slash(char byte)
     return byte == '/' || byte == '\\';
 }
 
-static bool starts_temporary_path(Bytes line, Span word)
+static Span word_around(Bytes line, size_t floor, size_t at, unsigned *kinds)
 {
-    return word.begin > 0 && is_slash(line.data[word.begin - 1]) &&
-           is_slash(byte_at(line, word.end)) &&
-           list_has("tmp temp folders", bytes_slice(line, word.begin, word.end));
+    Span word = {at, at};
+    unsigned seen = 0;
+    for (; word.begin > floor && byte_kinds[(uint8_t)line.data[word.begin - 1]]; word.begin--)
+        seen |= byte_kinds[(uint8_t)line.data[word.begin - 1]];
+    for (; word.end < line.size && byte_kinds[(uint8_t)line.data[word.end]]; word.end++)
+        seen |= byte_kinds[(uint8_t)line.data[word.end]];
+    *kinds = seen;
+    return word;
+}
+
+/* Passes plain words with no branch for each. It stops at a digit or a slash, or in a word that
+ * could be a hash though it has only letters. */
+static size_t next_of_interest(Bytes line, size_t at)
+{
+    for (size_t run = 0; at < line.size; at++) {
+        const char byte = line.data[at];
+        run = byte_kinds[(uint8_t)byte] == HAS_HEX_LETTER ? run + 1 : 0;
+        if ((byte >= '/' && byte <= '9') || byte == '\\' || run == SHORTEST_HASH)
+            break;
+    }
+    return at;
+}
+
+/* Takes the last word from where the finder is up to `end`, if there is one. */
+static void note_last_word(VaryingFinder *finder, size_t end)
+{
+    while (end > finder->at && !byte_kinds[(uint8_t)finder->line.data[end - 1]])
+        end--;
+    if (end > finder->at)
+        finder->word =
+            word_around(bytes_slice(finder->line, 0, end), finder->at, end, &(unsigned){0});
+}
+
+static Varying after_slash(VaryingFinder *finder, size_t slash)
+{
+    const Bytes line = finder->line;
+    if (line.data[slash] == '\\' && byte_at(line, slash + 1) == 'x')
+        return raw_bytes_at(line, slash);
+    if (ascii_lower(byte_at(line, slash + 1)) != 't' && byte_at(line, slash + 1) != 'f')
+        return varying(VARIES_ID, slash + 1, 0);
+    const Span name = word_around(line, slash + 1, slash + 1, &(unsigned){0});
+    finder->path_depth =
+        is_slash(byte_at(line, name.end)) && is_among(line, name, temporary_folders);
+    return varying(VARIES_ID, finder->path_depth > 0 ? name.end : slash + 1, 0);
 }
 
 /* Each name in such a path is a part of its own, since the deeper ones mostly stay the same. */
@@ -180,43 +238,42 @@ static bool take_temporary_name(VaryingFinder *finder, Varying *found)
     return end > start;
 }
 
-/* Padding is left aside. */
-static uint64_t setting_of(const VaryingFinder *finder, const Varying *found)
+/* Padding is left aside. So is the kind of a long number, since a hash may have only digits. */
+static uint64_t setting_of(const VaryingFinder *finder, const Varying *found, Span word)
 {
+    const Bytes line = finder->line;
     size_t at = found->span.begin;
-    while (at > 0 && finder->line.data[at - 1] == ' ')
+    while (at > 0 && line.data[at - 1] == ' ')
         at--;
-    const uint8_t mark = at > 0 && !is_letter_like(finder->line.data[at - 1])
-                             ? (uint8_t)finder->line.data[at - 1]
-                             : 0;
+    const uint8_t mark =
+        at > 0 && !is_letter_like(line.data[at - 1]) ? (uint8_t)line.data[at - 1] : 0;
+    const bool may_be_hash = (found->kind == VARIES_TIME || found->kind == VARIES_LEADING_NUMBER) &&
+                             found->span.end == word.end && word.end - word.begin >= SHORTEST_HASH;
     /* The name of a month may have been taken for a word. */
-    const Bytes word = finder->word.end <= found->span.begin ? last_word(finder) : bytes_of("");
-    return hash_bytes(word, (uint64_t)found->kind << 8 | mark);
+    const Span last = finder->word.end <= found->span.begin ? finder->word : (Span){0, 0};
+    return hash_bytes(bytes_slice(line, last.begin, last.end),
+                      (uint64_t)(may_be_hash ? VARIES_ID : found->kind) << 8 | mark);
 }
 
 bool next_varying(VaryingFinder *finder, Varying *found)
 {
     const Bytes line = finder->line;
-    while (finder->at < line.size) {
+    for (;;) {
         if (finder->path_depth > 0 && take_temporary_name(finder, found))
             return true;
-        Span word = {finder->at, 0};
-        while (word.begin < line.size && !byte_kinds[(uint8_t)line.data[word.begin]])
-            word.begin++;
+        const size_t at = next_of_interest(line, finder->at);
+        if (at == line.size)
+            return false;
         unsigned kinds = 0;
-        for (word.end = word.begin;
-             word.end < line.size && byte_kinds[(uint8_t)line.data[word.end]];)
-            kinds |= byte_kinds[(uint8_t)line.data[word.end++]];
-        *found = kinds == 0 || (kinds & (HAS_DIGIT | HAS_OTHER_LETTER)) == HAS_OTHER_LETTER
-                     ? varying(VARIES_ID, word.end, word.end)
-                     : word_at(finder, word, kinds);
+        const Span word =
+            is_slash(line.data[at]) ? (Span){at, at} : word_around(line, finder->at, at, &kinds);
+        note_last_word(finder, word.begin);
+        *found = kinds == 0 ? after_slash(finder, at) : word_at(finder, word, kinds);
         finder->at = found->span.end;
-        finder->path_depth = starts_temporary_path(line, word);
         if (is_found(*found)) {
-            found->setting = setting_of(finder, found);
+            found->setting = setting_of(finder, found, word);
             return true;
         }
         finder->word = kinds & ~(unsigned)HAS_DIGIT ? word : finder->word;
     }
-    return false;
 }

@@ -8,7 +8,8 @@ typedef enum {
     VARIES_TIME,
     VARIES_DURATION,
     VARIES_ID,
-    VARIES_ADDRESS,
+    VARIES_POINTER,
+    VARIES_ADDRESS, /* in a network */
     VARIES_PROCESS,
     VARIES_TEMPORARY,
     VARYING_KINDS,
