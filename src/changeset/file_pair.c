@@ -189,8 +189,7 @@ static bool texts_differ(const CompareRules *rules, FilePair *pair)
     Comparison *comparison = &pair->parts->comparison;
     if (!rules->needs_changes && !(rules->options->brief && pair_ignores_parts(pair)))
         return !bytes_equal(comparison->text[OLD], comparison->text[NEW]);
-    compare_what_matters(rules, pair);
-    const bool differs = comparison_differs(comparison);
+    const bool differs = compare_what_matters(rules, pair);
     if (differs && !pair->trouble)
         help_with_big_diff(rules, pair);
     return differs;

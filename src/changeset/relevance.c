@@ -29,15 +29,6 @@ static bool has_inserts(Bytes text)
     return false;
 }
 
-/* An array may be written so too. */
-static bool has_object_on_each_line(Bytes text)
-{
-    Bytes top = bytes_trim(top_of(text));
-    bytes_take_prefix(&top, "[");
-    const Bytes line = bytes_trim(line_at(bytes_trim(top), 0));
-    return bytes_start_with(line, "{") && (bytes_end_with(line, "}") || bytes_end_with(line, "},"));
-}
-
 static bool is_of_language(const Profile *profile, const char *name)
 {
     return profile->language == language_named(name);
@@ -52,7 +43,7 @@ static RecordFormat format_of(const FilePair *pair, const Bytes texts[SIDES])
         names_columns(&profile->records) && (!pair->header.git_style || profile->names_own_columns);
     if (is_of_language(profile, "csv"))
         return RECORDS_OF_CSV;
-    if (has_object_on_each_line(text) || (is_meant && is_of_language(profile, "json")))
+    if (starts_with_objects(top_of(text)) || (is_meant && is_of_language(profile, "json")))
         return RECORDS_OF_JSON;
     if (is_of_language(profile, "sql") ? is_meant || text.size > LOOKED_AT || has_inserts(text)
                                        : !profile->language && has_inserts(text))
@@ -112,46 +103,69 @@ static void note_guesses(FilePair *pair, bool differs)
     free(masked);
 }
 
-void compare_what_matters(const CompareRules *rules, FilePair *pair)
+static void compare_lines(const CompareRules *rules, FilePair *pair, Part *part)
 {
-    Part *part = pair->parts;
     Comparison *comparison = &part->comparison;
+    /* Unless words were asked for, masked lines read best as lines. */
+    comparison->granularity =
+        comparison->given.is_partial || (pair->masks && rules->words != WORDS_FOR_ALL)
+            ? BY_LINES
+            : pair_granularity(rules, pair, comparison->text);
+    DiffOptions options = part->options;
+    options.search.progress = options.search.bound == BOUND_NONE ? progress_of_search : NULL;
+    const pincer_status status =
+        compare_with_masks(pair->masks, rules->masked_context, comparison, &options);
+    if (!pair->masks || masks_status(pair->masks) == PINCER_OK)
+        pair_check_status(pair, status);
+    if (!pair->trouble)
+        ignore_matching_changes(rules->ignored_lines, comparison);
+}
+
+static const Bytes *longest_texts(const FilePair *pair)
+{
+    const Part *longest = pair->parts;
+    for (const Part *part = pair->parts; part < pair->parts + pair->part_count; part++)
+        if (part->comparison.text[NEW].size > longest->comparison.text[NEW].size)
+            longest = part;
+    return longest->comparison.text;
+}
+
+bool compare_what_matters(const CompareRules *rules, FilePair *pair)
+{
+    const Comparison *first = &pair->parts->comparison;
     RecordRules records = pair_profile(pair)->records;
-    const bool are_plain = is_regular_mode(pair->file[OLD].mode | pair->file[NEW].mode);
     const bool may_have_records =
-        are_plain && (records.is_unordered || names_columns(&records)) &&
-        !(pair->header.git_style && bytes_equal(comparison->text[OLD], comparison->text[NEW]));
-    const RecordFormat format =
-        may_have_records ? format_of(pair, comparison->text) : RECORDS_OF_LINES;
+        is_regular_mode(pair->file[OLD].mode | pair->file[NEW].mode) &&
+        (records.is_unordered || names_columns(&records)) &&
+        !(pair->header.git_style && bytes_equal(first->text[OLD], first->text[NEW]));
+    const RecordFormat format = may_have_records ? format_of(pair, first->text) : RECORDS_OF_LINES;
     if (format == RECORDS_OF_LINES)
         records.keys = records.ignored = (CommandLine){0};
+    const bool has_records =
+        may_have_records && (format != RECORDS_OF_LINES || records.is_unordered);
     const bool is_in_order = !records.is_unordered && records.keys.words.count == 0;
     progress_enter("comparing", 0);
-    pair->masks = masks_new(&pair_profile(pair)->records, comparison->text,
+    pair->masks = masks_new(&pair_profile(pair)->records, longest_texts(pair),
                             is_in_order ? SAMPLE_BOTH_ENDS : SAMPLE_THROUGHOUT);
     RecordAnswer answer;
-    if (may_have_records && (format != RECORDS_OF_LINES || records.is_unordered)) {
-        if (ask_about_records(rules, pair, &records, format, &answer))
-            take_answer(pair, &answer);
-    } else {
-        /* Unless words were asked for, masked lines read best as lines. */
-        comparison->granularity = pair->masks && rules->words != WORDS_FOR_ALL
-                                      ? BY_LINES
-                                      : pair_granularity(rules, pair, comparison->text);
-        DiffOptions options = part->options;
-        options.search.progress = options.search.bound == BOUND_NONE ? progress_of_search : NULL;
-        const pincer_status status =
-            compare_with_masks(pair->masks, rules->masked_context, comparison, &options);
-        if (!pair->masks || masks_status(pair->masks) == PINCER_OK)
-            pair_check_status(pair, status);
-        if (!pair->trouble)
-            ignore_matching_changes(rules->ignored_lines, comparison);
-    }
+    if (has_records && first->given.is_partial)
+        command_line_add(&pair->notes,
+                         ARGUMENTS("Compared by lines: records need the whole file, and only "
+                                   "hunks of it are at hand"));
+    if (!has_records || first->given.is_partial)
+        for (size_t i = 0; i < pair->part_count && !pair->trouble; i++)
+            compare_lines(rules, pair, &pair->parts[i]);
+    else if (ask_about_records(rules, pair, &records, format, &answer))
+        take_answer(pair, &answer);
+    bool differs = false;
+    for (size_t i = 0; i < pair->part_count; i++)
+        differs |= comparison_differs(&pair->parts[i].comparison);
     if (pair->masks && masks_status(pair->masks) != PINCER_OK)
         pair_check(pair, format_string("%s: %s: a mask", pair->file[NEW].path,
                                        pincer_status_text(masks_status(pair->masks))));
     else if (records.guesses_masks && !pair->trouble)
-        note_guesses(pair, comparison_differs(comparison));
+        note_guesses(pair, differs);
+    return differs;
 }
 
 bool may_be_dump(const Profile *profile, Bytes text)
@@ -208,7 +222,8 @@ void help_with_big_diff(const CompareRules *rules, FilePair *pair)
         pair->parts->options.is_code || pair_ignores_parts(pair))
         return;
     char *hint = hint_at_masks(comparison);
-    if (!hint && (is_of_language(profile, "csv") || has_object_on_each_line(comparison->text[NEW])))
+    if (!hint &&
+        (is_of_language(profile, "csv") || starts_with_objects(top_of(comparison->text[NEW]))))
         hint = hint_at_order(comparison);
     if (hint)
         command_line_adopt(&pair->notes, hint);

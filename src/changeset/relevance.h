@@ -11,8 +11,9 @@ static inline bool pair_ignores_parts(const FilePair *pair)
     return ignores_anything(&pair_profile(pair)->records);
 }
 
-/* Fills in the comparison of its one part, which has its texts and no changes. */
-void compare_what_matters(const CompareRules *rules, FilePair *pair);
+/* Fills in the comparisons of its parts, which have their texts and no changes. Returns whether
+ * they differ. */
+bool compare_what_matters(const CompareRules *rules, FilePair *pair);
 
 /* For a pair that has been compared as it is. A dump may come to be shown by its rows, and a note
  * may name a flag that would shrink the diff tenfold. */

@@ -12,10 +12,7 @@ bool is_compressed(Bytes bytes)
 {
     const bool is_bzip2 =
         has_at(bytes, 0, "BZh") && (has_at(bytes, 4, "1AY&SY") || has_at(bytes, 4, "\x17rE8P\x90"));
-    return is_bzip2 || has_at(bytes, 0, "\x1f\x8b\x08") ||
-           has_at(bytes, 0,
-                  "\375"
-                  "7zXZ") ||
+    return is_bzip2 || has_at(bytes, 0, "\x1f\x8b\x08") || has_at(bytes, 0, "\3757zXZ") ||
            has_at(bytes, 0, "\x28\xb5\x2f\xfd") || has_at(bytes, 0, "P*M\x18");
 }
 

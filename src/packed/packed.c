@@ -149,6 +149,10 @@ char *decompress(const Packed *packed, Content *content)
         inflate_members(unpacker);
     else if (open_archive(unpacker, false) && next_entry(unpacker))
         keep_entry(unpacker);
+    /* With too few bytes to know the kind by, libarchive hands them back as they are. */
+    if (!unpacker->trouble && unpacker->archive &&
+        unpacker->calls->filter_count(unpacker->archive) == 1)
+        fail_as_damaged(unpacker, NULL);
     return unpacker_finish(unpacker, content);
 }
 

@@ -1,5 +1,6 @@
 #include "piped/patch_files.h"
 
+#include "changeset/relevance.h"
 #include "git/raw_diff.h"
 #include "os/die.h"
 #include "patch/excerpt.h"
@@ -129,11 +130,9 @@ static bool wants_words(const Loader *loader, const Comparison *comparison)
            pair_granularity(loader->rules, &loader->pair, comparison->text) == BY_WORDS;
 }
 
-/* Takes over `excerpt`. */
-static void fill_part(Loader *loader, Part *part, Excerpt excerpt)
+/* The lines that changed stay those that the patch says. */
+static void keep_given_changes(Loader *loader, Part *part)
 {
-    part->comparison = excerpt.comparison;
-    memcpy(part->rebuilt, excerpt.built, sizeof part->rebuilt);
     const bool by_words = wants_words(loader, &part->comparison);
     /* Far down a file, we cannot know which comment or code block a hunk starts in. Emphasis can
      * afford to misjudge a comment, since it hides no line. */
@@ -167,9 +166,24 @@ static void load_hunks(Loader *loader)
     const bool is_whole = find_whole_file(loader, &whole);
     pair->verdict = VERDICT_TEXT;
     pair_make_parts(loader->rules, pair, is_whole ? 1 : file->end_hunk - file->first_hunk);
-    for (size_t i = 0; i < pair->part_count; i++)
-        fill_part(loader, &pair->parts[i],
-                  is_whole ? whole : excerpt_of_hunk(patch, &patch->hunks[file->first_hunk + i]));
+    const bool may_regroup = file->dialect == DIALECT_UNIFIED && !loader->input->line_for_line &&
+                             !loader->input->may_be_words;
+    const bool compares_anew = may_regroup && pair_ignores_parts(pair);
+    for (size_t i = 0; i < pair->part_count; i++) {
+        Part *part = &pair->parts[i];
+        const Excerpt excerpt =
+            is_whole ? whole : excerpt_of_hunk(patch, &patch->hunks[file->first_hunk + i]);
+        part->comparison = excerpt.comparison;
+        memcpy(part->rebuilt, excerpt.built, sizeof part->rebuilt);
+        if (compares_anew)
+            changes_free(&part->comparison.changes);
+        else
+            keep_given_changes(loader, part);
+    }
+    if (compares_anew && !compare_what_matters(loader->rules, pair) && !pair->trouble)
+        pair->verdict = VERDICT_SAME;
+    else if (may_regroup && is_whole && !pair->trouble)
+        help_with_big_diff(loader->rules, pair);
 }
 
 static bool load_binary_side(Loader *loader, Side side)

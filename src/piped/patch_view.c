@@ -248,6 +248,8 @@ static bool is_worth_redrawing(const Printer *printer, const Comparison *compari
                                const Layout *layout)
 {
     const Options *options = &printer->session->options;
+    if (comparison->ignores_parts || printer->pair->left_out > 0)
+        return true;
     /* A stretch of a huge hunk may change nothing, and then only its own lines can show it. */
     if (printer->input->line_for_line || printer->file->dialect != DIALECT_UNIFIED ||
         comparison->changes.count == 0)
@@ -258,6 +260,28 @@ static bool is_worth_redrawing(const Printer *printer, const Comparison *compari
            has_two_columns(printer->session, comparison, options->width) ||
            (layout->rows.emphasis && !layout->rows.whole_lines &&
             replaces_overlong_line(comparison));
+}
+
+/* Between a file's header and its hunks, the first of which is at line `first`. */
+static void print_notes_above(Printer *printer, size_t first)
+{
+    const FilePair *pair = printer->pair;
+    if (pair->notes.words.count == 0 && pair->left_out == 0 && pair->verdict != VERDICT_SAME)
+        return;
+    print_up_to(printer, first);
+    Capture capture;
+    Painter painter = *printer->painter;
+    painter.out = capture_start(&capture);
+    print_notes(&painter, pair);
+    char *note = pair->left_out > 0              ? describe_omitted(pair->left_out, 1)
+                 : pair->verdict == VERDICT_SAME ? copy_string(only_ignored_remark)
+                                                 : NULL;
+    if (note) {
+        paint_string(&painter, STYLE_NOTE, note);
+        paint_newline(&painter);
+    }
+    free(note);
+    print_in_margin(printer, &printer->patch->lines[first], &capture);
 }
 
 /* Prints the part in place of lines [first, end), unless that fails. */
@@ -284,20 +308,35 @@ static void print_file(Printer *printer, const PatchFile *file, FilePair *pair)
         printer->next = patch->hunks[file->end_hunk - 1].end;
         return;
     }
+    Report *report = &printer->input->report;
+    size_t most = report->rules.most_changes;
+    if (file->dialect == DIALECT_UNIFIED && !printer->input->line_for_line)
+        pair_omit_changes(pair, &most);
     if (file->binary_line != SIZE_MAX &&
         (pair->verdict == VERDICT_TEXT || pair->verdict == VERDICT_ENCODING))
         print_part(printer, pair->parts, file->binary_line, file->binary_line + 1);
+    else if (file->binary_line != SIZE_MAX || file->first_hunk < file->end_hunk)
+        print_notes_above(printer, file->binary_line != SIZE_MAX
+                                       ? file->binary_line
+                                       : patch->hunks[file->first_hunk].first);
     for (size_t i = 0; i < pair->part_count && !file->is_binary && !pair->trouble; i++) {
-        const GivenHunks *given = &pair->parts[i].comparison.given;
+        const bool is_partial = pair->parts[i].comparison.given.is_partial;
         const PatchHunk *first = printer->hunk = &patch->hunks[file->first_hunk + i];
-        if (!given->is_partial || !printer->input->may_be_words)
-            print_part(printer, &pair->parts[i], first->first, first[given->hunks.count - 1].end);
+        const PatchHunk *last = is_partial ? first : &patch->hunks[file->end_hunk - 1];
+        if (!is_partial || !printer->input->may_be_words)
+            print_part(printer, &pair->parts[i], first->first, last->end);
+    }
+    if (pair->members && pair->members->count > 0) {
+        print_up_to(printer, file->binary_line);
+        printer->next++;
+        report->follows_file = true;
+        report_members(report, pair);
     }
     /* What is left of a file that has failed is still shown, as the input has it. */
     const PatchFile *next = file + 1;
     print_up_to(printer,
                 next < patch->files + patch->file_count ? next->first_line : patch->line_count);
-    report_trouble(&printer->input->report, pair);
+    report_trouble(report, pair);
 }
 
 static void print_folds(Printer *printer, const PatchFile *first, const Folds *folds)

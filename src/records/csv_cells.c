@@ -22,15 +22,21 @@ static bool ends_cell(Bytes text, const Dialect *dialect, size_t at)
            (text.data[at] == '\r' && has_byte_at(text, at + 1, '\n'));
 }
 
-/* Returns the end of the cell; or zero if its quote is not closed just there, and so is text. */
+/* Returns the end of the cell; or zero if its quote is not closed just there, and so is text. A
+ * backslash escapes a quote only where the usual reading fails, since a path may end with one. */
 static size_t add_quoted(Bytes text, const Dialect *dialect, size_t start, Record *row)
 {
     bool has_escapes = false;
+    bool has_backslashes = false;
     for (size_t at = start + 1; at < text.size; at++) {
         at = find_either(text, at, dialect->quote, '\r');
         if (at == text.size)
             break;
-        if (text.data[at] == '\r' || has_byte_at(text, at + 1, dialect->quote)) {
+        const bool follows_backslash = text.data[at - 1] == '\\' && text.data[at] != '\r';
+        if (follows_backslash && (has_backslashes || !(has_byte_at(text, at + 1, dialect->quote) ||
+                                                       ends_cell(text, dialect, at + 1)))) {
+            has_escapes = has_backslashes = true;
+        } else if (text.data[at] == '\r' || has_byte_at(text, at + 1, dialect->quote)) {
             has_escapes = true;
             at += text.data[at] != '\r';
         } else if (ends_cell(text, dialect, at + 1)) {

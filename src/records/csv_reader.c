@@ -26,6 +26,8 @@ static size_t unescape(const Reader *reader, Bytes value, char *plain)
     const char quote = ((const Table *)reader->own)->dialect.quote;
     size_t size = 0;
     for (size_t at = 0; at < value.size; at++) {
+        at += value.data[at] == '\\' && has_byte_at(value, at + 1, quote) &&
+              !has_byte_at(value, at + 2, quote);
         const char byte = value.data[at];
         at += (byte == quote && has_byte_at(value, at + 1, quote)) ||
               (byte == '\r' && has_byte_at(value, at + 1, '\n'));
@@ -86,6 +88,12 @@ static bool are_headers(const Reader readers[SIDES], const Record rows[SIDES])
 }
 
 /* With no header, every row is a record, and so nothing is taken for a title. */
+static bool names_a_place(const RecordRules *rules)
+{
+    const Words names = rules->keys.words.count > 0 ? rules->keys.words : rules->ignored.words;
+    return names.count > 0 && is_digit(names.items[0][0]);
+}
+
 void csv_readers_open(Reader readers[SIDES])
 {
     Record rows[SIDES] = {0};
@@ -105,11 +113,7 @@ void csv_readers_open(Reader readers[SIDES])
         if (!read_cells(reader->text, &layout.dialect, &ends[side], &rows[side]))
             rows[side].count = 0;
     }
-    const bool by_place =
-        !has_names && names_columns(readers->columns.rules) &&
-        is_digit((readers->columns.rules->keys.words.count > 0 ? readers->columns.rules->keys
-                                                               : readers->columns.rules->ignored)
-                     .words.items[0][0]);
+    const bool by_place = !has_names && names_a_place(readers->columns.rules);
     const bool has_headers = has_names || (!by_place && are_headers(readers, rows));
     for (Side side = OLD; side < SIDES; side++) {
         if (has_headers && rows[side].count > 0)

@@ -1,5 +1,6 @@
-/* JSON Lines. The members of a line's object are its fields, in any order, and those of an object
- * inside it are named as "user.name". Any other line is compared as it is. */
+/* Objects that follow each other, as in JSON Lines or an array. The members of each are its fields,
+ * in any order, and those of an object inside it are named as "user.name". Any other line is
+ * compared as it is. */
 #include "base/hash.h"
 #include "os/die.h"
 #include "records/reader.h"
@@ -11,8 +12,13 @@ enum { DEEPEST_NAME = 16 };
 #define BROKEN SIZE_MAX /* in place of an offset */
 
 typedef struct {
+    bool is_array;
+    size_t first_broken; /* From here on an object must fill one line, so that none is read far. */
+} Stream;
+
+typedef struct {
     Reader *reader;
-    Bytes text; /* up to the line's end */
+    Bytes text; /* up to where the object must end */
     Record *record;
 } Parser;
 
@@ -159,27 +165,64 @@ static size_t add_members(const Parser *parser, size_t at, const Column *holder,
     return has_byte_at(text, at, '}') ? at + 1 : BROKEN;
 }
 
-/* A comma may follow, as in an array with an object on each line. */
+static size_t skip_between(const Reader *reader, size_t at)
+{
+    const Bytes text = reader->text;
+    at = skip_space(text, at);
+    if (!((const Stream *)reader->own)->is_array)
+        return at;
+    at = has_byte_at(text, at, ',') ? skip_space(text, at + 1) : at;
+    return has_byte_at(text, at, ']') && skip_space(text, at + 1) == text.size ? text.size : at;
+}
+
+static size_t add_object(const Parser *parser, size_t at)
+{
+    const size_t inside = skip_space(parser->text, at + 1);
+    return parser->text.data[at] != '{'             ? BROKEN
+           : has_byte_at(parser->text, inside, '}') ? inside + 1
+                                                    : add_members(parser, at, NULL, 0);
+}
+
 static bool read_object(Reader *reader, size_t *at, Record *record)
 {
-    size_t start = skip_space(reader->text, *at);
+    Stream *stream = reader->own;
+    const size_t start = skip_between(reader, *at);
     if (start == reader->text.size)
         return false;
     record_start(record, start);
+    if (start < stream->first_broken) {
+        *at = record->span.end = add_object(&(Parser){reader, reader->text, record}, start);
+        if (*at != BROKEN)
+            return true;
+        stream->first_broken = start;
+        record->count = 0;
+    }
     *at = line_end(reader->text, start);
-    const Parser parser = {reader, bytes_trim_end(bytes_slice(reader->text, 0, *at)), record};
-    record->span.end = parser.text.size;
-    const size_t end =
-        parser.text.data[start] == '{' ? add_members(&parser, start, NULL, 0) : BROKEN;
-    if (end != BROKEN && end + has_byte_at(parser.text, end, ',') == parser.text.size)
+    const Bytes text = bytes_trim_end(bytes_slice(reader->text, 0, *at));
+    const size_t end = record->span.end = add_object(&(Parser){reader, text, record}, start);
+    if (end != BROKEN && end + (stream->is_array && has_byte_at(text, end, ',')) == text.size)
         return true;
     record->count = 0;
+    record->span.end = text.size;
     record_add(record, reader->columns.items[0], record->span, false);
     return true;
 }
 
+bool starts_with_objects(Bytes text)
+{
+    const size_t first = skip_space(text, 0);
+    const Bytes line = bytes_trim(line_at(text, first));
+    return has_byte_at(text, first, '[') ? has_byte_at(text, skip_space(text, first + 1), '{')
+                                         : bytes_start_with(line, "{") && bytes_end_with(line, "}");
+}
+
 void json_reader_open(Reader *reader)
 {
+    const size_t first = skip_space(reader->text, reader->start);
+    Stream *stream = reader->own = must_have(malloc(sizeof *stream));
+    *stream = (Stream){has_byte_at(reader->text, first, '['), BROKEN};
+    reader->start = first + stream->is_array;
+    reader->close = free;
     reader->read = read_object;
     reader->unescape = unescape;
 }

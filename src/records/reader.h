@@ -48,6 +48,9 @@ void csv_readers_open(Reader readers[SIDES]);
 void json_reader_open(Reader *reader);
 void sql_reader_open(Reader *reader);
 
+/* Whether it is plainly JSON Lines, or an array of objects. */
+bool starts_with_objects(Bytes text);
+
 void readers_open(Reader readers[SIDES], const Bytes text[SIDES], RecordFormat format,
                   const RecordRules *rules);
 void reader_close(Reader *reader);

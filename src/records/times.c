@@ -148,8 +148,8 @@ Span time_at(Bytes line, size_t at)
 {
     enum { SECONDS = 10, MILLISECONDS = 13, MICROSECONDS = 16, NANOSECONDS = 19 }; /* since 1970 */
     const size_t digits = digits_end(line, at) - at;
-    if (line.data[at] == '1' && (digits == SECONDS || digits == MILLISECONDS ||
-                                 digits == MICROSECONDS || digits == NANOSECONDS))
+    if (set_has("12", line.data[at]) && (digits == SECONDS || digits == MILLISECONDS ||
+                                         digits == MICROSECONDS || digits == NANOSECONDS))
         return (Span){at, is_letter_like(byte_at(line, at + digits))
                               ? at
                               : after_fraction(line, at + digits, false)};

@@ -29,7 +29,7 @@ static const char *remark_on(const FilePair *pair)
         pair->verdict == VERDICT_SAME && pair->part_count > 0 &&
         (pair->parts->comparison.ignores_parts ||
          !bytes_equal(pair->parts->comparison.text[OLD], pair->parts->comparison.text[NEW]));
-    return is_ignored ? "It differs only in what is being ignored, such as white space" : "";
+    return is_ignored ? only_ignored_remark : "";
 }
 
 static void add_remarks(Page *page, const Item *item)

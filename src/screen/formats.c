@@ -11,6 +11,7 @@
 #include "words/word_count.h"
 
 const char only_encoding_remark[] = "The text is the same; only its encoding differs";
+const char only_ignored_remark[] = "It differs only in what is being ignored or masked";
 
 static void draw_parts(const Session *session, Painter *painter, Crew *crew, FilePair *pair)
 {

@@ -6,7 +6,7 @@
 #include "render/stat.h"
 #include "screen/showing.h"
 
-extern const char only_encoding_remark[];
+extern const char only_encoding_remark[], only_ignored_remark[];
 
 /* Its title or header, and then its body. */
 void print_as_text(const Session *session, Painter *painter, Crew *crew, FilePair *pair);

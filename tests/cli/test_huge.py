@@ -95,12 +95,12 @@ class Huge(Sandbox):
         self.assertGreater(len(self.pincer("--word-diff", "old", "new")), len(self.read("new")))
 
     def test_progress_shows_on_a_terminal_and_is_wiped(self):
-        """With small thresholds it shows at once. test_progress.c is about the wait."""
-        self.write_pair(*([b"%d\n" % (n * n % k % 10) for n in range(3000)] for k in (997, 991)))
-        shown = self.on_terminal(PINCER_SMALL, "--minimal", "old", "new")
-        self.assertRegex(shown, rb"^(\rpincer: searching for the shortest diff: [^\r]*)+\r\x1b\[K")
-        self.assertNotIn(b"searching", self.on_terminal(PINCER_SMALL, "old", "new"))
-        self.assertEqual(self.call(PINCER_SMALL, "--minimal", "old", "new", status=1).stderr, b"")
+        """A pipe that is slow to fill makes the wait. test_progress.c is about the stages."""
+        self.write_pair([b"a\n"], [b"b\n"])
+        slowly = ["sh", "-c", f"{{ sleep 2; cat old; }} | '{PINCER}' - new"]
+        self.assertRegex(self.on_terminal(*slowly), rb"^(\rpincer: reading[^\r]*)+\r\x1b\[K")
+        self.assertNotIn(b"pincer:", self.on_terminal(PINCER, "old", "new"))
+        self.assertEqual(self.call(*slowly, status=1).stderr, b"")
 
     @needs_limits
     def test_colour_does_not_copy_the_changed_text(self):
