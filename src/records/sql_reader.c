@@ -147,8 +147,9 @@ static size_t read_head(Reader *reader, size_t start)
     if (!list_starts("insert_ replace_", bytes_slice(text, at, text.size)))
         return 0;
     take_words(text, &at, "insert replace or ignore into");
+    const uint64_t verb = hash_bytes(bytes_slice(text, start, at), 0);
     Table table = {.name = take_name(dump, text, &at)};
-    table.hash = hash_bytes(bytes_slice(text, start, at), 0);
+    table.hash = hash_bytes(table.name, verb);
     const size_t list = has_byte_at(text, skip_space(text, at), '(') ? skip_space(text, at) : 0;
     Record names = {0};
     at = list > 0 ? MIN(add_items(dump, text, list, &names), text.size) : at;

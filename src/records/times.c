@@ -30,6 +30,8 @@ static inline size_t sign_end(Bytes line, size_t at, char sign)
         return is_digit(byte) ? at + 1 : 0;
     case '#':
         return is_digit(byte) ? at + 1 + is_digit(byte_at(line, at + 1)) : 0;
+    case 'V':
+        return byte >= '0' && byte <= '5' ? at + 1 : 0;
     case 'F':
         return is_digit(byte) || (ascii_lower(byte) >= 'a' && ascii_lower(byte) <= 'f') ? at + 1
                                                                                         : 0;
@@ -102,8 +104,11 @@ static size_t after_zone(Bytes line, size_t at)
 /* By itself, "12:34" is as likely a line and a column. Returns zero if there is none. */
 static size_t clock_end(Bytes line, size_t at, bool follows_date)
 {
-    size_t end = form_end(line, at, "#:99:99");
-    if (end > 0) /* In a table, a comma starts the next cell. */
+    size_t end =
+        follows_date
+            ? after_any(line, at, FORMS("#:#:#:999", "#:#:#:#", "#:#:#", "V9.V9.V9", "V9V9V9"))
+            : form_end(line, at, "#:99:99");
+    if (end > at) /* In a table, a comma starts the next cell. */
         return after_zone(line, after_fraction(line, end, form_end(line, end, ",999 ") > 0));
     end = form_end(line, at, "#:99");
     const bool is_clock = end > 0 && (follows_date || after_word(line, end, halves_of_day) > end);
@@ -123,13 +128,23 @@ static size_t before_word(Bytes line, size_t at, const ShortWord *list)
     return may_be_name && is_among(line, (Span){start, end}, list) ? start : at;
 }
 
+/* Digits with nothing between them are a date only if a time follows. */
+static size_t compact_date_end(Bytes line, size_t at)
+{
+    const size_t end = after_any(line, at, FORMS("9999V9V9", "99V9V9"));
+    const char joint = byte_at(line, end);
+    return end > at && joint && set_has("T _-", joint) && clock_end(line, end + 1, true) > 0 ? end
+                                                                                             : at;
+}
+
 static Span date_at(Bytes line, size_t at, size_t digits)
 {
-    enum { YEAR = 4, WHOLE_DATE = 8 };
+    enum { YEAR = 4 };
     const size_t month = digits <= 2 ? before_word(line, at, months) : at;
     const char mark = byte_at(line, at + digits);
     const char next = byte_at(line, at + digits + 1);
-    if (month == at && !(mark == ' ' ? next >= 'A' && next <= 'S' : mark && set_has("-/.T_", mark)))
+    if (month == at && !(mark == ' ' ? digits > YEAR || (next >= 'A' && next <= 'S')
+                                     : mark && set_has("-/.T_", mark)))
         return (Span){at, at};
     const size_t end =
         month < at ? after_any(line, at, FORMS("#, 9999", "# 9999", "#"))
@@ -138,9 +153,7 @@ static Span date_at(Bytes line, size_t at, size_t digits)
                         FORMS("#/#/9999", "#/#/99", "#.#.9999", "#-#-9999", "#?M?9999", "#-M-99"))
         : digits == YEAR
             ? after_any(line, at, FORMS("9999-99-99", "9999/#/#", "9999.99.99", "9999?M?#"))
-        : digits == WHOLE_DATE
-            ? after_any(line, at, FORMS("99999999T999999", "99999999-999999", "99999999_999999"))
-            : at;
+            : compact_date_end(line, at);
     return (Span){end > at ? before_word(line, month, days) : at, end};
 }
 
@@ -160,7 +173,7 @@ Span time_at(Bytes line, size_t at)
         return date;
     size_t start = date.end + (byte_at(line, date.end) == ',');
     const char joint = byte_at(line, start);
-    const size_t end = joint && set_has("T :_", joint) ? clock_end(line, start + 1, true) : 0;
+    const size_t end = joint && set_has("T :_-", joint) ? clock_end(line, start + 1, true) : 0;
     date.end = end == 0                                 ? date.end + (joint == 'Z')
                : is_ascii_letter(line.data[date.begin]) ? after_any(line, end, FORMS(" 9999"))
                                                         : end;

@@ -20,8 +20,9 @@ static inline size_t digits_end(Bytes line, size_t at)
     return at;
 }
 
-/* Returns the end of that form at `at`, or zero. In a form, 9 is a digit, # is one or two, F is a
- * hexadecimal digit, M is a month, ? is any of "-/. ", and a space is any number of them. */
+/* Returns the end of that form at `at`, or zero. In a form, 9 is a digit, V is one up to 5, # is
+ * one or two, F is a hexadecimal digit, M is a month, ? is any of "-/. ", and a space is any number
+ * of them. */
 size_t form_end(Bytes line, size_t at, const char *form);
 
 #endif

@@ -101,8 +101,9 @@ static Varying number_at(const VaryingFinder *finder, Span number)
 {
     const Bytes line = finder->line;
     const size_t size = number.end - number.begin;
-    const bool is_decimal =
-        byte_at(line, number.end) == '.' && is_digit(byte_at(line, number.end + 1));
+    const bool is_decimal = byte_at(line, number.end) == '.' &&
+                            is_digit(byte_at(line, number.end + 1)) &&
+                            form_end(line, number.end, ".9999-99-99") == 0;
     const Varying decimal = is_decimal ? decimal_at(finder, number) : (Varying){.span = number};
     if (is_decimal && is_found(decimal))
         return decimal;
@@ -227,7 +228,9 @@ static Varying after_slash(VaryingFinder *finder, size_t slash)
 static bool take_temporary_name(VaryingFinder *finder, Varying *found)
 {
     const Bytes line = finder->line;
-    const size_t start = finder->at + 1;
+    size_t start = finder->at;
+    while (is_slash(byte_at(line, start)))
+        start++;
     size_t end = start;
     while (end < line.size && (is_letter_like(line.data[end]) || set_has("._-+", line.data[end])))
         end++;

@@ -28,6 +28,9 @@ FIELDS = {
     "Apache": lambda c: moment(c).strftime("[%d/%b/%Y:%T +0000]"),
     "mail": lambda c: moment(c).strftime("%a, %d %b %Y %T GMT"),
     "American": lambda c: moment(c).strftime("%m/%d/%Y %I:%M:%S %p"),
+    "compact": lambda c: moment(c).strftime("%y%m%d %H%M%S"),
+    "unpadded": lambda c: moment(c).strftime("%Y%m%d-%-H:%-M:%-S:") + str(c.randrange(1000)),
+    "dotted": lambda c: moment(c).strftime("log.1.%Y-%m-%d-%H.%M.%S.%f"),
     "epoch": lambda c: "%.3f" % moment(c).timestamp(),
     "duration": lambda c: c.choice(["took %dms" % c.randrange(999), "took %.2fs" % c.random()]),
     "UUID": lambda c: str(uuid.UUID(int=c.getrandbits(128))),
@@ -35,7 +38,7 @@ FIELDS = {
     "address": lambda c: "0x7f" + hex_of(c, 10),
     "IP": lambda c: "10.%d.%d.%d:%d" % (*c.choices(range(256), k=3), c.randrange(1024, 65536)),
     "process": lambda c: "[pid %d]" % c.randrange(100, 99999),
-    "temporary": lambda c: "/tmp/cc" + "".join(c.choices("abcXYZ0189", k=6)) + ".o",
+    "temporary": lambda c: "/tmp//cc" + "".join(c.choices("abcXYZ0189", k=6)) + ".o",
 }
 
 
