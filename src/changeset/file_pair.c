@@ -233,6 +233,10 @@ void pair_compare(const CompareRules *rules, FilePair *pair)
         verdict = VERDICT_BINARY;
         command_line_add(&pair->notes, ARGUMENTS("Unpacked, they compare as the same"));
     }
+    if (verdict == VERDICT_BINARY && rules->unpacking == UNPACKS_NOTHING &&
+        !pair->header.git_style && pair_ignores_parts(pair) &&
+        (is_packed(pair_bytes(pair, OLD)) || is_packed(pair_bytes(pair, NEW))))
+        command_line_add(&pair->notes, ARGUMENTS("Add --unpack to compare what is inside"));
     pair->verdict = pair->trouble ? VERDICT_FAILED : verdict;
 }
 

@@ -5,6 +5,7 @@
 #include "records/hints.h"
 #include "records/records.h"
 #include "render/title.h"
+#include "text/utf8.h"
 
 #include <stdlib.h>
 
@@ -78,6 +79,32 @@ static bool ask_about_records(const CompareRules *rules, FilePair *pair, const R
     return pair_check(pair, trouble);
 }
 
+static bool is_utf8(Bytes text)
+{
+    return valid_utf8_prefix(text) == text.size;
+}
+
+/* A spreadsheet saves in either encoding. Returns whether that side has now been decoded. */
+static bool decode_legacy_table(FilePair *pair, Side side, Bytes shown)
+{
+    Bytes *text = pair->parts->comparison.text;
+    const Bytes top =
+        bytes_slice(text[side], 0, line_end(text[side], MIN(text[side].size, LOOKED_AT)));
+    if (pair->decoded[side].memory || (is_utf8(shown) && is_utf8(top)) ||
+        !is_utf8(text[NEW - side]))
+        return false;
+    const Decoded decoded = decode_if_legacy(text[side], "WINDOWS-1252");
+    if (!decoded.memory)
+        return false;
+    pair->decoded[side] = decoded;
+    pair->header.side[side].encoding = decoded.encoding;
+    text[side] = decoded.text;
+    command_line_adopt(&pair->notes,
+                       format_string("The %s file is not UTF-8, and is read as Windows-1252",
+                                     side == OLD ? "old" : "new"));
+    return true;
+}
+
 /* Takes over `answer`. Whatever owns the whole texts stays, since a guess may point into them. */
 static void take_answer(FilePair *pair, RecordAnswer *answer)
 {
@@ -91,6 +118,22 @@ static void take_answer(FilePair *pair, RecordAnswer *answer)
     pair->changed_columns = answer->columns;
     command_line_add_words(&pair->notes, answer->notes.words);
     command_line_free(&answer->notes);
+}
+
+static void compare_as_records(const CompareRules *rules, FilePair *pair,
+                               const RecordRules *records, RecordFormat format)
+{
+    RecordAnswer answer;
+    if (!ask_about_records(rules, pair, records, format, &answer))
+        return;
+    if (format == RECORDS_OF_CSV && answer.comparison.changes.count > 0 &&
+        (decode_legacy_table(pair, OLD, answer.texts[OLD].bytes) ||
+         decode_legacy_table(pair, NEW, answer.texts[NEW].bytes))) {
+        record_answer_free(&answer);
+        if (!ask_about_records(rules, pair, records, format, &answer))
+            return;
+    }
+    take_answer(pair, &answer);
 }
 
 static void note_guesses(FilePair *pair, bool differs)
@@ -147,7 +190,6 @@ bool compare_what_matters(const CompareRules *rules, FilePair *pair)
     progress_enter("comparing", 0);
     pair->masks = masks_new(&pair_profile(pair)->records, longest_texts(pair),
                             is_in_order ? SAMPLE_BOTH_ENDS : SAMPLE_THROUGHOUT);
-    RecordAnswer answer;
     if (has_records && first->given.is_partial)
         command_line_add(&pair->notes,
                          ARGUMENTS("Compared by lines: records need the whole file, and only "
@@ -155,8 +197,8 @@ bool compare_what_matters(const CompareRules *rules, FilePair *pair)
     if (!has_records || first->given.is_partial)
         for (size_t i = 0; i < pair->part_count && !pair->trouble; i++)
             compare_lines(rules, pair, &pair->parts[i]);
-    else if (ask_about_records(rules, pair, &records, format, &answer))
-        take_answer(pair, &answer);
+    else
+        compare_as_records(rules, pair, &records, format);
     bool differs = false;
     for (size_t i = 0; i < pair->part_count; i++)
         differs |= comparison_differs(&pair->parts[i].comparison);

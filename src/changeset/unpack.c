@@ -126,13 +126,30 @@ static void add_if_different(const FilePair *pair, FileList *list, const char *p
     free(whole);
 }
 
+/* Whether it is a folder that the next member of either side is in, and so goes without saying. */
+static bool is_filled_folder(const char *path, const Members members[SIDES],
+                             const size_t next[SIDES], const size_t dropped[SIDES])
+{
+    bool is_filled = !path[0];
+    for (Side side = OLD; side < SIDES && bytes_end_with(bytes_of(path), "/"); side++)
+        is_filled |=
+            next[side] < members[side].count &&
+            bytes_start_with(bytes_of(members[side].items[next[side]].path + dropped[side]), path);
+    return is_filled;
+}
+
 /* Two releases mostly differ in the name of their top folder, which is then left out. */
-static FileList list_members(const FilePair *pair, Members members[SIDES])
+static FileList list_members(FilePair *pair, Members members[SIDES])
 {
     const Bytes tops[SIDES] = {top_folder(&members[OLD]), top_folder(&members[NEW])};
     const bool drops_top =
         tops[OLD].size > 0 && tops[NEW].size > 0 && !bytes_equal(tops[OLD], tops[NEW]);
     const size_t dropped[SIDES] = {drops_top ? tops[OLD].size : 0, drops_top ? tops[NEW].size : 0};
+    if (drops_top)
+        command_line_adopt(&pair->notes,
+                           format_string("Compared what is in %.*s with what is in %.*s",
+                                         (int)tops[OLD].size, tops[OLD].data, (int)tops[NEW].size,
+                                         tops[NEW].data));
     for (Side side = OLD; side < SIDES; side++)
         if (members[side].count > 0)
             qsort(members[side].items, members[side].count, sizeof(Member), by_path);
@@ -151,7 +168,8 @@ static FileList list_members(const FilePair *pair, Members members[SIDES])
         for (Side side = OLD; side < SIDES; side++)
             if (paths[side] && strcmp(paths[side], path) == 0)
                 entries[side] = entry_of(pair, side, &members[side].items[next[side]++]);
-        add_if_different(pair, &list, path, entries);
+        if (!is_filled_folder(path, members, next, dropped))
+            add_if_different(pair, &list, path, entries);
     }
     return list;
 }

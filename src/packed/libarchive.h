@@ -11,9 +11,10 @@
         each(read_support_filter_bzip2) each(read_support_filter_xz)                               \
             each(read_support_filter_zstd) each(read_support_format_empty)                         \
                 each(read_support_format_raw) each(read_support_format_tar)                        \
-                    each(read_support_format_zip) each(filter_bytes) each(filter_count)            \
-                        each(error_string) each(entry_pathname) each(entry_symlink)                \
-                            each(entry_hardlink) each(entry_mode)
+                    each(read_support_format_zip_seekable) each(read_header_position)              \
+                        each(filter_bytes) each(filter_count) each(error_string)                   \
+                            each(entry_pathname) each(entry_symlink) each(entry_hardlink)          \
+                                each(entry_mode)
 
 /* Each is archive_NAME(). */
 typedef struct {

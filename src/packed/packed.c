@@ -1,6 +1,8 @@
 #include "packed/packed.h"
 
 #include "base/array.h"
+#include "base/hash.h"
+#include "base/tally.h"
 #include "os/die.h"
 #include "os/progress.h"
 #include "os/spool.h"
@@ -21,6 +23,7 @@ typedef struct {
     size_t read; /* of the packed bytes */
     const Libarchive *calls;
     struct archive *archive;
+    Tally places; /* of the members, by their paths */
     char *trouble;
     char block[BLOCK];
 } Unpacker;
@@ -39,6 +42,7 @@ static char *unpacker_finish(Unpacker *unpacker, Content *content)
     *content = spool_finish(&unpacker->spool);
     if (unpacker->archive)
         unpacker->calls->read_free(unpacker->archive);
+    tally_free(&unpacker->places);
     free(unpacker);
     return trouble;
 }
@@ -103,7 +107,8 @@ static bool open_archive(Unpacker *unpacker, bool has_members)
     struct archive *archive = unpacker->archive = must_have(calls->read_new());
     if (has_members) {
         calls->read_support_format_tar(archive);
-        calls->read_support_format_zip(archive);
+        /* Only the list at its end tells that a zip is whole. */
+        calls->read_support_format_zip_seekable(archive);
     } else {
         calls->read_support_filter_bzip2(archive);
         calls->read_support_filter_xz(archive);
@@ -156,22 +161,40 @@ char *decompress(const Packed *packed, Content *content)
     return unpacker_finish(unpacker, content);
 }
 
+static Bytes without_dot(const char *name)
+{
+    Bytes path = bytes_of(name ? name : "?");
+    while (bytes_take_prefix(&path, "./"))
+        continue;
+    return path;
+}
+
+/* A hard link has the content of the earlier member that it names. */
 static void add_member(Unpacker *unpacker, struct archive_entry *entry, Members *members)
 {
     const Libarchive *calls = unpacker->calls;
     const mode_t mode = calls->entry_mode(entry);
-    const char *target =
-        calls->entry_symlink(entry) ? calls->entry_symlink(entry) : calls->entry_hardlink(entry);
-    Bytes path = bytes_of(calls->entry_pathname(entry) ? calls->entry_pathname(entry) : "?");
-    while (bytes_take_prefix(&path, "./"))
-        continue;
+    const Bytes path = without_dot(calls->entry_pathname(entry));
+    const char *twin = calls->entry_hardlink(entry);
+    const TallyRow *earlier =
+        twin ? tally_find(&unpacker->places, hash_bytes(without_dot(twin), 0) | 1) : NULL;
+    const char *target = twin && !earlier ? twin : calls->entry_symlink(entry);
+    if (S_ISDIR(mode) && (path.size == 0 || bytes_equal(path, bytes_of("."))))
+        return;
     Member member = {
-        copy_string(path.data), target != NULL, mode & S_IXUSR, {unpacker->spool.size, 0}};
+        format_string("%s%s", path.data, S_ISDIR(mode) && !bytes_end_with(path, "/") ? "/" : ""),
+        target != NULL,
+        !S_ISDIR(mode) && (mode & S_IXUSR),
+        {unpacker->spool.size, 0}};
     if (target)
         spool_add(&unpacker->spool, bytes_of(target));
-    else
+    else if (!S_ISDIR(mode))
         keep_entry(unpacker);
     member.content.end = unpacker->spool.size;
+    if (earlier)
+        member.content = members->items[earlier->count[0]].content;
+    ((TallyRow *)must_have(tally_add(&unpacker->places, hash_bytes(path, 0) | 1)))->count[0] =
+        (uint32_t)members->count;
     members->items = must_have(
         array_grow(members->items, &members->capacity, members->count + 1, sizeof member));
     members->items[members->count++] = member;
@@ -179,15 +202,17 @@ static void add_member(Unpacker *unpacker, struct archive_entry *entry, Members 
 
 char *read_archive(const Packed *packed, Members *members, Content *contents)
 {
-    /* libarchive gives names in the locale's encoding, and in that of C drops all but ASCII ones.
-     */
+    /* libarchive gives names in the locale's encoding, and in C's drops all but ASCII ones. */
     const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
     const locale_t earlier = uselocale(unicode);
     Unpacker *unpacker = unpacker_new(packed);
     open_archive(unpacker, true);
     for (struct archive_entry *entry; (entry = next_entry(unpacker));)
-        if (!S_ISDIR(unpacker->calls->entry_mode(entry)))
-            add_member(unpacker, entry, members);
+        add_member(unpacker, entry, members);
+    /* A tar that is cut between two members lacks only the zeros that end it. */
+    if (!unpacker->trouble && !bytes_start_with(packed->bytes, "PK") &&
+        (size_t)unpacker->calls->read_header_position(unpacker->archive) >= packed->bytes.size)
+        fail_as_damaged(unpacker, NULL);
     char *trouble = unpacker_finish(unpacker, contents);
     uselocale(earlier);
     if (unicode)

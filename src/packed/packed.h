@@ -27,7 +27,7 @@ typedef struct {
 } Packed;
 
 typedef struct {
-    char *path;
+    char *path; /* a folder's ends with a slash */
     bool is_link, is_executable;
     Span content; /* of a link, its target */
 } Member;

@@ -64,7 +64,7 @@ static void take_header(Reader *reader, const Record *row, size_t end)
     reader->start = end;
 }
 
-/* Whether neither row has a number, and one has all the cells of the other. */
+/* Whether neither row has a number, but for years, and one has all the cells of the other. */
 static bool are_headers(const Reader readers[SIDES], const Record rows[SIDES])
 {
     Columns all = {.rules = &(RecordRules){0}};
@@ -77,7 +77,9 @@ static bool are_headers(const Reader readers[SIDES], const Record rows[SIDES])
             size_t digits = 0;
             for (size_t at = 0; at < label.size; at++)
                 digits += is_digit(label.data[at]);
-            has_number |= digits > 0 && digits == count_letters(label);
+            const bool is_year = i > 0 && digits == strlen("2000") && digits == label.size &&
+                                 (bytes_start_with(label, "19") || bytes_start_with(label, "20"));
+            has_number |= digits > 0 && digits == count_letters(label) && !is_year;
             count += label.size > 0 && column_labelled(&all, label);
         }
         most = MAX(most, count);
@@ -87,13 +89,14 @@ static bool are_headers(const Reader readers[SIDES], const Record rows[SIDES])
     return are_alike && !has_number;
 }
 
-/* With no header, every row is a record, and so nothing is taken for a title. */
-static bool names_a_place(const RecordRules *rules)
+static bool names_a_place(const RecordRules *rules, size_t width)
 {
     const Words names = rules->keys.words.count > 0 ? rules->keys.words : rules->ignored.words;
-    return names.count > 0 && is_digit(names.items[0][0]);
+    return names.count > 0 && is_digit(names.items[0][0]) &&
+           strtoul(names.items[0], NULL, 10) <= width;
 }
 
+/* With no header, every row is a record, and so nothing is taken for a title. */
 void csv_readers_open(Reader readers[SIDES])
 {
     Record rows[SIDES] = {0};
@@ -113,7 +116,8 @@ void csv_readers_open(Reader readers[SIDES])
         if (!read_cells(reader->text, &layout.dialect, &ends[side], &rows[side]))
             rows[side].count = 0;
     }
-    const bool by_place = !has_names && names_a_place(readers->columns.rules);
+    const bool by_place =
+        !has_names && names_a_place(readers->columns.rules, MAX(rows[OLD].count, rows[NEW].count));
     const bool has_headers = has_names || (!by_place && are_headers(readers, rows));
     for (Side side = OLD; side < SIDES; side++) {
         if (has_headers && rows[side].count > 0)

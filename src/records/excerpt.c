@@ -107,16 +107,15 @@ static Change add_place(RecordExcerpt *excerpt, RecordPlace place)
     return change;
 }
 
-void record_excerpt_add_headers(RecordExcerpt *excerpt, const char *heading)
+void record_excerpt_add_lines(RecordExcerpt *excerpt, const Span lines[SIDES], const char *heading)
 {
     RecordPlace place = {.heading.begin = captured(&excerpt->headings)};
     write_flat(&excerpt->headings.out, bytes_of(heading), SIZE_MAX);
     place.key_end = place.heading.begin;
     place.heading.end = captured(&excerpt->headings);
     for (Side side = OLD; side < SIDES; side++) {
-        const Span header = excerpt->digesters[side].reader->header;
-        place.in_file[side] = (Extent){.begin = header.begin, .end = header.end};
-        place.has_side[side] = header.begin < header.end;
+        place.in_file[side] = (Extent){.begin = lines[side].begin, .end = lines[side].end};
+        place.has_side[side] = lines[side].begin < lines[side].end;
     }
     add_place(excerpt, place);
 }

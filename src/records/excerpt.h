@@ -22,8 +22,8 @@ typedef struct {
 void record_excerpt_start(RecordExcerpt *excerpt, Digester digesters[SIDES], Comparison *comparison,
                           size_t most_kept);
 
-/* For headers that have other columns. */
-void record_excerpt_add_headers(RecordExcerpt *excerpt, const char *heading);
+/* For what is no record, such as headers that have other columns. */
+void record_excerpt_add_lines(RecordExcerpt *excerpt, const Span lines[SIDES], const char *heading);
 
 /* Also counts each cell that differs, in its column. */
 void record_excerpt_add(RecordExcerpt *excerpt, RecordPair pair);

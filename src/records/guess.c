@@ -1,13 +1,16 @@
 /* Lines are otherwise equal if they have one skeleton: the same text outside their varying parts.
  * A part differs if no line of the other file has that skeleton with that value in that place.
  *
- * The verdict is for each setting, such as a time at the start of a line, so that a date in one
- * message is not masked along with the stamps. Rare settings are judged together, by their kind. */
+ * The verdict is for each phrase, such as a duration after "finished in", so that one after
+ * "expires in" is not masked along with it. Rare phrases are judged together by their setting,
+ * which is the last word alone, and rare settings by their kind. */
 #include "records/guess.h"
 
 #include "base/array.h"
 #include "base/hash.h"
+#include "os/content.h"
 #include "os/die.h"
+#include "records/times.h"
 
 enum {
     A_GLANCE = 1 << 15, /* bytes */
@@ -18,11 +21,12 @@ enum {
     LONGEST_PROCESS = 7,
 };
 
-/* The columns of Guess.settings. */
+/* The columns of Guess.phrases and Guess.settings. */
 enum { SEEN, DIFFERING, DISTINCT, IS_MASKED };
 
 typedef struct {
     Bytes text;
+    char *blanked; /* optional: the text, with spaces for what is masked already */
     uint64_t skeleton;
 } Line;
 
@@ -36,6 +40,7 @@ typedef struct {
     Varying part;
     Bytes text;
     bool differs;
+    bool is_first; /* to have that text in its setting */
 } Witness;
 
 typedef struct {
@@ -64,16 +69,17 @@ static bool look_up_process(const Guess *guess, const VaryingFinder *finder, Var
                         text.size <= LONGEST_PROCESS &&
                         (part->kind >= VARIES_LEADING_NUMBER || part->kind == VARIES_ID);
     if (may_be && tally_find(&guess->processes, hash_bytes(text, 0) | 1))
-        *part = (Varying){VARIES_PROCESS, part->span, VARIES_PROCESS};
+        *part = (Varying){VARIES_PROCESS, part->span, VARIES_PROCESS, VARIES_PROCESS};
     return may_be;
 }
 
-/* Passes over the numbers that are not known for ids of processes. */
-static bool next_part(const Guess *guess, VaryingFinder *finder, Varying *part)
+/* Passes over what is masked already, and numbers that are not known for ids of processes. */
+static bool next_part(const Guess *guess, const Line *line, VaryingFinder *finder, Varying *part)
 {
     while (next_varying(finder, part)) {
         look_up_process(guess, finder, part);
-        if (part->kind != VARIES_NUMBER)
+        if (part->kind != VARIES_NUMBER &&
+            !(line->blanked && line->blanked[part->span.begin] == ' '))
             return true;
     }
     return false;
@@ -86,33 +92,66 @@ static uint64_t hash_without_spaces(Bytes text, uint64_t hash)
     return hash_mix(hash, 0);
 }
 
-/* A time may start with names that the finder has passed, so parts can overlap. */
-static uint64_t skeleton_of(const Guess *guess, Bytes line)
+/* A fraction is mostly of a measurement, which does not tell one line from another. */
+static uint64_t hash_bones(Bytes text, uint64_t hash)
 {
-    VaryingFinder finder = {.line = line};
+    for (size_t at = 0; at < text.size; at++) {
+        hash = text.data[at] == ' ' ? hash : hash * 33 + (uint8_t)text.data[at];
+        at = text.data[at] == '.' ? digits_end(text, at + 1) - 1 : at;
+    }
+    return hash_mix(hash, 0);
+}
+
+/* A time may start with names that the finder has passed, so parts can overlap. */
+static uint64_t skeleton_of(const Guess *guess, const Line *line)
+{
+    const Bytes text = {line->blanked ? line->blanked : line->text.data, line->text.size};
+    VaryingFinder finder = {.line = line->text};
     uint64_t hash = 0;
     size_t done = 0;
-    for (Varying part; next_part(guess, &finder, &part); done = part.span.end)
-        hash = hash_without_spaces(bytes_slice(line, done, MAX(done, part.span.begin)), hash);
-    return hash_without_spaces(bytes_slice(line, done, line.size), hash);
+    for (Varying part; next_part(guess, line, &finder, &part); done = part.span.end)
+        hash = hash_bones(bytes_slice(text, done, MAX(done, part.span.begin)), hash);
+    return hash_bones(bytes_slice(text, done, text.size), hash);
+}
+
+static Line line_of(Bytes text, const Patterns *patterns)
+{
+    Marks masked = {0};
+    patterns_find(patterns, text, (Span){0, text.size}, &masked);
+    char *blanked = masked.count > 0 ? content_copy(text).memory : NULL;
+    for (size_t i = 0; blanked && i < masked.count; i++)
+        memset(blanked + masked.items[i].begin, ' ', masked.items[i].end - masked.items[i].begin);
+    marks_free(&masked);
+    return (Line){text, blanked, 0};
+}
+
+static void lines_free(Lines *lines)
+{
+    for (size_t i = 0; i < lines->count; i++)
+        free(lines->items[i].blanked);
+    free(lines->items);
 }
 
 /* Takes the lines that start in that span, or one skeleton in each `stride`. */
-static void take_lines(Lines *lines, Bytes text, Span span, size_t stride)
+static void take_lines(Lines *lines, const Patterns *patterns, Bytes text, Span span, size_t stride)
 {
     for (size_t at = span.begin, end; at < span.end && lines->count < AN_END; at = end) {
         end = line_end(text, at);
-        const Bytes line = line_content(bytes_slice(text, at, end));
-        if (line.size > LONGEST_LINE ||
-            (stride > 1 && skeleton_of(&(Guess){0}, line) % stride != 0))
+        if (end - at > LONGEST_LINE)
             continue;
+        const Line line = line_of(line_content(bytes_slice(text, at, end)), patterns);
+        if (stride > 1 && skeleton_of(&(Guess){0}, &line) % stride != 0) {
+            free(line.blanked);
+            continue;
+        }
         lines->items =
             must_have(array_grow(lines->items, &lines->capacity, lines->count + 1, sizeof(Line)));
-        lines->items[lines->count++] = (Line){line, 0};
+        lines->items[lines->count++] = line;
     }
 }
 
-static void take_sample(Lines lines[SIDES], const Bytes text[SIDES], Sampling sampling)
+static void take_sample(Lines lines[SIDES], const Patterns *patterns, const Bytes text[SIDES],
+                        Sampling sampling)
 {
     enum { MOST_WHOLE = 4 * AN_END, MOST_STRIDE = 16 };
     const size_t size = MAX(text[OLD].size, text[NEW].size);
@@ -122,10 +161,10 @@ static void take_sample(Lines lines[SIDES], const Bytes text[SIDES], Sampling sa
                             : sampling == SAMPLE_THROUGHOUT || size <= MOST_WHOLE
                                 ? own
                                 : MIN(own, AN_END);
-        take_lines(&lines[side], text[side], (Span){0, head},
+        take_lines(&lines[side], patterns, text[side], (Span){0, head},
                    sampling == SAMPLE_THROUGHOUT ? MIN(size / MOST_WHOLE + 1, MOST_STRIDE) : 1);
         if (head < own && sampling == SAMPLE_BOTH_ENDS)
-            take_lines(&lines[side], text[side],
+            take_lines(&lines[side], patterns, text[side],
                        (Span){line_end(text[side], MAX(head, own - AN_END / 4)), own}, 1);
     }
 }
@@ -162,11 +201,11 @@ static void count_lines_of(Guesser *guesser, Side side)
 {
     for (size_t i = 0; i < guesser->lines[side].count; i++) {
         Line *line = &guesser->lines[side].items[i];
-        line->skeleton = skeleton_of(&guesser->guess, line->text);
+        line->skeleton = skeleton_of(&guesser->guess, line);
         row_for(&guesser->seen, line->skeleton)->count[side]++;
         VaryingFinder finder = {.line = line->text};
         size_t place = 0;
-        for (Varying part; side == NEW && next_part(&guesser->guess, &finder, &part);)
+        for (Varying part; side == NEW && next_part(&guesser->guess, line, &finder, &part);)
             row_for(&guesser->seen, key_of_value(line, place++, text_of(&finder, &part)))
                 ->count[NEW]++;
     }
@@ -183,41 +222,51 @@ static void hear_witnesses(Guesser *guesser, const Line *line)
 {
     VaryingFinder finder = {.line = line->text};
     size_t place = 0;
-    for (Varying part; next_part(&guesser->guess, &finder, &part);) {
+    for (Varying part; next_part(&guesser->guess, line, &finder, &part);) {
         const Bytes text = text_of(&finder, &part);
         const bool differs = !take_match(guesser, key_of_value(line, place++, text));
-        TallyRow *setting = row_for(&guesser->guess.settings, part.setting);
-        setting->count[SEEN]++;
-        setting->count[DIFFERING] += differs;
-        setting->count[DISTINCT] +=
+        const bool is_first =
             row_for(&guesser->seen, hash_bytes(text, part.setting))->count[OLD]++ == 0;
         guesser->witnesses = must_have(array_grow(guesser->witnesses, &guesser->capacity,
                                                   guesser->count + 1, sizeof(Witness)));
-        guesser->witnesses[guesser->count++] = (Witness){part, text, differs};
+        guesser->witnesses[guesser->count++] = (Witness){part, text, differs, is_first};
     }
 }
 
-typedef struct {
-    size_t seen, differing;
-} Share;
-
-static void count_in(Share *share, const Witness *witness)
+static void count_in(uint32_t count[TALLY_COLUMNS], const Witness *witness)
 {
-    share->seen++;
-    share->differing += witness->differs;
+    count[SEEN]++;
+    count[DIFFERING] += witness->differs;
+    count[DISTINCT] += witness->is_first;
 }
 
 /* Short durations are often the same by chance, so fewer of those need differ. */
-static bool differ_mostly(VaryingKind kind, Share share)
+static bool differ_mostly(VaryingKind kind, const uint32_t count[TALLY_COLUMNS])
 {
-    return share.differing > 1 && share.differing * (kind == VARIES_DURATION ? 4 : 2) >= share.seen;
+    return count[DIFFERING] > 1 &&
+           count[DIFFERING] * (kind == VARIES_DURATION ? 4 : 2) >= count[SEEN];
+}
+
+/* NULL if it has been seen too seldom to go by. */
+static TallyRow *if_common(const Tally *tally, uint64_t key)
+{
+    TallyRow *row = tally_find(tally, key | 1);
+    return row && row->count[SEEN] >= OFTEN_ENOUGH ? row : NULL;
+}
+
+/* A phrase that the sample lacks goes by all that was seen in its setting. */
+static TallyRow *row_that_decides(const Guess *guess, const Varying *part)
+{
+    TallyRow *phrase = tally_find(&guess->phrases, part->phrase | 1);
+    return !phrase                               ? if_common(&guess->settings, part->setting)
+           : phrase->count[SEEN] >= OFTEN_ENOUGH ? phrase
+                                                 : if_common(&guess->rare_phrases, part->setting);
 }
 
 static bool is_masked(const Guess *guess, const Varying *part)
 {
-    const TallyRow *setting = tally_find(&guess->settings, part->setting | 1);
-    return setting && setting->count[SEEN] >= OFTEN_ENOUGH
-               ? setting->count[IS_MASKED]
+    const TallyRow *row = row_that_decides(guess, part);
+    return row ? row->count[IS_MASKED]
                : part->kind < VARYING_KINDS && guess->masks_rare[part->kind];
 }
 
@@ -226,33 +275,47 @@ static bool is_chancy(VaryingKind kind)
     return kind == VARIES_POINTER || kind == VARIES_DURATION;
 }
 
-/* Once pointers and durations mostly differ, it is only chance if some in one setting do not. Nor
- * does it matter where a process is named. */
+/* Once pointers and durations mostly differ, it is only chance if some in one setting do not. */
+static void judge_row(TallyRow *row, VaryingKind kind, const uint32_t all[TALLY_COLUMNS])
+{
+    if (row)
+        row->count[IS_MASKED] |=
+            (differ_mostly(kind, row->count) &&
+             (kind != VARIES_LEADING_NUMBER || 2 * row->count[DISTINCT] <= row->count[SEEN])) ||
+            (is_chancy(kind) && row->count[DIFFERING] > 1 && differ_mostly(kind, all));
+}
+
+/* It does not matter where a process is named. Two odd ones among many lines are changes. */
 static void judge(Guesser *guesser)
 {
     Guess *guess = &guesser->guess;
-    Share all[VARIES_NUMBER] = {0};
-    Share rare[VARIES_NUMBER] = {0};
+    const Witness *witnesses = guesser->witnesses;
+    uint32_t all[VARIES_NUMBER][TALLY_COLUMNS] = {0};
+    uint32_t rare[VARIES_NUMBER][TALLY_COLUMNS] = {0};
     for (size_t i = 0; i < guesser->count; i++) {
-        const Witness *witness = &guesser->witnesses[i];
-        count_in(&all[witness->part.kind], witness);
-        if (row_for(&guess->settings, witness->part.setting)->count[SEEN] < OFTEN_ENOUGH)
-            count_in(&rare[witness->part.kind], witness);
+        count_in(all[witnesses[i].part.kind], &witnesses[i]);
+        count_in(row_for(&guess->phrases, witnesses[i].part.phrase)->count, &witnesses[i]);
+        count_in(row_for(&guess->settings, witnesses[i].part.setting)->count, &witnesses[i]);
     }
+    for (size_t i = 0; i < guesser->count; i++)
+        if (!if_common(&guess->phrases, witnesses[i].part.phrase))
+            count_in(row_for(&guess->rare_phrases, witnesses[i].part.setting)->count,
+                     &witnesses[i]);
+    for (size_t i = 0; i < guesser->count; i++) {
+        const Varying *part = &witnesses[i].part;
+        TallyRow *row = row_that_decides(guess, part);
+        judge_row(row, part->kind, all[part->kind]);
+        judge_row(if_common(&guess->settings, part->setting), part->kind, all[part->kind]);
+        if (!row)
+            count_in(rare[part->kind], &witnesses[i]);
+    }
+    const size_t fewest = guesser->lines[OLD].count > 2 * OFTEN_ENOUGH ? OFTEN_ENOUGH : 2;
     for (VaryingKind kind = VARIES_TIME; kind < VARYING_KINDS; kind++) {
         guess->masks_rare[kind] =
-            differ_mostly(kind, rare[kind]) ||
-            (differ_mostly(kind, all[kind]) &&
-             (kind == VARIES_PROCESS || (is_chancy(kind) && rare[kind].differing > 1)));
+            (differ_mostly(kind, rare[kind]) && all[kind][DIFFERING] >= fewest) ||
+            (differ_mostly(kind, all[kind]) && all[kind][DIFFERING] >= fewest &&
+             (kind == VARIES_PROCESS || (is_chancy(kind) && rare[kind][DIFFERING] > 1)));
         guess->examples[kind] = bytes_of("");
-    }
-    for (size_t i = 0; i < guesser->count; i++) {
-        const VaryingKind kind = guesser->witnesses[i].part.kind;
-        uint32_t *count = row_for(&guess->settings, guesser->witnesses[i].part.setting)->count;
-        count[IS_MASKED] |=
-            (differ_mostly(kind, (Share){count[SEEN], count[DIFFERING]}) &&
-             (kind != VARIES_LEADING_NUMBER || 2 * count[DISTINCT] <= count[SEEN])) ||
-            (is_chancy(kind) && count[DIFFERING] > 1 && differ_mostly(kind, all[kind]));
     }
 }
 
@@ -296,10 +359,10 @@ static size_t count_differing(const Guess *guess, const Lines lines[SIDES])
     return count;
 }
 
-Guess guess_masks(const Bytes text[SIDES], Sampling sampling)
+Guess guess_masks(const Bytes text[SIDES], const Patterns *patterns, Sampling sampling)
 {
     Guesser guesser = {0};
-    take_sample(guesser.lines, text, sampling);
+    take_sample(guesser.lines, patterns, text, sampling);
     learn_processes(&guesser);
     for (Side side = OLD; side < SIDES; side++)
         count_lines_of(&guesser, side);
@@ -317,8 +380,8 @@ Guess guess_masks(const Bytes text[SIDES], Sampling sampling)
     }
     tally_free(&guesser.seen);
     free(guesser.witnesses);
-    free(guesser.lines[OLD].items);
-    free(guesser.lines[NEW].items);
+    lines_free(&guesser.lines[OLD]);
+    lines_free(&guesser.lines[NEW]);
     return guesser.guess;
 }
 
@@ -363,6 +426,8 @@ char *guess_describe(const Guess *guess)
 
 void guess_free(Guess *guess)
 {
+    tally_free(&guess->phrases);
     tally_free(&guess->settings);
+    tally_free(&guess->rare_phrases);
     tally_free(&guess->processes);
 }

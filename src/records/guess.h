@@ -4,12 +4,14 @@
 
 #include "base/marks.h"
 #include "base/tally.h"
+#include "records/patterns.h"
 #include "records/shapes.h"
 #include "records/varying.h"
 
 /* Zero masks nothing. */
 typedef struct {
-    Tally settings;                 /* whether each that has been seen often enough is masked */
+    Tally phrases, settings;        /* whether each that has been seen often enough is masked */
+    Tally rare_phrases;             /* the same for the others, by their settings */
     Tally processes;                /* the ids that have been seen */
     bool masks_rare[VARYING_KINDS]; /* that kind, in any other setting */
     Bytes examples[VARYING_KINDS];  /* of what is masked; empty if nothing is */
@@ -24,7 +26,8 @@ typedef enum {
     SAMPLE_THROUGHOUT, /* as many, from anywhere */
 } Sampling;
 
-Guess guess_masks(const Bytes text[SIDES], Sampling sampling);
+/* Lines may also differ in what the patterns match. */
+Guess guess_masks(const Bytes text[SIDES], const Patterns *patterns, Sampling sampling);
 
 /* Adds what is masked in that line, in order. `shapes` is optional. */
 void guess_find(const Guess *guess, Bytes text, Span line, LineShapes *shapes, Marks *found);

@@ -19,7 +19,7 @@ char *hint_at_masks(const Comparison *comparison)
     change_absorb(&all, &changes->items[changes->count - 1]);
     Guess guess = guess_masks((Bytes[]){extent_text(comparison->text[OLD], all.side[OLD]),
                                         extent_text(comparison->text[NEW], all.side[NEW])},
-                              SAMPLE_A_GLANCE);
+                              &(Patterns){0}, SAMPLE_A_GLANCE);
     char *kinds = guess.lines >= MAX(TIMES_SHORTER * guess.lines_left, FEWEST_LINES)
                       ? guess_describe(&guess)
                       : NULL;

@@ -178,9 +178,11 @@ static size_t skip_between(const Reader *reader, size_t at)
 static size_t add_object(const Parser *parser, size_t at)
 {
     const size_t inside = skip_space(parser->text, at + 1);
-    return parser->text.data[at] != '{'             ? BROKEN
-           : has_byte_at(parser->text, inside, '}') ? inside + 1
-                                                    : add_members(parser, at, NULL, 0);
+    if (parser->text.data[at] == '{' && has_byte_at(parser->text, inside, '}')) {
+        record_add(parser->record, parser->reader->columns.items[0], (Span){at, at + 1}, false);
+        return inside + 1;
+    }
+    return parser->text.data[at] == '{' ? add_members(parser, at, NULL, 0) : BROKEN;
 }
 
 static bool read_object(Reader *reader, size_t *at, Record *record)

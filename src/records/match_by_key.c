@@ -26,6 +26,7 @@ typedef struct {
     Digester *digesters;
     Bins *bins[SIDES];
     Findings *findings; /* for each bin */
+    Listing statements[SIDES];
 } Join;
 
 typedef struct {
@@ -35,11 +36,14 @@ typedef struct {
 
 static pincer_status fill_bins(void *context, size_t side)
 {
-    const Join *join = context;
+    Join *join = context;
     Digester digester = join->digesters[side]; /* apart from the other's cache line */
     Record record = {0};
     for (size_t at = digester.reader->start; digest_next(&digester, &at, &record);)
-        bins_add(join->bins[side], &record);
+        if (digester.reader->has_statements && record.table.size == 0)
+            listing_add(&join->statements[side], &record);
+        else
+            bins_add(join->bins[side], &record);
     free(record.fields);
     join->digesters[side] = digester;
     return PINCER_OK;
@@ -211,17 +215,20 @@ static Duplicates count_duplicates(Digester *digester, TwinList *twins)
     return duplicates;
 }
 
-RecordPairs match_by_key(Digester digesters[SIDES], Crew *crew, Duplicates duplicates[SIDES])
+RecordPairs match_by_key(Digester digesters[SIDES], const SearchOptions *search,
+                         Duplicates duplicates[SIDES])
 {
+    Crew *crew = search->crew;
     const size_t count =
         bin_count_for(digesters[OLD].reader->text.size + digesters[NEW].reader->text.size);
     Join join = {digesters,
                  {bins_new(count), bins_new(count)},
-                 must_have(array_zeroed(count, sizeof(Findings)))};
+                 .findings = must_have(array_zeroed(count, sizeof(Findings)))};
     must_succeed(parallel_for(crew, SIDES, fill_bins, &join));
     progress_enter("matching records", 0);
     must_succeed(parallel_for(crew, count, match_bin, &join));
     Findings all = {0};
+    match_listed(join.statements, search, &all.pairs);
     for (Findings *found = join.findings; found < join.findings + count; found++) {
         for (size_t i = 0; i < found->pairs.count; i++)
             record_pairs_add(&all.pairs, found->pairs.items[i].at[OLD],

@@ -3,30 +3,30 @@
 #include "os/die.h"
 #include "records/matches.h"
 
-typedef struct {
-    uint64_t content;
-    size_t at;
-} Listed;
+void listing_add(Listing *listing, const Record *record)
+{
+    must_succeed(listing->count < MAX_TOKENS ? PINCER_OK : PINCER_TOO_LARGE);
+    listing->items = must_have(
+        array_grow(listing->items, &listing->capacity, listing->count + 1, sizeof(ListedRecord)));
+    listing->items[listing->count++] = (ListedRecord){record->content, record->span.begin};
+}
 
 typedef struct {
-    Digester *digester;
-    Listed *items;
-    size_t count, capacity;
-} Listing;
+    Digester *digesters;
+    Listing listings[SIDES];
+} Lister;
 
 static pincer_status list_side(void *context, size_t side)
 {
-    Listing listing = ((Listing *)context)[side];
+    Lister *lister = context;
+    Digester *digester = &lister->digesters[side];
+    Listing listing = {0}; /* apart from the other's cache line */
     Record record = {0};
-    for (size_t at = listing.digester->reader->start;
-         digest_next(listing.digester, &at, &record);) {
-        listing.items = must_have(
-            array_grow(listing.items, &listing.capacity, listing.count + 1, sizeof(Listed)));
-        listing.items[listing.count++] = (Listed){record.content, record.span.begin};
-    }
+    for (size_t at = digester->reader->start; digest_next(digester, &at, &record);)
+        listing_add(&listing, &record);
     free(record.fields);
-    ((Listing *)context)[side] = listing;
-    return listing.count <= MAX_TOKENS ? PINCER_OK : PINCER_TOO_LARGE;
+    lister->listings[side] = listing;
+    return PINCER_OK;
 }
 
 /* Returns how many ids there are. */
@@ -55,10 +55,8 @@ static TokenId number_records(const Listing listings[SIDES], TokenId *ids)
     return count;
 }
 
-RecordPairs match_in_order(Digester digesters[SIDES], const SearchOptions *search)
+void match_listed(Listing listings[SIDES], const SearchOptions *search, RecordPairs *pairs)
 {
-    Listing listings[SIDES] = {{.digester = &digesters[OLD]}, {.digester = &digesters[NEW]}};
-    must_succeed(parallel_for(search->crew, SIDES, list_side, listings));
     const size_t old = listings[OLD].count;
     const size_t new = listings[NEW].count;
     TokenId *ids = must_have(array_new(old + new, sizeof *ids));
@@ -67,16 +65,23 @@ RecordPairs match_in_order(Digester digesters[SIDES], const SearchOptions *searc
     uint8_t *flags = must_have(range_own_flags(&range));
     if (search_range(search, range, alphabet, &(SearchResult){0}) != PINCER_OK)
         range_mark(range, true);
-    RecordPairs pairs = {0};
     for (Point from, to = {0, 0}; range_next_change(range, &from, &to);) {
         for (; from.x < to.x; from.x++)
-            record_pairs_add(&pairs, listings[OLD].items[from.x].at, NO_RECORD);
+            record_pairs_add(pairs, listings[OLD].items[from.x].at, NO_RECORD);
         for (; from.y < to.y; from.y++)
-            record_pairs_add(&pairs, NO_RECORD, listings[NEW].items[from.y].at);
+            record_pairs_add(pairs, NO_RECORD, listings[NEW].items[from.y].at);
     }
     free(flags);
     free(ids);
     free(listings[OLD].items);
     free(listings[NEW].items);
+}
+
+RecordPairs match_in_order(Digester digesters[SIDES], const SearchOptions *search)
+{
+    Lister lister = {.digesters = digesters};
+    must_succeed(parallel_for(search->crew, SIDES, list_side, &lister));
+    RecordPairs pairs = {0};
+    match_listed(lister.listings, search, &pairs);
     return pairs;
 }

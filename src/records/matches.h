@@ -26,8 +26,25 @@ typedef struct {
 
 void record_pairs_add(RecordPairs *pairs, size_t old, size_t new);
 
+typedef struct {
+    uint64_t content;
+    size_t at;
+} ListedRecord;
+
+/* Records whose order counts. Zero is empty. */
+typedef struct {
+    ListedRecord *items;
+    size_t count, capacity;
+} Listing;
+
+void listing_add(Listing *listing, const Record *record);
+
+/* Adds the records that are removed or added, and frees the listings. */
+void match_listed(Listing listings[SIDES], const SearchOptions *search, RecordPairs *pairs);
+
 /* Each gives the records that are removed, added or changed, in no order. */
-RecordPairs match_by_key(Digester digesters[SIDES], Crew *crew, Duplicates duplicates[SIDES]);
+RecordPairs match_by_key(Digester digesters[SIDES], const SearchOptions *search,
+                         Duplicates duplicates[SIDES]);
 RecordPairs match_in_order(Digester digesters[SIDES], const SearchOptions *search);
 
 /* Joins removed and added records that have no key, if half of their fields are the same. Then puts

@@ -32,7 +32,8 @@ struct Reader {
     Bytes text;
     size_t start; /* of the first record */
     Columns columns;
-    Span header; /* empty if the columns are not named at the top */
+    Span header;         /* empty if the columns are not named at the top */
+    bool has_statements; /* as its records that are of no table; their order always counts */
 
     /* Reads the first record from `*at` on, and moves past it. False at the end. `*at` is `start`,
      * or the end of the last record, or the start of any that has been read. */

@@ -25,17 +25,37 @@ static void note_duplicates(RecordAnswer *answer, Digester *digester, const char
     free(record.fields);
 }
 
-static void note_titles(RecordAnswer *answer, const Reader readers[SIDES])
+static Span title_of(const Reader *reader)
 {
+    Bytes title = bytes_slice(reader->text, 0, reader->header.begin);
+    bytes_take_prefix(&title, "\xef\xbb\xbf");
+    title = bytes_trim(title);
+    const size_t begin = (size_t)(title.data - reader->text.data);
+    return (Span){begin, begin + title.size};
+}
+
+/* Unless the rules name a column of the header, what looks like a title may be short rows. */
+static void compare_titles(RecordExcerpt *excerpt, RecordAnswer *answer)
+{
+    enum { LONGEST_QUOTED = 60 };
+    Span spans[SIDES];
     Bytes titles[SIDES];
     for (Side side = OLD; side < SIDES; side++) {
-        titles[side] = bytes_slice(readers[side].text, 0, readers[side].header.begin);
-        bytes_take_prefix(&titles[side], "\xef\xbb\xbf");
-        titles[side] = bytes_trim(titles[side]);
+        const Reader *reader = excerpt->digesters[side].reader;
+        spans[side] = title_of(reader);
+        titles[side] = bytes_slice(reader->text, spans[side].begin, spans[side].end);
     }
-    if (!bytes_equal(titles[OLD], titles[NEW]))
-        command_line_add(&answer->notes,
-                         ARGUMENTS("The lines above the header differ, and are not compared"));
+    if (bytes_equal(titles[OLD], titles[NEW]))
+        return;
+    const Bytes line = line_content(line_at(titles[titles[NEW].size > 0 ? NEW : OLD], 0));
+    if (titles[OLD].size > 0 && titles[NEW].size > 0 &&
+        !names_columns(excerpt->digesters->reader->columns.rules))
+        record_excerpt_add_lines(excerpt, spans, "above the header");
+    else
+        command_line_adopt(
+            &answer->notes,
+            format_string("The lines above the header differ, and are not compared: %.*s",
+                          (int)MIN(line.size, LONGEST_QUOTED), line.data));
 }
 
 static void write_answer(const RecordQuestion *question, Digester digesters[SIDES],
@@ -44,9 +64,12 @@ static void write_answer(const RecordQuestion *question, Digester digesters[SIDE
     RecordCounts *counts = &answer->comparison.records.counts;
     RecordExcerpt excerpt;
     record_excerpt_start(&excerpt, digesters, &answer->comparison, question->most_kept);
+    compare_titles(&excerpt, answer);
     if (own_columns) {
         char *heading = format_string("columns, not compared: %s", own_columns);
-        record_excerpt_add_headers(&excerpt, heading);
+        record_excerpt_add_lines(
+            &excerpt, (Span[]){digesters[OLD].reader->header, digesters[NEW].reader->header},
+            heading);
         free(heading);
     }
     for (size_t i = 0; i < pairs->count; i++) {
@@ -90,7 +113,7 @@ static char *compare_read(const RecordQuestion *question, Reader readers[SIDES],
     const SearchOptions *search = &question->options->search;
     Duplicates duplicates[SIDES] = {0};
     RecordPairs pairs = question->rules->keys.words.count > 0 || question->rules->is_unordered
-                            ? match_by_key(digesters, search->crew, duplicates)
+                            ? match_by_key(digesters, search, duplicates)
                             : match_in_order(digesters, search);
     trouble = check_named_columns(readers, question->name);
     if (!trouble) {
@@ -99,7 +122,6 @@ static char *compare_read(const RecordQuestion *question, Reader readers[SIDES],
         write_answer(question, digesters, &pairs, own_columns, answer);
         memcpy(answer->comparison.records.counts.columns, column_counts, sizeof column_counts);
         answer->columns = describe_columns(readers, own_columns);
-        note_titles(answer, readers);
     }
     for (Side side = OLD; side < SIDES; side++) {
         if (!trouble)

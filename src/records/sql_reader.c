@@ -12,7 +12,8 @@ enum { LONGEST_HEAD = 1 << 16 }; /* bytes of an INSERT before its rows, or of a 
 
 typedef struct {
     Bytes name;
-    uint64_t hash; /* of all that an INSERT says before the names of its columns */
+    Bytes label;   /* the name, or after an unusual verb all up to there */
+    uint64_t hash; /* of the verb and the name */
     Column **columns;
     size_t count;
 } Table;
@@ -147,9 +148,11 @@ static size_t read_head(Reader *reader, size_t start)
     if (!list_starts("insert_ replace_", bytes_slice(text, at, text.size)))
         return 0;
     take_words(text, &at, "insert replace or ignore into");
-    const uint64_t verb = hash_bytes(bytes_slice(text, start, at), 0);
+    const Bytes verb = bytes_slice(text, start, at);
+    const bool is_usual = verb.size == strlen("INSERT INTO");
     Table table = {.name = take_name(dump, text, &at)};
-    table.hash = hash_bytes(table.name, verb);
+    table.label = is_usual && table.name.size > 0 ? table.name : bytes_slice(text, start, at);
+    table.hash = hash_bytes(table.name, is_usual ? 0 : hash_bytes(verb, 0));
     const size_t list = has_byte_at(text, skip_space(text, at), '(') ? skip_space(text, at) : 0;
     Record names = {0};
     at = list > 0 ? MIN(add_items(dump, text, list, &names), text.size) : at;
@@ -167,7 +170,7 @@ static size_t read_row(Reader *reader, const Table *table, size_t at, Record *re
 {
     record_start(record, at);
     record->span.end = add_items(reader->own, reader->text, at, record);
-    record->table = table->name;
+    record->table = table->label;
     record->table_hash = table->hash;
     for (size_t i = 0; i < record->count; i++)
         record->fields[i].column =
@@ -245,6 +248,7 @@ void sql_reader_open(Reader *reader)
     Dump *dump = reader->own = must_have(calloc(1, sizeof *dump));
     dump->has_backslashes = list_find("into_` table_` mysql_dump mariadb_dump", top) < top.size &&
                             !bytes_start_with(top, "PRAGMA");
+    reader->has_statements = true;
     reader->read = read_record;
     reader->close = close_dump;
 }

@@ -104,12 +104,15 @@ static size_t after_zone(Bytes line, size_t at)
 /* By itself, "12:34" is as likely a line and a column. Returns zero if there is none. */
 static size_t clock_end(Bytes line, size_t at, bool follows_date)
 {
-    size_t end =
-        follows_date
-            ? after_any(line, at, FORMS("#:#:#:999", "#:#:#:#", "#:#:#", "V9.V9.V9", "V9V9V9"))
-            : form_end(line, at, "#:99:99");
+    size_t end = follows_date ? after_any(line, at,
+                                          FORMS("#:#:#:999", "#:#:#:#", "#:#:#", "V9?V9?V9",
+                                                "V9_V9_V9_999999", "V9_V9_V9_999", "V9V9V9"))
+                              : form_end(line, at, "#:99:99");
     if (end > at) /* In a table, a comma starts the next cell. */
-        return after_zone(line, after_fraction(line, end, form_end(line, end, ",999 ") > 0));
+        return after_zone(line,
+                          after_fraction(line, end,
+                                         form_end(line, end, ",999") > 0 &&
+                                             set_has(" ]", byte_at(line, end + strlen(",999")))));
     end = form_end(line, at, "#:99");
     const bool is_clock = end > 0 && (follows_date || after_word(line, end, halves_of_day) > end);
     return is_clock ? after_zone(line, end) : 0;

@@ -63,7 +63,7 @@ static size_t internet_end(Bytes line, size_t at)
 
 static Varying varying(VaryingKind kind, size_t begin, size_t end)
 {
-    return (Varying){kind, {begin, MAX(begin, end)}, 0};
+    return (Varying){kind, .span = {begin, MAX(begin, end)}};
 }
 
 static bool is_found(Varying found)
@@ -155,15 +155,19 @@ static Varying word_at(const VaryingFinder *finder, Span word, unsigned kinds)
     const size_t size = word.end - word.begin;
     const bool is_hex = !(kinds & HAS_OTHER_LETTER);
     const bool starts_with_digit = is_digit(line.data[word.begin]);
-    Varying found = {VARIES_TIME, starts_with_digit ? time_at(line, word.begin) : (Span){0, 0}, 0};
+    Varying found = {VARIES_TIME,
+                     .span = starts_with_digit ? time_at(line, word.begin) : (Span){0, 0}};
     if (!is_found(found) && is_hex)
         found = hex_word_at(line, word);
     if (!is_found(found) && starts_with_digit)
-        found = (Varying){VARIES_DURATION, duration_at(line, word.begin), 0};
+        found = (Varying){VARIES_DURATION, .span = duration_at(line, word.begin)};
     if (is_found(found))
         return found;
     if (kinds == HAS_DIGIT)
         return number_at(finder, word);
+    /* glog starts a line with the level, the month and the day. */
+    if (word.begin == 0 && set_has("IWEF", line.data[0]) && form_end(line, 1, "9999 99:99:99") > 0)
+        return varying(VARIES_TIME, 1, word.end);
     if (size >= SHORTEST_HASH && bytes_start_with(bytes_slice(line, word.begin, word.end), "0x"))
         return varying(VARIES_POINTER, word.begin, word.end);
     const bool is_id =
@@ -234,15 +238,50 @@ static bool take_temporary_name(VaryingFinder *finder, Varying *found)
     size_t end = start;
     while (end < line.size && (is_letter_like(line.data[end]) || set_has("._-+", line.data[end])))
         end++;
-    *found = varying(VARIES_TEMPORARY, start, end);
-    found->setting = hash_bytes(bytes_slice(line, start, MIN(end, start + 2)), finder->path_depth);
+    /* An ending such as ".json" is not random. */
+    size_t ending = end;
+    while (ending > start && end - ending < strlen("json") && line.data[ending - 1] >= 'a')
+        ending--;
+    const bool has_ending = ending > start + 1 && ending < end && line.data[ending - 1] == '.';
+    *found = varying(VARIES_TEMPORARY, start, has_ending ? ending - 1 : end);
+    found->phrase = found->setting =
+        hash_bytes(bytes_slice(line, start, MIN(end, start + 2)), finder->path_depth);
     finder->path_depth = is_slash(byte_at(line, end)) ? finder->path_depth + 1 : 0;
     finder->at = end;
     return end > start;
 }
 
+static bool is_separator(char byte)
+{
+    return byte == ',' || byte == ';' || byte == '\t' || byte == '|';
+}
+
+/* From 1 on, if a cell of a table may start at that offset. Otherwise zero. */
+static size_t column_at(VaryingFinder *finder, size_t at)
+{
+    const char *line = finder->line.data;
+    at -= at > 0 && line[at - 1] == '"';
+    if (at == 0 || !is_separator(line[at - 1]))
+        return 0;
+    for (; finder->counted < at; finder->counted++) {
+        finder->is_quoted ^= line[finder->counted] == '"';
+        finder->column += !finder->is_quoted && is_separator(line[finder->counted]);
+    }
+    return finder->column;
+}
+
+/* Only one that is a space away, and has only letters. */
+static Bytes word_before(Bytes line, size_t at)
+{
+    const size_t end = at - (at > 0 && line.data[at - 1] == ' ');
+    size_t start = end;
+    while (start > 0 && byte_kinds[(uint8_t)line.data[start - 1]] > HAS_DIGIT)
+        start--;
+    return bytes_slice(line, start > 0 && line.data[start - 1] != ' ' ? end : start, end);
+}
+
 /* Padding is left aside. So is the kind of a long number, since a hash may have only digits. */
-static uint64_t setting_of(const VaryingFinder *finder, const Varying *found, Span word)
+static void find_setting(VaryingFinder *finder, Varying *found, Span word)
 {
     const Bytes line = finder->line;
     size_t at = found->span.begin;
@@ -252,10 +291,15 @@ static uint64_t setting_of(const VaryingFinder *finder, const Varying *found, Sp
         at > 0 && !is_letter_like(line.data[at - 1]) ? (uint8_t)line.data[at - 1] : 0;
     const bool may_be_hash = (found->kind == VARIES_TIME || found->kind == VARIES_LEADING_NUMBER) &&
                              found->span.end == word.end && word.end - word.begin >= SHORTEST_HASH;
+    const uint64_t kind = may_be_hash ? VARIES_ID : found->kind;
+    const size_t column = column_at(finder, found->span.begin);
     /* The name of a month may have been taken for a word. */
     const Span last = finder->word.end <= found->span.begin ? finder->word : (Span){0, 0};
-    return hash_bytes(bytes_slice(line, last.begin, last.end),
-                      (uint64_t)(may_be_hash ? VARIES_ID : found->kind) << 8 | mark);
+    found->setting = column > 0
+                         ? hash_mix(kind, column)
+                         : hash_bytes(bytes_slice(line, last.begin, last.end), kind << 8 | mark);
+    found->phrase =
+        column > 0 ? found->setting : hash_bytes(word_before(line, last.begin), found->setting);
 }
 
 bool next_varying(VaryingFinder *finder, Varying *found)
@@ -274,7 +318,7 @@ bool next_varying(VaryingFinder *finder, Varying *found)
         *found = kinds == 0 ? after_slash(finder, at) : word_at(finder, word, kinds);
         finder->at = found->span.end;
         if (is_found(*found)) {
-            found->setting = setting_of(finder, found, word);
+            find_setting(finder, found, word);
             return true;
         }
         finder->word = kinds & ~(unsigned)HAS_DIGIT ? word : finder->word;

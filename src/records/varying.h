@@ -20,15 +20,18 @@ typedef enum {
 typedef struct {
     VaryingKind kind;
     Span span;
-    uint64_t setting; /* a hash of its kind and of what stands before it */
+    uint64_t setting; /* a hash of its kind, and of the word before it or its column in a table */
+    uint64_t phrase;  /* of that, and of one more word */
 } Varying;
 
 /* Set the first, and leave the rest zero. */
 typedef struct {
     Bytes line;
     size_t at;
-    Span word;         /* the latest that is in no such part */
-    size_t path_depth; /* in a temporary path, of the name at `at`; otherwise zero */
+    Span word;              /* the latest that is in no such part */
+    size_t counted, column; /* up to that offset, so many separators stand outside quotes */
+    bool is_quoted;         /* at that offset */
+    size_t path_depth;      /* in a temporary path, of the name at `at`; otherwise zero */
 } VaryingFinder;
 
 /* False at the end of the line. */

@@ -229,7 +229,10 @@ void report_file(Report *report, FilePair *pair)
     pair->verdict = has_members(pair) ? VERDICT_SAME : pair->verdict;
     output_string(&session->output, report->is_in_text ? "</pre>\n" : "");
     report->is_in_text = false;
-    const Job job = has_members(pair) && !pair_differs(pair) ? (Job){0} : admit(report, pair);
+    const bool is_silent = has_members(pair) && !pair_differs(pair);
+    if (is_silent)
+        report_notes(session, pair, false);
+    const Job job = is_silent ? (Job){0} : admit(report, pair);
     if (job.pair)
         print_job(session, job, &session->output, session->options.diff.search.crew);
     report_trouble(report, pair);

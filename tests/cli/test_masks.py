@@ -31,6 +31,9 @@ FIELDS = {
     "compact": lambda c: moment(c).strftime("%y%m%d %H%M%S"),
     "unpadded": lambda c: moment(c).strftime("%Y%m%d-%-H:%-M:%-S:") + str(c.randrange(1000)),
     "dotted": lambda c: moment(c).strftime("log.1.%Y-%m-%d-%H.%M.%S.%f"),
+    "Python": lambda c: moment(c).strftime("%F %T,%f")[:-3] + " 4242",
+    "glog": lambda c: moment(c).strftime("I%m%d %T.%f"),
+    "npm": lambda c: moment(c).strftime("%FT%H_%M_%S_%f")[:-3] + "Z",
     "epoch": lambda c: "%.3f" % moment(c).timestamp(),
     "duration": lambda c: c.choice(["took %dms" % c.randrange(999), "took %.2fs" % c.random()]),
     "UUID": lambda c: str(uuid.UUID(int=c.getrandbits(128))),
@@ -131,6 +134,31 @@ class Guessing(Sandbox):
         run = self.guess(old, new)
         self.assertEqual(len(changed(run.stdout)), 2)
         self.assertIn(b"nothing to mask", run.stderr)
+
+    def test_what_differs_once_is_not_masked_with_its_likes(self):
+        for field, odd in (
+            ("duration", ["it expires in 3600s", "it expires in 5s"]),
+            ("ISO", ["valid at 2032-01-01", "valid at 2021-01-01"]),
+            ("temporary", ["wrote /tmp/ccab12.json", "wrote /tmp/ccxy34.core"]),
+        ):
+            word = odd[0].split()[-2]
+            make = lambda c: f"done {word} " + FIELDS[field](c).replace("took ", "")  # noqa: E731
+            run = self.guess(*([*run_log(seed, make), odd[seed] + "\n"] for seed in (0, 1)))
+            self.assertEqual([line[1:].decode() for line in changed(run.stdout)], odd)
+
+    def test_each_column_is_judged_by_itself(self):
+        def rows(seed):
+            chance = random.Random(seed)
+            due = [f"2031-0{1 + 8 * (seed and n == 7)}-01" for n in range(50)]
+            return [f"{n},name{n},{due[n]},{FIELDS['ISO'](chance)}\n" for n in range(50)]
+
+        self.assertEqual(len(changed(self.guess(rows(0), rows(1)).stdout)), 2)
+
+    def test_a_pattern_takes_what_the_guess_does_not_know(self):
+        def field(chance):
+            return FIELDS["ISO"](chance) + " on " + "".join(chance.choices("ghijklm", k=7))
+
+        self.guess(run_log(1, field), run_log(2, field), r"--mask=on \w+", status=0)
 
     def test_it_says_what_it_masked_even_if_nothing_else_differs(self):
         self.assertIn(b"times", self.guess(run_log(1), run_log(2), status=0).stderr)

@@ -93,6 +93,23 @@ class Tables(Records):
             with self.subTest(way):
                 self.assertEqual(summary(self.answer(table(OLD), new, *BY_ID)), THE_THREE)
 
+    def test_as_a_spreadsheet_saves_it_on_windows(self):
+        text = table([["1", "café €", "3", "x"]])
+        file = self.answer(text.encode("cp1252"), text.encode("utf-8-sig"), "--key=id", status=0)
+        self.assertIn("Windows-1252", file["notes"][0])
+
+    def test_short_first_rows_are_compared_unless_they_are_surely_a_title(self):
+        rest = "eggs,ham,tea\njam,oil,rye\n"
+        shown = self.compare("milk\n" + rest, "beer\n" + rest, "--unordered", suffix=".csv")
+        self.assertIn(b"\n-milk\n+beer\n", shown)
+        file = self.answer("May\n" + rest, "June\n" + rest, "--key=ham", status=0)
+        self.assertIn("not compared: June", file["notes"][0])
+
+    def test_years_can_name_columns(self):
+        old, new = "land,2030,2031\nFR,1,2\n", "land,2031,2030\nFR,2,1\n"
+        self.answer(old, new, "--unordered", status=0)
+        self.answer(old, new.replace(",2,", ",7,"), "--ignore-column=2031", status=0)
+
     def test_a_new_column_is_said_once(self):
         wider = table(([*row, "q"] for row in OLD), [*HEADER, "tax"])
         file = self.answer(table(OLD), wider, "--key=id")
@@ -198,6 +215,16 @@ class Dumps(Records):
     def test_a_pipe_still_gets_a_patch(self):
         patch = self.compare(dump(self.rows), dump(self.edited), suffix=".sql")
         self.assertEqual(patch.count(b"\n-INSERT"), 10)
+
+    def test_the_order_of_other_lines_counts(self):
+        rows = dump(self.rows[:3])
+        for option in ("--key=id", "--unordered"):
+            self.compare("a;\nb;\n" + rows, "b;\na;\n" + rows, option, suffix=".sql")
+
+    def test_another_verb_is_named(self):
+        rows = dump(self.rows[:3])
+        shown = self.compare(rows, rows.replace("INSERT", "REPLACE"), "--key=id", suffix=".sql")
+        self.assertIn(b"REPLACE INTO t id=0", shown)
 
     def test_other_statements_are_compared_too(self):
         new = dump(self.rows, each=70).replace("id int", "id bigint")

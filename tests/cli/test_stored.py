@@ -56,3 +56,11 @@ class Stored(Sandbox):
         self.cwd = STORED / "folds-1"
         listed = self.pincer("--fold", "--format=json", "old", "new").splitlines()[0]
         self.assert_holds(json.loads(listed), json.loads(self.read("expected.json")))
+
+    def test_json_of_records_of_version_1(self):
+        self.cwd = STORED / "records-1"
+        listed = self.pincer("--key=id", "--max-changes=2", "--format=json", "old.csv", "new.csv")
+        then = json.loads(self.read("expected.json"))
+        now = json.loads(listed)
+        self.assertEqual(len(now["notes"]), len(then.pop("notes")))  # their words may improve
+        self.assert_holds(now, then)

@@ -4,6 +4,7 @@ import gzip
 import io
 import json
 import lzma
+import os
 import tarfile
 import zipfile
 
@@ -57,6 +58,7 @@ class Compressed(Sandbox):
         self.assertEqual(self.compare(old, new), b"Binary files old and new differ\n")
         self.assertIn(b"compare as the same", self.compare(old, new, "--color"))
         self.compare(old, new, "--unpack", status=0)
+        self.assertIn(b"--unpack", self.call(PINCER, "--key=id", "old", "new", status=1).stderr)
 
     def test_a_screen_looks_inside(self):
         old, new = map(gzip.compress, (OLD, NEW))
@@ -86,7 +88,10 @@ class Compressed(Sandbox):
 
 class Archives(Sandbox):
     def paths(self, old, new):
-        files = map(json.loads, self.compare(old, new, "--unpack", "--format=json").splitlines())
+        self.write("old", old)
+        self.write("new", new)
+        self.last = self.call(PINCER, "--unpack", "--format=json", "old", "new", status=1)
+        files = map(json.loads, self.last.stdout.splitlines())
         return [(file["status"], (file["new"] or file["old"])["path"]) for file in files]
 
     def test_they_compare_as_directories(self):
@@ -97,6 +102,18 @@ class Archives(Sandbox):
             (lzma.compress(tar(BEFORE, "it-1.0/")), bz2.compress(tar(AFTER, "it-1.1/"))),
         ):
             self.assertEqual(self.paths(old, new), expected)
+        self.assertIn(b"in it-1.0/ with what is in it-1.1/", self.last.stderr)
+
+    def test_a_folder_counts_only_if_it_is_empty(self):
+        folders = {"d/": b"", "e/": b""}
+        found = self.paths(zip_of({"f": b"", "d/": b""}), zip_of({"f": b"", "d/x": b"", **folders}))
+        self.assertEqual(found, [("added", "d/x"), ("added", "e/")])
+
+    def test_a_hard_link_is_a_file(self):
+        os.link(self.write("a", "text\n"), self.cwd / "b")
+        self.call("tar", "-cf", "linked", "a", "b")
+        self.write("copied", tar({"a": b"text\n", "b": b"text\n"}))
+        self.pincer("--unpack", "linked", "copied", status=0)
 
     def test_names_do_not_depend_on_the_locale(self):
         self.env["LC_ALL"] = "C"
@@ -116,7 +133,13 @@ class Archives(Sandbox):
     def test_damage_is_an_error(self):
         self.write("good", tar(BEFORE))
         packed = zip_of(AFTER)
-        for damaged in (tar(AFTER)[:3000], packed[:500], packed[:500] + b"?" + packed[501:]):
+        for damaged in (
+            tar(AFTER)[:3000],
+            tar(AFTER)[:1024],
+            packed[:500],
+            packed[:-30],
+            packed[:500] + b"?" + packed[501:],
+        ):
             self.write("bad", damaged)
             self.assert_refused(["--unpack", "good", "bad"], "bad")
 
