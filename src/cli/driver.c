@@ -136,7 +136,8 @@ typedef struct {
     GitCall call;
     HandedFile handed[SIDES];
     const char *header; /* optional */
-    bool feeds_our_pager;
+    bool has_our_pager;
+    bool feeds_our_pager; /* with a plain patch, where that is enough */
 } Job;
 
 /* Takes over `file`. Prints the patch unless `only_asks`, and returns whether there is any. */
@@ -197,6 +198,7 @@ static bool diff_handed_files(Job *job, Words from_git, Telling *telling)
         return ask_git(job, file, false);
     if (job->feeds_our_pager && !needs_whole_files(session, file))
         session_print_plainly(session);
+    session->is_for_our_pager = job->has_our_pager && session->painter.screen;
     Report report = start_report(session);
     show_ourselves(&report, file, job->header);
     const int status = report_finish(&report);
@@ -241,15 +243,16 @@ static GitCall read_call(const Caller *caller, Words from_git)
     return call;
 }
 
-/* Returns whether that pager is pincer too, and can draw the screen from a plain patch. It gets the
- * same config as we do, but not our flags. */
-static bool suit_gits_pager(Session *session, const Arguments *flags, const Caller *caller)
+/* Our own pager gets the same config as we do, but not our flags. */
+static void suit_gits_pager(Job *job, const Arguments *flags, const Caller *caller)
 {
+    Session *session = &job->session;
     const char *pager = callers_pager(&session->repository.config, caller);
-    if (pager && pager_kind(pager) == PAGER_OURS)
-        return flags->assignment_count == 0 && pager_can_show(session->options.format);
-    session_suit_pager(session, pager);
-    return false;
+    job->has_our_pager = pager && pager_kind(pager) == PAGER_OURS;
+    job->feeds_our_pager = job->has_our_pager && flags->assignment_count == 0 &&
+                           pager_can_show(session->options.format);
+    if (!job->has_our_pager)
+        session_suit_pager(session, pager);
 }
 
 int run_driver(const Arguments *flags, Words from_git)
@@ -260,7 +263,8 @@ int run_driver(const Arguments *flags, Words from_git)
     session_open(session, flags, &job.call.options);
     session->is_driver = true;
     session_follow(session, &job.call, users_prefix());
-    job.feeds_our_pager = getenv("GIT_PAGER_IN_USE") && suit_gits_pager(session, flags, &caller);
+    if (getenv("GIT_PAGER_IN_USE"))
+        suit_gits_pager(&job, flags, &caller);
     /* What reads git's colours from a pipe may well parse them. */
     for (size_t i = 0; i < job.call.options.assignment_count && !session->on_terminal; i++)
         session->whole_lines |= job.call.options.assignments[i].spec == option_for_key("color");

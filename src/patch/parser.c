@@ -432,7 +432,13 @@ void parser_add_line(PatchParser *parser, Bytes line)
 {
     if (is_time_to_cut(parser, line))
         hand_over(parser);
+    const bool is_drawn = bytes_take_prefix(&line, ALREADY_DRAWN);
     const Incoming incoming = take_in(&parser->patch, line);
+    if (is_drawn) {
+        break_off(parser);
+        take_as_text(parser, incoming);
+        return;
+    }
     margins_follow_prefix(&parser->margins, incoming.bare);
     if (parser->state != IN_TEXT && continue_file(parser, incoming))
         return;

@@ -70,4 +70,8 @@ void paint_fill(Painter *painter, Style style);
  * a hunk's header is first taken to the edge. */
 void paint_newline(Painter *painter);
 
+/* It has no effect on a terminal. Before a line, it tells our pager that our driver has drawn it.
+ */
+#define ALREADY_DRAWN "\033[0;0m"
+
 #endif

@@ -101,13 +101,18 @@ static bool is_compared(const FilePair *pair)
     return pair->verdict <= VERDICT_TEXT;
 }
 
+static bool draws_notes(const Session *session)
+{
+    const Format format = session->options.format;
+    return session->painter.screen && format_is_for_people(format) && format != FORMAT_HTML &&
+           format != FORMAT_STAT;
+}
+
 /* Where its notes will have no place in the output. */
 static void report_notes(Session *session, const FilePair *pair, bool is_printed)
 {
     const Format format = session->options.format;
-    const bool has_place =
-        format == FORMAT_JSON || format == FORMAT_HTML ||
-        (session->painter.screen && format != FORMAT_STAT && format != FORMAT_LSP);
+    const bool has_place = format == FORMAT_JSON || format == FORMAT_HTML || draws_notes(session);
     for (size_t i = 0;
          i < pair->notes.words.count && !(is_printed && has_place) && !session->options.brief; i++)
         report("%s%s%s", pair->header.git_style ? pair->file[NEW].path : "",
@@ -230,7 +235,9 @@ void report_file(Report *report, FilePair *pair)
     output_string(&session->output, report->is_in_text ? "</pre>\n" : "");
     report->is_in_text = false;
     const bool is_silent = has_members(pair) && !pair_differs(pair);
-    if (is_silent)
+    if (is_silent && draws_notes(session))
+        print_notes(&session->painter, pair);
+    else if (is_silent)
         report_notes(session, pair, false);
     const Job job = is_silent ? (Job){0} : admit(report, pair);
     if (job.pair)

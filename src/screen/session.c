@@ -1,6 +1,7 @@
 #include "screen/session.h"
 
 #include "options/colors.h"
+#include "os/capture.h"
 #include "os/die.h"
 #include "os/files.h"
 #include "os/mapping.h"
@@ -49,6 +50,21 @@ void session_check_reader(void *session)
     fail_to_write(session, EPIPE);
 }
 
+static bool write_as_drawn(Session *session, Bytes bytes)
+{
+    Capture capture;
+    Output *out = capture_start(&capture);
+    for (size_t at = 0; at < bytes.size; at = line_end(bytes, at)) {
+        output_string(out, session->is_in_line ? "" : ALREADY_DRAWN);
+        output_bytes(out, line_at(bytes, at));
+        session->is_in_line = !bytes_end_with(line_at(bytes, at), "\n");
+    }
+    Content marked = capture_finish(&capture);
+    const bool is_written = write_all(STDOUT_FILENO, marked.bytes);
+    content_free(&marked);
+    return is_written;
+}
+
 static bool write_standard_output(void *context, Bytes bytes)
 {
     Session *session = context;
@@ -56,7 +72,9 @@ static bool write_standard_output(void *context, Bytes bytes)
     session_start_pager(session);
     session->has_written = true;
     progress_give_way();
-    const int error = write_all(STDOUT_FILENO, bytes) ? 0 : errno;
+    const bool is_written = session->is_for_our_pager ? write_as_drawn(session, bytes)
+                                                      : write_all(STDOUT_FILENO, bytes);
+    const int error = is_written ? 0 : errno;
     progress_resume();
     if (error != 0)
         fail_to_write(session, error);

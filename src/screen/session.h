@@ -32,7 +32,8 @@ typedef struct {
     int closed_pipe_status; /* with which it then exits */
     bool quote_non_ascii;
     Palette palette;
-    bool has_written;
+    bool is_for_our_pager; /* which must not take what has been drawn for a patch */
+    bool has_written, is_in_line;
     Output output;
     Painter painter;
 } Session;

@@ -148,6 +148,27 @@ def namesakes_in_a_lock_file(n):
     return tuple(lines(record % (at % 2, at, v, at) for at in range(n // 2)) for v in (0, 1))
 
 
+def records_with_one_key(n):
+    return tuple(lines(["id,v", *(f"1,{at * step}" for at in range(n))]) for step in (2, 3))
+
+
+def one_wide_record(n):
+    return tuple(lines([",".join(["id", *words(n)]), f",2031-01-0{day}" * n]) for day in (1, 2))
+
+
+def objects_never_closed(n):
+    return tuple('{"id":1}\n' + f'{{"{name}":[\n' * n for name in "ab")
+
+
+def objects_in_one_line(n):
+    return tuple("[" + ",".join(f'{{"id":{at},"v":{v}}}' for at in range(n)) + "]" for v in (1, 2))
+
+
+def rows_in_one_statement(n):
+    head = "INSERT INTO t (id, v) VALUES "
+    return tuple(head + ",".join(f"({at},{at % m})" for at in range(n)) + ";\n" for m in (7, 8))
+
+
 def line_with_no_letters(n):
     marks = [format(at, "b").replace("0", "+").replace("1", "~") for at in range(n)]
     ours = ["=" + mark if at % 4 == 0 else mark for at, mark in enumerate(marks)]
@@ -191,6 +212,17 @@ class Linear(Sandbox):
             work.append(int(run.stderr.split()[-1]))
         with self.subTest(shape=shape.__name__, command=command):
             self.assertLess(work[1] / work[0], 1.5 * GROWTH)
+
+    def test_records(self):
+        for shape, ending in (
+            (records_with_one_key, "csv"),
+            (one_wide_record, "csv"),
+            (objects_never_closed, "json"),
+            (objects_in_one_line, "json"),
+            (rows_in_one_statement, "sql"),
+        ):
+            for flag in ("--key=id", "--unordered", "--ignore-column=id", "--mask=auto"):
+                self.assert_linear(shape, [flag, "--color"], [f"a.{ending}", f"b.{ending}"])
 
     def test_diffs(self):
         for shape in (

@@ -357,6 +357,17 @@ class Paging(Piped):
         self.assert_paged_once("git diff --word-diff HEAD^", b"one [-two-]{+six+}")
         self.assert_paged_once("git show --word-diff", b"one [-two-]{+six+}")
 
+    def test_what_the_driver_draws_is_not_drawn_again(self):
+        self.call("pincer", "setup")
+        self.git("config", "pincer.theme", "dark")
+        for env in ({"PINCER_OPTS": "--mask=one"}, {"GIT_EXTERNAL_DIFF": "pincer -U1"}):
+            shown, alone = (
+                self.on_screen(f"git {flag} diff HEAD^ a.c", PAGER="cat -u", **env)
+                for flag in ("-p", "-P")
+            )
+            self.assertEqual(bare(shown), bare(alone))
+            self.assertIn(b"\n+one six", bare(shown))
+
     def test_the_driver_gives_our_pager_a_plain_patch(self):
         self.write("../bin/pincer", "#!/bin/sh\ncat\n").chmod(0o755)
         shown = self.on_screen(

@@ -1,5 +1,6 @@
 """Failing allocations and writes, and inputs made to be slow. Each runs under caps."""
 import itertools
+import gzip
 import os
 import random
 import re
@@ -64,6 +65,13 @@ class Allocations(Repository):
         self.commit({"a.c": calls(OLD, 6), "go.sum": lock("go.sum", BEFORE)})
         self.commit({"a.c": calls(NEW, 6, n1="\tget(page1);"), "go.sum": lock("go.sum", AFTER)})
         self.fail_each(["git", "--threads=1", "--fold", "HEAD~", "HEAD"])
+
+    def test_records_and_masks(self):
+        for name, order in (("a.csv.gz", 1), ("b.csv.gz", -1)):
+            rows = [f"{n},{n * order},2031-01-0{2 + order}\n" for n in range(4)][::order]
+            self.write(name, gzip.compress(("id,n,at\n" + "".join(rows)).encode()))
+        for flags in (["--key=id", "--mask=auto"], ["--mask=-"], ["--ignore-column=at"]):
+            self.fail_each(["--threads=1", "--unpack", *flags, "a.csv.gz", "b.csv.gz"])
 
     def test_merge(self):
         for name, text in (("base", "a b c\n"), ("theirs", "a b C\n")):
