@@ -12,7 +12,7 @@ enum { PIECE = THRESHOLD(1 << 18, 1 << 8) }; /* bytes that are copied at a time 
 
 typedef struct {
     const Masks *masks;
-    const Comparison *comparison;
+    const Bytes *text;
     Content copies[SIDES];
 } Copier;
 
@@ -58,7 +58,7 @@ static char *copy_line(const Masks *masks, Bytes line, LineShapes *shapes, Marks
 static pincer_status copy_side(void *context, size_t side)
 {
     Copier *copier = context;
-    const Bytes text = copier->comparison->text[side];
+    const Bytes text = copier->text[side];
     Spool spool = {.name = "the masked text"};
     Marks found = {0};
     LineShapes shapes = {0};
@@ -69,7 +69,8 @@ static pincer_status copy_side(void *context, size_t side)
         char *end = room = must_have(array_grow(room, &capacity, piece.size + 1, 1));
         for (const size_t stop = at + piece.size; at < stop;) {
             const Bytes line = line_at(text, at);
-            end = copy_line(copier->masks, line, &shapes, &found, end);
+            end =
+                copy_line(copier->masks, line, text.size > PIECE / 4 ? &shapes : NULL, &found, end);
             at += line.size;
         }
         spool_add(&spool, (Bytes){room, (size_t)(end - room)});
@@ -114,24 +115,87 @@ static pincer_status point_at_lines(void *context, size_t side)
     return PINCER_OK;
 }
 
-static pincer_status diff_copies(const Masks *masks, Comparison *comparison,
-                                 const DiffOptions *options)
+static pincer_status diff_copies(const Masks *masks, const Bytes text[SIDES],
+                                 const DiffOptions *options, ChangeList *changes)
 {
-    Copier copier = {masks, .comparison = comparison};
-    Crew *crew = comparison->text[NEW].size > PIECE ? options->search.crew : NULL;
-    progress_enter("masking", comparison->text[OLD].size + comparison->text[NEW].size + 1);
+    Copier copier = {masks, .text = text};
+    Crew *crew = text[NEW].size > PIECE ? options->search.crew : NULL;
+    progress_enter("masking", text[OLD].size + text[NEW].size + 1);
     must_succeed(parallel_for(crew, SIDES, copy_side, &copier));
     progress_enter("comparing", 0);
     pincer_status status = masks_status(masks);
     if (status == PINCER_OK)
         status = line_diff(options, (Bytes[]){copier.copies[OLD].bytes, copier.copies[NEW].bytes},
-                           &comparison->changes);
+                           changes);
     content_free(&copier.copies[OLD]);
     content_free(&copier.copies[NEW]);
     TRY(status);
-    return parallel_for(
-        crew, SIDES, point_at_lines,
-        &(Pointing){options->search.vector, comparison->text, &comparison->changes});
+    return parallel_for(crew, SIDES, point_at_lines,
+                        &(Pointing){options->search.vector, text, changes});
+}
+
+/* Whether long stretches from all over the old text stand near their places in the new. */
+static bool are_nearly_equal(const Bytes text[SIDES])
+{
+    enum { PROBES = 8, STRETCH = PIECE / 64 };
+    size_t found = 0;
+    for (size_t i = 0; i < PROBES && MIN(text[OLD].size, text[NEW].size) > (size_t)4 * PIECE; i++) {
+        const size_t old = text[OLD].size / PROBES * i;
+        const size_t new = text[NEW].size / PROBES *i;
+        found += bytes_find(bytes_slice(text[NEW], new - MIN(new, PIECE),
+                                        MIN(new + PIECE, text[NEW].size)),
+                            bytes_slice(text[OLD], old, old + STRETCH)) != NULL;
+    }
+    return found + 1 >= PROBES;
+}
+
+static pincer_status diff_within(const Masks *masks, const Bytes text[SIDES], const Change *range,
+                                 const DiffOptions *options, ChangeList *changes)
+{
+    ChangeList found = {0};
+    pincer_status status = diff_copies(masks,
+                                       (Bytes[]){extent_text(text[OLD], range->side[OLD]),
+                                                 extent_text(text[NEW], range->side[NEW])},
+                                       options, &found);
+    for (size_t i = 0; i < found.count && status == PINCER_OK; i++) {
+        for (Side side = OLD; side < SIDES; side++) {
+            Extent *lines = &found.items[i].side[side];
+            const Extent start = range->side[side];
+            *lines = (Extent){start.first + lines->first, lines->count, start.begin + lines->begin,
+                              start.begin + lines->end};
+        }
+        status = changes_push(changes, found.items[i]);
+    }
+    changes_free(&found);
+    return status;
+}
+
+/* Masks only what a plain diff finds. That diff may have matched lines that masked ones would not,
+ * so the answer `*stands` only if it is sure that the texts differ, or that they do not. */
+static pincer_status diff_plainly_first(const Masks *masks, Comparison *comparison,
+                                        const DiffOptions *options, bool *stands)
+{
+    enum { NEAR = 32 }; /* lines between changes that are searched together */
+    const Bytes *text = comparison->text;
+    ChangeList plain = {0};
+    pincer_status status = line_diff(options, text, &plain);
+    for (size_t i = 0; i < plain.count && status == PINCER_OK;) {
+        Change range = plain.items[i++];
+        while (i < plain.count &&
+               plain.items[i].side[OLD].first < extent_stop(range.side[OLD]) + NEAR)
+            change_absorb(&range, &plain.items[i++]);
+        status = diff_within(masks, text, &range, options, &comparison->changes);
+    }
+    changes_free(&plain);
+    const Change *first = comparison->changes.count > 0 ? comparison->changes.items : NULL;
+    if (first && status == PINCER_OK)
+        status = diff_copies(masks,
+                             (Bytes[]){line_at(text[OLD], first->side[OLD].begin),
+                                       line_at(text[NEW], first->side[NEW].begin)},
+                             options, &plain);
+    *stands = !first || plain.count > 0;
+    changes_free(&plain);
+    return status;
 }
 
 static void mark_side(const Masks *masks, size_t context, Comparison *comparison, Side side)
@@ -161,7 +225,14 @@ pincer_status compare_with_masks(const Masks *masks, size_t context, Comparison 
         return comparison_run(comparison, options);
     const bool by_words = comparison->granularity == BY_WORDS;
     comparison->ignores_parts = true;
-    TRY(diff_copies(masks, comparison, options));
+    bool stands = false;
+    if (options->search.bound == BOUND_BUDGET && !folds_anything(options->folding) &&
+        are_nearly_equal(comparison->text))
+        TRY(diff_plainly_first(masks, comparison, options, &stands));
+    if (!stands) {
+        changes_free(&comparison->changes);
+        TRY(diff_copies(masks, comparison->text, options, &comparison->changes));
+    }
     for (Side side = OLD; side < SIDES && (context != MARKS_NOTHING || by_words); side++)
         mark_side(masks, context == MARKS_NOTHING ? 0 : context, comparison, side);
     if (by_words) {

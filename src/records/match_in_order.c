@@ -63,8 +63,7 @@ void match_listed(Listing listings[SIDES], const SearchOptions *search, RecordPa
     const TokenId alphabet = number_records(listings, ids);
     Range range = {{ids, NULL, (Index)old}, {ids + old, NULL, (Index) new}};
     uint8_t *flags = must_have(range_own_flags(&range));
-    if (search_range(search, range, alphabet, &(SearchResult){0}) != PINCER_OK)
-        range_mark(range, true);
+    must_succeed(search_range(search, range, alphabet, &(SearchResult){0}));
     for (Point from, to = {0, 0}; range_next_change(range, &from, &to);) {
         for (; from.x < to.x; from.x++)
             record_pairs_add(pairs, listings[OLD].items[from.x].at, NO_RECORD);

@@ -85,6 +85,16 @@ class Patterns(Sandbox):
         self.assert_refused(["--mask=(", "a", "b"], "--mask", "(")
         self.assert_refused([r"--mask=(a|aa)+\d", "a", "b"], "mask")
 
+    def test_big_files_that_are_nearly_equal(self):
+        old = [f"{n} {'abc'[n % 3] if n < 20000 else 'x'}\n" for n in range(200000)]
+        edited = ["7 a\n" if n == 3 else "9 z\n" if n == 900 else s for n, s in enumerate(old)]
+        shown = self.compare("".join(old), "".join(edited), r"--mask=\d")
+        self.assertEqual(changed(shown), [b"-900 a", b"+9 z"])
+        self.assertIn(b"@@ -898,7 +898,7 @@", shown)
+        # A plain diff sees one line go and another come, but with the mask they are all alike.
+        shifted = old[:30000] + old[30001:] + ["0 x\n"]
+        self.compare("".join(old), "".join(shifted), r"--mask=\d", status=0)
+
     def test_agrees_with_a_diff_of_what_is_left(self):
         for seed in sample(range(100)):
             chance = random.Random(seed)
@@ -95,11 +105,16 @@ class Patterns(Sandbox):
             ]
             for name, lines in (("old", old), ("new", new)):
                 self.write(name, "".join(line + "\n" for line in lines))
-                self.write(name + "-", "".join(re.sub(pattern, "", line) + "\n" for line in lines))
+                self.write(
+                    name + "-",
+                    "".join(re.sub(pattern, "", line) + "\n" for line in lines),
+                )
             program = chance.choice([PINCER, PINCER_SMALL])
             headers = [
                 re.findall(
-                    rb"^@@ .*? @@", self.call(program, "-U0", *words, status=None).stdout, re.M
+                    rb"^@@ .*? @@",
+                    self.call(program, "-U0", *words, status=None).stdout,
+                    re.M,
                 )
                 for words in ([f"--mask={pattern}", "old", "new"], ["old-", "new-"])
             ]
@@ -178,7 +193,13 @@ class Guessing(Sandbox):
 class InGit(Repository):
     def setUp(self):
         super().setUp()
-        self.commit({"a.log": "".join(run_log(1)), "n": "1\n", ".gitattributes": "*.log diff=ci\n"})
+        self.commit(
+            {
+                "a.log": "".join(run_log(1)),
+                "n": "1\n",
+                ".gitattributes": "*.log diff=ci\n",
+            }
+        )
         self.commit({"a.log": "".join(run_log(2)) + "failed\n", "n": "2\n"})
         self.git("config", "diff.ci.mask", r"\d+")
 
