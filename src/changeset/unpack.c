@@ -126,49 +126,54 @@ static void add_if_different(const FilePair *pair, FileList *list, const char *p
     free(whole);
 }
 
+/* Two releases mostly differ in the name of their top folder, which is then left out. */
+static void drop_top_folders(FilePair *pair, Members members[SIDES])
+{
+    const Bytes tops[SIDES] = {top_folder(&members[OLD]), top_folder(&members[NEW])};
+    if (tops[OLD].size == 0 || tops[NEW].size == 0 || bytes_equal(tops[OLD], tops[NEW]))
+        return;
+    command_line_adopt(&pair->notes, format_string("Compared what is in %.*s with what is in %.*s",
+                                                   (int)tops[OLD].size, tops[OLD].data,
+                                                   (int)tops[NEW].size, tops[NEW].data));
+    for (Side side = OLD; side < SIDES; side++) {
+        for (size_t i = 0; i < members[side].count; i++) {
+            char *path = members[side].items[i].path;
+            memmove(path, path + tops[side].size, strlen(path) + 1 - tops[side].size);
+        }
+    }
+}
+
 /* Whether it is a folder that the next member of either side is in, and so goes without saying. */
-static bool is_filled_folder(const char *path, const Members members[SIDES],
-                             const size_t next[SIDES], const size_t dropped[SIDES])
+static bool is_filled_folder(const char *path, const Members rest[SIDES])
 {
     bool is_filled = !path[0];
     for (Side side = OLD; side < SIDES && bytes_end_with(bytes_of(path), "/"); side++)
         is_filled |=
-            next[side] < members[side].count &&
-            bytes_start_with(bytes_of(members[side].items[next[side]].path + dropped[side]), path);
+            rest[side].count > 0 && bytes_start_with(bytes_of(rest[side].items->path), path);
     return is_filled;
 }
 
-/* Two releases mostly differ in the name of their top folder, which is then left out. */
 static FileList list_members(FilePair *pair, Members members[SIDES])
 {
-    const Bytes tops[SIDES] = {top_folder(&members[OLD]), top_folder(&members[NEW])};
-    const bool drops_top =
-        tops[OLD].size > 0 && tops[NEW].size > 0 && !bytes_equal(tops[OLD], tops[NEW]);
-    const size_t dropped[SIDES] = {drops_top ? tops[OLD].size : 0, drops_top ? tops[NEW].size : 0};
-    if (drops_top)
-        command_line_adopt(&pair->notes,
-                           format_string("Compared what is in %.*s with what is in %.*s",
-                                         (int)tops[OLD].size, tops[OLD].data, (int)tops[NEW].size,
-                                         tops[NEW].data));
+    drop_top_folders(pair, members);
     for (Side side = OLD; side < SIDES; side++)
         if (members[side].count > 0)
             qsort(members[side].items, members[side].count, sizeof(Member), by_path);
     FileList list = {0};
-    for (size_t next[SIDES] = {0, 0};
-         next[OLD] < members[OLD].count || next[NEW] < members[NEW].count;) {
-        const char *paths[SIDES];
-        for (Side side = OLD; side < SIDES; side++)
-            paths[side] = next[side] < members[side].count
-                              ? members[side].items[next[side]].path + dropped[side]
-                              : NULL;
-        const char *path = !paths[NEW] || (paths[OLD] && strcmp(paths[OLD], paths[NEW]) < 0)
-                               ? paths[OLD]
-                               : paths[NEW];
+    for (Members rest[SIDES] = {members[OLD], members[NEW]};
+         rest[OLD].count > 0 || rest[NEW].count > 0;) {
+        const bool is_old_first =
+            rest[NEW].count == 0 ||
+            (rest[OLD].count > 0 && strcmp(rest[OLD].items->path, rest[NEW].items->path) < 0);
+        const char *path = rest[is_old_first ? OLD : NEW].items->path;
         Entry entries[SIDES] = {0};
-        for (Side side = OLD; side < SIDES; side++)
-            if (paths[side] && strcmp(paths[side], path) == 0)
-                entries[side] = entry_of(pair, side, &members[side].items[next[side]++]);
-        if (!is_filled_folder(path, members, next, dropped))
+        for (Side side = OLD; side < SIDES; side++) {
+            if (rest[side].count > 0 && strcmp(rest[side].items->path, path) == 0) {
+                entries[side] = entry_of(pair, side, rest[side].items++);
+                rest[side].count--;
+            }
+        }
+        if (!is_filled_folder(path, rest))
             add_if_different(pair, &list, path, entries);
     }
     return list;

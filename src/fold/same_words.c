@@ -102,7 +102,7 @@ bool find_same_words(const Bytes text[SIDES], const Change *changes, size_t coun
             return has_any && with_line_counts(text, found);
         if (text[OLD].data[walks[OLD].next] != text[NEW].data[walks[NEW].next])
             return false;
-        for (Side side = OLD; side < SIDES; side++)
-            walks[side].at = walks[side].next + 1;
+        walks[OLD].at = walks[OLD].next + 1;
+        walks[NEW].at = walks[NEW].next + 1;
     }
 }

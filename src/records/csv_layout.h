@@ -10,7 +10,7 @@ typedef struct {
     bool has_names;   /* that row has a column that the rules name */
 } CsvLayout;
 
-CsvLayout find_csv_layout(Bytes text, size_t start, const RecordRules *rules);
+CsvLayout find_csv_layout(Bytes whole, size_t start, const RecordRules *rules);
 
 /* A cell of a header, without any spaces around it. */
 static inline Bytes label_in(Bytes text, const Field *cell)

@@ -309,7 +309,7 @@ static void judge(Guesser *guesser)
         if (!row)
             count_in(rare[part->kind], &witnesses[i]);
     }
-    const size_t fewest = guesser->lines[OLD].count > 2 * OFTEN_ENOUGH ? OFTEN_ENOUGH : 2;
+    const size_t fewest = guesser->lines[OLD].count / 2 > OFTEN_ENOUGH ? OFTEN_ENOUGH : 2;
     for (VaryingKind kind = VARIES_TIME; kind < VARYING_KINDS; kind++) {
         guess->masks_rare[kind] =
             (differ_mostly(kind, rare[kind]) && all[kind][DIFFERING] >= fewest) ||

@@ -7,7 +7,7 @@
 
 /* It takes in the names of a month and a day that stand before. */
 Span time_at(Bytes line, size_t at);
-Span duration_at(Bytes line, size_t at);
+Span duration_at(Bytes line, size_t start);
 
 /* Whether the word is a unit of time, as in "duration_ms". */
 bool is_unit_of_time(Bytes line, Span word);

@@ -79,30 +79,34 @@ void render_stat_rows(Painter *painter, const StatRow *rows, size_t count, size_
     }
 }
 
-void render_stat_summary(Painter *painter, const StatRow *rows, size_t count)
+static void render_sums(Painter *painter, const StatRow *rows, size_t count, StatUnit unit)
 {
     static const char *const phrases[][SIDES][2] = {
         [UNIT_LINES] = {{" deletion", "(-)"}, {" insertion", "(+)"}},
         [UNIT_WORDS] = {{" word", " removed(-)"}, {" word", " added(+)"}},
         [UNIT_RECORDS] = {{" record", " removed(-)"}, {" record", " added(+)"}},
     };
-    output_format(painter->out, " %zu file%s changed", count, count == 1 ? "" : "s");
-    for (StatUnit unit = UNIT_LINES; unit < UNIT_BYTES; unit++) {
-        size_t sum[SIDES] = {0, 0};
-        size_t changed = 0;
-        bool occurs = false;
-        for (size_t i = 0; i < count; i++) {
-            occurs |= rows[i].unit == unit;
-            for (Side side = OLD; side < SIDES; side++)
-                sum[side] += rows[i].unit == unit ? rows[i].count[side] - rows[i].changed : 0;
-            changed += rows[i].changed;
-        }
-        if (unit == UNIT_RECORDS && occurs)
-            output_format(painter->out, ", %zu record%s changed", changed, changed == 1 ? "" : "s");
-        for (Side side = SIDES; side-- > OLD && occurs;)
-            if (sum[side] > 0 || sum[NEW - side] == 0)
-                output_format(painter->out, ", %zu%s%s%s", sum[side], phrases[unit][side][0],
-                              sum[side] == 1 ? "" : "s", phrases[unit][side][1]);
+    size_t sum[SIDES] = {0, 0};
+    size_t changed = 0;
+    bool occurs = false;
+    for (size_t i = 0; i < count; i++) {
+        occurs |= rows[i].unit == unit;
+        for (Side side = OLD; side < SIDES; side++)
+            sum[side] += rows[i].unit == unit ? rows[i].count[side] - rows[i].changed : 0;
+        changed += rows[i].changed;
     }
+    if (unit == UNIT_RECORDS && occurs)
+        output_format(painter->out, ", %zu record%s changed", changed, changed == 1 ? "" : "s");
+    for (Side side = SIDES; side-- > OLD && occurs;)
+        if (sum[side] > 0 || sum[NEW - side] == 0)
+            output_format(painter->out, ", %zu%s%s%s", sum[side], phrases[unit][side][0],
+                          sum[side] == 1 ? "" : "s", phrases[unit][side][1]);
+}
+
+void render_stat_summary(Painter *painter, const StatRow *rows, size_t count)
+{
+    output_format(painter->out, " %zu file%s changed", count, count == 1 ? "" : "s");
+    for (StatUnit unit = UNIT_LINES; unit < UNIT_BYTES; unit++)
+        render_sums(painter, rows, count, unit);
     paint_newline(painter);
 }

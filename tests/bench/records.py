@@ -38,7 +38,8 @@ def write_log(path, count, is_new):
             level = "WARN" if is_new and n % (count // EDITS + 1) == 1 else "INFO"
             file.write(
                 f"{stamp}:{n // 1000 % 60:02}.{dice.randrange(1000):03}Z {level} "
-                f"request={dice.getrandbits(64):016x} {MESSAGES[n % 3] % n} in {dice.randrange(900)}ms\n"
+                f"request={dice.getrandbits(64):016x} {MESSAGES[n % 3] % n} "
+                f"in {dice.randrange(900)}ms\n"
             )
 
 
