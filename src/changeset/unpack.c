@@ -117,7 +117,7 @@ static Entry entry_of(const FilePair *pair, Side side, const Member *member)
 static void add_if_different(const FilePair *pair, FileList *list, const char *path,
                              const Entry entries[SIDES])
 {
-    if (entries[OLD].mode == entries[NEW].mode &&
+    if (entries[OLD].is_member && entries[OLD].mode == entries[NEW].mode &&
         bytes_equal(entries[OLD].content, entries[NEW].content))
         return;
     char *whole =

@@ -171,7 +171,8 @@ static size_t skip_between(const Reader *reader, size_t at)
     at = skip_space(text, at);
     if (!((const Stream *)reader->own)->is_array)
         return at;
-    at = has_byte_at(text, at, ',') ? skip_space(text, at + 1) : at;
+    while (has_byte_at(text, at, ','))
+        at = skip_space(text, at + 1);
     return has_byte_at(text, at, ']') && skip_space(text, at + 1) == text.size ? text.size : at;
 }
 
