@@ -1,7 +1,7 @@
 # The folders in the order of the pipeline, each with those whose headers it may include.
 # The build checks this. docs/architecture.md says what each is for.
 set(PINCER_ENGINE_FOLDERS base core text language lines words compare merge rows render)
-set(PINCER_PROGRAM_FOLDERS os patch git packed records options fold changeset screen piped merging
+set(PINCER_PROGRAM_FOLDERS os patch git packed records documents options fold changeset screen piped merging
     staging shelf console review review_screen cli)
 
 set(base_uses "")
@@ -20,9 +20,10 @@ set(patch_uses base text compare render os)
 set(git_uses base merge render os)
 set(packed_uses base language os)
 set(records_uses base core text language lines compare render os)
+set(documents_uses base text language render os packed)
 set(options_uses base text language merge render os git records)
 set(fold_uses base core text language lines words compare render os)
-set(changeset_uses ${fold_uses} rows git packed records options fold)
+set(changeset_uses ${fold_uses} rows git packed records documents options fold)
 set(screen_uses ${changeset_uses} changeset)
 set(piped_uses ${screen_uses} screen patch)
 set(merging_uses ${screen_uses} screen merge)

@@ -249,4 +249,16 @@ static inline bool bytes_take_prefix(Bytes *text, const char *start)
     return found;
 }
 
+static inline size_t skip_space(Bytes text, size_t at)
+{
+    while (at < text.size && is_space(text.data[at]))
+        at++;
+    return at;
+}
+
+static inline bool has_byte_at(Bytes text, size_t at, char byte)
+{
+    return at < text.size && text.data[at] == byte;
+}
+
 #endif

@@ -126,11 +126,12 @@ static bool extract_text(const CompareRules *rules, FilePair *pair, Side side)
     const bool converts = pair->profile[side]->textconv && options->textconv && is_regular(file);
     if (converts && !pair_check(pair, convert_to_text(rules, pair->profile[side], file)))
         return false;
-    When binary = converts || options->as_text ? WHEN_NEVER
-                  : pair->is_unpacked[side]    ? WHEN_AUTO
-                                               : declared_binary(pair->profile[side], file);
-    const char *asked = options->encoding;
-    if (!asked && file->is_checked_out && !converts)
+    When binary = converts || options->as_text || (pair->is_document && pair->is_unpacked[side])
+                      ? WHEN_NEVER
+                  : pair->is_unpacked[side] ? WHEN_AUTO
+                                            : declared_binary(pair->profile[side], file);
+    const char *asked = pair->is_document && pair->is_unpacked[side] ? NULL : options->encoding;
+    if (!asked && file->is_checked_out && !converts && !pair->is_unpacked[side])
         asked = file->attributes.of[ATTRIBUTE_ENCODING].value;
     Decoded *decoded = &pair->decoded[side];
     *decoded = decoded_as_is(pair_bytes(pair, side));
@@ -228,14 +229,17 @@ void pair_compare(const CompareRules *rules, FilePair *pair)
                       : !pair->members           ? find_verdict(rules, pair)
                       : pair->members->count > 0 ? VERDICT_BINARY
                                                  : VERDICT_SAME;
+    if (verdict == VERDICT_SAME && pair->is_document &&
+        (rules->unpacking == UNPACKS_TO_SHOW ||
+         bytes_equal(pair_bytes(pair, OLD), pair_bytes(pair, NEW))))
+        verdict = VERDICT_ENCODING;
     if (verdict == VERDICT_SAME && rules->unpacking == UNPACKS_TO_SHOW &&
         (pair->is_unpacked[OLD] || pair->is_unpacked[NEW])) {
         verdict = VERDICT_BINARY;
         command_line_add(&pair->notes, ARGUMENTS("Unpacked, they compare as the same"));
     }
     if (verdict == VERDICT_BINARY && rules->unpacking == UNPACKS_NOTHING &&
-        !pair->header.git_style && pair_ignores_parts(pair) &&
-        (is_packed(pair_bytes(pair, OLD)) || is_packed(pair_bytes(pair, NEW))))
+        !pair->header.git_style && pair_ignores_parts(pair) && pair_is_packed(pair))
         command_line_add(&pair->notes, ARGUMENTS("Add --unpack to compare what is inside"));
     pair->verdict = pair->trouble ? VERDICT_FAILED : verdict;
 }

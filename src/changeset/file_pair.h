@@ -71,7 +71,7 @@ typedef enum {
     VERDICT_PENDING, /* it has not been compared */
     VERDICT_SAME,
     VERDICT_BINARY,
-    VERDICT_ENCODING, /* different bytes for the same text */
+    VERDICT_ENCODING, /* different bytes for the same text, also in documents */
     VERDICT_TEXT,
     VERDICT_UNMERGED,     /* it has conflicts in the index */
     VERDICT_PREFORMATTED, /* `preformatted` is all there is to say of it */
@@ -93,6 +93,7 @@ typedef struct {
     const Profile *profile[SIDES];
     bool is_unpacked[SIDES];
     Content unpacked[SIDES]; /* what is inside such a side */
+    bool is_document;        /* and that is its text; the notes then tell of the rest */
     FileList *members;       /* if they are archives: the files in them that differ */
     Decoded decoded[SIDES];
     Masks *masks;          /* optional */

@@ -1,6 +1,7 @@
 #include "changeset/unpack.h"
 
 #include "base/array.h"
+#include "documents/document.h"
 #include "git/renames.h"
 #include "os/die.h"
 #include "os/progress.h"
@@ -13,9 +14,15 @@ enum {
     MOST_TIMES = 200
 };
 
-bool is_packed(Bytes bytes)
+bool is_packed(Bytes bytes, const char *path)
 {
-    return is_compressed(bytes) || is_archive(bytes);
+    return is_compressed(bytes) || is_archive(bytes) || document_kind(bytes, path) != NO_DOCUMENT;
+}
+
+bool pair_is_packed(const FilePair *pair)
+{
+    return is_packed(pair->file[OLD].content.bytes, pair->file[OLD].path) ||
+           is_packed(pair->file[NEW].content.bytes, pair->file[NEW].path);
 }
 
 static Packed packed_of(const CompareRules *rules, const FilePair *pair, Side side)
@@ -28,14 +35,17 @@ static Packed packed_of(const CompareRules *rules, const FilePair *pair, Side si
                   : (UnpackLimit){file->is_member ? LIMIT_OF_A_MEMBER : USUAL_LIMIT, MOST_TIMES}};
 }
 
-/* A textconv gets the file as it is. */
+/* A textconv gets the file as it is. The attribute `binary` is put on documents so that git leaves
+ * their bytes alone, but on other files it may well be there to hide them. */
 static bool may_unpack(const CompareRules *rules, const FilePair *pair, Side side)
 {
     const FileSide *file = &pair->file[side];
+    const DocumentKind kind = document_kind(file->content.bytes, file->path);
+    const bool is_hidden = file->attributes.of[ATTRIBUTE_DIFF].state == STATE_UNSET &&
+                           (kind == NO_DOCUMENT || kind == DOCUMENT_NOTEBOOK);
     return is_regular_mode(file->mode) &&
            !(pair->profile[side]->textconv && rules->options->textconv) &&
-           (rules->unpacking == UNPACKS_AS_ASKED ||
-            (file->attributes.of[ATTRIBUTE_DIFF].state != STATE_UNSET && !rules->options->as_text));
+           (rules->unpacking == UNPACKS_AS_ASKED || (!is_hidden && !rules->options->as_text));
 }
 
 typedef struct {
@@ -43,6 +53,7 @@ typedef struct {
     FilePair *pair;
     char *troubles[SIDES];
     Members members[SIDES];
+    Document documents[SIDES];
 } Unpacking;
 
 static pincer_status decompress_side(void *context, size_t side)
@@ -67,6 +78,16 @@ static pincer_status read_side(void *context, size_t side)
         unpacking->troubles[side] = read_archive(&packed, &unpacking->members[side], &contents);
     content_replace(&pair->unpacked[side], contents);
     pair->is_unpacked[side] = true;
+    return PINCER_OK;
+}
+
+static pincer_status read_document_side(void *context, size_t side)
+{
+    Unpacking *unpacking = context;
+    Document *document = &unpacking->documents[side];
+    const Packed packed = packed_of(unpacking->rules, unpacking->pair, (Side)side);
+    if (document->kind != NO_DOCUMENT)
+        unpacking->troubles[side] = read_document(&packed, document);
     return PINCER_OK;
 }
 
@@ -189,7 +210,8 @@ static bool run_on_both(Unpacking *unpacking, ParallelJob *job)
     for (Side side = OLD; side < SIDES && has_failed; side++) {
         content_free(&pair->unpacked[side]);
         pair->is_unpacked[side] = false;
-        if (unpacking->rules->unpacking == UNPACKS_AS_ASKED)
+        if (unpacking->rules->unpacking == UNPACKS_AS_ASKED &&
+            !unpacking->documents[side].lacks_program)
             pair_check(pair, unpacking->troubles[side]);
         else if (unpacking->troubles[side])
             command_line_adopt(&pair->notes, unpacking->troubles[side]);
@@ -197,22 +219,79 @@ static bool run_on_both(Unpacking *unpacking, ParallelJob *job)
     return !has_failed;
 }
 
+static void take_documents(const CompareRules *rules, FilePair *pair, Document documents[SIDES])
+{
+    for (Side side = OLD; side < SIDES; side++) {
+        if (documents[side].kind != NO_DOCUMENT) {
+            content_replace(&pair->unpacked[side], documents[side].text);
+            documents[side].text = content_empty();
+            pair->is_unpacked[side] = pair->is_document = true;
+        }
+        pair_choose_profile(rules, pair, side, "document.md");
+    }
+    const bool has_tracked[SIDES] = {documents[OLD].has_tracked_changes,
+                                     documents[NEW].has_tracked_changes};
+    if (has_tracked[OLD] || has_tracked[NEW])
+        command_line_adopt(&pair->notes,
+                           format_string("The tracked changes in %s are taken as accepted",
+                                         !has_tracked[NEW]   ? "the old file"
+                                         : !has_tracked[OLD] ? "the new file"
+                                                             : "both files"));
+    char *others = documents[OLD].kind == documents[NEW].kind
+                       ? describe_differing_traits(&documents[OLD].traits, &documents[NEW].traits)
+                       : NULL;
+    if (bytes_equal(pair_bytes(pair, OLD), pair_bytes(pair, NEW)))
+        command_line_adopt(&pair->notes,
+                           format_string("%s; they differ in %s",
+                                         pair_bytes(pair, NEW).size > 0 ? "The text is the same"
+                                                                        : "Neither has any text",
+                                         others                                       ? others
+                                         : documents[OLD].kind != documents[NEW].kind ? "their kind"
+                                         : documents[NEW].kind >= DOCUMENT_PDF
+                                             ? "formatting, images or metadata"
+                                             : "how they were saved"));
+    else if (others)
+        command_line_adopt(&pair->notes, format_string("They also differ in %s", others));
+    free(others);
+}
+
+/* Returns whether either is a document. */
+static bool read_documents(Unpacking *unpacking, char *const names[SIDES])
+{
+    FilePair *pair = unpacking->pair;
+    Document *documents = unpacking->documents;
+    for (Side side = OLD; side < SIDES; side++)
+        if (may_unpack(unpacking->rules, pair, side))
+            documents[side].kind = document_kind(pair_bytes(pair, side), names[side]);
+    if (documents[OLD].kind == NO_DOCUMENT && documents[NEW].kind == NO_DOCUMENT)
+        return false;
+    if (!bytes_equal(pair_bytes(pair, OLD), pair_bytes(pair, NEW)) &&
+        run_on_both(unpacking, read_document_side))
+        take_documents(unpacking->rules, pair, documents);
+    document_free(&documents[OLD]);
+    document_free(&documents[NEW]);
+    return true;
+}
+
 void pair_unpack(const CompareRules *rules, FilePair *pair)
 {
     Unpacking unpacking = {rules, .pair = pair};
     const Bytes old = pair->file[OLD].content.bytes;
     const Bytes new = pair->file[NEW].content.bytes;
-    if (rules->unpacking == UNPACKS_NOTHING || !(is_packed(old) || is_packed(new)) ||
+    if (rules->unpacking == UNPACKS_NOTHING || !pair_is_packed(pair) ||
         ((rules->unpacking != UNPACKS_AS_ASKED || pair->header.git_style) &&
          bytes_equal(old, new)) ||
         !run_on_both(&unpacking, decompress_side))
         return;
+    char *names[SIDES];
     for (Side side = OLD; side < SIDES; side++) {
-        char *inner = name_inside(pair->file[side].path);
-        pair_choose_profile(rules, pair, side, inner);
-        free(inner);
+        names[side] = name_inside(pair->file[side].path);
+        pair_choose_profile(rules, pair, side, names[side]);
     }
-    if (are_archives(rules, pair) && run_on_both(&unpacking, read_side)) {
+    const bool has_documents = read_documents(&unpacking, names);
+    free(names[OLD]);
+    free(names[NEW]);
+    if (!has_documents && are_archives(rules, pair) && run_on_both(&unpacking, read_side)) {
         pair->members = must_have(malloc(sizeof(FileList)));
         *pair->members = list_members(pair, unpacking.members);
         if (rules->options->renames && !rules->options->brief)

@@ -168,8 +168,8 @@ static bool needs_whole_files(Session *session, const FileSide file[SIDES])
         const Profile *profile =
             profile_for(&session->profiles, &file[side].attributes, file[side].path);
         const Bytes bytes = file[side].content.bytes;
-        needs |=
-            ignores_anything(&profile->records) || is_packed(bytes) || may_be_dump(profile, bytes);
+        needs |= ignores_anything(&profile->records) || is_packed(bytes, file[side].path) ||
+                 may_be_dump(profile, bytes);
     }
     return needs;
 }

@@ -1,6 +1,7 @@
 #include "piped/patch_files.h"
 
 #include "changeset/relevance.h"
+#include "changeset/unpack.h"
 #include "git/raw_diff.h"
 #include "os/die.h"
 #include "patch/excerpt.h"
@@ -157,6 +158,24 @@ static void keep_given_changes(Loader *loader, Part *part)
     loader->input->budgeted_bytes += replaced_bytes(&part->comparison.changes);
 }
 
+/* Takes over `whole` if it is a document that git took for text, and compares the files anew. */
+static bool compare_if_document(Loader *loader, Excerpt *whole)
+{
+    FilePair *pair = &loader->pair;
+    const Bytes *text = whole->comparison.text;
+    if (loader->rules->unpacking == UNPACKS_NOTHING || pair->profile[NEW]->textconv ||
+        !(is_packed(text[OLD], pair->file[OLD].path) || is_packed(text[NEW], pair->file[NEW].path)))
+        return false;
+    const Content copies[SIDES] = {content_copy(text[OLD]), content_copy(text[NEW])};
+    excerpt_free(whole);
+    for (Side side = OLD; side < SIDES; side++) {
+        decoded_free(&pair->decoded[side]);
+        content_replace(&pair->file[side].content, copies[side]);
+    }
+    pair_compare(loader->rules, pair);
+    return true;
+}
+
 static void load_hunks(Loader *loader)
 {
     const Patch *patch = loader->input->patch;
@@ -164,10 +183,12 @@ static void load_hunks(Loader *loader)
     FilePair *pair = &loader->pair;
     Excerpt whole;
     const bool is_whole = find_whole_file(loader, &whole);
-    pair->verdict = VERDICT_TEXT;
-    pair_make_parts(loader->rules, pair, is_whole ? 1 : file->end_hunk - file->first_hunk);
     const bool may_regroup = file->dialect == DIALECT_UNIFIED && !loader->input->line_for_line &&
                              !loader->input->may_be_words;
+    if (may_regroup && is_whole && compare_if_document(loader, &whole))
+        return;
+    pair->verdict = VERDICT_TEXT;
+    pair_make_parts(loader->rules, pair, is_whole ? 1 : file->end_hunk - file->first_hunk);
     const bool compares_anew = may_regroup && pair_ignores_parts(pair);
     for (size_t i = 0; i < pair->part_count; i++) {
         Part *part = &pair->parts[i];

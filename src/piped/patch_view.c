@@ -248,7 +248,8 @@ static bool is_worth_redrawing(const Printer *printer, const Comparison *compari
                                const Layout *layout)
 {
     const Options *options = &printer->session->options;
-    if (comparison->ignores_parts || printer->pair->left_out > 0)
+    if (comparison->ignores_parts || comparison->given.hunks.count == 0 ||
+        printer->pair->left_out > 0)
         return true;
     /* A stretch of a huge hunk may change nothing, and then only its own lines can show it. */
     if (printer->input->line_for_line || printer->file->dialect != DIALECT_UNIFIED ||

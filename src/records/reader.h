@@ -75,16 +75,4 @@ static inline void record_add(Record *record, Column *column, Span value, bool h
     record->fields[record->count++] = (Field){column, value, has_escapes, 0};
 }
 
-static inline size_t skip_space(Bytes text, size_t at)
-{
-    while (at < text.size && is_space(text.data[at]))
-        at++;
-    return at;
-}
-
-static inline bool has_byte_at(Bytes text, size_t at, char byte)
-{
-    return at < text.size && text.data[at] == byte;
-}
-
 #endif

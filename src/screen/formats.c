@@ -34,7 +34,8 @@ void print_fold_note(Painter *painter, const FilePair *pair)
 
 void print_notes(Painter *painter, const FilePair *pair)
 {
-    for (size_t i = 0; i < pair->notes.words.count && painter->screen; i++) {
+    for (size_t i = 0; i < pair->notes.words.count && (painter->screen || is_told_by_notes(pair));
+         i++) {
         paint_text(painter, ink_of(STYLE_NOTE), bytes_of(pair->notes.words.items[i]));
         paint_newline(painter);
     }
@@ -61,7 +62,7 @@ void print_names(const Session *session, Painter *painter, const FilePair *pair)
                      as_context ? "--- " : "+++ ");
     print_notes(painter, pair);
     print_fold_note(painter, pair);
-    if (pair->verdict == VERDICT_ENCODING) {
+    if (pair->verdict == VERDICT_ENCODING && !pair->is_document) {
         paint_string(painter, STYLE_NOTE, only_encoding_remark);
         paint_newline(painter);
     }
@@ -148,9 +149,10 @@ void print_as_html(const Session *session, Output *out, Crew *crew, FilePair *pa
     const size_t folded = pair_count_folded(pair, &shown);
     const FoldNote note = fold_note(folded, shown > 0);
     render_html_header(out, &pair->header, pair->verdict == VERDICT_TEXT ? &counted : NULL,
-                       pair->trouble ? pair->trouble
-                       : folded > 0  ? note.text
-                                     : remarks[pair->verdict]);
+                       pair->trouble            ? pair->trouble
+                       : folded > 0             ? note.text
+                       : is_told_by_notes(pair) ? NULL
+                                                : remarks[pair->verdict]);
     for (size_t i = 0; i < pair->notes.words.count; i++)
         render_html_note(out, pair->notes.words.items[i]);
     Painter painter = html_painter(out);

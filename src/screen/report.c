@@ -112,7 +112,9 @@ static bool draws_notes(const Session *session)
 static void report_notes(Session *session, const FilePair *pair, bool is_printed)
 {
     const Format format = session->options.format;
-    const bool has_place = format == FORMAT_JSON || format == FORMAT_HTML || draws_notes(session);
+    const bool has_place =
+        format == FORMAT_JSON || format == FORMAT_HTML || draws_notes(session) ||
+        (is_told_by_notes(pair) && format != FORMAT_STAT && format_is_for_people(format));
     for (size_t i = 0;
          i < pair->notes.words.count && !(is_printed && has_place) && !session->options.brief; i++)
         report("%s%s%s", pair->header.git_style ? pair->file[NEW].path : "",

@@ -1,0 +1,108 @@
+#include "documents/package.h"
+
+#include "base/hash.h"
+#include "language/word_list.h"
+#include "os/die.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* The columns of Package.by_path. */
+enum { PLACE, IS_READ };
+
+/* Word heeds no case in these. */
+static uint64_t key_of(const char *path)
+{
+    uint64_t hash = 0;
+    for (; *path; path++)
+        hash = hash_mix(hash, (uint8_t)ascii_lower(*path));
+    return hash | 1;
+}
+
+void package_fail(Package *package, const char *format, ...)
+{
+    char reason[1 << 9];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(reason, sizeof reason, format, arguments);
+    va_end(arguments);
+    if (!package->trouble)
+        package->trouble = format_string("%s: cannot read it, as %s", package->name, reason);
+}
+
+void package_open(Package *package, const Packed *file)
+{
+    /* Word keeps both its old format and a locked file in this kind of container. */
+    static const char lock[] = "E\0n\0c\0r\0y\0p\0t\0e\0d\0P\0a\0c\0k";
+    *package = (Package){file->name, .contents = content_empty()};
+    if (bytes_start_with(file->bytes, "\xd0\xcf\x11\xe0"))
+        package_fail(package, bytes_find(file->bytes, (Bytes){lock, sizeof lock - 1})
+                                  ? "it is encrypted"
+                                  : "it is in Word's old format; save it as .docx");
+    else if (!bytes_start_with(file->bytes, "PK"))
+        package_fail(package, "it is damaged or misnamed: it is not a zip");
+    else
+        package->trouble = read_archive(file, &package->members, &package->contents);
+    for (size_t i = 0; i < package->members.count; i++)
+        ((TallyRow *)must_have(
+             tally_add(&package->by_path, key_of(package->members.items[i].path))))
+            ->count[PLACE] = (uint32_t)i;
+}
+
+static Bytes bytes_in(const Package *package, const Member *member)
+{
+    return bytes_slice(package->contents.bytes, member->content.begin, member->content.end);
+}
+
+const XmlNode *package_read(Package *package, const char *path)
+{
+    TallyRow *row = package->trouble ? NULL : tally_find(&package->by_path, key_of(path));
+    if (!row || row->count[IS_READ]++ > 0)
+        return NULL;
+    const char *reason = "";
+    const XmlNode *root = xml_parse(
+        &package->pool, bytes_in(package, &package->members.items[row->count[PLACE]]), &reason);
+    if (!root)
+        package_fail(package, "its part %s is damaged: %s", path, reason);
+    return root;
+}
+
+/* Such parts change whenever a file is saved. */
+static bool is_metadata(Bytes path)
+{
+    return list_starts("docProps/ customXml/ Thumbnails/ Configurations2/ META-INF/ [Content",
+                       path) ||
+           list_ends(".rels meta.xml settings.xml fontTable.xml people.xml commentsExtended.xml "
+                     "commentsIds.xml commentsExtensible.xml manifest.rdf mimetype layout-cache /",
+                     path);
+}
+
+static Trait trait_of(const Package *package, const Member *member)
+{
+    const Bytes path = bytes_of(member->path);
+    const uint64_t value = hash_bytes(bytes_in(package, member), 0);
+    if (is_metadata(path))
+        return (Trait){ASPECT_METADATA, key_of(member->path), value, NULL};
+    if (list_find("/theme/ stylesWithEffects", path) < path.size)
+        return (Trait){ASPECT_STYLES, key_of(member->path), value, NULL};
+    /* Images are numbered anew as others come and go. */
+    return list_find("media/ Pictures/", path) < path.size
+               ? (Trait){ASPECT_IMAGES, value, value, copy_string(member->path)}
+               : (Trait){ASPECT_PARTS, key_of(member->path), value, copy_string(member->path)};
+}
+
+char *package_close(Package *package, Traits *traits)
+{
+    for (size_t i = 0; i < package->members.count && !package->trouble; i++) {
+        const Member *member = &package->members.items[i];
+        const TallyRow *row = tally_find(&package->by_path, key_of(member->path));
+        if (!row->count[IS_READ] || row->count[PLACE] != i)
+            traits_add(traits, trait_of(package, member));
+    }
+    members_free(&package->members);
+    content_free(&package->contents);
+    tally_free(&package->by_path);
+    xml_pool_free(&package->pool);
+    return package->trouble;
+}
