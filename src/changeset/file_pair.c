@@ -126,11 +126,11 @@ static bool extract_text(const CompareRules *rules, FilePair *pair, Side side)
     const bool converts = pair->profile[side]->textconv && options->textconv && is_regular(file);
     if (converts && !pair_check(pair, convert_to_text(rules, pair->profile[side], file)))
         return false;
-    When binary = converts || options->as_text || (pair->is_document && pair->is_unpacked[side])
+    When binary = converts || options->as_text || (is_document(pair) && pair->is_unpacked[side])
                       ? WHEN_NEVER
                   : pair->is_unpacked[side] ? WHEN_AUTO
                                             : declared_binary(pair->profile[side], file);
-    const char *asked = pair->is_document && pair->is_unpacked[side] ? NULL : options->encoding;
+    const char *asked = is_document(pair) && pair->is_unpacked[side] ? NULL : options->encoding;
     if (!asked && file->is_checked_out && !converts && !pair->is_unpacked[side])
         asked = file->attributes.of[ATTRIBUTE_ENCODING].value;
     Decoded *decoded = &pair->decoded[side];
@@ -162,7 +162,7 @@ Granularity pair_granularity(const CompareRules *rules, const FilePair *pair,
     const Language *language = pair_profile(pair)->language;
     const bool by_words = rules->words == WORDS_FOR_PROSE
                               ? is_regular(&pair->file[OLD]) && is_regular(&pair->file[NEW]) &&
-                                    is_prose(language, text)
+                                    pair->document != DOCUMENT_NOTEBOOK && is_prose(language, text)
                           : rules->words == WORDS_FOR_ALL_BUT_CODE
                               ? !language || language_is_prose(language)
                               : rules->words == WORDS_FOR_ALL;
@@ -229,7 +229,7 @@ void pair_compare(const CompareRules *rules, FilePair *pair)
                       : !pair->members           ? find_verdict(rules, pair)
                       : pair->members->count > 0 ? VERDICT_BINARY
                                                  : VERDICT_SAME;
-    if (verdict == VERDICT_SAME && pair->is_document &&
+    if (verdict == VERDICT_SAME && is_document(pair) &&
         (rules->unpacking == UNPACKS_TO_SHOW ||
          bytes_equal(pair_bytes(pair, OLD), pair_bytes(pair, NEW))))
         verdict = VERDICT_ENCODING;

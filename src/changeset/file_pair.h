@@ -4,6 +4,7 @@
 
 #include "changeset/decode.h"
 #include "changeset/ignored_lines.h"
+#include "documents/document.h"
 #include "fold/fold.h"
 #include "git/file_list.h"
 #include "options/profile.h"
@@ -93,7 +94,7 @@ typedef struct {
     const Profile *profile[SIDES];
     bool is_unpacked[SIDES];
     Content unpacked[SIDES]; /* what is inside such a side */
-    bool is_document;        /* and that is its text; the notes then tell of the rest */
+    DocumentKind document;   /* if that is the text of one; the notes then tell of the rest */
     FileList *members;       /* if they are archives: the files in them that differ */
     Decoded decoded[SIDES];
     Masks *masks;          /* optional */
@@ -130,6 +131,11 @@ void pair_choose_profile(const CompareRules *rules, FilePair *pair, Side side, c
 static inline Bytes pair_bytes(const FilePair *pair, Side side)
 {
     return pair->is_unpacked[side] ? pair->unpacked[side].bytes : pair->file[side].content.bytes;
+}
+
+static inline bool is_document(const FilePair *pair)
+{
+    return pair->document != NO_DOCUMENT;
 }
 
 /* Leaves only the first `*most` of its changes to be shown, and takes those off `*most`. */

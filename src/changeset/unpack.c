@@ -225,7 +225,8 @@ static void take_documents(const CompareRules *rules, FilePair *pair, Document d
         if (documents[side].kind != NO_DOCUMENT) {
             content_replace(&pair->unpacked[side], documents[side].text);
             documents[side].text = content_empty();
-            pair->is_unpacked[side] = pair->is_document = true;
+            pair->is_unpacked[side] = true;
+            pair->document = documents[side].kind;
         }
         pair_choose_profile(rules, pair, side, "document.md");
     }
@@ -252,6 +253,9 @@ static void take_documents(const CompareRules *rules, FilePair *pair, Document d
                                              : "how they were saved"));
     else if (others)
         command_line_adopt(&pair->notes, format_string("They also differ in %s", others));
+    else if (pair->document >= DOCUMENT_PDF)
+        command_line_add(&pair->notes,
+                         ARGUMENTS("Only the text that could be extracted is compared"));
     free(others);
 }
 

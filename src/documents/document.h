@@ -11,7 +11,7 @@ typedef enum {
     DOCUMENT_WORD,
     DOCUMENT_OPEN,
     DOCUMENT_NOTEBOOK,
-    DOCUMENT_PDF,
+    DOCUMENT_PDF, /* From here on, another program reads them. */
     DOCUMENT_EPUB,
     DOCUMENT_RTF,
 } DocumentKind;

@@ -22,7 +22,7 @@ static const char *remark_on(const FilePair *pair)
     if (pair->verdict == VERDICT_BINARY)
         return "Binary files differ";
     if (pair->verdict == VERDICT_ENCODING)
-        return pair->is_document ? "" : only_encoding_remark;
+        return is_document(pair) ? "" : only_encoding_remark;
     if (pair->verdict == VERDICT_UNMERGED)
         return unmerged_remark;
     const bool is_ignored =

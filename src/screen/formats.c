@@ -62,7 +62,7 @@ void print_names(const Session *session, Painter *painter, const FilePair *pair)
                      as_context ? "--- " : "+++ ");
     print_notes(painter, pair);
     print_fold_note(painter, pair);
-    if (pair->verdict == VERDICT_ENCODING && !pair->is_document) {
+    if (pair->verdict == VERDICT_ENCODING && !is_document(pair)) {
         paint_string(painter, STYLE_NOTE, only_encoding_remark);
         paint_newline(painter);
     }

@@ -9,7 +9,7 @@
 /* Whether its notes are all that there is to show of it. */
 static inline bool is_told_by_notes(const FilePair *pair)
 {
-    return pair->is_document && pair->verdict == VERDICT_ENCODING;
+    return is_document(pair) && pair->verdict == VERDICT_ENCODING;
 }
 
 extern const char only_encoding_remark[], only_ignored_remark[];
