@@ -102,7 +102,7 @@ const OptionSpec option_table[] = {
     {VIEWS, "ignore-column", 0, RULES("NAME", ignored_columns), "ignore that column or member"},
     {VIEWS, "unordered", 0, SWITCH(is_unordered), "ignore the order of lines or records"},
     {VIEWS, "unpack", 0, TAKES_OPTIONAL, "SIZE", set_unpack, 0,
-     "read inside compressed files and archives"},
+     "read inside compressed files, archives, documents"},
     {VIEWS, "text", 'a', SWITCH(as_text), "treat binary files as text"},
     {VIEWS | MERGES, "encoding", 0, TAKES_VALUE, "NAME", set_encoding, 0,
      "decode the files from NAME"},

@@ -6,6 +6,7 @@ import random
 import re
 import subprocess
 
+from documents import code_cell, notebook
 from harness import ESCAPE, PINCER, Repository, Sandbox, needs_limits, numbers
 from test_fold import NEW, OLD, calls
 from test_fold_locks import AFTER, BEFORE, lock
@@ -65,6 +66,11 @@ class Allocations(Repository):
         self.commit({"a.c": calls(OLD, 6), "go.sum": lock("go.sum", BEFORE)})
         self.commit({"a.c": calls(NEW, 6, n1="\tget(page1);"), "go.sum": lock("go.sum", AFTER)})
         self.fail_each(["git", "--threads=1", "--fold", "HEAD~", "HEAD"])
+
+    def test_documents(self):
+        for name, word in (("a", "hot"), ("b", "cold")):
+            self.write(f"{name}.ipynb", notebook(code_cell(word)))
+        self.fail_each(["--threads=1", "--unpack", "a.ipynb", "b.ipynb"])
 
     def test_records_and_masks(self):
         for name, order in (("a.csv.gz", 1), ("b.csv.gz", -1)):

@@ -6,8 +6,8 @@ import json
 import lzma
 import os
 import tarfile
-import zipfile
 
+from documents import zip_of
 from harness import ESCAPE, PINCER, PINCER_SMALL, Repository, Sandbox, body, numbers
 
 OLD, NEW = (numbers(2000, **edits).encode() for edits in ({}, {"n1000": "x"}))
@@ -30,14 +30,6 @@ def tar(files, top=""):
             info = tarfile.TarInfo(top + name)
             info.size = len(data)
             archive.addfile(info, io.BytesIO(data))
-    return out.getvalue()
-
-
-def zip_of(files):
-    out = io.BytesIO()
-    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in files.items():
-            archive.writestr(name, data)
     return out.getvalue()
 
 
