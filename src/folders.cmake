@@ -1,7 +1,7 @@
 # The folders in the order of the pipeline, each with those whose headers it may include.
 # The build checks this. docs/architecture.md says what each is for.
 set(PINCER_ENGINE_FOLDERS base core text language lines words compare merge rows render)
-set(PINCER_PROGRAM_FOLDERS os patch git packed records documents options fold changeset screen piped merging
+set(PINCER_PROGRAM_FOLDERS os patch git packed records documents options fold changeset blame screen piped merging
     staging shelf console review review_screen cli)
 
 set(base_uses "")
@@ -24,6 +24,7 @@ set(documents_uses base text language render os packed)
 set(options_uses base text language merge render os git records)
 set(fold_uses base core text language lines words compare render os)
 set(changeset_uses ${fold_uses} rows git packed records documents options fold)
+set(blame_uses ${changeset_uses} changeset)
 set(screen_uses ${changeset_uses} changeset)
 set(piped_uses ${screen_uses} screen patch)
 set(merging_uses ${screen_uses} screen merge)
@@ -32,4 +33,4 @@ set(shelf_uses ${piped_uses} piped merge merging staging)
 set(console_uses base text render os)
 set(review_uses ${shelf_uses} shelf console)
 set(review_screen_uses ${review_uses} review)
-set(cli_uses ${review_screen_uses} review_screen)
+set(cli_uses ${review_screen_uses} review_screen blame)

@@ -15,7 +15,7 @@ _pincer() {
     if [[ $word == -* || $command == setup ]]; then
         choices=$(_pincer_options "$command")
     elif [[ $command == git ]]; then
-        choices="log show $(git for-each-ref --format='%(refname:short)' 2>/dev/null | grep -x '[[:alnum:]/._-]*')"
+        choices="blame log show $(git for-each-ref --format='%(refname:short)' 2>/dev/null | grep -x '[[:alnum:]/._-]*')"
     elif [[ $COMP_CWORD -eq 1 ]]; then
         choices='diff git merge resolve setup'
     fi

@@ -22,7 +22,7 @@ end
 
 for command in pincer git-pincer
     complete -c $command -n 'string match -q -- "-*" (commandline -ct)' -a '(__pincer_options)'
-    complete -c $command -n 'test (__pincer_command) = git' -a 'log show (__pincer_revisions)'
+    complete -c $command -n 'test (__pincer_command) = git' -a 'blame log show (__pincer_revisions)'
 end
 complete -c pincer -n __fish_use_subcommand -a 'diff git merge resolve setup'
 complete -c pincer -n 'test (__pincer_command) = setup' --no-files -a '(__pincer_options)'

@@ -14,6 +14,8 @@ enum {
     MOST_TIMES = 200
 };
 
+const UnpackLimit usual_unpack_limit = {USUAL_LIMIT, MOST_TIMES};
+
 bool is_packed(Bytes bytes, const char *path)
 {
     return is_compressed(bytes) || is_archive(bytes) || document_kind(bytes, path) != NO_DOCUMENT;

@@ -5,6 +5,8 @@
 
 #include "changeset/file_pair.h"
 
+extern const UnpackLimit usual_unpack_limit;
+
 /* Whether there is any such step for these bytes. */
 bool is_packed(Bytes bytes, const char *path);
 bool pair_is_packed(const FilePair *pair);

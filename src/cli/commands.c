@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 
+#include "cli/blame_command.h"
 #include "cli/diff_command.h"
 #include "cli/git_command.h"
 #include "cli/merge_command.h"
@@ -18,7 +19,8 @@ static const Command commands[] = {
      "the diffs in its input.\n"
      "Exit status: 0 same, 1 different, 2 trouble."},
     {"git", FOR_GIT, run_git,
-     "usage: git pincer [show | log] [OPTION...] [REVISION...] [-- PATH...]\n\n"
+     "usage: git pincer [show | log] [OPTION...] [REVISION...] [-- PATH...]\n"
+     "       git pincer blame [OPTION...] [REVISION] FILE\n\n"
      "Shows what git diff, git show or git log -p would. It takes their flags too\n"
      "(--help-all lists them), but where a letter is both theirs and ours, it is ours."},
     {"merge", FOR_MERGE, run_merge,
@@ -35,6 +37,11 @@ static const Command commands[] = {
      "Makes pincer git's pager, diff driver, difftool, mergetool and merge driver for\n"
      "prose, in this repository or in all of yours."},
 };
+
+const Command blame_command = {
+    "blame", FOR_BLAME, run_blame,
+    "usage: git pincer blame [OPTION...] [REVISION] [--] FILE\n\n"
+    "Shows the commit that wrote each run of words, through rewraps, moves and renames."};
 
 const Command *command_named(const char *name)
 {

@@ -11,6 +11,9 @@ typedef struct {
     const char *help; /* how it is called, and what it does */
 } Command;
 
+/* It has no name of its own, but follows "git". */
+extern const Command blame_command;
+
 /* NULL if there is none. */
 const Command *command_named(const char *name);
 

@@ -39,6 +39,7 @@ static const struct {
     {FOR_GIT, "pincer git also takes"},
     {FOR_MERGE, "pincer merge takes -L, --path, --encoding, --threads and"},
     {FOR_RESOLVE, "pincer resolve takes most of those, and"},
+    {FOR_BLAME, "git pincer blame takes --color, --words, --encoding and"},
     {FOR_SETUP, "pincer setup takes"},
 };
 

@@ -1,4 +1,5 @@
 /* Tells who is calling and what for. */
+#include "cli/blame_command.h"
 #include "cli/commands.h"
 #include "cli/driver.h"
 #include "cli/help.h"
@@ -25,8 +26,12 @@ int main(int argc, char **argv)
     Words ours = words_slice(all, 0, all.count - driver_argument_count(all));
     Words from_git = words_slice(all, ours.count, all.count);
     const Command *named = ours.count > 0 ? command_named(ours.items[0]) : NULL;
-    const Command *command = named ? named : command_named("diff");
     ours = words_slice(ours, named != NULL, ours.count);
+    if (named && named->scope == FOR_GIT && asks_for_blame(ours)) {
+        named = &blame_command;
+        ours = words_slice(ours, 1, ours.count);
+    }
+    const Command *command = named ? named : command_named("diff");
     Arguments arguments = arguments_parse(ours, command->scope, "the command line");
     if (arguments.error && !named && ours.count > 0)
         refuse_if_mistyped_command(ours.items[0]);

@@ -35,6 +35,7 @@ static const char *command_of(const OptionSpec *spec)
            : spec->scope & FOR_GIT     ? "git"
            : spec->scope & FOR_MERGE   ? "merge"
            : spec->scope & FOR_RESOLVE ? "resolve"
+           : spec->scope & FOR_BLAME   ? "git blame"
                                        : "setup";
 }
 

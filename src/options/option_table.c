@@ -50,7 +50,7 @@ const OptionSpec option_table[] = {
      "put TEXT in place of b/"},
     {VIEWS | FLAG_ONLY, "default-prefix", 0, TAKES_NOTHING, NULL, set_default_prefix, 0,
      "use a/ and b/, whatever the config says"},
-    {VIEWS | FOR_RESOLVE, "color", 0, TAKES_OPTIONAL, "WHEN", set_color, 0,
+    {VIEWS | FOR_RESOLVE | FOR_BLAME, "color", 0, TAKES_OPTIONAL, "WHEN", set_color, 0,
      "always, never or auto"},
     {VIEWS | FOR_RESOLVE, "theme", 0, TAKES_VALUE, "NAME", set_theme, 0,
      "auto, dark, light or git"},
@@ -78,7 +78,7 @@ const OptionSpec option_table[] = {
      "words are the matches of RE"},
     {VIEWS, "color-words", 0, TAKES_OPTIONAL, "RE", set_color_words, 0,
      "--word-diff=color, with RE"},
-    {VIEWS, "words", 0, TAKES_VALUE, "PRESET", set_preset, 0,
+    {VIEWS | FOR_BLAME, "words", 0, TAKES_VALUE, "PRESET", set_preset, 0,
      "default, prose, latex, code, csv or chars"},
 
     {VIEWS, "ignore-all-space", 'w', SWITCH(diff.folding.all_space), "ignore all white space"},
@@ -104,7 +104,7 @@ const OptionSpec option_table[] = {
     {VIEWS, "unpack", 0, TAKES_OPTIONAL, "SIZE", set_unpack, 0,
      "read inside compressed files, archives, documents"},
     {VIEWS, "text", 'a', SWITCH(as_text), "treat binary files as text"},
-    {VIEWS | MERGES, "encoding", 0, TAKES_VALUE, "NAME", set_encoding, 0,
+    {VIEWS | MERGES | FOR_BLAME, "encoding", 0, TAKES_VALUE, "NAME", set_encoding, 0,
      "decode the files from NAME"},
     {VIEWS, "textconv", 0, SWITCH(textconv), "run diff.<driver>.textconv (the default)"},
 
@@ -124,7 +124,7 @@ const OptionSpec option_table[] = {
 
     {VIEWS, "review", 0, TAKES_NOTHING, NULL, set_review, 0,
      "on a terminal, open the full-screen review"},
-    {VIEWS, "pager", 0, SWITCH(pager), "use your pager on a terminal (the default)"},
+    {VIEWS | FOR_BLAME, "pager", 0, SWITCH(pager), "use your pager on a terminal (the default)"},
     {FOR_DIFF | FLAG_ONLY, "filter", 0, SWITCH(filter), "colour a piped diff line for line"},
 
     {VIEWS, "renames", 0, TAKES_NOTHING, NULL, set_renames, FIELD(renames),
@@ -181,11 +181,20 @@ const OptionSpec option_table[] = {
      "write the result to FILE"},
     {FOR_MERGE | FOR_DIFF | FLAG_ONLY, "path", 0, TAKES_VALUE, "PATH", set_string, FIELD(path),
      "the real name of temporary files"},
-    {MERGES | FLAG_ONLY, "format", 0, TAKES_VALUE, "json", set_merge_format, 0,
+    {MERGES | FLAG_ONLY, "format", 0, TAKES_VALUE, "json", set_json_format, 0,
      "list the conflicts and their proposals"},
     {FOR_RESOLVE | FLAG_ONLY, "interactive", 'i', SWITCH(interactive),
      "settle the conflicts one by one"},
     {FOR_RESOLVE, "stage", 0, SWITCH(stage), "git add the files that merge cleanly"},
+
+    {FOR_BLAME | FLAG_ONLY, NULL, 'L', LIST("RANGE", blame.ranges),
+     "only those lines, as in git blame"},
+    {FOR_BLAME | FLAG_ONLY, "ignore-rev", 0, LIST("REV", blame.ignored),
+     "credit that commit's edits to those before"},
+    {FOR_BLAME | FLAG_ONLY, "ignore-revs-file", 0, LIST("FILE", blame.ignored_files),
+     "the same for each commit in FILE"},
+    {FOR_BLAME | FLAG_ONLY, "format", 0, TAKES_VALUE, "json", set_json_format, 0,
+     "list the runs of words and their commits"},
 
     {FOR_SETUP | FLAG_ONLY, "global", 0, SWITCH(setup.global), "for all of your repositories"},
     {FOR_SETUP | FLAG_ONLY, "all", 0, SWITCH(setup.all),

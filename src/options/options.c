@@ -26,6 +26,9 @@ void options_free(Options *options)
     command_line_free(&options->excluded);
     command_line_free(&options->exclusion_files);
     command_line_free(&options->ignored_lines);
+    command_line_free(&options->blame.ranges);
+    command_line_free(&options->blame.ignored);
+    command_line_free(&options->blame.ignored_files);
     command_line_free(&options->masks);
     command_line_free(&options->keys);
     command_line_free(&options->ignored_columns);

@@ -19,6 +19,10 @@ typedef struct {
     bool global, all, pager_only, replaces, undo, dry_run;
 } SetupOptions;
 
+typedef struct {
+    CommandLine ranges, ignored, ignored_files;
+} BlameOptions;
+
 /* Where an option was given, for messages. The strings outlive the options. */
 typedef struct {
     char *name;         /* such as "--limit" or "pincer.limit" */
@@ -72,6 +76,7 @@ typedef struct {
     bool style_chosen, to_stdout, quiet, stage, interactive;
 
     SetupOptions setup;
+    BlameOptions blame;
 } Options;
 
 typedef enum {
@@ -87,8 +92,9 @@ typedef enum {
     FOR_MERGE = 1 << 2,
     FOR_RESOLVE = 1 << 3,
     FOR_SETUP = 1 << 4,
-    FOR_ANY = (1 << 5) - 1,
-    FLAG_ONLY = 1 << 5, /* it describes one run, so it has no config key */
+    FOR_BLAME = 1 << 5,
+    FOR_ANY = (1 << 6) - 1,
+    FLAG_ONLY = 1 << 6, /* it describes one run, so it has no config key */
 } Scope;
 
 typedef struct OptionSpec OptionSpec;

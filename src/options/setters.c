@@ -59,7 +59,7 @@ const char *set_format(Options *options, const Assignment *given)
     return "expected auto, unified, context, normal, side-by-side, stat, html, json or lsp";
 }
 
-const char *set_merge_format(Options *options, const Assignment *given)
+const char *set_json_format(Options *options, const Assignment *given)
 {
     options->format = FORMAT_JSON;
     return choose(given->value, CHOICES("json")) == 0 ? NULL : "expected json";

@@ -27,6 +27,6 @@ Setter set_word_diff, set_word_regex, set_color_words, set_preset, set_encoding,
 
 /* Merges. */
 Setter set_level, set_merge_algorithm, set_conflict_style, switch_style, switch_favor,
-    set_marker_size, set_merge_format;
+    set_marker_size, set_json_format;
 
 #endif

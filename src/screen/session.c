@@ -238,7 +238,7 @@ void session_open(Session *session, const Arguments *flags, const Arguments *typ
 {
     *session = (Session){.on_terminal = in_git_pager() || isatty(STDOUT_FILENO),
                          .is_paged = in_git_pager()};
-    repository_open(&session->repository, flags->scope == FOR_GIT);
+    repository_open(&session->repository, flags->scope & (FOR_GIT | FOR_BLAME));
     const Config *config = &session->repository.config;
     session->options = options_gather(config, flags, typed, &session->storage);
     session->ignored_lines = ignored_lines_compile(&session->options);

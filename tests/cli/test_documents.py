@@ -64,7 +64,8 @@ class Word(Documents):
         self.assertEqual(self.read_as(document), ["^[^[]]"])
 
     def test_tracked_changes_are_accepted(self):
-        edit = f"{run('a ')}<w:del><w:r><w:delText>b</w:delText></w:r></w:del><w:ins>{run('c')}</w:ins>"
+        gone = "<w:del><w:r><w:delText>b</w:delText></w:r></w:del>"
+        edit = f"{run('a ')}{gone}<w:ins>{run('c')}</w:ins>"
         joined = paragraph(edit, "<w:rPr><w:del/></w:rPr>") + paragraph(" d")
         row = f"<w:tbl><w:tr><w:trPr><w:del/></w:trPr><w:tc>{paragraph('x')}</w:tc></w:tr></w:tbl>"
         self.assertEqual(self.read_as(docx(joined + row)), ["a c d"])
@@ -130,8 +131,10 @@ class Word(Documents):
 
 class OpenDocument(Documents):
     def test_all_that_it_holds(self):
-        numbered = '<text:list-style style:name="L"><text:list-level-style-number text:level="1"/></text:list-style>'
-        page = "<style:master-page><style:footer><text:p>Foot</text:p></style:footer></style:master-page>"
+        level = '<text:list-level-style-number text:level="1"/>'
+        numbered = f'<text:list-style style:name="L">{level}</text:list-style>'
+        footer = "<style:footer><text:p>Foot</text:p></style:footer>"
+        page = f"<style:master-page>{footer}</style:master-page>"
         styles = f"<a {OPEN}><office:master-styles>{page}</office:master-styles></a>"
         whole = """
             <text:tracked-changes><text:changed-region><text:p>gone</text:p></text:changed-region></text:tracked-changes>

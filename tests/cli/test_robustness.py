@@ -67,6 +67,9 @@ class Allocations(Repository):
         self.commit({"a.c": calls(NEW, 6, n1="\tget(page1);"), "go.sum": lock("go.sum", AFTER)})
         self.fail_each(["git", "--threads=1", "--fold", "HEAD~", "HEAD"])
 
+    def test_blame(self):
+        self.fail_each(["git", "blame", "a.md"])
+
     def test_documents(self):
         for name, word in (("a", "hot"), ("b", "cold")):
             self.write(f"{name}.ipynb", notebook(code_cell(word)))

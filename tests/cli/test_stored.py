@@ -57,6 +57,12 @@ class Stored(Sandbox):
         listed = self.pincer("--fold", "--format=json", "old", "new").splitlines()[0]
         self.assert_holds(json.loads(listed), json.loads(self.read("expected.json")))
 
+    def test_json_of_blame_of_version_1(self):
+        self.git("init", "--quiet")
+        self.git("fast-import", "--quiet", stdin=(STORED / "blame-1/history").read_bytes())
+        now = json.loads(self.git("pincer", "blame", "--format=json", "main", "b.md"))
+        self.assert_holds(now, json.loads((STORED / "blame-1/expected.json").read_bytes()))
+
     def test_json_of_records_of_version_1(self):
         self.cwd = STORED / "records-1"
         listed = self.pincer("--key=id", "--max-changes=2", "--format=json", "old.csv", "new.csv")
