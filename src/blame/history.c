@@ -140,25 +140,13 @@ size_t history_add(History *history, const char *revision, const char *path)
     return tip != NO_VERSION && history->versions[tip].blob.hex[0] ? tip : NO_VERSION;
 }
 
-size_t history_add_work_tree(History *history, size_t parent)
-{
-    const Bytes none = bytes_of("");
-    const size_t version = add_version(history, (Version){.path = history->versions[parent].path,
-                                                          bytes_of("Not committed yet"),
-                                                          none,
-                                                          none,
-                                                          none,
-                                                          none});
-    add_parent(history, version, parent);
-    return version;
-}
-
 /* What `path` of `commit` is called in `parent`, for the caller to free; NULL if it is not renamed.
- */
+ * An empty commit stands for the index. */
 static char *earlier_name(const char *parent, const char *commit, const char *path)
 {
-    Content listed = ask_git(ARGUMENTS("git", "diff-tree", "-r", "-z", "-M", "--diff-filter=R",
-                                       "--name-status", parent, commit),
+    Content listed = ask_git(ARGUMENTS("git", commit[0] ? "diff-tree" : "diff-index",
+                                       commit[0] ? "-r" : "--cached", "-z", "-M", "--diff-filter=R",
+                                       "--name-status", parent, commit[0] ? commit : NULL),
                              bytes_of(""));
     char *found = NULL;
     for (Bytes rest = listed.bytes; rest.size > 0 && !found;) {
@@ -169,6 +157,29 @@ static char *earlier_name(const char *parent, const char *commit, const char *pa
     }
     content_free(&listed);
     return found;
+}
+
+size_t history_add_work_tree(History *history, const char *path)
+{
+    static const char *const heads[] = {"HEAD", "MERGE_HEAD"};
+    const Bytes none = bytes_of("");
+    const size_t version = add_version(history, (Version){.path = keep(history, bytes_of(path)),
+                                                          bytes_of("Not committed yet"),
+                                                          none,
+                                                          none,
+                                                          none,
+                                                          none});
+    for (size_t i = 0; i < COUNT_OF(heads); i++) {
+        const ObjectId head =
+            id_from_git(ARGUMENTS("git", "rev-parse", "--quiet", "--verify", heads[i]), none);
+        if (!head.hex[0] || add_parent(history, version, history_add(history, head.hex, path)))
+            continue;
+        char *name = earlier_name(head.hex, "", path);
+        if (name)
+            add_parent(history, version, history_add(history, head.hex, name));
+        free(name);
+    }
+    return version;
 }
 
 bool history_follow_renames(History *history, size_t version)

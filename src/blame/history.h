@@ -28,8 +28,8 @@ typedef struct {
 /* Returns the version that `revision` has at `path`, which is from the top; or NO_VERSION. */
 size_t history_add(History *history, const char *revision, const char *path);
 
-/* Returns a version for the work tree, whose parent is that one. */
-size_t history_add_work_tree(History *history, size_t parent);
+/* Returns a version for the work tree, whose parents are at HEAD and at any MERGE_HEAD. */
+size_t history_add_work_tree(History *history, const char *path);
 
 /* Adds the parents that a version has under other names. Returns whether there are any. */
 bool history_follow_renames(History *history, size_t version);

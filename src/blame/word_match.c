@@ -1,5 +1,5 @@
-/* Long runs of words are matched first, from the longest on and in any order, which finds what has
- * moved. The usual search then matches what lies between them. */
+/* Whole lines are matched first, and then long runs of words, from the longest on and in any order,
+ * which finds what has moved. The usual search then matches what lies between them. */
 #include "blame/word_match.h"
 
 #include "base/array.h"
@@ -87,6 +87,49 @@ static bool can_join(const Matching *matching, Index old, Index new)
 {
     return matching->match.partner[OLD][old] == NONE && matching->match.partner[NEW][new] == NONE &&
            matching->hashes[OLD][old] == matching->hashes[NEW][new];
+}
+
+/* Returns where the line of that word ends, and its hash; zero if it is too slight to go by. */
+static Index take_line(const Matching *matching, Side side, Index first, uint64_t *hash)
+{
+    enum { FEWEST_IN_A_LINE = 4 };
+    const Tokens *words = &matching->match.words[side];
+    const size_t stop = line_end(words->text, token_begin(words, first));
+    size_t letters = 0;
+    Index end = first;
+    for (*hash = 0; !is_edge(&matching->match, side, end) && token_begin(words, end) < stop;
+         end++) {
+        *hash = hash_mix(*hash, matching->hashes[side][end]);
+        letters += count_letters(token_text(words, end));
+    }
+    *hash = letters >= (end - first >= SEED ? FEWEST_IN_A_LINE : FEWEST_LETTERS) ? *hash | 1 : 0;
+    return MAX(end, first + 1);
+}
+
+/* Those that are once on each side. */
+static void join_lines(Matching *matching)
+{
+    Tally lines = {0}; /* for each side, how many there are; and then where the last starts */
+    uint64_t hash;
+    for (Side side = OLD; side < SIDES; side++) {
+        for (Index first = 0, end; first < matching->match.words[side].count; first = end) {
+            end = take_line(matching, side, first, &hash);
+            if (hash == 0)
+                continue;
+            uint32_t *count = ((TallyRow *)must_have(tally_add(&lines, hash)))->count;
+            count[side]++;
+            count[SIDES + side] = (uint32_t)first;
+        }
+    }
+    for (Index first = 0, end; first < matching->match.words[NEW].count; first = end) {
+        end = take_line(matching, NEW, first, &hash);
+        const TallyRow *row = hash != 0 ? tally_find(&lines, hash) : NULL;
+        for (Index i = 0; row && row->count[OLD] == 1 && row->count[NEW] == 1 && i < end - first &&
+                          can_join(matching, (Index)row->count[SIDES + OLD] + i, first + i);
+             i++)
+            join(&matching->match, (Index)row->count[SIDES + OLD] + i, first + i);
+    }
+    tally_free(&lines);
 }
 
 typedef struct {
@@ -252,8 +295,24 @@ static bool next_stretch(const WordMatch *match, bool goes_back, Stretch *stretc
     return true;
 }
 
-/* A few words that replace none, such as a formatter's commas, go with their neighbour. Any more
- * are the commit's own. */
+/* A full stop belongs to its own sentence, not to one that is added after it. */
+static void keep_mark_with_its_word(Matching *matching, const Stretch *stretch)
+{
+    WordMatch *match = &matching->match;
+    const Tokens *words = &match->words[NEW];
+    const Index first = stretch->from[NEW];
+    const Index next = stretch->to[NEW];
+    if (match->partner[NEW][next] == stretch->from[OLD] && !has_letter(token_text(words, first)) &&
+        matching->hashes[NEW][first] == matching->hashes[NEW][next] &&
+        !is_edge(match, NEW, first - 1) &&
+        token_end(words, first - 1) == token_begin(words, first)) {
+        join(match, stretch->from[OLD], first);
+        match->partner[NEW][next] = NONE;
+    }
+}
+
+/* Marks that replace nothing, such as a formatter's commas, go with their neighbour. Words that are
+ * added are the commit's own. */
 static void guess_partners(WordMatch *match, const Stretch *stretch)
 {
     const Index old = stretch->to[OLD] - stretch->from[OLD];
@@ -262,11 +321,14 @@ static void guess_partners(WordMatch *match, const Stretch *stretch)
     const Index before = stretch->from[OLD] - 1;
     const Index neighbour =
         is_edge(match, OLD, before) ? match->partner[NEW][stretch->to[NEW]] : before;
+    bool has_letters = false;
+    for (Index i = stretch->from[NEW]; i < stretch->to[NEW]; i++)
+        has_letters |= has_letter(token_text(&match->words[NEW], i));
+    if (old == 0 && (has_letters || is_edge(match, OLD, neighbour)))
+        return;
     for (Index i = 0; i < new; i++)
         match->partner[NEW][stretch->from[NEW] + i] =
-            old > 0 ? stretch->from[OLD] + (Index)((int64_t)i * old / new)
-            : new <= LONG_EDIT && !is_edge(match, OLD, neighbour) ? neighbour
-                                                                  : NONE;
+            old > 0 ? stretch->from[OLD] + (Index)((int64_t)i * old / new) : neighbour;
 }
 
 WordMatch match_words(const DiffOptions *options, const Bytes text[SIDES], bool is_lenient)
@@ -275,6 +337,7 @@ WordMatch match_words(const DiffOptions *options, const Bytes text[SIDES], bool 
     find_regions(options, text, &matching.match.regions);
     take_words(&matching, text);
     join_edges(&matching.match);
+    join_lines(&matching);
     Runs runs = find_runs(&matching);
     if (runs.count > 0)
         qsort(runs.items, runs.count, sizeof(Run), longest_first);
@@ -283,6 +346,8 @@ WordMatch match_words(const DiffOptions *options, const Bytes text[SIDES], bool 
     for (int goes_back = false; goes_back <= true; goes_back++)
         for (Stretch stretch = {0}; next_stretch(&matching.match, goes_back, &stretch);)
             search_stretch(&matching, &stretch);
+    for (Stretch stretch = {0}; next_stretch(&matching.match, false, &stretch);)
+        keep_mark_with_its_word(&matching, &stretch);
     for (Stretch stretch = {0}; is_lenient && next_stretch(&matching.match, false, &stretch);)
         guess_partners(&matching.match, &stretch);
     free(runs.items);

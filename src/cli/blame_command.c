@@ -79,11 +79,10 @@ static CommandLine ignored_commits(const Session *session)
 static bool *lines_in_ranges(Words ranges, const ObjectId *commit, bool is_work_tree,
                              const char *path, size_t count)
 {
-    char *stop = format_string("^%s", commit->hex);
+    char *stop = format_string(is_work_tree ? "^%s" : "%s^!", commit->hex);
     CommandLine line = {0};
-    command_line_add(&line,
-                     ARGUMENTS("git", "blame", "--incremental", "--no-textconv",
-                               "--ignore-revs-file=", stop, is_work_tree ? NULL : commit->hex));
+    command_line_add(&line, ARGUMENTS("git", "blame", "--incremental", "--no-textconv",
+                                      "--ignore-revs-file=", stop));
     for (size_t i = 0; i < ranges.count; i++)
         command_line_add(&line, ARGUMENTS("-L", ranges.items[i]));
     command_line_add(&line, ARGUMENTS("--", path));
@@ -147,12 +146,13 @@ static void show_blame(Session *session, const char *revision, const char *path)
     CommandLine ignored = ignored_commits(session);
     Blame blame = {&session->repository, .encoding = options->encoding, .ignored = ignored.words};
     progress_enter("listing commits", 0);
-    size_t version = history_add(&blame.history, commit.hex, path);
-    if (version == NO_VERSION)
-        die("%s: there is no such file in %s", path, revision ? revision : "HEAD");
     struct stat status;
     const bool is_work_tree =
         !revision && git_sees_work_tree() && lstat(path, &status) == 0 && S_ISREG(status.st_mode);
+    const size_t version = is_work_tree ? history_add_work_tree(&blame.history, path)
+                                        : history_add(&blame.history, commit.hex, path);
+    if (version == NO_VERSION)
+        die("%s: there is no such file in %s", path, revision ? revision : "HEAD");
     char *trouble =
         !is_work_tree
             ? blob_load(blame.repository, &blame.history.versions[version].blob, path, &blame.text)
@@ -172,7 +172,7 @@ static void show_blame(Session *session, const char *revision, const char *path)
                               count_lines(blame.options.search.vector, blame.text.bytes))
             : NULL;
     Marks lines = take_lines(&blame, is_asked);
-    credit_words(&blame, is_work_tree ? history_add_work_tree(&blame.history, version) : version);
+    credit_words(&blame, version);
     if (options->format == FORMAT_JSON)
         write_blame_as_json(&session->output, &blame, path);
     else

@@ -48,7 +48,7 @@ static void add_remarks(Page *page, const Item *item)
         add_lines(page, STRIP_NOTE, bytes_of(note));
         free(note);
     }
-    if (item->listed->has_conflicts)
+    if (item->listed && item->listed->has_conflicts)
         add_lines(page, STRIP_NOTE, bytes_of(unmerged_remark));
     const FileFolds *folds = closed_folds_of(item);
     if (folds && folds->count > 0)

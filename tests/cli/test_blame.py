@@ -88,6 +88,33 @@ class Blame(Repository):
             self.git("pincer", "blame", "-L4,4", "a"), r"^\w{9} Test .* 4 │ four\n$".encode()
         )
 
+    def test_ranges_are_those_of_the_revision(self):
+        self.commit({"a": "one\ntwo\nthree\n"})
+        self.write("a", "three\n")
+        self.assertEqual(self.runs("-L/three/,+1", "HEAD", "a"), [("change", "three")])
+
+    def test_sorted_lines(self):
+        self.commit({"a.py": "red = 1\ngreen = 2\nblue = 3\n"}, "write")
+        self.commit({"a.py": "blue = 3\ngreen = 2\nred = 1\n"}, "sort")
+        self.assertEqual([by for by, _ in self.runs("a.py")], ["write"])
+
+    def test_a_full_stop_stays_with_its_sentence(self):
+        self.commit({"a.md": "It is safe.\n"}, "draft")
+        self.commit({"a.md": "It is not safe. Keep it cold.\n"}, "edit")
+        expected = ["It is", "not", "safe.", "Keep it cold."]
+        for flags in ([], ["--ignore-rev=HEAD"]):
+            self.assertEqual([text for _, text in self.runs(*flags, "a.md")], expected)
+
+    def test_a_merge_and_a_rename_that_are_not_committed(self):
+        self.diverge(
+            {"a": f"{FIRST}\n\n"}, {"a": f"Top\n{FIRST}\n\n"}, {"a": f"{FIRST}\n\n{SECOND}"}
+        )
+        self.git("merge", "--quiet", "--no-commit", "side")
+        self.git("mv", "a", "b")
+        self.assertEqual([by for by, _ in self.runs("b")], ["ours", "base", "theirs"])
+        self.write("new", "text\n")
+        self.assertEqual(self.runs("new"), [(None, "text")])
+
     def test_ignored_commits(self):
         self.commit({"a.js": f"f('a')\n// {FIRST}"}, "write")
         self.commit({"a.js": f'f("a");\n// {FIRST}const truly = new_line\n'}, "style")
