@@ -365,9 +365,9 @@ class HugeLines(Shown):
 
         for indent in (1, None):
             old, new = notebook("a", indent), notebook("b", indent)
-            self.assertIn("print(«b»)", "".join(self.shown(old, new, suffix=".ipynb")))
+            self.assertIn("print(«b»)", "".join(self.shown(old, new, suffix=".json")))
             for view in (["-u"], ["--word-diff"], ["-y", "-W400"], ["-c"], ["--format=html"]):
-                shown = self.compare(old, new, "--color", *view, suffix=".ipynb").decode()
+                shown = self.compare(old, new, "--color", *view, suffix=".json").decode()
                 hashes = re.findall(r"\[… \d+ bytes of encoded data, hash (\w+) …\]", shown)
                 self.assertEqual(len(set(hashes)), 2, view)
                 self.assertLess(len(shown), 8000)
