@@ -6,7 +6,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 # shellcheck disable=SC2034 # the scripts that source this file use it
 build_packages=(cmake gcc git libarchive-dev libc6-dev libexpat1-dev libgit2-dev
-    libncurses-dev libpcre2-dev libutf8proc-dev libxxhash-dev make pkg-config zlib1g-dev)
+    libmd4c-dev libmd4c-html0-dev libncurses-dev libpcre2-dev libutf8proc-dev libxxhash-dev make
+    pkg-config zlib1g-dev)
 
 is_installed() {
     [ "$(dpkg-query --show --showformat='${db:Status-Status}' "$1" 2>/dev/null)" = installed ]

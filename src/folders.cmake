@@ -1,8 +1,8 @@
 # The folders in the order of the pipeline, each with those whose headers it may include.
 # The build checks this. docs/architecture.md says what each is for.
 set(PINCER_ENGINE_FOLDERS base core text language lines words compare merge rows render)
-set(PINCER_PROGRAM_FOLDERS os patch git packed records documents options fold changeset blame screen piped merging
-    staging shelf console review review_screen cli)
+set(PINCER_PROGRAM_FOLDERS os patch git packed records documents options fold changeset blame
+    redline latex tracked screen piped merging staging shelf console review review_screen cli)
 
 set(base_uses "")
 set(core_uses base)
@@ -18,14 +18,17 @@ set(api_uses ${PINCER_ENGINE_FOLDERS})
 set(os_uses base text render)
 set(patch_uses base text compare render os)
 set(git_uses base merge render os)
-set(packed_uses base language os)
+set(packed_uses base language render os)
 set(records_uses base core text language lines compare render os)
 set(documents_uses base text language render os packed)
 set(options_uses base text language merge render os git records)
 set(fold_uses base core text language lines words compare render os)
 set(changeset_uses ${fold_uses} rows git packed records documents options fold)
 set(blame_uses ${changeset_uses} changeset)
-set(screen_uses ${changeset_uses} changeset)
+set(redline_uses base core text language words render os documents)
+set(latex_uses ${redline_uses} redline)
+set(tracked_uses ${redline_uses} redline packed)
+set(screen_uses ${changeset_uses} changeset redline latex tracked)
 set(piped_uses ${screen_uses} screen patch)
 set(merging_uses ${screen_uses} screen merge)
 set(staging_uses ${screen_uses})

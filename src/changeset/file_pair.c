@@ -230,6 +230,7 @@ void pair_compare(const CompareRules *rules, FilePair *pair)
                       : pair->members->count > 0 ? VERDICT_BINARY
                                                  : VERDICT_SAME;
     if (verdict == VERDICT_SAME && is_document(pair) &&
+        !bytes_equal(pair->file[OLD].content.bytes, pair->file[NEW].content.bytes) &&
         (rules->unpacking == UNPACKS_TO_SHOW ||
          bytes_equal(pair_bytes(pair, OLD), pair_bytes(pair, NEW))))
         verdict = VERDICT_ENCODING;

@@ -42,6 +42,7 @@ typedef struct {
     const char *prefix[SIDES]; /* of the paths in git's header */
     bool quote_non_ascii;
     bool needs_changes; /* if not, it is enough to know whether the texts are the same */
+    bool is_redline;    /* which needs the texts even if they are the same */
     bool strips_cr;
     bool splits_type_changes; /* into a deletion and an addition, as a patch must */
     WordsWanted words;

@@ -240,6 +240,10 @@ static void take_documents(const CompareRules *rules, FilePair *pair, Document d
                                          !has_tracked[NEW]   ? "the old file"
                                          : !has_tracked[OLD] ? "the new file"
                                                              : "both files"));
+}
+
+static void note_what_is_not_text(FilePair *pair, const Document documents[SIDES])
+{
     char *others = documents[OLD].kind == documents[NEW].kind
                        ? describe_differing_traits(&documents[OLD].traits, &documents[NEW].traits)
                        : NULL;
@@ -271,9 +275,12 @@ static bool read_documents(Unpacking *unpacking, char *const names[SIDES])
             documents[side].kind = document_kind(pair_bytes(pair, side), names[side]);
     if (documents[OLD].kind == NO_DOCUMENT && documents[NEW].kind == NO_DOCUMENT)
         return false;
-    if (!bytes_equal(pair_bytes(pair, OLD), pair_bytes(pair, NEW)) &&
-        run_on_both(unpacking, read_document_side))
+    const bool are_same = bytes_equal(pair_bytes(pair, OLD), pair_bytes(pair, NEW));
+    if ((!are_same || unpacking->rules->is_redline) && run_on_both(unpacking, read_document_side)) {
         take_documents(unpacking->rules, pair, documents);
+        if (!are_same)
+            note_what_is_not_text(pair, documents);
+    }
     document_free(&documents[OLD]);
     document_free(&documents[NEW]);
     return true;

@@ -176,6 +176,8 @@ int run_diff(const Arguments *arguments)
         die("there are more labels than files");
     if (session.options.filter)
         die("--filter reads a diff from standard input, and takes no files");
+    if (session.options.output)
+        session_write_to(&session, session.options.output);
     const int status = show_operands(&session, operands.items, &caller, as_difftool);
     session_close(&session);
     git_call_free(&call);

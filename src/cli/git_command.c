@@ -28,7 +28,7 @@ static char *driver_command(const Arguments *arguments)
     char *command = own_command();
     for (size_t i = 0; i < arguments->assignment_count; i++) {
         const Assignment *given = &arguments->assignments[i];
-        if (!(given->spec->scope & FOR_DIFF) || is_one_of(given->spec->name, "review stat"))
+        if (!(given->spec->scope & FOR_DIFF) || is_one_of(given->spec->name, "review stat output"))
             continue;
         char *flag = assignment_as_flag(given);
         char *quoted = shell_quote(flag);
@@ -70,6 +70,17 @@ static _Noreturn void show_gits_patch(Session *session, const GitQuery *query, C
     _exit(status);
 }
 
+static _Noreturn void save_output_of_git(Session *session, const CommandLine *line)
+{
+    Content output;
+    const int status =
+        process_output(command_line_arguments(line), bytes_of(""), ERRORS_SHOWN, &output);
+    output_bytes(&session->output, output.bytes);
+    session->has_failed = status != EXIT_SAME && status != EXIT_DIFFERENT;
+    session_close(session);
+    _exit(status);
+}
+
 static _Noreturn void hand_over(Session *session, const Arguments *arguments, const GitQuery *query)
 {
     const GitCall *call = &query->call;
@@ -98,7 +109,9 @@ static _Noreturn void hand_over(Session *session, const Arguments *arguments, co
         command_line_add(&line, ARGUMENTS("-m", "--first-parent"));
     const size_t flag_count =
         query->words.words.count - call->operands.words.count - (call->before_dashes != SIZE_MAX);
-    command_line_add_words(&line, words_slice(query->words.words, 0, flag_count));
+    for (size_t i = 0; i < flag_count; i++)
+        if (!session->file || !bytes_start_with(bytes_of(query->words.words.items[i]), "--output="))
+            command_line_add(&line, ARGUMENTS(query->words.words.items[i]));
     command_line_add(&line, ARGUMENTS(needs_driver ? "--ext-diff" : "--no-ext-diff",
                                       is_history && for_programs ? "--format=" : NULL));
     git_call_add_operands(&query->call, 0, &line);
@@ -106,6 +119,8 @@ static _Noreturn void hand_over(Session *session, const Arguments *arguments, co
         show_gits_patch(session, query, &line);
     setenv("GIT_EXTERNAL_DIFF", driver_command(arguments), true);
     setenv("GIT_EXTERNAL_DIFF_TRUST_EXIT_CODE", "true", true);
+    if (session->file)
+        save_output_of_git(session, &line);
     process_become(command_line_arguments(&line));
 }
 
@@ -305,7 +320,11 @@ int run_git(const Arguments *arguments)
 {
     GitQuery query = git_query_of(arguments);
     const GitCall *call = &query.call;
-    if (call->output)
+    /* As git does, this empties the file first. A redline is too easily named as its own source. */
+    Options typed = options_typed(arguments);
+    const bool spares_output = formats[typed.format].is_redline;
+    options_free(&typed);
+    if (call->output && !spares_output)
         redirect_output(query.prefix, call->output, OUTPUT_REPLACED);
     Session session;
     session_open(&session, arguments, NULL);
@@ -313,6 +332,8 @@ int run_git(const Arguments *arguments)
         die("this is not a git repository; to compare files or directories, run 'pincer OLD NEW'");
     char *commit = NULL;
     const bool is_ours = is_one_list(&session, &query, &commit);
+    if (call->output && spares_output)
+        session_write_to(&session, call->output);
     /* The first screen waits for the list, so all else gets ready while git makes it. */
     const Coprocess listing = is_ours ? start_listing(&session, &query, commit) : (Coprocess){0};
     if (git_query_enter_work_tree(&query, &session.repository) && is_ours)

@@ -3,6 +3,7 @@
 #include "cli/driver_input.h"
 #include "cli/git_command.h"
 #include "os/die.h"
+#include "os/files.h"
 #include "os/line_reader.h"
 #include "os/process.h"
 #include "patch/escapes.h"
@@ -219,15 +220,15 @@ int show_output_of_git(Session *session, const GitCall *call, const CommandLine 
 
 int run_pager(const Arguments *arguments)
 {
-    Options typed = options_default();
-    for (size_t i = 0; i < arguments->assignment_count; i++)
-        options_apply(&typed, &arguments->assignments[i]);
+    Options typed = options_typed(arguments);
     const bool asks_for_report = formats[typed.format].piped == PIPED_REPORTED;
     if (formats[typed.format].piped == PIPED_REFUSED || typed.brief)
-        die("a piped diff cannot be shown with -q, or in the context, normal or lsp format; for "
+        die("a piped diff cannot be shown with -q, or as context, normal, lsp or a redline; for "
             "those, name two files or use git pincer");
     if (asks_for_report && typed.filter)
         die("--filter prints a line for each line that it reads, so it cannot go with that format");
+    if (typed.output)
+        redirect_output("", typed.output, OUTPUT_REPLACED);
     options_free(&typed);
 
     Caller caller = getenv("GIT_EXEC_PATH") ? caller_find() : (Caller){0};

@@ -282,7 +282,8 @@ static bool is_encrypted(const XmlNode *manifest)
 char *read_open_document(const Packed *file, Document *document)
 {
     Package package;
-    package_open(&package, file);
+    XmlPool pool = {0};
+    package_open(&package, file, &pool);
     if (is_encrypted(package_read(&package, "META-INF/manifest.xml")))
         package_fail(&package, "it is encrypted");
     const XmlNode *content = package_read(&package, "content.xml");
@@ -303,5 +304,6 @@ char *read_open_document(const Packed *file, Document *document)
     xml_index_free(&reader.styles);
     tally_free(&reader.formats);
     composer_finish(&reader.composer);
+    xml_pool_free(&pool);
     return package_close(&package, &document->traits);
 }

@@ -11,8 +11,7 @@
 /* The columns of Package.by_path. */
 enum { PLACE, IS_READ };
 
-/* Word heeds no case in these. */
-static uint64_t key_of(const char *path)
+uint64_t hash_of_path(const char *path)
 {
     uint64_t hash = 0;
     for (; *path; path++)
@@ -31,11 +30,11 @@ void package_fail(Package *package, const char *format, ...)
         package->trouble = format_string("%s: cannot read it, as %s", package->name, reason);
 }
 
-void package_open(Package *package, const Packed *file)
+void package_open(Package *package, const Packed *file, XmlPool *pool)
 {
     /* Word keeps both its old format and a locked file in this kind of container. */
     static const char lock[] = "E\0n\0c\0r\0y\0p\0t\0e\0d\0P\0a\0c\0k";
-    *package = (Package){file->name, .contents = content_empty()};
+    *package = (Package){file->name, .contents = content_empty(), .pool = pool};
     if (bytes_start_with(file->bytes, "\xd0\xcf\x11\xe0"))
         package_fail(package, bytes_find(file->bytes, (Bytes){lock, sizeof lock - 1})
                                   ? "it is encrypted"
@@ -46,23 +45,24 @@ void package_open(Package *package, const Packed *file)
         package->trouble = read_archive(file, &package->members, &package->contents);
     for (size_t i = 0; i < package->members.count; i++)
         ((TallyRow *)must_have(
-             tally_add(&package->by_path, key_of(package->members.items[i].path))))
+             tally_add(&package->by_path, hash_of_path(package->members.items[i].path))))
             ->count[PLACE] = (uint32_t)i;
 }
 
-static Bytes bytes_in(const Package *package, const Member *member)
+const Member *package_find(const Package *package, const char *path)
 {
-    return bytes_slice(package->contents.bytes, member->content.begin, member->content.end);
+    const TallyRow *row = tally_find(&package->by_path, hash_of_path(path));
+    return row ? &package->members.items[row->count[PLACE]] : NULL;
 }
 
 const XmlNode *package_read(Package *package, const char *path)
 {
-    TallyRow *row = package->trouble ? NULL : tally_find(&package->by_path, key_of(path));
+    TallyRow *row = package->trouble ? NULL : tally_find(&package->by_path, hash_of_path(path));
     if (!row || row->count[IS_READ]++ > 0)
         return NULL;
     const char *reason = "";
-    const XmlNode *root = xml_parse(
-        &package->pool, bytes_in(package, &package->members.items[row->count[PLACE]]), &reason);
+    const XmlNode *root =
+        xml_parse(package->pool, package_bytes(package, package_find(package, path)), &reason);
     if (!root)
         package_fail(package, "its part %s is damaged: %s", path, reason);
     return root;
@@ -81,28 +81,28 @@ static bool is_metadata(Bytes path)
 static Trait trait_of(const Package *package, const Member *member)
 {
     const Bytes path = bytes_of(member->path);
-    const uint64_t value = hash_bytes(bytes_in(package, member), 0);
+    const uint64_t value = hash_bytes(package_bytes(package, member), 0);
     if (is_metadata(path))
-        return (Trait){ASPECT_METADATA, key_of(member->path), value, NULL};
+        return (Trait){ASPECT_METADATA, hash_of_path(member->path), value, NULL};
     if (list_find("/theme/ stylesWithEffects", path) < path.size)
-        return (Trait){ASPECT_STYLES, key_of(member->path), value, NULL};
+        return (Trait){ASPECT_STYLES, hash_of_path(member->path), value, NULL};
     /* Images are numbered anew as others come and go. */
     return list_find("media/ Pictures/", path) < path.size
                ? (Trait){ASPECT_IMAGES, value, value, copy_string(member->path)}
-               : (Trait){ASPECT_PARTS, key_of(member->path), value, copy_string(member->path)};
+               : (Trait){ASPECT_PARTS, hash_of_path(member->path), value,
+                         copy_string(member->path)};
 }
 
 char *package_close(Package *package, Traits *traits)
 {
-    for (size_t i = 0; i < package->members.count && !package->trouble; i++) {
+    for (size_t i = 0; i < package->members.count && traits && !package->trouble; i++) {
         const Member *member = &package->members.items[i];
-        const TallyRow *row = tally_find(&package->by_path, key_of(member->path));
+        const TallyRow *row = tally_find(&package->by_path, hash_of_path(member->path));
         if (!row->count[IS_READ] || row->count[PLACE] != i)
             traits_add(traits, trait_of(package, member));
     }
     members_free(&package->members);
     content_free(&package->contents);
     tally_free(&package->by_path);
-    xml_pool_free(&package->pool);
     return package->trouble;
 }

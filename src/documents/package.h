@@ -11,18 +11,30 @@ typedef struct {
     Members members;
     Content contents;
     Tally by_path;
-    XmlPool pool;
+    XmlPool *pool;
     char *trouble; /* the first */
 } Package;
 
-void package_open(Package *package, const Packed *file);
+void package_open(Package *package, const Packed *file, XmlPool *pool);
+
+/* As a key of a Tally. Word heeds no case in these. */
+uint64_t hash_of_path(const char *path);
+
+/* NULL if there is no such part. */
+const Member *package_find(const Package *package, const char *path);
+
+static inline Bytes package_bytes(const Package *package, const Member *member)
+{
+    return bytes_slice(package->contents.bytes, member->content.begin, member->content.end);
+}
 
 /* NULL if there is no such part, if it has been read already, or on trouble. */
 const XmlNode *package_read(Package *package, const char *path);
 
 __attribute__((format(printf, 2, 3))) void package_fail(Package *package, const char *format, ...);
 
-/* Makes traits of the parts that have not been read, and returns any trouble. */
+/* Makes traits of the parts that have not been read, if `traits` is not NULL. Returns any trouble.
+ */
 char *package_close(Package *package, Traits *traits);
 
 #endif

@@ -1,7 +1,6 @@
 /* A .docx. An element that is not known here is only formatting, and what is in it is read on. */
-#include "base/array.h"
 #include "base/hash.h"
-#include "documents/package.h"
+#include "documents/word_file.h"
 #include "documents/word_styles.h"
 #include "language/word_list.h"
 #include "os/die.h"
@@ -9,24 +8,13 @@
 
 #include <stdlib.h>
 
-/* What Word changes by itself, or records of tracked changes. */
-static const char noise[] =
-    "w:rsid w:lang w:noProof w:proofErr w:lastRenderedPageBreak w:bookmark w:latentStyles w:nsid "
-    "w:tmpl w:id w:moveFromRange w:moveToRange w:rPrChange w:pPrChange w:sectPrChange "
-    "w:tblPrChange "
-    "w:trPrChange w:tcPrChange w:tblGridChange w:commentRange w:hint w:numId w:author w:date "
-    "r: id name paraId textId anchorId editId Ignorable space";
-
-enum { FOOTNOTES, ENDNOTES, COMMENTS, KINDS_OF_NOTE };
 enum { DEEPEST_NOTE = 2 }; /* a comment may be on a footnote */
 
 typedef struct {
-    Package package;
+    WordFile file;
     Composer composer;
-    XmlIndex index;  /* of styles, lists, notes and comments */
-    XmlIndex *links; /* of the part that is being read */
-    uint64_t format; /* of the run that is being read */
-    XmlIndex note_links[KINDS_OF_NOTE];
+    const WordPart *part; /* that is being read */
+    uint64_t format;      /* of the run that is being read */
     size_t depth_of_notes;
 } Reader;
 
@@ -53,7 +41,7 @@ static void add_string(Reader *reader, const char *text)
 /* `properties` are those of a row, or of a paragraph's end. */
 static bool is_deleted(Reader *reader, const XmlNode *properties)
 {
-    const bool is_gone = xml_child(properties, "w:del") || xml_child(properties, "w:moveFrom");
+    const bool is_gone = is_tracked_as_deleted(properties);
     reader->composer.document->has_tracked_changes |= is_gone || xml_child(properties, "w:ins");
     return is_gone;
 }
@@ -63,17 +51,7 @@ static void read_paragraph(Reader *reader, const XmlNode *node)
     const XmlNode *properties = xml_child(node, "w:pPr");
     read_children(reader, node);
     if (!is_deleted(reader, xml_child(properties, "w:rPr")))
-        compose_end_paragraph(&reader->composer, role_in_word(&reader->index, properties));
-}
-
-/* No properties are the same as an empty list of them. */
-static uint64_t hash_properties(const XmlNode *node)
-{
-    uint64_t hash = 0;
-    for (const XmlNode *child = xml_children(node); child; child = child->next)
-        if (child->name[0] && !list_starts(noise, bytes_of(child->name)))
-            hash += xml_is_any(child, "w:rPr w:ins w:del") ? 0 : xml_hash(child, noise);
-    return hash;
+        compose_end_paragraph(&reader->composer, role_in_word(&reader->file.index, properties));
 }
 
 static void read_properties(Reader *reader, const XmlNode *node)
@@ -126,7 +104,7 @@ static void read_character(Reader *reader, const XmlNode *node)
 static void read_break(Reader *reader, const XmlNode *node)
 {
     if (list_has("page column", bytes_of(xml_attribute(node, "w:type"))))
-        compose_format(&reader->composer, xml_hash(node, noise));
+        compose_format(&reader->composer, xml_hash(node, word_noise));
     else
         compose_line_break(&reader->composer);
 }
@@ -151,33 +129,27 @@ static void read_cell(Reader *reader, const XmlNode *node)
     read_inside(reader, " ", node, " |");
 }
 
-/* A note that is named twice is read only once. */
 static void read_note(Reader *reader, const XmlNode *node)
 {
-    static const char *const elements[KINDS_OF_NOTE] = {"w:footnote", "w:endnote", "w:comment"};
-    const bool is_comment = xml_is(node, "w:commentReference");
-    const size_t kind = is_comment                           ? COMMENTS
-                        : xml_is(node, "w:endnoteReference") ? ENDNOTES
-                                                             : FOOTNOTES;
+    const WordPartKind kind = part_of_note(node);
+    const bool is_comment = kind == COMMENTS;
     const XmlNode *note =
-        reader->depth_of_notes < DEEPEST_NOTE
-            ? xml_index_take(&reader->index, elements[kind], xml_attribute(node, "w:id"))
-            : NULL;
-    XmlIndex *outer = reader->links;
-    reader->links = &reader->note_links[kind];
+        reader->depth_of_notes < DEEPEST_NOTE ? take_note(&reader->file, node) : NULL;
+    const WordPart *outer = reader->part;
+    reader->part = &reader->file.parts[kind];
     char *start =
         is_comment ? format_string("{>>%s: ", xml_attribute(note, "w:author")) : copy_string("^[");
     reader->depth_of_notes++;
     read_inside(reader, start, note, is_comment ? "<<}" : "]");
     reader->depth_of_notes--;
-    reader->links = outer;
+    reader->part = outer;
     free(start);
 }
 
 static void read_link(Reader *reader, const XmlNode *node)
 {
-    const char *target = xml_attribute(
-        xml_index_find(reader->links, "Relationship", xml_attribute(node, "r:id")), "Target");
+    const char *target =
+        xml_attribute(link_of(reader->part, xml_attribute(node, "r:id")), "Target");
     add_string(reader, target[0] ? "[" : "");
     read_children(reader, node);
     add_string(reader, target[0] ? "](" : "");
@@ -267,132 +239,42 @@ static void read_node(Reader *reader, const XmlNode *node)
             return;
         }
     }
-    if (node->name[0] && !list_starts(noise, bytes_of(node->name))) {
-        compose_format(&reader->composer, xml_hash_of_tag(node, noise));
+    if (node->name[0] && !list_starts(word_noise, bytes_of(node->name))) {
+        compose_format(&reader->composer, xml_hash_of_tag(node, word_noise));
         read_children(reader, node);
     }
 }
 
-/* Of a file in the same folder as the part at `path`, for the caller to free. */
-static char *path_beside(const char *path, const char *name, const char *ending)
-{
-    const int folder = name[0] == '/' ? 0 : (int)(file_name_of(path) - path);
-    return format_string("%.*s%s%s", folder, path, name + (name[0] == '/'), ending);
-}
-
-static const XmlNode *read_links(Package *package, const char *path)
-{
-    char *name = format_string("_rels/%s", file_name_of(path));
-    char *whole = path_beside(path, name, ".rels");
-    const XmlNode *links = package_read(package, whole);
-    free(whole);
-    free(name);
-    return links;
-}
-
-typedef struct {
-    const XmlNode *root, *links;
-    char *path;
-} WordPart;
-
-/* Reads the next part of that type, among the links from `*link` on of the part at `path`. */
-static WordPart next_part(Package *package, const char *path, const XmlNode **link,
-                          const char *type)
-{
-    for (; *link; *link = (*link)->next) {
-        if (strcmp(file_name_of(xml_attribute(*link, "Type")), type) != 0)
-            continue;
-        WordPart part = {.path = path_beside(path, xml_attribute(*link, "Target"), "")};
-        part.root = package_read(package, part.path);
-        part.links = read_links(package, part.path);
-        if (part.root)
-            return part;
-        free(part.path);
-    }
-    return (WordPart){0};
-}
-
-/* Adds the links of that part to `links`, which is optional. */
-static const XmlNode *root_of(Package *package, const WordPart *main, const char *type,
-                              XmlIndex *links)
-{
-    WordPart part =
-        next_part(package, main->path, &(const XmlNode *){xml_children(main->links)}, type);
-    if (links)
-        xml_index_add(links, part.links, "Id");
-    free(part.path);
-    return part.root;
-}
-
 static void read_part(Reader *reader, const WordPart *part)
 {
-    XmlIndex links = {0};
-    xml_index_add(&links, part->links, "Id");
-    reader->links = &links;
+    reader->part = part;
     read_children(reader, part->root);
-    reader->links = NULL;
-    xml_index_free(&links);
 }
 
-static int by_path(const void *a, const void *b)
+static void read_margins(Reader *reader, const char *element, const char *title)
 {
-    return strcmp(((const WordPart *)a)->path, ((const WordPart *)b)->path);
-}
-
-/* Word lists them in any order. */
-static void read_margins(Reader *reader, const WordPart *main, const char *type, const char *title)
-{
-    WordPart *parts = NULL;
-    size_t count = 0;
-    size_t capacity = 0;
-    const XmlNode *link = xml_children(main->links);
-    for (WordPart part; (part = next_part(&reader->package, main->path, &link, type)).root;) {
-        parts = must_have(array_grow(parts, &capacity, count + 1, sizeof part));
-        parts[count++] = part;
+    for (size_t i = 0; i < reader->file.margin_count; i++) {
+        if (strcmp(reader->file.margins[i].type, element) == 0) {
+            compose_margin(&reader->composer, title);
+            read_part(reader, &reader->file.margins[i]);
+        }
     }
-    if (count > 0)
-        qsort(parts, count, sizeof *parts, by_path);
-    for (size_t i = 0; i < count; i++) {
-        compose_margin(&reader->composer, title);
-        read_part(reader, &parts[i]);
-        free(parts[i].path);
-    }
-    free(parts);
-}
-
-static void read_all(Reader *reader, const WordPart *main)
-{
-    static const char *const notes[] = {"footnotes", "endnotes", "comments"};
-    Package *package = &reader->package;
-    const XmlNode *styles = root_of(package, main, "styles", NULL);
-    const XmlNode *numbering = root_of(package, main, "numbering", NULL);
-    index_word_styles(&reader->index, styles, numbering);
-    traits_add(&reader->composer.document->traits,
-               (Trait){ASPECT_STYLES, 1,
-                       hash_mix(xml_hash(styles, noise), xml_hash(numbering, noise)), NULL});
-    for (size_t i = 0; i < KINDS_OF_NOTE; i++)
-        xml_index_add(&reader->index, root_of(package, main, notes[i], &reader->note_links[i]),
-                      "w:id");
-    read_part(reader, main);
-    read_margins(reader, main, "header", "Page header");
-    read_margins(reader, main, "footer", "Page footer");
-    for (size_t i = 0; i < KINDS_OF_NOTE; i++)
-        xml_index_free(&reader->note_links[i]);
-    xml_index_free(&reader->index);
 }
 
 char *read_word(const Packed *file, Document *document)
 {
+    XmlPool pool = {0};
     Reader reader = {.composer.document = document};
-    package_open(&reader.package, file);
-    const XmlNode *link = xml_children(read_links(&reader.package, ""));
-    WordPart main = next_part(&reader.package, "", &link, "officeDocument");
-    if (xml_is(main.root, "w:document"))
-        read_all(&reader, &main);
-    else
-        package_fail(&reader.package,
-                     "it is damaged, or is not from Word: its main part is missing");
-    free(main.path);
+    word_file_open(&reader.file, file, &pool);
+    const WordPart *parts = reader.file.parts;
+    traits_add(&document->traits, (Trait){ASPECT_STYLES, 1,
+                                          hash_mix(xml_hash(parts[STYLES].root, word_noise),
+                                                   xml_hash(parts[NUMBERING].root, word_noise)),
+                                          NULL});
+    read_part(&reader, &parts[MAIN_PART]);
+    read_margins(&reader, "header", "Page header");
+    read_margins(&reader, "footer", "Page footer");
     composer_finish(&reader.composer);
-    return package_close(&reader.package, &document->traits);
+    xml_pool_free(&pool);
+    return word_file_close(&reader.file, &document->traits);
 }

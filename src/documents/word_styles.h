@@ -5,9 +5,6 @@
 #include "documents/composer.h"
 #include "documents/xml_index.h"
 
-/* Either part may be NULL. */
-void index_word_styles(XmlIndex *index, const XmlNode *styles, const XmlNode *numbering);
-
 /* `properties` is the paragraph's w:pPr, or NULL. */
 ParagraphRole role_in_word(const XmlIndex *index, const XmlNode *properties);
 

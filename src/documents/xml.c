@@ -34,12 +34,16 @@ void xml_pool_free(XmlPool *pool)
         next = pool->blocks->next;
         free(pool->blocks);
     }
+    tally_free(&pool->names);
+    tally_free(&pool->by_prefix);
+    tally_free(&pool->by_address);
+    command_line_free(&pool->namespaces);
 }
 
-static const char *joined(XmlPool *pool, const char *prefix, Bytes text)
+static const char *copy_of(XmlPool *pool, Bytes text)
 {
-    char *copy = allocate(pool, strlen(prefix) + text.size + 1);
-    *bytes_put(bytes_put(copy, bytes_of(prefix)), text) = '\0';
+    char *copy = allocate(pool, text.size + 1);
+    *bytes_put(copy, text) = '\0';
     return copy;
 }
 
@@ -47,17 +51,17 @@ static const char *joined(XmlPool *pool, const char *prefix, Bytes text)
 static const char *prefix_of(Bytes address)
 {
     static const char *const known[][2] = {
-        {"w:", "/wordprocessingml/2006/main /wordprocessingml/main"},
-        {"r:", "/officeDocument/2006/relationships /officeDocument/relationships"},
-        {"m:", "/officeDocument/2006/math /officeDocument/math"},
-        {"wp:", "/wordprocessingDrawing"},
-        {"mc:", "/markup-compatibility/2006"},
-        {"text:", ":text:1.0"},
-        {"table:", ":table:1.0"},
-        {"office:", ":office:1.0"},
-        {"style:", ":style:1.0"},
-        {"draw:", ":drawing:1.0"},
-        {"xlink:", "/xlink"},
+        {"w", "/wordprocessingml/2006/main /wordprocessingml/main"},
+        {"r", "/officeDocument/2006/relationships /officeDocument/relationships"},
+        {"m", "/officeDocument/2006/math /officeDocument/math"},
+        {"wp", "/wordprocessingDrawing"},
+        {"mc", "/markup-compatibility/2006"},
+        {"text", ":text:1.0"},
+        {"table", ":table:1.0"},
+        {"office", ":office:1.0"},
+        {"style", ":style:1.0"},
+        {"draw", ":drawing:1.0"},
+        {"xlink", "/xlink"},
     };
     for (size_t i = 0; i < COUNT_OF(known); i++)
         if (list_ends(known[i][1], address))
@@ -65,27 +69,93 @@ static const char *prefix_of(Bytes address)
     return "";
 }
 
+/* A row of the pool's tallies holds a string of the pool's, or NULL. */
+static const char *kept_in(Tally *tally, Bytes key, const char *unless_set)
+{
+    TallyRow *row = must_have(tally_add(tally, hash_bytes(key, 0) | 1));
+    if (!tally_pointer(row))
+        tally_set_pointer(row, unless_set);
+    return tally_pointer(row);
+}
+
+/* Returns whether the prefix now stands for that address. The first to ask gets it. */
+static bool bind(XmlPool *pool, Bytes prefix, Bytes address)
+{
+    const char *bound = kept_in(&pool->by_prefix, prefix, NULL);
+    if (bound)
+        return bytes_equal(bytes_of(bound), address);
+    const char *name = copy_of(pool, prefix);
+    command_line_add(&pool->namespaces,
+                     ARGUMENTS(name, kept_in(&pool->by_prefix, prefix, copy_of(pool, address))));
+    return true;
+}
+
+/* Two files may mean different things by one prefix, and then the later gets a new one. */
+static Bytes prefix_to_write(XmlPool *pool, Bytes prefix, Bytes address)
+{
+    if (prefix.size == 0 || bind(pool, prefix, address))
+        return prefix;
+    const char *other = kept_in(&pool->by_address, address, NULL);
+    for (size_t number = pool->namespaces.words.count; !other; number++) {
+        char *made = format_string("n%zu", number);
+        if (bind(pool, bytes_of(made), address))
+            other = kept_in(&pool->by_address, address, copy_of(pool, bytes_of(made)));
+        free(made);
+    }
+    return bytes_of(other);
+}
+
+static Bytes take_field(Bytes *rest)
+{
+    const char *joint = memchr(rest->data, JOINT, rest->size);
+    const Bytes field = {rest->data, joint ? (size_t)(joint - rest->data) : rest->size};
+    *rest = bytes_slice(*rest, field.size + (joint != NULL), rest->size);
+    return field;
+}
+
+static char *put_name(char *to, Bytes prefix, Bytes local)
+{
+    to = bytes_put(bytes_put(bytes_put(to, prefix), (Bytes){":", prefix.size > 0}), local);
+    *to = '\0';
+    return to + 1;
+}
+
+/* expat gives "ADDRESS NAME PREFIX", or the first two, or only the name. */
+static const char *name_of(XmlPool *pool, const char *whole)
+{
+    Bytes rest = bytes_of(whole);
+    const char *known = kept_in(&pool->names, rest, NULL);
+    if (known)
+        return known;
+    const Bytes address = bytes_contain(rest, JOINT) ? take_field(&rest) : bytes_of("");
+    const Bytes local = take_field(&rest);
+    const Bytes usual = bytes_of(prefix_of(address));
+    if (usual.size > 0)
+        bind(pool, usual, address);
+    const Bytes written = usual.size > 0 ? usual : prefix_to_write(pool, rest, address);
+    char *name = allocate(pool, 2 * (written.size + local.size + sizeof ":"));
+    put_name(put_name(name, usual, local), written, local);
+    return kept_in(&pool->names, bytes_of(whole), name);
+}
+
 typedef struct {
     XmlPool *pool;
     XML_Parser parser;
     XmlNode **ends[DEEPEST + 1]; /* where the next node at each depth goes */
     size_t depth;
-    Bytes address; /* of the latest name, which mostly comes again */
-    const char *prefix;
+    const char *default_address; /* that the next element declares, or NULL */
     const char *refusal;
 } Builder;
 
-static const char *name_of(Builder *builder, const char *whole)
+/* A prefix may be named only in a value, so it is kept even if no name has it. */
+static void start_namespace(void *context, const char *prefix, const char *declared)
 {
-    const char *joint = strrchr(whole, JOINT);
-    if (!joint)
-        return joined(builder->pool, "", bytes_of(whole));
-    const Bytes address = {whole, (size_t)(joint - whole)};
-    if (!bytes_equal(address, builder->address)) {
-        builder->address = (Bytes){joined(builder->pool, "", address), address.size};
-        builder->prefix = prefix_of(address);
-    }
-    return joined(builder->pool, builder->prefix, bytes_of(joint + 1));
+    Builder *builder = context;
+    const Bytes address = bytes_of(declared ? declared : "");
+    if (prefix)
+        bind(builder->pool, bytes_of(prefix), address);
+    else if (!prefix_of(address)[0])
+        builder->default_address = copy_of(builder->pool, address);
 }
 
 static void refuse(Builder *builder, const char *reason)
@@ -112,12 +182,15 @@ static void start_element(void *context, const char *name, const char **attribut
     size_t count = 0;
     while (attributes[count])
         count++;
-    const char **kept = allocate(builder->pool, (count + 1) * sizeof *kept);
+    XmlPool *pool = builder->pool;
+    const char **kept = allocate(pool, (count + 3) * sizeof *kept);
     for (size_t i = 0; i < count; i++)
-        kept[i] = i % 2 == 0 ? name_of(builder, attributes[i])
-                             : joined(builder->pool, "", bytes_of(attributes[i]));
-    kept[count] = NULL;
-    XmlNode *node = add_node(builder, (XmlNode){name_of(builder, name), kept, .text = {"", 0}});
+        kept[i] =
+            i % 2 == 0 ? name_of(pool, attributes[i]) : copy_of(pool, bytes_of(attributes[i]));
+    kept[count] = builder->default_address ? "xmlns\0xmlns" : NULL;
+    kept[count + 1] = builder->default_address;
+    kept[count + 2] = builder->default_address = NULL;
+    XmlNode *node = add_node(builder, (XmlNode){name_of(pool, name), kept, .text = {"", 0}});
     builder->ends[++builder->depth] = &node->children;
 }
 
@@ -131,7 +204,7 @@ static void add_text(void *context, const char *text, int size)
 {
     static const char *const none[] = {NULL};
     Builder *builder = context;
-    const char *copy = joined(builder->pool, "", (Bytes){text, (size_t)size});
+    const char *copy = copy_of(builder->pool, (Bytes){text, (size_t)size});
     add_node(builder, (XmlNode){"", none, .text = {copy, (size_t)size}});
 }
 
@@ -150,7 +223,9 @@ const XmlNode *xml_parse(XmlPool *pool, Bytes text, const char **reason)
     enum { PIECE = 1 << 20 };
     XmlNode *root = NULL;
     XML_Parser parser = must_have(XML_ParserCreateNS(NULL, JOINT));
-    Builder builder = {pool, parser, {&root}, .address = {"", 0}, .prefix = ""};
+    Builder builder = {pool, parser, .ends = {&root}};
+    XML_SetReturnNSTriplet(parser, XML_TRUE);
+    XML_SetStartNamespaceDeclHandler(parser, start_namespace);
     XML_SetUserData(parser, &builder);
     XML_SetElementHandler(parser, start_element, end_element);
     XML_SetCharacterDataHandler(parser, add_text);
@@ -197,7 +272,7 @@ uint64_t xml_hash_of_tag(const XmlNode *node, const char *noise)
 {
     uint64_t hash = hash_bytes(bytes_of(node->name), 0);
     for (const char *const *each = node->attributes; *each; each += 2)
-        if (!list_starts(noise, bytes_of(each[0])))
+        if (!list_starts(noise, bytes_of(each[0])) && strcmp(each[0], "xmlns") != 0)
             hash += hash_bytes(bytes_of(each[1]), hash_bytes(bytes_of(each[0]), 0));
     return hash;
 }

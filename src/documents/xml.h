@@ -3,7 +3,8 @@
 #ifndef PINCER_DOCUMENTS_XML_H
 #define PINCER_DOCUMENTS_XML_H
 
-#include "base/bytes.h"
+#include "base/tally.h"
+#include "os/command_line.h"
 
 typedef struct XmlNode {
     const char *name;              /* as "w:p"; empty for text */
@@ -15,7 +16,16 @@ typedef struct XmlNode {
 /* Holds the memory of any number of trees. Zero is empty. */
 typedef struct {
     struct XmlBlock *blocks;
+    Tally names;
+    Tally by_prefix, by_address;
+    CommandLine namespaces; /* of all its trees: a prefix and its address in turn */
 } XmlPool;
+
+/* How the name of an element or attribute is written, given the pool's namespaces. */
+static inline const char *xml_spelling(const char *name)
+{
+    return name + strlen(name) + 1;
+}
 
 /* NULL if it is not well formed, and then `*reason` says why. */
 const XmlNode *xml_parse(XmlPool *pool, Bytes text, const char **reason);
@@ -37,6 +47,12 @@ const XmlNode *xml_child(const XmlNode *node, const char *name);
 
 /* Empty if there is none. */
 const char *xml_attribute(const XmlNode *node, const char *name);
+
+/* The attribute w:val of that child. */
+static inline const char *xml_value(const XmlNode *node, const char *child)
+{
+    return xml_attribute(xml_child(node, child), "w:val");
+}
 
 /* Of all that is in the node, less any element or attribute whose name starts as one in the word
  * list `noise` does. */

@@ -11,4 +11,7 @@ const FormatTraits formats[FORMAT_COUNT] = {
     [FORMAT_HTML] = {"html", PIPED_REPORTED, .takes_words = true},
     [FORMAT_JSON] = {"json", .piped = PIPED_REPORTED},
     [FORMAT_LSP] = {"lsp", PIPED_REFUSED, .takes_words = true},
+    [FORMAT_DOCX] = {"docx", PIPED_REFUSED, .is_redline = true},
+    [FORMAT_CRITIC] = {"critic", PIPED_REFUSED, .is_redline = true},
+    [FORMAT_LATEX] = {"latex", PIPED_REFUSED, .is_redline = true},
 };

@@ -14,6 +14,9 @@ typedef enum {
     FORMAT_HTML,
     FORMAT_JSON,
     FORMAT_LSP,
+    FORMAT_DOCX,
+    FORMAT_CRITIC,
+    FORMAT_LATEX,
     FORMAT_COUNT,
 } Format;
 
@@ -30,6 +33,7 @@ typedef struct {
     bool is_for_people; /* it may have colour, and other text such as a commit's message */
     bool is_picture;    /* it is never a patch, so even in a pipe it is drawn as for a screen */
     bool takes_words;   /* it can show a comparison by words */
+    bool is_redline;    /* it is the whole of one new file, with its changes marked */
 } FormatTraits;
 
 extern const FormatTraits formats[FORMAT_COUNT];

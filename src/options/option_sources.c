@@ -159,3 +159,11 @@ void option_storage_free(OptionStorage *storage)
     arguments_free(&storage->environment);
     free(storage->environment_text);
 }
+
+Options options_typed(const Arguments *flags)
+{
+    Options typed = options_default();
+    for (size_t i = 0; i < flags->assignment_count; i++)
+        options_apply(&typed, &flags->assignments[i]);
+    return typed;
+}

@@ -19,4 +19,7 @@ void option_storage_free(OptionStorage *storage);
 /* The vector code that PINCER_CPU names, or else the fastest. */
 const Vector *chosen_vector(void);
 
+/* What the flags alone say. */
+Options options_typed(const Arguments *flags);
+
 #endif

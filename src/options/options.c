@@ -12,6 +12,7 @@ Options options_default(void)
                      .color = WHEN_AUTO,
                      .review = WHEN_AUTO,
                      .fold = WHEN_AUTO,
+                     .rendered = WHEN_AUTO,
                      .unpack = WHEN_AUTO,
                      .most_changes = SIZE_MAX,
                      .color_moved = WHEN_AUTO,

@@ -40,6 +40,7 @@ typedef struct {
     size_t shortest_fold;    /* zero for none */
     const char *link_format; /* NULL for no hyperlinks */
     const char *encoding;
+    const char *redline_author; /* NULL unless one was given */
     const char *word_regex;
     Origin word_regex_origin;
     const char *labels[ROLES];
@@ -57,6 +58,7 @@ typedef struct {
     When color;
     When review;               /* WHEN_AUTO if the user has not said */
     When fold;                 /* the same */
+    When rendered;             /* the same */
     When color_moved;          /* WHEN_AUTO if the user has not said */
     unsigned whitespace_lines; /* the LineKinds in which errors are shown */
     Theme theme;

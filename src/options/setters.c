@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "git/config.h"
+#include "language/word_list.h"
 #include "render/cell.h"
 #include "text/encoding.h"
 
@@ -56,7 +57,26 @@ const char *set_format(Options *options, const Assignment *given)
             return NULL;
         }
     }
-    return "expected auto, unified, context, normal, side-by-side, stat, html, json or lsp";
+    return "expected auto, unified, context, normal, side-by-side, stat, html, json, lsp, docx, "
+           "critic or latex";
+}
+
+/* Nobody wants a patch in a file of that name. */
+const char *set_output(Options *options, const Assignment *given)
+{
+    if (options->format == FORMAT_AUTO && given->value &&
+        list_ends(".docx", bytes_of(given->value)))
+        options->format = FORMAT_DOCX;
+    return set_string(options, given);
+}
+
+const char *set_rendered(Options *options, const Assignment *given)
+{
+    bool wanted;
+    if (!parse_boolean(given->value, &wanted))
+        return expected_boolean;
+    options->rendered = wanted ? WHEN_ALWAYS : WHEN_NEVER;
+    return NULL;
 }
 
 const char *set_json_format(Options *options, const Assignment *given)

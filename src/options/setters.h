@@ -11,8 +11,8 @@ Setter set_boolean, set_count, set_string, add_to_list;
 Setter accept_as_given;
 
 /* Formats and headers. */
-Setter set_format, switch_format, set_context_format, set_unified, set_side_by_side, set_columns,
-    add_label, set_prefix, set_default_prefix, set_no_prefix;
+Setter set_format, set_output, set_rendered, switch_format, set_context_format, set_unified,
+    set_side_by_side, set_columns, add_label, set_prefix, set_default_prefix, set_no_prefix;
 
 /* The look. */
 Setter set_color, set_theme, set_line_numbers, set_hyperlinks, set_tabs, set_fold, set_fold_moves,

@@ -15,4 +15,9 @@ typedef struct {
 Output *capture_start(Capture *capture);
 Content capture_finish(Capture *capture);
 
+static inline size_t capture_size(const Capture *capture)
+{
+    return capture->size + capture->out.used;
+}
+
 #endif

@@ -1,8 +1,7 @@
 #include "packed/libarchive.h"
 
-#include "base/bytes.h"
+#include "os/late_library.h"
 
-#include <dlfcn.h>
 #include <pthread.h>
 
 static Libarchive calls;
@@ -11,17 +10,8 @@ static bool is_loaded;
 static void load(void)
 {
 #define PLACE(name) {"archive_" #name, offsetof(Libarchive, name)},
-    static const struct {
-        const char *name;
-        size_t offset;
-    } places[] = {LIBARCHIVE_CALLS(PLACE)};
-    void *library = dlopen(PINCER_LIBARCHIVE, RTLD_NOW | RTLD_LOCAL);
-    is_loaded = library != NULL;
-    for (size_t i = 0; i < COUNT_OF(places) && is_loaded; i++) {
-        void *call = dlsym(library, places[i].name);
-        memcpy((char *)&calls + places[i].offset, (const void *)&call, sizeof call);
-        is_loaded = call != NULL;
-    }
+    static const LateCall wanted[] = {LIBARCHIVE_CALLS(PLACE)};
+    is_loaded = load_late_library(PINCER_LIBARCHIVE, wanted, COUNT_OF(wanted), &calls);
 }
 
 const Libarchive *libarchive(void)
@@ -29,4 +19,17 @@ const Libarchive *libarchive(void)
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, load);
     return is_loaded ? &calls : NULL;
+}
+
+LocaleChange use_unicode_names(void)
+{
+    const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    return (LocaleChange){unicode, uselocale(unicode)};
+}
+
+void restore_locale(LocaleChange change)
+{
+    uselocale(change.earlier);
+    if (change.unicode)
+        freelocale(change.unicode);
 }

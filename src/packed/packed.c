@@ -9,7 +9,6 @@
 #include "packed/libarchive.h"
 
 #include <limits.h>
-#include <locale.h>
 #include <sys/stat.h>
 
 #define ZLIB_CONST
@@ -202,9 +201,7 @@ static void add_member(Unpacker *unpacker, struct archive_entry *entry, Members 
 
 char *read_archive(const Packed *packed, Members *members, Content *contents)
 {
-    /* libarchive gives names in the locale's encoding, and in C's drops all but ASCII ones. */
-    const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
-    const locale_t earlier = uselocale(unicode);
+    const LocaleChange change = use_unicode_names();
     Unpacker *unpacker = unpacker_new(packed);
     open_archive(unpacker, true);
     for (struct archive_entry *entry; (entry = next_entry(unpacker));)
@@ -214,9 +211,7 @@ char *read_archive(const Packed *packed, Members *members, Content *contents)
         (size_t)unpacker->calls->read_header_position(unpacker->archive) >= packed->bytes.size)
         fail_as_damaged(unpacker, NULL);
     char *trouble = unpacker_finish(unpacker, contents);
-    uselocale(earlier);
-    if (unicode)
-        freelocale(unicode);
+    restore_locale(change);
     return trouble;
 }
 

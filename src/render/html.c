@@ -40,6 +40,14 @@ static void write_text(Output *out, Bytes text)
     write_visibly(out, text, KEEP_ODD_SPACES);
 }
 
+void write_html_text(Output *out, Bytes text)
+{
+    for (size_t at = 0; at < text.size; at = line_end(text, at)) {
+        write_text(out, line_content(line_at(text, at)));
+        output_string(out, bytes_end_with(line_at(text, at), "\n") ? "\n" : "");
+    }
+}
+
 static void open_element(Output *out, const char *tag, Style style)
 {
     const char *class = html_class_of(style);

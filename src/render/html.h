@@ -14,6 +14,9 @@ void render_html_header(Output *out, const FileHeader *header, const StatRow *co
 
 void render_html_note(Output *out, const char *note);
 
+/* With stand-ins for what would not show, but for line breaks. */
+void write_html_text(Output *out, Bytes text);
+
 /* For a comparison by lines, and for one by words. Both need this painter. */
 extern const RowView html_table_view, html_redline_view;
 Painter html_painter(Output *out);

@@ -7,6 +7,7 @@
 #include "render/html.h"
 #include "render/json.h"
 #include "render/title.h"
+#include "screen/redlines.h"
 #include "text/utf8.h"
 #include "words/word_count.h"
 
@@ -156,7 +157,8 @@ void print_as_html(const Session *session, Output *out, Crew *crew, FilePair *pa
     for (size_t i = 0; i < pair->notes.words.count; i++)
         render_html_note(out, pair->notes.words.items[i]);
     Painter painter = html_painter(out);
-    draw_parts(session, &painter, crew, pair);
+    if (!print_as_it_reads(session, out, pair))
+        draw_parts(session, &painter, crew, pair);
 }
 
 void print_as_json(Output *out, FilePair *pair)

@@ -10,6 +10,7 @@
 #include "render/html_style.h"
 #include "render/ordered_output.h"
 #include "screen/formats.h"
+#include "screen/redlines.h"
 
 enum { BIG_PAIR = THRESHOLD(1 << 21, 1 << 12) }; /* bytes */
 
@@ -56,6 +57,8 @@ int report_finish(Report *report)
     if (report->omitted > 0)
         count_omitted(report);
     free(report->rows);
+    report->session->has_failed |=
+        report->status == EXIT_TROUBLE && (report->rules.is_redline || !report->follows_file);
     return report->status;
 }
 
@@ -145,6 +148,8 @@ static Job admit(Report *report, FilePair *pair)
         format_is_for_people(options->format)
             ? options->reports_same
             : options->format != FORMAT_HTML && !pair->header.git_style && !options->brief;
+    session_spare_input(session, pair->file[OLD].on_disk);
+    session_spare_input(session, pair->file[NEW].on_disk);
     report_notes(session, pair, differs || (tells_of_same && options->format == FORMAT_JSON));
     if (!differs && !(tells_of_same && is_compared(pair)))
         return (Job){0};
@@ -186,6 +191,8 @@ static void print_job(const Session *session, Job job, Output *out, Crew *crew)
         print_as_json(out, pair);
     else if (format == FORMAT_HTML)
         print_as_html(session, out, crew, pair);
+    else if (formats[format].is_redline)
+        print_as_redline(session, out, pair);
     else if (format != FORMAT_LSP)
         print_as_text(session, &painter, crew, pair);
     else if (is_compared(pair))
@@ -292,6 +299,8 @@ static void report_files(Report *report, FilePair **first, FilePair **end)
 
 void report_changeset(Report *report, FileSource source)
 {
+    if (report->rules.is_redline)
+        check_redline_is_possible(report->session, source.count + report->follows_file);
     Changeset changeset = changeset_new(&report->rules, source);
     changeset.before_load = session_check_reader;
     changeset.context = report->session;

@@ -16,6 +16,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 void session_start_pager(Session *session)
@@ -154,6 +155,39 @@ void session_silence(Session *session)
     session->output.write = discard;
 }
 
+static bool write_to_file(void *context, Bytes bytes)
+{
+    output_bytes(&((Session *)context)->file->out, bytes);
+    return true;
+}
+
+void session_write_to(Session *session, const char *path)
+{
+    /* `git pincer` goes on to the top of the work tree. */
+    char *here = path[0] == '/' ? NULL : realpath(".", NULL);
+    char *whole = format_string("%s%s%s", here ? here : "", here ? "/" : "", path);
+    session->file_as_found = fingerprint_of_file(whole);
+    must_be_replaced(path, replacement_obstacle(whole, session->file_as_found));
+    session->file = must_have(malloc(sizeof(Replacement)));
+    replacement_open(session->file, whole);
+    session->output.write = write_to_file;
+    session->on_terminal = session->is_paged = session->options.pager = false;
+    session->options.review = WHEN_NEVER;
+    session_choose_color(session);
+    free(whole);
+    free(here);
+}
+
+void session_spare_input(const Session *session, const char *input)
+{
+    struct stat read;
+    struct stat written;
+    if (session->file && input && stat(input, &read) == 0 &&
+        stat(session->file->target, &written) == 0 && S_ISREG(read.st_mode) &&
+        read.st_dev == written.st_dev && read.st_ino == written.st_ino)
+        die("%s is being compared, so the output must go to another file", input);
+}
+
 void session_follow(Session *session, const GitCall *call, const char *prefix)
 {
     if (call->command &&
@@ -268,6 +302,12 @@ void session_close(Session *session)
 {
     session_flush(session);
     progress_stop();
+    if (session->file && session->has_failed)
+        die("%s is not written, because of that", session->options.output);
+    if (session->file)
+        must_be_replaced(session->options.output,
+                         replacement_commit(session->file, session->file_as_found));
+    free(session->file);
     output_free(&session->output);
     crew_free(session->options.diff.search.crew);
     profiles_free(&session->profiles);

@@ -6,6 +6,7 @@
 #include "options/git_call.h"
 #include "options/option_sources.h"
 #include "options/profile.h"
+#include "os/replace.h"
 
 typedef struct {
     Repository repository;
@@ -34,6 +35,9 @@ typedef struct {
     Palette palette;
     bool is_for_our_pager; /* which must not take what has been drawn for a patch */
     bool has_written, is_in_line;
+    Replacement *file; /* that takes the output in place of standard output, or NULL */
+    Fingerprint file_as_found;
+    bool has_failed; /* so that the file stays as it is */
     Output output;
     Painter painter;
 } Session;
@@ -55,6 +59,12 @@ void session_suit_pager(Session *session, const char *pager);
 
 /* From here on the output is a patch as for a pipe. */
 void session_print_plainly(Session *session);
+
+/* The output replaces that file when the session closes, whole or not at all. */
+void session_write_to(Session *session, const char *path);
+
+/* Dies if that is the file at `input`, which is optional. */
+void session_spare_input(const Session *session, const char *input);
 
 /* From here on nothing is printed. */
 void session_silence(Session *session);

@@ -43,7 +43,8 @@ static MovesWanted moves_wanted(const Session *session)
         return MOVES_NAMED;
     const bool can_show = session->painter.palette ? options->format != FORMAT_STAT
                                                    : !format_is_for_people(options->format);
-    if (!can_show || options->brief || options->markup == MARKUP_PORCELAIN ||
+    if (!can_show || options->brief || formats[options->format].is_redline ||
+        options->markup == MARKUP_PORCELAIN ||
         (options->color_moved == WHEN_AUTO ? session->for_parser
                                            : options->color_moved == WHEN_NEVER))
         return MOVES_IGNORED;
@@ -66,7 +67,7 @@ static bool is_read_by_person(const Session *session)
 static size_t most_changes_for(const Session *session)
 {
     const Options *options = &session->options;
-    return options->format != FORMAT_STAT &&
+    return options->format != FORMAT_STAT && !formats[options->format].is_redline &&
                    (options->most_changes_by_flag || is_read_by_person(session))
                ? options->most_changes
                : SIZE_MAX;
@@ -75,7 +76,9 @@ static size_t most_changes_for(const Session *session)
 static UnpackingWanted unpacking_wanted(const Session *session)
 {
     const When asked = session->options.unpack;
-    return asked == WHEN_ALWAYS                               ? UNPACKS_AS_ASKED
+    return asked == WHEN_ALWAYS ||
+                   (asked == WHEN_AUTO && formats[session->options.format].is_redline)
+               ? UNPACKS_AS_ASKED
            : asked == WHEN_AUTO && is_read_by_person(session) ? UNPACKS_TO_SHOW
                                                               : UNPACKS_NOTHING;
 }
@@ -96,7 +99,9 @@ CompareRules compare_rules_for(Session *session)
     const Options *options = &session->options;
     const bool ignores_some = folds_anything(options->diff.folding) ||
                               options->diff.ignore_blank_lines || session->ignored_lines;
-    const bool makes_edits = options->format == FORMAT_LSP; /* which has a search of its own */
+    const bool is_redline = formats[options->format].is_redline && !options->brief;
+    const bool makes_edits =
+        options->format == FORMAT_LSP || is_redline; /* by a search of its own */
     return (CompareRules){.repository = &session->repository,
                           .options = options,
                           .profiles = &session->profiles,
@@ -105,6 +110,7 @@ CompareRules compare_rules_for(Session *session)
                           .prefix = {session->prefix[OLD], session->prefix[NEW]},
                           .quote_non_ascii = session->quote_non_ascii,
                           .needs_changes = options->brief ? ignores_some : !makes_edits,
+                          .is_redline = is_redline,
                           .strips_cr = options->strips_cr && !makes_edits,
                           .splits_type_changes = !options->brief && !session->is_review,
                           .words = words_wanted(session),

@@ -1,0 +1,33 @@
+/* The commands that show a change, and writing words into them. */
+#ifndef PINCER_LATEX_MARKS_H
+#define PINCER_LATEX_MARKS_H
+
+#include "render/output.h"
+
+/* They need no package, so a file that is only a part of a document can have them too. */
+extern const char mark_definitions[];
+
+/* For just before \begin{document}. */
+extern const char colour_package[];
+
+/* Set the first two. */
+typedef struct {
+    Output *out;
+    Side side;
+    size_t words;     /* in the command that is open; zero if none is */
+    char owed_space;  /* that is written only if more follows; or zero */
+    bool has_written; /* anything that shows */
+} Marker;
+
+/* Readies it for one more word, or for a part of one, which the caller writes. */
+void start_word(Marker *marker);
+
+void mark_text(Marker *marker, Bytes text);
+
+/* Shows it as it is typed. */
+void mark_source(Marker *marker, Bytes source);
+
+/* After this, anything may be written. */
+void close_mark(Marker *marker);
+
+#endif

@@ -1,0 +1,162 @@
+#include "tracked/elements.h"
+
+static const Copying *copying_of(const Pen *pen)
+{
+    return &pen->copying[side_of_fate(pen->fate)];
+}
+
+static void start_stamped(const Pen *pen, Output *out, const char *name, const char *closer)
+{
+    output_format(out, "<%s w:id=\"%zu\"", name, pen->stamp->next_id++);
+    xml_write_attribute(out, "w:author", pen->stamp->author);
+    output_format(out, " w:date=\"%s\"%s", pen->stamp->date, closer);
+}
+
+static void write_fate(const Pen *pen, Output *out, const char *closer)
+{
+    if (pen->fate != KEPT)
+        start_stamped(pen, out, pen->fate == DELETED ? "w:del" : "w:ins", closer);
+}
+
+void start_tracking(const Pen *pen, Output *out)
+{
+    write_fate(pen, out, ">");
+}
+
+void end_tracking(const Pen *pen, Output *out)
+{
+    output_string(out, pen->fate == KEPT ? "" : pen->fate == DELETED ? "</w:del>" : "</w:ins>");
+}
+
+void start_run(const Pen *pen, Output *out, Look look)
+{
+    start_tracking(pen, out);
+    output_string(out, "<w:r>");
+    if (!look.own && !look.has_changed)
+        return;
+    output_string(out, "<w:rPr>");
+    copy_children(copying_of(pen), out, look.own, NULL);
+    if (look.has_changed) {
+        start_stamped(pen, out, "w:rPrChange", "><w:rPr>");
+        copy_children(&pen->copying[OLD], out, look.earlier, NULL);
+        output_string(out, "</w:rPr></w:rPrChange>");
+    }
+    output_string(out, "</w:rPr>");
+}
+
+void end_run(const Pen *pen, Output *out)
+{
+    output_string(out, "</w:r>");
+    end_tracking(pen, out);
+}
+
+void write_run_text(const Pen *pen, Output *out, Bytes text)
+{
+    output_string(out, pen->fate == DELETED ? "<w:delText xml:space=\"preserve\">"
+                                            : "<w:t xml:space=\"preserve\">");
+    xml_write_text(out, text);
+    output_string(out, pen->fate == DELETED ? "</w:delText>" : "</w:t>");
+}
+
+static const char *code_element(const Pen *pen)
+{
+    return pen->fate == DELETED ? "w:delInstrText" : "w:instrText";
+}
+
+void write_in_run(const Pen *pen, Output *out, const XmlNode *node)
+{
+    const char *name = xml_is(node, "w:instrText")                   ? code_element(pen)
+                       : xml_is(node, "w:t") && pen->fate == DELETED ? "w:delText"
+                                                                     : NULL;
+    if (!name) {
+        copy_node(copying_of(pen), out, node);
+        return;
+    }
+    output_format(out, "<%s xml:space=\"preserve\">", name);
+    copy_children(copying_of(pen), out, node, NULL);
+    output_format(out, "</%s>", name);
+}
+
+/* Word wants the properties in this order. */
+void write_paragraph(const Pen *pen, Output *out, const XmlNode *paragraph, Look look, Bytes runs)
+{
+    static const char last[] = "w:rPr w:sectPr";
+    const Copying *copying = copying_of(pen);
+    const XmlNode *of_end = xml_child(look.own, "w:rPr");
+    copy_start(copying, out, paragraph);
+    output_string(out, "><w:pPr>");
+    copy_children(copying, out, look.own, last);
+    if (of_end || pen->fate != KEPT) {
+        output_string(out, "<w:rPr>");
+        write_fate(pen, out, "/>");
+        copy_children(copying, out, of_end, NULL);
+        output_string(out, "</w:rPr>");
+    }
+    copy_node(copying, out, xml_child(look.own, "w:sectPr"));
+    if (look.has_changed) {
+        start_stamped(pen, out, "w:pPrChange", "><w:pPr>");
+        copy_children(&pen->copying[OLD], out, look.earlier, last);
+        output_string(out, "</w:pPr></w:pPrChange>");
+    }
+    output_string(out, "</w:pPr>");
+    output_bytes(out, runs);
+    output_string(out, "</w:p>");
+}
+
+static void write_field_edge(const Pen *pen, Output *out, const char *type)
+{
+    start_run(pen, out, (Look){0});
+    output_format(out, "<w:fldChar w:fldCharType=\"%s\"/>", type);
+    end_run(pen, out);
+}
+
+/* A simple field cannot be tracked, and would fill itself again once its text was gone. */
+static bool becomes_field(const Pen *pen, const XmlNode *node)
+{
+    return pen->fate != KEPT && xml_is(node, "w:fldSimple");
+}
+
+/* A content control cannot be tracked either, so of an old one only the content is written. */
+static bool is_left_out(const Pen *pen, const XmlNode *node)
+{
+    return pen->fate == DELETED && xml_is(node, "w:sdt");
+}
+
+void start_holder(const Pen *pen, Output *out, const XmlNode *node)
+{
+    static const char *const properties[] = {"w:tblPr", "w:tblGrid", "w:tblPrEx",
+                                             "w:tcPr",  "w:sdtPr",   "w:sdtEndPr"};
+    const Copying *copying = copying_of(pen);
+    if (becomes_field(pen, node)) {
+        write_field_edge(pen, out, "begin");
+        start_run(pen, out, (Look){0});
+        output_format(out, "<%s xml:space=\"preserve\">", code_element(pen));
+        xml_write_text(out, bytes_of(xml_attribute(node, "w:instr")));
+        output_format(out, "</%s>", code_element(pen));
+        end_run(pen, out);
+        write_field_edge(pen, out, "separate");
+    }
+    if (becomes_field(pen, node) || is_left_out(pen, node))
+        return;
+    copy_start(copying, out, node);
+    output_byte(out, '>');
+    for (size_t i = 0; i < COUNT_OF(properties); i++)
+        copy_node(copying, out, xml_child(node, properties[i]));
+    output_string(out, xml_is(node, "w:sdt") ? "<w:sdtContent>" : "");
+    if (xml_is(node, "w:tr")) {
+        output_string(out, "<w:trPr>");
+        copy_children(copying, out, xml_child(node, "w:trPr"), NULL);
+        write_fate(pen, out, "/>");
+        output_string(out, "</w:trPr>");
+    }
+}
+
+void end_holder(const Pen *pen, Output *out, const XmlNode *node)
+{
+    if (becomes_field(pen, node)) {
+        write_field_edge(pen, out, "end");
+    } else if (!is_left_out(pen, node)) {
+        output_string(out, xml_is(node, "w:sdt") ? "</w:sdtContent>" : "");
+        xml_write_end(out, node);
+    }
+}
