@@ -34,7 +34,12 @@ char *read_by_program(const Packed *file, Document *document)
     if (convert(document->kind, copy, ERRORS_HIDDEN, &document->text) != 0) {
         Content said;
         convert(document->kind, copy, ERRORS_TAKEN, &said);
-        const Bytes line = line_content(line_at(bytes_trim(said.bytes), 0));
+        Bytes line = line_content(line_at(bytes_trim(said.bytes), 0));
+        const char *name = bytes_find(line, bytes_of(copy)); /* which means nothing to the user */
+        if (name)
+            line = bytes_slice(line, (size_t)(name - line.data) + strlen(copy), line.size);
+        while (line.size > 0 && set_has("\" :", line.data[0]))
+            line = bytes_slice(line, 1, line.size);
         trouble = format_string("%s: %s cannot read it, as it is %s: %.*s", file->name, program,
                                 bytes_find(line, bytes_of("password")) ? "encrypted" : "damaged",
                                 (int)MIN(line.size, UINT8_MAX), line.data);

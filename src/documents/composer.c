@@ -80,8 +80,8 @@ static char *lead_of(const Composer *composer, ParagraphRole role, Bytes text)
     if (role.kind == HEADING)
         return format_string("%s%.*s ", gap, (int)MIN(role.level + 1, DEEPEST_HEADING), "######");
     if (role.kind == BULLET || role.kind == NUMBERED_ITEM)
-        return format_string("%s%*s%s ", gap, (int)(3 * role.level), "",
-                             role.kind == BULLET ? "-" : "1.");
+        return format_string("%s%*s%s %s", gap, (int)(3 * role.level), "",
+                             role.kind == BULLET ? "-" : "1.", role.box ? role.box : "");
     /* It must not pass for a heading, or start a block of code. */
     return format_string("%s%s", gap, set_has("#`~", text.data[0]) ? "\\" : "");
 }

@@ -5,11 +5,14 @@
 
 #include "documents/document.h"
 
+enum { MOST_COLUMNS = 64 }; /* that one cell is taken to span, or to be repeated in */
+
 typedef enum { PLAIN_PARAGRAPH, HEADING, BULLET, NUMBERED_ITEM, TABLE_ROW } ParagraphKind;
 
 typedef struct {
     ParagraphKind kind;
-    size_t level; /* from 0 on */
+    size_t level;    /* from 0 on */
+    const char *box; /* optional: "[ ] " or "[x] ", in a list of tasks */
 } ParagraphRole;
 
 /* Set the first, and leave the rest zero. */

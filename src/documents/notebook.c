@@ -65,6 +65,26 @@ static void write_fenced(Output *out, Bytes source, Bytes language)
     output_byte(out, '\n');
 }
 
+/* The fence that the text opens and does not close, which would take in the cells after it. */
+static Bytes open_fence(Bytes text)
+{
+    Bytes open = bytes_of("");
+    for (size_t at = 0; at < text.size; at = line_end(text, at)) {
+        const Bytes line = bytes_trim(line_at(text, at));
+        Bytes fence = {line.data, 0};
+        while (fence.size < line.size && set_has("`~", line.data[0]) &&
+               line.data[fence.size] == line.data[0])
+            fence.size++;
+        if (open.size == 0 && fence.size >= strlen("```") &&
+            !bytes_contain(bytes_slice(line, fence.size, line.size), '`'))
+            open = fence;
+        else if (open.size > 0 && fence.size == line.size && fence.size >= open.size &&
+                 fence.data[0] == open.data[0])
+            open.size = 0;
+    }
+    return open;
+}
+
 static void read_cell(Bytes cell, size_t number, Bytes language, Output *out, Traits *traits)
 {
     const Bytes type = json_member(cell, "cell_type");
@@ -75,6 +95,9 @@ static void read_cell(Bytes cell, size_t number, Bytes language, Output *out, Tr
         output_bytes(out, source.bytes);
         output_string(out,
                       source.bytes.size > 0 && !bytes_end_with(source.bytes, "\n") ? "\n" : "");
+        const Bytes fence = open_fence(source.bytes);
+        output_bytes(out, fence);
+        output_string(out, fence.size > 0 ? "\n" : "");
     } else {
         write_fenced(out, source.bytes,
                      bytes_equal(type, bytes_of("\"code\"")) ? language : bytes_of("raw"));

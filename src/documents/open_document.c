@@ -94,7 +94,8 @@ static ParagraphRole role_of(const Reader *reader, const XmlNode *node)
 {
     if (xml_is(node, "text:h"))
         return (ParagraphRole){
-            HEADING, MAX(number_up_to(xml_attribute(node, "text:outline-level"), LEVELS), 1) - 1};
+            HEADING,
+            .level = MAX(number_up_to(xml_attribute(node, "text:outline-level"), LEVELS), 1) - 1};
     if (!reader->starts_item)
         return (ParagraphRole){0};
     const XmlNode *level = xml_children(reader->list);
@@ -103,7 +104,7 @@ static ParagraphRole role_of(const Reader *reader, const XmlNode *node)
          i++)
         level = i < (size_t)4 * LEVELS ? level->next : NULL;
     return (ParagraphRole){xml_is(level, "text:list-level-style-number") ? NUMBERED_ITEM : BULLET,
-                           MIN(MAX(reader->list_depth, 1), LEVELS) - 1};
+                           .level = MIN(MAX(reader->list_depth, 1), LEVELS) - 1};
 }
 
 static void read_paragraph(Reader *reader, const XmlNode *node)
@@ -155,14 +156,21 @@ static void read_list(Reader *reader, const XmlNode *node)
 static void read_row(Reader *reader, const XmlNode *node)
 {
     read_inside(reader, "|", node, "");
-    compose_end_paragraph(&reader->composer, (ParagraphRole){TABLE_ROW, 0});
+    compose_end_paragraph(&reader->composer, (ParagraphRole){TABLE_ROW, .level = 0});
 }
 
 static void read_cell(Reader *reader, const XmlNode *node)
 {
     compose_format(&reader->composer,
                    xml_hash_of_tag(node, noise) + format_of(reader, node, "table:style-name"));
-    read_inside(reader, " ", node, " |");
+    /* What is in a cell that is repeated is read once, or cells in cells could multiply it. */
+    const size_t count =
+        number_up_to(xml_attribute(node, "table:number-columns-repeated"), MOST_COLUMNS);
+    const bool is_covered = xml_is(node, "table:covered-table-cell");
+    read_inside(reader, " ", is_covered ? NULL : node, " |");
+    for (size_t i = 1; i < count; i++)
+        read_inside(reader, xml_children(xml_child(node, "text:p")) && !is_covered ? " 〃" : " ",
+                    NULL, " |");
 }
 
 static void read_note(Reader *reader, const XmlNode *node)
@@ -216,21 +224,14 @@ static void read_node(Reader *reader, const XmlNode *node)
         const char *name;
         void (*read)(Reader *, const XmlNode *);
     } known[] = {
-        {"text:span", read_span},
-        {"text:p", read_paragraph},
-        {"text:h", read_paragraph},
-        {"text:s", read_space},
-        {"text:tab", read_space},
-        {"text:line-break", read_space},
-        {"text:list", read_list},
-        {"table:table-row", read_row},
-        {"table:table-cell", read_cell},
-        {"text:note", read_note},
-        {"office:annotation", read_comment},
-        {"text:a", read_link},
-        {"draw:frame", read_frame},
-        {"desc", read_description},
-        {"text:tracked-changes", read_tracked},
+        {"text:span", read_span},        {"text:p", read_paragraph},
+        {"text:h", read_paragraph},      {"text:s", read_space},
+        {"text:tab", read_space},        {"text:line-break", read_space},
+        {"text:list", read_list},        {"table:table-row", read_row},
+        {"table:table-cell", read_cell}, {"table:covered-table-cell", read_cell},
+        {"text:note", read_note},        {"office:annotation", read_comment},
+        {"text:a", read_link},           {"draw:frame", read_frame},
+        {"desc", read_description},      {"text:tracked-changes", read_tracked},
     };
     read_text(reader, node->text);
     for (size_t i = 0; i < COUNT_OF(known) && node->name[0]; i++) {

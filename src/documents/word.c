@@ -1,10 +1,11 @@
 /* A .docx. An element that is not known here is only formatting, and what is in it is read on. */
 #include "base/hash.h"
+#include "documents/word_fields.h"
 #include "documents/word_file.h"
+#include "documents/word_formulas.h"
 #include "documents/word_styles.h"
 #include "language/word_list.h"
 #include "os/die.h"
-#include "text/utf8.h"
 
 #include <stdlib.h>
 
@@ -16,6 +17,7 @@ typedef struct {
     const WordPart *part; /* that is being read */
     uint64_t format;      /* of the run that is being read */
     size_t depth_of_notes;
+    Fields fields;
 } Reader;
 
 static void read_node(Reader *reader, const XmlNode *node);
@@ -46,11 +48,17 @@ static bool is_deleted(Reader *reader, const XmlNode *properties)
     return is_gone;
 }
 
+/* A large first letter has a paragraph of its own, though it belongs to the next. */
 static void read_paragraph(Reader *reader, const XmlNode *node)
 {
     const XmlNode *properties = xml_child(node, "w:pPr");
-    read_children(reader, node);
-    if (!is_deleted(reader, xml_child(properties, "w:rPr")))
+    const bool runs_on =
+        is_deleted(reader, xml_child(properties, "w:rPr")) ||
+        is_one_of(xml_attribute(xml_child(properties, "w:framePr"), "w:dropCap"), "drop margin");
+    for (const XmlNode *child = node->children; child; child = child->next)
+        if (child != properties || !runs_on)
+            read_node(reader, child);
+    if (!runs_on)
         compose_end_paragraph(&reader->composer, role_in_word(&reader->file.index, properties));
 }
 
@@ -88,15 +96,20 @@ static void read_field_code(Reader *reader, const XmlNode *node)
     for (const XmlNode *child = node->children; child; child = child->next)
         for (size_t at = 0; at < child->text.size; at++)
             compose_format(&reader->composer, (uint8_t)child->text.data[at]);
+    add_field_code(&reader->fields, node);
+}
+
+static void read_field_edge(Reader *reader, const XmlNode *node)
+{
+    char *text = pass_field_edge(&reader->fields, node);
+    compose_format(&reader->composer, xml_hash(node, word_noise));
+    add_string(reader, text);
+    free(text);
 }
 
 static void read_character(Reader *reader, const XmlNode *node)
 {
-    char symbol[sizeof(int32_t) + 1] = "";
-    const int32_t code = (int32_t)(strtoul(xml_attribute(node, "w:char"), NULL, 16) & UINT16_MAX);
-    if (utf8proc_codepoint_valid(code))
-        utf8proc_encode_char(code, (uint8_t *)symbol);
-    add_string(reader, xml_is(node, "w:sym")             ? symbol
+    add_string(reader, xml_is(node, "w:sym")             ? symbol_in_word(node).text
                        : xml_is(node, "w:noBreakHyphen") ? "‑"
                                                          : "\t");
 }
@@ -121,12 +134,17 @@ static void read_row(Reader *reader, const XmlNode *node)
     if (is_deleted(reader, xml_child(node, "w:trPr")))
         return;
     read_inside(reader, "|", node, "");
-    compose_end_paragraph(&reader->composer, (ParagraphRole){TABLE_ROW, 0});
+    compose_end_paragraph(&reader->composer, (ParagraphRole){TABLE_ROW, .level = 0});
 }
 
 static void read_cell(Reader *reader, const XmlNode *node)
 {
+    const XmlNode *properties = xml_child(node, "w:tcPr");
+    if (is_deleted(reader, properties))
+        return;
     read_inside(reader, " ", node, " |");
+    for (size_t i = 1; i < number_up_to(xml_value(properties, "w:gridSpan"), MOST_COLUMNS); i++)
+        read_inside(reader, " ", NULL, " |");
 }
 
 static void read_note(Reader *reader, const XmlNode *node)
@@ -166,20 +184,15 @@ static void read_picture(Reader *reader, const XmlNode *node)
 
 static void read_box(Reader *reader, const XmlNode *node)
 {
-    read_inside(reader, xml_is(node, "m:oMath") ? "$" : "[", node,
-                xml_is(node, "m:oMath") ? "$" : "]");
+    read_inside(reader, "[", node, "]");
 }
 
-/* A fraction, a power or the like: the parts of each must not run together. */
-static void read_operand(Reader *reader, const XmlNode *node)
+static void read_formula(Reader *reader, const XmlNode *node)
 {
-    if (node->children)
-        read_inside(reader,
-                    xml_is(node, "m:sup")   ? "^{"
-                    : xml_is(node, "m:sub") ? "_{"
-                    : xml_is(node, "m:den") ? "/{"
-                                            : "{",
-                    node, "}");
+    Content text = formula_in_word(node, &reader->composer.document->has_tracked_changes);
+    compose_format(&reader->composer, xml_hash(node, word_noise));
+    compose_text(&reader->composer, text.bytes, reader->format);
+    content_free(&text);
 }
 
 /* It has the same thing again, for programs that do not know the first form. */
@@ -224,13 +237,8 @@ static void read_node(Reader *reader, const XmlNode *node)
         {"wp:docPr", read_picture},
         {"imagedata", read_picture},
         {"w:txbxContent", read_box},
-        {"m:oMath", read_box},
-        {"m:t", read_text},
-        {"m:num", read_operand},
-        {"m:den", read_operand},
-        {"m:sup", read_operand},
-        {"m:sub", read_operand},
-        {"m:deg", read_operand},
+        {"m:oMath", read_formula},
+        {"w:fldChar", read_field_edge},
         {"mc:AlternateContent", read_first_choice},
     };
     for (size_t i = 0; i < COUNT_OF(known) && node->name[0]; i++) {

@@ -12,10 +12,14 @@ static ParagraphRole role_in_list(const XmlIndex *index, const char *id, size_t 
     while (each &&
            !(xml_is(each, "w:lvl") && number_up_to(xml_attribute(each, "w:ilvl"), LEVELS) == level))
         each = each->next;
+    const char *bullet = xml_value(each, "w:lvlText");
     return (ParagraphRole){!list                                                ? PLAIN_PARAGRAPH
                            : strcmp(xml_value(each, "w:numFmt"), "bullet") == 0 ? BULLET
                                                                                 : NUMBERED_ITEM,
-                           list ? level : 0};
+                           list ? level : 0,
+                           is_one_of(bullet, "☐")     ? "[ ] "
+                           : is_one_of(bullet, "☒ ☑") ? "[x] "
+                                                      : NULL};
 }
 
 /* The names of built-in styles are English in any language, though their ids are not. */
@@ -30,9 +34,10 @@ ParagraphRole role_in_word(const XmlIndex *index, const XmlNode *properties)
         if (strncasecmp(name, "heading ", strlen("heading ")) == 0 ||
             strcasecmp(name, "title") == 0)
             return (ParagraphRole){
-                HEADING, MAX(number_up_to(name + strcspn(name, "123456789"), LEVELS), 1) - 1};
+                HEADING,
+                .level = MAX(number_up_to(name + strcspn(name, "123456789"), LEVELS), 1) - 1};
         if (outline[0] && number_up_to(outline, LEVELS) < LEVELS)
-            return (ParagraphRole){HEADING, number_up_to(outline, LEVELS)};
+            return (ParagraphRole){HEADING, .level = number_up_to(outline, LEVELS)};
         list = list[0] ? list : xml_value(xml_child(properties, "w:numPr"), "w:numId");
         depth = depth[0] ? depth : xml_value(xml_child(properties, "w:numPr"), "w:ilvl");
         style = outline[0] ? NULL

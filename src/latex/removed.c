@@ -150,6 +150,18 @@ static void pay_break(Writer *writer)
     writer->owes_break = false;
 }
 
+/* Those between its first and its last, which start and end the environment. */
+static void write_lines(Writer *writer, Bytes source)
+{
+    writer->owes_break = true;
+    for (size_t at = line_end(source, 0); line_end(source, at) < source.size;
+         at = line_end(source, at)) {
+        pay_break(writer);
+        mark_source(&writer->marker, bytes_trim(line_at(source, at)));
+        writer->owes_break = true;
+    }
+}
+
 static void write_atom(Writer *writer, LatexRole role, Bytes source)
 {
     Marker *marker = &writer->marker;
@@ -166,6 +178,8 @@ static void write_atom(Writer *writer, LatexRole role, Bytes source)
         mark_source(marker,
                     bytes_slice(source, 0, offset_after(source, environment_name(source, 0)) + 1));
         mark_text(marker, bytes_of("..."));
+    } else if (role == LATEX_VERBATIM) {
+        write_lines(writer, source);
     } else if (role > LATEX_DISPLAY || (role == LATEX_DISPLAY && !writer->holds_paragraphs) ||
                !can_run(writer, source)) {
         mark_source(marker, source);

@@ -16,7 +16,7 @@ typedef struct {
 
 /* One side of a level. */
 typedef struct {
-    Bytes text;
+    Bytes text, words;
     Span span;
     const Nest **nests;
     size_t count, capacity;
@@ -53,9 +53,9 @@ static Link link_of(const Nest *old, const Nest *new)
     return (Link){{old->whole, new->whole}, {old, new}, {old, new}, 0};
 }
 
-static Level level_of(Bytes text, const Nest *first, const Nest *last)
+static Level level_of(Bytes text, Bytes words, const Nest *first, const Nest *last)
 {
-    Level level = {text, .span = {first->inside.begin, last->inside.end}};
+    Level level = {text, words, .span = {first->inside.begin, last->inside.end}};
     for (const Nest *outer = first; outer <= last; outer = nest_after(outer)) {
         for (const Nest *nest = outer + 1; nest < nest_after(outer); nest = nest_after(nest)) {
             level.nests = must_have(
@@ -87,6 +87,15 @@ static size_t letters_inside(Bytes text, const Nest *nest, Span part)
     return count_letters(bytes_slice(text, begin, MAX(begin, MIN(part.end, nest->inside.end))));
 }
 
+static size_t same_start(const Level level[SIDES], const size_t at[SIDES], size_t most)
+{
+    size_t size = 0;
+    while (size < most &&
+           level[OLD].text.data[at[OLD] + size] == level[NEW].text.data[at[NEW] + size])
+        size++;
+    return size;
+}
+
 /* For `size` bytes that the word diff keeps. */
 static void add_kept(Links *links, Level level[SIDES], size_t at[SIDES], size_t size)
 {
@@ -99,7 +108,10 @@ static void add_kept(Links *links, Level level[SIDES], size_t at[SIDES], size_t 
             step = nest ? MIN(step, (in[side] ? nest->whole.end : nest->whole.begin) - at[side])
                         : step;
         }
-        const Span old = {at[OLD], at[OLD] + step};
+        /* Where paragraphs are joined, their ends count as text, and are only blanked alike. */
+        const size_t same = in[OLD] || in[NEW] ? step : same_start(level, at, step);
+        step = MAX(same, 1);
+        const Span old = {at[OLD], at[OLD] + same};
         if (!in[OLD] && !in[NEW] && !bytes_are_blank(span_text(level[OLD].text, old)))
             add_link(links, (Link){.side = {old, {at[NEW], at[NEW] + step}}});
         if (!in[OLD] || !in[NEW] || in[OLD]->kind != in[NEW]->kind ||
@@ -108,14 +120,14 @@ static void add_kept(Links *links, Level level[SIDES], size_t at[SIDES], size_t 
         if (links->count == 0 || links->items[links->count - 1].first[OLD] != in[OLD] ||
             links->items[links->count - 1].first[NEW] != in[NEW])
             add_link(links, link_of(in[OLD], in[NEW]));
-        links->items[links->count - 1].letters += letters_inside(level[OLD].text, in[OLD], old);
+        links->items[links->count - 1].letters += letters_inside(level[OLD].words, in[OLD], old);
     }
 }
 
 static Links find_links(const Differ *differ, Level level[SIDES])
 {
-    const Bytes text[SIDES] = {span_text(differ->words[OLD].bytes, level[OLD].span),
-                               span_text(differ->words[NEW].bytes, level[NEW].span)};
+    const Bytes text[SIDES] = {span_text(level[OLD].words, level[OLD].span),
+                               span_text(level[NEW].words, level[NEW].span)};
     ChangeList changes = {0};
     must_succeed(word_diff(&differ->options, text, &changes));
     Links links = {0};
@@ -147,7 +159,7 @@ static bool keeps_share(const Level level[SIDES], const Link *link, size_t share
         side[OLD].end - side[OLD].begin < side[NEW].end - side[NEW].begin ? OLD : NEW;
     return link->first[OLD]->shape != NEST_ATOM && link->letters > 0 &&
            link->letters * share >=
-               letters_inside(level[smaller].text, link->first[smaller], side[smaller]);
+               letters_inside(level[smaller].words, link->first[smaller], side[smaller]);
 }
 
 /* Whether a paragraph was split, or two were joined. */
@@ -261,7 +273,8 @@ static void compare_insides(Differ *differ, const Link *outer)
     const Nest *within = outer->first[NEW];
     Level level[SIDES];
     for (Side side = OLD; side < SIDES; side++)
-        level[side] = level_of(differ->nests[side].text, outer->first[side], outer->last[side]);
+        level[side] = level_of(differ->nests[side].text, differ->words[side].bytes,
+                               outer->first[side], outer->last[side]);
     Links links = within->shape == NEST_FIXED ? link_by_place(level) : find_links(differ, level);
     if (within->shape != NEST_FIXED)
         choose_links(level, &links);

@@ -1,5 +1,9 @@
 #include "tracked/elements.h"
 
+#include "os/die.h"
+
+#include <stdlib.h>
+
 static const Copying *copying_of(const Pen *pen)
 {
     return &pen->copying[side_of_fate(pen->fate)];
@@ -122,10 +126,40 @@ static bool is_left_out(const Pen *pen, const XmlNode *node)
     return pen->fate == DELETED && xml_is(node, "w:sdt");
 }
 
-void start_holder(const Pen *pen, Output *out, const XmlNode *node)
+static void write_properties(const Pen *pen, Output *out, const char *name, const XmlNode *node,
+                             const XmlNode *earlier)
 {
-    static const char *const properties[] = {"w:tblPr", "w:tblGrid", "w:tblPrEx",
-                                             "w:tcPr",  "w:sdtPr",   "w:sdtEndPr"};
+    const XmlNode *own = xml_child(node, name);
+    const XmlNode *old = xml_child(earlier, name);
+    const bool is_row = is_one_of(name, "w:trPr");
+    const bool is_grid = is_one_of(name, "w:tblGrid");
+    const bool has_changed =
+        earlier && (is_grid ? xml_hash(own, word_noise) != xml_hash(old, word_noise)
+                            : hash_properties(own) != hash_properties(old));
+    if (!own && !has_changed && !(is_row && xml_is(node, "w:tr") && pen->fate != KEPT))
+        return;
+    output_format(out, "<%s>", name);
+    copy_children(copying_of(pen), out, own, NULL);
+    if (is_row)
+        write_fate(pen, out, "/>");
+    if (has_changed) {
+        char *change = format_string("%sChange", name);
+        if (is_grid)
+            output_format(out, "<%s w:id=\"%zu\">", change, pen->stamp->next_id++);
+        else
+            start_stamped(pen, out, change, ">");
+        output_format(out, "<%s>", name);
+        copy_children(&pen->copying[OLD], out, old, NULL);
+        output_format(out, "</%s></%s>", name, change);
+        free(change);
+    }
+    output_format(out, "</%s>", name);
+}
+
+void start_holder(const Pen *pen, Output *out, const XmlNode *node, const XmlNode *earlier)
+{
+    static const char *const properties[] = {"w:tblPr", "w:tblGrid", "w:tblPrEx", "w:trPr",
+                                             "w:tcPr"};
     const Copying *copying = copying_of(pen);
     if (becomes_field(pen, node)) {
         write_field_edge(pen, out, "begin");
@@ -141,14 +175,9 @@ void start_holder(const Pen *pen, Output *out, const XmlNode *node)
     copy_start(copying, out, node);
     output_byte(out, '>');
     for (size_t i = 0; i < COUNT_OF(properties); i++)
-        copy_node(copying, out, xml_child(node, properties[i]));
+        write_properties(pen, out, properties[i], node, earlier);
+    copy_children(copying, out, xml_is(node, "w:sdt") ? node : NULL, "w:sdtContent");
     output_string(out, xml_is(node, "w:sdt") ? "<w:sdtContent>" : "");
-    if (xml_is(node, "w:tr")) {
-        output_string(out, "<w:trPr>");
-        copy_children(copying, out, xml_child(node, "w:trPr"), NULL);
-        write_fate(pen, out, "/>");
-        output_string(out, "</w:trPr>");
-    }
 }
 
 void end_holder(const Pen *pen, Output *out, const XmlNode *node)

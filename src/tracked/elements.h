@@ -46,8 +46,9 @@ void write_in_run(const Pen *pen, Output *out, const XmlNode *node);
 /* `look` is of the paragraph's end, and `runs` is all that is in it. */
 void write_paragraph(const Pen *pen, Output *out, const XmlNode *paragraph, Look look, Bytes runs);
 
-/* Each is for a table, a row or a cell; or for what is around runs or paragraphs. */
-void start_holder(const Pen *pen, Output *out, const XmlNode *node);
+/* Each is for a table, a row or a cell; or for what is around runs or paragraphs. `earlier` is
+ * optional: the one in the old file whose formatting rejecting is to bring back. */
+void start_holder(const Pen *pen, Output *out, const XmlNode *node, const XmlNode *earlier);
 void end_holder(const Pen *pen, Output *out, const XmlNode *node);
 
 #endif

@@ -128,8 +128,7 @@ static bool parts_differ(const WordFile files[SIDES], WordPartKind kind)
 
 static void note_untracked(unsigned untracked, CommandLine *notes)
 {
-    static const char *const names[] = {"the formatting of tables",
-                                        "the page layout",
+    static const char *const names[] = {"the page layout",
                                         "the definitions of styles",
                                         "comments",
                                         "a header or footer that is gone",

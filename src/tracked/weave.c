@@ -137,12 +137,6 @@ static void pass_edge_of_note(Weaver *weaver, const Stretch *edge)
     weaver->place->pen.fate = fate;
 }
 
-static uint64_t hash_of_table_format(const XmlNode *node)
-{
-    return hash_properties(xml_child(node, "w:tblPr")) +
-           hash_properties(xml_child(node, "w:trPr")) + hash_properties(xml_child(node, "w:tcPr"));
-}
-
 static void pass_edge(Weaver *weaver, const Stretch *edge)
 {
     Place *place = weaver->place;
@@ -156,11 +150,9 @@ static void pass_edge(Weaver *weaver, const Stretch *edge)
     } else if (edge->zone == IN_TAIL) {
         end_holder(&place->pen, out, nest->source);
     } else {
-        start_holder(&place->pen, out, nest->source);
         const Nest *old = place->pen.fate == KEPT ? old_nest_at(weaver, edge->span.begin) : NULL;
-        if (old && weaver->loom->tracks_formats &&
-            hash_of_table_format(old->source) != hash_of_table_format(nest->source))
-            weaver->loom->untracked |= UNTRACKED_TABLES;
+        start_holder(&place->pen, out, nest->source,
+                     old && weaver->loom->tracks_formats ? old->source : NULL);
         if (!old && xml_is(nest->source, "w:sdt"))
             weaver->loom->untracked |= UNTRACKED_CONTROLS;
     }

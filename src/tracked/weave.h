@@ -7,13 +7,12 @@
 
 /* What differs and cannot be tracked, as bits. */
 typedef enum {
-    UNTRACKED_TABLES = 1 << 0,
-    UNTRACKED_LAYOUT = 1 << 1,
-    UNTRACKED_STYLES = 1 << 2,
-    UNTRACKED_COMMENTS = 1 << 3,
-    UNTRACKED_MARGINS = 1 << 4,
-    UNTRACKED_CONTROLS = 1 << 5,
-    UNTRACKED_OTHERS = 1 << 6,
+    UNTRACKED_LAYOUT = 1 << 0,
+    UNTRACKED_STYLES = 1 << 1,
+    UNTRACKED_COMMENTS = 1 << 2,
+    UNTRACKED_MARGINS = 1 << 3,
+    UNTRACKED_CONTROLS = 1 << 4,
+    UNTRACKED_OTHERS = 1 << 5,
 } Untracked;
 
 /* The footnotes or the endnotes, numbered anew as they are met. LibreOffice needs that order. */

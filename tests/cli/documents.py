@@ -5,6 +5,7 @@ import zipfile
 
 OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 WORD = f'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main" xmlns:r="{OFFICE}"'
+MATH = 'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math"'
 OPEN = 'xmlns:xlink="http://www.w3.org/1999/xlink" xmlns:dc="urn:dc" xmlns:fo="urn:fo" ' + " ".join(
     f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
     for name in ("office", "text", "table", "style")
@@ -35,6 +36,12 @@ def run(text, properties=""):
 
 def paragraph(inside, properties=""):
     return f"<w:p><w:pPr>{properties}</w:pPr>{inside if '<' in inside else run(inside)}</w:p>"
+
+
+def field(code, result):
+    edge = '<w:r><w:fldChar w:fldCharType="%s"/></w:r>'
+    start = f"{edge % 'begin'}<w:r><w:instrText>{code}</w:instrText></w:r>{edge % 'separate'}"
+    return start + run(result) + edge % "end"
 
 
 def links(targets):

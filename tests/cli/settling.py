@@ -63,7 +63,7 @@ def settle_word(document, accepts):
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w") as archive:
         for name, data in parts_of(document).items():
-            if re.search(rb"<w:(ins|del|rPrChange|pPrChange) ", data):
+            if re.search(rb"<w:(ins|del|\w+Change) ", data):
                 for _, (prefix, address) in ElementTree.iterparse(io.BytesIO(data), ["start-ns"]):
                     if prefix and not re.fullmatch(r"ns\d+", prefix):
                         ElementTree.register_namespace(prefix, address)
@@ -72,6 +72,8 @@ def settle_word(document, accepts):
                     restore_formats(root)
                 settle(root, *([W + "ins", W + "del"][:: 1 if accepts else -1]))
                 data = ElementTree.tostring(root, "utf-8")
+                if b"xmlns:r=" not in data:  # pandoc needs it there for the links in notes
+                    data = data.replace(b" xmlns:w=", f' xmlns:r="{R[1:-1]}" xmlns:w='.encode(), 1)
             archive.writestr(name, data)
     return out.getvalue()
 

@@ -1,7 +1,8 @@
 """Word and OpenDocument files, notebooks, and what other programs read for us."""
 import os
 
-from documents import OPEN, WORD, code_cell, docx, notebook, odt, paragraph, pdf, run, zip_of
+from documents import MATH, NUMBERING, OPEN, WORD, code_cell, docx, field, notebook, odt, paragraph
+from documents import pdf, run, zip_of
 from harness import ESCAPE, PINCER, Repository, Sandbox, body, needs
 
 BOLD = "<w:b/>"
@@ -43,6 +44,43 @@ class Word(Documents):
             self.read_as(docx("".join(whole))),
             ["## Title", "\\# no heading", "1. one", "   - inner", "| a | b ¶ c |"]
             + ["[here](http://example.org/) ↵ "],
+        )
+
+    def test_formulas_keep_their_signs(self):
+        def term(name, inside):
+            return f"<m:{name}>{inside if '<' in inside else f'<m:r><m:t>{inside}</m:t></m:r>'}</m:{name}>"
+
+        total = '<m:naryPr><m:chr m:val="∑"/></m:naryPr>' + term("sub", "i") + term("e", "x")
+        pair = '<m:dPr><m:begChr m:val="["/></m:dPr>' + term("e", "a") + term("e", "b")
+        matrix = term("m", term("mr", term("e", "1") + term("e", "2")) * 2)
+        formula = f"<m:oMath {MATH}>{term('nary', total)}{term('d', pair)}{matrix}</m:oMath>"
+        symbol = '<w:r><w:sym w:font="Symbol" w:char="F06D"/></w:r>'
+        self.assertEqual(
+            self.read_as(docx(paragraph(formula + symbol))), ["$∑_{i}x[a, b)[1 & 2; 1 & 2]$μ"]
+        )
+
+    def test_fields_tell_their_address_or_their_answer(self):
+        form = '<w:r><w:fldChar w:fldCharType="begin"><w:ffData>%s</w:ffData></w:fldChar><w:fldChar w:fldCharType="end"/></w:r>'
+        choice = '<w:ddList><w:result w:val="1"/><w:listEntry w:val="no"/><w:listEntry w:val="yes"/></w:ddList>'
+        inside = (
+            field('HYPERLINK "http://a.org"', "here")
+            + form % "<w:checkBox><w:checked/></w:checkBox>"
+            + form % choice
+        )
+        self.assertEqual(self.read_as(docx(paragraph(inside))), ["[here](http://a.org)☒yes"])
+
+    def test_tasks_drop_caps_and_merged_cells(self):
+        task = '<w:numPr><w:ilvl w:val="1"/><w:numId w:val="1"/></w:numPr>'
+        cell = f'<w:tc><w:tcPr><w:gridSpan w:val="2"/></w:tcPr>{paragraph("a")}</w:tc>'
+        whole = (
+            paragraph("done", task)
+            + paragraph("O", '<w:framePr w:dropCap="drop"/>')
+            + paragraph("nce")
+            + f"<w:tbl><w:tr>{cell}</w:tr></w:tbl>"
+        )
+        boxes = NUMBERING.replace('"bullet"/>', '"bullet"/><w:lvlText w:val="☒"/>')
+        self.assertEqual(
+            self.read_as(docx(whole, numbering=boxes)), ["   - [x] done", "Once", "| a |  |"]
         )
 
     def test_notes_comments_and_margins(self):
