@@ -46,7 +46,8 @@ def field(code, result):
 
 def links(targets):
     each = (
-        f'<Relationship Id="{kind}" Type="{OFFICE}/{kind}" Target="{target}"/>'
+        f'<Relationship Id="{kind}" Type="{OFFICE}/{kind}" Target="{target}"'
+        + (' TargetMode="External"/>' if "://" in target else "/>")
         for kind, target in targets.items()
     )
     return f"<Relationships>{''.join(each)}</Relationships>"
