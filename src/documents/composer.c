@@ -120,7 +120,7 @@ void compose_end_paragraph(Composer *composer, ParagraphRole role)
         append(composer, bytes_of("\n"));
         traits_add(&composer->document->traits,
                    (Trait){ASPECT_FORMATTING, hash_bytes(text.bytes, role.kind << 8 | role.level),
-                           composer->format, name_of(text.bytes)});
+                           composer->format + role.marker, name_of(text.bytes)});
         free(lead);
         composer->start = composer->size;
         composer->last = role.kind;

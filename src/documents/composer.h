@@ -12,6 +12,7 @@ typedef enum { PLAIN_PARAGRAPH, HEADING, BULLET, NUMBERED_ITEM, TABLE_ROW } Para
 typedef struct {
     ParagraphKind kind;
     size_t level;    /* from 0 on */
+    uint64_t marker; /* a hash of how its bullet or number looks */
     const char *box; /* optional: "[ ] " or "[x] ", in a list of tasks */
 } ParagraphRole;
 

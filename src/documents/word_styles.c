@@ -1,5 +1,7 @@
 #include "documents/word_styles.h"
 
+#include "base/hash.h"
+
 #include <strings.h>
 
 enum { LEVELS = 9, LONGEST_CHAIN = 16 }; /* of styles that are based on each other */
@@ -13,13 +15,15 @@ static ParagraphRole role_in_list(const XmlIndex *index, const char *id, size_t 
            !(xml_is(each, "w:lvl") && number_up_to(xml_attribute(each, "w:ilvl"), LEVELS) == level))
         each = each->next;
     const char *bullet = xml_value(each, "w:lvlText");
-    return (ParagraphRole){!list                                                ? PLAIN_PARAGRAPH
-                           : strcmp(xml_value(each, "w:numFmt"), "bullet") == 0 ? BULLET
-                                                                                : NUMBERED_ITEM,
-                           list ? level : 0,
-                           is_one_of(bullet, "☐")     ? "[ ] "
-                           : is_one_of(bullet, "☒ ☑") ? "[x] "
-                                                      : NULL};
+    return (ParagraphRole){
+        !list                                                ? PLAIN_PARAGRAPH
+        : strcmp(xml_value(each, "w:numFmt"), "bullet") == 0 ? BULLET
+                                                             : NUMBERED_ITEM,
+        list ? level : 0,
+        list ? hash_bytes(bytes_of(bullet), xml_hash(xml_child(each, "w:numFmt"), NULL)) : 0,
+        is_one_of(bullet, "☐")     ? "[ ] "
+        : is_one_of(bullet, "☒ ☑") ? "[x] "
+                                   : NULL};
 }
 
 /* The names of built-in styles are English in any language, though their ids are not. */

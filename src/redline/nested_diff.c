@@ -309,10 +309,11 @@ static void compare_nests(Differ *differ, const Link *link)
            (Span){last[NEW]->inside.end, last[NEW]->whole.end});
 }
 
+/* The word diff keeps more of what stands between blank lines, so paragraphs get those. */
 static void blank_out(char *text, size_t begin, size_t end)
 {
     for (size_t at = begin; at < end; at++)
-        text[at] = text[at] == '\n' ? '\n' : ' ';
+        text[at] = set_has("\n\f", text[at]) ? '\n' : ' ';
 }
 
 /* Markup is much the same everywhere, and would outweigh the words of a short row or heading. */

@@ -11,9 +11,15 @@ static const Copying *copying_of(const Pen *pen)
 
 static void start_stamped(const Pen *pen, Output *out, const char *name, const char *closer)
 {
+    enum { TWO_MINUTES = 120 };
+    const time_t time = pen->stamp->time - (pen->stamp->is_early ? TWO_MINUTES : 0);
+    struct tm parts = {0};
+    char date[sizeof "2000-01-01T00:00:00Z"] = "";
+    (void)strftime(date, sizeof date, "%Y-%m-%dT%H:%M:%SZ",
+                   gmtime_r(&time, &parts) ? &parts : &(struct tm){0});
     output_format(out, "<%s w:id=\"%zu\"", name, pen->stamp->next_id++);
     xml_write_attribute(out, "w:author", pen->stamp->author);
-    output_format(out, " w:date=\"%s\"%s", pen->stamp->date, closer);
+    output_format(out, " w:date=\"%s\"%s", date, closer);
 }
 
 static void write_fate(const Pen *pen, Output *out, const char *closer)

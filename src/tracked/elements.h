@@ -4,13 +4,20 @@
 
 #include "tracked/copying.h"
 
+#include <time.h>
+
 typedef enum { KEPT, DELETED, INSERTED } Fate;
+
+enum {
+    FIRST_ID = 1000000
+}; /* of a change. Bookmarks and comments are numbered in the same series. */
 
 /* Who makes the changes, and when. */
 typedef struct {
     const char *author;
-    char date[sizeof "2000-01-01T00:00:00Z"];
+    time_t time;
     size_t next_id;
+    bool is_early; /* by two minutes */
 } Stamp;
 
 typedef struct {

@@ -212,9 +212,10 @@ static void read_paragraph(Reader *reader, const XmlNode *node, Inlines *inlines
     const XmlNode *section = xml_child(properties, "w:sectPr");
     if (section)
         reader->story.layout = hash_mix(reader->story.layout, xml_hash(section, word_noise));
-    flat_open(&reader->flat, (Nest){NEST_JOINABLE, STORY_PARAGRAPH, node,
-                                    .style = hash_bytes(bytes_of(xml_value(properties, "w:pStyle")),
-                                                        role.kind << 8 | role.level)});
+    flat_open(&reader->flat,
+              (Nest){NEST_JOINABLE, STORY_PARAGRAPH, node,
+                     .style = hash_bytes(bytes_of(xml_value(properties, "w:pStyle")),
+                                         role.marker + (role.kind << 8 | role.level))});
     read_inlines(reader, inlines, 0, inlines->count);
     flat_close(&reader->flat, "\n");
     free(inlines->items);

@@ -151,18 +151,12 @@ static void note_untracked(unsigned untracked, CommandLine *notes)
 static char *write_redline(Output *out, const Tracking *tracking, WordFile files[SIDES],
                            XmlPool *pool, CommandLine *notes)
 {
-    enum {
-        ABOVE_OTHER_IDS = 1000000
-    }; /* Bookmarks and comments are numbered in the same series. */
     Draft draft = {files, .pool = pool};
     Loom loom = {tracking->options,
                  files,
                  {&draft, .types = package_read(&files[OLD].package, "[Content_Types].xml")},
-                 {tracking->author, .next_id = ABOVE_OTHER_IDS},
+                 {tracking->author, tracking->time, .next_id = FIRST_ID},
                  .tracks_formats = tracking->tracks_formats};
-    struct tm date = {0};
-    (void)gmtime_r(&tracking->time, &date);
-    (void)strftime(loom.stamp.date, sizeof loom.stamp.date, "%Y-%m-%dT%H:%M:%SZ", &date);
     start_notes(&loom, FOOTNOTES);
     start_notes(&loom, ENDNOTES);
     weave(&loom, &files[OLD].parts[MAIN_PART], &files[NEW].parts[MAIN_PART]);

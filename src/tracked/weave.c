@@ -1,5 +1,8 @@
 #include "tracked/weave.h"
 
+#include "base/hash.h"
+#include "documents/composer.h"
+#include "os/die.h"
 #include "redline/nested_diff.h"
 #include "tracked/story.h"
 
@@ -19,6 +22,8 @@ typedef struct {
     Nests nests[SIDES];
     Place places[2];
     Place *place;
+    Tally bookmarks; /* the names of the new ones, and the ids of the old ones that are carried over
+                      */
     size_t distance; /* in kept text: from a new offset to the old one, modulo the size of size_t */
 } Weaver;
 
@@ -79,11 +84,53 @@ static void write_text(Weaver *weaver, Span span)
     }
 }
 
+static uint64_t key_of_bookmark(const XmlNode *node, const char *attribute)
+{
+    return hash_bytes(bytes_of(xml_attribute(node, attribute)), strlen(attribute)) | 1;
+}
+
+/* Old references need their bookmarks, should the changes be rejected. */
+static void choose_bookmarks(Weaver *weaver)
+{
+    for (size_t i = 0; i < weaver->stories[NEW].count; i++)
+        if (xml_is(weaver->stories[NEW].pieces[i].node, "w:bookmarkStart"))
+            must_have(tally_add(&weaver->bookmarks,
+                                key_of_bookmark(weaver->stories[NEW].pieces[i].node, "w:name")));
+    for (size_t i = 0; i < weaver->stories[OLD].count; i++) {
+        const XmlNode *node = weaver->stories[OLD].pieces[i].node;
+        if (xml_is(node, "w:bookmarkStart") &&
+            !tally_find(&weaver->bookmarks, key_of_bookmark(node, "w:name")))
+            must_have(tally_add(&weaver->bookmarks, key_of_bookmark(node, "w:id")));
+    }
+}
+
+static bool is_carried_over(const Weaver *weaver, const StoryPiece *old)
+{
+    return old->kind >= ANCHOR_BESIDE_RUN &&
+           bytes_start_with(bytes_of(old->node->name), "w:bookmark") &&
+           tally_find(&weaver->bookmarks, key_of_bookmark(old->node, "w:id"));
+}
+
+static Output *output_for(const Weaver *weaver, const StoryPiece *piece)
+{
+    return piece->kind == ANCHOR_BESIDE_PARAGRAPH ? weaver->place->blocks
+                                                  : &weaver->place->runs.out;
+}
+
+static void carry_over(const Weaver *weaver, const StoryPiece *bookmark)
+{
+    Output *out = output_for(weaver, bookmark);
+    xml_write_start(out, bookmark->node, "w:id");
+    output_format(out, " w:id=\"%zu\"/>",
+                  FIRST_ID / 2 + number_up_to(xml_attribute(bookmark->node, "w:id"), FIRST_ID / 2));
+}
+
 static void write_piece(Weaver *weaver, const StoryPiece *piece)
 {
     Pen pen = weaver->place->pen;
-    Output *out =
-        piece->kind == ANCHOR_BESIDE_PARAGRAPH ? weaver->place->blocks : &weaver->place->runs.out;
+    Output *out = output_for(weaver, piece);
+    if (pen.fate == DELETED && is_carried_over(weaver, piece))
+        carry_over(weaver, piece);
     if (piece->kind == PIECE_TEXT || (piece->kind >= ANCHOR_IN_RUN && pen.fate == DELETED))
         return;
     pen.fate = piece->kind >= ANCHOR_IN_RUN ? KEPT : pen.fate;
@@ -214,6 +261,21 @@ static Span start_kept(Weaver *weaver, const Revisions *revisions, size_t index)
     return kept;
 }
 
+static void write_kept(Weaver *weaver, Span kept)
+{
+    const Story *old = &weaver->stories[OLD];
+    const size_t end = kept.end + weaver->distance;
+    for (size_t i = pieces_before(old, kept.begin + weaver->distance);
+         i < old->count && old->pieces[i].at < end; i++) {
+        if (is_carried_over(weaver, &old->pieces[i])) {
+            write_span(weaver, KEPT, (Span){kept.begin, old->pieces[i].at - weaver->distance});
+            kept.begin = old->pieces[i].at - weaver->distance;
+            carry_over(weaver, &old->pieces[i]);
+        }
+    }
+    write_span(weaver, KEPT, kept);
+}
+
 static void pair_kept_lists(Weaver *weaver, const Revisions *revisions)
 {
     for (size_t i = 0; i <= revisions->count; i++) {
@@ -234,12 +296,22 @@ static void write_all(Weaver *weaver)
     Revisions revisions = nested_diff(weaver->loom->options, weaver->nests);
     spare_last_ends(weaver->nests, &revisions);
     pair_kept_lists(weaver, &revisions);
+    choose_bookmarks(weaver);
     for (size_t i = 0; i < revisions.count; i++) {
-        write_span(weaver, KEPT, start_kept(weaver, &revisions, i));
+        const Span kept = start_kept(weaver, &revisions, i);
+        write_kept(weaver, kept);
+        /* LibreOffice takes two changes of the same minute for one if only the end of a paragraph
+         * is between them, and would then reject that end too. */
+        weaver->loom->stamp.is_early ^= i > 0 && kept.end - kept.begin <= strlen("\n\f") &&
+                                        paragraph_ending_at(&weaver->nests[NEW], kept.begin + 1);
         write_span(weaver, DELETED, revisions.items[i].side[OLD]);
         write_span(weaver, INSERTED, revisions.items[i].side[NEW]);
     }
-    write_span(weaver, KEPT, start_kept(weaver, &revisions, revisions.count));
+    write_kept(weaver, start_kept(weaver, &revisions, revisions.count));
+    const Story *old = &weaver->stories[OLD];
+    for (size_t i = pieces_before(old, old->text.bytes.size); i < old->count; i++)
+        if (is_carried_over(weaver, &old->pieces[i]))
+            carry_over(weaver, &old->pieces[i]);
     const Story *new = &weaver->stories[NEW];
     for (size_t i = pieces_before(new, new->text.bytes.size); i < new->count; i++)
         write_piece(weaver, &new->pieces[i]);
@@ -275,4 +347,5 @@ void weave(Loom *loom, const WordPart *old, const WordPart *new)
         nests_free(&weaver.nests[side]);
     }
     tally_free(&symbols);
+    tally_free(&weaver.bookmarks);
 }

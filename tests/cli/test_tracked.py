@@ -163,6 +163,17 @@ class Tracked(Sandbox):
         self.assertIn(style.encode(), self.parts["word/styles.xml"])
         self.assertIn(f"{OFFICE}/image".encode(), self.parts["word/_rels/document.xml.rels"])
 
+    def test_an_old_bookmark_stays_unless_the_new_file_has_its_name(self):
+        mark = '<w:bookmarkStart w:id="0" w:name="%s"/>%s<w:bookmarkEnd w:id="0"/>'
+        for name, expected in (("a", [b"a"]), ("b", [b"a", b"b"])):
+            self.outline(
+                docx(paragraph(mark % ("a", run("x y")))),
+                docx(paragraph(mark % (name, run("x z")))),
+            )
+            xml = self.parts["word/document.xml"]
+            self.assertEqual(re.findall(rb'w:name="(.)"', xml), expected)
+            self.assertEqual(len(set(re.findall(rb"<w:bookmarkEnd [^>]*>", xml))), len(expected))
+
     def test_headers_and_what_cannot_be_tracked(self):
         comment = '<w:comment w:id="1" w:author="Al">' + paragraph("Why?") + "</w:comment>"
         old = docx(paragraph("a") + SECTION % "", header=paragraph("Draft 1"))
