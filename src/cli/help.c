@@ -25,7 +25,7 @@ static const char summary[] =
     "  -U N       lines of context     -w, -b, -i  ignore space, its amount, case\n"
     "  -y, -c     two columns, context --stat      count the changes\n"
     "  --minimal  a shortest diff      --limit=D   search at most D edit steps\n"
-    "  --format=html|json|lsp          --help-all  all options; or COMMAND --help\n"
+    "  --format=html|docx|latex|json   --help-all  all options; or COMMAND --help\n"
     "\n"
     "Options are also git config keys (pincer.ignoreAllSpace) and can stand in\n"
     "PINCER_OPTS. Exit status: 0 same or clean, 1 different or conflicts, 2 trouble.\n";
