@@ -85,6 +85,14 @@ static void mark_characters(Marker *marker, Bytes text, const char *special)
             continue;
         }
         const Character each = character_at(text, at);
+        /* Packages make a command of it, which takes the next letter or opens a group. */
+        if (each.code == '"' && marker->side == NEW) {
+            const size_t end = at + 1 + (at + 1 < text.size && is_ascii_letter(text.data[at + 1]));
+            close_mark(marker);
+            output_bytes(marker->out, bytes_slice(text, at, end));
+            at = end;
+            continue;
+        }
         start_word(marker);
         if (set_has(special, text.data[at]))
             output_format(marker->out, "\\PincerChar{%d}", text.data[at]);
@@ -100,7 +108,7 @@ static void mark_characters(Marker *marker, Bytes text, const char *special)
 
 void mark_text(Marker *marker, Bytes text)
 {
-    mark_characters(marker, text, "");
+    mark_characters(marker, text, "\"");
 }
 
 void mark_source(Marker *marker, Bytes source)

@@ -94,6 +94,8 @@ class Latex(Sandbox):
 
     def test_what_is_marked_and_what_stays_whole(self):
         cases = [
+            ('a "b', 'a ("Ab")', r'a \PincerIns{(}"\PincerDel{b}\PincerIns{Ab}"\PincerIns{)}'),
+            ('a "b"', "a", r"a \PincerDel{\PincerChar{34}b\PincerChar{34}}"),
             ("a b c", "a x c", r"a \PincerDel{b}\PincerIns{x} c"),
             (r"\section{A b}", r"\section{A c}", r"\section{A \PincerDel{b}\PincerIns{c}}"),
             ("so $a+b$", "so $a+c$", r"so \PincerDel{{$a+b$}}\PincerIns{{$a+c$}}"),
