@@ -56,12 +56,15 @@ static bool write_added(Writer *writer, Span span)
                 role > LATEX_SILENT &&
                 (role != LATEX_UNKNOWN || nests->items[each.nest->parent].role != LATEX_CELL);
             close_mark(&marker);
-            output_string(writer->out, is_coloured ? "\\PincerOn{}" : "");
+            output_string(writer->out, !is_coloured            ? ""
+                                       : role == LATEX_FIGURES ? "\\PincerOn "
+                                                               : "\\PincerOn{}");
             write_as_it_is(writer, each.span);
-            /* Nothing may follow the end of verbatim text on its line. */
-            output_string(writer->out, !is_coloured             ? ""
-                                       : role == LATEX_VERBATIM ? "\n\\PincerOff{}"
-                                                                : "\\PincerOff{}");
+            /* Nothing may follow the end of verbatim text on its line. A cell ends its own colour.
+             */
+            output_string(writer->out, !is_coloured || role == LATEX_FIGURES ? ""
+                                       : role == LATEX_VERBATIM              ? "\n\\PincerOff{}"
+                                                                             : "\\PincerOff{}");
             marker.has_written |= is_coloured;
         }
     }

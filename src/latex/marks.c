@@ -96,6 +96,9 @@ static void mark_characters(Marker *marker, Bytes text, const char *special)
         start_word(marker);
         if (set_has(special, text.data[at]))
             output_format(marker->out, "\\PincerChar{%d}", text.data[at]);
+        else if (marker->letters && each.code >= FIRST_RARE &&
+                 !tally_find(marker->letters, (uint64_t)each.code))
+            output_format(marker->out, "[U+%04X]", (unsigned)each.code);
         else
             output_bytes(marker->out, bytes_slice(text, at, at + each.size));
         at += each.size;
@@ -113,5 +116,5 @@ void mark_text(Marker *marker, Bytes text)
 
 void mark_source(Marker *marker, Bytes source)
 {
-    mark_characters(marker, source, "\\{}$&#^_%~<>|\"");
+    mark_characters(marker, source, "\\{}$&#^_%~<>|\"!+@");
 }

@@ -2,7 +2,10 @@
 #ifndef PINCER_LATEX_MARKS_H
 #define PINCER_LATEX_MARKS_H
 
+#include "base/tally.h"
 #include "render/output.h"
+
+enum { FIRST_RARE = 0x100 }; /* of the characters */
 
 /* They need no package, so a file that is only a part of a document can have them too. */
 extern const char mark_definitions[];
@@ -14,9 +17,10 @@ extern const char colour_package[];
 typedef struct {
     Output *out;
     Side side;
-    size_t words;     /* in the command that is open; zero if none is */
-    char owed_space;  /* that is written only if more follows; or zero */
-    bool has_written; /* anything that shows */
+    const Tally *letters; /* optional: the only rare characters that are sure to be set up */
+    size_t words;         /* in the command that is open; zero if none is */
+    char owed_space;      /* that is written only if more follows; or zero */
+    bool has_written;     /* anything that shows */
 } Marker;
 
 /* Readies it for one more word, or for a part of one, which the caller writes. */

@@ -15,7 +15,7 @@ bool is_definition(Bytes name)
     return is_among(
         " newcommand renewcommand providecommand DeclareRobustCommand def gdef edef xdef let "
         "DeclareMathOperator NewDocumentCommand RenewDocumentCommand DeclarePairedDelimiter "
-        "newenvironment renewenvironment newtheorem ",
+        "newenvironment renewenvironment newtheorem definecolor colorlet newlength newcounter ",
         name);
 }
 
@@ -38,7 +38,7 @@ LatexCommand latex_command(Bytes name)
          "underline mbox "
          "fbox textsuperscript textsubscript enquote href textcolor multicolumn multirow parbox "
          "alert "
-         "centerline "},
+         "frame centerline "},
         {{LATEX_NOTE, false}, " footnote footnotetext marginpar "},
         {{LATEX_TITLE, false},
          " part chapter section subsection subsubsection paragraph subparagraph caption title "
@@ -93,11 +93,15 @@ LatexRole latex_environment(Bytes name)
         {LATEX_PICTURE, " tikzpicture picture pspicture tikzcd circuitikz forest axis tabbing "},
         {LATEX_BLOCK,
          " abstract quote quotation verse center flushleft flushright minipage figure table "
-         "subfigure frame "},
+         "subfigure frame columns column block alertblock exampleblock algorithm algorithmic "},
     };
     for (size_t i = 0; i < COUNT_OF(known); i++)
         if (is_among(known[i].names, name))
             return known[i].role;
-    return list_starts("thm theorem lem cor prop defn defin rem rmk proof", name) ? LATEX_BLOCK
-                                                                                  : LATEX_UNKNOWN;
+    return is_theorem(name) ? LATEX_BLOCK : LATEX_UNKNOWN;
+}
+
+bool is_theorem(Bytes name)
+{
+    return list_starts("thm theorem lem cor prop defn defin rem rmk proof", name) > 0;
 }

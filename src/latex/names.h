@@ -6,10 +6,11 @@
 
 typedef enum {
     /* These hold others. */
-    LATEX_BLOCK, /* paragraphs: the document, or an environment of text */
-    LATEX_GROUP, /* words, in braces or in a command such as \emph */
-    LATEX_NOTE,  /* the same, but apart from the text around it: a footnote */
-    LATEX_TITLE, /* the same, and it is written to other files too: a heading or a caption */
+    LATEX_BLOCK,  /* paragraphs: the document, or an environment of text */
+    LATEX_GROUP,  /* words, in braces or in a command such as \emph */
+    LATEX_NOTE,   /* the same, but apart from the text around it: a footnote */
+    LATEX_TITLE,  /* the same, and it is written to other files too: a heading or a caption */
+    LATEX_TITLED, /* an environment or an item, as two nests: its title, and the rest */
     LATEX_PREAMBLE,
     LATEX_LIST,
     LATEX_ITEM,
@@ -24,6 +25,7 @@ typedef enum {
     LATEX_DISPLAY, /* a formula on lines of its own */
     LATEX_VERBATIM,
     LATEX_PICTURE,
+    LATEX_FIGURES, /* all that is in a cell whose column may be read as a number or a formula */
     LATEX_UNKNOWN,
 } LatexRole;
 
@@ -40,6 +42,7 @@ LatexRole latex_environment(Bytes name);
 size_t arguments_before_words(Bytes name);
 
 bool is_definition(Bytes name);
+bool is_theorem(Bytes name);
 
 /* Whether it stands between the rows of a table. */
 bool is_table_rule(Bytes name);

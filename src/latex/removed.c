@@ -5,6 +5,7 @@
 #include "latex/names.h"
 #include "latex/scanner.h"
 #include "os/die.h"
+#include "text/utf8.h"
 
 /* The columns of Removals.names. */
 enum { IS_IN_NEW, IS_REDEFINED };
@@ -49,11 +50,19 @@ Removals removals_new(const Nests nests[SIDES], const Revisions *revisions)
     for (size_t at = 0; at < new.size; at = tex_token_end(new, at))
         if (new.data[at] == '\\')
             note_name(&removals, name_at(new, at), IS_IN_NEW);
+    for (size_t at = 0; at < new.size; at += character_at(new, at).size)
+        if (character_at(new, at).code >= FIRST_RARE)
+            must_have(tally_add(&removals.letters, (uint64_t)character_at(new, at).code));
     for (size_t i = 0; i < revisions->count; i++) {
         const Bytes old = span_text(nests[OLD].text, revisions->items[i].side[OLD]);
-        for (size_t at = 0; at < old.size; at = tex_token_end(old, at))
-            if (is_definition(command_name(old, at)))
+        for (size_t at = 0; at < old.size; at = tex_token_end(old, at)) {
+            const Bytes name = command_name(old, at);
+            if (is_definition(name))
                 note_name(&removals, name_defined(old, tex_token_end(old, at)), IS_REDEFINED);
+            removals.has_lost_packages |= is_among(
+                " documentclass usepackage RequirePackage DeclareUnicodeCharacter newunicodechar ",
+                name);
+        }
     }
     return removals;
 }
@@ -61,6 +70,7 @@ Removals removals_new(const Nests nests[SIDES], const Revisions *revisions)
 void removals_free(Removals *removals)
 {
     tally_free(&removals->names);
+    tally_free(&removals->letters);
 }
 
 typedef struct {
@@ -81,19 +91,29 @@ static bool is_known_environment(const Removals *removals, Bytes name)
                                               name));
 }
 
-static bool can_run(const Writer *writer, Bytes source)
+/* Whether what it names may stand in the new text. */
+static bool can_name(const Writer *writer, Bytes source, size_t at)
 {
     const Removals *removals = writer->removals;
-    for (size_t at = 0; at < source.size; at = tex_token_end(source, at)) {
-        const Bytes name = name_at(source, at);
-        const bool is_environment = environment_name(source, at).size > 0;
-        if (name.size > 0 &&
-            (is_noted(removals, name, IS_REDEFINED) || is_among(" verb lstinline ", name) ||
-             (!is_noted(removals, name, IS_IN_NEW) &&
-              (is_environment ? !is_known_environment(removals, name)
-                              : writer->is_in_title && name.size > 1))))
+    const Bytes name = name_at(source, at);
+    if (name.size == 0) /* A colour or a counter is named without a backslash. */
+        return source.data[at] != '{' ||
+               !is_noted(removals, name_defined(source, at), IS_REDEFINED);
+    if (is_noted(removals, name, IS_REDEFINED) || is_among(" verb lstinline ", name))
+        return false;
+    if (is_noted(removals, name, IS_IN_NEW) || !is_ascii_letter(name.data[0]))
+        return true;
+    return environment_name(source, at).size > 0
+               ? is_known_environment(removals, name)
+               : !writer->is_in_title && !removals->has_lost_packages;
+}
+
+static bool can_run(const Writer *writer, Bytes source)
+{
+    for (size_t at = 0; at < source.size; at = tex_token_end(source, at))
+        if (!can_name(writer, source, at) ||
+            (writer->removals->has_lost_packages && (source.data[at] & 0x80)))
             return false;
-    }
     return true;
 }
 
@@ -162,6 +182,16 @@ static void write_lines(Writer *writer, Bytes source)
     }
 }
 
+/* Braces tell siunitx that it is no part of the number. */
+static void write_figures(Marker *marker, Bytes source)
+{
+    close_mark(marker);
+    output_byte(marker->out, '{');
+    mark_source(marker, source);
+    close_mark(marker);
+    output_byte(marker->out, '}');
+}
+
 static void write_atom(Writer *writer, LatexRole role, Bytes source)
 {
     Marker *marker = &writer->marker;
@@ -178,6 +208,8 @@ static void write_atom(Writer *writer, LatexRole role, Bytes source)
         mark_source(marker,
                     bytes_slice(source, 0, offset_after(source, environment_name(source, 0)) + 1));
         mark_text(marker, bytes_of("..."));
+    } else if (role == LATEX_FIGURES) {
+        write_figures(marker, source);
     } else if (role == LATEX_VERBATIM) {
         write_lines(writer, source);
     } else if (role > LATEX_DISPLAY || (role == LATEX_DISPLAY && !writer->holds_paragraphs) ||
@@ -228,6 +260,13 @@ static void write_nest(Writer *writer, const Nest *nest)
     if (nest->shape == NEST_ATOM) {
         write_atom(writer, role, span_text(text, nest->whole));
     } else if (role != LATEX_PREAMBLE) {
+        /* Slides lose whatever stands between two frames. */
+        const bool is_slide =
+            bytes_equal(environment_name(text, nest->whole.begin), bytes_of("frame")) &&
+            nest->parent == 0 && writer->revision->within == writer->removals->nests[NEW].items &&
+            is_noted(writer->removals, bytes_of("frame"), IS_IN_NEW);
+        if (is_slide)
+            write_literally(writer, "\\begin{frame}\\relax ");
         writer->owes_break |= is_apart;
         mark_source(&writer->marker,
                     bytes_of(role == LATEX_NOTE ? " ("
@@ -237,6 +276,8 @@ static void write_nest(Writer *writer, const Nest *nest)
         write_span(writer, nest + 1, nest->inside);
         mark_text(&writer->marker, bytes_of(role == LATEX_NOTE ? ")" : ""));
         writer->owes_break |= is_apart;
+        if (is_slide)
+            write_literally(writer, "\n\\end{frame}\n");
     }
 }
 
@@ -257,15 +298,31 @@ static bool follows_open_row(const Writer *writer)
 static void write_entries(Writer *writer, const Nest *nest, size_t end)
 {
     const Nest *stop = nest_after(writer->removals->nests[OLD].items);
+    const bool holds_paragraphs = writer->holds_paragraphs;
     const bool is_open = writer->revision->within->role == LATEX_TABLE && follows_open_row(writer);
     for (; nest < stop && nest->whole.begin < end; nest = nest_after(nest)) {
-        if (nest->role == LATEX_ITEM) {
+        if (nest->role == LATEX_TITLED &&
+            bytes_equal(command_name(writer->removals->nests[OLD].text, nest->whole.begin),
+                        bytes_of("item"))) {
+            const Nest *rest = nest_after(nest + 1);
+            write_literally(writer, "\\item[{");
+            writer->holds_paragraphs = false;
+            write_span(writer, nest + 2, nest[1].inside);
+            write_literally(writer, "}]");
+            writer->holds_paragraphs = holds_paragraphs;
+            write_span(writer, rest + 1, rest->inside);
+        } else if (nest->role == LATEX_ITEM) {
             write_literally(writer, "\\item[\\PincerDel{--}]");
             write_span(writer, nest + 1, nest->inside);
         } else if (nest->role == LATEX_ROW) {
             write_literally(writer, is_open ? "\\\\[0pt]" : "");
             for (const Nest *cell = nest + 1; cell < nest_after(nest); cell = nest_after(cell)) {
                 write_literally(writer, cell > nest + 1 ? "&" : "");
+                const Bytes head =
+                    bytes_slice(writer->removals->nests[OLD].text,
+                                cell->whole.begin + (cell > nest + 1), cell->inside.begin);
+                if (latex_command(command_name(bytes_trim(head), 0)).role == LATEX_UNKNOWN)
+                    mark_source(&writer->marker, head);
                 write_span(writer, cell + 1, cell->inside);
             }
             write_literally(writer, is_open ? "" : "\\\\[0pt]");
@@ -281,11 +338,14 @@ bool write_removed(Output *out, const Removals *removals, const Revision *revisi
     const LatexRole place = (LatexRole)revision->within->role;
     if (!revision->first_old || place == LATEX_PREAMBLE)
         return false;
-    Writer writer = {{out, .side = OLD}, removals, revision, .holds_paragraphs = true};
+    Writer writer = {{out, OLD, .letters = removals->has_lost_packages ? &removals->letters : NULL},
+                     removals,
+                     revision,
+                     .holds_paragraphs = true};
     for (const Nest *outer = revision->within; outer > new->items;
          outer = &new->items[outer->parent]) {
-        writer.holds_paragraphs &=
-            outer->role == LATEX_BLOCK || outer->role == LATEX_LIST || outer->role == LATEX_ITEM;
+        writer.holds_paragraphs &= outer->role == LATEX_BLOCK || outer->role == LATEX_TITLED ||
+                                   outer->role == LATEX_LIST || outer->role == LATEX_ITEM;
         writer.is_in_title |= outer->role == LATEX_TITLE;
     }
     if (place == LATEX_LIST || place == LATEX_TABLE)

@@ -10,7 +10,9 @@
 typedef struct {
     const Nests *nests; /* of both sides */
     Tally names;        /* of commands and environments */
+    Tally letters;      /* the rare characters of the new text */
     bool has_amsmath;
+    bool has_lost_packages; /* or anything else from the preamble that old text may need */
 } Removals;
 
 Removals removals_new(const Nests nests[SIDES], const Revisions *revisions);

@@ -1,13 +1,18 @@
 #include "latex/structure.h"
 
 #include "base/hash.h"
+#include "language/word_list.h"
 #include "latex/scanner.h"
 #include "text/utf8.h"
+
+enum { LONGEST_ABBREVIATED = 1 << 13 }; /* bytes */
 
 typedef struct {
     Bytes text;
     Nests nests;
     size_t budget;
+    char short_verb;  /* that stands around verbatim text, or zero */
+    bool has_figures; /* the open table */
 } Parser;
 
 static void parse(Parser *parser, Span span);
@@ -31,8 +36,8 @@ static size_t add_atom(Parser *parser, LatexRole role, size_t begin, size_t end)
 static void open_holder(Parser *parser, LatexRole role, Bytes kind, Span head)
 {
     nests_open(&parser->nests,
-               (Nest){role == LATEX_ROW ? NEST_FIXED : NEST_HOLDER, (int)role,
-                      .kind = hash_bytes(kind, role)},
+               (Nest){role == LATEX_ROW || role == LATEX_TITLED ? NEST_FIXED : NEST_HOLDER,
+                      (int)role, .kind = hash_bytes(kind, role)},
                head);
 }
 
@@ -83,6 +88,16 @@ static size_t end_of_command(Scanner scanner, size_t at)
     const Bytes name = command_name(text, at);
     const LatexCommand command = latex_command(name);
     const size_t start = tex_token_end(text, at);
+    /* What a condition hides, and what a drawing has up to its semicolon, is no text. */
+    const char *closer =
+        is_among(" iffalse ", name) ? "\\fi"
+        : is_among(" tikz ", name) &&
+                !has_byte_at(text, skip_filler(text, skip_arguments(scanner, start, 0)), '{')
+            ? ";"
+            : NULL;
+    const size_t closed = closer ? find_outside_groups(scanner, start, closer) : NOT_FOUND;
+    if (closed != NOT_FOUND)
+        return closed + strlen(closer);
     if (command.is_bare)
         return start + (bytes_start_with(bytes_slice(text, start, text.size), "{}") ? 2 : 0);
     const bool is_accent = command.role == LATEX_SYMBOL && name.size == 1;
@@ -116,6 +131,18 @@ static size_t next_outside_groups(Parser *parser, Span span, const char *sought)
     return found == NOT_FOUND ? span.end : found;
 }
 
+static bool has_words_in_a_row(Bytes text, size_t count)
+{
+    size_t words = 0;
+    for (size_t at = 0; words < count && (at = skip_space(text, at)) < text.size;
+         at = MAX(word_end(text, at + 1), at + 1))
+        words =
+            is_letter_like(text.data[at]) && !is_digit(text.data[at]) && word_end(text, at) > at + 1
+                ? words + 1
+                : 0;
+    return words == count;
+}
+
 /* A command at the start of a cell may have to stay there, so it counts as the cell's head. */
 static void parse_row(Parser *parser, Span row)
 {
@@ -135,7 +162,15 @@ static void parse_row(Parser *parser, Span row)
             kind = bytes_slice(scanner.text, first,
                                skip_arguments(scanner, offset_after(scanner.text, name), 2));
         }
-        add_holder(parser, LATEX_CELL, kind, (Span){begin, inside}, (Span){end, end});
+        const Bytes content = bytes_trim(bytes_slice(scanner.text, inside, end));
+        const size_t start = (size_t)(content.data - scanner.text.data);
+        open_holder(parser, LATEX_CELL, kind, (Span){begin, inside});
+        if (parser->has_figures && content.size > 0 && !is_among(" multicolumn ", name) &&
+            !bytes_contain(content, '%') && !has_words_in_a_row(content, 2))
+            add_atom(parser, LATEX_FIGURES, start, start + content.size);
+        else
+            parse(parser, (Span){inside, end});
+        nests_close(&parser->nests, (Span){end, end});
         begin = end;
         inside = end + 1;
     }
@@ -159,28 +194,61 @@ static void parse_table(Parser *parser, Span span)
     }
 }
 
-/* Whether the open nest, an environment that is not known, turns out to hold words or other nests
- * that do. Mathematics and drawings hardly ever have three words in a row. */
+/* Whether the open nest, an environment that is not known, turns out to hold words, or what only
+ * text can hold. */
 static bool holds_text(const Parser *parser, size_t end)
 {
-    enum { IN_A_ROW = 3 };
     const Nest *outer = &parser->nests.items[parser->nests.open];
     const Nest *stop = parser->nests.items + parser->nests.count;
     bool has_words = outer->role == LATEX_LIST;
     size_t at = outer->inside.begin;
-    for (const Nest *nest = outer + 1; at < end;
-         at = nest < stop ? nest->whole.end : end, nest = nest < stop ? nest_after(nest) : nest) {
-        const Bytes text = bytes_slice(parser->text, 0, nest < stop ? nest->whole.begin : end);
-        for (size_t words = 0; (at = skip_space(text, at)) < text.size;
-             at = MAX(word_end(text, at), at + 1)) {
-            words = is_letter_like(text.data[at]) && word_end(text, at) > at + 1 ? words + 1 : 0;
-            has_words |= words >= IN_A_ROW;
-        }
-        if (nest < stop && set_has("^_&", parser->text.data[nest->whole.begin]))
+    for (const Nest *nest = outer + 1; nest < stop; at = nest->whole.end, nest = nest_after(nest)) {
+        if (set_has("^_&", parser->text.data[nest->whole.begin]) ||
+            is_among(" draw node path fill coordinate ",
+                     command_name(parser->text, nest->whole.begin)))
             return false;
-        has_words |= nest < stop && nest->shape != NEST_ATOM && nest->role != LATEX_GROUP;
+        has_words |= has_words_in_a_row(bytes_slice(parser->text, at, nest->whole.begin), 2) ||
+                     nest->role == LATEX_FORMULA ||
+                     (nest->shape != NEST_ATOM && nest->role != LATEX_GROUP);
     }
-    return has_words;
+    return has_words || has_words_in_a_row(bytes_slice(parser->text, at, end), 2);
+}
+
+/* Closes the open nest, which stays whole if it is not known to hold text. */
+static size_t close_if_text(Parser *parser, bool is_known, Span tail)
+{
+    if (!is_known && !holds_text(parser, tail.begin)) {
+        open_nest(parser)->shape = NEST_ATOM;
+        open_nest(parser)->role = LATEX_UNKNOWN;
+    }
+    nests_close(&parser->nests, tail);
+    return tail.end;
+}
+
+/* `title` has its brackets, and `role` is that of the rest. Nothing can come between the two. */
+static size_t add_titled(Parser *parser, LatexRole role, Bytes kind, Span head, Span title,
+                         Span tail)
+{
+    open_holder(parser, LATEX_TITLED, kind, head);
+    add_holder(parser, LATEX_TITLE, bytes_of(""), (Span){title.begin, title.begin + 1},
+               (Span){title.end - 1, title.end});
+    add_holder(parser, role, bytes_of(""), (Span){title.end, title.end},
+               (Span){tail.begin, tail.begin});
+    nests_close(&parser->nests, tail);
+    return tail.end;
+}
+
+/* A slide has its title in braces, and a theorem in brackets. Empty if there is none. */
+static Span title_of(Scanner scanner, Bytes name, size_t start)
+{
+    const bool is_slide = is_among(" frame block alertblock exampleblock ", name);
+    const size_t begin = is_slide ? skip_arguments(scanner, start, 0) : start;
+    const size_t end =
+        has_byte_at(scanner.text, begin, is_slide ? '{' : '[') && (is_slide || is_theorem(name))
+            ? argument_end(scanner, begin)
+            : NOT_FOUND;
+    return end == NOT_FOUND || has_byte_at(scanner.text, end, '{') ? (Span){0, 0}
+                                                                   : (Span){begin, end};
 }
 
 static size_t parse_environment(Parser *parser, Span span, Bytes name)
@@ -195,18 +263,42 @@ static size_t parse_environment(Parser *parser, Span span, Bytes name)
         return add_atom(parser, LATEX_SILENT, span.begin, skip_arguments(scanner, start, SIZE_MAX));
     const Span tail = {end, offset_after(scanner.text, environment_name(scanner.text, end)) + 1};
     const Span head = {span.begin, skip_arguments(scanner_to(parser, end), start, SIZE_MAX)};
+    const Span title = title_of(scanner_to(parser, end), name, start);
     if (role == LATEX_DISPLAY || role == LATEX_PICTURE)
         return add_atom(parser, role, span.begin, tail.end);
-    /* Old rows fit a table only if it has the same columns. */
-    open_holder(parser, role == LATEX_TABLE ? role : LATEX_BLOCK,
-                role == LATEX_TABLE ? span_text(scanner.text, head) : name, head);
-    (role == LATEX_TABLE ? parse_table : parse)(parser, (Span){head.end, end});
-    if (role == LATEX_UNKNOWN && !holds_text(parser, end)) {
-        open_nest(parser)->shape = NEST_ATOM;
-        open_nest(parser)->role = LATEX_UNKNOWN;
+    if (title.end > 0)
+        return add_titled(parser, LATEX_BLOCK, name, (Span){span.begin, title.begin}, title, tail);
+    if (role != LATEX_TABLE) {
+        open_holder(parser, LATEX_BLOCK, name, head);
+        parse(parser, (Span){head.end, end});
+        return close_if_text(parser, role != LATEX_UNKNOWN, tail);
     }
-    nests_close(&parser->nests, tail);
-    return tail.end;
+    /* Old rows fit a table only if it has the same columns. */
+    const bool outer_has_figures = parser->has_figures;
+    parser->has_figures =
+        list_find("$ s d{", bytes_slice(scanner.text, start, head.end)) < head.end - start;
+    open_holder(parser, role, span_text(scanner.text, head), head);
+    parse_table(parser, (Span){head.end, end});
+    parser->has_figures = outer_has_figures;
+    return close_if_text(parser, true, tail);
+}
+
+/* Many authors write \be and \ee, or \beq and \eeq, for the two ends of an environment. */
+static size_t parse_abbreviation(Parser *parser, Span span, Bytes name)
+{
+    char closer[sizeof "\\eeqa"] = "\\e";
+    if (name.data[0] != 'b' || name.size < 2 || name.size + 1 >= sizeof closer)
+        return NOT_FOUND;
+    bytes_put(closer + strlen(closer), bytes_slice(name, 1, name.size));
+    const size_t inside = offset_after(parser->text, name);
+    const size_t end = find_outside_groups(
+        scanner_to(parser, MIN(span.end, inside + LONGEST_ABBREVIATED)), inside, closer);
+    if (end == NOT_FOUND ||
+        end + strlen(closer) != tex_token_end(bytes_slice(parser->text, 0, span.end), end))
+        return NOT_FOUND;
+    open_holder(parser, LATEX_BLOCK, name, (Span){span.begin, inside});
+    parse(parser, (Span){inside, end});
+    return close_if_text(parser, false, (Span){end, end + strlen(closer)});
 }
 
 /* An item goes on to the next, or to the end of its list. */
@@ -219,6 +311,11 @@ static size_t parse_item(Parser *parser, Span span, Bytes name)
     Nest *list = open_nest(parser);
     list->kind += list->role != LATEX_LIST;
     list->role = LATEX_LIST;
+    const size_t start = offset_after(parser->text, name);
+    if (name.data[0] == 'i' && has_byte_at(parser->text, start, '[') &&
+        argument_end(scanner_to(parser, span.end), start) == inside)
+        return add_titled(parser, LATEX_ITEM, name, (Span){span.begin, start},
+                          (Span){start, inside}, (Span){end, end});
     return add_holder(parser, LATEX_ITEM, bytes_slice(parser->text, span.begin, inside),
                       (Span){span.begin, inside}, (Span){end, end});
 }
@@ -256,6 +353,10 @@ static size_t parse_command(Parser *parser, Span span)
     if (is_among(" item bibitem ", name) && parser->nests.open > 0 &&
         (outer == LATEX_BLOCK || outer == LATEX_LIST))
         return parse_item(parser, span, name);
+    const size_t abbreviated =
+        role == LATEX_UNKNOWN ? parse_abbreviation(parser, span, name) : NOT_FOUND;
+    if (abbreviated != NOT_FOUND)
+        return abbreviated;
     return add_atom(parser, role <= LATEX_TITLE ? LATEX_UNKNOWN : role, span.begin,
                     end_of_command(scanner, span.begin));
 }
@@ -284,6 +385,12 @@ static size_t parse_next(Parser *parser, Span span)
         return parse_space(parser, span);
     if (byte == '\\')
         return parse_command(parser, span);
+    const char *closer =
+        byte && byte == parser->short_verb
+            ? memchr(scanner.text.data + at + 1, byte, line_end(scanner.text, at) - at - 1)
+            : NULL;
+    if (closer)
+        return add_atom(parser, LATEX_UNKNOWN, at, (size_t)(closer - scanner.text.data) + 1);
     if (byte == '$')
         return has_byte_at(scanner.text, at + 1, '$')
                    ? parse_formula(parser, span, "$$", LATEX_DISPLAY)
@@ -318,9 +425,29 @@ static Span find_document_edge(Bytes text, size_t at, char initial)
     return (Span){text.size, text.size};
 }
 
+/* As in \MakeShortVerb{\|} and \lstMakeShortInline[options]|. */
+static char short_verb_in(Bytes text)
+{
+    static const char *const commands[] = {"\\MakeShortVerb", "\\DefineShortVerb",
+                                           "\\lstMakeShortInline"};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        const char *found = bytes_find(text, bytes_of(commands[i]));
+        size_t budget = text.size;
+        size_t at = found ? skip_arguments((Scanner){text, &budget},
+                                           (size_t)(found - text.data) + strlen(commands[i]), 0)
+                          : text.size;
+        while (at < text.size && set_has("{\\ ", text.data[at]))
+            at++;
+        if (at < text.size && set_has("|!+@\"", text.data[at]))
+            return text.data[at];
+    }
+    return '\0';
+}
+
 Nests latex_nests(Bytes text)
 {
-    Parser parser = {text, nests_start(), 2 * DEEPEST_NEST * (text.size + 1)};
+    Parser parser = {text, nests_start(), 2 * DEEPEST_NEST * (text.size + 1),
+                     .short_verb = short_verb_in(text)};
     const Span start = find_document_edge(text, 0, 'b');
     const size_t body = start.begin < text.size
                             ? add_holder(&parser, LATEX_PREAMBLE, bytes_of(""), (Span){0, 0}, start)

@@ -1,6 +1,7 @@
 /* md4c tells where in the source each piece of text is, but not where its markup is. That lies in
  * the gaps between the pieces, and md4c's events say what to look for there. */
 #include "base/hash.h"
+#include "language/word_list.h"
 #include "os/die.h"
 #include "redline/markdown.h"
 #include "redline/md4c_calls.h"
@@ -13,7 +14,8 @@ enum { PARAGRAPH = 1, ROW, CELL }; /* kinds of nest */
 typedef struct {
     Bytes text;
     Nests nests;
-    size_t at; /* All before it has its place. */
+    size_t at;    /* All before it has its place. */
+    size_t plain; /* where the text starts that has come since the last markup; or SIZE_MAX */
     MD_SPANTYPE spans[DEEPEST_SPAN];
     size_t span_count;
     size_t placed; /* of those spans: the others wait for their first text */
@@ -91,14 +93,45 @@ static void add_rigid_blocks(Mapper *mapper, size_t end)
     }
 }
 
+/* The end of what other dialects read as one thing: an address, a formula, a task's box, the call
+ * of a note or a heading's id. `at` itself if none starts there. */
+static size_t end_of_extension(Bytes text, size_t at)
+{
+    enum { LONGEST = 2000 };
+    const Bytes rest = bytes_slice(text, at, MIN(text.size, at + LONGEST));
+    size_t size = list_starts("[_] [x]", rest);
+    if (list_starts("http:// https://", rest) > 0)
+        while (size < rest.size && !is_space(rest.data[size]))
+            size++;
+    const size_t opener = size > 0 ? 0 : list_starts("$$ $ [^ {#", rest);
+    const Bytes closer = rest.data[0] == '$' ? (Bytes){rest.data, opener}
+                                             : bytes_of(rest.data[0] == '[' ? "]" : "}");
+    const char *end = opener > 0 ? bytes_find(bytes_slice(rest, opener, rest.size), closer) : NULL;
+    /* Two prices are no formula. */
+    return at + (end && !(opener == 1 && is_space(end[-1]))
+                     ? (size_t)(end - rest.data) + closer.size
+                     : size);
+}
+
+static void end_plain_text(Mapper *mapper)
+{
+    const Bytes text = bytes_slice(mapper->text, 0, mapper->at);
+    for (size_t at = mapper->plain, end; at < text.size; at = MAX(end, at + 1))
+        if ((end = set_has("hH$[{", text.data[at]) ? end_of_extension(text, at) : at) > at)
+            nests_add_atom(&mapper->nests, MARKDOWN_INLINE, (Span){at, end});
+    mapper->plain = SIZE_MAX;
+}
+
 static void open_nest(Mapper *mapper, Nest nest, size_t inside)
 {
+    end_plain_text(mapper);
     nests_open(&mapper->nests, nest, (Span){mapper->at, inside});
     mapper->at = inside;
 }
 
 static Nest *close_nest(Mapper *mapper, size_t end)
 {
+    end_plain_text(mapper);
     Nest *nest = nests_close(&mapper->nests, (Span){mapper->at, end});
     mapper->at = end;
     return nest;
@@ -177,9 +210,12 @@ static int on_text(MD_TEXTTYPE type, const MD_CHAR *data, MD_SIZE size, void *co
     const bool is_escaped = start > mapper->at && text.data[start - 1] == '\\';
     start -= is_escaped;
     reach(mapper, start);
-    if (is_escaped || type != MD_TEXT_NORMAL)
-        nests_add_atom(&mapper->nests, MARKDOWN_INLINE,
-                       (Span){start, type == MD_TEXT_NORMAL ? MIN(start + 2, end) : end});
+    if (is_escaped || type != MD_TEXT_NORMAL) {
+        open_nest(mapper, (Nest){NEST_ATOM, .role = MARKDOWN_INLINE}, start);
+        mapper->at = type == MD_TEXT_NORMAL ? MIN(start + 2, end) : end;
+        close_nest(mapper, mapper->at);
+    }
+    mapper->plain = MIN(mapper->plain, mapper->at);
     mapper->at = end;
     return 0;
 }
@@ -262,6 +298,7 @@ static void close_block(Mapper *mapper)
     if (!mapper->is_in_block)
         return;
     const Bytes text = mapper->text;
+    end_plain_text(mapper);
     const Nest *open = &mapper->nests.items[mapper->nests.open];
     const bool is_underlined =
         mapper->is_first_row ||
@@ -318,7 +355,7 @@ Nests markdown_nests(Bytes text)
 {
     const MD_PARSER parser = {0,          MARKDOWN_DIALECT, enter_block, leave_block, enter_span,
                               leave_span, on_text,          NULL,        NULL};
-    Mapper mapper = {text, .nests = nests_start()};
+    Mapper mapper = {text, .nests = nests_start(), .plain = SIZE_MAX};
     must_succeed(text.size < UINT_MAX &&
                          md4c()->parse(text.data, (MD_SIZE)text.size, &parser, &mapper) == 0
                      ? PINCER_OK

@@ -2,6 +2,7 @@
 
 #include "changeset/relevance.h"
 #include "changeset/unpack.h"
+#include "language/word_list.h"
 #include "latex/latex.h"
 #include "os/capture.h"
 #include "os/die.h"
@@ -9,6 +10,7 @@
 #include "redline/markdown.h"
 #include "redline/page.h"
 #include "render/html.h"
+#include "text/utf8.h"
 #include "tracked/from_markdown.h"
 #include "tracked/tracked.h"
 
@@ -51,6 +53,27 @@ static bool has_crlf(Bytes text)
     return bytes_end_with(line_at(text, 0), "\r\n");
 }
 
+/* Most text that is not UTF-8 is in this. */
+static const char western[] = "windows-1252";
+
+static Content encoded_like(Bytes old, Bytes new)
+{
+    Converted legacy;
+    if (valid_utf8_prefix(new) < new.size)
+        return valid_utf8_prefix(old) == old.size &&
+                       encoding_encode((Encoding){western, bytes_of("")}, old, &legacy) == PINCER_OK
+                   ? (Content){{legacy.data, legacy.size}, legacy.data, NULL}
+                   : content_copy(old);
+    /* A new text that is all ASCII may still declare such an encoding. */
+    const bool is_legacy =
+        list_find("latin1]{inputenc} latin9]{inputenc} ansinew]{inputenc} cp1252]{inputenc}", new) <
+        new.size;
+    Decoded unicode = decode_if_legacy(old, is_legacy ? NULL : western);
+    const Content copy = content_copy(unicode.text);
+    decoded_free(&unicode);
+    return copy;
+}
+
 /* How a file was saved is no change of its text, so the old one is taken as saved like the new. */
 static Content saved_like(Bytes old, Bytes new)
 {
@@ -74,6 +97,7 @@ static void print_marked_source(const Session *session, Output *out, FilePair *p
                                 const DiffOptions *options)
 {
     Content texts[SIDES] = {markdown_of(pair, OLD), markdown_of(pair, NEW)};
+    content_replace(&texts[OLD], encoded_like(texts[OLD].bytes, texts[NEW].bytes));
     content_replace(&texts[OLD], saved_like(texts[OLD].bytes, texts[NEW].bytes));
     const Bytes text[SIDES] = {texts[OLD].bytes, texts[NEW].bytes};
     const Language *language = pair_profile(pair)->language;
@@ -92,12 +116,12 @@ static void print_marked_source(const Session *session, Output *out, FilePair *p
         paint_lines(&(Painter){.out = out, .screen = true}, STYLE_NONE, whole.bytes);
     else
         output_bytes(out, whole.bytes);
-    if (count > 0)
-        report(session->options.format == FORMAT_LATEX
-                   ? "%zu change%s not on the page, such as in comments, labels or the preamble, "
-                     "and so not marked"
-                   : "%zu line break%s only moved, and so not marked",
+    if (count > 0 && session->options.format == FORMAT_LATEX)
+        report("%zu change%s not marked, such as in comments, labels, conditions or the preamble",
                count, count == 1 ? " is" : "s are");
+    else if (count > 0)
+        report("%zu line break%s only moved, and so not marked", count,
+               count == 1 ? " is" : "s are");
     content_free(&whole);
     content_free(&texts[OLD]);
     content_free(&texts[NEW]);
@@ -124,14 +148,13 @@ static char *author_of_changes(const Session *session)
     return capture_finish(&capture).memory;
 }
 
-/* A Word file must be in Unicode, and most text that is not is in Windows' Western encoding. */
 static Content word_of_text(FilePair *pair, Side side)
 {
     const Language *language = pair_profile(pair)->language;
     Content text = language && !language_is_prose(language)
                        ? markdown_of_code(pair->decoded[side].text)
                        : markdown_of(pair, side);
-    Decoded unicode = decode_if_legacy(text.bytes, "windows-1252");
+    Decoded unicode = decode_if_legacy(text.bytes, western);
     if (unicode.memory)
         report("%s is not UTF-8, and is read as windows-1252; see --encoding",
                pair->file[side].path);
@@ -180,7 +203,7 @@ void print_as_redline(const Session *session, Output *out, FilePair *pair)
     if (pair->part_count == 0) {
         pair_check(pair,
                    format_string("%s: a redline needs text or a document, and this is %s",
-                                 pair->file[NEW].path,
+                                 pair->file[looks_binary(pair_bytes(pair, OLD)) ? OLD : NEW].path,
                                  pair->verdict == VERDICT_UNMERGED ? "in conflict" : "binary"));
         return;
     }

@@ -6,15 +6,21 @@
 #include "os/die.h"
 #include "packed/zip_writer.h"
 #include "redline/markdown.h"
+#include "tracked/footnotes.h"
 #include "tracked/template.h"
 
 #include <stdlib.h>
 
-enum { BODY, LINKS, LISTS, STYLE_SHEET, WRITTEN_PARTS };
+#define NOTE_MARK "<w:rPr><w:rStyle w:val=\"FootnoteReference\"/></w:rPr>"
+
+enum { BODY, NOTES, LINKS, NOTE_LINKS, LISTS, STYLE_SHEET, WRITTEN_PARTS };
 
 typedef struct {
     Capture parts[WRITTEN_PARTS];
-    Output *out; /* the body's */
+    Output *out; /* the body's, or the notes' */
+    XmlPool pool;
+    CommandLine notes;
+    size_t note_count;
     size_t link_count, last_list;
     size_t item_of; /* the list whose item the next paragraph starts, or zero */
     bool is_in_paragraph, follows_table;
@@ -98,12 +104,43 @@ static void start_span(Writer *writer, Setting outer)
     start_paragraph(writer, outer);
 }
 
+static void write_note(Writer *writer, const char *number)
+{
+    const size_t index = number_up_to(number, SIZE_MAX);
+    Output *body = &writer->parts[BODY].out;
+    if (index >= writer->notes.words.count || writer->out != body)
+        return;
+    output_format(body, "<w:r>" NOTE_MARK "<w:footnoteReference w:id=\"%zu\"/></w:r>",
+                  ++writer->note_count);
+    writer->out = &writer->parts[NOTES].out;
+    output_format(writer->out, "<w:footnote w:id=\"%zu\">", writer->note_count);
+    const Setting setting = {.style = "FootnoteText"};
+    writer->is_in_paragraph = false;
+    start_paragraph(writer, setting);
+    output_string(writer->out, "<w:r>" NOTE_MARK "<w:footnoteRef/></w:r>");
+    write_run(writer, bytes_of(" "), setting);
+    const XmlNode *tree = markdown_tree(&writer->pool, bytes_of(writer->notes.words.items[index]));
+    for (const XmlNode *block = xml_children(tree); block; block = block->next) {
+        write_children(writer, block, setting);
+        end_paragraph(writer);
+    }
+    end_paragraph(writer);
+    output_string(writer->out, "</w:footnote>");
+    writer->out = body;
+    writer->is_in_paragraph = true;
+}
+
 static void write_link(Writer *writer, const XmlNode *node, Setting setting)
 {
     const char *address = xml_attribute(node, "href");
     const bool leads_out = address[0] && address[0] != '#' && !setting.is_link;
-    Output *links = &writer->parts[LINKS].out;
+    Output *links =
+        &writer->parts[writer->out == &writer->parts[BODY].out ? LINKS : NOTE_LINKS].out;
     start_span(writer, setting);
+    if (bytes_start_with(bytes_of(address), NOTE_SCHEME)) {
+        write_note(writer, address + strlen(NOTE_SCHEME));
+        return;
+    }
     if (leads_out) {
         output_format(links,
                       "<Relationship Id=\"link%zu\" Type=\"" LINK_TYPES
@@ -232,11 +269,14 @@ static void write_children(Writer *writer, const XmlNode *node, Setting setting)
 
 char *word_of_markdown(Bytes text, const char *name, Content *file)
 {
-    XmlPool pool = {0};
-    const XmlNode *tree = markdown_tree(&pool, text);
     Writer writer = {.last_list = BULLETS};
+    Content rest = take_out_footnotes(text, &writer.notes);
+    const XmlNode *tree = markdown_tree(&writer.pool, rest.bytes);
+    content_free(&rest);
+    output_string(capture_start(&writer.parts[NOTES]), template_footnotes);
     writer.out = capture_start(&writer.parts[BODY]);
     output_string(capture_start(&writer.parts[LINKS]), template_main_links);
+    output_string(capture_start(&writer.parts[NOTE_LINKS]), LINKS_START);
     write_template_numbering(capture_start(&writer.parts[LISTS]));
     write_template_styles(capture_start(&writer.parts[STYLE_SHEET]));
     output_string(writer.out, "<w:document" WORD_NAMESPACES "><w:body>");
@@ -244,7 +284,9 @@ char *word_of_markdown(Bytes text, const char *name, Content *file)
     part_from_table(&writer);
     output_string(writer.out, "<w:sectPr/></w:body></w:document>");
     output_string(&writer.parts[LINKS].out, "</Relationships>");
+    output_string(&writer.parts[NOTE_LINKS].out, "</Relationships>");
     output_string(&writer.parts[LISTS].out, "</w:numbering>");
+    output_string(&writer.parts[NOTES].out, "</w:footnotes>");
     Content parts[WRITTEN_PARTS];
     for (size_t i = 0; i < WRITTEN_PARTS; i++)
         parts[i] = capture_finish(&writer.parts[i]);
@@ -254,6 +296,8 @@ char *word_of_markdown(Bytes text, const char *name, Content *file)
                              {"word/_rels/document.xml.rels", parts[LINKS].bytes},
                              {"word/styles.xml", parts[STYLE_SHEET].bytes},
                              {"word/numbering.xml", parts[LISTS].bytes},
+                             {"word/footnotes.xml", parts[NOTES].bytes},
+                             {"word/_rels/footnotes.xml.rels", parts[NOTE_LINKS].bytes},
                              {"word/settings.xml", bytes_of(template_settings)}};
     Capture zip;
     Output *out = capture_start(&zip);
@@ -262,6 +306,7 @@ char *word_of_markdown(Bytes text, const char *name, Content *file)
     *file = capture_finish(&zip);
     for (size_t i = 0; i < WRITTEN_PARTS; i++)
         content_free(&parts[i]);
-    xml_pool_free(&pool);
+    xml_pool_free(&writer.pool);
+    command_line_free(&writer.notes);
     return trouble;
 }

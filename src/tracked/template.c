@@ -16,15 +16,21 @@ const char template_types[] =
     "ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/>"
     "<Default Extension=\"xml\" ContentType=\"application/xml\"/>"
     TYPE("document", "document.main") TYPE("styles", "styles") TYPE("numbering", "numbering")
-    TYPE("settings", "settings") "</Types>";
+    TYPE("settings", "settings") TYPE("footnotes", "footnotes") "</Types>";
 
 const char template_links[] =
     LINKS_START LINK("officeDocument", "word/document.xml") "</Relationships>";
 
 const char template_main_links[] =
     LINKS_START LINK("styles", "styles.xml") LINK("numbering", "numbering.xml")
-    LINK("settings", "settings.xml");
+    LINK("settings", "settings.xml") LINK("footnotes", "footnotes.xml");
 // clang-format on
+
+const char template_footnotes[] =
+    "<w:footnotes" WORD_NAMESPACES "><w:footnote w:type=\"separator\" "
+                                   "w:id=\"-1\"><w:p><w:r><w:separator/></w:r></w:p></w:footnote>"
+    "<w:footnote w:type=\"continuationSeparator\" "
+    "w:id=\"0\"><w:p><w:r><w:continuationSeparator/></w:r></w:p></w:footnote>";
 
 /* Without this, Word opens the file as one from 2007. */
 const char template_settings[] =
@@ -44,6 +50,10 @@ void write_template_styles(Output *out)
          "<w:pPr><w:ind w:left=\"360\"/><w:contextualSpacing/></w:pPr><w:rPr>" MONOSPACE
          "</w:rPr>"},
         {"paragraph", "ListParagraph", "List Paragraph", "<w:pPr><w:contextualSpacing/></w:pPr>"},
+        {"paragraph", "FootnoteText", "footnote text",
+         "<w:pPr><w:spacing w:after=\"0\"/></w:pPr><w:rPr><w:sz w:val=\"18\"/></w:rPr>"},
+        {"character", "FootnoteReference", "footnote reference",
+         "<w:rPr><w:vertAlign w:val=\"superscript\"/></w:rPr>"},
         {"character", "Code", "Code", "<w:rPr>" MONOSPACE "</w:rPr>"},
         {"character", "Hyperlink", "Hyperlink",
          "<w:rPr><w:color w:val=\"0563C1\"/><w:u w:val=\"single\"/></w:rPr>"},

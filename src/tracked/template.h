@@ -20,10 +20,11 @@ enum { BULLETS = 1, NUMBERS }; /* the kinds of list */
 
 extern const char template_types[], template_links[], template_settings[];
 
-/* The main part's links, but for the end tag. */
-extern const char template_main_links[];
+/* Each lacks its end tag. */
+extern const char template_main_links[], template_footnotes[];
 
-/* It has Heading1 to Heading6, Quote, CodeBlock, ListParagraph, Code, Hyperlink and TableGrid. */
+/* It has Heading1 to Heading6, Quote, CodeBlock, ListParagraph, FootnoteText, FootnoteReference,
+ * Code, Hyperlink and TableGrid. */
 void write_template_styles(Output *out);
 
 /* It has the list BULLETS, and lacks its end tag. */

@@ -24,6 +24,17 @@ class Critic(Sandbox):
             ("use `a b`\n", "use `a c`\n", "use {--`a b`--}{++`a c`++}\n"),
             ("[a b](u)\n", "[a c](u)\n", "[a {--b--}{++c++}](u)\n"),
             ("[a](u/v)\n", "[a](u/w)\n", "{--[a](u/v)--}{++[a](u/w)++}\n"),
+            (
+                "see http://a.org/b\n",
+                "see http://a.org/c\n",
+                "see {--http://a.org/b--}{++http://a.org/c++}\n",
+            ),
+            (
+                "- [ ] do $a+b$\n",
+                "- [x] do $a+c$\n",
+                "- {--[ ]--}{++[x]++} do {--$a+b$--}{++$a+c$++}\n",
+            ),
+            ("$5 or $6\n", "$5 and $6\n", "$5 {--or--}{++and++} $6\n"),
             ("x &amp; y\n", "x &lt; y\n", "x {--&amp;--}{++&lt;++} y\n"),
             ("- a\n- c\n", "- a\n- b\n- c\n", "- a{++\n- b++}\n- c\n"),
             ("a\n", "a\n\n## B\n\nc\n", "a{++\n\n## B++}{++\n\nc++}\n"),
@@ -59,6 +70,11 @@ class Critic(Sandbox):
             "a b\n\nc\n", "\ufeffa x\r\n\r\nc\r\n", "--format=critic", suffix=".md"
         )
         self.assertEqual(marked.decode(), "\ufeffa {--b--}{++x++}\r\n\r\nc\r\n")
+
+    def test_the_old_text_takes_the_new_encoding(self):
+        for old, new in (("latin-1", "utf-8"), ("utf-8", "latin-1")):
+            marked = self.compare("café é".encode(old), "café x".encode(new), "--format=critic")
+            self.assertEqual(marked, "café {--é--}{++x++}".encode(new))
 
     def test_the_same_text_is_written_whole(self):
         self.assertEqual(self.compare("a\n", "a\n", "--format=critic", status=0), b"a\n")
@@ -112,6 +128,35 @@ class Latex(Sandbox):
         for old, new, expected in cases:
             self.assertEqual(self.marked(old, new), expected)
 
+    def test_titles_and_what_only_looks_like_text(self):
+        words = r"\PincerDel{a}\PincerIns{b}"
+        for pattern in (
+            r"\begin{frame}{%s}x\end{frame}",
+            r"\begin{lemma}[%s]x\end{lemma}",
+            r"\begin{description}\item[%s] x\end{description}",
+            r"\begin{own}Let $x$ %s\end{own}",
+        ):
+            self.assertEqual(self.marked(pattern % "a", pattern % "b"), pattern % words)
+        for pattern in (
+            r"\tikz\fill (0,0) circle (%s);",
+            r"\be y = x^2 + %s \ee",
+            r"\MakeShortVerb{\|}. |%s|",
+        ):
+            self.assertNotIn(words, self.marked(pattern % "a", pattern % "b"))
+        self.assertIn(
+            r"\PincerDel{hidden words}", self.marked("hidden words", r"\iffalse hidden words \fi")
+        )
+        table = r"\begin{tabular}{S}%s\end{tabular}"
+        self.assertEqual(
+            self.marked(table % "1.5", table % r"1.5 \pm 1"),
+            table % r"{\PincerDel{1.5}}\PincerOn 1.5 \pm 1",
+        )
+
+    def test_nothing_is_run_that_a_lost_package_may_have_given(self):
+        marked = self.marked(r"a $\lVert x$ ≤", "a", (r"\usepackage{amsmath}", ""))
+        self.assertNotIn(r"\lVert", marked)
+        self.assertIn("[U+2264]", marked)
+
     def test_an_old_formula_takes_no_number_or_label(self):
         formula = r"\begin{equation}%s\label{e}\end{equation}"
         marked = self.marked(formula % "a", formula % "b")
@@ -139,7 +184,7 @@ class Latex(Sandbox):
         self.assertEqual(
             self.marked("a % x\n\\label{a}.", "a % y\n\\label{a}."), "a % y\n\\label{a}."
         )
-        self.assertIn(b"1 change is not on the page", self.last.stderr)
+        self.assertIn(b"1 change is not marked", self.last.stderr)
 
     def test_a_part_of_a_document_brings_its_own_commands(self):
         marked = self.compare("%!TEX root\na", "%!TEX root\nb", "--format=latex").decode()

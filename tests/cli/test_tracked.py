@@ -228,6 +228,14 @@ class Tracked(Sandbox):
             self.track(odt("<text:p>a</text:p>"), docx(paragraph("b"))) and self.last.stderr,
         )
 
+    def test_footnotes_of_markdown(self):
+        text = "A[^n] b^[in [line]] `[^n]`\n\n[^n]: %s *note*\n    goes [on](http://a.org)\n\n[^lone]: x\n"
+        redline = self.track(text % "Old", text % "New", suffix=".md")
+        self.assertEqual(
+            self.text_of(settle_word(redline, False)).decode().split("\n+")[1:],
+            ["A^[Old note goes [on](http://a.org)] b^[in [line]] [^n]", "", "[^lone]: x\n"],
+        )
+
     def test_a_damaged_file_makes_no_redline(self):
         self.write("a.docx", docx("<w:p>"))
         self.assert_refused(["--format=docx", "/dev/null", "a.docx"], "a.docx", "damaged")
