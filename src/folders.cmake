@@ -2,7 +2,7 @@
 # The build checks this. docs/architecture.md says what each is for.
 set(PINCER_ENGINE_FOLDERS base core text language lines words compare merge rows render)
 set(PINCER_PROGRAM_FOLDERS os patch git packed records documents options fold changeset blame
-    redline latex tracked screen piped merging staging shelf console review review_screen cli)
+    redline latex tracked screen piped merging staging shelf console review review_screen resolver cli)
 
 set(base_uses "")
 set(core_uses base)
@@ -36,4 +36,5 @@ set(shelf_uses ${piped_uses} piped merge merging staging)
 set(console_uses base text render os)
 set(review_uses ${shelf_uses} shelf console)
 set(review_screen_uses ${review_uses} review)
-set(cli_uses ${review_screen_uses} review_screen blame)
+set(resolver_uses ${review_screen_uses} review_screen)
+set(cli_uses ${resolver_uses} resolver blame)

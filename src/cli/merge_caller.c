@@ -31,12 +31,6 @@ static const ValueFlags usual_value_flags = {NULL, "X", "--strategy-option"};
 static const char options_for_trees[] = "subtree renormalize no-renormalize no-renames "
                                         "find-renames rename-threshold";
 
-char *git_file(const char *name)
-{
-    char *path = git_answer(ARGUMENTS("git", "rev-parse", "--git-path", name), bytes_of(""));
-    return path ? path : must_have(strdup(""));
-}
-
 static void add_strategy_option(MergeCaller *call, const char *option)
 {
     option += strspn(option, "-");
@@ -231,6 +225,10 @@ MergeCaller merge_caller_find(const char *path)
     /* --remerge-diff is to show what a person had to resolve. */
     if (is_one_of(call.caller.command, "diff-tree log reflog show whatchanged"))
         command_line_add(&call.ours, ARGUMENTS("--level=line"));
+    if (is_one_of(call.caller.command,
+                  "am apply checkout cherry-pick rebase revert stash switch") &&
+        !recreates)
+        command_line_add(&call.ours, ARGUMENTS("--operation=pick"));
     /* These merge a file by itself, outside git's machinery for trees. */
     if (recreates || is_one_of(call.caller.command, "apply rerere"))
         command_line_add(&call.ours, ARGUMENTS("--diff-algorithm=myers"));

@@ -20,7 +20,4 @@ typedef struct {
 MergeCaller merge_caller_find(const char *path);
 void merge_caller_free(MergeCaller *call);
 
-/* The path of one of git's own files, such as "sequencer/todo", for the caller to free. */
-char *git_file(const char *name);
-
 #endif

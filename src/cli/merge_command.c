@@ -1,6 +1,5 @@
 #include "cli/merge_command.h"
 
-#include "cli/conflict_walk.h"
 #include "cli/merge_audience.h"
 #include "cli/merge_labels.h"
 #include "git/own_merge.h"
@@ -12,6 +11,7 @@
 #include "os/files.h"
 #include "os/process.h"
 #include "os/replace.h"
+#include "resolver/run.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -29,6 +29,7 @@ typedef struct {
     const char *target, *path;
     Fingerprint as_read; /* of the target */
     bool is_unseen;      /* nobody would get a report */
+    bool has_resolved;   /* what git would not have, if it is clean */
     Content contents[ROLES];
     Bytes input[ROLES];
     MergeOptions options;
@@ -227,8 +228,9 @@ static void print_as_json(Job *job, const FileMerge *merge)
     OpenConflicts conflicts = {0};
     if (merge->result.conflicts > 0)
         conflicts = open_conflicts_find(text.bytes, &job->options, merge, 1);
-    print_conflicts_as_json(&job->session.output, job->path, text.bytes,
-                            job->session.options.to_stdout, &conflicts, NULL);
+    print_conflicts_as_json(&job->session.output,
+                            &(ConflictReport){job->path, text.bytes, job->session.options.to_stdout,
+                                              .conflicts = conflicts});
     open_conflicts_free(&conflicts);
     content_free(&text);
 }
@@ -285,12 +287,17 @@ static bool merge_and_write(Job *job)
         give_up_on_obstacle(job, replacement_commit(&replacement, job->as_read));
 
     const size_t conflicts = merge.result.conflicts;
+    job->has_resolved = merge.result.note_count > 0;
     /* git tells of a conflict itself. */
     if (conflicts > 0 && !options->quiet && !options->to_stdout && !job->call.caller.command)
         report("%s: %zu %s", job->path, conflicts,
                conflicts == 1 ? "conflict remains" : "conflicts remain");
+    const bool stops = options->stops_for_review && job->run_as == RUN_AS_DRIVER &&
+                       conflicts == 0 && job->has_resolved;
+    if (stops)
+        report("%s: stopping for your review; run pincer resolve -i, or git add it", job->path);
     file_merge_free(&merge);
-    return conflicts == 0;
+    return conflicts == 0 && !stops;
 }
 
 /* Returns whether the user has settled all of the file. */
@@ -308,8 +315,12 @@ static bool walk_as_mergetool(const Job *job)
         session_open(&session, &(Arguments){.scope = FOR_RESOLVE}, NULL);
         session.options.merge = job->session.options.merge;
         session.options.encoding = job->session.options.encoding;
-        walk_conflicts(&session, &list, backup);
-        is_clean = is_settled(&session, &list.items[0]);
+        Situation situation = situation_find();
+        FileOutcome outcome = {.is_open = true};
+        run_resolver(&session, &situation, &list, &outcome, backup);
+        is_clean = !outcome.is_open;
+        command_line_free(&outcome.also_changed);
+        situation_free(&situation);
         session_close(&session);
     }
     if (is_clean) /* It may be kept as NAME.orig. */
@@ -329,6 +340,12 @@ int run_merge(const Arguments *arguments)
     if (job.run_as == RUN_AS_DRIVER)
         job.call = merge_caller_find(arguments_value_of(arguments, "path"));
     session_open(&job.session, arguments, &job.call.options);
+    if (job.run_as == RUN_AS_MERGETOOL && !job.session.options.operation_chosen &&
+        job.session.repository.exists) {
+        Situation situation = situation_find();
+        job.session.options.merge.operation = situation.operation;
+        situation_free(&situation);
+    }
     prepare(&job, arguments->operands);
     /* As it does for a name that starts with a dash. The result would wipe out the user's file. */
     if (job.run_as == RUN_AS_MERGETOOL &&
@@ -337,7 +354,7 @@ int run_merge(const Arguments *arguments)
 
     bool is_clean = false;
     const bool walks = job.run_as == RUN_AS_MERGETOOL && job.session.options.output &&
-                       job.session.repository.exists && can_walk_conflicts();
+                       job.session.repository.exists && can_run_resolver();
     const bool is_edited = would_lose_an_edit(&job);
     if (is_edited && !walks)
         report("%s: left as it is, since it was edited after the conflict; git add it when it is "
@@ -346,7 +363,7 @@ int run_merge(const Arguments *arguments)
     if (!is_edited && !leave_to_git(&job, &is_clean))
         is_clean = merge_and_write(&job);
     free_inputs(&job);
-    if (walks && !is_clean)
+    if (walks && (!is_clean || job.has_resolved))
         is_clean = walk_as_mergetool(&job);
     for (Role role = OURS; role < ROLES; role++)
         free(job.labels[role]);

@@ -1,7 +1,6 @@
 #include "cli/resolve_command.h"
 
 #include "base/array.h"
-#include "cli/conflict_walk.h"
 #include "git/work_tree.h"
 #include "merging/conflict_json.h"
 #include "merging/conflict_view.h"
@@ -10,6 +9,7 @@
 #include "os/process.h"
 #include "os/replace.h"
 #include "render/header.h"
+#include "resolver/run.h"
 
 #include <stdlib.h>
 
@@ -33,6 +33,14 @@ static const char *update_work_file(const UnmergedFile *file, const FileMerge *m
     return why_left;
 }
 
+static bool is_unmerged(const char *path)
+{
+    UnmergedList list = {0};
+    const bool found = unmerged_add_file(path, &list);
+    unmerged_free(&list);
+    return found;
+}
+
 static void stage(const char *path)
 {
     Content ignored;
@@ -42,7 +50,28 @@ static void stage(const char *path)
     content_free(&ignored);
 }
 
-typedef enum { RESOLVED, HAS_MARKERS, OUT_OF_REACH } Progress;
+typedef enum {
+    RESOLVED,
+    AWAITS_PERSON, /* to settle its markers, or to look over what pincer has settled */
+    IS_NOT_TEXT,   /* but a person can take one side's file */
+    OUT_OF_REACH,
+} Progress;
+
+typedef struct {
+    Session *session;
+    Historian historian;
+    bool has_named_sides;
+} Run;
+
+static bool shows_text(Run *run)
+{
+    const Options *options = &run->session->options;
+    const bool shows = !options->quiet && !options->interactive && options->format != FORMAT_JSON;
+    if (shows && !run->has_named_sides)
+        show_situation(run->session, run->historian.situation);
+    run->has_named_sides |= shows;
+    return shows;
+}
 
 static void finish(const Options *options, const char *path)
 {
@@ -53,8 +82,10 @@ static void finish(const Options *options, const char *path)
                options->stage ? " and staged" : "; review it, then git add it");
 }
 
-static Progress retry(Session *session, const UnmergedFile *file)
+static Progress retry(Run *run, Explainer *explainer)
 {
+    Session *session = run->session;
+    const UnmergedFile *file = explainer->file;
     const Options *options = &session->options;
     FileMerge merge;
     const Attribute driver = file->attributes.of[ATTRIBUTE_MERGE];
@@ -64,93 +95,139 @@ static Progress retry(Session *session, const UnmergedFile *file)
     }
     if (driver.state == STATE_UNSET || !unmerged_file_merge(file, &file->options, &merge)) {
         report("%s: cannot merge binary files", file->path);
-        return OUT_OF_REACH;
+        return IS_NOT_TEXT;
     }
     const char *why_left = update_work_file(file, &merge);
     const bool updated = why_left == NULL;
-    const bool clean = updated && merge.result.conflicts == 0;
+    const bool clean = updated && merge.result.conflicts == 0 &&
+                       !(options->interactive && merge.result.note_count > 0);
     if (!updated && !options->interactive)
         report("%s: left as it is, since %s", file->path, why_left);
     if (clean)
         finish(options, file->path);
-    const Profile *profile = profile_for(&session->profiles, &file->attributes, file->path);
-    if (!options->quiet && !options->interactive && options->format != FORMAT_JSON)
-        show_conflicts(session, &merge, profile_words(profile, options), file->path, updated);
+    if (merge.result.conflicts > 0 && shows_text(run))
+        show_conflicts(session, explainer, &merge, updated);
     must_succeed(output_flush(&session->output));
     file_merge_free(&merge);
-    return clean ? RESOLVED : HAS_MARKERS;
+    return clean ? RESOLVED : AWAITS_PERSON;
+}
+
+static bool is_on_both_sides(const Unmerged *unmerged)
+{
+    return unmerged->mode[OURS] != MODE_ABSENT && unmerged->mode[THEIRS] != MODE_ABSENT;
+}
+
+static bool is_regular_file(const Unmerged *unmerged)
+{
+    for (Role role = OURS; role < ROLES; role++)
+        if (unmerged->mode[role] != MODE_ABSENT &&
+            (unmerged->mode[role] & MODE_TYPE) != MODE_REGULAR)
+            return false;
+    return true;
 }
 
 /* Why the conflict is not one of text, or NULL. */
 static const char *obstacle(const Unmerged *unmerged)
 {
-    if (unmerged->mode[OURS] == MODE_ABSENT || unmerged->mode[THEIRS] == MODE_ABSENT)
+    if (!is_on_both_sides(unmerged))
         return "it exists on one side only";
-    for (Role role = OURS; role < ROLES; role++)
-        if (unmerged->mode[role] != MODE_ABSENT &&
-            (unmerged->mode[role] & MODE_TYPE) != MODE_REGULAR)
-            return "it is not a regular file";
+    if (!is_regular_file(unmerged))
+        return "it is not a regular file";
     if (unmerged->mode[BASE] == MODE_ABSENT && unmerged->mode[OURS] != unmerged->mode[THEIRS])
         return "the two sides gave it different modes";
     return NULL;
 }
 
-static Progress resolve_file(Session *session, const Unmerged *unmerged)
+static void print_as_json(Session *session, const Unmerged *unmerged, Explainer *explainer,
+                          Progress progress)
 {
-    if (obstacle(unmerged)) {
-        report("%s: left to you, since %s", unmerged->path, obstacle(unmerged));
-        return OUT_OF_REACH;
-    }
-    UnmergedFile file = unmerged_file_load(session, unmerged);
-    const Progress progress = retry(session, &file);
-    unmerged_file_free(&file);
-    return progress;
-}
-
-static void print_as_json(Session *session, const Unmerged *unmerged, Progress progress)
-{
-    if (progress == OUT_OF_REACH) {
-        print_conflicts_as_json(
-            &session->output, unmerged->path, bytes_of(""), false, &(OpenConflicts){0},
-            obstacle(unmerged) ? obstacle(unmerged) : "it is not merged as text");
+    ConflictReport report = {unmerged->path, bytes_of(""), .explainer = explainer};
+    if (progress >= IS_NOT_TEXT) {
+        report.obstacle = obstacle(unmerged) ? obstacle(unmerged) : "it is not merged as text";
+        report.is_deleted = explainer->file && is_deleted_on_one_side(explainer->file);
+        print_conflicts_as_json(&session->output, &report);
         return;
     }
-    MarkedFile marked = marked_file_load(session, unmerged);
-    print_conflicts_as_json(&session->output, unmerged->path, marked.decoded.text, false,
-                            &marked.conflicts, NULL);
+    MarkedFile marked = marked_file_load(session, unmerged, CONFLICTS_ONLY);
+    report.text = marked.decoded.text;
+    report.conflicts = marked.conflicts;
+    print_conflicts_as_json(&session->output, &report);
     marked_file_free(&marked);
 }
 
-/* Returns whether all are resolved. */
-static bool walk(Session *session, const UnmergedList *open)
+static Progress resolve_file(Run *run, const Unmerged *unmerged)
 {
-    walk_conflicts(session, open, NULL);
+    Session *session = run->session;
+    const bool is_regular = is_regular_file(unmerged);
+    UnmergedFile file = is_regular ? unmerged_file_load(session, unmerged) : (UnmergedFile){0};
+    Explainer explainer = {&run->historian, .file = is_regular ? &file : NULL};
+    const bool is_deleted = is_regular && is_deleted_on_one_side(&file);
+    if (obstacle(unmerged) && !(is_deleted && session->options.interactive))
+        report("%s: left to you, since %s", unmerged->path, obstacle(unmerged));
+    const Progress progress = is_deleted           ? IS_NOT_TEXT
+                              : obstacle(unmerged) ? OUT_OF_REACH
+                                                   : retry(run, &explainer);
+    if (is_deleted && !has_binary_stage(&file) && shows_text(run))
+        show_deletion(session, &explainer);
+    if (session->options.format == FORMAT_JSON)
+        print_as_json(session, unmerged, &explainer, progress);
+    session_flush(session);
+    explainer_free(&explainer);
+    if (is_regular)
+        unmerged_file_free(&file);
+    return progress;
+}
+
+/* Returns whether all are resolved. */
+static bool ask_person(const Run *run, const UnmergedList *open, FileOutcome *outcomes)
+{
+    const Options *options = &run->session->options;
+    run_resolver(run->session, run->historian.situation, open, outcomes, NULL);
     bool clean = true;
     for (size_t i = 0; i < open->count; i++) {
-        const bool settled = is_settled(session, &open->items[i]);
-        if (settled)
-            finish(&session->options, open->items[i].path);
-        else if (!session->options.quiet)
+        const Words others = outcomes[i].also_changed.words;
+        if (!outcomes[i].is_open)
+            finish(options, open->items[i].path);
+        else if (!options->quiet)
             report("%s: conflicts remain", open->items[i].path);
-        clean &= settled;
+        for (size_t j = 0; j < others.count; j++) {
+            const bool stages =
+                options->stage && !outcomes[i].is_open && !is_unmerged(others.items[j]);
+            if (stages)
+                stage(others.items[j]);
+            if (!options->quiet)
+                report("%s: has the edit from %s%s", others.items[j], open->items[i].path,
+                       stages ? ", and is staged" : "; git add it too");
+        }
+        clean &= !outcomes[i].is_open;
+        command_line_free(&outcomes[i].also_changed);
     }
     return clean;
 }
 
 static bool resolve_files(Session *session, const UnmergedList *list)
 {
+    Situation situation = situation_find();
+    if (!session->options.operation_chosen)
+        session->options.merge.operation = situation.operation;
+    Run run = {session, .historian = historian_for(&situation)};
     UnmergedList open = {.items = must_have(array_new(list->count, sizeof(Unmerged)))};
+    FileOutcome *outcomes = must_have(array_new(list->count, sizeof *outcomes));
     bool clean = true;
     for (size_t i = 0; i < list->count; i++) {
-        const Progress progress = resolve_file(session, &list->items[i]);
-        if (session->options.format == FORMAT_JSON)
-            print_as_json(session, &list->items[i], progress);
-        if (progress == HAS_MARKERS && session->options.interactive)
+        const Progress progress = resolve_file(&run, &list->items[i]);
+        if ((progress == AWAITS_PERSON || progress == IS_NOT_TEXT) &&
+            session->options.interactive) {
+            outcomes[open.count] =
+                (FileOutcome){.is_whole = progress == IS_NOT_TEXT, .is_open = true};
             open.items[open.count++] = list->items[i];
-        else
+        } else {
             clean &= progress == RESOLVED;
+        }
     }
-    clean &= walk(session, &open);
+    clean &= ask_person(&run, &open, outcomes);
+    situation_free(&situation);
+    free(outcomes);
     free(open.items);
     return clean;
 }
@@ -163,7 +240,7 @@ int run_resolve(const Arguments *arguments)
     Session session;
     session_open(&session, arguments, NULL);
     if (session.options.interactive &&
-        (!can_walk_conflicts() || session.options.format == FORMAT_JSON))
+        (!can_run_resolver() || session.options.format == FORMAT_JSON))
         die("-i needs a terminal, and no --format; a program can read --format=json");
     merge_choose_algorithm(&session, FOR_GIT_MERGE);
     const Words paths = arguments->operands;

@@ -199,3 +199,9 @@ bool git_is_at_least(long major, long minor)
     free(answer);
     return found_major > major || (found_major == major && found_minor >= minor);
 }
+
+char *git_file(const char *name)
+{
+    char *path = git_answer(ARGUMENTS("git", "rev-parse", "--git-path", name), bytes_of(""));
+    return path ? path : must_have(strdup(""));
+}

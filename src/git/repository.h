@@ -48,4 +48,7 @@ bool git_is_at_least(long major, long minor);
 /* The first line that git prints for `arguments`, for the caller to free; NULL if it fails. */
 char *git_answer(const char *const arguments[], Bytes input);
 
+/* The path of one of git's own files, such as "sequencer/todo", for the caller to free. */
+char *git_file(const char *name);
+
 #endif

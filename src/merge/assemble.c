@@ -177,6 +177,9 @@ static pincer_status add_settled(Assembler *assembler, const Region *region)
         if (!region->contested) /* The edits followed a block to here. */
             TRY(add_note(assembler, &(Region){.resolution = BY_FOLLOWING_A_MOVE}));
         TRY(add(assembler, splice->text));
+        if (!region->contested)
+            assembler->result->notes[assembler->result->note_count - 1].end_piece =
+                assembler->result->piece_count;
         at = splice->end;
     }
     return add(assembler, bytes_slice(text, at, region->part[region->source].end));
@@ -210,10 +213,8 @@ static pincer_status add_unresolved(Assembler *assembler, const Region *conflict
     if (guesses || assembler->options->proposes)
         TRY(propose(assembler->merger, first, count, &note->proposals));
     note->resolution = guesses ? BY_A_GUESS : UNRESOLVED;
-    const pincer_status status = guesses ? add(assembler, proposal_text(&note->proposals->items[0]))
-                                         : add_conflict(assembler, conflict);
-    note->end_piece = result->piece_count;
-    return status;
+    return guesses ? add(assembler, proposal_text(&note->proposals->items[0]))
+                   : add_conflict(assembler, conflict);
 }
 
 pincer_status assemble(const Merger *merger, MergeResult *result)
@@ -240,6 +241,8 @@ pincer_status assemble(const Merger *merger, MergeResult *result)
         TRY(is_conflict(&region)
                 ? add_unresolved(&assembler, &region, &merger->regions[first], index - first)
                 : add_settled(&assembler, &region));
+        if (region.contested && region.resolution != BY_FOLLOWING_A_MOVE)
+            result->notes[result->note_count - 1].end_piece = result->piece_count;
         at = region.part[BASE].end;
     }
     return add(&assembler, bytes_slice(base, at, base.size));

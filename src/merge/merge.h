@@ -23,6 +23,9 @@ typedef enum { LEVEL_WORD, LEVEL_LINE } MergeLevel;
 typedef enum { CONFLICTS_MERGE, CONFLICTS_DIFF3, CONFLICTS_ZDIFF3 } ConflictStyle;
 typedef enum { FAVOR_NONE, FAVOR_OURS, FAVOR_THEIRS, FAVOR_UNION, FAVOR_GUESS } Favor;
 
+/* A pick replays one change, as a rebase, a revert and a stash do too. That change is theirs. */
+typedef enum { OPERATION_MERGE, OPERATION_PICK, OPERATIONS } Operation;
+
 enum { USUAL_MARKER_SIZE = 7 };
 
 typedef struct {
@@ -33,7 +36,9 @@ typedef struct {
     const Syntax *syntax; /* optional */
     FileRole role;
     VersionScheme versions;
-    bool proposes; /* for each conflict that remains */
+    Operation operation;
+    bool takes_higher_versions; /* in a merge, though that drops an edit */
+    bool proposes;              /* for each conflict that remains */
     ConflictStyle style;
     Favor favor;
     size_t marker_size;
@@ -51,6 +56,7 @@ typedef enum {
     BY_KEEPING_BOTH,
     BY_THE_GREATER_EDIT,
     BY_SPACING_ASIDE,
+    BY_THE_HIGHER_VERSION,
     BY_A_GUESS,
     UNRESOLVED,
 } Resolution;

@@ -53,6 +53,20 @@ const char *proposal_title(ProposalKind kind)
     return titles[kind];
 }
 
+const char *resolution_text(Resolution resolution)
+{
+    static const char *const texts[] = {
+        [BY_WORDS_APART] = "merged edits to different words",
+        [BY_NEIGHBOURING_LINES] = "merged edits to neighbouring lines",
+        [BY_FOLLOWING_A_MOVE] = "carried an edit along with a moved block",
+        [BY_KEEPING_BOTH] = "kept what both sides added",
+        [BY_THE_GREATER_EDIT] = "took the side whose edit contains the other's",
+        [BY_SPACING_ASIDE] = "took one side, where the other differs only in spacing",
+        [BY_THE_HIGHER_VERSION] = "took the higher version",
+    };
+    return texts[resolution];
+}
+
 const char *doubt_text(Doubt doubt)
 {
     static const char *const texts[] = {

@@ -25,6 +25,9 @@ static inline Bytes proposal_text(const Proposal *proposal)
 const char *proposal_name(ProposalKind kind);
 const char *proposal_title(ProposalKind kind);
 
+/* Such as "merged edits to different words". Not for a guess. */
+const char *resolution_text(Resolution resolution);
+
 /* Such as "the edits touch". */
 const char *doubt_text(Doubt doubt);
 

@@ -1,8 +1,11 @@
 #include "merging/conflict_json.h"
 
 #include "merge/proposals.h"
+#include "merging/losses.h"
 #include "render/json.h"
 #include "text/utf8.h"
+
+#include <stdlib.h>
 
 /* `before` is the punctuation and the key. */
 static void print_string(Output *out, const char *before, Bytes text)
@@ -11,7 +14,7 @@ static void print_string(Output *out, const char *before, Bytes text)
     json_write_string(out, text);
 }
 
-static void print_proposals(Output *out, const Proposals *proposals)
+static void print_proposals(Output *out, const Proposals *proposals, const Bytes parts[ROLES])
 {
     output_string(out, ",\"proposals\":[");
     for (size_t i = 0; i < proposals->count; i++) {
@@ -21,12 +24,62 @@ static void print_proposals(Output *out, const Proposals *proposals)
         print_string(out, ",\"text\":", proposal_text(proposal));
         if (proposal->kind == PROPOSE_ALL_EDITS)
             print_string(out, ",\"doubt\":", bytes_of(doubt_text(proposals->doubt)));
+        char *loss = describe_loss(parts, proposal);
+        if (loss)
+            print_string(out, ",\"drops\":", bytes_of(loss));
+        free(loss);
         output_byte(out, '}');
     }
     output_byte(out, ']');
 }
 
-static void print_conflict(Output *out, Bytes text, const OpenConflict *conflict)
+static void print_situation(Output *out, const Situation *situation)
+{
+    output_string(out, situation->operation == OPERATION_PICK ? ",\"operation\":\"pick\""
+                                                              : ",\"operation\":\"merge\"");
+    for (Role role = OURS; role < BASE; role++) {
+        const Party *party = &situation->parties[role];
+        print_string(out,
+                     role == OURS ? ",\"sides\":{\"ours\":{\"part\":" : "},\"theirs\":{\"part\":",
+                     bytes_of(party->part));
+        print_string(out, ",\"branch\":", bytes_of(party->branch));
+        print_string(out, ",\"commit\":", bytes_of(party->commit.hex));
+        print_string(out, ",\"subject\":", bytes_of(party->subject));
+    }
+    output_string(out, "}}");
+}
+
+static void print_explanation(Output *out, const Explanation *explanation)
+{
+    output_string(out, explanation->is_cut_short ? ",\"history\":{\"complete\":false"
+                                                 : ",\"history\":{\"complete\":true");
+    for (Role role = OURS; role < ROLES; role++) {
+        output_format(out, ",\"%s\":[", role == BASE ? "lacking" : role_name(role));
+        for (size_t i = 0; i < explanation->commits[role].count; i++) {
+            const FileCommit *commit = explanation->commits[role].items[i];
+            print_string(out, i > 0 ? ",{\"commit\":" : "{\"commit\":", bytes_of(commit->id.hex));
+            print_string(out, ",\"subject\":", bytes_of(commit->subject));
+            output_byte(out, '}');
+        }
+        output_byte(out, ']');
+    }
+    if (explanation->later != BASE)
+        print_string(out, ",\"later\":", bytes_of(role_name(explanation->later)));
+    if (explanation->deleter != BASE)
+        print_string(out, ",\"deleted_by\":", bytes_of(role_name(explanation->deleter)));
+    const MovedLines *moved = &explanation->moved;
+    if (moved->path) {
+        print_string(out, ",\"moved\":{\"path\":", bytes_of(moved->path));
+        json_write_number(out, ",\"line\":", moved->line - 1);
+        print_string(out, ",\"text\":", moved->passage.bytes);
+        if (moved->can_carry)
+            print_string(out, ",\"edited\":", moved->edited.bytes);
+        output_byte(out, '}');
+    }
+    output_byte(out, '}');
+}
+
+static void print_conflict(Output *out, Bytes text, OpenConflict *conflict, Explainer *explainer)
 {
     const Span span = conflict->span;
     size_t lines = 0;
@@ -42,25 +95,42 @@ static void print_conflict(Output *out, Bytes text, const OpenConflict *conflict
         print_string(out, ",\"base\":", conflict->part[BASE].bytes);
     else
         output_string(out, ",\"base\":null");
-    print_proposals(out, conflict->proposals);
+    Bytes parts[ROLES];
+    parts_of(conflict, parts);
+    Explanation explanation =
+        explainer ? explain_conflict(explainer, conflict->is_placed ? conflict->lines : NULL, parts)
+                  : (Explanation){.later = BASE};
+    put_side_first(conflict, explanation.later);
+    print_proposals(out, conflict->proposals, parts);
+    if (explainer)
+        print_explanation(out, &explanation);
+    explanation_free(&explanation);
     output_byte(out, '}');
 }
 
-void print_conflicts_as_json(Output *out, const char *path, Bytes text, bool with_text,
-                             const OpenConflicts *conflicts, const char *obstacle)
+void print_conflicts_as_json(Output *out, const ConflictReport *report)
 {
+    const Bytes text = report->text;
     json_write_number(out, "{\"version\":", JSON_VERSION);
-    print_string(out, ",\"path\":", bytes_of(path));
-    output_string(out, is_generated(path, text) ? ",\"generated\":true" : ",\"generated\":false");
+    print_string(out, ",\"path\":", bytes_of(report->path));
+    output_string(out, is_generated(report->path, text) ? ",\"generated\":true"
+                                                        : ",\"generated\":false");
     output_string(out, valid_utf8_prefix(text) == text.size ? ",\"utf8\":true" : ",\"utf8\":false");
-    if (obstacle)
-        print_string(out, ",\"obstacle\":", bytes_of(obstacle));
-    if (with_text)
+    if (report->obstacle)
+        print_string(out, ",\"obstacle\":", bytes_of(report->obstacle));
+    if (report->with_text)
         print_string(out, ",\"text\":", text);
+    if (report->explainer)
+        print_situation(out, report->explainer->historian->situation);
+    if (report->explainer && report->is_deleted) {
+        Explanation explanation = explain_deletion(report->explainer);
+        print_explanation(out, &explanation);
+        explanation_free(&explanation);
+    }
     output_string(out, ",\"conflicts\":[");
-    for (size_t i = 0; i < conflicts->count; i++) {
+    for (size_t i = 0; i < report->conflicts.count; i++) {
         output_repeat(out, ',', i > 0);
-        print_conflict(out, text, &conflicts->items[i]);
+        print_conflict(out, text, &report->conflicts.items[i], report->explainer);
     }
     output_string(out, "]}\n");
 }

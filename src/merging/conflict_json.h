@@ -3,11 +3,20 @@
 #ifndef PINCER_MERGING_CONFLICT_JSON_H
 #define PINCER_MERGING_CONFLICT_JSON_H
 
+#include "merging/explanation.h"
 #include "merging/open_conflicts.h"
 
-/* `text` is what the conflicts stand in. It is printed too, if the reader has no file to get it
- * from. `obstacle` is optional: why pincer cannot help with the file. */
-void print_conflicts_as_json(Output *out, const char *path, Bytes text, bool with_text,
-                             const OpenConflicts *conflicts, const char *obstacle);
+typedef struct {
+    const char *path;
+    Bytes text;     /* that the conflicts stand in */
+    bool with_text; /* as the reader has no file to get it from */
+    OpenConflicts conflicts;
+    const char *obstacle; /* optional: why pincer cannot help with the file */
+    Explainer *explainer; /* optional */
+    bool is_deleted;      /* on one side */
+} ConflictReport;
+
+/* It may put the proposals in another order. */
+void print_conflicts_as_json(Output *out, const ConflictReport *report);
 
 #endif

@@ -1,10 +1,11 @@
 #include "merging/conflict_view.h"
 
-#include "merge/proposals.h"
 #include "os/die.h"
 #include "render/header.h"
 #include "render/view.h"
 #include "screen/look.h"
+
+#include <stdlib.h>
 
 static void show_word_diff(Session *session, const char *title, Bytes old, Bytes new,
                            WordRules words)
@@ -24,10 +25,41 @@ static void show_word_diff(Session *session, const char *title, Bytes old, Bytes
     comparison_free(&comparison);
 }
 
-static void show_parties(Session *session, const Bytes part[ROLES], WordRules words)
+static void show_line(Session *session, const char *lead, const char *text)
 {
-    show_word_diff(session, "@@ base to ours @@", part[BASE], part[OURS], words);
-    show_word_diff(session, "@@ base to theirs @@", part[BASE], part[THEIRS], words);
+    paint_string(&session->painter, STYLE_META, lead);
+    paint_more(&session->painter, " ");
+    paint_text(&session->painter, ink_of(STYLE_NONE), bytes_of(text));
+    paint_newline(&session->painter);
+}
+
+void show_situation(Session *session, const Situation *situation)
+{
+    look_settle(session);
+    for (Role party = OURS; party < BASE; party++) {
+        char *text = describe_party(&situation->parties[party]);
+        show_line(session, party == OURS ? "ours is" : "theirs is", text);
+        free(text);
+    }
+}
+
+/* Takes over the explanation. */
+static void show_parties(Session *session, const UnmergedFile *file, const Bytes part[ROLES],
+                         Explanation explanation)
+{
+    const WordRules words = profile_words(
+        profile_for(&session->profiles, &file->attributes, file->path), &session->options);
+    for (Role party = OURS; party < BASE; party++)
+        if (file->ids[party].hex[0])
+            show_word_diff(session, party == OURS ? "@@ base to ours @@" : "@@ base to theirs @@",
+                           part[BASE], part[party], words);
+    for (Role party = OURS; party < BASE; party++) {
+        CommandLine lines = explanation_lines(&explanation, party);
+        for (size_t i = 0; i < lines.words.count; i++)
+            show_line(session, role_name(party), lines.words.items[i]);
+        command_line_free(&lines);
+    }
+    explanation_free(&explanation);
 }
 
 /* A `line` of zero is left out. */
@@ -44,80 +76,27 @@ static void show_place(Session *session, const char *path, size_t line)
     paint_more(painter, ": conflict");
 }
 
-void show_conflicts(Session *session, const FileMerge *merge, WordRules words, const char *path,
-                    bool numbered)
+void show_conflicts(Session *session, Explainer *explainer, const FileMerge *merge, bool numbered)
 {
     for (size_t i = 0; i < merge->result.note_count && merge->result.conflicts > 0; i++) {
         const MergeNote *note = &merge->result.notes[i];
         if (note->resolution != UNRESOLVED)
             continue;
-        show_place(session, path, numbered ? note->line : 0);
+        show_place(session, explainer->file->path, numbered ? note->line : 0);
         paint_newline(&session->painter);
         Bytes part[ROLES];
         for (Role role = OURS; role < ROLES; role++)
             part[role] = extent_text(merge->text[role], note->part[role]);
-        show_parties(session, part, words);
+        show_parties(session, explainer->file, part, explain_conflict(explainer, note->part, part));
     }
 }
 
-static void show_lines(Painter *painter, Bytes text)
+void show_deletion(Session *session, Explainer *explainer)
 {
-    enum { MOST_SHOWN = 12, INDENT = 4 };
-    size_t count = 0;
-    for (size_t at = 0; at < text.size; at = line_end(text, at)) {
-        if (count++ >= MOST_SHOWN)
-            continue;
-        paint_spaces(painter, ink_of(STYLE_NONE), INDENT);
-        painter->tab_origin = painter->column;
-        paint_text(painter, ink_of(STYLE_CONTEXT), line_content(line_at(text, at)));
-        paint_newline(painter);
-    }
-    if (count > 0 && count <= MOST_SHOWN)
-        return;
-    paint_spaces(painter, ink_of(STYLE_NOTE), INDENT);
-    if (count > 0) {
-        paint_more(painter, "and ");
-        paint_number(painter, count - MOST_SHOWN);
-    }
-    paint_more(painter, count > 0 ? " more lines" : "(no lines)");
-    paint_newline(painter);
-}
-
-/* The word diffs have shown each side already, so only the first proposal and new texts follow. */
-static void show_proposals(Painter *painter, const Proposals *proposals)
-{
-    for (size_t i = 0; i < proposals->count; i++) {
-        const Proposal *proposal = &proposals->items[i];
-        paint_ink(painter, ink_of(STYLE_META));
-        paint_number(painter, i + 1);
-        paint_more(painter, "  ");
-        paint_more(painter, proposal_title(proposal->kind));
-        if (proposal->kind == PROPOSE_ALL_EDITS) {
-            paint_string(painter, STYLE_NOTE, ", though ");
-            paint_more(painter, doubt_text(proposals->doubt));
-        }
-        paint_newline(painter);
-        if (i == 0 || proposal->kind <= PROPOSE_ALL_EDITS)
-            show_lines(painter, proposal_text(proposal));
-    }
-}
-
-void show_open_conflict(Session *session, const OpenConflict *conflict, WordRules words,
-                        const char *path, size_t index, size_t count)
-{
-    Painter *painter = &session->painter;
-    const Bytes part[ROLES] = {conflict->part[OURS].bytes, conflict->part[THEIRS].bytes,
-                               conflict->part[BASE].bytes};
-    show_place(session, path, conflict->line);
-    paint_more(painter, " ");
-    paint_number(painter, index + 1);
-    paint_more(painter, " of ");
-    paint_number(painter, count);
-    paint_newline(painter);
-    if (conflict->has_base)
-        show_parties(session, part, words);
-    else
-        show_word_diff(session, "@@ ours to theirs @@", part[OURS], part[THEIRS], words);
-    paint_newline(painter);
-    show_proposals(painter, conflict->proposals);
+    const Explanation explanation = explain_deletion(explainer);
+    show_place(session, explainer->file->path, 0);
+    paint_more(&session->painter, explanation.deleter == OURS ? ", as ours deleted the file"
+                                                              : ", as theirs deleted the file");
+    paint_newline(&session->painter);
+    show_parties(session, explainer->file, explainer->file->input, explanation);
 }

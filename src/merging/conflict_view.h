@@ -1,15 +1,17 @@
-/* Shows each conflict that remains as two word diffs: base to ours, and base to theirs. */
+/* Shows each conflict that remains as two word diffs, base to ours and base to theirs, and says why
+ * it arose. */
 #ifndef PINCER_MERGING_CONFLICT_VIEW_H
 #define PINCER_MERGING_CONFLICT_VIEW_H
 
-#include "merging/open_conflicts.h"
+#include "merging/explanation.h"
+
+/* A line for each side. */
+void show_situation(Session *session, const Situation *situation);
 
 /* With `numbered`, the file holds this very result, so its line numbers can be given. */
-void show_conflicts(Session *session, const FileMerge *merge, WordRules words, const char *path,
-                    bool numbered);
+void show_conflicts(Session *session, Explainer *explainer, const FileMerge *merge, bool numbered);
 
-/* One of `count`, from 0, with its proposals. */
-void show_open_conflict(Session *session, const OpenConflict *conflict, WordRules words,
-                        const char *path, size_t index, size_t count);
+/* For a file that one side has deleted. */
+void show_deletion(Session *session, Explainer *explainer);
 
 #endif

@@ -215,14 +215,6 @@ Content file_merge_content(const FileMerge *merge, const char *path)
 
 void file_merge_report(const FileMerge *merge, const char *path)
 {
-    static const char *const descriptions[] = {
-        [BY_WORDS_APART] = "merged edits to different words",
-        [BY_NEIGHBOURING_LINES] = "merged edits to neighbouring lines",
-        [BY_FOLLOWING_A_MOVE] = "carried an edit along with a moved block",
-        [BY_KEEPING_BOTH] = "kept what both sides added",
-        [BY_THE_GREATER_EDIT] = "took the side whose edit contains the other's",
-        [BY_SPACING_ASIDE] = "took one side, where the other differs only in spacing",
-    };
     clearerr(stderr);
     if (merge->merged_form)
         report("%s:1: merged a change of encoding or line ends with the edits", path);
@@ -232,7 +224,7 @@ void file_merge_report(const FileMerge *merge, const char *path)
             report("%s:%zu: guessed: %s", path, note->line,
                    proposal_title(note->proposals->items[0].kind));
         else if (note->resolution != UNRESOLVED)
-            report("%s:%zu: %s", path, note->line, descriptions[note->resolution]);
+            report("%s:%zu: %s", path, note->line, resolution_text(note->resolution));
     }
     if (merge->result.note_count > 0 && merge->is_generated)
         report("%s: this file is generated, and should be regenerated", path);

@@ -3,7 +3,7 @@
 #include "os/capture.h"
 #include "os/die.h"
 
-MarkedFile marked_file_load(const Session *session, const Unmerged *unmerged)
+MarkedFile marked_file_load(const Session *session, const Unmerged *unmerged, Listing listing)
 {
     MarkedFile marked = {.file = unmerged_file_load(session, unmerged), .saved = content_empty()};
     const UnmergedFile *file = &marked.file;
@@ -30,6 +30,9 @@ MarkedFile marked_file_load(const Session *session, const Unmerged *unmerged)
     for (size_t i = 0; i < count; i++)
         merges[i].to_crlf |= gains_cr && !bytes_end_with(line_at(merges[i].text[OURS], 0), "\r\n");
     marked.conflicts = open_conflicts_find(marked.decoded.text, &options, merges, count);
+    if (listing == WITH_RESOLUTIONS && count > 0)
+        open_conflicts_add_resolved(&marked.conflicts, marked.decoded.text, &options,
+                                    &merges[LEVEL_WORD]);
     for (size_t i = 0; i < count; i++)
         file_merge_free(&merges[i]);
     return marked;
@@ -43,12 +46,9 @@ void marked_file_free(MarkedFile *marked)
     unmerged_file_free(&marked->file);
 }
 
-Content marked_file_with(const MarkedFile *marked, Span span, Bytes text)
+Content marked_file_encode(const MarkedFile *marked, Bytes text)
 {
-    const Bytes whole = marked->decoded.text;
-    Bytes pieces[] = {bytes_slice(whole, 0, span.begin), text,
-                      bytes_slice(whole, span.end, whole.size)};
     const FileMerge edited = {.encoding = marked->decoded.encoding,
-                              .result = {.pieces = pieces, .piece_count = COUNT_OF(pieces)}};
+                              .result = {.pieces = &text, .piece_count = 1}};
     return file_merge_content(&edited, marked->file.path);
 }

@@ -12,10 +12,12 @@ typedef struct {
     OpenConflicts conflicts; /* in the decoded text */
 } MarkedFile;
 
-MarkedFile marked_file_load(const Session *session, const Unmerged *unmerged);
+typedef enum { CONFLICTS_ONLY, WITH_RESOLUTIONS } Listing;
+
+MarkedFile marked_file_load(const Session *session, const Unmerged *unmerged, Listing listing);
 void marked_file_free(MarkedFile *marked);
 
-/* The bytes to save, if `text` is to take the place of `span`. */
-Content marked_file_with(const MarkedFile *marked, Span span, Bytes text);
+/* The bytes to save, if the file is to have that text. */
+Content marked_file_encode(const MarkedFile *marked, Bytes text);
 
 #endif

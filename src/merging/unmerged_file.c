@@ -43,6 +43,7 @@ UnmergedFile unmerged_file_load(const Session *session, const Unmerged *unmerged
         file.stages[role] = content_empty();
         if (unmerged->mode[role] != MODE_ABSENT)
             must_work(blob_load(repository, &unmerged->id[role], file.path, &file.stages[role]));
+        file.ids[role] = unmerged->mode[role] != MODE_ABSENT ? unmerged->id[role] : (ObjectId){""};
         file.input[role] = file.stages[role].bytes;
     }
     struct stat status;
@@ -65,6 +66,12 @@ void unmerged_file_free(UnmergedFile *file)
     }
     content_free(&file->on_disk);
     attributes_free(&file->attributes);
+}
+
+bool has_binary_stage(const UnmergedFile *file)
+{
+    return looks_binary(file->input[OURS]) || looks_binary(file->input[THEIRS]) ||
+           looks_binary(file->input[BASE]);
 }
 
 bool unmerged_file_merge(const UnmergedFile *file, const MergeOptions *options, FileMerge *merge)

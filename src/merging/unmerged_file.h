@@ -16,6 +16,7 @@ typedef struct {
     Conversion conversion;
     MergeOptions options; /* with the labels of the markers that are in the file */
     char *labels[ROLES];
+    ObjectId ids[ROLES]; /* empty for a stage that it lacks */
     Content stages[ROLES];
     Bytes input[ROLES];
     bool is_regular; /* in the work tree; if not, `on_disk` is empty */
@@ -26,6 +27,13 @@ typedef struct {
 /* Call it at the top of the work tree. */
 UnmergedFile unmerged_file_load(const Session *session, const Unmerged *unmerged);
 void unmerged_file_free(UnmergedFile *file);
+
+static inline bool is_deleted_on_one_side(const UnmergedFile *file)
+{
+    return file->ids[BASE].hex[0] && !file->ids[OURS].hex[0] != !file->ids[THEIRS].hex[0];
+}
+
+bool has_binary_stage(const UnmergedFile *file);
 
 /* False if it is binary. */
 bool unmerged_file_merge(const UnmergedFile *file, const MergeOptions *options, FileMerge *merge);

@@ -162,6 +162,12 @@ const OptionSpec option_table[] = {
 
     {MERGES, "level", 0, TAKES_VALUE, "LEVEL", set_level, 0,
      "word, or line to merge only as git does"},
+    {MERGES | FLAG_ONLY, "operation", 0, TAKES_VALUE, "KIND", set_operation, 0,
+     "merge, or pick if theirs is being replayed"},
+    {MERGES, "higher-version", 0, SWITCH(merge.takes_higher_versions),
+     "in a merge, take the higher of two versions"},
+    {FOR_MERGE, "stop-for-review", 0, SWITCH(stops_for_review),
+     "as git's driver, resolve but let git stop"},
     {MERGES | FLAG_ONLY, "diff-algorithm", 0, TAKES_VALUE, "NAME", set_merge_algorithm, 0,
      "align lines by myers or histogram, as git does"},
     {MERGES, "conflict-style", 0, TAKES_VALUE, "STYLE", set_conflict_style, 0,

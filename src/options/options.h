@@ -75,6 +75,7 @@ typedef struct {
 
     MergeOptions merge; /* a marker size of zero is not yet known */
     const char *output, *path;
+    bool operation_chosen, stops_for_review;
     bool style_chosen, to_stdout, quiet, stage, interactive;
 
     SetupOptions setup;

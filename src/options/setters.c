@@ -61,12 +61,16 @@ const char *set_format(Options *options, const Assignment *given)
            "critic or latex";
 }
 
-/* Nobody wants a patch in a file of that name. */
+/* Nobody wants a patch in such a file. But git's own --output takes any name for one. */
 const char *set_output(Options *options, const Assignment *given)
 {
-    if (options->format == FORMAT_AUTO && given->value &&
-        list_ends(".docx", bytes_of(given->value)))
-        options->format = FORMAT_DOCX;
+    const Bytes name = bytes_of(given->value ? given->value : "");
+    if (options->format == FORMAT_AUTO &&
+        (is_one_of(given->origin.name, "-o") || list_ends(".docx", name)))
+        options->format = list_ends(".docx", name)        ? FORMAT_DOCX
+                          : list_ends(".tex", name)       ? FORMAT_LATEX
+                          : list_ends(".html .htm", name) ? FORMAT_HTML
+                                                          : FORMAT_AUTO;
     return set_string(options, given);
 }
 
@@ -495,6 +499,16 @@ const char *set_level(Options *options, const Assignment *given)
     if (level < 0)
         return "expected word or line";
     options->merge.level = (MergeLevel)level;
+    return NULL;
+}
+
+const char *set_operation(Options *options, const Assignment *given)
+{
+    const int operation = choose(given->value, CHOICES("merge", "pick"));
+    if (operation < 0)
+        return "expected merge or pick";
+    options->merge.operation = (Operation)operation;
+    options->operation_chosen = true;
     return NULL;
 }
 

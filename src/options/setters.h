@@ -26,7 +26,7 @@ Setter set_word_diff, set_word_regex, set_color_words, set_preset, set_encoding,
     set_minimal, set_limit, set_algorithm, set_gits_algorithm, switch_algorithm, set_threads;
 
 /* Merges. */
-Setter set_level, set_merge_algorithm, set_conflict_style, switch_style, switch_favor,
-    set_marker_size, set_json_format;
+Setter set_level, set_operation, set_merge_algorithm, set_conflict_style, switch_style,
+    switch_favor, set_marker_size, set_json_format;
 
 #endif

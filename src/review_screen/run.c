@@ -64,32 +64,6 @@ bool review_prepare(Session *session, bool by_default)
     return session->is_review;
 }
 
-/* Without colours, the terminal's attributes must do. */
-static void settle_look(Session *session)
-{
-    static const struct {
-        Style style;
-        Color color;
-    } attributes[] = {{STYLE_BAR, {"\033[7m"}},
-                      {STYLE_META, {"\033[1m"}},
-                      {STYLE_COMMIT, {"\033[1m"}},
-                      {STYLE_FOUND, {"\033[7m"}},
-                      {STYLE_CHOSEN, {"\033[1;7m"}},
-                      {STYLE_OLD_EMPHASIS, {"\033[4m"}},
-                      {STYLE_NEW_EMPHASIS, {"\033[4m"}},
-                      {STYLE_OLD_MOVED_EMPHASIS, {"\033[4m"}},
-                      {STYLE_NEW_MOVED_EMPHASIS, {"\033[4m"}},
-                      {STYLE_OLD_INDENT, {"\033[4m"}},
-                      {STYLE_NEW_INDENT, {"\033[4m"}},
-                      {STYLE_STAND_IN, {"\033[1m"}}};
-    look_settle(session);
-    if (session->painter.palette)
-        return;
-    session->palette = (Palette){0};
-    for (size_t i = 0; i < COUNT_OF(attributes); i++)
-        session->palette.colors[attributes[i].style] = attributes[i].color;
-}
-
 static void take_presses(Run *run)
 {
     Press *presses = NULL;
@@ -302,7 +276,7 @@ int review_run(Session *session, Feed feed, int if_different)
     heap_share_among_threads();
     feed.fill(&feed);
     if (feed.count > 0 || !feed.is_complete)
-        settle_look(session);
+        look_settle_for_whole_screen(session);
     review_open(review, session, &feed, console_wake);
     review->picture_at = picture_at;
     review->has_started = feed.count <= FEW_ITEMS || feed.has_same_files;

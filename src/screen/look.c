@@ -128,3 +128,28 @@ Link look_link_to(const Session *session, FilePair *pair)
     pair->link_path = pair->link_path ? pair->link_path : absolute_path(session, file);
     return (Link){session->options.link_format, session->host, pair->link_path};
 }
+
+void look_settle_for_whole_screen(Session *session)
+{
+    static const struct {
+        Style style;
+        Color color;
+    } attributes[] = {{STYLE_BAR, {"\033[7m"}},
+                      {STYLE_META, {"\033[1m"}},
+                      {STYLE_COMMIT, {"\033[1m"}},
+                      {STYLE_FOUND, {"\033[7m"}},
+                      {STYLE_CHOSEN, {"\033[1;7m"}},
+                      {STYLE_OLD_EMPHASIS, {"\033[4m"}},
+                      {STYLE_NEW_EMPHASIS, {"\033[4m"}},
+                      {STYLE_OLD_MOVED_EMPHASIS, {"\033[4m"}},
+                      {STYLE_NEW_MOVED_EMPHASIS, {"\033[4m"}},
+                      {STYLE_OLD_INDENT, {"\033[4m"}},
+                      {STYLE_NEW_INDENT, {"\033[4m"}},
+                      {STYLE_STAND_IN, {"\033[1m"}}};
+    look_settle(session);
+    if (session->painter.palette)
+        return;
+    session->palette = (Palette){0};
+    for (size_t i = 0; i < COUNT_OF(attributes); i++)
+        session->palette.colors[attributes[i].style] = attributes[i].color;
+}

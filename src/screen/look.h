@@ -11,6 +11,9 @@ bool look_is_themed(const Session *session);
  * put off until there is something to show. */
 void look_settle(Session *session);
 
+/* The same, but it always fills the session's palette: without colours, attributes must do. */
+void look_settle_for_whole_screen(Session *session);
+
 /* Whether the output is read by a person, and so may have more in it than a patch does. */
 bool look_has_extras(const Session *session);
 
