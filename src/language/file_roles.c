@@ -1,6 +1,7 @@
 #include "language/file_roles.h"
 
 #include "language/language.h"
+#include "language/versions.h"
 #include "language/word_list.h"
 #include "text/regex.h"
 
@@ -60,15 +61,6 @@ bool says_it_is_generated(Bytes text)
     text.size = MIN(text.size, LOOKED_AT);
     return list_find("generated", text) < text.size &&
            (matches(firm, text) || matches(with_warning, text));
-}
-
-static bool has_version(Bytes line)
-{
-    for (size_t at = 1; at + 1 < line.size; at++)
-        if (set_has(".-", line.data[at]) && is_digit(line.data[at - 1]) &&
-            is_digit(line.data[at + 1]))
-            return true;
-    return false;
 }
 
 bool heads_release(Bytes text, size_t at)

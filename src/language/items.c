@@ -89,7 +89,8 @@ static bool is_section(Bytes head)
 }
 
 /* `code` is all of the item from its head on, trimmed. */
-static ItemKind kind_of(const ItemRules *rules, Bytes head, Bytes code, size_t indent)
+static ItemKind kind_of(const ItemRules *rules, Bytes head, Bytes code, size_t indent,
+                        bool has_type_above)
 {
     const bool is_block = code.size > head.size;
     const char mark = key_end(head);
@@ -111,7 +112,7 @@ static ItemKind kind_of(const ItemRules *rules, Bytes head, Bytes code, size_t i
         parenthesis && !bytes_contain(before, '=') && !bytes_contain(before, '.');
     const bool has_body = bytes_end_with(code, "}") && is_signature;
     const bool is_prototype = indent == 0 && is_signature && bytes_end_with(code, ");") &&
-                              bytes_contain(bytes_trim(before), ' ');
+                              (bytes_contain(bytes_trim(before), ' ') || has_type_above);
     const bool is_test = is_block && list_starts(conventions.tests, head) > 0 &&
                          (bytes_contain(head, '"') || bytes_contain(head, '\''));
     return has_body || is_prototype || is_test ||
@@ -166,6 +167,17 @@ static bool goes_on(const ItemRules *rules, Bytes head, Bytes line, size_t inden
             (bytes_start_with(text, "- ") || (is_section(head) && !is_section(text))));
 }
 
+/* Some styles of C put a function's type on a line of its own, above its name. */
+static bool is_type_alone(Bytes code, Bytes below)
+{
+    size_t words = 0;
+    while (words < code.size && (is_name_byte(code.data[words]) || set_has(" *", code.data[words])))
+        words++;
+    const size_t name = first_word(below).size;
+    return code.size > 0 && words == code.size && !starts_with_word(conventions.imports, code) &&
+           name > 0 && has_byte_at(below, blanks_end(below, name), '(');
+}
+
 Item item_at(const ItemRules *rules, Bytes lines, size_t at)
 {
     if (rules->role == FILE_CHANGELOG)
@@ -176,6 +188,7 @@ Item item_at(const ItemRules *rules, Bytes lines, size_t at)
         return item;
     Reader reader = {.brackets = rules->syntax->brackets, .lexeme = {.span = {at, at}}};
     scanner_start(&reader.scanner, rules->syntax, lines, at);
+    bool has_type = false;
     size_t code_end = 0; /* of the head and what follows it */
     for (bool is_decorator = false; at < lines.size && !reader.is_broken;) {
         const Bytes line = line_at(lines, at);
@@ -185,7 +198,12 @@ Item item_at(const ItemRules *rules, Bytes lines, size_t at)
             break;
         const Bytes code = read_line(&reader, (Span){at, at + line.size});
         at += line.size;
-        is_decorator = was_open ? is_decorator : list_starts(conventions.decorators, code) > 0;
+        const bool is_type = !code_end && indent_of(line) == 0 &&
+                             rules->syntax->spacing == SPACING_IS_FREE &&
+                             is_type_alone(code, line_at(lines, at));
+        has_type |= is_type;
+        is_decorator =
+            was_open ? is_decorator : list_starts(conventions.decorators, code) > 0 || is_type;
         if (!code_end && code.size > 0 && !is_decorator)
             item = (Item){ITEM_NONE, item.span, code, indent_of(line)};
         if (item.head.size > 0 && code.size > 0)
@@ -195,7 +213,7 @@ Item item_at(const ItemRules *rules, Bytes lines, size_t at)
     if (code_end && !reader.is_broken && !is_open(&reader, at) && lines.data[code_end - 1] != '\\')
         item.kind = kind_of(rules, item.head,
                             bytes_slice(lines, (size_t)(item.head.data - lines.data), code_end),
-                            item.indent);
+                            item.indent, has_type);
     return item;
 }
 

@@ -177,3 +177,12 @@ Span version_parts_around(Bytes text, size_t at)
     }
     return parts;
 }
+
+bool has_version(Bytes line)
+{
+    for (size_t at = 1; at + 1 < line.size; at++)
+        if (set_has(".-", line.data[at]) && is_digit(line.data[at - 1]) &&
+            is_digit(line.data[at + 1]))
+            return true;
+    return false;
+}

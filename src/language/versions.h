@@ -23,4 +23,7 @@ uint64_t hash_of_version_parts(Bytes text);
 /* The lines around offset `at` that spell out one version, a part in each; or an empty span. */
 Span version_parts_around(Bytes text, size_t at);
 
+/* Whether it has what looks like one, or like a date. */
+bool has_version(Bytes line);
+
 #endif

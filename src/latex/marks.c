@@ -96,7 +96,7 @@ static void mark_characters(Marker *marker, Bytes text, const char *special)
         start_word(marker);
         if (set_has(special, text.data[at]))
             output_format(marker->out, "\\PincerChar{%d}", text.data[at]);
-        else if (marker->letters && each.code >= FIRST_RARE &&
+        else if (marker->letters && is_rare(each.code) &&
                  !tally_find(marker->letters, (uint64_t)each.code))
             output_format(marker->out, "[U+%04X]", (unsigned)each.code);
         else

@@ -5,7 +5,12 @@
 #include "base/tally.h"
 #include "render/output.h"
 
-enum { FIRST_RARE = 0x100 }; /* of the characters */
+/* Whether TeX may need a package for it. Of Latin-1 that goes for the guillemets, eth and thorn. */
+static inline bool is_rare(int32_t code)
+{
+    return code > 0xff || code == 0xab || code == 0xbb || (code | 0x20) == 0xf0 ||
+           (code | 0x20) == 0xfe;
+}
 
 /* They need no package, so a file that is only a part of a document can have them too. */
 extern const char mark_definitions[];

@@ -51,7 +51,7 @@ Removals removals_new(const Nests nests[SIDES], const Revisions *revisions)
         if (new.data[at] == '\\')
             note_name(&removals, name_at(new, at), IS_IN_NEW);
     for (size_t at = 0; at < new.size; at += character_at(new, at).size)
-        if (character_at(new, at).code >= FIRST_RARE)
+        if (is_rare(character_at(new, at).code))
             must_have(tally_add(&removals.letters, (uint64_t)character_at(new, at).code));
     for (size_t i = 0; i < revisions->count; i++) {
         const Bytes old = span_text(nests[OLD].text, revisions->items[i].side[OLD]);

@@ -14,6 +14,7 @@
 #include "merge/assemble.h"
 #include "merge/hazards.h"
 #include "merge/kinship.h"
+#include "merge/lists.h"
 #include "merge/proposals.h"
 #include "merge/retry.h"
 #include "merge/soundness.h"
@@ -33,9 +34,11 @@ static pincer_status join_edits(const Merger *merger, Region *region)
     TRY(retry_by_words(merger, region));
     TRY(refuse_made_up_versions(merger, region));
     if (!shape->lines_stand_alone)
-        return PINCER_OK;
+        return is_conflict(region) ? retry_by_items(merger, region) : PINCER_OK;
     if (is_conflict(region))
         TRY(retry_by_lines(merger, region));
+    if (is_conflict(region))
+        TRY(retry_by_items(merger, region));
     bool stale = false;
     if (!is_conflict(region))
         TRY(adds_stale_phrase(merger, region, &stale));
@@ -55,6 +58,10 @@ static pincer_status retry_conflict(const Merger *merger, Region *region)
         TRY(retry_by_additions(merger, region));
     if (is_conflict(region))
         TRY(join_edits(merger, region));
+    if (is_conflict(region))
+        TRY(retry_as_set(merger, region));
+    if (is_conflict(region))
+        TRY(retry_as_sorted(merger, region));
     if (is_conflict(region))
         retry_by_spacing(merger, region);
     return PINCER_OK;
@@ -196,6 +203,10 @@ pincer_status merge_texts(const MergeOptions *options, const Bytes text[ROLES], 
     /* To a proposal, a line break that moved is an edit like any other. */
     for (Role party = OURS; party < BASE; party++)
         judges[party] = wrap_judge_for((WordRules){0}, (Bytes[SIDES]){text[BASE], text[party]});
+    if (status == PINCER_OK && options->takes_higher_versions &&
+        options->operation == OPERATION_MERGE && options->level == LEVEL_WORD &&
+        options->role != FILE_LOCK)
+        status = settle_versions(&merger);
     if (status == PINCER_OK)
         status = assemble(&merger, result);
     regions_free(&merger);

@@ -6,6 +6,7 @@
 #include "language/armour.h"
 #include "merge/edits.h"
 #include "merge/hazards.h"
+#include "merge/lists.h"
 #include "merge/soundness.h"
 #include "merge/versions.h"
 
@@ -60,6 +61,8 @@ const char *resolution_text(Resolution resolution)
         [BY_NEIGHBOURING_LINES] = "merged edits to neighbouring lines",
         [BY_FOLLOWING_A_MOVE] = "carried an edit along with a moved block",
         [BY_KEEPING_BOTH] = "kept what both sides added",
+        [BY_MEMBERS_OF_A_SET] = "merged the members of a set",
+        [BY_AN_ITEM_BESIDE_AN_EDIT] = "kept a new item beside the other side's edit",
         [BY_THE_GREATER_EDIT] = "took the side whose edit contains the other's",
         [BY_SPACING_ASIDE] = "took one side, where the other differs only in spacing",
         [BY_THE_HIGHER_VERSION] = "took the higher version",
@@ -109,19 +112,28 @@ static pincer_status take_both(const Merger *merger, Region *region, Role first)
     return splices_push(&region->splices, (Splice){base.end, base.end, tail});
 }
 
-/* Makes all the edits of that unit, if no two overlap or insert at one place. */
+/* Makes all the edits of that unit, if no two overlap or insert at one place. But lines may be put
+ * in among others that are all deleted. */
 static pincer_status take_all_edits(const Merger *merger, Region *region, EditUnit unit)
 {
     Edits edits;
     pincer_status status = edits_find(merger, region, unit, &edits);
     bool fits = status == PINCER_OK;
+    const Edit *last = NULL;
     for (size_t i = 0; i < edits.count && fits && status == PINCER_OK; i++) {
-        const Extent own = edits.items[i].change->side[OLD];
-        const Extent *last = i > 0 ? &edits.items[i - 1].change->side[OLD] : NULL;
-        const Bytes above = i > 0 ? added_by(merger, &edits.items[i - 1]) : bytes_of("");
-        fits = !last || (last->end <= own.begin && last->begin < own.end &&
-                         (unit != EDITS_OF_LINES || starts_line(above, above.size)));
-        status = splices_push(&region->splices, splice_of(merger, &edits.items[i]));
+        const Edit *edit = &edits.items[i];
+        Splice splice = splice_of(merger, edit);
+        const Extent before = last ? last->change->side[OLD] : (Extent){0};
+        const Bytes above = last ? added_by(merger, last) : bytes_of("");
+        const bool is_among_deleted = unit == EDITS_OF_LINES && above.size == 0 &&
+                                      splice.begin == splice.end && splice.end < before.end;
+        fits = !last || is_among_deleted ||
+               (before.end <= splice.begin && before.begin < splice.end &&
+                (unit != EDITS_OF_LINES || starts_line(above, above.size)));
+        if (is_among_deleted)
+            splice.begin = splice.end = before.end;
+        last = is_among_deleted ? last : edit;
+        status = splices_push(&region->splices, splice);
     }
     edits_free(&edits);
     region_settle(region, fits ? BY_A_GUESS : UNRESOLVED, BASE);
@@ -137,12 +149,20 @@ static pincer_status settle_as(const Merger *merger, Region *region, ProposalKin
     case PROPOSE_ALL_EDITS:
         if (is_armoured(part_text(merger, region, BASE)))
             return PINCER_OK;
-        for (EditUnit unit = EDITS_OF_LINES; unit <= EDITS_OF_PARTS && is_conflict(region); unit++)
+        for (EditUnit unit = EDITS_OF_LINES; unit <= EDITS_OF_PARTS && is_conflict(region);
+             unit++) {
             TRY(take_all_edits(merger, region, unit));
+            TRY(refuse_if_ill_formed(merger, region));
+        }
+        if (is_conflict(region))
+            TRY(merge_as_list(merger, region, BASE));
         return refuse_made_up_versions(merger, region);
     case PROPOSE_OURS_THEN_THEIRS:
     case PROPOSE_THEIRS_THEN_OURS:
-        return take_both(merger, region, kind == PROPOSE_OURS_THEN_THEIRS ? OURS : THEIRS);
+        TRY(merge_as_list(merger, region, kind == PROPOSE_OURS_THEN_THEIRS ? OURS : THEIRS));
+        if (is_conflict(region))
+            TRY(take_both(merger, region, kind == PROPOSE_OURS_THEN_THEIRS ? OURS : THEIRS));
+        return refuse_if_ill_formed(merger, region);
     default:
         region_settle(region, BY_A_GUESS, kind == PROPOSE_OURS ? OURS : THEIRS);
         return PINCER_OK;

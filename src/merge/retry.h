@@ -14,6 +14,12 @@ pincer_status retry_by_lines(const Merger *merger, Region *region);
 /* Keeps the imports, keys, functions or changelog entries that both added in one place. */
 pincer_status retry_by_additions(const Merger *merger, Region *region);
 
+/* Puts a whole new item beside whatever the other party did there. */
+pincer_status retry_by_items(const Merger *merger, Region *region);
+
+/* Merges lines that are kept sorted as a set. */
+pincer_status retry_as_sorted(const Merger *merger, Region *region);
+
 /* Takes a party's lines if they hold all of the other's edit. */
 void retry_by_covering(const Merger *merger, Region *region);
 

@@ -93,7 +93,7 @@ static bool read_items(Additions *additions, Role party, Span span)
     const Item *last = &found->items[found->count - 1];
     if (last->kind == ITEM_RELEASE)
         return found->items[0].kind == ITEM_RELEASE && heads_release(text, span.end) &&
-               higher_version(VERSIONS_UNKNOWN, last->head, line_at(text, span.end)) == OURS;
+               is_newer_release(last->head, line_at(text, span.end));
     const size_t indent = found->items[0].indent;
     return item_fits_at(text, span.begin, indent) && item_fits_at(text, span.end, indent);
 }
@@ -179,7 +179,8 @@ static bool are_rivals(const Additions *additions, size_t ours, size_t theirs)
     if (bytes_equal(a->head, b->head))
         return true;
     if (a->kind == ITEM_RELEASE || b->kind == ITEM_RELEASE)
-        return a->kind != b->kind || higher_version(VERSIONS_UNKNOWN, a->head, b->head) == BASE;
+        return a->kind != b->kind ||
+               is_newer_release(a->head, b->head) == is_newer_release(b->head, a->head);
     if (a->kind == ITEM_ENTRY)
         return are_much_alike(text_of(&additions->items[OURS], ours),
                               text_of(&additions->items[THEIRS], theirs));
@@ -271,7 +272,7 @@ static bool theirs_comes_first(const Items items[PARTIES], const size_t next[PAR
     if (our_rank != their_rank)
         return their_rank < our_rank;
     if (ours->kind == ITEM_RELEASE)
-        return higher_version(VERSIONS_UNKNOWN, ours->head, theirs->head) == THEIRS;
+        return is_newer_release(theirs->head, ours->head);
     return are_in_order && compare_ignoring_case(theirs->head, ours->head) < 0;
 }
 

@@ -345,3 +345,52 @@ pincer_status has_own_flaws(const Merger *merger, const Region *region, Bytes te
     survey_free(&survey);
     return status;
 }
+
+/* Counts the flaws of the base's lines around the region, with `settled` in its place. */
+static pincer_status survey_in_place(Survey *survey, const Region *settled, size_t column)
+{
+    enum { AROUND = 12 }; /* lines */
+    const Bytes base = survey->merger->text[BASE];
+    const Extent part = settled->part[BASE];
+    const Bytes near = text_near(base, part.begin);
+    Span around = {part.begin, part.end};
+    lines_backward(base, &around.begin, AROUND);
+    lines_forward(base, &around.end, AROUND);
+    around = (Span){MAX(around.begin, (size_t)(near.data - base.data)),
+                    MIN(around.end, part.end + near.size)};
+    char *text = array_new(part.begin - around.begin + put_region(survey->merger, settled, NULL) +
+                               around.end - part.end,
+                           1);
+    if (!text)
+        return PINCER_NO_MEMORY;
+    size_t size = put_bytes(text, 0, bytes_slice(base, around.begin, part.begin));
+    size += put_region(survey->merger, settled, text + size);
+    size += put_bytes(text, size, bytes_slice(base, part.end, around.end));
+    const pincer_status status = survey_text(survey, (Bytes){text, size}, column);
+    free(text);
+    return status;
+}
+
+pincer_status refuse_if_ill_formed(const Merger *merger, Region *region)
+{
+    if (is_conflict(region) || !merger->options->syntax || merger->options->shape == &shape_prose)
+        return PINCER_OK;
+    Survey survey = {.merger = merger};
+    pincer_status status = survey_in_place(&survey, region, RESULT);
+    for (Role role = OURS; role < ROLES && status == PINCER_OK; role++)
+        status = survey_in_place(
+            &survey,
+            &(Region){{region->part[OURS], region->part[THEIRS], region->part[BASE]},
+                      .source = role},
+            role);
+    for (Flaw flaw = FLAW_BRACKET; flaw <= FLAW_MISSING_COMMA; flaw++) {
+        const size_t ours = survey.flaws[OURS][flaw];
+        const size_t theirs = survey.flaws[THEIRS][flaw];
+        if (flaw != FLAW_EXTRA_COMMA &&
+            survey.flaws[RESULT][flaw] >
+                MAX(MAX(ours, theirs), most_expected(ours, theirs, survey.flaws[BASE][flaw])))
+            region_settle(region, UNRESOLVED, BASE);
+    }
+    survey_free(&survey);
+    return status;
+}

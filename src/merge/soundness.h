@@ -11,4 +11,8 @@ pincer_status keep_result_sound(const Merger *merger);
 /* Whether `text`, in place of the region's parts and taken by itself, has more flaws than they. */
 pincer_status has_own_flaws(const Merger *merger, const Region *region, Bytes text, bool *flawed);
 
+/* Makes a settled copy of a conflict one again if it would leave a bracket, a quote or a comma
+ * over among the lines around it, and neither party's text does. */
+pincer_status refuse_if_ill_formed(const Merger *merger, Region *region);
+
 #endif

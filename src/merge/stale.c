@@ -11,6 +11,7 @@
 
 #include "base/array.h"
 #include "base/hash.h"
+#include "language/word_list.h"
 #include "merge/hazards.h"
 
 enum { LONGEST_PHRASE = 4 }; /* words */
@@ -19,7 +20,8 @@ enum { LONGEST_PHRASE = 4 }; /* words */
 typedef struct {
     uint64_t hash;
     uint32_t uses[ROLES];
-    Bytes word; /* if the phrase is just one */
+    Bytes word;   /* if the phrase is just one */
+    bool is_form; /* of a call, or of a path to a member */
 } Phrase;
 
 typedef struct {
@@ -28,7 +30,7 @@ typedef struct {
 } Phrases;
 
 /* Only the base's phrases get a slot. */
-static void count_use(const Phrases *phrases, uint64_t hash, Bytes word, Role role)
+static void count_use(const Phrases *phrases, uint64_t hash, Bytes word, bool is_form, Role role)
 {
     size_t at = hash % phrases->count;
     while (phrases->slots[at].uses[BASE] > 0 && phrases->slots[at].hash != hash)
@@ -36,6 +38,7 @@ static void count_use(const Phrases *phrases, uint64_t hash, Bytes word, Role ro
     if (role == BASE || phrases->slots[at].uses[BASE] > 0) {
         phrases->slots[at].hash = hash;
         phrases->slots[at].word = word;
+        phrases->slots[at].is_form = is_form;
         phrases->slots[at].uses[role]++;
     }
 }
@@ -45,11 +48,15 @@ static void count_phrases(const Phrases *phrases, const Tokens *words, Role role
     for (Index first = 0; first < words->count; first++) {
         uint64_t hash = 0;
         bool has_word = false;
+        bool is_form = false;
         for (Index at = first; at < MIN(first + LONGEST_PHRASE, words->count); at++) {
             hash = hash_bytes(token_text(words, at), hash);
             has_word |= has_letter(token_text(words, at));
+            is_form |= at == first + 1 && has_letter(token_text(words, first)) &&
+                       list_has("( . -> [ ::", token_text(words, at));
             if (has_word)
-                count_use(phrases, hash, at == first ? token_text(words, at) : bytes_of(""), role);
+                count_use(phrases, hash, at == first ? token_text(words, at) : bytes_of(""),
+                          is_form, role);
         }
     }
 }
@@ -131,6 +138,16 @@ static bool adds_retired_line(const Merger *merger, const Region *region, Role p
     return false;
 }
 
+/* Of a phrase that `party` took out and the other uses anew. A whole item that is added beside an
+ * edit shares words with it by chance, so there only a retired name or form of call counts. */
+static bool matters(const Merger *merger, const Region *region, Role party, bool rewrites,
+                    const Phrase *phrase)
+{
+    if (region->resolution == BY_AN_ITEM_BESIDE_AN_EDIT)
+        return rewrites && (phrase->is_form || is_gone(merger, region, party, phrase->word));
+    return rewrites || is_gone(merger, region, party, phrase->word);
+}
+
 pincer_status adds_stale_phrase(const Merger *merger, const Region *region, bool *stale)
 {
     Phrases phrases = {0};
@@ -144,7 +161,7 @@ pincer_status adds_stale_phrase(const Merger *merger, const Region *region, bool
         const uint32_t *uses = phrases.slots[i].uses;
         for (Role party = OURS; party < BASE; party++)
             *stale |= uses[party] == 0 && uses[other_party(party)] > uses[BASE] && !*stale &&
-                      (rewrites[party] || is_gone(merger, region, party, phrases.slots[i].word));
+                      matters(merger, region, party, rewrites[party], &phrases.slots[i]);
     }
     free(phrases.slots);
     return status;

@@ -67,6 +67,60 @@ pincer_status take_higher_versions(const Merger *merger, Region *region)
     return PINCER_OK;
 }
 
+/* Whether the two differ only in their versions. */
+static bool differ_only_in_versions(Bytes ours, Bytes theirs)
+{
+    VersionReader readers[PARTIES] = {{.text = ours}, {.text = theirs}};
+    Span a = {0, 0};
+    Span b = {0, 0};
+    for (Span after = {0, 0};; after = (Span){a.end, b.end}) {
+        const bool has_more = next_version(&readers[OURS], &a);
+        if (has_more != next_version(&readers[THEIRS], &b) ||
+            !bytes_equal(bytes_slice(ours, after.begin, has_more ? a.begin : ours.size),
+                         bytes_slice(theirs, after.end, has_more ? b.begin : theirs.size)))
+            return false;
+        if (!has_more)
+            return true;
+    }
+}
+
+static bool is_only_of_versions(const Merger *merger, const Region *region)
+{
+    const Extent *part = region->part;
+    for (size_t at[ROLES] = {part[OURS].begin, part[THEIRS].begin, part[BASE].begin};
+         at[BASE] < part[BASE].end;) {
+        Bytes line[ROLES];
+        for (Role role = OURS; role < ROLES; role++)
+            at[role] += (line[role] = line_at(merger->text[role], at[role])).size;
+        const Span parts = version_parts_around(merger->text[OURS], at[OURS] - line[OURS].size);
+        if (!bytes_equal(line[OURS], line[BASE]) && !bytes_equal(line[THEIRS], line[BASE]) &&
+            parts.begin == parts.end && !differ_only_in_versions(line[OURS], line[THEIRS]))
+            return false;
+    }
+    return true;
+}
+
+pincer_status settle_versions(const Merger *merger)
+{
+    for (Region *region = merger->regions; region < merger->regions + merger->region_count;
+         region++) {
+        if (!is_conflict(region))
+            continue;
+        TRY(take_higher_versions(merger, region));
+        if (!is_conflict(region))
+            region_settle(region,
+                          is_only_of_versions(merger, region) ? BY_THE_HIGHER_VERSION : UNRESOLVED,
+                          BASE);
+    }
+    return PINCER_OK;
+}
+
+bool is_newer_release(Bytes heading, Bytes other)
+{
+    return !has_version(heading) ? has_version(other)
+                                 : higher_version(VERSIONS_UNKNOWN, heading, other) == OURS;
+}
+
 /* Counts each version of the text in that column. */
 static pincer_status count_versions(Bytes text, size_t column, Tally *versions)
 {

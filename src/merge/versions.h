@@ -11,6 +11,12 @@ Role higher_version(VersionScheme scheme, Bytes ours, Bytes theirs);
  * version. Otherwise it stays a conflict. */
 pincer_status take_higher_versions(const Merger *merger, Region *region);
 
+/* Resolves each conflict in that way, where nothing but versions is at stake. */
+pincer_status settle_versions(const Merger *merger);
+
+/* For two headings in a changelog. What is unreleased is the newest. */
+bool is_newer_release(Bytes heading, Bytes other);
+
 /* Makes a settled region a conflict again if it has a version or date that no input has there. */
 pincer_status refuse_made_up_versions(const Merger *merger, Region *region);
 
