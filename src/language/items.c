@@ -96,7 +96,7 @@ static ItemKind kind_of(const ItemRules *rules, Bytes head, Bytes code, size_t i
     const char mark = key_end(head);
     if (rules->shape->has_keys)
         return is_section(head) && indent == 0 ? ITEM_SECTION : mark ? ITEM_KEY : ITEM_NONE;
-    if (is_import(head) && !bytes_start_with(head, "using (") &&
+    if (is_import(head) && !bytes_start_with(head, "using (") && !bytes_start_with(head, "use(") &&
         !bytes_start_with(head, "using var"))
         return ITEM_IMPORT;
     if (starts_with_word(conventions.controls, head) ||

@@ -320,6 +320,15 @@ static size_t parse_item(Parser *parser, Span span, Bytes name)
                       (Span){span.begin, inside}, (Span){end, end});
 }
 
+/* Where the command at `at` has the argument that is read as words. */
+static size_t start_of_words(Scanner scanner, size_t at, Bytes name)
+{
+    const size_t token = tex_token_end(scanner.text, at);
+    const size_t before =
+        token > offset_after(scanner.text, name) ? 0 : arguments_before_words(name);
+    return skip_filler(scanner.text, skip_arguments(scanner, token, before));
+}
+
 static size_t parse_command(Parser *parser, Span span)
 {
     const Scanner scanner = scanner_to(parser, span.end);
@@ -330,10 +339,7 @@ static size_t parse_command(Parser *parser, Span span)
         return add_atom(parser, LATEX_SILENT, span.begin, span.begin + 1);
     if (role <= LATEX_TITLE &&
         (outer != LATEX_PREAMBLE || is_among(" title subtitle author date ", name))) {
-        const size_t token = tex_token_end(scanner.text, span.begin);
-        const size_t before =
-            token > offset_after(scanner.text, name) ? 0 : arguments_before_words(name);
-        const size_t brace = skip_filler(scanner.text, skip_arguments(scanner, token, before));
+        const size_t brace = start_of_words(scanner, span.begin, name);
         const size_t end =
             has_byte_at(scanner.text, brace, '{') ? argument_end(scanner, brace) : NOT_FOUND;
         if (end != NOT_FOUND)

@@ -14,6 +14,7 @@ typedef struct {
     const ListMember *merged[2 * MOST_MEMBERS];
     size_t count;
     bool has_met; /* both added in one place */
+    bool changes_value[PARTIES];
 } ListMerge;
 
 #define ADDED SIZE_MAX
@@ -142,7 +143,7 @@ static bool merge_members(ListMerge *merge, Role first)
     bool both_drop = false;
     size_t kept = 0;
     merge->count = 0;
-    merge->has_met = false;
+    merge->has_met = merge->changes_value[OURS] = merge->changes_value[THEIRS] = false;
     if (!place_members(merge, OURS) || !place_members(merge, THEIRS))
         return false;
     for (size_t i = 0; take_additions(merge, next, first); i++) {
@@ -158,6 +159,7 @@ static bool merge_members(ListMerge *merge, Role first)
                              : NULL;
             is_edited[party] =
                 !own[party] || !bytes_equal(own[party]->text, lists[BASE].members[i].text);
+            merge->changes_value[party] |= own[party] && is_edited[party];
         }
         both_drop |= !own[OURS] && !own[THEIRS];
         if (is_edited[OURS] && is_edited[THEIRS] && (own[OURS] || own[THEIRS]) &&
@@ -238,11 +240,13 @@ static bool find_and_merge(ListMerge *merge, const Region *region, Role first, b
     return false;
 }
 
+/* Values that both parties changed may belong together, which the merge by words has judged. */
 pincer_status retry_as_set(const Merger *merger, Region *region)
 {
     ListMerge merge;
     merge.merger = merger;
     if (merger->options->role == FILE_LOCK || !find_and_merge(&merge, region, OURS, true) ||
+        (merge.changes_value[OURS] && merge.changes_value[THEIRS]) ||
         !is_in_code(merger, BASE, region->part[BASE].begin))
         return PINCER_OK;
     region_settle(region, BY_MEMBERS_OF_A_SET, BASE);

@@ -57,11 +57,11 @@ static pincer_status retry_conflict(const Merger *merger, Region *region)
     if (is_conflict(region))
         TRY(retry_by_additions(merger, region));
     if (is_conflict(region))
+        TRY(retry_as_sorted(merger, region));
+    if (is_conflict(region))
         TRY(join_edits(merger, region));
     if (is_conflict(region))
         TRY(retry_as_set(merger, region));
-    if (is_conflict(region))
-        TRY(retry_as_sorted(merger, region));
     if (is_conflict(region))
         retry_by_spacing(merger, region);
     return PINCER_OK;

@@ -24,13 +24,13 @@ const char template_links[] =
 const char template_main_links[] =
     LINKS_START LINK("styles", "styles.xml") LINK("numbering", "numbering.xml")
     LINK("settings", "settings.xml") LINK("footnotes", "footnotes.xml");
-// clang-format on
 
 const char template_footnotes[] =
-    "<w:footnotes" WORD_NAMESPACES "><w:footnote w:type=\"separator\" "
-                                   "w:id=\"-1\"><w:p><w:r><w:separator/></w:r></w:p></w:footnote>"
-    "<w:footnote w:type=\"continuationSeparator\" "
-    "w:id=\"0\"><w:p><w:r><w:continuationSeparator/></w:r></w:p></w:footnote>";
+    "<w:footnotes" WORD_NAMESPACES ">"
+    "<w:footnote w:type=\"separator\" w:id=\"-1\"><w:p><w:r><w:separator/></w:r></w:p></w:footnote>"
+    "<w:footnote w:type=\"continuationSeparator\" w:id=\"0\">"
+    "<w:p><w:r><w:continuationSeparator/></w:r></w:p></w:footnote>";
+// clang-format on
 
 /* Without this, Word opens the file as one from 2007. */
 const char template_settings[] =

@@ -48,7 +48,8 @@ class Word(Documents):
 
     def test_formulas_keep_their_signs(self):
         def term(name, inside):
-            return f"<m:{name}>{inside if '<' in inside else f'<m:r><m:t>{inside}</m:t></m:r>'}</m:{name}>"
+            content = inside if "<" in inside else f"<m:r><m:t>{inside}</m:t></m:r>"
+            return f"<m:{name}>{content}</m:{name}>"
 
         total = '<m:naryPr><m:chr m:val="∑"/></m:naryPr>' + term("sub", "i") + term("e", "x")
         pair = '<m:dPr><m:begChr m:val="["/></m:dPr>' + term("e", "a") + term("e", "b")
@@ -60,8 +61,10 @@ class Word(Documents):
         )
 
     def test_fields_tell_their_address_or_their_answer(self):
-        form = '<w:r><w:fldChar w:fldCharType="begin"><w:ffData>%s</w:ffData></w:fldChar><w:fldChar w:fldCharType="end"/></w:r>'
-        choice = '<w:ddList><w:result w:val="1"/><w:listEntry w:val="no"/><w:listEntry w:val="yes"/></w:ddList>'
+        form = '<w:r><w:fldChar w:fldCharType="begin"><w:ffData>%s</w:ffData></w:fldChar>'
+        form += '<w:fldChar w:fldCharType="end"/></w:r>'
+        choice = '<w:ddList><w:result w:val="1"/><w:listEntry w:val="no"/>'
+        choice += '<w:listEntry w:val="yes"/></w:ddList>'
         inside = (
             field('HYPERLINK "http://a.org"', "here")
             + form % "<w:checkBox><w:checked/></w:checkBox>"

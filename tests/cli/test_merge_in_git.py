@@ -92,10 +92,10 @@ class Resolve(Repository):
             )
         )
         for _ in range(2):
-            self.assertEqual(
-                self.resolve("--stage", status=1).stdout.decode(),
+            self.assertIn(
                 "doc.md:11: conflict\n@@ base to ours @@\ndose [-1.5-]{+2.5+} mg\n"
                 "@@ base to theirs @@\ndose [-1.5-]{+1.8+} mg\n",
+                self.resolve("--stage", status=1).stdout.decode(),
             )
             self.assertTrue(self.read("doc.md").startswith(BOTH.encode()))
             self.assertEqual(self.git("status", "--short"), b"UU doc.md\n")

@@ -315,7 +315,14 @@ class Proposals(test_merge.Merging):
 
     def test_the_higher_version_comes_first(self):
         _, found = self.proposed("a.py", *(f"é\nv = '1.{n}.0'\n" for n in (8, 9, 10)))
-        self.assertEqual(found[0], {"kind": "higher-version", "text": "v = '1.10.0'\n"})
+        self.assertEqual(
+            found[0],
+            {
+                "kind": "higher-version",
+                "text": "v = '1.10.0'\n",
+                "drops": "ours: “1.8.0” → “1.9.0”",
+            },
+        )
 
     def test_versions_are_ordered_as_their_ecosystem_orders_them(self):
         for path, row in RISING_VERSIONS:
@@ -324,7 +331,9 @@ class Proposals(test_merge.Merging):
                 for sides in ((lower, higher), (higher, lower)):
                     with self.subTest(path=path, sides=sides):
                         _, found = self.proposed(path, 'x "0"\n', *sides)
-                        self.assertEqual(found[0], {"kind": "higher-version", "text": higher})
+                        self.assertEqual(
+                            (found[0]["kind"], found[0]["text"]), ("higher-version", higher)
+                        )
 
     def test_no_version_is_made_up_where_neither_is_higher(self):
         for versions in [

@@ -122,7 +122,8 @@ class Latex(Sandbox):
             (
                 r"\x{a}",
                 r"\x{b}",
-                r"\PincerDel{\PincerChar{92}x\PincerChar{123}a\PincerChar{125}}\PincerOn{}\x{b}\PincerOff{}",
+                r"\PincerDel{\PincerChar{92}x\PincerChar{123}a\PincerChar{125}}"
+                r"\PincerOn{}\x{b}\PincerOff{}",
             ),
         ]
         for old, new, expected in cases:

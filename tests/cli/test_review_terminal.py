@@ -1,11 +1,11 @@
 """The review on a real terminal: tmux, with a shell that has job control."""
 import os
-import re
 import signal
 import subprocess
 import time
 
 from harness import SANITIZERS, Repository, needs, numbers
+from in_tmux import InTmux
 from terminal import Terminal
 
 EDITED = numbers(99, n10="ten words here", n50="fifty", n90=" 90")
@@ -13,50 +13,12 @@ MODES = "#{alternate_on} #{cursor_flag} #{mouse_any_flag} #{wrap_flag} #{keypad_
 
 
 @needs("tmux")
-class InTmux(Repository):
+class ReviewInTmux(InTmux):
     def setUp(self):
         super().setUp()
         self.commit({"a": numbers(99, n10="ten here"), "d/b": numbers(99)}, "first")
         self.write("a", EDITED)
         self.write("d/b", numbers(99, n20="twenty"))
-        self.write(
-            "../tmux.conf",
-            "set -g status off\nset -g escape-time 0\nset -g default-terminal screen-256color\n",
-        )
-        self.tmux(
-            "-f",
-            "../tmux.conf",
-            "new-session",
-            "-d",
-            "-x",
-            "120",
-            "-y",
-            "20",
-            "env PS1='ready ' HISTFILE= bash --norc",
-        )
-        self.addCleanup(self.tmux, "kill-server")
-        self.expect("ready")
-
-    def tmux(self, *arguments, **options):
-        return self.call(
-            "tmux", "-u", "-S", str(self.home / "socket"), *arguments, **options
-        ).stdout.decode()
-
-    def expect(self, pattern):
-        """Waits for the screen to match, with one space for each run of them."""
-        deadline = time.monotonic() + 60
-        while not (
-            found := re.search(
-                pattern, screen := re.sub(" +", " ", self.tmux("capture-pane", "-p"))
-            )
-        ):
-            self.assertLess(time.monotonic(), deadline, f"{pattern}\n{screen}")
-            time.sleep(0.005)
-        return found
-
-    def press(self, keys, pattern):
-        self.tmux("send-keys", "--", *keys.split())
-        return self.expect(pattern)
 
     def start(self, command="git pincer --review", pattern="▶"):
         self.tmux("send-keys", f"clear; stty -g > ../before; {command}; echo status $?", "Enter")

@@ -120,7 +120,7 @@ class Keys(Repository):
         self.diverge(*({"a.c": numbers(30, n2=f"a {w}", n20=f"b {w}")} for w in "xyz"))
         self.git("merge", "side", status=1)
         terminal = Terminal(self, command, NO_COLOR="1")
-        terminal.expect("quit? ")
+        terminal.expect("q quit")
         return terminal
 
     def test_a_paste_is_never_keys(self):

@@ -46,7 +46,7 @@ class Tracked(Sandbox):
         return body(self.call(PINCER, "--unpack", "/dev/null", "read.docx", status=1).stdout)
 
     def outline(self, old, new, part="document"):
-        """Checks that both can be had back. Returns the text with {+…+}, [-…-], and ¶ for an end."""
+        """Checks that both can be had back. Returns text with {+…+}, [-…-], and ¶ for an end."""
         redline = self.track(old, new)
         self.assertEqual(self.text_of(settle_word(redline, False)), self.text_of(old))
         self.assertEqual(self.text_of(settle_word(redline, True)), self.text_of(new))
@@ -229,7 +229,8 @@ class Tracked(Sandbox):
         )
 
     def test_footnotes_of_markdown(self):
-        text = "A[^n] b^[in [line]] `[^n]`\n\n[^n]: %s *note*\n    goes [on](http://a.org)\n\n[^lone]: x\n"
+        text = "A[^n] b^[in [line]] `[^n]`\n\n"
+        text += "[^n]: %s *note*\n    goes [on](http://a.org)\n\n[^lone]: x\n"
         redline = self.track(text % "Old", text % "New", suffix=".md")
         self.assertEqual(
             self.text_of(settle_word(redline, False)).decode().split("\n+")[1:],

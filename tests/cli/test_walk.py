@@ -1,4 +1,4 @@
-"""pincer resolve -i and the mergetool, on a terminal, in real merges and rebases."""
+"""What the keys of pincer resolve -i and the mergetool do to files, in real merges and rebases."""
 import json
 import os
 import signal
@@ -6,7 +6,8 @@ import signal
 from harness import Repository, numbers
 from terminal import Terminal
 
-PROMPT = "q quit? "
+# On a dumb terminal each frame comes whole. This marks the first proposal, near its end.
+FRAME = "▶"
 
 
 def version(name):
@@ -22,10 +23,10 @@ class Walk(Repository):
         self.git(command, "side", status=1)
 
     def press(self, keys, command="pincer resolve -i", **env):
-        terminal = Terminal(self, command, NO_COLOR="1", **env)
+        terminal = Terminal(self, command, TERM="dumb", **env)
         self.screens = []
         for key in keys:
-            self.screens.append(terminal.expect(PROMPT))
+            self.screens.append(terminal.expect(FRAME))
             terminal.type(key.encode())
         self.shown = terminal.finish().decode()
         return terminal.status
@@ -42,16 +43,13 @@ class Walk(Repository):
     def test_each_key_settles_one_conflict(self):
         self.stop()
         self.assertEqual(self.press("\r21", "pincer resolve -i --stage"), 0)
-        self.assertIn("a.c:2: conflict 1 of 3", self.screens[0])
-        self.assertRegex(
-            self.screens[0], r"(?s)\[-base-\]\{\+mine\+\}.*\{\+yours\+\}.*1  ours.*2  theirs"
-        )
+        self.assertRegex(self.screens[0], r"(?s)a.c:2 +conflict 1 of 3.*first mine.*first yours")
         self.assertEqual(self.words(), ["mine", "yours", "mine"])
         self.git("commit", "--no-edit")
 
     def test_a_rebase_goes_on(self):
         self.stop("rebase")
-        self.assertEqual(self.press("222", "pincer resolve -i --stage"), 0)
+        self.assertEqual(self.press("iii", "pincer resolve -i --stage"), 0)
         self.git("rebase", "--continue", GIT_EDITOR="true")
         self.assertEqual(self.git("show", "HEAD:a.c").decode(), version("mine"))
 
@@ -63,7 +61,7 @@ class Walk(Repository):
             self.assertEqual(self.words(), ["*", "mine", "yours", "yours", "*", "mine", "yours"])
             self.assertTrue(self.git("ls-files", "--unmerged"))
         self.assertEqual(self.press("11"), 0)
-        self.assertIn("base to ours", self.screens[1])
+        self.assertIn("- third base", self.screens[1])
         self.assertEqual(self.words(), ["mine", "yours", "mine"])
 
     def test_undo_goes_back_across_files(self):
@@ -75,10 +73,10 @@ class Walk(Repository):
 
     def test_a_crash_loses_nothing(self):
         self.stop()
-        terminal = Terminal(self, "exec pincer resolve -i")
-        terminal.expect(PROMPT)
+        terminal = Terminal(self, "exec pincer resolve -i", TERM="dumb")
+        terminal.expect(FRAME)
         terminal.type(b"2")
-        terminal.expect(PROMPT)
+        terminal.expect(FRAME)
         os.kill(terminal.pid, signal.SIGKILL)
         terminal.finish()
         self.assertEqual(self.words(), ["yours"] + ["*", "mine", "yours"] * 2)
@@ -96,7 +94,7 @@ class Walk(Repository):
         editor.chmod(0o755)
         self.press("euq", GIT_EDITOR=str(editor))
         self.assertEqual(self.words().count("own"), 1)
-        self.assertIn("would discard", self.screens[2])
+        self.assertIn("would discard", self.shown)
         self.press("euuq", GIT_EDITOR=str(editor))
         self.assertEqual(self.words().count("own"), 1)
 
@@ -110,12 +108,12 @@ class Walk(Repository):
 
     def test_a_change_from_another_window_is_kept(self):
         self.stop()
-        terminal = Terminal(self, "pincer resolve -i", NO_COLOR="1")
-        terminal.expect(PROMPT)
+        terminal = Terminal(self, "pincer resolve -i", TERM="dumb")
+        terminal.expect(FRAME)
         changed = self.read("a.c").replace(b"first mine", b"first own")
         self.write("a.c", changed)
         terminal.type(b"1")
-        self.assertRegex(terminal.expect(PROMPT), r"(?s)changed meanwhile.*\[-own-\]")
+        self.assertIn("+ first own", terminal.expect("changed meanwhile"))
         terminal.type(b"q")
         terminal.finish()
         self.assertEqual(self.read("a.c"), changed)
@@ -127,13 +125,13 @@ class Walk(Repository):
         self.git("config", "core.autocrlf", "true")
         self.stop(form=saved)
         self.assertEqual(self.press("222"), 0)
-        self.assertIn("base to ours", self.screens[0])
+        self.assertIn("- first base", self.screens[0])
         self.assertEqual(self.read("a.c"), saved(version("yours")))
 
     def test_a_lock_file_is_to_be_regenerated(self):
         self.stop(others=["yarn.lock"])
         self.press("q", "pincer resolve -i yarn.lock")
-        self.assertIn("regenerate", self.screens[0])
+        self.assertIn("regenerate", self.shown)
 
     def test_the_mergetool_keeps_choices_though_git_restores_its_backup(self):
         self.call("pincer", "setup")
@@ -148,8 +146,8 @@ class Walk(Repository):
     def test_the_mergetool_keeps_a_change_from_another_window(self):
         self.call("pincer", "setup")
         self.stop()
-        terminal = Terminal(self, "git mergetool", NO_COLOR="1")
-        terminal.expect(PROMPT)
+        terminal = Terminal(self, "git mergetool", TERM="dumb")
+        terminal.expect(FRAME)
         changed = self.read("a.c") + b"more\n"
         self.write("a.c", changed)
         terminal.type(b"q")

@@ -1,0 +1,92 @@
+"""Lists and whole items: what merges as a set, and what is only proposed."""
+import json
+
+import test_merge
+
+
+def lines(form, names):
+    return "".join(form.format(name) + "\n" for name in names.split())
+
+
+class Lists(test_merge.Merging):
+    def proposals(self, path, *texts, options=()):
+        run = self.merge(*texts, "-p", "--format=json", f"--path={path}", *options, status=1)
+        [conflict] = json.loads(run.stdout)["conflicts"]
+        return [each["text"] for each in conflict["proposals"]]
+
+    def test_imported_names_are_a_set(self):
+        for path, form in (
+            ("a.js", 'import {{ {} }} from "m";\n'),
+            ("a.py", "from m import {}\n"),
+            ("a.rs", "use m::{{{}}};\n"),
+        ):
+            with self.subTest(path):
+                self.assert_merges(*map(form.format, ("a", "a, b", "a, c", "a, b, c")), path)
+
+    def test_a_block_of_imports_in_go(self):
+        texts = (lines('\t"{}"', names) for names in ("a", "a b", "a c", "a b c"))
+        self.assert_merges(*(f"import (\n{text})\n" for text in texts), "a.go")
+
+    def test_one_name_is_not_imported_twice(self):
+        form = 'import {{ {} }} from "m";\n'
+        self.assert_conflicts(*map(form.format, ("a", "a, b as x", "a, c as x")), ["a.js"])
+
+    def test_any_other_list_is_a_well_formed_proposal(self):
+        found = self.proposals("a.py", *map("run({})\n".format, ("a", "a, b", "a, c")))
+        self.assertLessEqual({"run(a, b, c)\n", "run(a, c, b)\n"}, set(found))
+
+    def test_a_last_member_gains_a_successor_and_a_value(self):
+        members = ('"a": 1', '"a": 1,\n  "b": 2', '"a": 3', '"a": 3,\n  "b": 2')
+        self.assert_merges(*map("{{\n  {}\n}}\n".format, members), "a.json")
+
+    def test_sorted_lines_are_a_set(self):
+        names = ("a e f g h", "a c e f g h", "a b f g h", "a b c f g h")
+        self.assert_merges(*(lines("OBJECTS += {}.o", each) for each in names), "Makefile")
+
+    def test_unsorted_lines_are_not(self):
+        names = ("g e a h f", "g c e a h f", "g b e a h f")
+        self.assert_conflicts(*(lines("OBJECTS += {}.o", each) for each in names), ["Makefile"])
+
+    def test_a_new_function_beside_one_that_was_removed(self):
+        texts = (
+            lines("def {0}():\n    return '{0}'\n\n", each) for each in ("a b", "a", "a b c", "a c")
+        )
+        self.assert_merges(*(text + "main()\n" for text in texts), "a.py")
+
+    def test_an_unreleased_heading_and_a_release(self):
+        old, release, coming = (
+            "## 1.0\n\n- First\n",
+            "## 1.1\n\n- Fix\n\n",
+            "## Unreleased\n\n- New\n\n",
+        )
+        texts = (old, coming + old, release + old, coming + release + old)
+        self.assert_merges(*("# Changes\n\n" + text for text in texts), "CHANGELOG.md")
+
+    def test_a_line_among_deleted_ones_is_proposed_alone(self):
+        texts = (
+            lines("{} \\", each) for each in ("run -a -n1 -n2", "run -a", "run -a -n1 -fix -n2")
+        )
+        self.assertIn("-fix \\\n", self.proposals("a.sh", *(text + '"$@"\n' for text in texts)))
+
+    def test_what_is_not_well_formed_is_not_offered(self):
+        for text in self.proposals(
+            "a.rs",
+            "wrap!(rm(&root.join(&name)));\n",
+            "wrap!(rm(&src));\nif let Some(d) = link {\n wrap!(rm(&d));\n}\n",
+            "rm(&root.join(&name))?;\n",
+        ):
+            for line in text.splitlines():
+                self.assertEqual(line.count("("), line.count(")"), text)
+
+    def test_a_pick_is_made_for_its_change(self):
+        texts = ("limit = small\n", "limit = large\n", "limit = fixed\n")
+        self.assertEqual(self.proposals("a.py", *texts)[0], texts[1])
+        self.assertEqual(self.proposals("a.py", *texts, options=["--operation=pick"])[0], texts[2])
+
+    def test_the_higher_version_is_a_setting_and_never_for_picks(self):
+        texts = [f'version = "1.{minor}.0"\n' for minor in (8, 10, 9)]
+        self.merge(*texts, "-p", status=1)
+        run = self.merge(*texts, "-p", "--higher-version", status=0)
+        self.assertEqual(run.stdout.decode(), texts[1])
+        self.assertIn(b"took the higher version", run.stderr)
+        self.merge(*texts, "-p", "--higher-version", "--operation=pick", status=1)

@@ -1,0 +1,130 @@
+"""What the history says of a conflict, and the screen on which it is settled."""
+import json
+
+from harness import Repository, needs, numbers
+from in_tmux import InTmux
+
+BLOCK = """int total_of_prices(const Basket *basket)
+{
+    int sum_so_far = first_price(basket);
+    sum_so_far += shipping_costs(basket);
+    return round_to_cents(sum_so_far);
+}
+"""
+EDITED_BLOCK = BLOCK.replace("shipping_costs", "postage_and_packing")
+
+
+def limit(value):
+    return {"a.c": numbers(30, n15=f"limit = {value};")}
+
+
+class Conflicts(Repository):
+    def backport(self):
+        """The fix needs a commit that main lacks."""
+        self.commit(limit("small"), "Start")
+        self.git("checkout", "--quiet", "-b", "side")
+        self.commit(limit("large"), "Raise the limit")
+        self.commit({"b.c": "other\n"}, "Unrelated")
+        self.commit(limit("large - 1"), "Fix the limit")
+        self.git("checkout", "--quiet", "main")
+        self.git("cherry-pick", "side", status=1)
+
+    def move_and_edit(self):
+        self.diverge(
+            {"a.c": numbers(30) + BLOCK, "b.c": "int other;\n"},
+            {"a.c": numbers(30), "b.c": "int other;\n" + BLOCK},
+            {"a.c": numbers(30) + EDITED_BLOCK},
+        )
+        self.git("merge", "side", status=1)
+
+    def delete_and_edit(self):
+        self.diverge({"a.c": "one\n"}, {"b.c": "new\n"}, {"a.c": "one\ntwo\n"})
+        self.git("rm", "--quiet", "a.c")
+        self.git("commit", "--message=Drop it")
+        self.git("merge", "side", status=1)
+
+
+class Explanations(Conflicts):
+    def told(self):
+        return json.loads(self.pincer("resolve", "--format=json"))
+
+    def test_a_pick_names_the_commit_that_the_branch_lacks(self):
+        self.backport()
+        told = self.told()
+        self.assertEqual(told["operation"], "pick")
+        self.assertEqual(told["sides"]["theirs"]["subject"], "Fix the limit")
+        [lacking] = told["conflicts"][0]["history"]["lacking"]
+        self.assertEqual(lacking["subject"], "Raise the limit")
+        self.assertIn(b"Raise the limit", self.pincer("resolve"))
+        self.git("cherry-pick", "--abort")
+        self.git("cherry-pick", lacking["commit"], "side")
+
+    def test_in_a_rebase_theirs_is_your_commit(self):
+        self.diverge(*map(limit, ("small", "large", "tiny")))
+        self.git("rebase", "side", status=1)
+        sides = self.told()["sides"]
+        self.assertEqual(
+            [(sides[side]["part"], sides[side]["subject"]) for side in ("ours", "theirs")],
+            [("upstream", "theirs"), ("your commit, being replayed", "ours")],
+        )
+
+    def test_the_later_text_comes_first(self):
+        self.diverge(*map(limit, ("small", "large", "large")))
+        self.git("checkout", "--quiet", "side")
+        self.commit(limit("giant"), "Go further")
+        self.git("checkout", "--quiet", "main")
+        self.git("merge", "side", status=1)
+        [conflict] = self.told()["conflicts"]
+        self.assertEqual(conflict["history"]["later"], "theirs")
+        self.assertEqual(conflict["proposals"][0]["text"], "limit = giant;\n")
+
+    def test_deleted_lines_are_found_in_another_file(self):
+        self.move_and_edit()
+        history = self.told()["conflicts"][0]["history"]
+        self.assertEqual((history["deleted_by"], history["moved"]["path"]), ("ours", "b.c"))
+        self.assertIn("postage_and_packing", history["moved"]["edited"])
+
+
+@needs("tmux")
+class OnScreen(Conflicts, InTmux):
+    def start(self, pattern, command="pincer resolve -i --stage"):
+        self.tmux("send-keys", f"{command}; echo status $?", "Enter")
+        self.expect(pattern)
+
+    def test_a_pick_is_previewed_and_settled(self):
+        self.backport()
+        self.start(r"(?s)14 14\n.*Raise the limit.*drops theirs.*q quit")
+        self.press("?", "take theirs")
+        self.press("x", "result with 1")
+        self.press("Right", "result with 2")
+        self.press("i", "status 0")
+        self.git("cherry-pick", "--continue", GIT_EDITOR="true")
+        self.assertEqual(self.git("show", "HEAD:a.c").decode(), limit("large - 1")["a.c"])
+
+    def test_an_edit_is_carried_to_where_its_lines_went(self):
+        self.move_and_edit()
+        self.start(r"(?s)b\.c.*q quit")
+        self.press("c", "status 0")
+        self.assertEqual(self.git("show", ":a.c").decode(), numbers(30))
+        self.assertEqual(self.git("show", ":b.c").decode(), "int other;\n" + EDITED_BLOCK)
+
+    def test_a_deleted_file_is_kept_or_deleted(self):
+        self.delete_and_edit()
+        for key, files in (("o", b"b.c\n"), ("i", b"a.c\nb.c\n")):
+            self.start(r"(?s)Deleted the file.*\+ two.*q quit")
+            self.press(key, "status 0")
+            self.assertEqual(self.git("ls-files"), files)
+            self.assertEqual((self.cwd / "a.c").exists(), key == "i")
+            self.git("merge", "--abort")
+            self.git("merge", "side", status=1)
+            self.press("clear Enter", r"\Aready\s*\Z")
+
+    def test_git_stops_for_a_review_of_what_the_driver_resolved(self):
+        self.call("pincer", "setup")
+        self.git("config", "pincer.stopForReview", "true")
+        texts = ("The fox sat by the gate", "The hen sat by the gate", "The fox sat by the door")
+        self.diverge(*({"a.md": f"{text}.\n"} for text in texts))
+        self.git("merge", "side", status=1)
+        self.start(r"(?s)The hen sat by the door.*different words.*q quit")
+        self.press("Enter", "status 0")
+        self.assertEqual(self.git("show", ":a.md"), b"The hen sat by the door.\n")
