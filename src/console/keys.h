@@ -29,9 +29,9 @@ typedef enum {
 } SpecialPress;
 
 typedef struct {
-    int32_t code;       /* a character, or a SpecialPress */
-    size_t row, column; /* of the mouse, from 0 on */
+    int32_t code; /* a character, or a SpecialPress */
     bool is_pasted;
+    size_t row, column; /* of the mouse, from 0 on */
 } Press;
 
 static inline bool is_printable(int32_t code)

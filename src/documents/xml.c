@@ -79,7 +79,7 @@ static const char *kept_in(Tally *tally, Bytes key, const char *unless_set)
 }
 
 /* Returns whether the prefix now stands for that address. The first to ask gets it. */
-static bool bind(XmlPool *pool, Bytes prefix, Bytes address)
+static bool bind_prefix(XmlPool *pool, Bytes prefix, Bytes address)
 {
     const char *bound = kept_in(&pool->by_prefix, prefix, NULL);
     if (bound)
@@ -93,12 +93,12 @@ static bool bind(XmlPool *pool, Bytes prefix, Bytes address)
 /* Two files may mean different things by one prefix, and then the later gets a new one. */
 static Bytes prefix_to_write(XmlPool *pool, Bytes prefix, Bytes address)
 {
-    if (prefix.size == 0 || bind(pool, prefix, address))
+    if (prefix.size == 0 || bind_prefix(pool, prefix, address))
         return prefix;
     const char *other = kept_in(&pool->by_address, address, NULL);
     for (size_t number = pool->namespaces.words.count; !other; number++) {
         char *made = format_string("n%zu", number);
-        if (bind(pool, bytes_of(made), address))
+        if (bind_prefix(pool, bytes_of(made), address))
             other = kept_in(&pool->by_address, address, copy_of(pool, bytes_of(made)));
         free(made);
     }
@@ -131,7 +131,7 @@ static const char *name_of(XmlPool *pool, const char *whole)
     const Bytes local = take_field(&rest);
     const Bytes usual = bytes_of(prefix_of(address));
     if (usual.size > 0)
-        bind(pool, usual, address);
+        bind_prefix(pool, usual, address);
     const Bytes written = usual.size > 0 ? usual : prefix_to_write(pool, rest, address);
     char *name = allocate(pool, 2 * (written.size + local.size + sizeof ":"));
     put_name(put_name(name, usual, local), written, local);
@@ -153,7 +153,7 @@ static void start_namespace(void *context, const char *prefix, const char *decla
     Builder *builder = context;
     const Bytes address = bytes_of(declared ? declared : "");
     if (prefix)
-        bind(builder->pool, bytes_of(prefix), address);
+        bind_prefix(builder->pool, bytes_of(prefix), address);
     else if (!prefix_of(address)[0])
         builder->default_address = copy_of(builder->pool, address);
 }

@@ -78,6 +78,9 @@ static char key_end(Bytes head)
 
 static bool is_import(Bytes head)
 {
+    if (bytes_start_with(head, "using (") || bytes_start_with(head, "using var") ||
+        bytes_start_with(head, "use("))
+        return false;
     return starts_with_word(conventions.imports, head) ||
            (starts_with_word("const var let local", head) &&
             list_find("=_require(", head) < head.size);
@@ -96,8 +99,7 @@ static ItemKind kind_of(const ItemRules *rules, Bytes head, Bytes code, size_t i
     const char mark = key_end(head);
     if (rules->shape->has_keys)
         return is_section(head) && indent == 0 ? ITEM_SECTION : mark ? ITEM_KEY : ITEM_NONE;
-    if (is_import(head) && !bytes_start_with(head, "using (") && !bytes_start_with(head, "use(") &&
-        !bytes_start_with(head, "using var"))
+    if (is_import(head))
         return ITEM_IMPORT;
     if (starts_with_word(conventions.controls, head) ||
         starts_with_word(conventions.statements, head))

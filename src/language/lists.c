@@ -21,6 +21,20 @@ static bool add_member(List *list, Bytes text, size_t begin, size_t end)
     return true;
 }
 
+/* Ends the member from `*begin` on, if the byte at `at` is a separator. False if it shows that this
+ * is no list. */
+static bool pass_byte(List *list, Bytes text, bool has_commas, size_t *begin, size_t at)
+{
+    if (text.data[at] == ',') {
+        const bool is_added = has_commas && add_member(list, text, *begin, at);
+        *begin = at + 1;
+        return is_added;
+    }
+    if (text.data[at] == '\n' && !has_commas && add_member(list, text, *begin, at))
+        *begin = at;
+    return text.data[at] != ';';
+}
+
 bool read_list(const Syntax *syntax, Bytes text, size_t at, bool has_commas, List *list)
 {
     const size_t start = at;
@@ -33,17 +47,9 @@ bool read_list(const Syntax *syntax, Bytes text, size_t at, bool has_commas, Lis
         if ((lexeme.kind == LINE_COMMENT || lexeme.kind == BLOCK_COMMENT) && depth == 0)
             return false;
         for (at = lexeme.kind == CODE ? lexeme.span.begin : lexeme.span.end;
-             at < lexeme.span.end && (depth += depth_of(syntax, text.data[at])) >= 0; at++) {
-            if (depth == 0 &&
-                (text.data[at] == ';' ||
-                 (text.data[at] == ',' && (!has_commas || !add_member(list, text, begin, at)))))
+             at < lexeme.span.end && (depth += depth_of(syntax, text.data[at])) >= 0; at++)
+            if (depth == 0 && !pass_byte(list, text, has_commas, &begin, at))
                 return false;
-            if (depth == 0 && text.data[at] == ',')
-                begin = at + 1;
-            else if (depth == 0 && text.data[at] == '\n' && !has_commas &&
-                     add_member(list, text, begin, at))
-                begin = at;
-        }
     }
     if (depth > 0 ||
         (!bytes_are_blank(bytes_slice(text, begin, at)) && !add_member(list, text, begin, at)))

@@ -452,7 +452,7 @@ static char short_verb_in(Bytes text)
 
 Nests latex_nests(Bytes text)
 {
-    Parser parser = {text, nests_start(), 2 * DEEPEST_NEST * (text.size + 1),
+    Parser parser = {text, nests_start(), (text.size + 1) * 2 * DEEPEST_NEST,
                      .short_verb = short_verb_in(text)};
     const Span start = find_document_edge(text, 0, 'b');
     const size_t body = start.begin < text.size

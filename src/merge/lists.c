@@ -133,6 +133,20 @@ static bool take_additions(ListMerge *merge, size_t next[PARTIES], Role first)
     return true;
 }
 
+/* What a party has made of the base's member at `place`; NULL if it has dropped it. */
+static const ListMember *take_form_of(const ListMerge *merge, Role party, size_t place,
+                                      size_t *next)
+{
+    return *next < merge->lists[party].count && merge->places[party][*next] == place
+               ? &merge->lists[party].members[(*next)++]
+               : NULL;
+}
+
+static bool are_same(const ListMember *a, const ListMember *b)
+{
+    return a && b ? bytes_equal(a->text, b->text) : a == b;
+}
+
 /* A member that both have dropped is in dispute if either has added any: that may be its new form.
  */
 static bool merge_members(ListMerge *merge, Role first)
@@ -154,16 +168,12 @@ static bool merge_members(ListMerge *merge, Role first)
         const ListMember *own[PARTIES];
         bool is_edited[PARTIES];
         for (Role party = OURS; party < BASE; party++) {
-            own[party] = next[party] < lists[party].count && merge->places[party][next[party]] == i
-                             ? &lists[party].members[next[party]++]
-                             : NULL;
-            is_edited[party] =
-                !own[party] || !bytes_equal(own[party]->text, lists[BASE].members[i].text);
+            own[party] = take_form_of(merge, party, i, &next[party]);
+            is_edited[party] = !are_same(own[party], &lists[BASE].members[i]);
             merge->changes_value[party] |= own[party] && is_edited[party];
         }
         both_drop |= !own[OURS] && !own[THEIRS];
-        if (is_edited[OURS] && is_edited[THEIRS] && (own[OURS] || own[THEIRS]) &&
-            !(own[OURS] && own[THEIRS] && bytes_equal(own[OURS]->text, own[THEIRS]->text)))
+        if (is_edited[OURS] && is_edited[THEIRS] && !are_same(own[OURS], own[THEIRS]))
             return false;
         const ListMember *member = own[is_edited[OURS] ? OURS : THEIRS];
         if (member && !take_added(merge, member))

@@ -23,28 +23,17 @@ typedef enum {
 /* How often, in percent, authors wrote just that where it could be proposed. docs/benchmarks.md
  * names the histories. An entry with under ten cases takes its value from a like sort, and in
  * a near tie the proposal that drops no edit is put ahead. */
-static const int odds[][SORT_COUNT][PROPOSAL_KINDS] =
-    {
-        /* clang-format off */
-    /*                     higher   all   ours then  theirs then  ours  theirs
-                           version  edits  theirs      ours */
-    [OPERATION_MERGE] = {
-        [BOTH_ADD]       = {84,      55,    50,         18,         12,   18},
-        [BOTH_ADD_ALIKE] = {84,      42,    19,         19,         52,   62},
-        [WE_DELETE]      = {84,      63,    0,          0,          62,   7},
-        [THEY_DELETE]    = {84,      63,    0,          0,          10,   65},
-        [WE_EDIT_MORE]   = {84,      44,    0,          0,          43,   12},
-        [THEY_EDIT_MORE] = {84,      55,    0,          0,          9,    29},
-    },
-    [OPERATION_PICK] = {
-        [BOTH_ADD]       = {100,     55,    36,         36,         15,   15},
-        [BOTH_ADD_ALIKE] = {100,     42,    19,         19,         52,   62},
-        [WE_DELETE]      = {100,     40,    0,          0,          59,   17},
-        [THEY_DELETE]    = {100,     63,    0,          0,          10,   65},
-        [WE_EDIT_MORE]   = {100,     62,    0,          0,          21,   29},
-        [THEY_EDIT_MORE] = {100,     50,    0,          0,          6,    53},
-    },
-        /* clang-format on */
+static const int odds[SORT_COUNT][PROPOSAL_KINDS] = {
+    /* clang-format off */
+    /*                 higher   all   ours then  theirs then  ours  theirs
+                       version  edits  theirs      ours */
+    [BOTH_ADD]       = {84,      55,    50,         18,         12,   18},
+    [BOTH_ADD_ALIKE] = {84,      42,    19,         19,         52,   62},
+    [WE_DELETE]      = {84,      63,    0,          0,          62,   7},
+    [THEY_DELETE]    = {84,      63,    0,          0,          10,   65},
+    [WE_EDIT_MORE]   = {84,      44,    0,          0,          43,   12},
+    [THEY_EDIT_MORE] = {84,      55,    0,          0,          9,    29},
+    /* clang-format on */
 };
 
 const char *proposal_name(ProposalKind kind)
@@ -202,10 +191,13 @@ static Sort sort_of(const Merger *merger, const Region *region)
         return are_much_alike(ours, theirs) ? BOTH_ADD_ALIKE : BOTH_ADD;
     if (!has_letter(ours) || !has_letter(theirs))
         return has_letter(theirs) ? WE_DELETE : THEY_DELETE;
-    /* Near ties go to us: the one who merges knows our side best. */
-    return 2 * edited_bytes(merger, region, OURS) >= edited_bytes(merger, region, THEIRS)
-               ? WE_EDIT_MORE
-               : THEY_EDIT_MORE;
+    /* In a merge, near ties go to us: the one who merges knows our side best. A pick is made for
+     * its change, so there a tie goes to it. */
+    const size_t our_edit = edited_bytes(merger, region, OURS);
+    const size_t their_edit = edited_bytes(merger, region, THEIRS);
+    const bool is_pick = merger->options->operation == OPERATION_PICK;
+    return (is_pick ? our_edit > their_edit : 2 * our_edit >= their_edit) ? WE_EDIT_MORE
+                                                                          : THEY_EDIT_MORE;
 }
 
 typedef struct {
@@ -243,8 +235,7 @@ static pincer_status add_settled(const Merger *merger, Bytes between, const Regi
         kind == PROPOSE_THEIRS_THEN_OURS)
         TRY(has_own_flaws(merger, settled, (Bytes){room, size}, &is_flawed));
     is_flawed |= kind == PROPOSE_ALL_EDITS && settled->doubt >= DOUBT_KIN;
-    draft->odds +=
-        odds[merger->options->operation][sort_of(merger, settled)][kind] / (is_flawed ? FLAWED : 1);
+    draft->odds += odds[sort_of(merger, settled)][kind] / (is_flawed ? FLAWED : 1);
     return PINCER_OK;
 }
 

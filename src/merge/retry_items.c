@@ -29,7 +29,7 @@ static Item last_of_items(const ItemRules *rules, Bytes lines)
     Item last = item_at(rules, lines, 0);
     while (last.kind != ITEM_NONE && last.span.end < lines.size) {
         const Item next = item_at(rules, lines, last.span.end);
-        last = next.indent == last.indent ? next : (Item){ITEM_NONE};
+        last = next.indent == last.indent ? next : (Item){.kind = ITEM_NONE};
     }
     return last;
 }
@@ -75,7 +75,7 @@ static bool stands_alone(const Meeting *meeting)
     size_t place =
         meeting->is_above ? meeting->other->side[NEW].begin : meeting->other->side[NEW].end;
     const Item last = meeting->addition->side[OLD].count == 0 ? added_items(meeting, &span, &place)
-                                                              : (Item){ITEM_NONE};
+                                                              : (Item){.kind = ITEM_NONE};
     if (last.kind == ITEM_NONE || place > others.size || !starts_line(others, place) ||
         !starts_line(own, span.end) || !item_fits_at(own, span.end, last.indent) ||
         !item_fits_at(others, place, last.indent))
@@ -101,6 +101,18 @@ static bool stands_alone(const Meeting *meeting)
                            ITEM_IMPORT));
 }
 
+/* Whose change comes first, of those from `next` on. At least one is left. */
+static Role next_to_change(const Merger *merger, const Region *region, const size_t next[PARTIES])
+{
+    if (next[OURS] == region->end_change[OURS])
+        return THEIRS;
+    return next[THEIRS] == region->end_change[THEIRS] ||
+                   merger->changes[OURS].items[next[OURS]].side[OLD].end <=
+                       merger->changes[THEIRS].items[next[THEIRS]].side[OLD].begin
+               ? OURS
+               : THEIRS;
+}
+
 pincer_status retry_by_items(const Merger *merger, Region *region)
 {
     const MergeOptions *options = merger->options;
@@ -111,17 +123,8 @@ pincer_status retry_by_items(const Merger *merger, Region *region)
     const Change *upper = NULL;
     for (Role last = BASE;
          next[OURS] < region->end_change[OURS] || next[THEIRS] < region->end_change[THEIRS];) {
-        const Change *changes[PARTIES];
-        for (Role party = OURS; party < BASE; party++)
-            changes[party] = next[party] < region->end_change[party]
-                                 ? &merger->changes[party].items[next[party]]
-                                 : NULL;
-        const Role party =
-            !changes[THEIRS] || (changes[OURS] &&
-                                 changes[OURS]->side[OLD].end <= changes[THEIRS]->side[OLD].begin)
-                ? OURS
-                : THEIRS;
-        const Change *lower = changes[party];
+        const Role party = next_to_change(merger, region, next);
+        const Change *lower = &merger->changes[party].items[next[party]];
         const bool is_apart = !upper || upper->side[OLD].end < lower->side[OLD].begin;
         if (!is_apart && (upper->side[OLD].end > lower->side[OLD].begin ||
                           upper->side[OLD].begin == lower->side[OLD].end ||

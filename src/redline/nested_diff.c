@@ -157,7 +157,7 @@ static bool keeps_share(const Level level[SIDES], const Link *link, size_t share
     const Span *side = link->side;
     const Side smaller =
         side[OLD].end - side[OLD].begin < side[NEW].end - side[NEW].begin ? OLD : NEW;
-    return link->first[OLD]->shape != NEST_ATOM && link->letters > 0 &&
+    return link->first[OLD] && link->first[OLD]->shape != NEST_ATOM && link->letters > 0 &&
            link->letters * share >=
                letters_inside(level[smaller].words, link->first[smaller], side[smaller]);
 }

@@ -78,6 +78,18 @@ static void write_start(Output *out, const XmlNode *node, const char *mark)
     output_string(out, xml_is(node, "img") ? "</span>" : "");
 }
 
+static void write_stretch(Output *out, const Nests *nests, const Stretch *stretch, bool is_block,
+                          const char *class_name)
+{
+    const XmlNode *node = stretch->nest->source;
+    if (stretch->zone == IN_TEXT)
+        write_html_text(out, span_text(nests->text, stretch->span));
+    else if (stretch->zone != IN_TAIL)
+        write_start(out, node, class_name);
+    else
+        output_format(out, "</%s>%s", tag_of(node), is_block ? "\n" : "");
+}
+
 /* `is_joined` says that its paragraphs are gone, but their text is in another. */
 static void write_span(Writer *writer, const Nests *nests, Span span, const char *mark,
                        bool is_joined)
@@ -98,12 +110,7 @@ static void write_span(Writer *writer, const Nests *nests, Span span, const char
         if (is_paragraph && is_joined)
             continue;
         set_mark(writer, is_block ? NULL : mark);
-        if (each.zone == IN_TEXT)
-            write_html_text(out, span_text(nests->text, each.span));
-        else if (each.zone != IN_TAIL)
-            write_start(out, node, is_block && is_whole ? mark : NULL);
-        else
-            output_format(out, "</%s>%s", tag_of(node), is_block ? "\n" : "");
+        write_stretch(out, nests, &each, is_block, is_block && is_whole ? mark : NULL);
     }
     set_mark(writer, NULL);
 }

@@ -67,6 +67,27 @@ static void move_about(Resolver *resolver, int32_t code, size_t page)
                                         : resolver->context - MIN(resolver->context, MORE_CONTEXT);
 }
 
+static Chore act_on_question(Resolver *resolver, int32_t code, size_t page)
+{
+    if (is_any(code, "\r\ny123456789")) {
+        choose_answer(resolver, is_any(code, "\r\ny") ? resolver->previewed : (size_t)(code - '1'));
+    } else if (is_any(code, "o<i>")) {
+        choose_answer(resolver,
+                      question_now(resolver)->of_side[is_any(code, "o<") ? OURS : THEIRS]);
+    } else if (code == 'c') {
+        carry_edit(resolver);
+    } else if (is_any(code, "sn")) {
+        skip_question(resolver);
+    } else if (code == 'u') {
+        undo_step(resolver);
+    } else if (code == 'e' || (code == 't' && resolver->other_tool)) {
+        return code == 'e' ? CHORE_EDIT : CHORE_OTHER_TOOL;
+    } else {
+        move_about(resolver, code, page);
+    }
+    return NO_CHORE;
+}
+
 Chore take_press(Resolver *resolver, Press press, size_t page)
 {
     const int32_t code = press.code;
@@ -83,21 +104,8 @@ Chore take_press(Resolver *resolver, Press press, size_t page)
     } else if (resolver->shows_help || code == '?') {
         resolver->shows_help = !resolver->shows_help;
         resolver->scroll = 0;
-    } else if (is_any(code, "\r\ny123456789")) {
-        choose_answer(resolver, is_any(code, "\r\ny") ? resolver->previewed : (size_t)(code - '1'));
-    } else if (is_any(code, "o<i>")) {
-        choose_answer(resolver,
-                      question_now(resolver)->of_side[is_any(code, "o<") ? OURS : THEIRS]);
-    } else if (code == 'c') {
-        carry_edit(resolver);
-    } else if (is_any(code, "sn")) {
-        skip_question(resolver);
-    } else if (code == 'u') {
-        undo_step(resolver);
-    } else if (code == 'e' || (code == 't' && resolver->other_tool)) {
-        return code == 'e' ? CHORE_EDIT : CHORE_OTHER_TOOL;
     } else {
-        move_about(resolver, code, page);
+        return act_on_question(resolver, code, page);
     }
     return NO_CHORE;
 }

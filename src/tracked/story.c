@@ -248,11 +248,20 @@ static void read_holder(Reader *reader, const XmlNode *node, StoryRole role)
     flat_close(&reader->flat, "\1\n");
 }
 
+static StoryRole role_of_block(const XmlNode *node)
+{
+    return xml_is(node, "w:tbl")   ? STORY_TABLE
+           : xml_is(node, "w:tr")  ? STORY_ROW
+           : xml_is(node, "w:tc")  ? STORY_CELL
+           : xml_is(node, "w:sdt") ? STORY_BLOCK_CONTROL
+                                   : STORY_WHOLE;
+}
+
 static void read_blocks(Reader *reader, const XmlNode *outer)
 {
     Inlines inlines = {0};
-    const XmlNode *unended =
-        NULL; /* a paragraph whose end is deleted, and which runs on into the next */
+    /* A paragraph whose end is deleted, and which runs on into the next. */
+    const XmlNode *unended = NULL;
     for (const XmlNode *node = xml_children(outer); node; node = node->next) {
         if (xml_is(node, "w:p")) {
             collect_inlines(&inlines, node);
@@ -262,14 +271,11 @@ static void read_blocks(Reader *reader, const XmlNode *outer)
                 read_paragraph(reader, node, &inlines);
             continue;
         }
-        const StoryRole role = xml_is(node, "w:tbl")   ? STORY_TABLE
-                               : xml_is(node, "w:tr")  ? STORY_ROW
-                               : xml_is(node, "w:tc")  ? STORY_CELL
-                               : xml_is(node, "w:sdt") ? STORY_BLOCK_CONTROL
-                                                       : STORY_WHOLE;
-        if (unended && inlines.count > 0 && (role != STORY_WHOLE || xml_is(node, "w:sectPr")))
+        const StoryRole role = role_of_block(node);
+        const bool ends_paragraph = role != STORY_WHOLE || xml_is(node, "w:sectPr");
+        if (ends_paragraph && unended && inlines.count > 0)
             read_paragraph(reader, unended, &inlines);
-        unended = role != STORY_WHOLE || xml_is(node, "w:sectPr") ? NULL : unended;
+        unended = ends_paragraph ? NULL : unended;
         if (role != STORY_WHOLE)
             read_holder(reader, node, role);
         else if (xml_is_any(node, "w:customXml w:ins w:moveTo"))

@@ -87,7 +87,7 @@ static bool take_order(void)
     if (bytes_start_with(order, "size"))
         size = (ConsoleSize){numbers[0], numbers[1]};
     else if (bytes_start_with(order, "press"))
-        next = (Press){(int32_t)numbers[0], numbers[1], numbers[2], numbers[3] != 0};
+        next = (Press){(int32_t)numbers[0], numbers[3] != 0, numbers[1], numbers[2]};
     else if (used == 0 || !write_all(script, shown.bytes) || !write_all(script, bytes_of("\f")))
         next = (Press){.code = PRESS_HANG_UP};
     return bytes_start_with(order, "size");
