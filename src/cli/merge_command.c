@@ -34,6 +34,7 @@ typedef struct {
     Bytes input[ROLES];
     MergeOptions options;
     char *labels[ROLES]; /* behind those of the options, if they were worked out */
+    bool walks;          /* the person is asked about what remains */
 } Job;
 
 /* git gives its merge drivers, and its mergetools, files with names of their own. */
@@ -289,7 +290,8 @@ static bool merge_and_write(Job *job)
     const size_t conflicts = merge.result.conflicts;
     job->has_resolved = merge.result.note_count > 0;
     /* git tells of a conflict itself. */
-    if (conflicts > 0 && !options->quiet && !options->to_stdout && !job->call.caller.command)
+    if (conflicts > 0 && !options->quiet && !options->to_stdout && !job->call.caller.command &&
+        !job->walks)
         report("%s: %zu %s", job->path, conflicts,
                conflicts == 1 ? "conflict remains" : "conflicts remain");
     const bool stops = options->stops_for_review && job->run_as == RUN_AS_DRIVER &&
@@ -353,17 +355,17 @@ int run_merge(const Arguments *arguments)
         die("%s: git passed three empty files; use pincer resolve -i instead", job.path);
 
     bool is_clean = false;
-    const bool walks = job.run_as == RUN_AS_MERGETOOL && job.session.options.output &&
-                       job.session.repository.exists && can_run_resolver();
+    job.walks = job.run_as == RUN_AS_MERGETOOL && job.session.options.output &&
+                job.session.repository.exists && can_run_resolver();
     const bool is_edited = would_lose_an_edit(&job);
-    if (is_edited && !walks)
+    if (is_edited && !job.walks)
         report("%s: left as it is, since it was edited after the conflict; git add it when it is "
                "done",
                job.path);
     if (!is_edited && !leave_to_git(&job, &is_clean))
         is_clean = merge_and_write(&job);
     free_inputs(&job);
-    if (walks && (!is_clean || job.has_resolved))
+    if (job.walks && (!is_clean || job.has_resolved))
         is_clean = walk_as_mergetool(&job);
     for (Role role = OURS; role < ROLES; role++)
         free(job.labels[role]);

@@ -33,12 +33,22 @@ static const char *update_work_file(const UnmergedFile *file, const FileMerge *m
     return why_left;
 }
 
-static bool is_unmerged(const char *path)
+/* Each path has a NUL after it. Those that are unmerged are among them. */
+static Content list_unstaged(void)
 {
-    UnmergedList list = {0};
-    const bool found = unmerged_add_file(path, &list);
-    unmerged_free(&list);
-    return found;
+    Content paths;
+    if (!process_capture(ARGUMENTS("git", "diff", "--name-only", "--no-ext-diff", "-z"),
+                         bytes_of(""), ERRORS_SHOWN, &paths))
+        die("git diff failed");
+    return paths;
+}
+
+static bool is_listed(Bytes paths, const char *path)
+{
+    for (size_t at = 0; at < paths.size; at += strlen(paths.data + at) + 1)
+        if (strcmp(paths.data + at, path) == 0)
+            return true;
+    return false;
 }
 
 static void stage(const char *path)
@@ -182,6 +192,8 @@ static Progress resolve_file(Run *run, const Unmerged *unmerged)
 static bool ask_person(const Run *run, const UnmergedList *open, FileOutcome *outcomes)
 {
     const Options *options = &run->session->options;
+    /* To stage an edit that was carried into one of these would stage the user's other work. */
+    Content unstaged = options->stage && open->count > 0 ? list_unstaged() : content_empty();
     run_resolver(run->session, run->historian.situation, open, outcomes, NULL);
     bool clean = true;
     for (size_t i = 0; i < open->count; i++) {
@@ -191,8 +203,8 @@ static bool ask_person(const Run *run, const UnmergedList *open, FileOutcome *ou
         else if (!options->quiet)
             report("%s: conflicts remain", open->items[i].path);
         for (size_t j = 0; j < others.count; j++) {
-            const bool stages =
-                options->stage && !outcomes[i].is_open && !is_unmerged(others.items[j]);
+            const bool stages = options->stage && !outcomes[i].is_open &&
+                                !is_listed(unstaged.bytes, others.items[j]);
             if (stages)
                 stage(others.items[j]);
             if (!options->quiet)
@@ -202,6 +214,7 @@ static bool ask_person(const Run *run, const UnmergedList *open, FileOutcome *ou
         clean &= !outcomes[i].is_open;
         command_line_free(&outcomes[i].also_changed);
     }
+    content_free(&unstaged);
     return clean;
 }
 

@@ -65,6 +65,18 @@ static bool is_entry_edge(const Meeting *meeting, const Item *last, Bytes text, 
     return below.size == 0 || next > at || item_at(&meeting->rules, below, 0).kind == ITEM_ENTRY;
 }
 
+static bool has_only_entries(const Meeting *meeting, Side side)
+{
+    const Bytes lines = changed_text(meeting, side);
+    for (size_t at = 0; !bytes_are_blank(bytes_slice(lines, at, lines.size));) {
+        const Item item = item_at(&meeting->rules, lines, at);
+        if (item.kind != ITEM_ENTRY)
+            return false;
+        at = item.span.end;
+    }
+    return true;
+}
+
 static bool stands_alone(const Meeting *meeting)
 {
     const Merger *merger = meeting->merger;
@@ -81,10 +93,11 @@ static bool stands_alone(const Meeting *meeting)
         !item_fits_at(others, place, last.indent))
         return false;
     if (last.kind == ITEM_ENTRY || last.kind == ITEM_RELEASE) {
-        const Bytes removed = changed_text(meeting, OLD);
+        /* A heading that comes or goes above it would put it into another list. */
         return is_entry_edge(meeting, &last, others, place) &&
-               (last.kind == ITEM_RELEASE || bytes_are_blank(removed) ||
-                last_of_items(&meeting->rules, removed).kind == ITEM_ENTRY);
+               (last.kind == ITEM_RELEASE ||
+                (has_only_entries(meeting, OLD) &&
+                 (meeting->is_above || has_only_entries(meeting, NEW))));
     }
     const Bytes head = line_at(own, line_start(own, (size_t)(last.head.data - own.data)));
     for (Side side = OLD; side < SIDES && !meeting->is_above; side++)

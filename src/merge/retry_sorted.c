@@ -1,4 +1,5 @@
-/* Lines that are kept sorted have no order of their own, so they are a set:
+/* Outside programs, where a member's place may be its meaning, lines that are kept sorted have no
+ * order of their own. So they are a set:
  *
  *     base     OBJECTS += a.o     ours adds c.o, and theirs     merges to   OBJECTS += a.o
  *              OBJECTS += e.o     adds b.o and drops e.o                    OBJECTS += b.o
@@ -9,6 +10,8 @@
 #include "merge/retry.h"
 #include "text/identifier.h"
 #include "text/leader.h"
+
+#include <ctype.h>
 
 enum {
     FEWEST_IN_ORDER = 5,
@@ -29,13 +32,15 @@ static char class_of(char byte)
     return (char)(is_name_byte(byte) ? 'a' : byte);
 }
 
-/* The same indent, and the same marks at both ends. A statement is no member of a list. */
+/* The same indent, and the same marks at both ends. A statement is no member of a list, and nor is
+ * what may be an argument or a constant in an unknown language. */
 static bool are_alike(Bytes line, Bytes model)
 {
     const Bytes text = bytes_trim(line);
     const Bytes other = bytes_trim(model);
     return has_letter(text) && bytes_end_with(line, "\n") && is_balanced(text) &&
            !set_has(";:)", text.data[text.size - 1]) && !set_has("#/*%", text.data[0]) &&
+           (!bytes_end_with(text, ",") || set_has("'\"", text.data[0])) &&
            blanks_end(line, 0) == blanks_end(model, 0) &&
            class_of(text.data[0]) == class_of(other.data[0]) &&
            class_of(text.data[text.size - 1]) == class_of(other.data[other.size - 1]);
@@ -67,11 +72,17 @@ static bool has_line(Bytes lines, Bytes line)
     return false;
 }
 
+/* Names of packages are the same in any case, and with any joiner. */
+static int folded(char byte)
+{
+    return set_has("_.", byte) ? '-' : tolower((unsigned char)byte);
+}
+
 /* Whether they give one name two values or versions, or have both taken the next number. */
 static bool are_rivals(Bytes a, Bytes b)
 {
     size_t same = 0;
-    while (same < MIN(a.size, b.size) && a.data[same] == b.data[same])
+    while (same < MIN(a.size, b.size) && folded(a.data[same]) == folded(b.data[same]))
         same++;
     for (size_t at = 1; at < same; at++)
         if ((set_has("=:@ ", a.data[at]) && has_letter(bytes_slice(a, 0, at)) &&
@@ -111,7 +122,7 @@ pincer_status retry_as_sorted(const Merger *merger, Region *region)
     for (Role role = OURS; role < ROLES; role++)
         parts[role] = part_text(merger, region, role);
     const Bytes model = line_at(parts[parts[OURS].size > 0 ? OURS : THEIRS], 0);
-    if (!shape->lines_stand_alone || shape->field_separators ||
+    if (shape == &shape_code || !shape->lines_stand_alone || shape->field_separators ||
         merger->options->role != FILE_ORDINARY || !has_letter(model))
         return PINCER_OK;
     size_t runs[PARTIES];

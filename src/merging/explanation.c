@@ -153,9 +153,13 @@ Explanation explain_conflict(Explainer *explainer, const Extent lines[ROLES],
                              const Bytes parts[ROLES])
 {
     Explanation explanation = explain_lines(explainer, lines, parts);
-    const bool ours_is_later = lines && passed_through_other(explainer, &explanation, OURS, lines);
-    if (lines && ours_is_later != passed_through_other(explainer, &explanation, THEIRS, lines))
-        explanation.later = ours_is_later ? OURS : THEIRS;
+    /* A text with no words is in any version. */
+    bool is_later[PARTIES];
+    for (Role party = OURS; party < BASE; party++)
+        is_later[party] = lines && has_letter(parts[other_party(party)]) &&
+                          passed_through_other(explainer, &explanation, party, lines);
+    if (is_later[OURS] != is_later[THEIRS])
+        explanation.later = is_later[OURS] ? OURS : THEIRS;
     const bool we_deleted = has_deleted(parts[BASE], parts[OURS]);
     if (we_deleted != has_deleted(parts[BASE], parts[THEIRS])) {
         explanation.deleter = we_deleted ? OURS : THEIRS;

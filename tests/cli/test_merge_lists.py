@@ -47,6 +47,28 @@ class Lists(test_merge.Merging):
         names = ("g e a h f", "g c e a h f", "g b e a h f")
         self.assert_conflicts(*(lines("OBJECTS += {}.o", each) for each in names), ["Makefile"])
 
+    def test_members_of_a_program_may_count_by_their_place(self):
+        for path, head, form, added, tail in (
+            ("a.c", "enum op {\n", "    {},", ("sub", "op_count"), "};\n"),
+            ("a.c", "enum op {\n", "    {} = 6,", ("red", "pink"), "};\n"),
+            ("a.unknown", "enum op {\n", "    {},", ("sub", "op_count"), "};\n"),
+            ("a.py", "f(\n", "    {},", ("zzz", "ggg"), ")\n"),
+            ("a.go", "const (\n", "\t{}", ("zz", "yy"), ")\n"),
+        ):
+            with self.subTest(path=path, form=form):
+                texts = (lines(form, f"add call div jmp mul {more}") for more in ("", *added))
+                self.assert_conflicts(*(head + text + tail for text in texts), [path])
+
+    def test_a_package_is_not_pinned_twice(self):
+        base = lines("{}==1.0", "attrs babel click django flask")
+        for pins in (("Pillow==10.0", "pillow==9.5"), ("py-util==2.8", "py_util==2.9")):
+            self.assert_conflicts(base, *(f"{base}{pin}\n" for pin in pins), ["requirements.txt"])
+
+    def test_an_entry_stays_under_its_heading(self):
+        start = "Supported:\n\n- Linux\n"
+        ends = ("- BSD\n", "- BSD\n- macOS\n", "\nNot supported:\n\n- OpenBSD\n")
+        self.assert_conflicts(*(start + end for end in ends), ["a.md", "CHANGELOG.md"])
+
     def test_a_new_function_beside_one_that_was_removed(self):
         texts = (
             lines("def {0}():\n    return '{0}'\n\n", each) for each in ("a b", "a", "a b c", "a c")

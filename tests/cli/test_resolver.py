@@ -78,6 +78,13 @@ class Explanations(Conflicts):
         self.assertEqual(conflict["history"]["later"], "theirs")
         self.assertEqual(conflict["proposals"][0]["text"], "limit = giant;\n")
 
+    def test_no_side_is_later_than_a_deletion(self):
+        form = "import os\n\n\n{}def g():\n    pass\n"
+        first = "def f():\n    x = 0\n    return x\n\n\n"
+        self.diverge(*({"f.py": form.format(f)} for f in (first, "", first.replace("0", "1"))))
+        self.git("merge", "side", status=1)
+        self.assertNotIn("later", self.told()["conflicts"][0]["history"])
+
     def test_deleted_lines_are_found_in_another_file(self):
         self.move_and_edit()
         history = self.told()["conflicts"][0]["history"]
@@ -107,6 +114,14 @@ class OnScreen(Conflicts, InTmux):
         self.press("c", "status 0")
         self.assertEqual(self.git("show", ":a.c").decode(), numbers(30))
         self.assertEqual(self.git("show", ":b.c").decode(), "int other;\n" + EDITED_BLOCK)
+
+    def test_other_work_is_not_staged_with_a_carried_edit(self):
+        self.move_and_edit()
+        self.write("b.c", b"int unfinished;\n" + self.read("b.c"))
+        self.start(r"(?s)b\.c.*q quit")
+        self.press("c", r"git add it too\nstatus 0")
+        self.assertNotIn(b"unfinished", self.git("show", ":b.c"))
+        self.assertIn(EDITED_BLOCK, self.read("b.c").decode())
 
     def test_a_deleted_file_is_kept_or_deleted(self):
         self.delete_and_edit()
