@@ -8,21 +8,22 @@
 #include "os/process.h"
 #include "text/encoding.h"
 
-enum { MOST_VERSIONS = THRESHOLD(200, 4) };
+enum { MOST_VERSIONS = THRESHOLD(200, 4), MOST_PICKS = 5000 };
 
-static Content list_versions(const HistoryQuery *query)
+/* The commits to the file that `tip` has and `other` lacks, each as "ID TIME SUBJECT" and a raw
+ * line. */
+static Content list_versions(const char *tip, const char *other, const char *path, int most)
 {
-    char *range = format_string("%s...%s", query->tip, query->other);
-    char *most = format_string("--max-count=%d", MOST_VERSIONS + 1);
+    char *range = format_string("%s..%s", other, tip);
+    char *limit = format_string("--max-count=%d", most);
     Content list;
     (void)process_capture(ARGUMENTS("git", "--literal-pathspecs", "-c", "log.follow=false", "log",
-                                    "--left-only", "--no-merges", "--topo-order", "--root", "--raw",
-                                    "--no-abbrev", "--no-renames", "--no-color",
-                                    "--no-show-signature", "--encoding=UTF-8", "--format=%H %s",
-                                    query->leaves_out_picked ? "--cherry-pick" : "--no-merges",
-                                    most, range, "--", query->path),
+                                    "--no-merges", "--topo-order", "--root", "--raw", "--no-abbrev",
+                                    "--no-renames", "--no-color", "--no-show-signature",
+                                    "--encoding=UTF-8", "--format=%H %at %s", limit, range, "--",
+                                    path),
                           bytes_of(""), ERRORS_HIDDEN, &list);
-    free(most);
+    free(limit);
     free(range);
     return list;
 }
@@ -55,11 +56,11 @@ static bool load_version(const HistoryQuery *query, Bytes hex, Content *text)
 static void add_commit(const HistoryQuery *query, LineHistory *history, Bytes title, Bytes raw)
 {
     const Bytes id = field_of(title, 0);
-    const Bytes subject = bytes_trim(bytes_slice(title, id.size, title.size));
+    const Bytes subject =
+        bytes_trim(bytes_slice(title, id.size + 1 + field_of(title, 1).size, title.size));
     FileCommit commit = {object_id_parse(id), .text = content_empty()};
     Content before = content_empty();
-    history->is_cut_short = history->count == MOST_VERSIONS ||
-                            !load_version(query, field_of(raw, 2), &before) ||
+    history->is_cut_short = !load_version(query, field_of(raw, 2), &before) ||
                             !load_version(query, field_of(raw, 3), &commit.text);
     if (history->is_cut_short) {
         content_free(&commit.text);
@@ -76,21 +77,35 @@ static void add_commit(const HistoryQuery *query, LineHistory *history, Bytes ti
     content_free(&before);
 }
 
+/* A pick keeps its author's time and its subject, even where its patch had to change. git's own
+ * --cherry-pick compares patches, which takes minutes between old branches. */
+static bool was_picked(Bytes title, Bytes others)
+{
+    return bytes_find(others, bytes_slice(title, field_of(title, 0).size, title.size)) != NULL;
+}
+
 LineHistory line_history_read(const HistoryQuery *query)
 {
     LineHistory history = {.is_cut_short = *query->bytes == 0};
     if (history.is_cut_short || looks_binary(query->text))
         return history;
-    Content list = list_versions(query);
+    Content list = list_versions(query->tip, query->other, query->path, MOST_VERSIONS + 1);
+    Content others = query->leaves_out_picked
+                         ? list_versions(query->other, query->tip, query->path, MOST_PICKS)
+                         : content_empty();
+    size_t listed = 0;
     Bytes title = bytes_of("");
     for (size_t at = 0; at < list.bytes.size && !history.is_cut_short;
          at = line_end(list.bytes, at)) {
-        const Bytes line = line_content(line_at(list.bytes, at));
-        if (bytes_start_with(line, ":"))
-            add_commit(query, &history, title, line);
-        else if (line.size > 0)
-            title = line;
+        const Bytes line = line_at(list.bytes, at);
+        if (!bytes_start_with(line, ":"))
+            title = bytes_are_blank(line) ? title : line;
+        else if (++listed > MOST_VERSIONS)
+            history.is_cut_short = true;
+        else if (!was_picked(title, others.bytes))
+            add_commit(query, &history, title, line_content(line));
     }
+    content_free(&others);
     content_free(&list);
     return history;
 }

@@ -59,6 +59,15 @@ class Explanations(Conflicts):
         self.git("cherry-pick", "--abort")
         self.git("cherry-pick", lacking["commit"], "side")
 
+    def test_a_commit_that_was_picked_with_changes_is_not_lacking(self):
+        self.backport()
+        self.git("cherry-pick", "--abort")
+        self.git("cherry-pick", "side~2")
+        self.write("a.c", limit("larger")["a.c"])
+        self.git("commit", "--all", "--amend", "--no-edit")
+        self.git("cherry-pick", "side", status=1)
+        self.assertEqual(self.told()["conflicts"][0]["history"]["lacking"], [])
+
     def test_in_a_rebase_theirs_is_your_commit(self):
         self.diverge(*map(limit, ("small", "large", "tiny")))
         self.git("rebase", "side", status=1)
