@@ -17,16 +17,28 @@ static ChangeList edits_between(Bytes old, Bytes new)
     return changes;
 }
 
-/* Whether the proposal has an edit that takes out as much, and puts in no less. */
-static bool is_kept(const Change *edit, Bytes added, const ChangeList *made, Bytes proposal)
+static bool takes_whole_lines(Bytes base, Extent part)
+{
+    const size_t last = part.end - (part.end > part.begin);
+    return bytes_trim(bytes_slice(base, line_start(base, part.begin), line_end(base, last))).size ==
+           bytes_trim(extent_text(base, part)).size;
+}
+
+/* Whether the proposal has an edit that takes out as much, and puts in no less. To take words out
+ * of a line mends it, and that is lost with the line. */
+static bool is_kept(Bytes base, const Change *edit, Bytes added, const ChangeList *made,
+                    Bytes proposal)
 {
     const size_t before =
         changes_ending_by(made, OLD, edit->side[OLD].end - (edit->side[OLD].end > 0));
     for (size_t i = before;
          i < made->count && made->items[i].side[OLD].begin <= edit->side[OLD].begin; i++) {
         const Bytes own = extent_text(proposal, made->items[i].side[NEW]);
+        const bool removes_alike = takes_whole_lines(base, edit->side[OLD]) ||
+                                   !takes_whole_lines(base, made->items[i].side[OLD]);
         if (made->items[i].side[OLD].end >= edit->side[OLD].end &&
-            (added.size > 0 ? bytes_find(own, added) != NULL : bytes_are_blank(own)))
+            (added.size > 0 ? bytes_find(own, added) != NULL
+                            : bytes_are_blank(own) && removes_alike))
             return true;
     }
     return false;
@@ -53,7 +65,7 @@ static void describe_for(Output *out, const Bytes parts[ROLES], Role party, Byte
         const Bytes removed = bytes_trim(extent_text(parts[BASE], edit->side[OLD]));
         const Bytes added = bytes_trim(extent_text(parts[party], edit->side[NEW]));
         loses_spacing |= removed.size + added.size == 0;
-        if (removed.size + added.size == 0 || is_kept(edit, added, &made, proposal) ||
+        if (removed.size + added.size == 0 || is_kept(parts[BASE], edit, added, &made, proposal) ||
             lost++ >= MOST_NAMED)
             continue;
         if (lost == 1)

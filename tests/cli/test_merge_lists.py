@@ -100,6 +100,12 @@ class Lists(test_merge.Merging):
             for line in text.splitlines():
                 self.assertEqual(line.count("("), line.count(")"), text)
 
+    def test_a_fix_that_only_removes_a_mark_is_dropped_with_its_line(self):
+        texts = (f"a();\n{line}z();\n" for line in ("set(&config);\n", "", "set(config);\n"))
+        told = json.loads(self.merge(*texts, "-p", "--format=json", "--path=a.c", status=1).stdout)
+        drops = {each["kind"]: each.get("drops") for each in told["conflicts"][0]["proposals"]}
+        self.assertEqual(drops["ours"], "theirs: removing “&”")
+
     def test_a_pick_is_made_for_its_change(self):
         texts = ("limit = small\n", "limit = large\n", "limit = fixed\n")
         self.assertEqual(self.proposals("a.py", *texts)[0], texts[1])
