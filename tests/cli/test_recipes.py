@@ -54,12 +54,12 @@ class Browsers(Repository):
 
     @needs("lazygit")
     def test_lazygit(self):
-        self.write("a.c", "int b = after;\n")
+        self.write("a.c", "int b = zebra;\n")  # a word that none of its random tips has
         quiet = self.write("../quiet.yml", "disableStartupPopups: true\nupdate:\n  method: never\n")
         terminal = Terminal(
             self, "lazygit", columns=160, LG_CONFIG_FILE=f"{CONTRIB}/lazygit/config.yml,{quiet}"
         )
-        self.assertRegex(terminal.expect("after"), "48[;:]5[;:]52")
+        self.assertRegex(terminal.expect("zebra"), "48[;:]5[;:]52")
         terminal.type(b"q")
         terminal.finish()
 
