@@ -261,4 +261,24 @@ static inline bool has_byte_at(Bytes text, size_t at, char byte)
     return at < text.size && text.data[at] == byte;
 }
 
+/* Takes what comes before the next `separator` off the text, and that too. */
+static inline Bytes bytes_take_field(Bytes *text, char separator)
+{
+    const char *end = memchr(text->data, separator, text->size);
+    const size_t size = end ? (size_t)(end - text->data) : text->size;
+    const Bytes field = bytes_slice(*text, 0, size);
+    *text = bytes_slice(*text, size + (end != NULL), text->size);
+    return field;
+}
+
+static inline Bytes span_text(Bytes text, Span span)
+{
+    return bytes_slice(text, span.begin, span.end);
+}
+
+static inline bool first_line_has_crlf(Bytes text)
+{
+    return bytes_end_with(line_at(text, 0), "\r\n");
+}
+
 #endif

@@ -7,16 +7,6 @@
 #include "os/process.h"
 #include "text/tokens.h"
 
-/* Takes what comes before the next `separator` off the text, and that too. */
-static Bytes take_field(Bytes *text, char separator)
-{
-    const char *end = memchr(text->data, separator, text->size);
-    const size_t size = end ? (size_t)(end - text->data) : text->size;
-    const Bytes field = bytes_slice(*text, 0, size);
-    *text = bytes_slice(*text, size + (end != NULL), text->size);
-    return field;
-}
-
 static uint64_t key_of(const ObjectId *commit, const char *path)
 {
     return hash_bytes(bytes_of(path), hash_bytes(bytes_of(commit->hex), 0)) | 1;
@@ -85,10 +75,11 @@ static void find_blobs(History *history, size_t first)
         questions.bytes);
     Bytes rest = answers.bytes;
     for (size_t i = first; i < history->count; i++) {
-        Bytes blob = take_field(&rest, '\n');
+        Bytes blob = bytes_take_field(&rest, '\n');
         if (bytes_take_prefix(&blob, "blob "))
             history->versions[i].blob = object_id_parse(blob);
-        history->versions[i].may_be_renamed = bytes_start_with(take_field(&rest, '\n'), "commit ");
+        history->versions[i].may_be_renamed =
+            bytes_start_with(bytes_take_field(&rest, '\n'), "commit ");
     }
     content_free(&questions);
     content_free(&answers);
@@ -111,13 +102,13 @@ size_t history_add(History *history, const char *revision, const char *path)
     size_t capacity = 0;
     size_t tip = NO_VERSION;
     for (Bytes rest = all; bytes_take_prefix(&rest, "commit ");) {
-        Bytes ids = take_field(&rest, '\n');
-        const Bytes commit = take_field(&ids, ' ');
+        Bytes ids = bytes_take_field(&rest, '\n');
+        const Bytes commit = bytes_take_field(&ids, ' ');
         Version version = {object_id_parse(commit), .path = path};
         Bytes *fields[] = {&version.author, &version.email, &version.time, &version.date,
                            &version.summary};
         for (size_t i = 0; i < COUNT_OF(fields); i++)
-            *fields[i] = take_field(&rest, '\n');
+            *fields[i] = bytes_take_field(&rest, '\n');
         bytes_take_prefix(&version.author, ":");
         bytes_take_prefix(&version.summary, ":");
         size_t place = find_version(history, commit, path);
@@ -132,7 +123,7 @@ size_t history_add(History *history, const char *revision, const char *path)
     for (size_t i = first; i < history->count && parents; i++) {
         while (parents[i - first].size > 0)
             add_parent(history, i,
-                       find_version(history, take_field(&parents[i - first], ' '), path));
+                       find_version(history, bytes_take_field(&parents[i - first], ' '), path));
         Version *version = &history->versions[i];
         version->may_be_renamed = version->parent_count <= version->may_be_renamed;
     }
@@ -150,10 +141,11 @@ static char *earlier_name(const char *parent, const char *commit, const char *pa
                              bytes_of(""));
     char *found = NULL;
     for (Bytes rest = listed.bytes; rest.size > 0 && !found;) {
-        take_field(&rest, '\0');
-        const Bytes old = take_field(&rest, '\0');
-        found =
-            bytes_equal(take_field(&rest, '\0'), bytes_of(path)) ? content_copy(old).memory : NULL;
+        bytes_take_field(&rest, '\0');
+        const Bytes old = bytes_take_field(&rest, '\0');
+        found = bytes_equal(bytes_take_field(&rest, '\0'), bytes_of(path))
+                    ? content_copy(old).memory
+                    : NULL;
     }
     content_free(&listed);
     return found;
@@ -192,7 +184,7 @@ bool history_follow_renames(History *history, size_t version)
     Content parents = ask_git(ARGUMENTS("git", "rev-parse", all_parents), bytes_of(""));
     bool has_more = false;
     for (Bytes rest = parents.bytes; rest.size > 0;) {
-        const ObjectId parent = object_id_parse(take_field(&rest, '\n'));
+        const ObjectId parent = object_id_parse(bytes_take_field(&rest, '\n'));
         char *name = earlier_name(parent.hex, child.commit.hex, child.path);
         has_more |= name && add_parent(history, version, history_add(history, parent.hex, name));
         free(name);

@@ -35,6 +35,7 @@ typedef struct {
     MergeOptions options;
     char *labels[ROLES]; /* behind those of the options, if they were worked out */
     bool walks;          /* the person is asked about what remains */
+    Situation situation; /* only for the mergetool, in a repository */
 } Job;
 
 /* git gives its merge drivers, and its mergetools, files with names of their own. */
@@ -317,12 +318,10 @@ static bool walk_as_mergetool(const Job *job)
         session_open(&session, &(Arguments){.scope = FOR_RESOLVE}, NULL);
         session.options.merge = job->session.options.merge;
         session.options.encoding = job->session.options.encoding;
-        Situation situation = situation_find();
         FileOutcome outcome = {.is_open = true};
-        run_resolver(&session, &situation, &list, &outcome, backup);
+        run_resolver(&session, &job->situation, &list, &outcome, backup);
         is_clean = !outcome.is_open;
         command_line_free(&outcome.also_changed);
-        situation_free(&situation);
         session_close(&session);
     }
     if (is_clean) /* It may be kept as NAME.orig. */
@@ -342,11 +341,10 @@ int run_merge(const Arguments *arguments)
     if (job.run_as == RUN_AS_DRIVER)
         job.call = merge_caller_find(arguments_value_of(arguments, "path"));
     session_open(&job.session, arguments, &job.call.options);
-    if (job.run_as == RUN_AS_MERGETOOL && !job.session.options.operation_chosen &&
-        job.session.repository.exists) {
-        Situation situation = situation_find();
-        job.session.options.merge.operation = situation.operation;
-        situation_free(&situation);
+    if (job.run_as == RUN_AS_MERGETOOL && job.session.repository.exists) {
+        job.situation = situation_find();
+        if (!job.session.options.operation_chosen)
+            job.session.options.merge.operation = job.situation.operation;
     }
     prepare(&job, arguments->operands);
     /* As it does for a name that starts with a dash. The result would wipe out the user's file. */
@@ -369,6 +367,7 @@ int run_merge(const Arguments *arguments)
         is_clean = walk_as_mergetool(&job);
     for (Role role = OURS; role < ROLES; role++)
         free(job.labels[role]);
+    situation_free(&job.situation);
     session_close(&job.session);
     merge_caller_free(&job.call);
     return is_clean ? EXIT_SAME : EXIT_DIFFERENT;

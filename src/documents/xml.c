@@ -105,14 +105,6 @@ static Bytes prefix_to_write(XmlPool *pool, Bytes prefix, Bytes address)
     return bytes_of(other);
 }
 
-static Bytes take_field(Bytes *rest)
-{
-    const char *joint = memchr(rest->data, JOINT, rest->size);
-    const Bytes field = {rest->data, joint ? (size_t)(joint - rest->data) : rest->size};
-    *rest = bytes_slice(*rest, field.size + (joint != NULL), rest->size);
-    return field;
-}
-
 static char *put_name(char *to, Bytes prefix, Bytes local)
 {
     to = bytes_put(bytes_put(bytes_put(to, prefix), (Bytes){":", prefix.size > 0}), local);
@@ -127,8 +119,9 @@ static const char *name_of(XmlPool *pool, const char *whole)
     const char *known = kept_in(&pool->names, rest, NULL);
     if (known)
         return known;
-    const Bytes address = bytes_contain(rest, JOINT) ? take_field(&rest) : bytes_of("");
-    const Bytes local = take_field(&rest);
+    const Bytes address =
+        bytes_contain(rest, JOINT) ? bytes_take_field(&rest, JOINT) : bytes_of("");
+    const Bytes local = bytes_take_field(&rest, JOINT);
     const Bytes usual = bytes_of(prefix_of(address));
     if (usual.size > 0)
         bind_prefix(pool, usual, address);

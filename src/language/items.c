@@ -145,9 +145,7 @@ static Bytes read_line(Reader *reader, Span line)
         if (kind == LINE_COMMENT || kind == BLOCK_COMMENT || is_space(text.data[at]))
             continue;
         code = (Span){MIN(code.begin, at), at + 1};
-        const char *bracket =
-            kind == CODE && text.data[at] ? strchr(reader->brackets, text.data[at]) : NULL;
-        reader->depth += !bracket ? 0 : (bracket - reader->brackets) % 2 == 0 ? 1 : -1;
+        reader->depth += kind == CODE ? bracket_step(reader->brackets, text.data[at]) : 0;
         reader->is_broken |= reader->depth < 0;
     }
     return bytes_slice(text, code.begin, code.end);

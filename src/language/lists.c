@@ -4,13 +4,6 @@
 #include "language/word_list.h"
 #include "text/identifier.h"
 
-/* One for an opening bracket, and minus one for a closing one. */
-static int depth_of(const Syntax *syntax, char byte)
-{
-    const char *bracket = byte ? strchr(syntax->brackets, byte) : NULL;
-    return !bracket ? 0 : (bracket - syntax->brackets) % 2 == 0 ? 1 : -1;
-}
-
 static bool add_member(List *list, Bytes text, size_t begin, size_t end)
 {
     const Bytes own = bytes_trim(bytes_slice(text, begin, end));
@@ -47,7 +40,8 @@ bool read_list(const Syntax *syntax, Bytes text, size_t at, bool has_commas, Lis
         if ((lexeme.kind == LINE_COMMENT || lexeme.kind == BLOCK_COMMENT) && depth == 0)
             return false;
         for (at = lexeme.kind == CODE ? lexeme.span.begin : lexeme.span.end;
-             at < lexeme.span.end && (depth += depth_of(syntax, text.data[at])) >= 0; at++)
+             at < lexeme.span.end && (depth += bracket_step(syntax->brackets, text.data[at])) >= 0;
+             at++)
             if (depth == 0 && !pass_byte(list, text, has_commas, &begin, at))
                 return false;
     }
@@ -70,7 +64,7 @@ size_t start_of_list(const Syntax *syntax, Bytes text, size_t at)
         bytes_start_with(head, "from ") ? bytes_find(head, bytes_of(" import")) : NULL;
     int depth = 0;
     for (size_t each = at; each > 0 && at - each < NEARBY; each--)
-        if ((depth += depth_of(syntax, text.data[each - 1])) > 0 ||
+        if ((depth += bracket_step(syntax->brackets, text.data[each - 1])) > 0 ||
             (word && text.data + each == word + strlen(" import")))
             return each;
     return 0;

@@ -81,6 +81,13 @@ typedef struct Syntax {
     bool indents_blocks; /* under a line that ends in a colon */
 } Syntax;
 
+/* One for an opening bracket of those pairs, minus one for a closing one, and otherwise zero. */
+static inline int bracket_step(const char *brackets, char byte)
+{
+    const char *bracket = byte ? strchr(brackets, byte) : NULL;
+    return !bracket ? 0 : (bracket - brackets) % 2 == 0 ? 1 : -1;
+}
+
 extern const Syntax syntax_ada, syntax_c, syntax_cmake, syntax_cpp, syntax_csharp, syntax_css,
     syntax_csv, syntax_dart, syntax_dockerfile, syntax_dts, syntax_elixir, syntax_fortran,
     syntax_go, syntax_haskell, syntax_html, syntax_ini, syntax_java, syntax_javascript, syntax_json,

@@ -24,7 +24,7 @@ typedef enum { CONFLICTS_MERGE, CONFLICTS_DIFF3, CONFLICTS_ZDIFF3 } ConflictStyl
 typedef enum { FAVOR_NONE, FAVOR_OURS, FAVOR_THEIRS, FAVOR_UNION, FAVOR_GUESS } Favor;
 
 /* A pick replays one change, as a rebase, a revert and a stash do too. That change is theirs. */
-typedef enum { OPERATION_MERGE, OPERATION_PICK, OPERATIONS } Operation;
+typedef enum { OPERATION_MERGE, OPERATION_PICK } Operation;
 
 enum { USUAL_MARKER_SIZE = 7 };
 

@@ -102,7 +102,7 @@ static pincer_status take_both(const Merger *merger, Region *region, Role first)
     const Bytes head = bytes_slice(upper, 0, upper.size - common.end);
     const Bytes tail = bytes_slice(lower, common.begin, lower.size);
     const bool needs_break = !starts_line(head, head.size) && tail.size > 0;
-    const bool is_crlf = bytes_end_with(line_at(merger->text[first], 0), "\r\n");
+    const bool is_crlf = first_line_has_crlf(merger->text[first]);
     region_settle(region, BY_A_GUESS, BASE);
     TRY(splices_push(&region->splices, (Splice){base.begin, base.end, head}));
     TRY(splices_push(&region->splices, (Splice){base.end, base.end,

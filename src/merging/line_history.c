@@ -30,13 +30,9 @@ static Content list_versions(const char *tip, const char *other, const char *pat
 
 static Bytes field_of(Bytes line, size_t number)
 {
-    for (;; number--) {
-        const char *space = memchr(line.data, ' ', line.size);
-        const size_t size = space ? (size_t)(space - line.data) : line.size;
-        if (number == 0)
-            return bytes_slice(line, 0, size);
-        line = bytes_slice(line, size + (space != NULL), line.size);
-    }
+    for (; number > 0; number--)
+        bytes_take_field(&line, ' ');
+    return bytes_take_field(&line, ' ');
 }
 
 /* False if it is beyond the budget, or cannot be read. A file that is not there is empty. */
@@ -55,9 +51,9 @@ static bool load_version(const HistoryQuery *query, Bytes hex, Content *text)
 /* `raw` is such as ":100644 100644 OLD NEW M". */
 static void add_commit(const HistoryQuery *query, LineHistory *history, Bytes title, Bytes raw)
 {
-    const Bytes id = field_of(title, 0);
-    const Bytes subject =
-        bytes_trim(bytes_slice(title, id.size + 1 + field_of(title, 1).size, title.size));
+    const Bytes id = bytes_take_field(&title, ' ');
+    bytes_take_field(&title, ' '); /* the time */
+    const Bytes subject = bytes_trim(title);
     FileCommit commit = {object_id_parse(id), .text = content_empty()};
     Content before = content_empty();
     history->is_cut_short = !load_version(query, field_of(raw, 2), &before) ||

@@ -26,9 +26,9 @@ MarkedFile marked_file_load(const Session *session, const Unmerged *unmerged, Li
     size_t count = 0;
     for (options.level = LEVEL_WORD; options.level <= LEVEL_LINE; options.level++)
         count += unmerged_file_merge(file, &options, &merges[count]);
-    const bool gains_cr = bytes_end_with(line_at(marked.decoded.text, 0), "\r\n");
+    const bool gains_cr = first_line_has_crlf(marked.decoded.text);
     for (size_t i = 0; i < count; i++)
-        merges[i].to_crlf |= gains_cr && !bytes_end_with(line_at(merges[i].text[OURS], 0), "\r\n");
+        merges[i].to_crlf |= gains_cr && !first_line_has_crlf(merges[i].text[OURS]);
     marked.conflicts = open_conflicts_find(marked.decoded.text, &options, merges, count);
     if (listing == WITH_RESOLUTIONS && count > 0)
         open_conflicts_add_resolved(&marked.conflicts, marked.decoded.text, &options,

@@ -55,11 +55,6 @@ static inline const Nest *nest_after(const Nest *nest)
     return nest + nest->count + 1;
 }
 
-static inline Bytes span_text(Bytes text, Span span)
-{
-    return bytes_slice(text, span.begin, span.end);
-}
-
 typedef enum { IN_TEXT, IN_HEAD, IN_TAIL, IN_ATOM } Zone;
 
 /* Bytes that are all in one zone of one nest. */

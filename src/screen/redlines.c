@@ -48,11 +48,6 @@ static Content markdown_of(const FilePair *pair, Side side)
                : content_copy(text);
 }
 
-static bool has_crlf(Bytes text)
-{
-    return bytes_end_with(line_at(text, 0), "\r\n");
-}
-
 /* Most text that is not UTF-8 is in this. */
 static const char western[] = "windows-1252";
 
@@ -82,12 +77,13 @@ static Content saved_like(Bytes old, Bytes new)
     Output *out = capture_start(&capture);
     bytes_take_prefix(&old, bom);
     output_string(out, bytes_start_with(new, bom) ? bom : "");
-    const bool converts = has_crlf(old) != has_crlf(new) && bytes_contain(new, '\n');
+    const bool converts =
+        first_line_has_crlf(old) != first_line_has_crlf(new) && bytes_contain(new, '\n');
     for (size_t at = 0; at < old.size; at = line_end(old, at)) {
         const Bytes line = line_at(old, at);
         output_bytes(out, converts ? line_content(line) : line);
         output_string(out, !converts || !bytes_end_with(line, "\n") ? ""
-                           : has_crlf(new)                          ? "\r\n"
+                           : first_line_has_crlf(new)               ? "\r\n"
                                                                     : "\n");
     }
     return capture_finish(&capture);

@@ -46,8 +46,7 @@ static bool has_run(Runs runs)
 static const char *line_end_of(const Bytes text[SIDES], Side target)
 {
     const bool has_line = bytes_contain(text[target], '\n');
-    return bytes_end_with(line_at(text[has_line ? target : NEW - target], 0), "\r\n") ? "\r\n"
-                                                                                      : "\n";
+    return first_line_has_crlf(text[has_line ? target : NEW - target]) ? "\r\n" : "\n";
 }
 
 /* Replaces `place` with the next run of `incoming`, or with all that are left. A last line that had

@@ -51,11 +51,6 @@ static size_t count_cells(Cells cells)
     return count;
 }
 
-static Bytes span_text(Bytes text, Span span)
-{
-    return bytes_slice(text, span.begin, span.end);
-}
-
 /* The cell without any spaces and quotes around it. */
 static Span value_of(Bytes text, Span cell)
 {
