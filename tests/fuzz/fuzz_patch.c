@@ -43,7 +43,7 @@ static void check_file(const Patch *patch, const PatchFile *file)
     }
 }
 
-/* Every line must come back once, in order. */
+/* Every line must come back once, in order, less only the mark that our driver drew it. */
 static void check_patch(void *context, const Patch *patch)
 {
     Bytes *rest = context;
@@ -51,6 +51,7 @@ static void check_patch(void *context, const Patch *patch)
     Painter painter = {.out = capture_start(&capture), .screen = true};
     for (size_t i = 0; i < patch->line_count; i++) {
         const Bytes raw = patch_bytes(patch, patch->lines[i].raw);
+        (void)bytes_take_prefix(rest, ALREADY_DRAWN);
         REQUIRE(bytes_equal(raw, line_at(*rest, 0)) && patch->lines[i].margin <= raw.size);
         *rest = bytes_slice(*rest, raw.size, rest->size);
         paint_foreign_line(&painter, raw, LINKS_OBEYED);
