@@ -125,7 +125,7 @@ bool edits_share_joined_lines(const Merger *merger, const Edits *edits)
         const Edit *edit = &edits->items[i];
         const Extent place = edit->change->side[OLD];
         const Role other = other_party(edit->party);
-        if (edit->shared || edit->change->kind == CHANGE_WRAP)
+        if (edit->shared || is_layout(edit->change->kind))
             continue;
         if (place.begin < joined_to[other])
             return true;
@@ -149,7 +149,7 @@ bool edits_share_a_changed_sentence(const Merger *merger, const Edits *edits)
     for (size_t i = 0; i < edits->count; i++) {
         const Edit *edit = &edits->items[i];
         const Role other = other_party(edit->party);
-        if (edit->shared || edit->change->kind == CHANGE_WRAP)
+        if (edit->shared || is_layout(edit->change->kind))
             continue;
         if (has_boundary(merger, base, at - (at > 0), edit->change->side[OLD].begin))
             edited[OURS] = edited[THEIRS] = changed[OURS] = changed[THEIRS] = false;

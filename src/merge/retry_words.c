@@ -9,9 +9,10 @@
  *     theirs   We never ban pets.
  *
  * A line break that only moved within running text is no edit in this sense. It is applied
- * unless the other party's edit covers it. */
+ * unless the other party's edit covers it. The same goes for the spacing of code (respacing.h). */
 #include "merge/hazards.h"
 #include "merge/merge_words.h"
+#include "merge/respacing.h"
 #include "merge/retry.h"
 
 #include "base/marks.h"
@@ -51,7 +52,7 @@ static bool stand_apart(const Merger *merger, const Edits *edits)
     bool present[PARTIES] = {false, false}; /* since the last such word */
     for (size_t i = 0; i < edits->count; i++) {
         const Edit *edit = &edits->items[i];
-        if (is_free_wrap(edit))
+        if (is_layout(edit->change->kind))
             continue;
         size_t start = edit->change->side[OLD].begin;
         Span between = {last ? last->change->side[OLD].end : start, start};
@@ -102,7 +103,7 @@ static bool rewrapping_is_safe(const Merger *merger, const Edits *edits)
             continue;
         if (is_free_wrap(edit))
             rewraps[edit->party] = true;
-        else
+        else if (!is_layout(edit->change->kind))
             needs_breaks[edit->party] |= depends_on_line_breaks(merger, edit);
     }
     return !(rewraps[OURS] && needs_breaks[THEIRS]) && !(rewraps[THEIRS] && needs_breaks[OURS]);
@@ -175,13 +176,15 @@ pincer_status retry_by_words(const Merger *merger, Region *region)
 {
     Edits edits;
     pincer_status status = edits_find(merger, region, EDITS_OF_WORDS, &edits);
+    const bool respaces = status == PINCER_OK && mark_respacing(merger, region, &edits);
     Doubt doubt = status == PINCER_OK ? doubt_about(merger, &edits) : DOUBT_TOUCHING;
     bool clashes = false;
     if (doubt == DOUBT_NONE)
         status = edits_interfere(merger, &edits, EDITS_OF_WORDS, &clashes);
     doubt = clashes ? DOUBT_REPEATED : doubt;
     if (status == PINCER_OK && doubt == DOUBT_NONE) {
-        status = make_splices(merger, &edits, &region->splices, &clashes);
+        status = respaces ? splice_with_respacing(merger, &edits, region, &clashes)
+                          : make_splices(merger, &edits, &region->splices, &clashes);
         doubt = clashes ? DOUBT_LINE_BREAKS : DOUBT_NONE;
     }
     edits_free(&edits);
