@@ -81,6 +81,15 @@ typedef struct Syntax {
     bool indents_blocks; /* under a line that ends in a colon */
 } Syntax;
 
+/* Whether the name is a keyword, or a type or constant that is built in. `syntax` may be NULL. */
+static inline bool is_reserved(const Syntax *syntax, Bytes name)
+{
+    const Vocabulary *words = syntax ? syntax->vocabulary : NULL;
+    return words &&
+           (vocabulary_lists(words->keywords, name) || vocabulary_lists(words->types, name) ||
+            vocabulary_lists(words->constants, name));
+}
+
 /* One for an opening bracket of those pairs, minus one for a closing one, and otherwise zero. */
 static inline int bracket_step(const char *brackets, char byte)
 {

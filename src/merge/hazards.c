@@ -108,13 +108,54 @@ static bool joins_or_splits_lines(const Merger *merger, const Edit *edit)
     const Bytes removed = removed_by(merger, edit);
     const Bytes added = added_by(merger, edit);
     const Bytes broken = bytes_contain(removed, '\n') ? removed : added;
-    return bytes_are_blank(removed) && bytes_are_blank(added) && removed.size > 0 &&
-           added.size > 0 &&
+    return !is_layout(edit->change->kind) && bytes_are_blank(removed) && bytes_are_blank(added) &&
+           removed.size > 0 && added.size > 0 &&
            merger->options->vector->count_newlines(broken.data, broken.size) == 1 &&
            bytes_contain(removed, '\n') != bytes_contain(added, '\n');
 }
 
-bool edits_share_joined_lines(const Merger *merger, const Edits *edits)
+static bool rewraps(const Merger *merger, const Edit *edit)
+{
+    (void)merger;
+    return edit->change->kind == CHANGE_WRAP;
+}
+
+static bool is_any_edit(const Merger *merger, const Edit *edit)
+{
+    (void)merger;
+    (void)edit;
+    return true;
+}
+
+/* A heading, a list item or a comment means what it does only while its line breaks stay put. */
+static bool depends_on_line_breaks(const Merger *merger, const Edit *edit)
+{
+    const Bytes text = merger->text[edit->party];
+    const Extent added = edit->change->side[NEW];
+    const Bytes words = added_by(merger, edit);
+    if (bytes_contain(bytes_slice(words, line_start(words, words.size), words.size),
+                      conventions.trailing_comment) ||
+        bytes_end_with(words, "\\"))
+        return true;
+    size_t indent = added.begin;
+    while (indent > 0 && (text.data[indent - 1] == ' ' || text.data[indent - 1] == '\t'))
+        indent--;
+    size_t at = starts_line(text, indent) ? added.begin
+                                          : line_end(bytes_slice(text, 0, added.end), added.begin);
+    for (; at < added.end; at = line_end(text, at)) {
+        Bytes line = bytes_trim(line_at(bytes_slice(text, 0, added.end), at));
+        if (line.size > 0 &&
+            (is_digit(line.data[0]) || set_has(conventions.line_marks, line.data[0])))
+            return true;
+    }
+    return false;
+}
+
+typedef bool EditTest(const Merger *merger, const Edit *edit);
+
+/* Whether a line that one party `rejoins` has an edit of the other's that `minds`. */
+static bool meet_on_a_line(const Merger *merger, const Edits *edits, EditTest *rejoins,
+                           EditTest *minds)
 {
     const Bytes base = merger->text[BASE];
     /* For each party: just past its last edit so far, and past the last line that it rejoined. */
@@ -125,18 +166,26 @@ bool edits_share_joined_lines(const Merger *merger, const Edits *edits)
         const Edit *edit = &edits->items[i];
         const Extent place = edit->change->side[OLD];
         const Role other = other_party(edit->party);
-        if (edit->shared || is_layout(edit->change->kind))
+        if (edit->shared)
             continue;
-        if (place.begin < joined_to[other])
-            return true;
-        edited_to[edit->party] = MAX(place.end, place.begin + 1);
-        if (!joins_or_splits_lines(merger, edit))
+        if (!is_layout(edit->change->kind) && minds(merger, edit)) {
+            if (place.begin < joined_to[other])
+                return true;
+            edited_to[edit->party] = MAX(place.end, place.begin + 1);
+        }
+        if (!rejoins(merger, edit))
             continue;
         if (line_holding(base, place.begin, &line).begin < edited_to[other])
             return true;
         joined_to[edit->party] = line_holding(base, place.end, &line).end;
     }
     return false;
+}
+
+bool edits_share_joined_lines(const Merger *merger, const Edits *edits)
+{
+    return meet_on_a_line(merger, edits, joins_or_splits_lines, is_any_edit) ||
+           meet_on_a_line(merger, edits, rewraps, depends_on_line_breaks);
 }
 
 bool edits_share_a_changed_sentence(const Merger *merger, const Edits *edits)

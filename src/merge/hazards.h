@@ -12,7 +12,8 @@
  *     theirs   It should be closed.          the opposite of what both meant */
 bool edits_share_a_changed_sentence(const Merger *merger, const Edits *edits);
 
-/* Whether one party joined or split lines outside running text, and the other edited them.
+/* Whether one party joined or split lines outside running text, and the other edited them; or
+ * rewrapped lines, where the other's edit needs its own, as a heading or a comment does.
  *
  *     base     cd build ⏎ rm -r out
  *     ours     cd build rm -r out            theirs edits a command that ours no longer has

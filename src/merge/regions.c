@@ -173,3 +173,16 @@ void region_settle(Region *region, Resolution resolution, Role source)
     if (resolution == UNRESOLVED)
         splices_free(&region->splices);
 }
+
+CodeCursor cursor_for(const Merger *merger, const Region *region, Role role)
+{
+    (void)is_in_code(merger, role, region->part[role].begin);
+    return merger->cursors[role];
+}
+
+LexemeKind cursor_kind_at(CodeCursor *cursor, size_t at)
+{
+    while (cursor->lexeme.span.end <= at && next_lexeme(&cursor->scanner, &cursor->lexeme))
+        continue;
+    return at < cursor->lexeme.span.begin ? STRING : cursor->lexeme.kind;
+}

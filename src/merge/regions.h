@@ -106,4 +106,9 @@ Span common_ends(Bytes a, Bytes b);
  * place above an earlier question may be a wrong "no". */
 bool is_in_code(const Merger *merger, Role role, size_t at);
 
+/* A cursor of one's own, from the region's start on. That start can then be asked about again. */
+CodeCursor cursor_for(const Merger *merger, const Region *region, Role role);
+/* Ask in rising order: what the cursor has passed counts as a string. */
+LexemeKind cursor_kind_at(CodeCursor *cursor, size_t at);
+
 #endif

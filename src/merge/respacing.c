@@ -20,21 +20,6 @@ static Bytes run_text(Bytes text, Extent extent)
     return bytes_slice(text, run.begin, run.end);
 }
 
-/* A cursor of one's own, so that later questions about the region's start can still be answered. */
-static CodeCursor cursor_for(const Merger *merger, const Region *region, Role role)
-{
-    (void)is_in_code(merger, role, region->part[role].begin);
-    return merger->cursors[role];
-}
-
-/* Ask in rising order. What the cursor has passed counts as a string. */
-static LexemeKind kind_at(CodeCursor *cursor, size_t at)
-{
-    while (cursor->lexeme.span.end <= at && next_lexeme(&cursor->scanner, &cursor->lexeme))
-        continue;
-    return at < cursor->lexeme.span.begin ? STRING : cursor->lexeme.kind;
-}
-
 static bool is_literal(LexemeKind kind)
 {
     return kind != CODE && kind != LINE_COMMENT && kind != BLOCK_COMMENT;
@@ -57,8 +42,9 @@ static bool is_respacing(const Merger *merger, const Edit *edit, CodeCursor *in_
     if (!bytes_are_blank(removed_by(merger, edit)) || !bytes_are_blank(added_by(merger, edit)))
         return false;
     const Span run = run_around(text[OLD], edit->change->side[OLD]);
-    const LexemeKind before = run.begin > 0 ? kind_at(in_base, run.begin - 1) : CODE;
-    if (is_literal(kind_at(in_base, run.begin)) && (run.begin < run.end || is_literal(before)))
+    const LexemeKind before = run.begin > 0 ? cursor_kind_at(in_base, run.begin - 1) : CODE;
+    if (is_literal(cursor_kind_at(in_base, run.begin)) &&
+        (run.begin < run.end || is_literal(before)))
         return false;
     Bytes meaning[SIDES];
     for (Side side = OLD; side < SIDES; side++) {
@@ -145,7 +131,7 @@ static pincer_status splice_reindented(Splicing *splicing, size_t index, Span ol
         const size_t end = blanks_end(own, at);
         const bool has_text = end < text.size && !is_space(text.data[end]) && text.data[end] != '#';
         const Edit *model = starts_line(text, at) && has_text && at > 0 &&
-                                    !is_literal(kind_at(&splicing->cursors[party], at - 1))
+                                    !is_literal(cursor_kind_at(&splicing->cursors[party], at - 1))
                                 ? model_for(splicing, index, bytes_slice(text, at, end))
                                 : NULL;
         if (!model)

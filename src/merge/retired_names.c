@@ -54,14 +54,6 @@ static bool is_compound(Bytes name)
     return false;
 }
 
-static bool is_reserved(const Syntax *syntax, Bytes name)
-{
-    const Vocabulary *words = syntax ? syntax->vocabulary : NULL;
-    return words &&
-           (vocabulary_lists(words->keywords, name) || vocabulary_lists(words->types, name) ||
-            vocabulary_lists(words->constants, name));
-}
-
 /* As in "$name", "${name}" or "$(name)". */
 static bool is_expanded(Bytes text, Bytes word)
 {

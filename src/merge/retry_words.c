@@ -16,7 +16,6 @@
 #include "merge/retry.h"
 
 #include "base/marks.h"
-#include "language/conventions.h"
 
 static bool is_free_wrap(const Edit *edit)
 {
@@ -67,46 +66,6 @@ static bool stand_apart(const Merger *merger, const Edits *edits)
         last = edit;
     }
     return true;
-}
-
-/* A heading, a list item or a comment means what it does only while its line breaks stay put. */
-static bool depends_on_line_breaks(const Merger *merger, const Edit *edit)
-{
-    const Bytes text = merger->text[edit->party];
-    const Extent added = edit->change->side[NEW];
-    const Bytes words = added_by(merger, edit);
-    if (bytes_contain(bytes_slice(words, line_start(words, words.size), words.size),
-                      conventions.trailing_comment) ||
-        bytes_end_with(words, "\\"))
-        return true;
-    size_t indent = added.begin;
-    while (indent > 0 && (text.data[indent - 1] == ' ' || text.data[indent - 1] == '\t'))
-        indent--;
-    size_t at = starts_line(text, indent) ? added.begin
-                                          : line_end(bytes_slice(text, 0, added.end), added.begin);
-    for (; at < added.end; at = line_end(text, at)) {
-        Bytes line = bytes_trim(line_at(bytes_slice(text, 0, added.end), at));
-        if (line.size > 0 &&
-            (is_digit(line.data[0]) || set_has(conventions.line_marks, line.data[0])))
-            return true;
-    }
-    return false;
-}
-
-static bool rewrapping_is_safe(const Merger *merger, const Edits *edits)
-{
-    bool rewraps[PARTIES] = {false, false};
-    bool needs_breaks[PARTIES] = {false, false};
-    for (size_t i = 0; i < edits->count; i++) {
-        const Edit *edit = &edits->items[i];
-        if (edit->shared)
-            continue;
-        if (is_free_wrap(edit))
-            rewraps[edit->party] = true;
-        else if (!is_layout(edit->change->kind))
-            needs_breaks[edit->party] |= depends_on_line_breaks(merger, edit);
-    }
-    return !(rewraps[OURS] && needs_breaks[THEIRS]) && !(rewraps[THEIRS] && needs_breaks[OURS]);
 }
 
 /* What becomes of a moved line break beside an edit of the other party: it is made, it is dropped
@@ -165,7 +124,7 @@ static Doubt doubt_about(const Merger *merger, const Edits *edits)
 {
     if (!edits_are_proven(edits) || !stand_apart(merger, edits))
         return DOUBT_TOUCHING;
-    if (!rewrapping_is_safe(merger, edits) || edits_share_joined_lines(merger, edits))
+    if (edits_share_joined_lines(merger, edits))
         return DOUBT_LINE_BREAKS;
     if (edits_share_a_number(merger, edits))
         return DOUBT_COUNT;

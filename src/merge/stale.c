@@ -43,19 +43,31 @@ static void count_use(const Phrases *phrases, uint64_t hash, Bytes word, bool is
     }
 }
 
-static void count_phrases(const Phrases *phrases, const Tokens *words, Role role)
+/* Whether it can be what a party has retired. A keyword cannot, nor can the wording of a comment.
+ */
+static bool is_telling(const Syntax *syntax, CodeCursor *cursor, const Tokens *words, Index at)
 {
-    for (Index first = 0; first < words->count; first++) {
+    const Bytes word = token_text(words, at);
+    const LexemeKind kind = syntax ? cursor_kind_at(cursor, token_begin(words, at)) : STRING;
+    return has_letter(word) && kind != LINE_COMMENT && kind != BLOCK_COMMENT &&
+           !(kind == CODE && is_reserved(syntax, word));
+}
+
+static void count_phrases(const Merger *merger, const Region *region, Role role,
+                          const Tokens *words, const Phrases *phrases)
+{
+    const Syntax *syntax = merger->options->syntax;
+    CodeCursor cursor = syntax ? cursor_for(merger, region, role) : (CodeCursor){.last_aside = 0};
+    Index after_telling = 0; /* just past the last such word */
+    for (Index last = 0; last < words->count; last++) {
+        after_telling = is_telling(syntax, &cursor, words, last) ? last + 1 : after_telling;
         uint64_t hash = 0;
-        bool has_word = false;
-        bool is_form = false;
-        for (Index at = first; at < MIN(first + LONGEST_PHRASE, words->count); at++) {
-            hash = hash_bytes(token_text(words, at), hash);
-            has_word |= has_letter(token_text(words, at));
-            is_form |= at == first + 1 && has_letter(token_text(words, first)) &&
-                       list_has("( . -> [ ::", token_text(words, at));
-            if (has_word)
-                count_use(phrases, hash, at == first ? token_text(words, at) : bytes_of(""),
+        for (Index first = last; first >= 0 && last - first < LONGEST_PHRASE; first--) {
+            hash = hash_bytes(token_text(words, first), hash);
+            const bool is_form = first < last && has_letter(token_text(words, first)) &&
+                                 list_has("( . -> [ ::", token_text(words, first + 1));
+            if (first < after_telling)
+                count_use(phrases, hash, first == last ? token_text(words, last) : bytes_of(""),
                           is_form, role);
         }
     }
@@ -72,7 +84,7 @@ static pincer_status count_part(const Merger *merger, const Region *region, Role
         phrases->slots = array_zeroed(phrases->count, sizeof(Phrase));
     }
     if (status == PINCER_OK && phrases->slots)
-        count_phrases(phrases, &words, role);
+        count_phrases(merger, region, role, &words, phrases);
     tokens_free(&words);
     return phrases->slots ? status : PINCER_NO_MEMORY;
 }
