@@ -71,16 +71,33 @@ static Bytes key_of(Bytes head)
     return bytes_trim(bytes_slice(head, is_quoted, end));
 }
 
+/* The module of "from m import a" or "import {a} from 'm'". Empty for other imports. */
+static Bytes source_of(Bytes head)
+{
+    const char *from =
+        bytes_start_with(head, "from ") ? head.data : bytes_find(head, bytes_of(" from "));
+    if (!from)
+        return bytes_of("");
+    const Bytes rest =
+        bytes_trim(bytes_slice(head, (size_t)(from - head.data) + strlen("from "), head.size));
+    size_t end = 0;
+    while (end < rest.size && !set_has(" ;", rest.data[end]))
+        end++;
+    return bytes_slice(rest, 0, end);
+}
+
 static Names names_of(const Item *item)
 {
     Names names = {.count = 0};
-    if (item->kind == ITEM_IMPORT)
+    if (item->kind == ITEM_IMPORT) {
+        add_name(&names, source_of(item->head));
         add_imported(&names, item->head);
-    else if (item->kind == ITEM_KEY)
+    } else if (item->kind == ITEM_KEY) {
         add_name(&names, key_of(item->head));
-    else if (item->kind == ITEM_DEFINITION && list_starts(conventions.tests, item->head) == 0 &&
-             !bytes_start_with(item->head, "impl"))
-        add_name(&names, defined_name(item->head));
+    } else if (item->kind == ITEM_DEFINITION && list_starts(conventions.tests, item->head) == 0 &&
+               !bytes_start_with(item->head, "impl")) {
+        add_name(&names, defined_name(without_type_macro(item->head)));
+    }
     return names;
 }
 

@@ -4,7 +4,7 @@
 
 #include "language/items.h"
 
-/* Whether both may define or import one name, however each spells it. */
+/* Whether both may define or import one name, however each spells it, or import from one module. */
 bool items_share_a_name(const ItemRules *rules, const Item *a, const Item *b);
 
 #endif

@@ -91,6 +91,22 @@ static bool is_section(Bytes head)
     return bytes_start_with(head, "[");
 }
 
+Bytes without_type_macro(Bytes head)
+{
+    const Bytes name = first_word(head);
+    for (size_t at = 0; at < name.size; at++)
+        if (name.data[at] >= 'a' && name.data[at] <= 'z')
+            return head;
+    const char *closer =
+        has_byte_at(head, name.size, '(') ? memchr(head.data, ')', head.size) : NULL;
+    const Bytes rest =
+        closer ? bytes_trim(bytes_slice(head, (size_t)(closer - head.data) + 1, head.size)) : head;
+    return name.size > 0 && first_word(rest).size > 0 &&
+                   has_byte_at(rest, first_word(rest).size, '(')
+               ? rest
+               : head;
+}
+
 /* `code` is all of the item from its head on, trimmed. */
 static ItemKind kind_of(const ItemRules *rules, Bytes head, Bytes code, size_t indent,
                         bool has_type_above)
@@ -114,7 +130,8 @@ static ItemKind kind_of(const ItemRules *rules, Bytes head, Bytes code, size_t i
         parenthesis && !bytes_contain(before, '=') && !bytes_contain(before, '.');
     const bool has_body = bytes_end_with(code, "}") && is_signature;
     const bool is_prototype = indent == 0 && is_signature && bytes_end_with(code, ");") &&
-                              (bytes_contain(bytes_trim(before), ' ') || has_type_above);
+                              (bytes_contain(bytes_trim(before), ' ') || has_type_above ||
+                               without_type_macro(head).size < head.size);
     const bool is_test = is_block && list_starts(conventions.tests, head) > 0 &&
                          (bytes_contain(head, '"') || bytes_contain(head, '\''));
     return has_body || is_prototype || is_test ||

@@ -48,4 +48,7 @@ bool lines_govern(const Syntax *syntax, Bytes lines, Bytes below);
  * together. */
 bool item_fits_at(Bytes text, size_t at, size_t indent);
 
+/* What follows a macro that stands for a function's type, as in "API(int) f(void)". */
+Bytes without_type_macro(Bytes head);
+
 #endif

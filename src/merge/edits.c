@@ -41,17 +41,9 @@ static pincer_status report_forced_lines(const SolvedGap *solved, ChangeList *ch
     return line_tokens.report(solved, changes);
 }
 
-static bool comes_first(const Change *a, const Change *b)
-{
-    const Extent *first = &a->side[OLD];
-    const Extent *second = &b->side[OLD];
-    return first->begin < second->begin ||
-           (first->begin == second->begin && first->end <= second->end);
-}
-
 static bool are_the_same(const Merger *merger, const Edit *a, const Edit *b)
 {
-    return comes_first(a->change, b->change) && comes_first(b->change, a->change) &&
+    return change_comes_first(a->change, b->change) && change_comes_first(b->change, a->change) &&
            bytes_equal(added_by(merger, a), added_by(merger, b));
 }
 
@@ -60,10 +52,10 @@ static void interleave(const Merger *merger, Edits *edits)
     const ChangeList *changes = edits->changes;
     size_t next[PARTIES] = {0, 0};
     while (next[OURS] < changes[OURS].count || next[THEIRS] < changes[THEIRS].count) {
-        bool ours_first =
-            next[THEIRS] == changes[THEIRS].count ||
-            (next[OURS] < changes[OURS].count &&
-             comes_first(&changes[OURS].items[next[OURS]], &changes[THEIRS].items[next[THEIRS]]));
+        bool ours_first = next[THEIRS] == changes[THEIRS].count ||
+                          (next[OURS] < changes[OURS].count &&
+                           change_comes_first(&changes[OURS].items[next[OURS]],
+                                              &changes[THEIRS].items[next[THEIRS]]));
         Role party = ours_first ? OURS : THEIRS;
         Edit edit = {&changes[party].items[next[party]++], party, false};
         Edit *last = edits->count > 0 ? &edits->items[edits->count - 1] : NULL;

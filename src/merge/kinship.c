@@ -25,7 +25,7 @@ static unsigned families_of(const Merger *merger, Bytes line)
          !is_digit(line.data[end]) && !set_has("\"'", line.data[end]) &&
          !list_starts("set( project(", line)))
         return 0;
-    const Bytes key = list_starts("set(", line)
+    const Bytes key = list_starts("set( <", line)
                           ? line_at(bytes_slice(line, 0, MIN(line.size, LONGEST_KEY)), 0)
                           : bytes_slice(line, 0, end);
     unsigned families = 0;
@@ -40,10 +40,19 @@ static unsigned families_of(const Merger *merger, Bytes line)
     return families;
 }
 
+/* All that a lock file says of one package is kin, unless each line is a package of its own. */
+static bool is_in_package(Bytes line)
+{
+    return has_letter(line) && (blanks_end(line, 0) > 0 || bytes_end_with(bytes_trim(line), ":") ||
+                                bytes_find(line, bytes_of(" = ")));
+}
+
 /* A line that is only a string goes on with the field above it, as in a gettext catalog. */
 static unsigned families_at(const Merger *merger, size_t at)
 {
     const Bytes base = merger->text[BASE];
+    if (merger->options->role == FILE_LOCK)
+        return is_in_package(line_at(base, at));
     for (int i = 0;
          i < LONGEST_RECORD && at > 0 && base.data[at] == '"' && !merger->options->shape->has_keys;
          i++)

@@ -31,6 +31,11 @@ static pincer_status join_edits(const Merger *merger, Region *region)
         region_doubt(region, DOUBT_BRANCH);
         return PINCER_OK;
     }
+    /* A program's output need not be the sum of its outputs after each edit. */
+    if (merger->options->role == FILE_SNAPSHOT) {
+        region_doubt(region, DOUBT_OUTPUT);
+        return PINCER_OK;
+    }
     TRY(retry_by_words(merger, region));
     TRY(refuse_made_up_versions(merger, region));
     if (!shape->lines_stand_alone)

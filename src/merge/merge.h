@@ -73,6 +73,7 @@ typedef enum {
     DOUBT_STALE,
     DOUBT_BRANCH,
     DOUBT_COLUMNS,
+    DOUBT_OUTPUT,
     DOUBT_KIN,
     DOUBT_RELEASE,
     DOUBT_COUNT,

@@ -81,6 +81,7 @@ const char *doubt_text(Doubt doubt)
         [DOUBT_STALE] = "one side adds a use of what the other changed",
         [DOUBT_BRANCH] = "an else may have lost its if",
         [DOUBT_COLUMNS] = "the columns changed",
+        [DOUBT_OUTPUT] = "this is a program's output, which may depend on both edits at once",
         [DOUBT_KIN] = "fields that belong together would come from both sides",
         [DOUBT_RELEASE] = "an entry may land in another release",
         [DOUBT_COUNT] = "both changed a number alike, and it may count what they added",

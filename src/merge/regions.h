@@ -56,6 +56,15 @@ static inline bool is_conflict(const Region *region)
     return region->contested && region->resolution == UNRESOLVED;
 }
 
+/* By their places in the base. */
+static inline bool change_comes_first(const Change *a, const Change *b)
+{
+    const Extent *first = &a->side[OLD];
+    const Extent *second = &b->side[OLD];
+    return first->begin < second->begin ||
+           (first->begin == second->begin && first->end <= second->end);
+}
+
 /* Whether it was resolved with text from both parties. */
 static inline bool joins_edits(const Region *region)
 {

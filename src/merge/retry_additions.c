@@ -164,11 +164,11 @@ static Bytes after_head(Bytes text, Bytes head)
     return bytes_trim(bytes_slice(text, (size_t)(head.data - text.data) + head.size, text.size));
 }
 
-static bool has_same_body(Bytes a, Bytes a_head, Bytes b, Bytes b_head)
+static bool has_like_body(Bytes a, Bytes a_head, Bytes b, Bytes b_head)
 {
     enum { LONGEST_HEAD = 400 };
     return a_head.size + b_head.size <= LONGEST_HEAD && has_letter(after_head(a, a_head)) &&
-           bytes_equal(after_head(a, a_head), after_head(b, b_head));
+           are_much_alike(after_head(a, a_head), after_head(b, b_head));
 }
 
 /* Whether two items that are not the same may be meant for the same thing. */
@@ -189,7 +189,7 @@ static bool are_rivals(const Additions *additions, size_t ours, size_t theirs)
             RANK_FIRST_LINE)
         return true;
     if (a->kind == ITEM_DEFINITION)
-        return has_same_body(text_of(&additions->items[OURS], ours), a->head,
+        return has_like_body(text_of(&additions->items[OURS], ours), a->head,
                              text_of(&additions->items[THEIRS], theirs), b->head) &&
                MAX(share_of_words(a->head, b->head), share_of_words(b->head, a->head)) == 100;
     /* A macro may be meant for a header, or depend on one. */
@@ -331,7 +331,8 @@ pincer_status retry_by_additions(const Merger *merger, Region *region)
     const MergeOptions *options = merger->options;
     Additions additions;
     additions.merger = merger;
-    additions.rules = (ItemRules){options->syntax, options->shape, options->role};
+    additions.rules = (ItemRules){options->syntax, options->shape,
+                                  options->shape == &shape_prose ? FILE_CHANGELOG : options->role};
     if (!find_additions(&additions, region))
         return PINCER_OK;
     const size_t at = additions.replaced.end;

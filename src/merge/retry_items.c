@@ -114,14 +114,35 @@ static bool stands_alone(const Meeting *meeting)
                            ITEM_IMPORT));
 }
 
+/* Whether the items are put in among whole ones of their kind, which the other only deletes. */
+static bool stands_among_deleted(const Meeting *meeting)
+{
+    const Merger *merger = meeting->merger;
+    const Extent *inner = meeting->addition->side;
+    const Extent *outer = meeting->other->side;
+    if (inner[OLD].count > 0 || outer[NEW].count > 0)
+        return false;
+    const Item last =
+        last_of_items(&meeting->rules, extent_text(merger->text[meeting->party], inner[NEW]));
+    const Bytes gone[] = {bytes_slice(merger->text[BASE], outer[OLD].begin, inner[OLD].begin),
+                          bytes_slice(merger->text[BASE], inner[OLD].end, outer[OLD].end)};
+    for (size_t i = 0; i < COUNT_OF(gone); i++) {
+        const Item neighbour = last_of_items(&meeting->rules, gone[i]);
+        if (!bytes_are_blank(gone[i]) &&
+            (neighbour.kind != last.kind || neighbour.indent != last.indent))
+            return false;
+    }
+    return stands_alone(meeting);
+}
+
 /* Whose change comes first, of those from `next` on. At least one is left. */
 static Role next_to_change(const Merger *merger, const Region *region, const size_t next[PARTIES])
 {
     if (next[OURS] == region->end_change[OURS])
         return THEIRS;
     return next[THEIRS] == region->end_change[THEIRS] ||
-                   merger->changes[OURS].items[next[OURS]].side[OLD].end <=
-                       merger->changes[THEIRS].items[next[THEIRS]].side[OLD].begin
+                   change_comes_first(&merger->changes[OURS].items[next[OURS]],
+                                      &merger->changes[THEIRS].items[next[THEIRS]])
                ? OURS
                : THEIRS;
 }
@@ -138,19 +159,24 @@ pincer_status retry_by_items(const Merger *merger, Region *region)
          next[OURS] < region->end_change[OURS] || next[THEIRS] < region->end_change[THEIRS];) {
         const Role party = next_to_change(merger, region, next);
         const Change *lower = &merger->changes[party].items[next[party]];
+        const Meeting below = {merger, rules, party, lower, upper, false};
         const bool is_apart = !upper || upper->side[OLD].end < lower->side[OLD].begin;
-        if (!is_apart && (upper->side[OLD].end > lower->side[OLD].begin ||
-                          upper->side[OLD].begin == lower->side[OLD].end ||
-                          !(stands_alone(&(Meeting){merger, rules, last, upper, lower, true}) ||
-                            stands_alone(&(Meeting){merger, rules, party, lower, upper, false})))) {
+        const bool is_inside = upper && upper->side[OLD].end > lower->side[OLD].begin;
+        if (is_inside ? !stands_among_deleted(&below)
+                      : !is_apart &&
+                            (upper->side[OLD].begin == lower->side[OLD].end ||
+                             !(stands_alone(&(Meeting){merger, rules, last, upper, lower, true}) ||
+                               stands_alone(&below)))) {
             region_settle(region, UNRESOLVED, BASE);
             return PINCER_OK;
         }
-        TRY(splices_push(&region->splices,
-                         (Splice){lower->side[OLD].begin, lower->side[OLD].end,
-                                  extent_text(merger->text[party], lower->side[NEW])}));
-        next[last = party]++;
-        upper = lower;
+        const Extent old = is_inside ? extent_at_end(upper->side[OLD]) : lower->side[OLD];
+        TRY(splices_push(
+            &region->splices,
+            (Splice){old.begin, old.end, extent_text(merger->text[party], lower->side[NEW])}));
+        next[party]++;
+        last = is_inside ? last : party;
+        upper = is_inside ? upper : lower;
     }
     region_settle(region, BY_AN_ITEM_BESIDE_AN_EDIT, BASE);
     return PINCER_OK;

@@ -99,6 +99,8 @@ static bool stands_without(const Merger *merger, const Edit *insertion, const Ed
     Bytes removed = removed_by(merger, deletion);
     if (added_by(merger, deletion).size > 0)
         return false;
+    if (bytes_are_blank(removed))
+        return true;
     const Bytes opening = opening_of(line_at(added, 0));
     for (size_t at = 0; at < removed.size; at = line_end(removed, at))
         if (!look_alike(opening_of(line_at(removed, at)), opening))
