@@ -25,6 +25,8 @@ const Conventions conventions = {
     .first_lines = "#! <?php #_-*- #_coding",
     .prelude = "__future__",
     .tests = "test it( describe(",
+    .conditions =
+        "import require default types node browser module development production deno worker",
     .families = {"version ver major minor patch micro revision rev release epoch pkgver pkgrel tag "
                  "url source resolved "
                  "checksum integrity sha md hash digest",

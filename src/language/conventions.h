@@ -26,6 +26,7 @@ typedef struct {
     const char *first_lines;  /* list: a line that starts so works only at the top of a file */
     const char *prelude;      /* the module whose import must come before all others */
     const char *tests;        /* list: how the heads of tests start */
+    const char *conditions;   /* list, in exact case: keys that choose among a package's exports */
     const char *families[2];  /* lists: the parts of keys whose values belong together */
     const char *key_ends;     /* set: in "key = value", what ends the key */
     const char *separators;   /* set: brackets and the like, which end a word of a merge */

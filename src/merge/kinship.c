@@ -2,6 +2,7 @@
 
 #include "language/conventions.h"
 #include "language/word_list.h"
+#include "merge/hazards.h"
 #include "text/identifier.h"
 #include "text/leader.h"
 
@@ -203,6 +204,21 @@ static bool both_add(const Merger *merger, const Region *region)
            count_letters(part_text(merger, region, THEIRS)) > base;
 }
 
+/* Of such members the first that fits is used, so their order is their meaning. */
+static bool adds_condition(const Merger *merger, const Region *region, Role party)
+{
+    enum { LOOKED_AT = 4096 }; /* bytes */
+    Bytes lines = part_text(merger, region, party);
+    lines.size = MIN(lines.size, LOOKED_AT);
+    Bytes name;
+    for (size_t at = 0; (name = next_name(lines, &at)).size > 0;)
+        if (vocabulary_lists(conventions.conditions, name) &&
+            bytes_start_with(bytes_slice(lines, at, lines.size), "\":") &&
+            count_word(lines, name) > count_word(part_text(merger, region, BASE), name))
+            return true;
+    return false;
+}
+
 void keep_kin_together(const Merger *merger)
 {
     const MergeOptions *options = merger->options;
@@ -218,6 +234,9 @@ void keep_kin_together(const Merger *merger)
             region_doubt(region, DOUBT_RELEASE);
         else if (options->shape != &shape_prose && splits_kin(merger, region))
             region_doubt(region, DOUBT_KIN);
+        else if (options->syntax == &syntax_json && adds_condition(merger, region, OURS) &&
+                 adds_condition(merger, region, THEIRS))
+            region_doubt(region, DOUBT_ORDER);
         else if (has_recount && both_add(merger, region))
             region_doubt(region, DOUBT_COUNT);
     }

@@ -8,7 +8,8 @@
  *
  *   - fields of one record that are kin: a version's parts, a URL and its checksum, a message and
  *     its translation;
- *   - a release and its entries; or
+ *   - a release and its entries;
+ *   - the conditions of a package's exports; or
  *   - a list, when both gave a number the same new value: it may be the list's length. */
 void keep_kin_together(const Merger *merger);
 

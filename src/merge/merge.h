@@ -76,6 +76,7 @@ typedef enum {
     DOUBT_OUTPUT,
     DOUBT_KIN,
     DOUBT_RELEASE,
+    DOUBT_ORDER,
     DOUBT_COUNT,
     DOUBT_FORM,
     DOUBT_BLOCKS,

@@ -84,6 +84,7 @@ const char *doubt_text(Doubt doubt)
         [DOUBT_OUTPUT] = "this is a program's output, which may depend on both edits at once",
         [DOUBT_KIN] = "fields that belong together would come from both sides",
         [DOUBT_RELEASE] = "an entry may land in another release",
+        [DOUBT_ORDER] = "the order of what both added counts",
         [DOUBT_COUNT] = "both changed a number alike, and it may count what they added",
         [DOUBT_FORM] = "a bracket, comma, quote or comment would be left over",
         [DOUBT_BLOCKS] = "a block would be empty, or not as it is indented",

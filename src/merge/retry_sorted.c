@@ -1,8 +1,8 @@
 /* Outside programs, where a member's place may be its meaning, lines that are kept sorted have no
  * order of their own. So they are a set:
  *
- *     base     OBJECTS += a.o     ours adds c.o, and theirs     merges to   OBJECTS += a.o
- *              OBJECTS += e.o     adds b.o and drops e.o                    OBJECTS += b.o
+ *     base     OBJECTS += a.o     ours adds c.o,                merges to   OBJECTS += a.o
+ *              OBJECTS += e.o     and theirs adds b.o                       OBJECTS += b.o
  *              ...                                                          OBJECTS += c.o
  */
 #include "language/conventions.h"
@@ -95,11 +95,11 @@ static bool are_rivals(Bytes a, Bytes b)
             is_name_byte(a.data[same - 1]));
 }
 
-/* A line that both have dropped is in dispute too: either may have put another in its place. */
+/* A line that either has dropped is in dispute too: a new one beside it may be its successor. */
 static bool are_in_dispute(const Bytes parts[ROLES])
 {
     for (size_t at = 0; at < parts[BASE].size; at = line_end(parts[BASE], at))
-        if (!has_line(parts[OURS], line_at(parts[BASE], at)) &&
+        if (!has_line(parts[OURS], line_at(parts[BASE], at)) ||
             !has_line(parts[THEIRS], line_at(parts[BASE], at)))
             return true;
     for (size_t i = 0; i < parts[OURS].size; i = line_end(parts[OURS], i)) {
@@ -146,8 +146,7 @@ pincer_status retry_as_sorted(const Merger *merger, Region *region)
                 ? OURS
                 : THEIRS;
         const Bytes line = party == OURS ? ours : theirs;
-        if (is_shared || !has_line(parts[BASE], line))
-            TRY(splices_push(&region->splices, (Splice){base.end, base.end, line}));
+        TRY(splices_push(&region->splices, (Splice){base.end, base.end, line}));
         at[party] += line.size;
         at[other_party(party)] += is_shared ? line.size : 0;
     }

@@ -21,7 +21,7 @@ typedef struct {
     uint64_t hash;
     uint32_t uses[ROLES];
     Bytes word;   /* if the phrase is just one */
-    bool is_form; /* of a call, or of a path to a member */
+    bool is_form; /* of a call, a path to a member, or a directive */
 } Phrase;
 
 typedef struct {
@@ -43,14 +43,12 @@ static void count_use(const Phrases *phrases, uint64_t hash, Bytes word, bool is
     }
 }
 
-/* Whether it can be what a party has retired. A keyword cannot, nor can the wording of a comment.
- */
+/* Whether it can be what a party has retired, which a keyword cannot. */
 static bool is_telling(const Syntax *syntax, CodeCursor *cursor, const Tokens *words, Index at)
 {
     const Bytes word = token_text(words, at);
-    const LexemeKind kind = syntax ? cursor_kind_at(cursor, token_begin(words, at)) : STRING;
-    return has_letter(word) && kind != LINE_COMMENT && kind != BLOCK_COMMENT &&
-           !(kind == CODE && is_reserved(syntax, word));
+    return has_letter(word) &&
+           !(is_reserved(syntax, word) && cursor_kind_at(cursor, token_begin(words, at)) == CODE);
 }
 
 static void count_phrases(const Merger *merger, const Region *region, Role role,
@@ -64,8 +62,10 @@ static void count_phrases(const Merger *merger, const Region *region, Role role,
         uint64_t hash = 0;
         for (Index first = last; first >= 0 && last - first < LONGEST_PHRASE; first--) {
             hash = hash_bytes(token_text(words, first), hash);
-            const bool is_form = first < last && has_letter(token_text(words, first)) &&
-                                 list_has("( . -> [ ::", token_text(words, first + 1));
+            const bool is_form =
+                first < last && (has_letter(token_text(words, first))
+                                     ? list_has("( . -> [ ::", token_text(words, first + 1))
+                                     : bytes_equal(token_text(words, first), bytes_of("#")));
             if (first < after_telling)
                 count_use(phrases, hash, first == last ? token_text(words, last) : bytes_of(""),
                           is_form, role);
