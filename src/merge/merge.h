@@ -74,7 +74,8 @@ typedef enum {
     DOUBT_BRANCH,
     DOUBT_COLUMNS,
     DOUBT_OUTPUT,
-    DOUBT_KIN,
+    DOUBT_KIN, /* from here on, all the edits together are unlikely to be right */
+    DOUBT_AMONG_DELETED,
     DOUBT_RELEASE,
     DOUBT_ORDER,
     DOUBT_COUNT,

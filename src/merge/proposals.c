@@ -17,6 +17,7 @@ typedef enum {
     THEY_DELETE,
     WE_EDIT_MORE,
     THEY_EDIT_MORE,
+    PICK_EDITS_MORE,
     SORT_COUNT,
 } Sort;
 
@@ -33,6 +34,7 @@ static const int odds[SORT_COUNT][PROPOSAL_KINDS] = {
     [THEY_DELETE]    = {84,      63,    0,          0,          10,   65},
     [WE_EDIT_MORE]   = {84,      44,    0,          0,          43,   12},
     [THEY_EDIT_MORE] = {84,      55,    0,          0,          9,    29},
+    [PICK_EDITS_MORE] = {84,     20,    0,          0,          5,    55},
     /* clang-format on */
 };
 
@@ -83,6 +85,7 @@ const char *doubt_text(Doubt doubt)
         [DOUBT_COLUMNS] = "the columns changed",
         [DOUBT_OUTPUT] = "this is a program's output, which may depend on both edits at once",
         [DOUBT_KIN] = "fields that belong together would come from both sides",
+        [DOUBT_AMONG_DELETED] = "one side deleted the lines around what the other added",
         [DOUBT_RELEASE] = "an entry may land in another release",
         [DOUBT_ORDER] = "the order of what both added counts",
         [DOUBT_COUNT] = "both changed a number alike, and it may count what they added",
@@ -122,6 +125,7 @@ static pincer_status take_all_edits(const Merger *merger, Region *region, EditUn
     pincer_status status = edits_find(merger, region, unit, &edits);
     bool fits = status == PINCER_OK;
     const Edit *last = NULL;
+    Doubt doubt = DOUBT_NONE;
     for (size_t i = 0; i < edits.count && fits && status == PINCER_OK; i++) {
         const Edit *edit = &edits.items[i];
         Splice splice = splice_of(merger, edit);
@@ -132,13 +136,16 @@ static pincer_status take_all_edits(const Merger *merger, Region *region, EditUn
         fits = !last || is_among_deleted ||
                (before.end <= splice.begin && before.begin < splice.end &&
                 (unit != EDITS_OF_LINES || starts_line(above, above.size)));
-        if (is_among_deleted)
+        if (is_among_deleted) {
             splice.begin = splice.end = before.end;
+            doubt = DOUBT_AMONG_DELETED;
+        }
         last = is_among_deleted ? last : edit;
         status = splices_push(&region->splices, splice);
     }
     edits_free(&edits);
     region_settle(region, fits ? BY_A_GUESS : UNRESOLVED, BASE);
+    region->doubt = fits ? MAX(region->doubt, doubt) : region->doubt;
     return status;
 }
 
@@ -197,15 +204,16 @@ static Sort sort_of(const Merger *merger, const Region *region)
      * its change, so there a tie goes to it. */
     const size_t our_edit = edited_bytes(merger, region, OURS);
     const size_t their_edit = edited_bytes(merger, region, THEIRS);
-    const bool is_pick = merger->options->operation == OPERATION_PICK;
-    return (is_pick ? our_edit > their_edit : 2 * our_edit >= their_edit) ? WE_EDIT_MORE
-                                                                          : THEY_EDIT_MORE;
+    if (merger->options->operation == OPERATION_PICK)
+        return our_edit > their_edit ? WE_EDIT_MORE : PICK_EDITS_MORE;
+    return 2 * our_edit >= their_edit ? WE_EDIT_MORE : THEY_EDIT_MORE;
 }
 
 typedef struct {
     Proposal proposal;
     size_t capacity;
     int64_t odds;
+    Doubt doubt;
     bool is_possible;
 } Draft;
 
@@ -235,7 +243,7 @@ static pincer_status add_settled(const Merger *merger, Bytes between, const Regi
     bool is_flawed = false;
     if (kind == PROPOSE_ALL_EDITS || kind == PROPOSE_OURS_THEN_THEIRS ||
         kind == PROPOSE_THEIRS_THEN_OURS)
-        TRY(has_own_flaws(merger, settled, (Bytes){room, size}, &is_flawed));
+        TRY(has_own_flaws(merger, settled, &is_flawed));
     is_flawed |= kind == PROPOSE_ALL_EDITS && settled->doubt >= DOUBT_KIN;
     draft->odds += odds[sort_of(merger, settled)][kind] / (is_flawed ? FLAWED : 1);
     return PINCER_OK;
@@ -253,6 +261,7 @@ static pincer_status write_draft(const Merger *merger, const Region *first, size
             bytes_slice(merger->text[BASE], i > 0 ? first[i - 1].part[BASE].end : begin, begin);
         status = settle_as(merger, &region, draft->proposal.kind);
         draft->is_possible = !is_conflict(&region);
+        draft->doubt = MAX(draft->doubt, region.doubt);
         if (status == PINCER_OK && draft->is_possible)
             status = add_settled(merger, between, &region, draft);
         splices_free(&region.splices);
@@ -299,8 +308,10 @@ pincer_status propose(const Merger *merger, const Region *first, size_t count,
         if (status == PINCER_OK)
             status = write_draft(merger, first, count, &drafts[kind]);
     }
-    if (status == PINCER_OK)
+    if (status == PINCER_OK) {
+        found->doubt = drafts[PROPOSE_ALL_EDITS].doubt;
         drop_repeats(drafts);
+    }
     qsort(drafts, PROPOSAL_KINDS, sizeof(Draft), by_falling_odds);
     for (size_t i = 0; i < PROPOSAL_KINDS; i++) {
         if (status == PINCER_OK && drafts[i].is_possible)
@@ -308,8 +319,6 @@ pincer_status propose(const Merger *merger, const Region *first, size_t count,
         else
             free(drafts[i].proposal.text);
     }
-    for (size_t i = 0; i < count && found; i++)
-        found->doubt = MAX(found->doubt, first[i].doubt);
     return status;
 }
 

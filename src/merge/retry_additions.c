@@ -331,8 +331,7 @@ pincer_status retry_by_additions(const Merger *merger, Region *region)
     const MergeOptions *options = merger->options;
     Additions additions;
     additions.merger = merger;
-    additions.rules = (ItemRules){options->syntax, options->shape,
-                                  options->shape == &shape_prose ? FILE_CHANGELOG : options->role};
+    additions.rules = (ItemRules){options->syntax, options->shape, options->role};
     if (!find_additions(&additions, region))
         return PINCER_OK;
     const size_t at = additions.replaced.end;

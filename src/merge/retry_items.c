@@ -114,25 +114,15 @@ static bool stands_alone(const Meeting *meeting)
                            ITEM_IMPORT));
 }
 
-/* Whether the items are put in among whole ones of their kind, which the other only deletes. */
-static bool stands_among_deleted(const Meeting *meeting)
+/* Whether the items are put in just before the blank lines that end what the other only deletes.
+ * Further inside, they would more likely belong to it. */
+static bool stands_after_deleted(const Meeting *meeting)
 {
-    const Merger *merger = meeting->merger;
-    const Extent *inner = meeting->addition->side;
+    const Extent inner = meeting->addition->side[OLD];
     const Extent *outer = meeting->other->side;
-    if (inner[OLD].count > 0 || outer[NEW].count > 0)
-        return false;
-    const Item last =
-        last_of_items(&meeting->rules, extent_text(merger->text[meeting->party], inner[NEW]));
-    const Bytes gone[] = {bytes_slice(merger->text[BASE], outer[OLD].begin, inner[OLD].begin),
-                          bytes_slice(merger->text[BASE], inner[OLD].end, outer[OLD].end)};
-    for (size_t i = 0; i < COUNT_OF(gone); i++) {
-        const Item neighbour = last_of_items(&meeting->rules, gone[i]);
-        if (!bytes_are_blank(gone[i]) &&
-            (neighbour.kind != last.kind || neighbour.indent != last.indent))
-            return false;
-    }
-    return stands_alone(meeting);
+    return inner.count == 0 && outer[NEW].count == 0 &&
+           bytes_are_blank(bytes_slice(meeting->merger->text[BASE], inner.end, outer[OLD].end)) &&
+           stands_alone(meeting);
 }
 
 /* Whose change comes first, of those from `next` on. At least one is left. */
@@ -162,7 +152,7 @@ pincer_status retry_by_items(const Merger *merger, Region *region)
         const Meeting below = {merger, rules, party, lower, upper, false};
         const bool is_apart = !upper || upper->side[OLD].end < lower->side[OLD].begin;
         const bool is_inside = upper && upper->side[OLD].end > lower->side[OLD].begin;
-        if (is_inside ? !stands_among_deleted(&below)
+        if (is_inside ? !stands_after_deleted(&below)
                       : !is_apart &&
                             (upper->side[OLD].begin == lower->side[OLD].end ||
                              !(stands_alone(&(Meeting){merger, rules, last, upper, lower, true}) ||

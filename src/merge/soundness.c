@@ -335,17 +335,6 @@ pincer_status keep_result_sound(const Merger *merger)
     return status;
 }
 
-pincer_status has_own_flaws(const Merger *merger, const Region *region, Bytes text, bool *flawed)
-{
-    Survey survey = {.merger = merger};
-    pincer_status status = survey_text(&survey, text, RESULT);
-    for (Role role = OURS; role < ROLES && status == PINCER_OK; role++)
-        status = survey_text(&survey, part_text(merger, region, role), role);
-    *flawed = doubt_by_flaws(&survey) != DOUBT_NONE;
-    survey_free(&survey);
-    return status;
-}
-
 /* Counts the flaws of the base's lines around the region, with `settled` in its place. */
 static pincer_status survey_in_place(Survey *survey, const Region *settled, size_t column)
 {
@@ -371,18 +360,31 @@ static pincer_status survey_in_place(Survey *survey, const Region *settled, size
     return status;
 }
 
+/* The same for each text's own lines too. */
+static pincer_status survey_all_in_place(Survey *survey, const Region *settled)
+{
+    const Extent *part = settled->part;
+    for (Role role = OURS; role < ROLES; role++)
+        TRY(survey_in_place(
+            survey, &(Region){{part[OURS], part[THEIRS], part[BASE]}, .source = role}, role));
+    return survey_in_place(survey, settled, RESULT);
+}
+
+pincer_status has_own_flaws(const Merger *merger, const Region *settled, bool *flawed)
+{
+    Survey survey = {.merger = merger};
+    const pincer_status status = survey_all_in_place(&survey, settled);
+    *flawed = doubt_by_flaws(&survey) != DOUBT_NONE;
+    survey_free(&survey);
+    return status;
+}
+
 pincer_status refuse_if_ill_formed(const Merger *merger, Region *region)
 {
     if (is_conflict(region) || !merger->options->syntax || merger->options->shape == &shape_prose)
         return PINCER_OK;
     Survey survey = {.merger = merger};
-    pincer_status status = survey_in_place(&survey, region, RESULT);
-    for (Role role = OURS; role < ROLES && status == PINCER_OK; role++)
-        status = survey_in_place(
-            &survey,
-            &(Region){{region->part[OURS], region->part[THEIRS], region->part[BASE]},
-                      .source = role},
-            role);
+    const pincer_status status = survey_all_in_place(&survey, region);
     for (Flaw flaw = FLAW_BRACKET; flaw <= FLAW_MISSING_COMMA; flaw++) {
         const size_t ours = survey.flaws[OURS][flaw];
         const size_t theirs = survey.flaws[THEIRS][flaw];

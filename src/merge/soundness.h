@@ -8,8 +8,9 @@
 
 pincer_status keep_result_sound(const Merger *merger);
 
-/* Whether `text`, in place of the region's parts and taken by itself, has more flaws than they. */
-pincer_status has_own_flaws(const Merger *merger, const Region *region, Bytes text, bool *flawed);
+/* Whether a settled copy of a conflict has more flaws, among the lines around it, than its parts.
+ */
+pincer_status has_own_flaws(const Merger *merger, const Region *settled, bool *flawed);
 
 /* Makes a settled copy of a conflict one again if it would leave a bracket, a quote or a comma
  * over among the lines around it, and neither party's text does. */

@@ -71,24 +71,12 @@ static Extent differing_lines(Extent lines, Bytes part, Bytes other)
     return lines;
 }
 
-/* A commit that was picked with changes has a new id and another diff, but mostly the same subject.
- */
-static bool has_subject(const LineHistory *history, const char *subject)
-{
-    for (size_t i = 0; i < history->count; i++)
-        if (strcmp(history->commits[i].subject, subject) == 0)
-            return true;
-    return false;
-}
-
 static Commits commits_touching(const Explainer *explainer, Role role, Extent lines)
 {
     const LineHistory *history = &explainer->histories[role];
     Commits found = {must_have(array_new(history->count, sizeof(FileCommit *))), 0};
     for (size_t i = 0; i < history->count; i++)
-        if (commit_touches(&history->commits[i], lines) &&
-            !(role == BASE &&
-              has_subject(&explainer->histories[OURS], history->commits[i].subject)))
+        if (commit_touches(&history->commits[i], lines))
             found.items[found.count++] = &history->commits[i];
     return found;
 }

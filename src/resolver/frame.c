@@ -125,6 +125,7 @@ static void share_rows(const Panel *panels, size_t count, size_t rows, size_t he
     memset(heights, 0, PANELS * sizeof *heights);
     if (count == PANELS)
         rows -= heights[ANSWERS] = MIN(panels[ANSWERS].count + 1, rows / 2);
+    rows -= heights[RESULT] = MIN(MIN(panels[RESULT].count, 1) + 1, rows);
     for (bool has_given = true; has_given;) {
         has_given = false;
         for (size_t i = 0; i < count && rows > 0; i++) {

@@ -40,7 +40,7 @@ class Lists(test_merge.Merging):
         self.assert_merges(*map("{{\n  {}\n}}\n".format, members), "a.json")
 
     def test_sorted_lines_are_a_set(self):
-        names = ("a e f g h", "a c e f g h", "a b f g h", "a b c f g h")
+        names = ("a e f g h", "a c e f g h", "a b e f g h", "a b c e f g h")
         self.assert_merges(*(lines("OBJECTS += {}.o", each) for each in names), "Makefile")
 
     def test_unsorted_lines_are_not(self):
@@ -75,6 +75,35 @@ class Lists(test_merge.Merging):
         )
         self.assert_merges(*(text + "main()\n" for text in texts), "a.py")
 
+    def test_a_new_macro_after_one_that_was_removed(self):
+        old, new, rest = "#define OLD\n", "#define NEW\n", "int a;\n#define LAST\n"
+        self.assert_merges(f"{old}\n{rest}", rest, f"{old}{new}\n{rest}", new + rest, "a.c")
+
+    def test_a_macro_may_stand_for_a_type(self):
+        texts = (lines("API(int) {}(void);\n", each) for each in ("a", "a b", "a c", "a b c"))
+        self.assertEqual(
+            self.merge(*(next(texts) for _ in "bot"), "-p", "--path=a.h", status=0).stdout.decode(),
+            next(texts),
+        )
+
+    def test_two_imports_from_one_module_are_left_to_be_joined(self):
+        for path, form in (("a.py", "from m import {}\n"), ("a.js", 'import {{ {} }} from "m";\n')):
+            self.assert_conflicts(
+                *(f"import z\n{line}" for line in ("", *map(form.format, "ab"))), [path]
+            )
+
+    def test_the_order_of_a_packages_conditions_counts(self):
+        form = '{{\n  "exports": {{\n{}    "import": "./a.mjs"\n  }}\n}}\n'
+        added = ("", '    "default": "./a.js",\n', '    "types": "./a.d.ts",\n')
+        self.assert_conflicts(*map(form.format, added), ["package.json"])
+
+    def test_what_programs_wrote_is_not_made_of_two_edits(self):
+        texts = ("{} of the {} bytes\n".format(*each) for each in ((1, 8), (2, 8), (1, 9)))
+        self.assert_conflicts(*texts, ["a.js.snap"])
+        form = 'a@^1.0{}:\n  version "1.{}"\n'
+        texts = (form.format(*each) for each in (("", 0), (", a@~1.0", 0), ("", 1)))
+        self.assert_conflicts(*texts, ["yarn.lock"])
+
     def test_an_unreleased_heading_and_a_release(self):
         old, release, coming = (
             "## 1.0\n\n- First\n",
@@ -88,7 +117,8 @@ class Lists(test_merge.Merging):
         texts = (
             lines("{} \\", each) for each in ("run -a -n1 -n2", "run -a", "run -a -n1 -fix -n2")
         )
-        self.assertIn("-fix \\\n", self.proposals("a.sh", *(text + '"$@"\n' for text in texts)))
+        found = self.proposals("a.sh", *(text + '"$@"\n' for text in texts))
+        self.assertIn("-fix \\\n", found[1:])
 
     def test_what_is_not_well_formed_is_not_offered(self):
         for text in self.proposals(

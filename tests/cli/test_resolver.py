@@ -1,5 +1,7 @@
 """What the history says of a conflict, and the screen on which it is settled."""
 import json
+import re
+from pathlib import Path
 
 from harness import Repository, needs, numbers
 from in_tmux import InTmux
@@ -116,6 +118,32 @@ class OnScreen(Conflicts, InTmux):
         self.press("i", "status 0")
         self.git("cherry-pick", "--continue", GIT_EDITOR="true")
         self.assertEqual(self.git("show", "HEAD:a.c").decode(), limit("large - 1")["a.c"])
+
+    def test_the_smallest_terminal_shows_the_result(self):
+        self.backport()
+        self.tmux("resize-window", "-x", "20", "-y", "6")
+        self.start(r"result.*\n.*\d\d \d\d")
+
+    def test_a_key_keeps_no_copy_of_the_file(self):
+        def text(value):
+            return {"a.c": "".join(f"limit_{n} = {value};\n" + numbers(1500) for n in range(100))}
+
+        def kilobytes():
+            status = Path(f"/proc/{pid}/status").read_text()
+            return int(re.search(r"RssAnon:\s*(\d+)", status)[1])
+
+        self.diverge(*map(text, ("small", "large", "tiny")))
+        self.git("merge", "side", status=1)
+        command = (
+            "ASAN_OPTIONS=quarantine_size_mb=0 sh -c 'echo $$ >../pid; exec pincer resolve -i'"
+        )
+        self.start("conflict 1 of 100", command)
+        pid = int(self.read("../pid"))
+        sizes = []
+        for number in range(2, 42):
+            self.press("o", f"conflict {number} of 100")
+            sizes.append(kilobytes())
+        self.assertLess(sizes[-1] - sizes[9], 10 * len(self.read("a.c")) // 1024)
 
     def test_an_edit_is_carried_to_where_its_lines_went(self):
         self.move_and_edit()
