@@ -269,6 +269,6 @@ pincer_status merge_as_list(const Merger *merger, Region *region, Role first)
     merge.merger = merger;
     if (!find_and_merge(&merge, region, first, false) || merge.has_met != (first != BASE))
         return PINCER_OK;
-    region_settle(region, BY_A_GUESS, BASE);
+    region_settle(region, merge.has_met ? BY_KEEPING_BOTH : BY_A_GUESS, BASE);
     return write_list(&merge, region);
 }

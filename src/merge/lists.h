@@ -12,7 +12,8 @@
 pincer_status retry_as_set(const Merger *merger, Region *region);
 
 /* Settles a copy of a conflict in any list. Where both add in one place, the members of `first` go
- * first; if that is BASE, they must not. Otherwise it stays a conflict. */
+ * first, and it is settled BY_KEEPING_BOTH; if that is BASE, they must not. Otherwise it stays a
+ * conflict. */
 pincer_status merge_as_list(const Merger *merger, Region *region, Role first);
 
 #endif

@@ -196,6 +196,8 @@ static Sort sort_of(const Merger *merger, const Region *region)
 {
     const Bytes ours = part_text(merger, region, OURS);
     const Bytes theirs = part_text(merger, region, THEIRS);
+    if (region->resolution == BY_KEEPING_BOTH)
+        return BOTH_ADD;
     if (!has_letter(part_text(merger, region, BASE)))
         return are_much_alike(ours, theirs) ? BOTH_ADD_ALIKE : BOTH_ADD;
     if (!has_letter(ours) || !has_letter(theirs))

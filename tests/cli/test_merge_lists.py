@@ -34,6 +34,7 @@ class Lists(test_merge.Merging):
     def test_any_other_list_is_a_well_formed_proposal(self):
         found = self.proposals("a.py", *map("run({})\n".format, ("a", "a, b", "a, c")))
         self.assertLessEqual({"run(a, b, c)\n", "run(a, c, b)\n"}, set(found))
+        self.assertEqual(found[0], "run(a, b, c)\n")
 
     def test_a_last_member_gains_a_successor_and_a_value(self):
         members = ('"a": 1', '"a": 1,\n  "b": 2', '"a": 3', '"a": 3,\n  "b": 2')
