@@ -96,6 +96,12 @@ static bool is_word(const char *list, Bytes token)
     return token.size > 0 && vocabulary_lists(list, token);
 }
 
+static bool is_bare_head(const Line *line)
+{
+    return (line->end == ')' || is_word("else", line->last)) &&
+           is_word(conventions.controls, line->first);
+}
+
 /* `line` is the one before that of `token`, and `above` the one before that. */
 static void check_blocks(Walk *walk, Bytes token, size_t indent)
 {
@@ -111,10 +117,8 @@ static void check_blocks(Walk *walk, Bytes token, size_t indent)
     walk->counts[FLAW_EMPTY_BLOCK] +=
         is_word(conventions.block_openers, line->last) && is_word(conventions.block_closers, token);
     /* With no braces, only the first of these lines depends on the condition. */
-    const bool is_bare_head = (above->end == ')' || is_word("else", above->last)) &&
-                              is_word(conventions.controls, above->first);
-    walk->counts[FLAW_INDENT] +=
-        is_bare_head && line->end == ';' && line->indent > above->indent && indent == line->indent;
+    walk->counts[FLAW_INDENT] += is_bare_head(above) && line->end == ';' &&
+                                 line->indent > above->indent && indent == line->indent;
 }
 
 static void follow_indent(Walk *walk, size_t indent)
@@ -154,6 +158,9 @@ static void take_token(Walk *walk, Bytes token, char class)
     const bool closes = bracket && (bracket - walk->syntax->brackets) % 2 == 1;
     const bool ends_item = bracket || class == ',' || class == ';';
     const bool is_code = !walk->search->is_prose;
+    /* Under a condition with no braces, a second statement on the line does not depend on it. */
+    walk->counts[FLAW_INDENT] +=
+        is_code && !is_first && before == ';' && class == VALUE && is_bare_head(&walk->above);
     if (is_code && (ends_item || (set_has(conventions.key_ends, class) && before != '+')))
         end_key(walk);
     if (walk->in_key && !(is_first && class == '-')) {

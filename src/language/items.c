@@ -93,18 +93,12 @@ static bool is_section(Bytes head)
 
 Bytes without_type_macro(Bytes head)
 {
-    const Bytes name = first_word(head);
-    for (size_t at = 0; at < name.size; at++)
-        if (name.data[at] >= 'a' && name.data[at] <= 'z')
-            return head;
-    const char *closer =
-        has_byte_at(head, name.size, '(') ? memchr(head.data, ')', head.size) : NULL;
-    const Bytes rest =
-        closer ? bytes_trim(bytes_slice(head, (size_t)(closer - head.data) + 1, head.size)) : head;
-    return name.size > 0 && first_word(rest).size > 0 &&
-                   has_byte_at(rest, first_word(rest).size, '(')
-               ? rest
-               : head;
+    const char *opener = memchr(head.data, '(', head.size);
+    const char *closer = memchr(head.data, ')', head.size);
+    if (!opener || !closer || opener == head.data || opener[-1] < 'A' || opener[-1] > 'Z')
+        return head;
+    const Bytes rest = bytes_trim(bytes_slice(head, (size_t)(closer - head.data) + 1, head.size));
+    return first_word(rest).size > 0 && has_byte_at(rest, first_word(rest).size, '(') ? rest : head;
 }
 
 /* `code` is all of the item from its head on, trimmed. */

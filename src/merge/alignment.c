@@ -3,6 +3,7 @@
 
 #include "lines/line_diff.h"
 #include "lines/proofs.h"
+#include "text/intern.h"
 
 #include <stdlib.h>
 
@@ -44,22 +45,44 @@ pincer_status align_as_git(const DiffOptions *options, Algorithm algorithm, cons
     return align(options, algorithm, &line_tokens, text, changes);
 }
 
-static pincer_status report_proven_lines(const SolvedGap *solved, ChangeList *changes)
+/* Flags all of each stretch in which a shortest script for `rival` does better than the script in
+ * `range`. Both are of the same lines. */
+static pincer_status give_up_detours(const SolvedGap *solved, Range rival, ChangeList *changes)
 {
     const SearchOptions options = reading_aid_options(solved->options).search;
     const Range range = solved->range;
-    Range shortest = range;
-    uint8_t *flags = range_own_flags(&shortest);
-    if (!flags)
-        return PINCER_NO_MEMORY;
     SearchResult result;
-    pincer_status status = search_range(&options, shortest, (TokenId)range.old.count + 1, &result);
-    Detours detours = detours_start(range, shortest);
-    for (Point from, to; status == PINCER_OK && detours_next(&detours, &from, &to);)
+    TRY(search_range(&options, rival, (TokenId)range.old.count + 1, &result));
+    Detours detours = detours_start(range, rival);
+    for (Point from, to; detours_next(&detours, &from, &to);)
         range_mark(range_between(range, from, to), true);
+    changes->unproven |= !result.minimal;
+    return PINCER_OK;
+}
+
+/* After a change of indents, a line may equal quite another one, and match it in any diff of bytes.
+ */
+static pincer_status give_up_chance_indents(const SolvedGap *solved, ChangeList *changes)
+{
+    Interned folded;
+    pincer_status status = intern_tokens(solved->tokens, (Folding){.all_space = true},
+                                         solved->options->search.vector, NULL, &folded);
+    if (status == PINCER_OK)
+        status = give_up_detours(solved, folded.range, changes);
+    interned_free(&folded);
+    return status;
+}
+
+static pincer_status report_proven_lines(const SolvedGap *solved, ChangeList *changes)
+{
+    changes->unproven = false;
+    Range shortest = solved->range;
+    uint8_t *flags = range_own_flags(&shortest);
+    const pincer_status status =
+        flags ? give_up_detours(solved, shortest, changes) : PINCER_NO_MEMORY;
     free(flags);
     TRY(status);
-    changes->unproven = !result.minimal;
+    TRY(give_up_chance_indents(solved, changes));
     return line_tokens.report(solved, changes);
 }
 

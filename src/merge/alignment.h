@@ -10,9 +10,9 @@
 pincer_status align_as_git(const DiffOptions *options, Algorithm algorithm, const Bytes text[SIDES],
                            ChangeList *changes);
 
-/* The same, but where a shortest script does better than git's, all of that stretch is one change.
- * So each line that stays matched is matched so by git and by some shortest script. Sets
- * `unproven` if the budget is not enough to find one. */
+/* The same, but where a shortest script does better than git's, with or without regard to white
+ * space, all of that stretch is one change. So each line that stays matched is matched so by git
+ * and by some shortest script. Sets `unproven` if the budget is not enough to find one. */
 pincer_status align_with_proof(const DiffOptions *options, Algorithm algorithm,
                                const Bytes text[SIDES], ChangeList *changes);
 

@@ -41,6 +41,28 @@ static pincer_status report_forced_lines(const SolvedGap *solved, ChangeList *ch
     return line_tokens.report(solved, changes);
 }
 
+Span run_around(Bytes text, Extent extent)
+{
+    Span run = {extent.begin, extent.end};
+    while (run.begin > 0 && is_space(text.data[run.begin - 1]))
+        run.begin--;
+    while (run.end < text.size && is_space(text.data[run.end]))
+        run.end++;
+    return run;
+}
+
+Bytes run_text(Bytes text, Extent extent)
+{
+    const Span run = run_around(text, extent);
+    return bytes_slice(text, run.begin, run.end);
+}
+
+bool breaks_line(const Merger *merger, const Edit *edit, Side side)
+{
+    return bytes_contain(
+        run_text(merger->text[side == OLD ? BASE : edit->party], edit->change->side[side]), '\n');
+}
+
 static bool are_the_same(const Merger *merger, const Edit *a, const Edit *b)
 {
     return change_comes_first(a->change, b->change) && change_comes_first(b->change, a->change) &&

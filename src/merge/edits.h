@@ -45,6 +45,13 @@ static inline Splice splice_of(const Merger *merger, const Edit *edit)
                     added_by(merger, edit)};
 }
 
+/* `extent` with the white space at both its ends. */
+Span run_around(Bytes text, Extent extent);
+Bytes run_text(Bytes text, Extent extent);
+
+/* Whether that, for one side of the edit, holds a line end. */
+bool breaks_line(const Merger *merger, const Edit *edit, Side side);
+
 /* Whether one party brings in a line, or most of a phrase, that the other brings in elsewhere, or
  * takes out. Then both were after the same thing, or one moved what the other removed.
  *

@@ -105,13 +105,37 @@ static bool negates(const Merger *merger, const Edit *edit)
 /* Outside running text each line is a command, a name or the like, and this makes new ones. */
 static bool joins_or_splits_lines(const Merger *merger, const Edit *edit)
 {
-    const Bytes removed = removed_by(merger, edit);
-    const Bytes added = added_by(merger, edit);
-    const Bytes broken = bytes_contain(removed, '\n') ? removed : added;
-    return !is_layout(edit->change->kind) && bytes_are_blank(removed) && bytes_are_blank(added) &&
-           removed.size > 0 && added.size > 0 &&
-           merger->options->vector->count_newlines(broken.data, broken.size) == 1 &&
-           bytes_contain(removed, '\n') != bytes_contain(added, '\n');
+    return !is_layout(edit->change->kind) && bytes_are_blank(removed_by(merger, edit)) &&
+           bytes_are_blank(added_by(merger, edit)) &&
+           breaks_line(merger, edit, OLD) != breaks_line(merger, edit, NEW);
+}
+
+/* Whether the line that the edit ends in has another indent, where that makes a block. */
+static bool reindents(const Merger *merger, const Edit *edit)
+{
+    Bytes indents[SIDES];
+    for (Side side = OLD; side < SIDES; side++) {
+        const Bytes run = run_text(merger->text[side == OLD ? BASE : edit->party],
+                                   extent_at_end(edit->change->side[side]));
+        if (!bytes_contain(run, '\n'))
+            return false;
+        indents[side] = bytes_slice(run, line_start(run, run.size), run.size);
+    }
+    return merger->options->syntax->indents_blocks && !bytes_equal(indents[OLD], indents[NEW]);
+}
+
+static size_t count_statement_ends(Bytes text)
+{
+    size_t count = 0;
+    for (size_t at = 0; at < text.size; at++)
+        count += set_has(";\n", text.data[at]);
+    return count;
+}
+
+static bool adds_statement(const Merger *merger, const Edit *edit)
+{
+    return has_letter(added_by(merger, edit)) && count_statement_ends(added_by(merger, edit)) >
+                                                     count_statement_ends(removed_by(merger, edit));
 }
 
 static bool rewraps(const Merger *merger, const Edit *edit)
@@ -137,6 +161,11 @@ static bool depends_on_line_breaks(const Merger *merger, const Edit *edit)
                       conventions.trailing_comment) ||
         bytes_end_with(words, "\\"))
         return true;
+    /* A moved break may come to stand before any word of it. */
+    for (size_t at = added.begin; at < added.end; at++)
+        if ((at == 0 || is_space(text.data[at - 1])) && !is_space(text.data[at]) &&
+            merger->options->shape->may_wrap && starts_a_block(bytes_slice(text, at, text.size)))
+            return true;
     size_t indent = added.begin;
     while (indent > 0 && (text.data[indent - 1] == ' ' || text.data[indent - 1] == '\t'))
         indent--;
@@ -186,6 +215,36 @@ bool edits_share_joined_lines(const Merger *merger, const Edits *edits)
 {
     return meet_on_a_line(merger, edits, joins_or_splits_lines, is_any_edit) ||
            meet_on_a_line(merger, edits, rewraps, depends_on_line_breaks);
+}
+
+bool adds_to_another_block(const Merger *merger, const Region *region, const Edits *edits)
+{
+    const Syntax *syntax = merger->options->syntax;
+    if (!syntax || syntax->spacing == SPACING_MATTERS)
+        return false;
+    CodeCursor cursors[ROLES];
+    for (Role role = OURS; role < ROLES; role++)
+        cursors[role] = cursor_for(merger, region, role);
+    /* Where each party's last edit so far ends, in the base and in its own text. */
+    size_t passed[PARTIES][SIDES] = {{region->part[BASE].begin, region->part[OURS].begin},
+                                     {region->part[BASE].begin, region->part[THEIRS].begin}};
+    size_t next[PARTIES] = {0, 0};
+    for (size_t i = 0; i < edits->count; i++) {
+        const Edit *edit = &edits->items[i];
+        if (edit->shared || !adds_statement(merger, edit))
+            continue;
+        const Role other = other_party(edit->party);
+        const ChangeList *changes = &edits->changes[other];
+        const size_t at = edit->change->side[OLD].begin;
+        for (; next[other] < changes->count && changes->items[next[other]].side[OLD].end <= at;
+             next[other]++)
+            for (Side side = OLD; side < SIDES; side++)
+                passed[other][side] = changes->items[next[other]].side[side].end;
+        if (cursor_depth_at(&cursors[BASE], at) !=
+            cursor_depth_at(&cursors[other], passed[other][NEW] + at - passed[other][OLD]))
+            return true;
+    }
+    return meet_on_a_line(merger, edits, reindents, adds_statement);
 }
 
 bool edits_share_a_changed_sentence(const Merger *merger, const Edits *edits)

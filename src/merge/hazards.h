@@ -20,6 +20,13 @@ bool edits_share_a_changed_sentence(const Merger *merger, const Edits *edits);
  *     theirs   cd build ⏎ rm -r dist */
 bool edits_share_joined_lines(const Merger *merger, const Edits *edits);
 
+/* Whether one party added a statement where the other has opened or closed a block around it.
+ *
+ *     base     a(); b();
+ *     ours     for (...) { a(); b(); }       together: the break leaves another loop
+ *     theirs   a(); if (x) break; b(); */
+bool adds_to_another_block(const Merger *merger, const Region *region, const Edits *edits);
+
 /* Whether both parties made the same edit to a number, and each added words of its own.
  *
  *     base     3 themes: a, b, c

@@ -251,12 +251,27 @@ static bool find_and_merge(ListMerge *merge, const Region *region, Role first, b
 }
 
 /* Values that both parties changed may belong together, which the merge by words has judged. */
+static bool drops_a_member(const ListMerge *merge, Role party)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < merge->lists[party].count; i++)
+        kept += merge->places[party][i] != ADDED;
+    return kept < merge->lists[BASE].count;
+}
+
+/* A new value may rest on the other members as they were. */
+static bool outdates_other(const ListMerge *merge, Role party)
+{
+    return merge->changes_value[other_party(party)] &&
+           (merge->changes_value[party] || drops_a_member(merge, party));
+}
+
 pincer_status retry_as_set(const Merger *merger, Region *region)
 {
     ListMerge merge;
     merge.merger = merger;
     if (merger->options->role == FILE_LOCK || !find_and_merge(&merge, region, OURS, true) ||
-        (merge.changes_value[OURS] && merge.changes_value[THEIRS]) ||
+        outdates_other(&merge, OURS) || outdates_other(&merge, THEIRS) ||
         !is_in_code(merger, BASE, region->part[BASE].begin))
         return PINCER_OK;
     region_settle(region, BY_MEMBERS_OF_A_SET, BASE);

@@ -40,7 +40,7 @@ static pincer_status join_edits(const Merger *merger, Region *region)
     TRY(refuse_made_up_versions(merger, region));
     if (!shape->lines_stand_alone)
         return is_conflict(region) ? retry_by_items(merger, region) : PINCER_OK;
-    if (is_conflict(region))
+    if (is_conflict(region) && region->doubt != DOUBT_SCOPE)
         TRY(retry_by_lines(merger, region));
     if (is_conflict(region))
         TRY(retry_by_items(merger, region));

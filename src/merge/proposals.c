@@ -81,6 +81,7 @@ const char *doubt_text(Doubt doubt)
         [DOUBT_SENTENCE] = "one side negated, split or joined what the other edited",
         [DOUBT_REPEATED] = "one side adds what the other adds elsewhere, or removes",
         [DOUBT_STALE] = "one side adds a use of what the other changed",
+        [DOUBT_SCOPE] = "one side changed the block that the other adds to",
         [DOUBT_BRANCH] = "an else may have lost its if",
         [DOUBT_COLUMNS] = "the columns changed",
         [DOUBT_OUTPUT] = "this is a program's output, which may depend on both edits at once",
@@ -200,8 +201,9 @@ static Sort sort_of(const Merger *merger, const Region *region)
         return BOTH_ADD;
     if (!has_letter(part_text(merger, region, BASE)))
         return are_much_alike(ours, theirs) ? BOTH_ADD_ALIKE : BOTH_ADD;
-    if (!has_letter(ours) || !has_letter(theirs))
-        return has_letter(theirs) ? WE_DELETE : THEY_DELETE;
+    const Bytes base = part_text(merger, region, BASE);
+    if (has_deleted(base, ours) != has_deleted(base, theirs))
+        return has_deleted(base, ours) ? WE_DELETE : THEY_DELETE;
     /* In a merge, near ties go to us: the one who merges knows our side best. A pick is made for
      * its change, so there a tie goes to it. */
     const size_t our_edit = edited_bytes(merger, region, OURS);

@@ -152,18 +152,41 @@ Span common_ends(Bytes a, Bytes b)
     return common;
 }
 
+/* Text in another language, as the HTML around PHP, counts as a string. */
+static LexemeKind kind_of_lexeme(const CodeCursor *cursor)
+{
+    return cursor->lexeme.syntax == cursor->scanner.frames[0].syntax ? cursor->lexeme.kind : STRING;
+}
+
+/* Counts the brackets up to `at`, or to the end of the present lexeme. */
+static void count_brackets(CodeCursor *cursor, size_t at)
+{
+    const Scanner *scanner = &cursor->scanner;
+    const size_t end = MIN(at, cursor->lexeme.span.end);
+    for (size_t i = cursor->counted; i < end && kind_of_lexeme(cursor) == CODE; i++)
+        cursor->depth += bracket_step(scanner->frames[0].syntax->brackets, scanner->text.data[i]);
+    cursor->counted = MAX(cursor->counted, end);
+}
+
+/* Goes on to the first lexeme that reaches offset `at`. */
+static void read_up_to(CodeCursor *cursor, size_t at)
+{
+    for (count_brackets(cursor, at); cursor->lexeme.span.end < at; count_brackets(cursor, at)) {
+        if (kind_of_lexeme(cursor) != CODE)
+            cursor->last_aside = cursor->lexeme.span.end;
+        if (!next_lexeme(&cursor->scanner, &cursor->lexeme))
+            break;
+    }
+}
+
 bool is_in_code(const Merger *merger, Role role, size_t at)
 {
     CodeCursor *cursor = &merger->cursors[role];
-    Lexeme *lexeme = &cursor->lexeme;
-    /* What counts is the line end above the place. */
-    while (lexeme->span.end < at) {
-        if (lexeme->kind != CODE)
-            cursor->last_aside = lexeme->span.end;
-        if (!next_lexeme(&cursor->scanner, lexeme))
-            break;
-    }
-    return at > lexeme->span.begin ? lexeme->kind == CODE : at == 0 || at > cursor->last_aside;
+    read_up_to(cursor, at); /* What counts is the line end above the place. */
+    if (cursor->scanner.below.begin == at && cursor->scanner.below.end > at)
+        return false; /* a here-document starts there */
+    return at > cursor->lexeme.span.begin ? kind_of_lexeme(cursor) == CODE
+                                          : at == 0 || at > cursor->last_aside;
 }
 
 void region_settle(Region *region, Resolution resolution, Role source)
@@ -182,7 +205,12 @@ CodeCursor cursor_for(const Merger *merger, const Region *region, Role role)
 
 LexemeKind cursor_kind_at(CodeCursor *cursor, size_t at)
 {
-    while (cursor->lexeme.span.end <= at && next_lexeme(&cursor->scanner, &cursor->lexeme))
-        continue;
-    return at < cursor->lexeme.span.begin ? STRING : cursor->lexeme.kind;
+    read_up_to(cursor, at + 1);
+    return at < cursor->lexeme.span.begin ? STRING : kind_of_lexeme(cursor);
+}
+
+int64_t cursor_depth_at(CodeCursor *cursor, size_t at)
+{
+    read_up_to(cursor, at);
+    return cursor->depth;
 }

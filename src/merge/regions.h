@@ -33,6 +33,8 @@ typedef struct {
     Scanner scanner;
     Lexeme lexeme;
     size_t last_aside; /* the end of the last comment or string before that lexeme */
+    size_t counted;
+    int64_t depth; /* of the brackets that are open at that offset */
 } CodeCursor;
 
 typedef struct {
@@ -69,6 +71,13 @@ static inline bool change_comes_first(const Change *a, const Change *b)
 static inline bool joins_edits(const Region *region)
 {
     return region->contested && region->resolution != UNRESOLVED && region->source == BASE;
+}
+
+/* Of the base's lines. A call or an import may be left in their place. */
+static inline bool has_deleted(Bytes base, Bytes own)
+{
+    enum { LEFT_AT_MOST = 4 }; /* one in so many letters */
+    return has_letter(base) && LEFT_AT_MOST * count_letters(own) <= count_letters(base);
 }
 
 /* Copies `bytes` to offset `at` of `to`, unless that is NULL. Returns their size. */
@@ -119,5 +128,6 @@ bool is_in_code(const Merger *merger, Role role, size_t at);
 CodeCursor cursor_for(const Merger *merger, const Region *region, Role role);
 /* Ask in rising order: what the cursor has passed counts as a string. */
 LexemeKind cursor_kind_at(CodeCursor *cursor, size_t at);
+int64_t cursor_depth_at(CodeCursor *cursor, size_t at);
 
 #endif

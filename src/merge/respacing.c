@@ -3,23 +3,6 @@
 #include "language/spacing.h"
 #include "text/leader.h"
 
-/* The whole run of white space that `extent` lies in. */
-static Span run_around(Bytes text, Extent extent)
-{
-    Span run = {extent.begin, extent.end};
-    while (run.begin > 0 && is_space(text.data[run.begin - 1]))
-        run.begin--;
-    while (run.end < text.size && is_space(text.data[run.end]))
-        run.end++;
-    return run;
-}
-
-static Bytes run_text(Bytes text, Extent extent)
-{
-    const Span run = run_around(text, extent);
-    return bytes_slice(text, run.begin, run.end);
-}
-
 static bool is_literal(LexemeKind kind)
 {
     return kind != CODE && kind != LINE_COMMENT && kind != BLOCK_COMMENT;
@@ -54,12 +37,6 @@ static bool is_respacing(const Merger *merger, const Edit *edit, CodeCursor *in_
                              run_around(text[side], edit->change->side[side]), &ends_with_line);
     }
     return bytes_equal(meaning[OLD], meaning[NEW]);
-}
-
-static bool breaks_line(const Merger *merger, const Edit *edit, Side side)
-{
-    return bytes_contain(
-        run_text(merger->text[side == OLD ? BASE : edit->party], edit->change->side[side]), '\n');
 }
 
 bool mark_respacing(const Merger *merger, const Region *region, Edits *edits)
@@ -130,10 +107,12 @@ static pincer_status splice_reindented(Splicing *splicing, size_t index, Span ol
          at = at < added.end ? line_end(own, at) : SIZE_MAX) {
         const size_t end = blanks_end(own, at);
         const bool has_text = end < text.size && !is_space(text.data[end]) && text.data[end] != '#';
-        const Edit *model = starts_line(text, at) && has_text && at > 0 &&
-                                    !is_literal(cursor_kind_at(&splicing->cursors[party], at - 1))
-                                ? model_for(splicing, index, bytes_slice(text, at, end))
-                                : NULL;
+        const Edit *model =
+            starts_line(text, at) && has_text && at > 0 &&
+                    !is_literal(cursor_kind_at(&splicing->cursors[party], at - 1)) &&
+                    !is_literal(cursor_kind_at(&splicing->cursors[party], at))
+                ? model_for(splicing, index, bytes_slice(text, at, end))
+                : NULL;
         if (!model)
             continue;
         TRY(splices_push(splicing->splices,

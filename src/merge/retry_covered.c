@@ -48,6 +48,14 @@ static bool keeps_any(Bytes all_added, Bytes added, Bytes removed)
     return false;
 }
 
+static size_t count_visible(Bytes text)
+{
+    size_t count = 0;
+    for (size_t at = 0; at < text.size; at++)
+        count += !is_space(text.data[at]);
+    return count;
+}
+
 /* `greater` is a change of `party`, and `lesser` one of the other's. */
 static bool covers(const Merger *merger, const Change *lesser, const Change *greater, Role party)
 {
@@ -60,7 +68,7 @@ static bool covers(const Merger *merger, const Change *lesser, const Change *gre
         !stands_in(merger->options->syntax, added, all_added))
         return false;
     const bool deletes = less.count > lesser->side[NEW].count || !has_letter(added);
-    return deletes ? count_letters(all_added) == count_letters(added)
+    return deletes ? count_visible(all_added) == count_visible(added)
                    : !keeps_any(all_added, added, removed);
 }
 

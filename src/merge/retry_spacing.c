@@ -39,11 +39,13 @@ static Bytes next_token(Reader *reader)
         while (lexeme->span.end <= reader->at && next_lexeme(&reader->scanner, lexeme))
             continue;
         const size_t at = reader->at;
+        const bool is_code =
+            lexeme->kind == CODE && lexeme->syntax == reader->scanner.frames[0].syntax;
         Bytes token = bytes_slice(text, at, at + 1);
-        if (!reader->has_begun || (lexeme->kind == CODE && is_space(text.data[at]))) {
+        if (!reader->has_begun || (is_code && is_space(text.data[at]))) {
             reader->has_begun = true;
             token = take_space(reader);
-        } else if (lexeme->kind == CODE) {
+        } else if (is_code) {
             reader->at++;
         } else {
             reader->at = lexeme->span.end;

@@ -120,12 +120,14 @@ static pincer_status make_splices(const Merger *merger, const Edits *edits, Spli
     return PINCER_OK;
 }
 
-static Doubt doubt_about(const Merger *merger, const Edits *edits)
+static Doubt doubt_about(const Merger *merger, const Region *region, const Edits *edits)
 {
     if (!edits_are_proven(edits) || !stand_apart(merger, edits))
         return DOUBT_TOUCHING;
     if (edits_share_joined_lines(merger, edits))
         return DOUBT_LINE_BREAKS;
+    if (adds_to_another_block(merger, region, edits))
+        return DOUBT_SCOPE;
     if (edits_share_a_number(merger, edits))
         return DOUBT_COUNT;
     return edits_share_a_changed_sentence(merger, edits) ? DOUBT_SENTENCE : DOUBT_NONE;
@@ -136,7 +138,7 @@ pincer_status retry_by_words(const Merger *merger, Region *region)
     Edits edits;
     pincer_status status = edits_find(merger, region, EDITS_OF_WORDS, &edits);
     const bool respaces = status == PINCER_OK && mark_respacing(merger, region, &edits);
-    Doubt doubt = status == PINCER_OK ? doubt_about(merger, &edits) : DOUBT_TOUCHING;
+    Doubt doubt = status == PINCER_OK ? doubt_about(merger, region, &edits) : DOUBT_TOUCHING;
     bool clashes = false;
     if (doubt == DOUBT_NONE)
         status = edits_interfere(merger, &edits, EDITS_OF_WORDS, &clashes);

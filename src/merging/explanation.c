@@ -116,13 +116,6 @@ static void look_for_move(Explainer *explainer, Explanation *explanation, Bytes 
     free(commit);
 }
 
-/* A call or an import may be left in their place. */
-static bool has_deleted(Bytes base, Bytes own)
-{
-    enum { LEFT_AT_MOST = 4 }; /* one in so many letters */
-    return has_letter(base) && LEFT_AT_MOST * count_letters(own) <= count_letters(base);
-}
-
 static Explanation explain_lines(Explainer *explainer, const Extent lines[ROLES],
                                  const Bytes parts[ROLES])
 {

@@ -40,6 +40,10 @@ class Lists(test_merge.Merging):
         members = ('"a": 1', '"a": 1,\n  "b": 2', '"a": 3', '"a": 3,\n  "b": 2')
         self.assert_merges(*map("{{\n  {}\n}}\n".format, members), "a.json")
 
+    def test_a_new_value_may_rest_on_a_member_that_went(self):
+        members = ('"a": 1,\n  "b": 2', '"a": 1', '"a": 3,\n  "b": 2')
+        self.assert_conflicts(*map("{{\n  {}\n}}\n".format, members), ["a.json"])
+
     def test_sorted_lines_are_a_set(self):
         names = ("a e f g h", "a c e f g h", "a b e f g h", "a b c e f g h")
         self.assert_merges(*(lines("OBJECTS += {}.o", each) for each in names), "Makefile")
@@ -86,6 +90,10 @@ class Lists(test_merge.Merging):
             self.merge(*(next(texts) for _ in "bot"), "-p", "--path=a.h", status=0).stdout.decode(),
             next(texts),
         )
+
+    def test_a_name_after_such_a_macro_is_not_declared_twice(self):
+        added = ("", "API(int) f(void);\n", "DEPRECATED API(int) f(int x);\n")
+        self.assert_conflicts(*(f"API(int) a(void);\n{line}" for line in added), ["a.h"])
 
     def test_two_imports_from_one_module_are_left_to_be_joined(self):
         for path, form in (("a.py", "from m import {}\n"), ("a.js", 'import {{ {} }} from "m";\n')):
