@@ -17,7 +17,7 @@ typedef enum {
     THEY_DELETE,
     WE_EDIT_MORE,
     THEY_EDIT_MORE,
-    PICK_EDITS_MORE,
+    PICK_EDITS_MORE, /* and the edits do not fit together as whole words */
     SORT_COUNT,
 } Sort;
 
@@ -145,7 +145,11 @@ static pincer_status take_all_edits(const Merger *merger, Region *region, EditUn
         status = splices_push(&region->splices, splice);
     }
     edits_free(&edits);
-    region_settle(region, fits ? BY_A_GUESS : UNRESOLVED, BASE);
+    region_settle(region,
+                  !fits                    ? UNRESOLVED
+                  : unit == EDITS_OF_PARTS ? BY_A_GUESS
+                                           : BY_WORDS_APART,
+                  BASE);
     region->doubt = fits ? MAX(region->doubt, doubt) : region->doubt;
     return status;
 }
@@ -209,7 +213,9 @@ static Sort sort_of(const Merger *merger, const Region *region)
     const size_t our_edit = edited_bytes(merger, region, OURS);
     const size_t their_edit = edited_bytes(merger, region, THEIRS);
     if (merger->options->operation == OPERATION_PICK)
-        return our_edit > their_edit ? WE_EDIT_MORE : PICK_EDITS_MORE;
+        return our_edit > their_edit                  ? WE_EDIT_MORE
+               : region->resolution == BY_WORDS_APART ? THEY_EDIT_MORE
+                                                      : PICK_EDITS_MORE;
     return 2 * our_edit >= their_edit ? WE_EDIT_MORE : THEY_EDIT_MORE;
 }
 

@@ -150,6 +150,11 @@ class Lists(test_merge.Merging):
         self.assertEqual(self.proposals("a.py", *texts)[0], texts[1])
         self.assertEqual(self.proposals("a.py", *texts, options=["--operation=pick"])[0], texts[2])
 
+    def test_a_pick_keeps_the_branchs_words_where_the_edits_fit(self):
+        texts = ("run(a, old);\n", "run(a, own);\n", "run(a, old, another_thing);\n")
+        first = self.proposals("a.c", *texts, options=["--operation=pick"])[0]
+        self.assertEqual(first, "run(a, own, another_thing);\n")
+
     def test_the_higher_version_is_a_setting_and_never_for_picks(self):
         texts = [f'version = "1.{minor}.0"\n' for minor in (8, 10, 9)]
         self.merge(*texts, "-p", status=1)
