@@ -4,9 +4,9 @@
 #include "changeset/git_files.h"
 #include "changeset/relevance.h"
 #include "changeset/unpack.h"
-#include "cli/driver_moves.h"
 #include "cli/driver_patch.h"
 #include "cli/driver_status.h"
+#include "cli/driver_whole.h"
 #include "cli/pager_command.h"
 #include "git/abbreviate.h"
 #include "git/file_list.h"
@@ -272,11 +272,16 @@ int run_driver(const Arguments *flags, Words from_git)
     (void)signal(SIGPIPE, SIG_IGN);
     session->quiet_on_closed_pipe = true;
 
-    if (!job.feeds_our_pager && is_shown_whole(session, &job.call, flags))
-        show_whole_diff(session, &job.call);
+    const Wholeness wholeness =
+        wholeness_of(session, &job.call, !job.feeds_our_pager && flags->assignment_count == 0);
+    const bool has_drawn =
+        wholeness != SHOWN_BY_FILE && show_whole_diff(session, &job.call, wholeness);
     Telling telling;
     bool differs = true;
-    if (from_git.count == 1) {
+    if (wholeness == WHOLE_BY_GIT) {
+        differs = has_drawn;
+        telling = telling_for(&job.call, &session->repository.config, NULL);
+    } else if (from_git.count == 1) {
         Report report = start_report(session);
         const FileSide side = file_side_absent(from_git.items[PATH]);
         FilePair pair = pair_new(&report.rules, side, side);

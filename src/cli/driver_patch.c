@@ -11,17 +11,21 @@ static bool is_submodule(const FileSide file[SIDES])
     return file[OLD].mode == MODE_SUBMODULE || file[NEW].mode == MODE_SUBMODULE;
 }
 
-bool is_for_git_to_draw(const Session *session, const GitCall *call, const FileSide file[SIDES])
+bool is_all_for_git_to_draw(const Session *session, const GitCall *call)
 {
     const Options *options = &session->options;
-    if (is_submodule(file) && format_is_for_people(options->format) &&
-        git_call_opens_submodules(call, &session->repository.config))
-        return true;
     /* Our words are not git's. A person is glad of that, but a program relies on git's. */
     const bool for_program =
         !session->on_terminal || session->for_parser || options->markup == MARKUP_PORCELAIN;
     return call->only_git ||
            ((call->effects & GIT_WORDS) && options->view == VIEW_WORDS && for_program);
+}
+
+bool is_for_git_to_draw(const Session *session, const GitCall *call, const FileSide file[SIDES])
+{
+    return is_all_for_git_to_draw(session, call) ||
+           (is_submodule(file) && format_is_for_people(session->options.format) &&
+            git_call_opens_submodules(call, &session->repository.config));
 }
 
 static Content patch_of_files(const HandedFile handed[SIDES], const FileSide file[SIDES],

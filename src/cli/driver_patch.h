@@ -4,7 +4,8 @@
 
 #include "cli/driver_input.h"
 
-/* Whether the call asks for something of this file that only git can do. */
+/* Whether the call asks for something that only git can do: of every file, or of this one. */
+bool is_all_for_git_to_draw(const Session *session, const GitCall *call);
 bool is_for_git_to_draw(const Session *session, const GitCall *call, const FileSide file[SIDES]);
 
 /* What git would have printed for it with no driver. */

@@ -424,8 +424,17 @@ class Listings(BeforeAndAfter):
         self.assertIn(b"diff --cc a", self.check())
         for arguments in ("--cached", "--ours", "--theirs", "-1", "HEAD"):
             self.check(arguments)
+        for arguments in ("-W", "-c --full-index", "-W --color --line-prefix=: ", "-W --cached"):
+            self.check(arguments)
         self.commit()
         self.assertEqual(self.git("pincer", "HEAD^!"), self.git("diff", "HEAD^!"))
+
+    def test_git_is_started_once_for_what_only_it_can_draw(self):
+        self.commit({name: "1\n" for name in "abcd"})
+        self.commit({name: "2\n" for name in "abcd"})
+        self.call("pincer", "setup")
+        self.git("diff", "-W", "HEAD^", GIT_TRACE=str(self.home / "trace"))
+        self.assertEqual((self.home / "trace").read_text().count("--no-ext-diff"), 1)
 
     def test_replaced_blob(self):
         self.commit({"a": "1\n"})
