@@ -10,10 +10,14 @@ from pathlib import Path
 
 from huge import changed_lines, patch_is_right, peers_for
 from measure import add_pincer_argument, print_heading, print_row
-from real import pair_named, race_on
+from real import race_on
 from workloads import edited, vocabulary
 
 Sides = tuple[list[str], list[str]]
+
+
+def pair_named(folder: Path, name: str) -> list[Path]:
+    return [folder / f"{name}.old", folder / f"{name}.new"]
 
 
 def rolling(rng: random.Random) -> Sides:

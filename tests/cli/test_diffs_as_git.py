@@ -424,8 +424,12 @@ class Listings(BeforeAndAfter):
         self.assertIn(b"diff --cc a", self.check())
         for arguments in ("--cached", "--ours", "--theirs", "-1", "HEAD"):
             self.check(arguments)
-        for arguments in ("-W", "-c --full-index", "-W --color --line-prefix=: ", "-W --cached"):
-            self.check(arguments)
+        self.call("pincer", "setup")
+        for flags in ("-W", "-c --full-index", "-W --color --line-prefix=:", "-W --cached"):
+            self.assertEqual(
+                self.git("diff", *flags.split()), self.git("diff", "--no-ext-diff", *flags.split())
+            )
+        self.call("pincer", "setup", "--undo")
         self.commit()
         self.assertEqual(self.git("pincer", "HEAD^!"), self.git("diff", "HEAD^!"))
 
