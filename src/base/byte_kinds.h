@@ -21,9 +21,16 @@ typedef struct {
 
 typedef uint8_t Lanes __attribute__((vector_size(LANES)));
 
-static ALWAYS_INLINE uint64_t lanes_between(Lanes bytes, uint8_t low, uint8_t high)
+static ALWAYS_INLINE Lanes lanes_at(const char *text)
 {
-    const Lanes found = (Lanes)((Lanes)(bytes - low) <= (uint8_t)(high - low));
+    Lanes bytes;
+    memcpy(&bytes, text, sizeof bytes);
+    return bytes;
+}
+
+/* A bit for each lane in which a comparison held. */
+static ALWAYS_INLINE uint64_t lanes_found(Lanes found)
+{
 #ifdef __SSE2__
     return (uint64_t)_mm_movemask_epi8((__m128i)found);
 #else
@@ -32,6 +39,16 @@ static ALWAYS_INLINE uint64_t lanes_between(Lanes bytes, uint8_t low, uint8_t hi
         mask |= (uint64_t)(found[i] & 1) << i;
     return mask;
 #endif
+}
+
+static ALWAYS_INLINE uint64_t lanes_between(Lanes bytes, uint8_t low, uint8_t high)
+{
+    return lanes_found((Lanes)((Lanes)(bytes - low) <= (uint8_t)(high - low)));
+}
+
+static ALWAYS_INLINE uint64_t lanes_equal(Lanes bytes, char byte)
+{
+    return lanes_found((Lanes)(bytes == (uint8_t)byte));
 }
 
 /* The end of the run from offset `at` on in which every byte is_letter_like(). */

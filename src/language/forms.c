@@ -1,5 +1,6 @@
 #include "language/forms.h"
 
+#include "base/byte_kinds.h"
 #include "text/identifier.h"
 #include "text/leader.h"
 #include "text/utf8.h"
@@ -283,10 +284,18 @@ static char closing_byte(const Opening *opening)
 static size_t skip_plain_text(const Opening *opening, Bytes text, size_t at)
 {
     const Form *form = opening->form;
-    const char hole = (char)(form->holes ? form->holes[0] : '\n');
+    const char hole = (char)(form->holes ? form->holes[0] : form->escape);
     const char line_stop = (char)(form->spans_lines ? hole : '\n');
     const char opener = inner_opener(opening);
     const char closer = closing_byte(opening);
+    for (; at + LANES <= text.size; at += LANES) {
+        const Lanes bytes = lanes_at(text.data + at);
+        const uint64_t found = lanes_equal(bytes, closer) | lanes_equal(bytes, opener) |
+                               lanes_equal(bytes, form->escape) | lanes_equal(bytes, hole) |
+                               lanes_equal(bytes, line_stop);
+        if (found)
+            return at + (size_t)__builtin_ctzll(found);
+    }
     for (; at < text.size; at++) {
         const char byte = text.data[at];
         if (byte == closer || byte == opener || byte == form->escape || byte == hole ||

@@ -4,7 +4,6 @@
 #include "text/leader.h"
 
 enum {
-    LONGEST_KEYWORD = 24,
     /* A line further down than this is taken to start in code, so that the screen need not wait. */
     FURTHEST_SCAN = THRESHOLD(1 << 23, 1 << 16),
 };
@@ -25,8 +24,13 @@ void scan_place_advance(ScanPlace *place, size_t at)
         scanner_start(&place->scanner, place->syntax, place->scanner.text, start);
         lexeme->span = (Span){start, start};
     }
-    while (lexeme->span.end < at && next_lexeme(&place->scanner, lexeme))
-        continue;
+    Scanner *scanner = &place->scanner;
+    while (lexeme->span.end < at) {
+        if (scanner_skip(scanner, at))
+            lexeme->span = (Span){scanner->at, scanner->at};
+        else if (!next_lexeme(scanner, lexeme))
+            break;
+    }
 }
 
 void highlighter_start(Highlighter *highlighter, const Syntax *syntax, Bytes text)
@@ -34,6 +38,7 @@ void highlighter_start(Highlighter *highlighter, const Syntax *syntax, Bytes tex
     scan_place_start(&highlighter->place, syntax, text);
     highlighter->line = (Span){0, 0};
     highlighter->run_count = 0;
+    highlighter->lexicons[0].vocabulary = highlighter->lexicons[1].vocabulary = NULL;
 }
 
 void highlighter_resume(Highlighter *highlighter, const ScanPlace *place)
@@ -79,7 +84,7 @@ static char previous_mark(Bytes text, size_t floor, size_t at)
 
 static bool is_key(const Vocabulary *vocabulary, Bytes text, size_t floor, Span word)
 {
-    if (!is_in(vocabulary->key_ends, next_mark(text, word.end)))
+    if (!vocabulary->key_ends || !set_has(vocabulary->key_ends, next_mark(text, word.end)))
         return false;
     const size_t after = blanks_end(text, word.end) + 1;
     const char before = previous_mark(text, floor, word.begin);
@@ -89,20 +94,6 @@ static bool is_key(const Vocabulary *vocabulary, Bytes text, size_t floor, Span 
         return false;
     /* An attribute may follow anything, but a value is no key: "a" ? "b" : "c". */
     return vocabulary->key_ends[0] == '=' || set_has("\n{,;(", before);
-}
-
-static Tint tint_by_lists(const Vocabulary *vocabulary, Bytes word)
-{
-    char lower[LONGEST_KEYWORD];
-    if (word.size > sizeof lower)
-        return TINT_NONE;
-    for (size_t at = 0; at < word.size; at++)
-        lower[at] = (char)(vocabulary->ignores_case ? ascii_lower(word.data[at]) : word.data[at]);
-    word.data = lower;
-    return vocabulary_lists(vocabulary->keywords, word)    ? TINT_KEYWORD
-           : vocabulary_lists(vocabulary->types, word)     ? TINT_TYPE
-           : vocabulary_lists(vocabulary->constants, word) ? TINT_CONSTANT
-                                                           : TINT_NONE;
 }
 
 /* Type or CONSTANT. */
@@ -118,12 +109,15 @@ static Tint tint_by_capitals(Bytes word)
 
 static bool is_number(Bytes word)
 {
-    const size_t sign = word.size > 1 && set_has("-#", word.data[0]);
+    const size_t sign = word.size > 1 && (word.data[0] == '-' || word.data[0] == '#');
     return is_digit(word.data[sign]);
 }
 
-static Tint tint_of_word(const Vocabulary *vocabulary, Bytes text, size_t floor, Span span)
+static Tint tint_of_word(const Lexicon *lexicon, Bytes text, size_t floor, Span span)
 {
+    static const Tint tints[] = {
+        [IN_KEYWORDS] = TINT_KEYWORD, [IN_TYPES] = TINT_TYPE, [IN_CONSTANTS] = TINT_CONSTANT};
+    const Vocabulary *vocabulary = lexicon->vocabulary;
     const Bytes word = bytes_slice(text, span.begin, span.end);
     if (is_key(vocabulary, text, floor, span))
         return TINT_VARIABLE;
@@ -134,7 +128,7 @@ static Tint tint_of_word(const Vocabulary *vocabulary, Bytes text, size_t floor,
     if (is_number(word))
         return vocabulary->has_no_numbers ? TINT_NONE : TINT_CONSTANT;
     const bool is_member = span.begin > floor && text.data[span.begin - 1] == '.';
-    const Tint listed = is_member ? TINT_NONE : tint_by_lists(vocabulary, word);
+    const Tint listed = is_member ? TINT_NONE : tints[lexicon_find(lexicon, word)];
     if (listed != TINT_NONE)
         return listed;
     if (vocabulary->has_calls && span.end < text.size && text.data[span.end] == '(')
@@ -155,24 +149,40 @@ static size_t sigil_end(const char *sigils, const char *more_bytes, Bytes text, 
     return end > at + 1 && (text.data[at] == '$' || !is_digit(bracket)) ? end : at;
 }
 
-static void add_code(Highlighter *highlighter, const Vocabulary *vocabulary, Bytes text, Span code)
+/* Sets `end`, which is `at` if no word starts there. */
+static Tint read_word(const Lexicon *lexicon, Bytes text, size_t floor, size_t at, size_t *end)
 {
-    for (size_t at = code.begin, end; at < code.end; at = end) {
-        Tint tint = TINT_NONE;
-        if ((end = sigil_end(vocabulary->commands, vocabulary->name_bytes, text, at)) > at)
-            tint = TINT_KEYWORD;
-        else if ((end = sigil_end(vocabulary->variables, NULL, text, at)) > at)
-            tint = TINT_VARIABLE;
-        else if ((end = name_end(is_digit(text.data[at]) && !vocabulary->name_bytes
-                                     ? "."
-                                     : vocabulary->name_bytes,
-                                 text, at)) > at)
-            tint = tint_of_word(vocabulary, text, highlighter->line.begin, (Span){at, end});
-        else
-            end = at + 1 + (text.data[at] == '\\');
-        end = MIN(end, code.end);
-        add_run(highlighter, end, tint);
+    const Vocabulary *vocabulary = lexicon->vocabulary;
+    if (lexicon->roles[(uint8_t)text.data[at]] & BYTE_OF_SIGIL) {
+        if ((*end = sigil_end(vocabulary->commands, vocabulary->name_bytes, text, at)) > at)
+            return TINT_KEYWORD;
+        if ((*end = sigil_end(vocabulary->variables, NULL, text, at)) > at)
+            return TINT_VARIABLE;
     }
+    size_t stop = is_digit(text.data[at]) && !vocabulary->name_bytes ? name_end(".", text, at) : at;
+    while (stop < text.size && (lexicon->roles[(uint8_t)text.data[stop]] & BYTE_OF_NAME))
+        stop++;
+    *end = stop;
+    return stop > at ? tint_of_word(lexicon, text, floor, (Span){at, stop}) : TINT_NONE;
+}
+
+static void add_code(Highlighter *highlighter, const Syntax *syntax, Bytes text, Span code)
+{
+    Lexicon *lexicon = &highlighter->lexicons[syntax != highlighter->place.syntax];
+    if (lexicon->vocabulary != syntax->vocabulary)
+        lexicon_fill(lexicon, syntax->vocabulary);
+    for (size_t at = code.begin; at < code.end;) {
+        size_t end = at;
+        const Tint tint = lexicon->roles[(uint8_t)text.data[at]]
+                              ? read_word(lexicon, text, highlighter->line.begin, at, &end)
+                              : TINT_NONE;
+        if (tint != TINT_NONE) {
+            add_run(highlighter, at, TINT_NONE);
+            add_run(highlighter, MIN(end, code.end), tint);
+        }
+        at = end > at ? end : at + 1 + (text.data[at] == '\\');
+    }
+    add_run(highlighter, code.end, TINT_NONE);
 }
 
 /* Variables stand out in a shell's double quotes. */
@@ -210,7 +220,7 @@ static void add_lexeme(Highlighter *highlighter, Bytes text, Span part)
     if (lexeme->kind == STRING)
         add_string(highlighter, text, part);
     else if (lexeme->kind == CODE && !lexeme->form && lexeme->syntax->vocabulary)
-        add_code(highlighter, lexeme->syntax->vocabulary, text, part);
+        add_code(highlighter, lexeme->syntax, text, part);
     else
         add_run(highlighter, part.end, tints[lexeme->kind]);
 }

@@ -3,6 +3,7 @@
 #ifndef PINCER_LANGUAGE_HIGHLIGHT_H
 #define PINCER_LANGUAGE_HIGHLIGHT_H
 
+#include "language/lexicon.h"
 #include "language/scanner.h"
 
 typedef enum {
@@ -43,6 +44,7 @@ typedef struct {
     Span line; /* the latest */
     TintRun runs[MOST_TINT_RUNS];
     size_t run_count;
+    Lexicon lexicons[2]; /* of the text's syntax, and of the latest that is embedded in it */
 } Highlighter;
 
 /* `syntax` is optional. */

@@ -4,6 +4,7 @@
  *     HTML     JavaScript, a string, and JavaScript again */
 #include "language/scanner.h"
 
+#include "base/byte_kinds.h"
 #include "language/language.h"
 #include "text/identifier.h"
 #include "text/leader.h"
@@ -44,20 +45,39 @@ static Lexeme lexeme_of(const Frame *frame, const Form *form, size_t begin, size
     return (Lexeme){{begin, end}, {begin, end}, form ? form->kind : CODE, frame->syntax, form};
 }
 
-static void note_stops(Scanner *scanner, const Syntax *syntax)
+/* A backslash before a line's end aside. */
+static bool may_outlast_line(const Form *form)
 {
-    if (scanner->tabled == syntax)
-        return;
-    scanner->tabled = syntax;
-    memset(scanner->may_stop, false, sizeof scanner->may_stop);
+    const bool has_closer = form->closing == AT_CLOSER || form->closing == AT_TAGGED_CLOSER;
+    return form->spans_lines || form->holes || form->inner || form->head ||
+           (has_closer ? !form->closer || (form->escape && form->escape != '\\' &&
+                                           form->escape != form->closer[0])
+                       : form->closing != AT_LINE_END && form->closing != AT_ONCE);
+}
+
+static void list_stops(Stops *stops, const Syntax *syntax)
+{
+    *stops = (Stops){syntax, .long_count = 0};
     for (const Form *form = syntax->forms; form->opener; form++) {
-        scanner->may_stop[(uint8_t)form->opener[0]] = true;
+        stops->at_byte[(uint8_t)form->opener[0]] = true;
+        if (may_outlast_line(form) && stops->long_count++ < MOST_LONG_FORMS)
+            stops->long_openers[stops->long_count - 1] = form->opener;
         /* Brackets tell a docstring from an argument. */
-        for (const char *byte = syntax->brackets; form->documents && *byte; byte++)
-            scanner->may_stop[(uint8_t)*byte] = true;
+        for (const char *byte = syntax->brackets; form->documents && *byte; byte++) {
+            stops->at_byte[(uint8_t)*byte] = true;
+            stops->long_count += MOST_LONG_FORMS;
+        }
     }
     for (const char *byte = syntax->escapes; byte && *byte; byte++)
-        scanner->may_stop[(uint8_t)*byte] = true;
+        stops->at_byte[(uint8_t)*byte] = true;
+}
+
+static const Stops *stops_of(Scanner *scanner, const Syntax *syntax)
+{
+    Stops *stops = &scanner->stops[syntax != scanner->frames[0].syntax];
+    if (stops->syntax != syntax)
+        list_stops(stops, syntax);
+    return stops;
 }
 
 static bool is_statement(Scanner *scanner, size_t at)
@@ -205,16 +225,19 @@ static Lexeme read_code(Scanner *scanner, size_t end)
     const char *text = scanner->text.data;
     const char opener = frame->brackets[0];
     const char closer = frame->brackets[1];
-    note_stops(scanner, frame->syntax);
+    const bool *may_stop = stops_of(scanner, frame->syntax)->at_byte;
     /* A huge table may have no string or comment at all, and its first line must not wait for its
      * last. */
     const size_t enough = scanner->at + THRESHOLD(1 << 16, 1 << 6);
     for (size_t at = scanner->at; at < end; at++) {
+        for (const size_t far = closer ? at : MIN(end - 1, enough);
+             at < far && !may_stop[(uint8_t)text[at]];)
+            at++;
         if (at > enough && text[at - 1] == '\n')
             return lexeme_of(frame, NULL, at, at);
         const char byte = text[at];
         Lexeme found;
-        if (!scanner->may_stop[(uint8_t)byte] && (!closer || (byte != opener && byte != closer)))
+        if (!may_stop[(uint8_t)byte] && (!closer || (byte != opener && byte != closer)))
             continue;
         if (closer && byte == closer && frame->depth == 0)
             return close_bracket(scanner, at);
@@ -268,6 +291,41 @@ bool next_lexeme(Scanner *scanner, Lexeme *lexeme)
             return true;
     }
     return false;
+}
+
+/* Where in [at, end) the first two bytes of a long opener may first stand. */
+static size_t find_long_opener(const Stops *stops, Bytes text, size_t at, size_t end)
+{
+    for (; at < end && text.size - at > LANES; at += LANES) {
+        const Lanes first = lanes_at(text.data + at);
+        const Lanes second = lanes_at(text.data + at + 1);
+        uint64_t found = 0;
+        for (size_t i = 0; i < stops->long_count; i++) {
+            const char *opener = stops->long_openers[i];
+            found |= lanes_equal(first, opener[0]) &
+                     (opener[1] ? lanes_equal(second, opener[1]) : UINT64_MAX);
+        }
+        if (found)
+            return MIN(at + (size_t)__builtin_ctzll(found), end);
+    }
+    return MIN(at, end);
+}
+
+bool scanner_skip(Scanner *scanner, size_t at)
+{
+    if (scanner->top > 0 || scanner->at < scanner->unskippable || scanner->at >= at ||
+        !is_empty(scanner->waiting.span) || !is_empty(scanner->below))
+        return false;
+    const Stops *stops = stops_of(scanner, scanner->frames[0].syntax);
+    if (stops->long_count > MOST_LONG_FORMS)
+        return false;
+    scanner->unskippable = find_long_opener(stops, scanner->text, scanner->at, at) + 1;
+    const Bytes passed = bytes_slice(scanner->text, scanner->at, scanner->unskippable - 1);
+    size_t size = line_start(passed, passed.size);
+    while (size > 0 && bytes_end_with(line_content(line_before(passed, size)), "\\"))
+        size = line_start(passed, size - 1);
+    scanner->at += size;
+    return size > 0;
 }
 
 void scanner_take_whole(Scanner *scanner, Lexeme *latest)

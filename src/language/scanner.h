@@ -21,19 +21,27 @@ typedef struct {
     size_t depth;         /* of brackets */
 } Frame;
 
-enum { DEEPEST_FRAME = 12 };
+enum { DEEPEST_FRAME = 12, MOST_LONG_FORMS = 6 };
+
+/* Where the code of a syntax may end. */
+typedef struct {
+    const Syntax *syntax;
+    bool at_byte[UINT8_MAX + 1];
+    const char *long_openers[MOST_LONG_FORMS]; /* of the forms that can outlast their line */
+    size_t long_count;                         /* too many if every line must be read */
+} Stops;
 
 typedef struct {
     Bytes text;
     size_t at;
     Frame frames[DEEPEST_FRAME];
     size_t top;
-    Span below;           /* the text of here-documents that have been opened on this line */
-    Lexeme waiting;       /* found while reading the code before it; or empty */
-    size_t patience;      /* bytes that may yet be read in vain, looking for closers */
-    const Syntax *tabled; /* the one that `may_stop` is for */
-    bool is_whole_file;   /* may be set after the start: no comment or string is then left open */
-    bool may_stop[UINT8_MAX + 1]; /* bytes at which code may end */
+    Span below;         /* the text of here-documents that have been opened on this line */
+    Lexeme waiting;     /* found while reading the code before it; or empty */
+    size_t patience;    /* bytes that may yet be read in vain, looking for closers */
+    bool is_whole_file; /* may be set after the start: no comment or string is then left open */
+    size_t unskippable; /* scanner_skip() has nothing to do before this offset */
+    Stops stops[2];     /* of the text's syntax, and of the latest that is embedded in it */
 } Scanner;
 
 /* Starts at offset `at`, which it takes to be in code. */
@@ -42,6 +50,10 @@ void scanner_start(Scanner *scanner, const Syntax *syntax, Bytes text, size_t at
 /* Lexemes follow each other with no gaps. A string with code in it comes in pieces. False at the
  * end of the text. */
 bool next_lexeme(Scanner *scanner, Lexeme *lexeme);
+
+/* May pass over lines above the one at offset `at` that can leave nothing open. Returns whether it
+ * did; the next lexeme then starts at the scanner's `at`. */
+bool scanner_skip(Scanner *scanner, size_t at);
 
 /* If the latest lexeme only opens a text in another language, as a fence does, takes in the rest.
  */

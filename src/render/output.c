@@ -68,6 +68,15 @@ void output_number(Output *out, size_t number)
 
 void output_repeat(Output *out, char byte, size_t count)
 {
-    while (count-- > 0)
-        output_byte(out, byte);
+    enum { FEW = 16 };
+    for (size_t size; count > 0; count -= size) {
+        const bool has_room = out->capacity - out->used >= FEW;
+        size = has_room ? MIN(count, FEW) : 1;
+        if (has_room) {
+            memset(out->buffer + out->used, byte, FEW);
+            out->used += size;
+        } else {
+            output_byte(out, byte);
+        }
+    }
 }

@@ -1,5 +1,7 @@
 #include "render/painter.h"
 
+#include "base/byte_kinds.h"
+
 static const char *code_of(const Palette *palette, Style style)
 {
     return palette->colors[style].code;
@@ -14,14 +16,17 @@ static bool has_color(const Palette *palette, Ink ink)
 /* Most are empty or a few bytes, too short for a library call to pay. */
 static ALWAYS_INLINE void write_code(Output *out, const char *code)
 {
+    _Static_assert(sizeof(Color) % LANES == 0, "a code is read in whole lanes");
     if (out->capacity - out->used < sizeof(Color)) {
         output_string(out, code);
         return;
     }
-    char *next = out->buffer + out->used;
-    while (*code)
-        *next++ = *code++;
-    out->used = (size_t)(next - out->buffer);
+    uint64_t ends = 0;
+    for (; !ends; code += LANES) {
+        memcpy(out->buffer + out->used, code, LANES);
+        ends = lanes_equal(lanes_at(code), '\0');
+        out->used += ends ? (size_t)__builtin_ctzll(ends) : LANES;
+    }
 }
 
 void paint_ink(Painter *painter, Ink ink)
@@ -119,6 +124,28 @@ void paint_text(Painter *painter, Ink ink, Bytes text)
         }
         text = bytes_slice(text, size, text.size);
     }
+}
+
+void paint_text_within(Painter *painter, Ink ink, Bytes text, size_t readable)
+{
+    enum { SHORT = 2 * LANES };
+    const uint64_t within =
+        text.size <= SHORT && readable >= SHORT ? (UINT64_C(1) << text.size) - 1 : 0;
+    if (!within || painter->write_text || !counts_columns(painter) ||
+        (within & ~(lanes_between(lanes_at(text.data), ' ', '~') |
+                    lanes_between(lanes_at(text.data + LANES), ' ', '~') << LANES))) {
+        paint_text(painter, ink, text);
+        return;
+    }
+    paint_ink(painter, ink);
+    Output *out = painter->out;
+    if (out->capacity - out->used >= SHORT) {
+        memcpy(out->buffer + out->used, text.data, SHORT);
+        out->used += text.size;
+    } else {
+        output_bytes(out, text);
+    }
+    painter->column += text.size;
 }
 
 void paint_fill(Painter *painter, Style style)

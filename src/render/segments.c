@@ -340,6 +340,7 @@ void paint_segments(Painter *painter, Segments *segments)
 {
     painter->tab_origin = painter->column;
     for (Segment segment; segments_next(segments, &segment);)
-        paint_text(painter, segment.ink, segment.text);
+        paint_text_within(painter, segment.ink, segment.text,
+                          segment.is_omission ? 0 : segments->text.size - segments->at);
     paint_fill(painter, segments->style);
 }

@@ -124,8 +124,7 @@ size_t visible_size(Bytes text, size_t at, SpaceRule spaces)
 /* A bit for each of LANES bytes that is neither printable ASCII nor a tab. */
 static uint64_t unusual_bytes(const char *text)
 {
-    Lanes bytes;
-    memcpy(&bytes, text, sizeof bytes);
+    const Lanes bytes = lanes_at(text);
     return (lanes_between(bytes, ' ', '~') | lanes_between(bytes, '\t', '\t')) ^
            ((1U << LANES) - 1);
 }
