@@ -13,6 +13,7 @@
  * order, so a walk ends where an earlier one had the same level, and takes its answer. */
 #include "language/heading.h"
 
+#include "base/byte_kinds.h"
 #include "base/marks.h"
 #include "language/scanner.h"
 #include "text/utf8.h"
@@ -154,6 +155,37 @@ static pincer_status test_by_rules(const HeadingFinder *finder, Span span, size_
     return PINCER_OK;
 }
 
+/* Whether the line at `at` is empty, or plainly starts with `depth` columns of indent. */
+static bool is_too_deep(const char *line, size_t depth)
+{
+    const Lanes start = lanes_at(line);
+    const size_t spaces = (size_t)__builtin_ctzll(~lanes_equal(start, ' '));
+    const size_t tabs = (size_t)__builtin_ctzll(~lanes_equal(start, '\t'));
+    return (line[0] == '\n') | (spaces + tabs * TAB_WIDTH >= depth);
+}
+
+/* Most lines of a walk are too deep to matter. This goes up from `*end` over at most `most` of
+ * them, without looking for each one's start by itself, and returns how many. */
+static size_t pass_deep_lines(Bytes text, size_t level, size_t floor, size_t most, size_t *end)
+{
+    size_t count = 0;
+    for (size_t top = *end - 1; top >= floor + SORTED_BYTES && top + LANES <= text.size;
+         top -= SORTED_BYTES) {
+        const size_t bottom = top - SORTED_BYTES;
+        uint64_t newlines = 0;
+        for (size_t at = 0; at < SORTED_BYTES; at += LANES)
+            newlines |= lanes_equal(lanes_at(text.data + bottom + at), '\n') << at;
+        for (; newlines; count++) {
+            const size_t last = (size_t)floor_log2(newlines);
+            if (count == most || !is_too_deep(text.data + bottom + last + 1, (level + 1) / 2))
+                return count;
+            *end = bottom + last + 1;
+            newlines ^= UINT64_C(1) << last;
+        }
+    }
+    return count;
+}
+
 static pincer_status walk_up(HeadingFinder *finder, size_t end, size_t level, Trail *trail)
 {
     Search *search = finder->search;
@@ -166,6 +198,12 @@ static pincer_status walk_up(HeadingFinder *finder, size_t end, size_t level, Tr
         if (end <= search->answers[level].from) {
             finder->heading = search->answers[level].heading;
             return PINCER_OK;
+        }
+        if (level < ANY_LEVEL && has_blocks(finder->rules) && search->fruitless_lines < PATIENCE) {
+            const size_t passed = pass_deep_lines(finder->text, level, search->answers[level].from,
+                                                  PATIENCE - search->fruitless_lines, &end);
+            search->fruitless_lines += passed;
+            lines += passed;
         }
         if (search->fruitless_lines++ >= PATIENCE && lines >= SHORT_REACH)
             break;

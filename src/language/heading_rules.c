@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { LONGEST_TESTED = 1000 /* bytes of a line that the rules see */, TAB_WIDTH = 8 };
+enum { LONGEST_TESTED = 1000 }; /* bytes of a line that the rules see */
 
 typedef enum { IS_UNDERLINED, IS_LABEL, STARTS_WITH_NAME, MATCHES_REGEX } LineTest;
 

@@ -34,6 +34,7 @@ typedef enum {
 } LineRole;
 
 enum { DEEPEST_LINE = 120 };
+enum { TAB_WIDTH = 8 };
 
 typedef struct {
     Bytes text;     /* that it is in */

@@ -4,12 +4,15 @@
 
 #include "base/array.h"
 
+#include <pthread.h>
+
 /* Each is enough work to repay handing it to a thread. They affect only the speed. */
 enum { BATCH_BYTES = THRESHOLD(1 << 16, 1 << 8), BIG_GAP_BYTES = THRESHOLD(1 << 18, 1 << 10) };
 
 typedef struct {
     size_t first, end; /* gaps */
     Findings found;
+    bool is_done;
 } Batch;
 
 typedef struct {
@@ -17,7 +20,10 @@ typedef struct {
     const GapList *gaps;
     GapJob *job;
     const void *context;
+    Findings *found;
+    pthread_mutex_t joining; /* for that, and all below */
     Batch *batches;
+    size_t batch_count, joined;
 } Work;
 
 static pincer_status run_in_turn(const Work *work, Batch *batch)
@@ -30,12 +36,29 @@ static pincer_status run_in_turn(const Work *work, Batch *batch)
     return PINCER_OK;
 }
 
+/* Findings are passed on as soon as it is their turn, so that they are not all held twice. */
+static pincer_status join_done(Work *work)
+{
+    for (; work->joined < work->batch_count && work->batches[work->joined].is_done;
+         work->joined++) {
+        Findings *found = &work->batches[work->joined].found;
+        TRY(changes_append(&work->found->changes, &found->changes));
+        TRY(changes_append(&work->found->pairs, &found->pairs));
+        findings_free(found);
+    }
+    return PINCER_OK;
+}
+
 static pincer_status run_batch(void *context, size_t index)
 {
-    const Work *work = context;
-    Batch batch = work->batches[index]; /* apart from its neighbours' cache lines */
-    const pincer_status status = run_in_turn(work, &batch);
+    Work *work = context;
+    Batch batch = {work->batches[index].first, work->batches[index].end, .is_done = true};
+    pincer_status status = run_in_turn(work, &batch);
+    pthread_mutex_lock(&work->joining);
     work->batches[index] = batch;
+    if (status == PINCER_OK)
+        status = join_done(work);
+    pthread_mutex_unlock(&work->joining);
     return status;
 }
 
@@ -54,20 +77,6 @@ static size_t make_batches(const Work *work)
     return count;
 }
 
-static pincer_status join_findings(const Batch *batches, size_t count, Findings *found)
-{
-    size_t total = 0;
-    for (size_t i = 0; i < count; i++)
-        total += batches[i].found.changes.count;
-    if (total > 0)
-        TRY(changes_reserve(&found->changes, total));
-    for (size_t i = 0; i < count; i++) {
-        TRY(changes_append(&found->changes, &batches[i].found.changes));
-        TRY(changes_append(&found->pairs, &batches[i].found.pairs));
-    }
-    return PINCER_OK;
-}
-
 static size_t bytes_in_gaps(const GapList *gaps)
 {
     size_t bytes = 0;
@@ -84,9 +93,9 @@ Crew *crew_for_gaps(Crew *crew, const GapList *gaps)
 pincer_status run_gap_jobs(Crew *crew, const GapList *gaps, GapJob *job, const void *context,
                            Findings *found)
 {
-    Work work = {crew, gaps, job, context, NULL};
+    Work work = {crew, gaps, job, context, found, .joining = PTHREAD_MUTEX_INITIALIZER};
     if (gaps->count == 1 || !crew_for_gaps(crew, gaps)) {
-        Batch all = {0, gaps->count, *found};
+        Batch all = {.end = gaps->count, .found = *found};
         const pincer_status status = run_in_turn(&work, &all);
         *found = all.found;
         return status;
@@ -95,11 +104,9 @@ pincer_status run_gap_jobs(Crew *crew, const GapList *gaps, GapJob *job, const v
         array_new(MIN(bytes_in_gaps(gaps) / BATCH_BYTES + 1, gaps->count), sizeof(Batch));
     if (!work.batches)
         return PINCER_NO_MEMORY;
-    const size_t count = make_batches(&work);
-    pincer_status status = parallel_for(crew, count, run_batch, &work);
-    if (status == PINCER_OK)
-        status = join_findings(work.batches, count, found);
-    for (size_t i = 0; i < count; i++)
+    work.batch_count = make_batches(&work);
+    const pincer_status status = parallel_for(crew, work.batch_count, run_batch, &work);
+    for (size_t i = work.joined; i < work.batch_count; i++)
         findings_free(&work.batches[i].found);
     free(work.batches);
     return status;

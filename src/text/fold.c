@@ -8,7 +8,12 @@
 static size_t drop_spaces(Bytes text, char *key)
 {
     size_t size = 0;
-    for (size_t at = 0; at < text.size; at++) {
+    size_t at = 0;
+    while (at + sizeof(uint64_t) <= text.size &&
+           memcmp(text.data + at, "        ", sizeof(uint64_t)) == 0)
+        at += sizeof(uint64_t);
+#pragma GCC unroll 4
+    for (; at < text.size; at++) {
         key[size] = text.data[at];
         size += !is_space(text.data[at]);
     }

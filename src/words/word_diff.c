@@ -16,7 +16,8 @@
 #include "words/word_cuts.h"
 
 enum {
-    HUGE_LINE = THRESHOLD(1 << 14, 1 << 10), /* bytes, on average in a region */
+    HUGE_LINE = THRESHOLD(1 << 14, 1 << 10),          /* bytes, on average in a region */
+    PART_OF_HUGE_PIECE = THRESHOLD(1 << 17, 1 << 10), /* bytes of both sides, at least */
     MARGIN = 256, /* bytes around a piece, so that its words are cut as in the whole line */
 };
 
@@ -147,7 +148,6 @@ static pincer_status widen_over_space(Bytes old, const GapList *gaps, GapList *r
     return PINCER_OK;
 }
 
-/* Lines that match by chance, blank ones above all, must not keep moved words apart. */
 static pincer_status find_differing_lines(const DiffOptions *options, const Bytes text[SIDES],
                                           GapList *gaps)
 {
@@ -161,7 +161,61 @@ static pincer_status find_differing_lines(const DiffOptions *options, const Byte
     for (size_t i = 0; i < lines.count && status == PINCER_OK; i++)
         status = gaps_push(gaps, gap_of_change(&lines.items[i]));
     changes_free(&lines);
-    return status == PINCER_OK ? gaps_join_unsafe(gaps, NULL) : status;
+    return status;
+}
+
+/* A search needs over ten bytes for each of its text's, so a huge piece is cut after all: at the
+ * first telling stretch between `lines` after each so many bytes. `*next` only moves on. */
+static pincer_status add_in_parts(Bytes old, const GapList *lines, size_t *next, Gap rest,
+                                  GapList *parts)
+{
+    enum { TELLING = 64 }; /* letters; fewer will do as the part grows */
+    for (; searched_bytes(&rest) > 2 * (size_t)PART_OF_HUGE_PIECE && *next < lines->count &&
+           lines->items[*next].side[OLD].begin < rest.side[OLD].end;
+         ++*next) {
+        const Extent *above = lines->items[*next - 1].side;
+        const Extent *below = lines->items[*next].side;
+        const Bytes stretch = equal_before(old, lines, *next, (Extent){0});
+        if (above[OLD].end < rest.side[OLD].begin || above[NEW].end < rest.side[NEW].begin ||
+            below[NEW].begin >= rest.side[NEW].end)
+            continue;
+        const size_t size =
+            above[OLD].end - rest.side[OLD].begin + above[NEW].end - rest.side[NEW].begin;
+        if (size < PART_OF_HUGE_PIECE ||
+            count_letters(stretch) * (size / PART_OF_HUGE_PIECE) < TELLING)
+            continue;
+        Gap part = rest;
+        for (Side side = OLD; side < SIDES; side++) {
+            part.side[side].end = above[side].end + skip_space(stretch, 0);
+            rest.side[side].begin = above[side].end + bytes_trim_end(stretch).size;
+        }
+        TRY(gaps_push(parts, part));
+    }
+    return gaps_push(parts, rest);
+}
+
+/* Lines that match by chance, blank ones above all, must not keep moved words apart. */
+static pincer_status find_pieces(const DiffOptions *options, const Bytes text[SIDES],
+                                 const GapList *lines, GapList *parts)
+{
+    GapList gaps = {0};
+    GapList regions = {0};
+    GapList pieces = {0};
+    pincer_status status = PINCER_OK;
+    for (size_t i = 0; i < lines->count && status == PINCER_OK; i++)
+        status = gaps_push(&gaps, lines->items[i]);
+    if (status == PINCER_OK && options->search.bound == BOUND_BUDGET)
+        status = gaps_join_unsafe(&gaps, NULL);
+    if (status == PINCER_OK)
+        status = widen_over_space(text[OLD], &gaps, &regions);
+    for (size_t i = 0; i < regions.count && status == PINCER_OK; i++)
+        status = add_region(options, text, &regions.items[i], &pieces);
+    for (size_t i = 0, next = 1; i < pieces.count && status == PINCER_OK; i++)
+        status = add_in_parts(text[OLD], lines, &next, pieces.items[i], parts);
+    gaps_free(&pieces);
+    gaps_free(&regions);
+    gaps_free(&gaps);
+    return status;
 }
 
 void number_word_changes(const Vector *vector, const Bytes text[SIDES], ChangeList *changes)
@@ -187,15 +241,12 @@ pincer_status word_diff(const DiffOptions *asked, const Bytes text[SIDES], Chang
     if (search_follows_git(&asked->search))
         for_words.search.algorithm = ALGORITHM_AUTO;
     const DiffOptions *options = &for_words;
-    GapList gaps = {0};
-    GapList regions = {0};
-    pincer_status status = find_differing_lines(asked, text, &gaps);
-    if (status == PINCER_OK)
-        status = widen_over_space(text[OLD], &gaps, &regions);
-    gaps_free(&gaps);
+    GapList lines = {0};
     GapList pieces = {0};
-    for (size_t i = 0; i < regions.count && status == PINCER_OK; i++)
-        status = add_region(options, text, &regions.items[i], &pieces);
+    pincer_status status = find_differing_lines(asked, text, &lines);
+    if (status == PINCER_OK)
+        status = find_pieces(options, text, &lines, &pieces);
+    gaps_free(&lines);
     for (size_t i = 0, bytes = 0; i < pieces.count && status == PINCER_OK; i++) {
         bytes += searched_bytes(&pieces.items[i]);
         status = afford_word_diff(options, bytes);
@@ -203,7 +254,6 @@ pincer_status word_diff(const DiffOptions *asked, const Bytes text[SIDES], Chang
     if (status == PINCER_OK)
         status = search_gaps(options, &word_tokens, text, &pieces, changes);
     gaps_free(&pieces);
-    gaps_free(&regions);
     TRY(status);
     if (options->for_reading && search_may_guess(&options->search) &&
         has_natural_words(options->words))
