@@ -12,7 +12,11 @@ function __pincer_command
 end
 
 function __pincer_options
-    pincer (__pincer_command) --help-all |
+    set --local command (__pincer_command)
+    if test $command = git; and contains -- blame (commandline -opc)
+        set --append command blame
+    end
+    pincer $command --help-all |
         string replace --regex --filter '^ .{5}(--[a-z0-9-]+)\S* +' '$1'\t
 end
 

@@ -148,6 +148,18 @@ static void start_line(Walk *walk, Bytes token, char class)
     start_key(walk);
 }
 
+/* Counts what is wrong with a token of code, given the one before it. */
+static void check_neighbours(Walk *walk, char class, bool starts_line, bool closes)
+{
+    const char before = walk->line.end;
+    /* Under a condition with no braces, a second statement on the line does not depend on it. */
+    walk->counts[FLAW_INDENT] +=
+        !starts_line && before == ';' && class == VALUE && is_bare_head(&walk->above);
+    walk->counts[FLAW_EXTRA_COMMA] +=
+        (before == ',' && closes) || (class == ',' && set_has(",([{", before));
+    walk->counts[FLAW_UNCLOSED] += class == '"' || (class == '/' && before == '*');
+}
+
 static void take_token(Walk *walk, Bytes token, char class)
 {
     const bool is_first = walk->starts_line;
@@ -158,9 +170,8 @@ static void take_token(Walk *walk, Bytes token, char class)
     const bool closes = bracket && (bracket - walk->syntax->brackets) % 2 == 1;
     const bool ends_item = bracket || class == ',' || class == ';';
     const bool is_code = !walk->search->is_prose;
-    /* Under a condition with no braces, a second statement on the line does not depend on it. */
-    walk->counts[FLAW_INDENT] +=
-        is_code && !is_first && before == ';' && class == VALUE && is_bare_head(&walk->above);
+    if (is_code)
+        check_neighbours(walk, class, is_first, closes);
     if (is_code && (ends_item || (set_has(conventions.key_ends, class) && before != '+')))
         end_key(walk);
     if (walk->in_key && !(is_first && class == '-')) {
@@ -170,9 +181,6 @@ static void take_token(Walk *walk, Bytes token, char class)
     Scope *scope = &walk->scopes[walk->top];
     scope->is_list |= class == ',' || class == ':';
     scope->has_statements |= class == ';';
-    walk->counts[FLAW_EXTRA_COMMA] +=
-        is_code && ((before == ',' && closes) || (class == ',' && set_has(",([{", before)));
-    walk->counts[FLAW_UNCLOSED] += is_code && (class == '"' || (class == '/' && before == '*'));
     if (closes)
         close_scope(walk, class);
     else if (bracket)

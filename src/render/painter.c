@@ -89,6 +89,14 @@ void paint_spaces(Painter *painter, Ink ink, size_t count)
     painter->column += count;
 }
 
+void paint_row_end(Painter *painter, Style fill, size_t width)
+{
+    paint_spaces(painter, ink_of(fill), room_up_to(painter, width));
+    paint_ink(painter, ink_of(STYLE_NONE));
+    output_byte(painter->out, '\n');
+    painter->column = 0;
+}
+
 static void paint_with_tabs(Painter *painter, Ink ink, Bytes text)
 {
     enum { TERMINALS_TAB = 8 };

@@ -62,6 +62,9 @@ void paint_bytes(Painter *painter, Ink ink, Bytes text);
 void paint_string(Painter *painter, Style style, const char *string);
 void paint_spaces(Painter *painter, Ink ink, size_t count);
 
+/* Fills a screen's row up to column `width`, and starts the next. */
+void paint_row_end(Painter *painter, Style fill, size_t width);
+
 /* So do these, in the present ink. */
 void paint_more(Painter *painter, const char *string);
 void paint_number(Painter *painter, size_t number);

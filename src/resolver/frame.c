@@ -59,14 +59,6 @@ static void draw_list_row(const Resolver *resolver, Painter *painter, size_t fil
     paint_ink(painter, ink_of(STYLE_NONE));
 }
 
-static void end_row(Painter *painter, Style style, size_t width)
-{
-    paint_spaces(painter, ink_of(style), room_up_to(painter, width));
-    paint_ink(painter, ink_of(STYLE_NONE));
-    output_byte(painter->out, '\n');
-    painter->column = 0;
-}
-
 /* Takes over both texts. The right one has the first claim. */
 static void draw_bar(Painter *painter, size_t width, char *left, Cutting cutting, char *right)
 {
@@ -74,7 +66,7 @@ static void draw_bar(Painter *painter, size_t width, char *left, Cutting cutting
     paint_clipped(painter, ink_of(STYLE_BAR), bytes_of(left), start, cutting);
     paint_spaces(painter, ink_of(STYLE_BAR), room_up_to(painter, start));
     paint_clipped(painter, ink_of(STYLE_BAR), bytes_of(right), room_up_to(painter, width), CUT_END);
-    end_row(painter, STYLE_BAR, width);
+    paint_row_end(painter, STYLE_BAR, width);
     free(left);
     free(right);
 }
@@ -149,7 +141,7 @@ static void draw_title(Painter *painter, size_t width, const char *title, size_t
         paint_string(painter, STYLE_NUMBER, "─");
     paint_clipped(painter, ink_of(STYLE_CURSOR), bytes_of(hidden), room_up_to(painter, width),
                   CUT_END);
-    end_row(painter, STYLE_NONE, width);
+    paint_row_end(painter, STYLE_NONE, width);
     free(hidden);
 }
 
@@ -193,7 +185,7 @@ static Content draw_pane(Resolver *resolver, size_t width, size_t rows)
                                         heights[ANSWERS]);
     for (size_t i = 0; i < count; i++) {
         for (; blank > 0 && i == ANSWERS; blank--)
-            end_row(&painter, STYLE_NONE, width);
+            paint_row_end(&painter, STYLE_NONE, width);
         const size_t shown = heights[i] - (heights[i] > 0);
         const size_t hidden = panels[i].count - shown;
         const size_t above =
@@ -210,7 +202,7 @@ static Content draw_pane(Resolver *resolver, size_t width, size_t rows)
         panel_free(&panels[i]);
     }
     for (; blank > 0; blank--)
-        end_row(&painter, STYLE_NONE, width);
+        paint_row_end(&painter, STYLE_NONE, width);
     resolver->scroll = MIN(resolver->scroll, most_hidden);
     return capture_finish(&capture);
 }

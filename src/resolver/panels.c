@@ -41,10 +41,7 @@ static void add_row(Easel *easel, Style margin_style, const char *margin, Inked 
                       CUT_END);
         paint_spaces(painter, ink_of(margin_style), room_up_to(painter, indent));
         painter->column = indent + cell_write_row(&cell, painter, easel->width - indent);
-        paint_spaces(painter, ink_of(fill), room_up_to(painter, easel->width));
-        paint_ink(painter, ink_of(STYLE_NONE));
-        output_byte(painter->out, '\n');
-        painter->column = 0;
+        paint_row_end(painter, fill, easel->width);
     }
     inked_free(&line);
 }
@@ -289,9 +286,7 @@ Panel draw_answers(const Resolver *resolver, size_t width)
         paint_spaces(painter, ink_of(STYLE_NONE), MIN(room_up_to(painter, width), 2));
         paint_clipped(painter, ink_of(STYLE_NONE), bytes_of(answer->caveat ? answer->caveat : ""),
                       room_up_to(painter, width), CUT_END);
-        paint_spaces(painter, ink_of(STYLE_NONE), room_up_to(painter, width));
-        output_byte(painter->out, '\n');
-        painter->column = 0;
+        paint_row_end(painter, STYLE_NONE, width);
         free(keys);
     }
     return finish(&easel,

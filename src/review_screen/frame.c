@@ -104,13 +104,6 @@ static void draw_pane_row(Review *review, Painter *painter, Spot spot, Target ta
     painter->column = review->columns;
 }
 
-static void end_row(const Review *review, Painter *painter)
-{
-    paint_spaces(painter, ink_of(STYLE_NONE), room_up_to(painter, review->columns));
-    output_byte(painter->out, '\n');
-    painter->column = 0;
-}
-
 /* Returns the last spot that it shows. */
 static Spot draw_body(Review *review, Painter *painter)
 {
@@ -126,7 +119,7 @@ static Spot draw_body(Review *review, Painter *painter)
         has_pane = has_pane && (row == 0 || lines_down(review, &spot, 1) == 1);
         if (has_pane)
             draw_pane_row(review, painter, spot, target);
-        end_row(review, painter);
+        paint_row_end(painter, STYLE_NONE, review->columns);
     }
     free(entries.items);
     return spot;
@@ -161,7 +154,7 @@ static void draw_help(Review *review, Painter *painter)
             paint_clipped(painter, ink_of(entry->names ? STYLE_NONE : STYLE_COMMIT),
                           bytes_of(entry->help), room_up_to(painter, review->columns), CUT_END);
         }
-        end_row(review, painter);
+        paint_row_end(painter, STYLE_NONE, review->columns);
     }
     free(entries);
 }

@@ -72,13 +72,15 @@ class Installed(Repository):
             self.assertEqual(self.call("bash", "-c", script, typed).stdout, offered)
 
     def test_bash_completion_offers_only_what_the_command_takes(self):
-        script = f". {self.prefix}/share/bash-completion/completions/pincer; COMP_CWORD=2; "
-        script += 'COMP_WORDS=(pincer "$0" "$1"); _pincer pincer; echo "${COMPREPLY[@]}"'
+        script = f". {self.prefix}/share/bash-completion/completions/pincer; "
+        script += 'COMP_WORDS=(pincer $0 "$1"); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); '
+        script += '_pincer pincer; echo "${COMPREPLY[@]}"'
         for command, typed, offered in (
             ("setup", "--d", b"--dry-run\n"),
             ("merge", "--min", b"\n"),
             ("diff", "--glob", b"\n"),
             ("git", "--name-o", b"--name-only\n"),
+            ("git blame", "--ignore-revs", b"--ignore-revs-file=\n"),
         ):
             self.assertEqual(self.call("bash", "-c", script, command, typed).stdout, offered)
 
@@ -93,12 +95,18 @@ class Installed(Repository):
         script = script.replace("--min", "setup --d")
         self.assertRegex(self.call("fish", "-c", script).stdout, rb"\A--dry-run\t.*\n\Z")
 
+        script = script.replace("setup --d", "git blame --ignore-revs")
+        self.assertRegex(self.call("fish", "-c", script).stdout, rb"\A--ignore-revs-file\t")
+
     @needs("zsh")
     def test_zsh_completion(self):
         script = f"""zmodload zsh/zpty; zpty shell zsh -f -i
             zpty -w shell 'fpath=({self.prefix}/share/zsh/site-functions $fpath)'
             zpty -w shell 'autoload compinit; compinit -u -D'
             zpty -w shell $'pincer --mini\\t\\C-aecho >typed '
+            zpty -w shell $'pincer git blame --ignore-revs\\t\\C-aecho >>typed '
             zpty -w shell exit; zpty -r shell >/dev/null"""
         self.call("zsh", "-c", script, status=None)
-        self.assertEqual(self.read("typed"), b"pincer --minimal\n")
+        self.assertEqual(
+            self.read("typed"), b"pincer --minimal\npincer git blame --ignore-revs-file\n"
+        )

@@ -104,28 +104,77 @@ TEST(each_language_has_its_tints)
     }
 }
 
-TEST(lexemes_cover_any_text)
+enum { RANDOM_PIECES = 60, RANDOM_ROOM = RANDOM_PIECES * sizeof "</script>" };
+
+static Bytes random_source(char bytes[RANDOM_ROOM], uint32_t *seed)
 {
     static const char *const pieces[] = {
-        "\"", "'",  "`",  "```", "\n",  " ",  "\\",  "/", "/*",       "*/",        "#", "${",
-        "#{", "$(", "{",  "}",   "(",   ")",  "<<A", "A", "<script>", "</script>", "<", ">",
-        "<?", "?>", "s{", "q",   ": |", "[[", "]]",  "$", "f",        "="};
+        "\"",       "'",         "`",  "```", "\n",       " ",    "\\",  "/", "/*",  "*/",
+        "#",        "${",        "#{", "$(",  "{",        "}",    "(",   ")", "<<A", "A",
+        "<script>", "</script>", "<",  ">",   "<?",       "?>",   "s{",  "q", ": |", "[[",
+        "]]",       "$",         "f",  "=",   "\nif a\n", "\\\n", "\r\n"};
+    char *end = bytes;
+    for (int i = 0; i < RANDOM_PIECES; i++) {
+        *seed = *seed * 1664525 + 1013904223;
+        end = stpcpy(end, pieces[(*seed >> 16) % COUNT_OF(pieces)]);
+    }
+    return (Bytes){bytes, (size_t)(end - bytes)};
+}
+
+TEST(lexemes_cover_any_text)
+{
     uint32_t seed = 1;
     for (const Language *row = language_after(NULL); row; row = language_after(row)) {
         for (int round = 0; row->syntax && round < 300; round++) {
-            char bytes[400];
-            char *end = bytes;
-            for (int i = 0; i < 40; i++) {
-                seed = seed * 1664525 + 1013904223;
-                end = stpcpy(end, pieces[(seed >> 16) % COUNT_OF(pieces)]);
-            }
+            char bytes[RANDOM_ROOM];
+            const Bytes text = random_source(bytes, &seed);
             Scanner scanner;
-            scanner_start(&scanner, row->syntax, (Bytes){bytes, (size_t)(end - bytes)}, 0);
+            scanner_start(&scanner, row->syntax, text, 0);
             size_t at = 0;
             for (Lexeme lexeme; next_lexeme(&scanner, &lexeme); at = lexeme.span.end)
                 assert_int_equal(lexeme.span.begin, at);
-            assert_int_equal(at, end - bytes);
+            assert_int_equal(at, text.size);
         }
+    }
+}
+
+TEST(a_line_has_the_same_tints_if_those_above_are_not_shown)
+{
+    static Highlighter every_line;
+    static Highlighter one_line;
+    uint32_t seed = 2;
+    for (const Language *row = language_after(NULL); row; row = language_after(row)) {
+        for (int round = 0; row->syntax && round < 60; round++) {
+            char bytes[RANDOM_ROOM];
+            const Bytes text = random_source(bytes, &seed);
+            highlighter_start(&every_line, row->syntax, text);
+            for (size_t at = 0; at < text.size; at = line_end(text, at)) {
+                char expected[RANDOM_ROOM * sizeof "«c»"];
+                char found[sizeof expected];
+                const Span line = {at, at + line_content(line_at(text, at)).size};
+                highlighter_start(&one_line, row->syntax, text);
+                *put_line(expected, &every_line, text, line) = '\0';
+                *put_line(found, &one_line, text, line) = '\0';
+                assert_string_equal(found, expected);
+            }
+        }
+    }
+}
+
+TEST(a_lexicon_has_every_word_of_its_vocabulary)
+{
+    static Lexicon lexicon;
+    for (const Language *row = language_after(NULL); row; row = language_after(row)) {
+        const Vocabulary *words = row->syntax ? row->syntax->vocabulary : NULL;
+        if (!words)
+            continue;
+        lexicon_fill(&lexicon, words);
+        const char *const lists[] = {words->keywords, words->types, words->constants};
+        for (size_t i = 0; i < COUNT_OF(lists); i++)
+            for (Bytes rest = bytes_of(lists[i] ? lists[i] : ""); rest.size > 0;)
+                assert_in_range(lexicon_find(&lexicon, bytes_take_field(&rest, ' ')), IN_KEYWORDS,
+                                IN_KEYWORDS + i);
+        assert_int_equal(lexicon_find(&lexicon, bytes_of("sourdough")), IN_NO_LIST);
     }
 }
 
@@ -134,6 +183,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_language_has_its_tints),
         cmocka_unit_test(lexemes_cover_any_text),
+        cmocka_unit_test(a_line_has_the_same_tints_if_those_above_are_not_shown),
+        cmocka_unit_test(a_lexicon_has_every_word_of_its_vocabulary),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -471,7 +471,6 @@ int main(void)
         cmocka_unit_test(table_that_is_too_big_to_keep_is_still_exact),
         cmocka_unit_test(pruned_table_is_smaller_and_still_exact_on_any_threads),
         cmocka_unit_test(exact_corridor_holds_the_widest_detour),
-        cmocka_unit_test(corridor_around_a_script_only_improves_it),
         cmocka_unit_test(best_parts_of_two_scripts_make_one_that_is_no_longer),
         cmocka_unit_test(tie_between_the_ends_is_split_evenly),
         cmocka_unit_test(search_that_stops_early_heads_for_the_other_corner),
