@@ -34,14 +34,12 @@ Wholeness wholeness_of(const Session *session, const GitCall *call, bool may_sho
     if (!is_one_of(call->command, "diff") || !total || is_one_of(total, "1") ||
         has_drivers_by_attribute(&session->repository.config))
         return SHOWN_BY_FILE;
+    if (may_show_moves && !(call->effects & (GIT_WORDS | GIT_SILENT)) &&
+        asks_git_for_moves(session, call) && pager_can_show(session->options.format))
+        return WHOLE_WITH_MOVES;
     /* Under such flags git asks about each file, and shows none. */
     const bool only_asks = call->effects & (GIT_SILENT | GIT_FILTERS);
-    if (is_all_for_git_to_draw(session, call))
-        return only_asks ? SHOWN_BY_FILE : WHOLE_BY_GIT;
-    return may_show_moves && !(call->effects & (GIT_WORDS | GIT_SILENT)) &&
-                   asks_git_for_moves(session, call) && pager_can_show(session->options.format)
-               ? WHOLE_WITH_MOVES
-               : SHOWN_BY_FILE;
+    return is_all_for_git_to_draw(session, call) && !only_asks ? WHOLE_BY_GIT : SHOWN_BY_FILE;
 }
 
 /* The user's question once more, for git's own patch. */

@@ -61,7 +61,8 @@ static bool pass(Bytes *text, const char *needle)
 {
     for (const char *at; (at = memchr(text->data, needle[0], text->size));) {
         *text = after(*text, (size_t)(at - text->data));
-        bool found = (!needle[1] || (text->size > 1 && ascii_lower(text->data[1]) == needle[1])) &&
+        bool found = (!needle[1] ||
+                      (text->size > 1 && ascii_lower(text->data[1]) == ascii_lower(needle[1]))) &&
                      starts_in_any_case(*text, needle);
         *text = after(*text, found ? strlen(needle) : 1);
         if (found)

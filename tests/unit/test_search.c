@@ -299,6 +299,26 @@ TEST(exact_corridor_holds_the_widest_detour)
     free(new.ids);
 }
 
+static void improving_never_harms(Random *random, Ids old, Ids new, Index distance)
+{
+    if (old.count == 0 || new.count == 0)
+        return;
+    Search search = bare_search(&(SearchOptions){0});
+    Range range = range_of(old, new);
+    assert_ok(bitlcs_solve(&search, range, corridor_straight(range, random_below(random, 999))));
+    const Index guessed = range_count_changed(range);
+    assert_ok(bitlcs_improve(&search, range, random_below(random, 999)));
+    assert_in_range(range_count_changed(range), distance, guessed);
+    assert_ok(bitlcs_improve(&search, range, UINT32_MAX / 256));
+    assert_int_equal(check_script(range).edits, distance);
+    free(search.tallies);
+}
+
+TEST(corridor_around_a_script_only_improves_it)
+{
+    for_random_pairs(48, 2200, improving_never_harms);
+}
+
 static Range rough_script(Algorithm algorithm, Ids old, Ids new)
 {
     const SearchOptions options = {
@@ -471,6 +491,7 @@ int main(void)
         cmocka_unit_test(table_that_is_too_big_to_keep_is_still_exact),
         cmocka_unit_test(pruned_table_is_smaller_and_still_exact_on_any_threads),
         cmocka_unit_test(exact_corridor_holds_the_widest_detour),
+        cmocka_unit_test(corridor_around_a_script_only_improves_it),
         cmocka_unit_test(best_parts_of_two_scripts_make_one_that_is_no_longer),
         cmocka_unit_test(tie_between_the_ends_is_split_evenly),
         cmocka_unit_test(search_that_stops_early_heads_for_the_other_corner),
