@@ -14,7 +14,7 @@ typedef struct {
 } FoldNote;
 FoldNote fold_note(size_t folded, bool shows_others);
 
-/* One line; docs/formats.md has the schema. */
+/* One line; docs/reference/formats.md has the schema. */
 void write_folds_as_json(Output *out, const Folds *folds);
 
 #endif

@@ -1,5 +1,5 @@
-/* A file's conflicts and their proposals, as one line for an editor. docs/formats.md has the
- * schema. */
+/* A file's conflicts and their proposals, as one line for an editor. docs/reference/formats.md has
+ * the schema. */
 #ifndef PINCER_MERGING_CONFLICT_JSON_H
 #define PINCER_MERGING_CONFLICT_JSON_H
 

@@ -1,4 +1,4 @@
-/* The JSON formats, each a line for a pair of files. docs/formats.md has the schema. */
+/* The JSON formats, each a line for a pair of files. docs/reference/formats.md has the schema. */
 #ifndef PINCER_RENDER_JSON_H
 #define PINCER_RENDER_JSON_H
 

@@ -1,5 +1,5 @@
 /* The keys of the changes that have been marked as viewed. Every review of a repository shares them
- * through one file, which docs/review.md describes. */
+ * through one file, which docs/reference/review.md describes. */
 #ifndef PINCER_REVIEW_VIEWED_H
 #define PINCER_REVIEW_VIEWED_H
 

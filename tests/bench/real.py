@@ -4,7 +4,9 @@
 FOLDER has a folder for each pair, with old.EXT and new.EXT. docs/benchmarks.md lists ours.
 """
 import argparse
+import math
 import statistics
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -18,13 +20,23 @@ COLUMNS = {
     "Than imara-diff": min,
     "Themed, times faster": min,
     "`-w`, times our cost": max,
-    "Lines / fewest": max,
+    "% more lines than the fewest": max,
 }
+PATIENCE = 10  # seconds; a histogram can take many minutes on an export
 WORD_COLUMNS = {"`--word-diff`, time / git's": max, "Memory / git's": max}
 
 
 def pair_in(folder: Path) -> list[Path]:
     return [next(folder.glob(f"{side}.*")) for side in ("old", "new")]
+
+
+def finishes(command: list[str], pair: list[Path]) -> bool:
+    try:
+        subprocess.run([*command, *pair], stdout=subprocess.DEVNULL, timeout=PATIENCE, check=False)
+    except subprocess.TimeoutExpired:
+        print(f"Left out after {PATIENCE} s: {' '.join(command)} {pair[0]}", file=sys.stderr)
+        return False
+    return True
 
 
 def race_on(
@@ -39,27 +51,27 @@ def race_on(
 
 
 def by_lines(args: argparse.Namespace, pair: list[Path], scratch: str) -> list[float]:
-    peers = peers_for("")
+    peers = {**peers_for(""), **({"imara": [args.imara]} if args.imara else {})}
+    peers = {name: command for name, command in peers.items() if finishes(command, pair)}
     commands = {
         "plain": [args.pincer],
         "themed": [args.pincer, "--color=always", "--theme=dark"],
         "spaceless": [args.pincer, "-w"],
         **peers,
-        **({"imara": [args.imara]} if args.imara else {}),
     }
     ran = race_on(pair, commands, args.runs, scratch)
     plain = ran["plain"]
     if not patch_is_right(plain.output, *pair):
         sys.exit(f"{pair[0]}: pincer's output is wrong")
-    fastest = min(ran[peer].seconds for peer in peers)
-    rivals = [*peers, "imara"] if args.imara else peers
+    fastest = min(ran[peer].seconds for peer in peers if peer != "imara")
+    fewest = min(changed_lines(ran[peer].output) for peer in peers)
     return [
         plain.seconds * 1000,
         fastest / plain.seconds,
-        ran["imara"].seconds / plain.seconds if args.imara else float("nan"),
+        ran["imara"].seconds / plain.seconds if "imara" in peers else math.inf,
         fastest / ran["themed"].seconds,
         ran["spaceless"].seconds / plain.seconds,
-        changed_lines(plain.output) / min(changed_lines(ran[peer].output) for peer in rivals),
+        100 * (changed_lines(plain.output) / fewest - 1),
     ]
 
 

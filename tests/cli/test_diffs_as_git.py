@@ -96,7 +96,7 @@ SAMPLE_VALUES = {
     "--stat-name-width": "30",
     "-O": "order",
 }
-# With these, `git pincer` is not `git diff`: see docs/usage.md.
+# With these, `git pincer` is not `git diff`: see docs/reference/usage.md.
 OURS_IN_GIT_PINCER = re.compile(r"(^| )-[WCB]( |$)|-words|word-diff(?!=none)")
 
 

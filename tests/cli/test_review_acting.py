@@ -403,7 +403,7 @@ class Property(Acting):
 
 
 def take_lines(own, others, chosen, side):
-    """The rule of docs/review.md: each run of chosen lines takes the place of a chosen run."""
+    """The manual's rule: each run of chosen lines takes the place of a chosen run."""
 
     def runs(lines):
         found = []
