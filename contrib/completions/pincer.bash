@@ -22,8 +22,13 @@ _pincer() {
         choices='diff git merge resolve setup'
     fi
     mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
-    [[ $word == -* || $command == setup ]] ||
-        mapfile -t -O ${#COMPREPLY[@]} COMPREPLY < <(compgen -f -- "$word")
+    if [[ $word != -* && $command != setup ]]; then
+        local files
+        mapfile -t files < <(compgen -f -- "$word")
+        COMPREPLY+=("${files[@]}")
+        # Only files may be quoted and cut at their slashes: not a flag's "=", nor a branch's name.
+        [[ ${#files[@]} -eq 0 ]] || compopt -o filenames 2>/dev/null
+    fi
     [[ ${COMPREPLY[0]-} != *= ]] || compopt -o nospace 2>/dev/null
 }
 
@@ -33,7 +38,8 @@ _git_pincer() {
         __gitcomp "$(_pincer_options git)"
     else
         __git_complete_revlist_file
+        [[ ${prev-} != pincer ]] || __gitcomp_nl_append $'blame\nlog\nshow'
     fi
 }
 
-complete -o filenames -F _pincer pincer git-pincer
+complete -F _pincer pincer git-pincer

@@ -201,7 +201,7 @@ static bool ask_person(const Run *run, const UnmergedList *open, FileOutcome *ou
         if (!outcomes[i].is_open)
             finish(options, open->items[i].path);
         else if (!options->quiet)
-            report("%s: conflicts remain", open->items[i].path);
+            report("%s: not settled yet", open->items[i].path);
         for (size_t j = 0; j < others.count; j++) {
             const bool stages = options->stage && !outcomes[i].is_open &&
                                 !is_listed(unstaged.bytes, others.items[j]);

@@ -75,6 +75,26 @@ static bool is_all_numbers(Bytes tuple)
     return commas >= 2;
 }
 
+/* Whether it is a decimal, perhaps with a unit, which no quote or operator such as "==" or "~>"
+ * leads. */
+static bool is_amount(Bytes text, Span number)
+{
+    while (number.end > number.begin && is_ascii_letter(text.data[number.end - 1]))
+        number.end--;
+    size_t points = 0;
+    for (size_t at = number.begin; at < number.end; at++)
+        if (!is_digit(text.data[at]) && (text.data[at] != '.' || ++points > 1))
+            return false;
+    const Bytes lead = bytes_trim_end(bytes_slice(text, 0, number.begin));
+    const bool is_led = (lead.size > 0 && set_has("\"'/@^~>", lead.data[lead.size - 1])) ||
+                        bytes_end_with(lead, "==") || bytes_end_with(lead, ">=") ||
+                        bytes_end_with(lead, "~=");
+    /* As in python3.11, v1.2 and make-4.3. */
+    const bool is_in_name = lead.size == number.begin && lead.size > 1 &&
+                            is_name_byte(lead.data[lead.size - 1 - bytes_end_with(lead, "-")]);
+    return points == 1 && !is_led && !is_in_name;
+}
+
 /* Where the version that starts with the digit at `at` ends; or `at`, if none starts there. */
 static size_t match_version(const VersionReader *reader, size_t at)
 {
@@ -139,7 +159,9 @@ bool next_version(VersionReader *reader, Span *version)
         size_t end = starts_word ? at + spelled_date_size(bytes_slice(text, at, text.size)) : at;
         if (end == at && is_digit(text.data[at]) && (at == 0 || !is_digit(text.data[at - 1])))
             end = match_version(reader, at);
-        if (end > at) {
+        if (reader->skips_amounts && reader->named_from >= at && is_amount(text, (Span){at, end})) {
+            at = end - 1;
+        } else if (end > at) {
             *version = (Span){at, end};
             reader->at = end;
             return true;

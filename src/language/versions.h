@@ -5,10 +5,11 @@
 
 #include "base/bytes.h"
 
-/* Set the first two, and leave the rest zero. */
+/* Set the first three, and leave the rest zero. */
 typedef struct {
     Bytes text;
     bool takes_unnamed_tuples; /* such as (2020, 1, 15), which may also be a colour or a point */
+    bool skips_amounts;        /* such as the 1.5 of "dose 1.5 mg" */
     size_t at;
     size_t line_end;
     size_t named_from; /* in the present line, where a word such as "version" stands */

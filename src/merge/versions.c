@@ -5,9 +5,11 @@
 #include "base/tally.h"
 #include "language/versions.h"
 
-Role higher_version(VersionScheme scheme, Bytes ours, Bytes theirs)
+/* The party whose text has the higher version; BASE if they do not first differ in one. */
+static Role higher_version(VersionScheme scheme, Bytes ours, Bytes theirs, bool skips_amounts)
 {
-    VersionReader readers[PARTIES] = {{.text = ours}, {.text = theirs}};
+    VersionReader readers[PARTIES] = {{.text = ours, .skips_amounts = skips_amounts},
+                                      {.text = theirs, .skips_amounts = skips_amounts}};
     Span a;
     Span b;
     for (size_t same = 0;
@@ -32,7 +34,7 @@ static Role higher_in_parts(const Merger *merger, const size_t at[ROLES])
         const Span span = version_parts_around(merger->text[party], at[party]);
         parts[party] = bytes_slice(merger->text[party], span.begin, span.end);
     }
-    return higher_version(merger->options->versions, parts[OURS], parts[THEIRS]);
+    return higher_version(merger->options->versions, parts[OURS], parts[THEIRS], false);
 }
 
 pincer_status take_higher_versions(const Merger *merger, Region *region)
@@ -55,7 +57,8 @@ pincer_status take_higher_versions(const Merger *merger, Region *region)
         } else if (taken == OURS && !bytes_equal(line[THEIRS], line[BASE]) &&
                    !bytes_equal(line[OURS], line[THEIRS])) {
             /* A checksum or the like goes with the version above it. */
-            const Role higher = higher_version(merger->options->versions, line[OURS], line[THEIRS]);
+            const Role higher =
+                higher_version(merger->options->versions, line[OURS], line[THEIRS], true);
             taken = last = higher != BASE ? higher : last;
             if (taken == BASE)
                 break;
@@ -118,7 +121,7 @@ pincer_status settle_versions(const Merger *merger)
 bool is_newer_release(Bytes heading, Bytes other)
 {
     return !has_version(heading) ? has_version(other)
-                                 : higher_version(VERSIONS_UNKNOWN, heading, other) == OURS;
+                                 : higher_version(VERSIONS_UNKNOWN, heading, other, false) == OURS;
 }
 
 /* Counts each version of the text in that column. */

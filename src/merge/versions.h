@@ -4,9 +4,6 @@
 
 #include "merge/regions.h"
 
-/* The party whose text has the higher version; BASE if they do not first differ in one. */
-Role higher_version(VersionScheme scheme, Bytes ours, Bytes theirs);
-
 /* Settles a copy of a conflict, in which each line that both parties changed must differ first in a
  * version. Otherwise it stays a conflict. */
 pincer_status take_higher_versions(const Merger *merger, Region *region);

@@ -145,6 +145,7 @@ struct Review {
     size_t rows, columns; /* of the screen */
     unsigned look;        /* changes whenever all strips must be drawn anew */
     bool in_columns;
+    bool *words_set_aside; /* the setting that was turned off for the columns; or NULL */
     Spot top, cursor;
     Landing landing;
     Chosen chosen;

@@ -40,6 +40,7 @@ void toggle_words(Review *review)
     if (!by_words)
         return;
     *by_words = !*by_words;
+    review->words_set_aside = NULL;
     review_say(review, format_string("%s by %s",
                                      by_words == &review->recipe.words_in_prose ? "Prose" : "Code",
                                      *by_words ? "words" : "lines"));
@@ -56,6 +57,11 @@ void toggle_columns(Review *review)
     review_say(review, format_string(review->in_columns ? "Two columns" : "One column"));
     if (*by_words) {
         *by_words = false;
+        review->words_set_aside = by_words;
+        review_reload(review, false, SIDES);
+    } else if (review->words_set_aside) {
+        *review->words_set_aside = true;
+        review->words_set_aside = NULL;
         review_reload(review, false, SIDES);
     }
     items_lay_out_anew(review);

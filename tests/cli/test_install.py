@@ -84,6 +84,15 @@ class Installed(Repository):
         ):
             self.assertEqual(self.call("bash", "-c", script, command, typed).stdout, offered)
 
+    def test_bash_quotes_only_the_names_of_files(self):
+        self.write("a file", "")
+        script = f". {self.prefix}/share/bash-completion/completions/pincer; COMP_CWORD=1; "
+        script += 'compopt() { echo "$2"; }; COMP_WORDS=(pincer "$0"); _pincer pincer; '
+        script += "complete -p pincer"
+        for typed, option in (("--lim", b"nospace"), ("a", b"filenames")):
+            told = self.call("bash", "-c", script, typed).stdout
+            self.assertEqual(told, option + b"\ncomplete -F _pincer pincer\n")
+
     @needs("fish")
     def test_fish_completion(self):
         script = f"source {self.prefix}/share/fish/vendor_completions.d/pincer.fish"

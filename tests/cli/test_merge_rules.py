@@ -324,6 +324,15 @@ class Proposals(test_merge.Merging):
             },
         )
 
+    def test_a_decimal_is_a_version_only_with_a_sign_of_it(self):
+        amounts = ["dose @ mg", "timeout = @", "scale(@)", "width: @em", "x = -@", "a,@,b"]
+        versions = ["version = @", "a==@", "a (>= @)", '"a": "@"', "a-@.tar", "python@", "at v@"]
+        for line in amounts + versions:
+            with self.subTest(line):
+                texts = (line.replace("@", number) + "\n" for number in ("1.5", "2.5", "1.8"))
+                kinds = [each["kind"] for each in self.proposed("a", *texts)[1]]
+                self.assertEqual("higher-version" in kinds, line in versions)
+
     def test_versions_are_ordered_as_their_ecosystem_orders_them(self):
         for path, row in RISING_VERSIONS:
             lines = [f'x "{version}"\n'.replace("_", " ") for version in row.split()]

@@ -375,6 +375,12 @@ class Files(Sandbox):
         self.assertEqual(" ".join(line[7:] for line in rows), words)
         review.quit(1)
 
+    def test_prose_is_by_words_again_after_two_columns(self):
+        review = self.review("One old word.\n", "One new word.\n", suffix=".md")
+        by_words = review.cursor()
+        self.assertIn("│", review.press("s").cursor())
+        self.assertEqual(review.press("s").cursor(), by_words)
+
     def test_prose_reads_as_paragraphs(self):
         old = (
             "# Title\n\nThe first line of this paragraph is filled out to its margin,\n"
