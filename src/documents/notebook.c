@@ -1,6 +1,7 @@
 /* A Jupyter notebook. Each cell of code is a fenced block, so that it is read in its language. */
 #include "base/hash.h"
 #include "documents/document.h"
+#include "language/code_fence.h"
 #include "language/json_scan.h"
 #include "language/language.h"
 #include "os/capture.h"
@@ -69,19 +70,8 @@ static void write_fenced(Output *out, Bytes source, Bytes language)
 static Bytes open_fence(Bytes text)
 {
     Bytes open = bytes_of("");
-    for (size_t at = 0; at < text.size; at = line_end(text, at)) {
-        const Bytes line = bytes_trim(line_at(text, at));
-        Bytes fence = {line.data, 0};
-        while (fence.size < line.size && set_has("`~", line.data[0]) &&
-               line.data[fence.size] == line.data[0])
-            fence.size++;
-        if (open.size == 0 && fence.size >= strlen("```") &&
-            !bytes_contain(bytes_slice(line, fence.size, line.size), '`'))
-            open = fence;
-        else if (open.size > 0 && fence.size == line.size && fence.size >= open.size &&
-                 fence.data[0] == open.data[0])
-            open.size = 0;
-    }
+    for (size_t at = 0; at < text.size; at = line_end(text, at))
+        open = code_fence_after(open, line_at(text, at));
     return open;
 }
 

@@ -1,6 +1,7 @@
 /* md4c tells where in the source each piece of text is, but not where its markup is. That lies in
  * the gaps between the pieces, and md4c's events say what to look for there. */
 #include "base/hash.h"
+#include "language/code_fence.h"
 #include "language/word_list.h"
 #include "os/die.h"
 #include "redline/markdown.h"
@@ -60,9 +61,8 @@ static bool is_empty_line(Bytes line)
 static size_t end_of_rigid_block(Bytes text, size_t start)
 {
     const Bytes first = after_markers(line_at(text, start));
-    const bool is_fence = bytes_start_with(first, "```") || bytes_start_with(first, "~~~");
-    const Bytes fence = {first.data,
-                         is_fence ? skip_any(first, 0, first.data[0] == '`' ? "`" : "~") : 0};
+    const Bytes fence = code_fence_after(bytes_of(""), first);
+    const bool is_fence = fence.size > 0;
     size_t last = start;
     for (size_t at = line_end(text, start); at < text.size && !bytes_start_with(first, "[");
          at = line_end(text, at)) {
@@ -71,9 +71,7 @@ static size_t end_of_rigid_block(Bytes text, size_t start)
             break;
         last = is_empty_line(line) ? last : at;
         const Bytes rest = bytes_slice(line, skip_any(line, 0, " \t>"), line.size);
-        if (is_fence && rest.size >= fence.size &&
-            bytes_equal(bytes_slice(rest, 0, fence.size), fence) &&
-            skip_any(rest, 0, "`~ \t\r\n") == rest.size)
+        if (is_fence && code_fence_after(fence, rest).size == 0)
             break;
     }
     return content_end(text, last);

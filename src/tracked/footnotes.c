@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "base/tally.h"
+#include "language/code_fence.h"
 #include "os/capture.h"
 #include "os/die.h"
 
@@ -57,11 +58,6 @@ static size_t inline_note_size(Bytes rest)
     return 0;
 }
 
-static bool is_fence(Bytes line)
-{
-    return bytes_start_with(bytes_trim(line), "```") || bytes_start_with(bytes_trim(line), "~~~");
-}
-
 typedef struct {
     Bytes text;
     Tally names; /* by call: where its definition starts, plus one; and whether it is called */
@@ -101,15 +97,15 @@ static size_t pass_note(Pass *pass, size_t at)
 static void pass_text(Pass *pass)
 {
     const Bytes text = pass->text;
-    bool is_in_block = false;
+    Bytes fence = bytes_of("");
     bool is_in_code = false;
     for (size_t at = 0, size; at < text.size; at += MAX(size, 1)) {
         if (starts_line(text, at)) {
-            is_in_block ^= is_fence(line_at(text, at));
+            fence = code_fence_after(fence, line_at(text, at));
             is_in_code = bytes_start_with(line_at(text, at), "    ");
         }
         is_in_code ^= text.data[at] == '`';
-        size = is_in_block || is_in_code || (at > 0 && text.data[at - 1] == '\\')
+        size = fence.size > 0 || is_in_code || (at > 0 && text.data[at - 1] == '\\')
                    ? 0
                    : pass_note(pass, at);
         if (size == 0 && pass->out)

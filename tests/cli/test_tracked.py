@@ -237,6 +237,11 @@ class Tracked(Sandbox):
             ["A^[Old note goes [on](http://a.org)] b^[in [line]] [^n]", "", "[^lone]: x\n"],
         )
 
+    def test_a_footnote_in_a_fence_within_a_fence_stays_code(self):
+        text = "%s\n\n````\n```\nb^[c *d*]\n````\n\nE^[*f*]\n"
+        accepted = settle_word(self.track(text % "Old", text % "New", suffix=".md"), True)
+        self.assertRegex(self.text_of(accepted), rb"(?s)b\^\[c \*d\*\].*E\^\[f\]")
+
     def test_a_damaged_file_makes_no_redline(self):
         self.write("a.docx", docx("<w:p>"))
         self.assert_refused(["--format=docx", "/dev/null", "a.docx"], "a.docx", "damaged")
