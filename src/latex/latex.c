@@ -37,6 +37,12 @@ static bool write_added(Writer *writer, Span span)
     enum { LONGEST_BOXED = 30 };
     const Nests *nests = writer->nests;
     Marker marker = {writer->out, .side = NEW};
+    /* A BOM or a comment may come before the marks are defined. */
+    if (writer->definitions != SIZE_MAX) {
+        const Span unmarked = {span.begin, MIN(span.end, writer->definitions)};
+        write_as_it_is(writer, unmarked);
+        span.begin = unmarked.end;
+    }
     for (Stretch each; take_stretch(nests, &span, &each);) {
         const Bytes text = span_text(nests->text, each.span);
         const LatexRole role = (LatexRole)each.nest->role;
