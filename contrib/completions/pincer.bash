@@ -2,9 +2,9 @@
 # bash completion for pincer and git pincer. The options come from pincer COMMAND --help-all.
 
 _pincer_options() {
-    local command=("$1")
-    [[ $1 != git || " ${COMP_WORDS[*]} " != *" blame "* ]] || command+=(blame)
-    pincer "${command[@]}" --help-all | sed -n 's/^ .\{5\}\(--[a-z0-9-]*=\{0,1\}\).*/\1/p'
+    local asked=("$1")
+    [[ $1 != git || " ${COMP_WORDS[*]} " != *" blame "* ]] || asked+=(blame)
+    pincer "${asked[@]}" --help-all | sed -n 's/^ .\{5\}\(--[a-z0-9-]*=\{0,1\}\).*/\1/p'
 }
 
 _pincer() {

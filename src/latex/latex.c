@@ -31,18 +31,23 @@ static void write_as_it_is(Writer *writer, Span span)
     output_bytes(writer->out, span_text(writer->nests->text, span));
 }
 
+/* A BOM or a comment may come before the marks are defined. Returns where the rest starts. */
+static size_t write_up_to_definitions(Writer *writer, Span span)
+{
+    if (writer->definitions == SIZE_MAX)
+        return span.begin;
+    span.end = MIN(span.end, writer->definitions);
+    write_as_it_is(writer, span);
+    return span.end;
+}
+
 /* Words go in a mark. What may not work in a box only gets the colour, which needs no group. */
 static bool write_added(Writer *writer, Span span)
 {
     enum { LONGEST_BOXED = 30 };
     const Nests *nests = writer->nests;
     Marker marker = {writer->out, .side = NEW};
-    /* A BOM or a comment may come before the marks are defined. */
-    if (writer->definitions != SIZE_MAX) {
-        const Span unmarked = {span.begin, MIN(span.end, writer->definitions)};
-        write_as_it_is(writer, unmarked);
-        span.begin = unmarked.end;
-    }
+    span.begin = write_up_to_definitions(writer, span);
     for (Stretch each; take_stretch(nests, &span, &each);) {
         const Bytes text = span_text(nests->text, each.span);
         const LatexRole role = (LatexRole)each.nest->role;
