@@ -45,8 +45,8 @@ static Content list_unstaged(void)
 
 static bool is_listed(Bytes paths, const char *path)
 {
-    for (size_t at = 0; at < paths.size; at += strlen(paths.data + at) + 1)
-        if (strcmp(paths.data + at, path) == 0)
+    while (paths.size > 0)
+        if (bytes_equal(bytes_take_field(&paths, '\0'), bytes_of(path)))
             return true;
     return false;
 }

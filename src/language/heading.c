@@ -155,7 +155,7 @@ static pincer_status test_by_rules(const HeadingFinder *finder, Span span, size_
     return PINCER_OK;
 }
 
-/* Whether the line at `at` is empty, or plainly starts with `depth` columns of indent. */
+/* Whether the line is empty, or plainly starts with `depth` columns of indent. */
 static bool is_too_deep(const char *line, size_t depth)
 {
     const Lanes start = lanes_at(line);

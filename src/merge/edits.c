@@ -53,8 +53,7 @@ Span run_around(Bytes text, Extent extent)
 
 Bytes run_text(Bytes text, Extent extent)
 {
-    const Span run = run_around(text, extent);
-    return bytes_slice(text, run.begin, run.end);
+    return span_text(text, run_around(text, extent));
 }
 
 bool breaks_line(const Merger *merger, const Edit *edit, Side side)

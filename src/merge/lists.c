@@ -250,7 +250,6 @@ static bool find_and_merge(ListMerge *merge, const Region *region, Role first, b
     return false;
 }
 
-/* Values that both parties changed may belong together, which the merge by words has judged. */
 static bool drops_a_member(const ListMerge *merge, Role party)
 {
     size_t kept = 0;
@@ -259,7 +258,8 @@ static bool drops_a_member(const ListMerge *merge, Role party)
     return kept < merge->lists[BASE].count;
 }
 
-/* A new value may rest on the other members as they were. */
+/* A new value may rest on the other members as they were. Whether two new values belong together,
+ * the merge by words has judged. */
 static bool outdates_other(const ListMerge *merge, Role party)
 {
     return merge->changes_value[other_party(party)] &&
