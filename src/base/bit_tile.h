@@ -30,6 +30,6 @@ typedef struct TileRows {
  * fewer than TILE rows, what is left means nothing below them. */
 typedef void TileFiller(const TileRows *tile, TileEdges *edges);
 
-TileFiller fill_tile_by_words, fill_tile_bmi, fill_tile_avx512;
+TileFiller fill_tile_by_words, fill_tile_avx2, fill_tile_avx512;
 
 #endif

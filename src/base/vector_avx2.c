@@ -36,5 +36,5 @@ TARGET static inline size_t marked(uint64_t mask)
 #include "base/vector_scans.inc"
 
 const Vector vector_avx2 = {"avx2", VECTOR_SCANS, hash_pieces_in_turn, differing_pieces_in_turn,
-                            fill_tile_bmi};
+                            fill_tile_avx2};
 #endif

@@ -66,8 +66,8 @@ Interval tiles_of_strip(Corridor corridor, Index strip, Index rows)
     if (corridor.path) {
         /* Widened sideways too, so that a long insertion can move along the old text. */
         Index aside = tiles_for(corridor.before);
-        top = corridor.path[MAX(strip - aside, 0)] - corridor.before;
-        bottom = corridor.path[MIN(strip + 1 + aside, corridor.path_strips)] + corridor.after;
+        top = corridor.path[MAX(strip - aside, 0)].y - corridor.before;
+        bottom = corridor.path[MIN(strip + 1 + aside, corridor.path_strips)].y + corridor.after;
     }
     if (corridor.tiles) {
         top = (int64_t)corridor.tiles[strip].first * TILE;
@@ -387,27 +387,5 @@ pincer_status bitlcs_solve(Search *search, Range range, Corridor corridor)
     free(carries);
     free(ids);
     free(table);
-    return status;
-}
-
-pincer_status bitlcs_improve(Search *search, Range range, uint64_t max_steps)
-{
-    const Index strips = tiles_for(range.old.count);
-    Index *path = array_new((size_t)strips + 1, sizeof *path);
-    if (!path)
-        return PINCER_NO_MEMORY;
-    Index strip = 0;
-    for (Point at = {0, 0}; range_next_match(range, &at); at.x++, at.y++)
-        while (strip * TILE <= at.x)
-            path[strip++] = at.y;
-    while (strip <= strips)
-        path[strip++] = range.new.count;
-
-    /* Half of the width comes from each direction of widening. */
-    int64_t reach = (int64_t)(max_steps / TILE_WORDS / (uint64_t)tiles_for(range_size(range)) / 2);
-    Corridor corridor = {
-        .run = 1, .before = reach, .after = reach, .path = path, .path_strips = strips};
-    pincer_status status = bitlcs_solve(search, range, corridor);
-    free(path);
     return status;
 }

@@ -20,7 +20,7 @@ static inline Index tiles_for(int64_t tokens)
 typedef struct {
     int64_t rise, run;
     int64_t before, after;
-    const Index *path; /* the new position at the start of each strip of the table, and the end */
+    const Point *path; /* where it enters each strip of the table, and its end */
     Index path_strips;
     const Interval *tiles; /* optional: for each strip, in place of all that; no `end` may fall */
 } Corridor;
@@ -38,8 +38,5 @@ uint64_t bitlcs_steps(Range range, Corridor corridor);
 
 /* The shortest script among those whose matches lie in the corridor. */
 pincer_status bitlcs_solve(Search *search, Range range, Corridor corridor);
-
-/* The same in a corridor around the script that `range` holds, so the result is never longer. */
-pincer_status bitlcs_improve(Search *search, Range range, uint64_t max_steps);
 
 #endif

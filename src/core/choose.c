@@ -14,6 +14,7 @@
 #include "core/anchors.h"
 #include "core/bitlcs.h"
 #include "core/chain.h"
+#include "core/improving.h"
 #include "core/myers.h"
 #include "core/pruning.h"
 #include "core/unanchored.h"
@@ -34,10 +35,6 @@ enum {
     /* A narrow corridor gets one part in this many of the share. 1 is 1.3x slower, and 8 makes
      * distant catalogs 7% longer. */
     NARROW_FRACTION = 3,
-    /* Rounds that improve a draft. With none, distant catalogs take half the time and are 9%
-     * longer. They end at a gain of one edit in WORTHWHILE_GAIN; 1000 is 1.5x slower, for 0.4%. */
-    MOST_IMPROVEMENTS = 6,
-    WORTHWHILE_GAIN = 100,
     /* Steps of the table for each token, from which anchors are looked for first. With 16, a
      * rolling log is 2x slower. */
     WORTH_ANCHORING = 128,
@@ -249,20 +246,6 @@ static pincer_status take_better_from(Search *search, Range range, Rival kind)
     return status;
 }
 
-/* A guess that is nearly right has the right script close by, and each round moves towards it. */
-static pincer_status improve(Search *search, Range range, uint64_t steps_per_round)
-{
-    Index distance = range_count_changed(range);
-    for (int round = 0; round < MOST_IMPROVEMENTS; round++) {
-        TRY(bitlcs_improve(search, range, steps_per_round));
-        Index gain = distance - range_count_changed(range);
-        distance -= gain;
-        if (gain <= distance / WORTHWHILE_GAIN)
-            break;
-    }
-    return PINCER_OK;
-}
-
 /* The anchors may have followed the wrong copy of a text that repeats. Then the right script is
  * likely to lie near the diagonal, and otherwise near the draft. */
 static pincer_status finish_draft(Search *search, Range range, Index least_edits, bool related,
@@ -284,7 +267,7 @@ static pincer_status finish_draft(Search *search, Range range, Index least_edits
     TRY(try_to_shorten(search, range, least_edits, EXACT_SHARES * share, is_shortest));
     if (*is_shortest || !related || search->options->bound == BOUND_NONE)
         return PINCER_OK;
-    return improve(search, range, share / NARROW_FRACTION);
+    return improve_script(search, range, share / NARROW_FRACTION);
 }
 
 static pincer_status solve_through_anchors(Search *search, Range range, Index least_edits,

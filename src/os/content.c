@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "os/die.h"
+#include "os/heap.h"
 #include "os/mapping.h"
 #include "os/spool.h"
 
@@ -58,6 +59,7 @@ static bool map_file(Content *content, int descriptor, size_t size, const char *
 {
     *content = content_empty();
     content->mapping = mapping_open(descriptor, size, name, &content->bytes);
+    heap_expect_input(size);
     return content->mapping != NULL;
 }
 

@@ -3,6 +3,7 @@
 
 #include "core/bitlcs.h"
 #include "core/chain.h"
+#include "core/improving.h"
 #include "core/pruning.h"
 #include "core/reconcile.h"
 #include "merge/forced_matches.h"
@@ -307,9 +308,9 @@ static void improving_never_harms(Random *random, Ids old, Ids new, Index distan
     Range range = range_of(old, new);
     assert_ok(bitlcs_solve(&search, range, corridor_straight(range, random_below(random, 999))));
     const Index guessed = range_count_changed(range);
-    assert_ok(bitlcs_improve(&search, range, random_below(random, 999)));
+    assert_ok(improve_script(&search, range, random_below(random, 999)));
     assert_in_range(range_count_changed(range), distance, guessed);
-    assert_ok(bitlcs_improve(&search, range, UINT32_MAX / 256));
+    assert_ok(improve_script(&search, range, UINT32_MAX / 256));
     assert_int_equal(check_script(range).edits, distance);
     free(search.tallies);
 }
