@@ -3,48 +3,24 @@
 #include "text/identifier.h"
 #include "text/leader.h"
 
-enum {
-    /* A line further down than this is taken to start in code, so that the screen need not wait. */
-    FURTHEST_SCAN = THRESHOLD(1 << 23, 1 << 16),
-};
-
-void scan_place_start(ScanPlace *place, const Syntax *syntax, Bytes text)
+static void forget_line(Highlighter *highlighter, Rests ahead)
 {
-    place->syntax = syntax;
-    place->lexeme = (Lexeme){.kind = CODE};
-    if (syntax)
-        scanner_start(&place->scanner, syntax, text, 0);
-}
-
-void scan_place_advance(ScanPlace *place, size_t at)
-{
-    Lexeme *lexeme = &place->lexeme;
-    if (at < lexeme->span.begin || at > lexeme->span.end + FURTHEST_SCAN) {
-        const size_t start = at > FURTHEST_SCAN ? at : 0;
-        scanner_start(&place->scanner, place->syntax, place->scanner.text, start);
-        lexeme->span = (Span){start, start};
-    }
-    Scanner *scanner = &place->scanner;
-    while (lexeme->span.end < at) {
-        if (scanner_skip(scanner, at))
-            lexeme->span = (Span){scanner->at, scanner->at};
-        else if (!next_lexeme(scanner, lexeme))
-            break;
-    }
+    highlighter->ahead = ahead;
+    highlighter->line = (Span){0, 0};
+    highlighter->run_count = 0;
 }
 
 void highlighter_start(Highlighter *highlighter, const Syntax *syntax, Bytes text)
 {
     scan_place_start(&highlighter->place, syntax, text);
-    highlighter->line = (Span){0, 0};
-    highlighter->run_count = 0;
     highlighter->lexicons[0].vocabulary = highlighter->lexicons[1].vocabulary = NULL;
+    forget_line(highlighter, (Rests){0});
 }
 
-void highlighter_resume(Highlighter *highlighter, const ScanPlace *place)
+void highlighter_resume(Highlighter *highlighter, const ScanPlace *place, Rests ahead)
 {
-    highlighter_start(highlighter, NULL, bytes_of(""));
     highlighter->place = *place;
+    forget_line(highlighter, ahead);
 }
 
 static void add_run(Highlighter *highlighter, size_t end, Tint tint)
@@ -232,6 +208,9 @@ void highlight_line(Highlighter *highlighter, Span line)
     if (!highlighter->place.syntax ||
         (line.begin == highlighter->line.begin && line.end == highlighter->line.end))
         return;
+    for (Rests *ahead = &highlighter->ahead; ahead->count > 0 && ahead->items->at <= line.begin;
+         ahead->count--)
+        scan_place_skip_to(&highlighter->place, *ahead->items++);
     scan_place_advance(&highlighter->place, line.begin);
     highlighter->line = line;
     highlighter->run_count = 0;

@@ -4,7 +4,7 @@
 #define PINCER_LANGUAGE_HIGHLIGHT_H
 
 #include "language/lexicon.h"
-#include "language/scanner.h"
+#include "language/scan_place.h"
 
 typedef enum {
     TINT_NONE,
@@ -26,21 +26,10 @@ typedef struct {
 
 enum { MOST_TINT_RUNS = 1024 }; /* in a line; the rest of it has no tint */
 
-/* How far a text has been scanned. */
-typedef struct {
-    const Syntax *syntax; /* NULL if the text has no tints */
-    Scanner scanner;
-    Lexeme lexeme; /* the latest */
-} ScanPlace;
-
-/* `syntax` is optional. */
-void scan_place_start(ScanPlace *place, const Syntax *syntax, Bytes text);
-
-/* Scans as far as the line that starts at offset `at`. The text must have tints. */
-void scan_place_advance(ScanPlace *place, size_t at);
-
 typedef struct {
     ScanPlace place;
+    Rests
+        ahead; /* optional: spare it the scan of the text between the lines that it is asked for */
     Span line; /* the latest */
     TintRun runs[MOST_TINT_RUNS];
     size_t run_count;
@@ -50,7 +39,8 @@ typedef struct {
 /* `syntax` is optional. */
 void highlighter_start(Highlighter *highlighter, const Syntax *syntax, Bytes text);
 
-void highlighter_resume(Highlighter *highlighter, const ScanPlace *place);
+/* For one that has been started. */
+void highlighter_resume(Highlighter *highlighter, const ScanPlace *place, Rests ahead);
 
 /* Fills in `runs`. It is quick only if the lines come in order. */
 void highlight_line(Highlighter *highlighter, Span line);

@@ -12,7 +12,10 @@
 void scanner_start(Scanner *scanner, const Syntax *syntax, Bytes text, size_t at)
 {
     enum { REREADINGS = 4, IN_ANY_TEXT = 1 << 16 };
-    *scanner = (Scanner){.text = text, .at = at, .patience = REREADINGS * text.size + IN_ANY_TEXT};
+    *scanner = (Scanner){.text = text,
+                         .last_name = bytes_of(""),
+                         .at = at,
+                         .patience = REREADINGS * text.size + IN_ANY_TEXT};
     scanner->frames[0] = (Frame){syntax, .closer = {text.size, text.size}};
 }
 
@@ -57,7 +60,7 @@ static bool may_outlast_line(const Form *form)
 
 static void list_stops(Stops *stops, const Syntax *syntax)
 {
-    *stops = (Stops){syntax, .long_count = 0};
+    *stops = (Stops){syntax, .may_skip = true};
     for (const Form *form = syntax->forms; form->opener; form++) {
         stops->at_byte[(uint8_t)form->opener[0]] = true;
         if (may_outlast_line(form) && stops->long_count++ < MOST_LONG_FORMS)
@@ -65,9 +68,10 @@ static void list_stops(Stops *stops, const Syntax *syntax)
         /* Brackets tell a docstring from an argument. */
         for (const char *byte = syntax->brackets; form->documents && *byte; byte++) {
             stops->at_byte[(uint8_t)*byte] = true;
-            stops->long_count += MOST_LONG_FORMS;
+            stops->may_skip = false;
         }
     }
+    stops->may_skip &= stops->long_count <= MOST_LONG_FORMS;
     for (const char *byte = syntax->escapes; byte && *byte; byte++)
         stops->at_byte[(uint8_t)*byte] = true;
 }
@@ -134,14 +138,19 @@ static bool open_below(Scanner *scanner, Opening opening, Lexeme *lexeme)
     return true;
 }
 
-static const Syntax *syntax_named(Bytes info)
+static const Syntax *syntax_named(Scanner *scanner, Bytes info)
 {
     info = bytes_trim(info);
     size_t size = 0;
     while (size < info.size && is_name_byte(info.data[size]))
         size++;
-    const Language *language = language_called(bytes_slice(info, 0, size));
-    return language ? language->syntax : NULL;
+    const Bytes name = bytes_slice(info, 0, size);
+    if (size > 0 && !bytes_equal(name, scanner->last_name)) {
+        const Language *language = language_called(name);
+        scanner->last_name = name;
+        scanner->last_named = language ? language->syntax : NULL;
+    }
+    return size > 0 ? scanner->last_named : NULL;
 }
 
 static bool open_form(Scanner *scanner, Opening opening, Lexeme *lexeme)
@@ -154,7 +163,7 @@ static bool open_form(Scanner *scanner, Opening opening, Lexeme *lexeme)
         return open_below(scanner, opening, lexeme);
     if (form->names_language) {
         const Bytes info = line_at(text, opening.span.end);
-        inner = syntax_named(info);
+        inner = syntax_named(scanner, info);
         opening.span.end += info.size;
     }
     Ending ending = form_read(&opening, text, opening.span.end);
@@ -311,13 +320,30 @@ static size_t find_long_opener(const Stops *stops, Bytes text, size_t at, size_t
     return MIN(at, end);
 }
 
+bool scanner_is_at_rest(const Scanner *scanner, Rest *rest)
+{
+    const bool rests =
+        scanner->top == 0 && is_empty(scanner->waiting.span) && is_empty(scanner->below);
+    if (rests)
+        *rest = (Rest){scanner->at, scanner->frames[0].depth};
+    return rests;
+}
+
+void scanner_resume(Scanner *scanner, Rest rest)
+{
+    scanner->at = rest.at;
+    scanner->top = 0;
+    scanner->frames[0].depth = rest.depth;
+    scanner->below = scanner->waiting.span = (Span){0, 0};
+}
+
 bool scanner_skip(Scanner *scanner, size_t at)
 {
-    if (scanner->top > 0 || scanner->at < scanner->unskippable || scanner->at >= at ||
-        !is_empty(scanner->waiting.span) || !is_empty(scanner->below))
+    if (scanner->at < scanner->unskippable || scanner->at >= at ||
+        !scanner_is_at_rest(scanner, &(Rest){0, 0}))
         return false;
     const Stops *stops = stops_of(scanner, scanner->frames[0].syntax);
-    if (stops->long_count > MOST_LONG_FORMS)
+    if (!stops->may_skip)
         return false;
     scanner->unskippable = find_long_opener(stops, scanner->text, scanner->at, at) + 1;
     const Bytes passed = bytes_slice(scanner->text, scanner->at, scanner->unskippable - 1);

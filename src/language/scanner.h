@@ -28,7 +28,8 @@ typedef struct {
     const Syntax *syntax;
     bool at_byte[UINT8_MAX + 1];
     const char *long_openers[MOST_LONG_FORMS]; /* of the forms that can outlast their line */
-    size_t long_count;                         /* too many if every line must be read */
+    size_t long_count;
+    bool may_skip; /* lines that have none of those */
 } Stops;
 
 typedef struct {
@@ -41,7 +42,9 @@ typedef struct {
     size_t patience;    /* bytes that may yet be read in vain, looking for closers */
     bool is_whole_file; /* may be set after the start: no comment or string is then left open */
     size_t unskippable; /* scanner_skip() has nothing to do before this offset */
-    Stops stops[2];     /* of the text's syntax, and of the latest that is embedded in it */
+    Bytes last_name;    /* of a language, as after a fence, and what it meant */
+    const Syntax *last_named;
+    Stops stops[2]; /* of the text's syntax, and of the latest that is embedded in it */
 } Scanner;
 
 /* Starts at offset `at`, which it takes to be in code. */
@@ -50,6 +53,15 @@ void scanner_start(Scanner *scanner, const Syntax *syntax, Bytes text, size_t at
 /* Lexemes follow each other with no gaps. A string with code in it comes in pieces. False at the
  * end of the text. */
 bool next_lexeme(Scanner *scanner, Lexeme *lexeme);
+
+/* A place between two lexemes at which nothing is open but some brackets. */
+typedef struct {
+    size_t at, depth;
+} Rest;
+
+/* Sets `rest` only if it is at one. */
+bool scanner_is_at_rest(const Scanner *scanner, Rest *rest);
+void scanner_resume(Scanner *scanner, Rest rest);
 
 /* May pass over lines above the one at offset `at` that can leave nothing open. Returns whether it
  * did; the next lexeme then starts at the scanner's `at`. */

@@ -13,19 +13,17 @@ static bool has_color(const Palette *palette, Ink ink)
            code_of(palette, ink.overlay)[0];
 }
 
-/* Most are empty or a few bytes, too short for a library call to pay. */
-static ALWAYS_INLINE void write_code(Output *out, const char *code)
+/* Most are too short for a library call to pay. There is room for a whole Color. */
+static ALWAYS_INLINE char *put_code(char *to, const char *code)
 {
-    _Static_assert(sizeof(Color) % LANES == 0, "a code is read in whole lanes");
-    if (out->capacity - out->used < sizeof(Color)) {
-        output_string(out, code);
-        return;
-    }
-    uint64_t ends = 0;
-    for (; !ends; code += LANES) {
-        memcpy(out->buffer + out->used, code, LANES);
-        ends = lanes_equal(lanes_at(code), '\0');
-        out->used += ends ? (size_t)__builtin_ctzll(ends) : LANES;
+    enum { STEP = 2 * LANES };
+    _Static_assert(sizeof(Color) % STEP == 0, "a code is read in whole steps");
+    for (;; to += STEP, code += STEP) {
+        memcpy(to, code, STEP);
+        const uint64_t ends =
+            lanes_equal(lanes_at(code), '\0') | lanes_equal(lanes_at(code + LANES), '\0') << LANES;
+        if (ends)
+            return to + __builtin_ctzll(ends);
     }
 }
 
@@ -44,12 +42,18 @@ void paint_ink(Painter *painter, Ink ink)
     const bool only_tints = ink.base == old.base && ink.accent >= STYLE_TINT &&
                             (old.accent == STYLE_NONE || old.accent >= STYLE_TINT) &&
                             old.overlay == STYLE_NONE;
-    if (!only_tints && has_color(palette, old))
-        output_string(painter->out, "\033[m");
+    Output *out = painter->out;
+    char spare[sizeof "\033[m" + 3 * sizeof(Color)];
+    char *const start = out->capacity - out->used >= sizeof spare ? out->buffer + out->used : spare;
+    char *end = start;
     if (!only_tints)
-        write_code(painter->out, code_of(palette, ink.base));
-    write_code(painter->out, code_of(palette, ink.accent));
-    write_code(painter->out, code_of(palette, ink.overlay));
+        end = put_code(has_color(palette, old) ? bytes_put(end, bytes_of("\033[m")) : end,
+                       code_of(palette, ink.base));
+    end = put_code(put_code(end, code_of(palette, ink.accent)), code_of(palette, ink.overlay));
+    if (start == spare)
+        output_bytes(out, (Bytes){spare, (size_t)(end - spare)});
+    else
+        out->used += (size_t)(end - start);
     painter->ink = ink;
 }
 

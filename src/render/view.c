@@ -7,6 +7,8 @@
 typedef struct {
     Portion portion;
     ScanPlace scanned[SIDES]; /* up to its start, if the text has tints */
+    Rest *rests; /* the last above each of its parts: first the old side's, then the new */
+    size_t rest_capacity;
 } Job;
 
 typedef struct {
@@ -29,18 +31,33 @@ static void draw_row(void *context, const Row *row)
 }
 
 /* Comments and strings must be followed from the top. Doing that here saves each worker the scan of
- * the other workers' portions. */
+ * all but the lines that it draws. */
+static pincer_status scan_portion(Drawing *drawing, Job *job)
+{
+    const size_t count = job->portion.count;
+    Rest *rests = array_grow(job->rests, &job->rest_capacity, SIDES * count, sizeof *rests);
+    if (!rests)
+        return PINCER_NO_MEMORY;
+    job->rests = rests;
+    for (size_t i = 0; i < count; i++) {
+        const Extent *start = job->portion.parts[i].start;
+        scan_places_advance(drawing->scanned, drawing->rows.rules.vector,
+                            (size_t[]){start[OLD].begin, start[NEW].begin});
+        if (i == 0)
+            memcpy(job->scanned, drawing->scanned, sizeof job->scanned);
+        for (Side side = OLD; side < SIDES; side++)
+            rests[side * count + i] = drawing->scanned[side].rest;
+    }
+    return PINCER_OK;
+}
+
 static pincer_status plan_job(void *context, size_t slot, bool *is_over)
 {
     Drawing *drawing = context;
     Job *job = &drawing->jobs[slot];
     TRY(rows_next_portion(&drawing->rows, &job->portion));
     *is_over = job->portion.count == 0;
-    for (Side side = OLD; side < SIDES && !*is_over && drawing->scanned[side].syntax; side++) {
-        scan_place_advance(&drawing->scanned[side], job->portion.parts->start[side].begin);
-        job->scanned[side] = drawing->scanned[side];
-    }
-    return PINCER_OK;
+    return drawing->scanned->syntax ? scan_portion(drawing, job) : PINCER_OK;
 }
 
 static pincer_status draw_job(void *context, size_t slot, size_t worker, Output *out)
@@ -52,7 +69,8 @@ static pincer_status draw_job(void *context, size_t slot, size_t worker, Output 
     painter.out = out;
     canvas->painter = &painter;
     for (Side side = OLD; side < SIDES && canvas->layout->syntax; side++)
-        highlighter_resume(&canvas->highlighters[side], &job->scanned[side]);
+        highlighter_resume(&canvas->highlighters[side], &job->scanned[side],
+                           (Rests){job->rests + side * job->portion.count, job->portion.count});
     const pincer_status status =
         portion_read(&drawing->rows, &job->portion, draw_row, &drawing->workers[worker]);
     canvas->painter = NULL;
@@ -67,6 +85,7 @@ void canvas_start(Canvas *canvas, const Layout *layout, const Comparison *compar
                              : added_blank_tail(&layout->whitespace, comparison->text);
     for (Side side = OLD; side < SIDES; side++) {
         canvas->bookmarks[side] = (Bookmarks){0};
+        highlighter_start(&canvas->highlighters[side], layout->syntax, comparison->text[side]);
         canvas->paths[side] = (JsonPath){.text = comparison->text[side]};
     }
 }
@@ -98,8 +117,10 @@ pincer_status draw_rows(Painter *painter, const RowView *view, const Layout *lay
         drawing.workers->canvas.painter = painter;
         rows_read_end(&drawing.rows, draw_row, drawing.workers);
     }
-    for (size_t i = 0; i < slots_for(crew) && drawing.jobs; i++)
+    for (size_t i = 0; i < slots_for(crew) && drawing.jobs; i++) {
         free(drawing.jobs[i].portion.parts);
+        free(drawing.jobs[i].rests);
+    }
     free(drawing.jobs);
     free(drawing.workers);
     rows_close(&drawing.rows);

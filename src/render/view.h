@@ -45,7 +45,6 @@ typedef struct {
     Highlighter highlighters[SIDES];
 } Canvas;
 
-/* It leaves the highlighters unset: they are big, and a small file needs only one thread's. */
 void canvas_start(Canvas *canvas, const Layout *layout, const Comparison *comparison);
 
 typedef struct {

@@ -132,9 +132,6 @@ Canvas *sheet_canvas(Sheet *sheet, const Page *page)
     sheet->canvas = sheet->canvas ? sheet->canvas : must_have(malloc(sizeof(Canvas)));
     sheet->canvas_part = page->part;
     canvas_start(sheet->canvas, &part->layout, &part->comparison);
-    for (Side side = OLD; side < SIDES; side++)
-        highlighter_start(&sheet->canvas->highlighters[side], part->layout.syntax,
-                          part->comparison.text[side]);
     return sheet->canvas;
 }
 

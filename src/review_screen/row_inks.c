@@ -13,7 +13,7 @@ static void seek(const RowInks *inks, const Row *row, Side side)
     const size_t at = highlighter->place.lexeme.span.begin;
     if (inks->canvas->layout->syntax &&
         (at > row->side[side].lines.begin || at < start->lexeme.span.begin))
-        highlighter_resume(highlighter, start);
+        highlighter_resume(highlighter, start, (Rests){0});
 }
 
 static Bytes chosen_text(const RowInks *inks, const Row *row, Side side)

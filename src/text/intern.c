@@ -7,11 +7,13 @@
 #include "text/intern.h"
 
 #include "base/array.h"
+#include "base/hash.h"
 #include "core/search.h"
 
+#include <limits.h>
 #include <stdatomic.h>
 
-enum { BATCH = MOST_PIECES_AT_ONCE, JOB_TOKENS = THRESHOLD(1 << 13, 1 << 7), FEW_SLOTS = 256 };
+enum { BATCH = MOST_PIECES_AT_ONCE, JOB_TOKENS = THRESHOLD(1 << 13, 1 << 7) };
 
 /* With small thresholds, different tokens share a hash as they do in huge files. */
 enum { DROPPED_HASH_BITS = THRESHOLD(0, 20) };
@@ -184,28 +186,86 @@ pincer_status interned_reserve(Interned *interned, Index old_count, Index new_co
     return PINCER_OK;
 }
 
+enum { FEW_TOKENS = THRESHOLD(255, 15) }; /* old ones */
+
+/* A table that stays in the cache, so that its tokens are best taken one by one. */
+typedef struct {
+    uint8_t slots[4 * (FEW_TOKENS + 1)]; /* an id plus one; zero is vacant */
+    int shift;                           /* from a hash to its home slot */
+    struct {
+        uint64_t digest;
+        Bytes text;
+    } known[FEW_TOKENS];
+    TokenId count;
+} FewTokens;
+
+/* That of a short token, as most words are, is its very bytes. */
+static ALWAYS_INLINE uint64_t digest_of(const Tokens *tokens, Index at)
+{
+    const Bytes text = token_text(tokens, at);
+    if (text.size >= sizeof(uint64_t))
+        return hash_bytes(text, 0) << 3 * DROPPED_HASH_BITS;
+    return eight_bytes_at(tokens->text, token_begin(tokens, at)) &
+           ((UINT64_C(1) << CHAR_BIT * text.size) - 1);
+}
+
+static ALWAYS_INLINE TokenId id_among_few(FewTokens *few, const Tokens *tokens, Side side, Index at)
+{
+    const Bytes text = token_text(tokens, at);
+    const uint64_t digest = digest_of(tokens, at);
+    size_t slot = digest * UINT64_C(0x9e3779b97f4a7c15) >> few->shift;
+    for (; few->slots[slot] != 0; slot = (slot + 1) & UINT64_MAX >> few->shift) {
+        const TokenId id = few->slots[slot] - 1U;
+        if (few->known[id].digest == digest && few->known[id].text.size == text.size &&
+            (text.size < sizeof digest || bytes_equal(few->known[id].text, text)))
+            return id;
+    }
+    if (side == NEW)
+        return few->count;
+    few->known[few->count].digest = digest;
+    few->known[few->count].text = text;
+    few->slots[slot] = (uint8_t)(few->count + 1);
+    return few->count++;
+}
+
+static void intern_few(const Tokens tokens[SIDES], Interned *interned)
+{
+    const Tokens old = tokens[OLD];
+    const Tokens new = tokens[NEW];
+    const int bits = floor_log2((uint64_t)old.count) + 3;
+    FewTokens few;
+    memset(few.slots, 0, (size_t)1 << bits);
+    few.shift = 64 - bits;
+    few.count = 0;
+    for (Index x = 0; x < old.count; x++)
+        interned->storage[x] = id_among_few(&few, &old, OLD, x);
+    for (Index y = 0; y < new.count; y++)
+        interned->storage[old.count + y] = id_among_few(&few, &new, NEW, y);
+    interned->absent = few.count;
+}
+
 static pincer_status intern_bytes(const Tokens tokens[SIDES], const Vector *vector, Crew *crew,
                                   Interned *interned)
 {
     TRY(make_room(interned, tokens[OLD].count, tokens[NEW].count));
+    if (tokens[OLD].count <= FEW_TOKENS) {
+        intern_few(tokens, interned);
+        return PINCER_OK;
+    }
     Interner interner = {.tokens = tokens,
                          .ids = {interned->storage, interned->storage + tokens[OLD].count},
                          .vector = vector,
                          .is_shared = crew && job_count(&tokens[OLD]) > 1,
-                         .slot_count = 2 * (size_t)tokens[OLD].count + FEW_SLOTS / 4};
+                         .slot_count = 2 * (size_t)tokens[OLD].count};
     /* An address that differs from run to run, so that no input can be made to collide. */
     interner.seed = (uintptr_t)&interner;
-    Slot few[FEW_SLOTS];
-    const bool is_small = interner.slot_count <= FEW_SLOTS;
-    interner.slots = is_small ? memset(few, 0, interner.slot_count * sizeof(Slot))
-                              : array_for_table(interner.slot_count, sizeof(Slot));
+    interner.slots = array_for_table(interner.slot_count, sizeof(Slot));
     if (!interner.slots)
         return PINCER_NO_MEMORY;
     (void)parallel_for(crew, job_count(&tokens[OLD]), enter_old_job, &interner);
     interned->absent = interner.absent = renumber(interner.ids[OLD], tokens[OLD].count);
     (void)parallel_for(crew, job_count(&tokens[NEW]), look_up_new_job, &interner);
-    if (!is_small)
-        free(interner.slots);
+    free(interner.slots);
     return PINCER_OK;
 }
 

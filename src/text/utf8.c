@@ -1,6 +1,8 @@
 /* What pincer needs to know about characters, from utf8proc's tables. */
 #include "text/utf8.h"
 
+#include "base/byte_kinds.h"
+
 bool is_unspaced(int32_t code)
 {
     static const struct {
@@ -35,17 +37,16 @@ size_t grapheme_end(Bytes text, size_t at)
 
 size_t valid_utf8_prefix(Bytes text)
 {
-    const uint64_t high_bits = UINT64_C(0x8080808080808080);
-    size_t at = 0;
-    while (at < text.size) {
-        uint64_t block[4] = {high_bits};
-        if (text.size - at >= sizeof block)
-            memcpy(block, text.data + at, sizeof block);
-        bool ascii = !((block[0] | block[1] | block[2] | block[3]) & high_bits);
-        Character next = ascii ? (Character){0, sizeof block} : character_at(text, at);
-        if (next.code >= INVALID_BYTE)
-            break;
-        at += next.size;
+    for (size_t at = 0; at < text.size;) {
+        const uint64_t wide =
+            text.size - at >= LANES ? lanes_between(lanes_at(text.data + at), 0x80, 0xff) : 1;
+        at += wide ? (size_t)__builtin_ctzll(wide) : LANES;
+        for (bool goes_on = wide; goes_on; goes_on = at < text.size && (text.data[at] & 0x80)) {
+            const Character next = character_at(text, at);
+            if (next.code >= INVALID_BYTE)
+                return at;
+            at += next.size;
+        }
     }
-    return at;
+    return text.size;
 }

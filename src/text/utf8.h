@@ -20,6 +20,9 @@ static inline Character character_at(Bytes text, size_t at)
     const uint8_t *bytes = (const uint8_t *)text.data + at;
     if (bytes[0] < 0x80)
         return (Character){bytes[0], 1};
+    /* Two bytes, as for most alphabets, are too common for a library call. */
+    if (bytes[0] >= 0xc2 && bytes[0] < 0xe0 && text.size - at >= 2 && (bytes[1] & 0xc0) == 0x80)
+        return (Character){(bytes[0] & 0x1f) << 6 | (bytes[1] & 0x3f), 2};
     int32_t code;
     utf8proc_ssize_t size =
         utf8proc_iterate(bytes, (utf8proc_ssize_t)MIN(text.size - at, 4), &code);

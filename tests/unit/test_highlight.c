@@ -161,6 +161,53 @@ TEST(a_line_has_the_same_tints_if_those_above_are_not_shown)
     }
 }
 
+static void check_shared_scan(const Syntax *syntax, const Bytes text[SIDES], const size_t at[SIDES])
+{
+    static Highlighter shared;
+    static Highlighter alone;
+    ScanPlace places[SIDES];
+    for (Side side = OLD; side < SIDES; side++)
+        scan_place_start(&places[side], syntax, text[side]);
+    scan_places_advance(places, vector_select(NULL), at);
+    for (Side side = OLD; side < SIDES; side++) {
+        char expected[RANDOM_ROOM * sizeof "«c»"];
+        char found[sizeof expected];
+        const Span line = {at[side], at[side] + line_content(line_at(text[side], at[side])).size};
+        highlighter_start(&alone, syntax, text[side]);
+        highlighter_start(&shared, syntax, text[side]);
+        shared.ahead = (Rests){&places[side].rest, 1};
+        *put_line(expected, &alone, text[side], line) = '\0';
+        *put_line(found, &shared, text[side], line) = '\0';
+        assert_string_equal(found, expected);
+    }
+}
+
+TEST(tints_are_the_same_if_common_text_is_scanned_once)
+{
+    enum { COMMON_PARTS = 6 };
+    uint32_t seed = 3;
+    for (const Language *row = language_after(NULL); row; row = language_after(row)) {
+        for (int round = 0; row->syntax && round < 60; round++) {
+            char bytes[SIDES][(COMMON_PARTS + 1) * RANDOM_ROOM];
+            char part[RANDOM_ROOM];
+            char *end[SIDES];
+            for (Side side = OLD; side < SIDES; side++)
+                end[side] = bytes_put(bytes[side], random_source(part, &seed));
+            size_t last = 0;
+            for (int i = 0; i < COMMON_PARTS; i++) {
+                const Bytes common = random_source(part, &seed);
+                for (Side side = OLD; side < SIDES; side++)
+                    end[side] = bytes_put(bytes_put(end[side], bytes_of("\n")), common);
+                last = common.size;
+            }
+            const Bytes text[SIDES] = {{bytes[OLD], (size_t)(end[OLD] - bytes[OLD])},
+                                       {bytes[NEW], (size_t)(end[NEW] - bytes[NEW])}};
+            check_shared_scan(row->syntax, text,
+                              (size_t[]){text[OLD].size - last, text[NEW].size - last});
+        }
+    }
+}
+
 TEST(a_lexicon_has_every_word_of_its_vocabulary)
 {
     static Lexicon lexicon;
