@@ -222,19 +222,3 @@ void highlight_line(Highlighter *highlighter, Span line)
         at = part.end;
     }
 }
-
-Tint tint_at(const Highlighter *highlighter, size_t at, size_t *end)
-{
-    size_t low = 0;
-    for (size_t high = highlighter->run_count; low < high;) {
-        const size_t middle = (low + high) / 2;
-        if (highlighter->runs[middle].end <= at)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    if (low == highlighter->run_count)
-        return TINT_NONE;
-    *end = MIN(*end, highlighter->runs[low].end);
-    return highlighter->runs[low].tint;
-}

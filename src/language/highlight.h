@@ -45,7 +45,16 @@ void highlighter_resume(Highlighter *highlighter, const ScanPlace *place, Rests 
 /* Fills in `runs`. It is quick only if the lines come in order. */
 void highlight_line(Highlighter *highlighter, Span line);
 
-/* The tint at offset `at` of the latest line. Brings `*end` back to where that next changes. */
-Tint tint_at(const Highlighter *highlighter, size_t at, size_t *end);
+/* The tint at offset `at` of the latest line. Brings `*end` back to where that next changes. `*run`
+ * starts as zero, and keeps the place for the next offset. */
+static inline Tint tint_at(const Highlighter *highlighter, size_t *run, size_t at, size_t *end)
+{
+    while (*run < highlighter->run_count && highlighter->runs[*run].end <= at)
+        ++*run;
+    if (*run == highlighter->run_count)
+        return TINT_NONE;
+    *end = MIN(*end, highlighter->runs[*run].end);
+    return highlighter->runs[*run].tint;
+}
 
 #endif

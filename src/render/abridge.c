@@ -8,7 +8,6 @@
 
 enum {
     KEPT_CONTEXT = 60,
-    WORTH_OMITTING = 4 * KEPT_CONTEXT,
     KEPT_OPAQUE = 16, /* at each end */
 };                    /* bytes */
 

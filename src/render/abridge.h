@@ -5,6 +5,8 @@
 
 #include "text/overlong.h"
 
+enum { WORTH_OMITTING = 240 }; /* bytes; nothing is left out of a text that has no more */
+
 /* Where a stretch of unchanged text stands in its line. */
 typedef struct {
     bool after_change, before_change;

@@ -226,7 +226,7 @@ void segments_for_piece(Segments *segments, Canvas *canvas, const Row *row, size
 static size_t plan_omission(Segments *segments, size_t end, const Neighbours *unchanged)
 {
     const size_t at = segments->at;
-    if (segments->abridging == ABRIDGES_NOTHING)
+    if (segments->abridging == ABRIDGES_NOTHING || end - at <= WORTH_OMITTING)
         return end;
     const bool was_abridged = at > segments->line.begin && at == segments->omission.span.end;
     const Omission found = first_omission(
@@ -273,7 +273,7 @@ static size_t plan_segment(Segments *segments, const Span *mark, Ink *ink)
     end = MIN(masked.begin, end);
     if (!mark || mark->begin > at) {
         if (segments->tints)
-            ink->accent = tint_style(tint_at(segments->tints, at, &end));
+            ink->accent = tint_style(tint_at(segments->tints, &segments->tint_run, at, &end));
         const size_t change = MIN(mark ? mark->begin : SIZE_MAX, next_edit(segments));
         return plan_omission(
             segments, MIN(change, end),

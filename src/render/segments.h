@@ -32,6 +32,7 @@ typedef struct {
     Span content;                        /* the line without any CR, for that rule */
     Span error;                          /* the next white space that breaks it, or empty */
     const Highlighter *tints;            /* optional */
+    size_t tint_run;                     /* of those, that it has come to */
     Abridging abridging;
     ChangeList edits; /* still to come in an overlong line, even those with no text on its `side` */
     Side side;

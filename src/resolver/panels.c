@@ -85,7 +85,7 @@ static Inked ink_line(Bytes text, size_t start, Style style, Highlighter *highli
         const Span mark =
             edited && index < edited->count ? edited->items[index] : (Span){stop, stop};
         end = MIN(stop, at < mark.begin ? mark.begin : mark.end);
-        const Tint tint = highlighter ? tint_at(highlighter, at, &end) : TINT_NONE;
+        const Tint tint = highlighter ? tint_at(highlighter, &(size_t){0}, at, &end) : TINT_NONE;
         const Style emphasis = at < mark.begin      ? STYLE_NONE
                                : style == STYLE_OLD ? STYLE_OLD_EMPHASIS
                                                     : STYLE_NEW_EMPHASIS;

@@ -1,6 +1,7 @@
 #include "rows/rows.h"
 
 #include "rows/word_rows.h"
+#include "text/overlong.h"
 
 enum { SHOWN_OF_FOLD = 2 }; /* lines at its top */
 
@@ -52,7 +53,7 @@ static const MoveEnd *move_holding(Reader *reader, Side side, size_t at)
                : NULL;
 }
 
-static Extent take_first(const Reader *reader, Side side, Extent *lines)
+static inline Extent take_first(const Reader *reader, Side side, Extent *lines)
 {
     const size_t end =
         reader->rules->in_blocks ? lines->end : line_end(text_of(reader, side), lines->begin);
@@ -62,36 +63,62 @@ static Extent take_first(const Reader *reader, Side side, Extent *lines)
     return first;
 }
 
-/* Takes the first of `lines` that is not folded away. If a note must come before it, that goes in
- * the next row. */
-static RowEntry take_entry(Reader *reader, Side side, Extent *lines, EntryKind kind)
+/* Turns a changed line of the next row into a fold, if it starts one. Returns the move that is to
+ * be noted above it, or NULL. */
+static const MoveEnd *follow_move(Reader *reader, Side side)
+{
+    RowEntry *entry = &reader->row.side[side];
+    const MoveEnd *move =
+        entry->kind == ENTRY_CHANGE ? move_holding(reader, side, entry->lines.begin) : NULL;
+    if (!move)
+        return NULL;
+    const size_t shortest = reader->rules->shortest_fold;
+    if (shortest > 0 && move->is_unchanged &&
+        entry->lines.first == move->lines.first + SHOWN_OF_FOLD &&
+        move->lines.count >= MAX(shortest, SHOWN_OF_FOLD + 2)) {
+        reader->folded_until[side] = move->lines.end;
+        *entry = (RowEntry){ENTRY_FOLD, .lines = extent_through(entry->lines, move->lines)};
+    }
+    /* Where many single lines changed places, one note for each is enough. */
+    return move->lines.begin == entry->lines.begin && (side == NEW || move->lines.count > 1) ? move
+                                                                                             : NULL;
+}
+
+static void follow_moves(Reader *reader)
+{
+    const MoveEnd *noted[SIDES] = {follow_move(reader, OLD), follow_move(reader, NEW)};
+    if (!noted[OLD] && !noted[NEW])
+        return;
+    RowEntry *entries = reader->row.side;
+    const RowEntry lines[SIDES] = {entries[OLD], entries[NEW]};
+    for (Side side = OLD; side < SIDES; side++)
+        entries[side] = (RowEntry){noted[side] ? ENTRY_MOVE_NOTE : ENTRY_NONE, .move = noted[side]};
+    emit(reader, ROW_LINES);
+    memcpy(entries, lines, sizeof lines);
+}
+
+/* Takes the first of `lines` that is not folded away. */
+static ALWAYS_INLINE void take_entry(Reader *reader, Side side, Extent *lines, EntryKind kind,
+                                     RowEntry *entry)
 {
     while (lines->begin < MIN(lines->end, reader->folded_until[side]))
         take_first(reader, side, lines);
-    if (lines->begin >= lines->end)
-        return (RowEntry){.kind = ENTRY_NONE};
-    const Extent line = take_first(reader, side, lines);
-    const MoveEnd *move = kind == ENTRY_CHANGE ? move_holding(reader, side, line.begin) : NULL;
-    /* Where many single lines changed places, one note for each is enough. */
-    if (move && move->lines.begin == line.begin && (side == NEW || move->lines.count > 1))
-        reader->row.side[side] = (RowEntry){ENTRY_MOVE_NOTE, .move = move};
-    const size_t shortest = reader->rules->shortest_fold;
-    if (!move || shortest == 0 || !move->is_unchanged ||
-        line.first != move->lines.first + SHOWN_OF_FOLD ||
-        move->lines.count < MAX(shortest, SHOWN_OF_FOLD + 2))
-        return (RowEntry){kind, .lines = line};
-    reader->folded_until[side] = move->lines.end;
-    return (RowEntry){ENTRY_FOLD, .lines = extent_through(line, move->lines)};
+    entry->kind = lines->begin < lines->end ? kind : ENTRY_NONE;
+    if (entry->kind != ENTRY_NONE)
+        entry->lines = take_first(reader, side, lines);
 }
 
 /* Gives each row a line of each side, as long as that has any. */
-static void read_abreast(Reader *reader, Extent old, Extent new, EntryKind kind)
+static ALWAYS_INLINE void read_abreast(Reader *reader, Extent old, Extent new, EntryKind kind)
 {
+    RowEntry *entries = reader->row.side;
+    const bool may_have_moved =
+        kind == ENTRY_CHANGE && reader->row.hunk->comparison->move_ends[OLD];
     while (old.begin < old.end || new.begin < new.end) {
-        const RowEntry entries[SIDES] = {take_entry(reader, OLD, &old, kind),
-                                         take_entry(reader, NEW, &new, kind)};
-        emit(reader, ROW_LINES);
-        memcpy(reader->row.side, entries, sizeof entries);
+        take_entry(reader, OLD, &old, kind, &entries[OLD]);
+        take_entry(reader, NEW, &new, kind, &entries[NEW]);
+        if (may_have_moved)
+            follow_moves(reader);
         emit(reader, ROW_LINES);
     }
 }
@@ -104,7 +131,8 @@ static void read_lines(Reader *reader, const Extent lines[SIDES], EntryKind kind
     }
     const bool is_shared = kind == ENTRY_CONTEXT && reader->only == SIDES;
     for (Side side = is_shared ? NEW : OLD; side < SIDES; side++) {
-        if (reader->only != SIDES && reader->only != side)
+        if ((reader->only != SIDES && reader->only != side) ||
+            (!is_shared && lines[side].begin == lines[side].end))
             continue;
         read_abreast(reader, side == OLD || is_shared ? lines[OLD] : (Extent){0},
                      side == NEW ? lines[NEW] : (Extent){0}, kind);
@@ -149,9 +177,13 @@ static void read_excerpts(Reader *reader, Excerpts *excerpts, const Change *pair
 static void read_change(Reader *reader, const Change *change)
 {
     const HunkView *hunk = reader->row.hunk;
-    const bool may_abridge =
-        !reader->rules->whole_lines && reader->rules->arrangement <= ARRANGE_FACING;
-    const ChangeList pairs = changes_within(&hunk->emphasis->pairs, change->side);
+    const bool may_abridge = !reader->rules->whole_lines &&
+                             reader->rules->arrangement <= ARRANGE_FACING &&
+                             (is_overlong(extent_text(text_of(reader, OLD), change->side[OLD])) ||
+                              is_overlong(extent_text(text_of(reader, NEW), change->side[NEW])));
+    const ChangeList pairs = may_abridge || is_facing(reader)
+                                 ? changes_within(&hunk->emphasis->pairs, change->side)
+                                 : (ChangeList){0};
     Extent rest[SIDES] = {change->side[OLD], change->side[NEW]};
     for (size_t i = 0; i < pairs.count; i++) {
         const Change *pair = &pairs.items[i];

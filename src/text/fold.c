@@ -2,23 +2,8 @@
  * "a b". */
 #include "text/fold.h"
 
+#include "base/drop_spaces.h"
 #include "text/utf8.h"
-
-/* Whether a byte is written is decided without a branch, since spaces come at no steady pace. */
-static size_t drop_spaces(Bytes text, char *key)
-{
-    size_t size = 0;
-    size_t at = 0;
-    while (at + sizeof(uint64_t) <= text.size &&
-           memcmp(text.data + at, "        ", sizeof(uint64_t)) == 0)
-        at += sizeof(uint64_t);
-#pragma GCC unroll 4
-    for (; at < text.size; at++) {
-        key[size] = text.data[at];
-        size += !is_space(text.data[at]);
-    }
-    return size;
-}
 
 static size_t squeeze_spaces(Bytes text, char *key)
 {

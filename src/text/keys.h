@@ -6,6 +6,7 @@
 #ifndef PINCER_TEXT_KEYS_H
 #define PINCER_TEXT_KEYS_H
 
+#include "base/drop_spaces.h"
 #include "text/tokens.h"
 
 /* Zero is the rule that every line is its own key. */
@@ -18,7 +19,7 @@ typedef struct {
 
 static inline size_t key_room(Bytes line)
 {
-    return 2 * line.size;
+    return 2 * line.size + DROPPING_SLACK;
 }
 
 /* Lines whose keys find no memory are taken to differ, which leaves a diff correct. */

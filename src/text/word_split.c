@@ -186,26 +186,41 @@ static bool is_in_indent(Bytes text, size_t at)
     return starts_line(text, at);
 }
 
-/* A quicker way to the default preset's words, for as long as they are ASCII and have no joiner. */
-static pincer_status split_plain_words(Bytes text, size_t *at, Tokens *tokens)
+/* Most words are a run of ASCII letters or one mark, and their ends can be read off masks. This has
+ * a bit for each place where such an end is in doubt. */
+static uint64_t doubtful_ends(WordPreset preset, const ByteKinds *kinds, uint64_t letters)
 {
-    for (bool goes_on = true; goes_on && *at < text.size;) {
-        const size_t base = *at;
-        const ByteKinds kinds =
-            kinds_of(bytes_slice(text, base, text.size), tokens->text.size - base);
-        const uint64_t letters = kinds.name_bytes;
-        const uint64_t symbols = ~(letters | kinds.spaces);
-        const uint64_t doubts = kinds.wide | (kinds.apostrophes & letters << 1) |
-                                (symbols & kinds.digits << 1 & kinds.digits >> 1);
-        const uint64_t stops = doubts | UINT64_C(1) << (SORTED_BYTES - 1);
-        uint64_t starts = symbols | (letters & ~(letters << 1));
-        uint64_t ends = (symbols << 1 | (letters << 1 & ~letters)) & (stops - 1) & ~stops;
-        for (; ends; starts &= starts - 1, ends &= ends - 1) {
-            *at = base + (size_t)__builtin_ctzll(ends);
-            TRY(tokens_push(tokens, base + (size_t)__builtin_ctzll(starts), *at));
-        }
-        goes_on = !doubts && *at > base;
+    if (preset == WORDS_CHARACTERS || preset == WORDS_CSV)
+        return UINT64_MAX;
+    const WordSyntax *syntax = &syntaxes[preset];
+    const uint64_t symbols = ~(letters | kinds->spaces);
+    const uint64_t may_join_a_symbol = syntax->backslash_commands ? ~kinds->spaces
+                                       : syntax->repeating[0] || syntax->operators[0] ? symbols
+                                                                                      : 0;
+    return kinds->wide | kinds->wide << 1 | (kinds->apostrophes & letters << 1) |
+           (symbols & kinds->digits << 1 & kinds->digits >> 1) | (symbols << 1 & may_join_a_symbol);
+}
+
+/* Adds the words that start in the SORTED_BYTES from `*at` on, and moves past them. */
+static pincer_status split_some(WordPreset preset, Bytes text, size_t *at, Tokens *tokens)
+{
+    const size_t base = *at;
+    const ByteKinds kinds = kinds_of(bytes_slice(text, base, text.size), tokens->text.size - base);
+    const bool has_underscores = preset < COUNT_OF(syntaxes) && syntaxes[preset].underscores;
+    const uint64_t letters = kinds.name_bytes & ~(has_underscores ? 0 : kinds.underscores);
+    const uint64_t last = UINT64_C(1) << (SORTED_BYTES - 1);
+    const uint64_t doubts = doubtful_ends(preset, &kinds, letters) | last;
+    const uint64_t edges = ~(letters & letters << 1) | last;
+    size_t end = 0;
+    for (uint64_t rest = ~kinds.spaces & ~last; rest;
+         rest &= end < SORTED_BYTES ? UINT64_MAX << end : 0) {
+        const size_t begin = (size_t)__builtin_ctzll(rest);
+        end = (size_t)__builtin_ctzll(edges & ~(rest ^ (rest - 1)));
+        if (doubts >> end & 1)
+            end = word_end(preset, text, base + begin) - base;
+        TRY(tokens_push(tokens, base + begin, base + end));
     }
+    *at = base + MAX(end, SORTED_BYTES - 1);
     return PINCER_OK;
 }
 
@@ -225,25 +240,16 @@ static pincer_status split_table_rule(Bytes text, size_t *at, Tokens *tokens)
 
 static pincer_status split_by_preset(WordRules rules, Bytes text, size_t at, Tokens *tokens)
 {
-    const bool may_be_plain = rules.preset == WORDS_DEFAULT && !rules.leaders.set[0];
     if (rules.leaders.set[0] && is_in_indent(text, at))
         at = margin_end(rules.leaders, text, at);
-    for (bool is_first_in_line = true; at < text.size;) {
-        if (is_space(text.data[at])) {
-            is_first_in_line |= text.data[at] == '\n';
-            at = text.data[at] == '\n' ? margin_end(rules.leaders, text, at + 1) : at + 1;
-            continue;
-        }
-        const size_t begin = at;
-        if (rules.has_tables && is_first_in_line)
+    while (at < text.size) {
+        const Bytes through_line = bytes_slice(text, 0, line_end(text, at));
+        at = skip_space(through_line, at);
+        if (rules.has_tables && at < through_line.size)
             TRY(split_table_rule(text, &at, tokens));
-        is_first_in_line = false;
-        if (may_be_plain && at == begin && !(text.data[at] & 0x80))
-            TRY(split_plain_words(text, &at, tokens));
-        if (at > begin)
-            continue;
-        at = word_end(rules.preset, text, begin);
-        TRY(tokens_push(tokens, begin, at));
+        while (at < through_line.size)
+            TRY(split_some(rules.preset, through_line, &at, tokens));
+        at = margin_end(rules.leaders, text, through_line.size);
     }
     return PINCER_OK;
 }

@@ -57,7 +57,7 @@ static char *put_line(char *to, Highlighter *highlighter, Bytes text, Span line)
     highlight_line(highlighter, line);
     for (size_t at = line.begin, end; at < line.end; at = end) {
         end = line.end;
-        const Tint tint = tint_at(highlighter, at, &end);
+        const Tint tint = tint_at(highlighter, &(size_t){0}, at, &end);
         if (tint != TINT_NONE)
             to += snprintf(to, sizeof "«c", "«%c", " csktnfv"[tint]);
         to = bytes_put(to, bytes_slice(text, at, end));

@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include "base/bit_tile.h"
+#include "base/drop_spaces.h"
 enum { LONGEST = 300 };
 
 static void check_comparisons(const Vector *vector, const char *a, const char *b, size_t size)
@@ -170,6 +171,26 @@ TEST(each_version_agrees_with_plain_loops)
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (vector_select(names[i]))
             check_version(vector_select(names[i]));
+}
+
+TEST(spaces_are_dropped_at_any_size_and_in_place)
+{
+    static const char bytes[] = " \t\n\v\f\r\b\x0e!ab\xa0";
+    Random random = {2};
+    for (int round = 0; round < 5000; round++) {
+        const size_t size = random_below(&random, 70);
+        char *text = array_new(size + DROPPING_SLACK, 1);
+        char expected[LONGEST];
+        size_t count = 0;
+        for (size_t at = 0; at < size; at++) {
+            text[at] = bytes[random_below(&random, sizeof bytes)];
+            if (!is_space(text[at]))
+                expected[count++] = text[at];
+        }
+        assert_int_equal(drop_spaces((Bytes){text, size}, text), count);
+        assert_memory_equal(text, expected, count);
+        free(text);
+    }
 }
 
 TEST(unknown_version_is_refused)
