@@ -231,6 +231,7 @@ int main(void)
         cmocka_unit_test(each_language_has_its_tints),
         cmocka_unit_test(lexemes_cover_any_text),
         cmocka_unit_test(a_line_has_the_same_tints_if_those_above_are_not_shown),
+        cmocka_unit_test(tints_are_the_same_if_common_text_is_scanned_once),
         cmocka_unit_test(a_lexicon_has_every_word_of_its_vocabulary),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -202,6 +202,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_version_agrees_with_plain_loops),
+        cmocka_unit_test(spaces_are_dropped_at_any_size_and_in_place),
         cmocka_unit_test(unknown_version_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
