@@ -101,19 +101,25 @@ void paint_row_end(Painter *painter, Style fill, size_t width)
     painter->column = 0;
 }
 
-static void paint_with_tabs(Painter *painter, Ink ink, Bytes text)
+static void paint_tab(Painter *painter, Ink ink)
 {
     enum { TERMINALS_TAB = 8 };
+    const size_t width = painter->tab_width;
+    if (width > 0) {
+        paint_spaces(painter, ink, width - (painter->column - painter->tab_origin) % width);
+    } else {
+        paint_ink(painter, ink);
+        output_byte(painter->out, '\t');
+        painter->column += TERMINALS_TAB - painter->column % TERMINALS_TAB;
+    }
+}
+
+static void paint_with_tabs(Painter *painter, Ink ink, Bytes text)
+{
     for (const char *tab; counts_columns(painter) && (tab = memchr(text.data, '\t', text.size));) {
         const size_t size = (size_t)(tab - text.data);
-        const size_t width = painter->tab_width;
         paint_bytes(painter, ink, bytes_slice(text, 0, size));
-        if (width > 0) {
-            paint_spaces(painter, ink, width - (painter->column - painter->tab_origin) % width);
-        } else {
-            output_byte(painter->out, '\t');
-            painter->column += TERMINALS_TAB - painter->column % TERMINALS_TAB;
-        }
+        paint_tab(painter, ink);
         text = bytes_slice(text, size + 1, text.size);
     }
     paint_bytes(painter, ink, text);
@@ -140,24 +146,32 @@ void paint_text(Painter *painter, Ink ink, Bytes text)
 
 void paint_text_within(Painter *painter, Ink ink, Bytes text, size_t readable)
 {
-    enum { SHORT = 2 * LANES };
-    const uint64_t within =
-        text.size <= SHORT && readable >= SHORT ? (UINT64_C(1) << text.size) - 1 : 0;
-    if (!within || painter->write_text || !counts_columns(painter) ||
-        (within & ~(lanes_between(lanes_at(text.data), ' ', '~') |
-                    lanes_between(lanes_at(text.data + LANES), ' ', '~') << LANES))) {
-        paint_text(painter, ink, text);
-        return;
-    }
-    paint_ink(painter, ink);
+    enum { STEP = 2 * LANES };
     Output *out = painter->out;
-    if (out->capacity - out->used >= SHORT) {
-        memcpy(out->buffer + out->used, text.data, SHORT);
-        out->used += text.size;
-    } else {
-        output_bytes(out, text);
+    size_t at = 0;
+    while (at < text.size && at + STEP <= readable && !painter->write_text &&
+           counts_columns(painter)) {
+        const char *next = text.data + at;
+        const uint64_t printable = lanes_between(lanes_at(next), ' ', '~') |
+                                   lanes_between(lanes_at(next + LANES), ' ', '~') << LANES;
+        const size_t run = (size_t)__builtin_ctzll(~printable);
+        const bool meets_tab = run < MIN(text.size - at, STEP) && next[run] == '\t';
+        if (run < MIN(text.size - at, STEP) && !meets_tab)
+            break;
+        /* The last of a step may have an accent. */
+        const size_t size = run >= text.size - at ? text.size - at : MIN(run, STEP - 1);
+        paint_ink(painter, ink);
+        if (out->capacity - out->used < STEP)
+            break;
+        memcpy(out->buffer + out->used, next, STEP);
+        out->used += size;
+        painter->column += size;
+        at += size + meets_tab;
+        if (meets_tab)
+            paint_tab(painter, ink);
     }
-    painter->column += text.size;
+    if (at < text.size)
+        paint_text(painter, ink, bytes_slice(text, at, text.size));
 }
 
 void paint_fill(Painter *painter, Style style)

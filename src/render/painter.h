@@ -51,7 +51,7 @@ void paint_ink(Painter *painter, Ink ink);
 /* Writes users' text, which holds no line end. */
 void paint_text(Painter *painter, Ink ink, Bytes text);
 
-/* The same, but quicker for a few plain bytes, if so many from their start on may be read. */
+/* The same, but quicker for ASCII, if so many from their start on may be read. */
 void paint_text_within(Painter *painter, Ink ink, Bytes text, size_t readable);
 
 /* Writes users' text that may hold line ends. */

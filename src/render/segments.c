@@ -340,7 +340,8 @@ void paint_segments(Painter *painter, Segments *segments)
 {
     painter->tab_origin = painter->column;
     for (Segment segment; segments_next(segments, &segment);)
-        paint_text_within(painter, segment.ink, segment.text,
-                          segment.is_omission ? 0 : segments->text.size - segments->at);
+        paint_text_within(
+            painter, segment.ink, segment.text,
+            segment.is_omission ? 0 : segments->text.size - segments->at + segment.text.size);
     paint_fill(painter, segments->style);
 }
