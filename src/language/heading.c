@@ -145,6 +145,10 @@ static pincer_status test_by_rules(const HeadingFinder *finder, Span span, size_
     OutlineLine line = outline_line(finder->rules, finder->text, span);
     if (2 * line.depth >= *level || is_blank(&line))
         return PINCER_OK;
+    /* Most of the others are statements of the same block, which need no rule to be tried. */
+    if (line.depth > 0 && 2 * line.depth + 1 == *level &&
+        !may_bound_a_flush_block(finder->rules, &line))
+        return PINCER_OK;
     line.is_remark = aside_around(finder->search, span.begin);
     TRY(outline_line_read(finder->rules, finder->search->matcher, &line));
     if (is_heading(&line))

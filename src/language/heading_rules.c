@@ -175,10 +175,26 @@ static LineRole role_by_brackets(const OutlineLine *line, Bytes content)
     return line->role == ROLE_PLAIN && set_has("{)]>:", first) ? ROLE_GOES_ON : line->role;
 }
 
+static Bytes tested_part(const OutlineLine *line)
+{
+    const Bytes content = line_content(span_text(line->text, line->span));
+    return bytes_slice(content, 0, MIN(content.size, LONGEST_TESTED));
+}
+
+bool may_bound_a_flush_block(const HeadingRules *rules, const OutlineLine *line)
+{
+    for (const HeadingRule *rule = rules->first; rule; rule = rule->next)
+        if (rule->role == ROLE_HEADS_FLUSH || rule->role == ROLE_CLOSES)
+            return true;
+    OutlineLine heading = *line;
+    heading.role = ROLE_HEADS;
+    const LineRole role = role_by_brackets(&heading, tested_part(line));
+    return role == ROLE_HEADS_FLUSH || role == ROLE_CLOSES;
+}
+
 pincer_status outline_line_read(const HeadingRules *rules, Matcher *matcher, OutlineLine *line)
 {
-    Bytes content = line_content(bytes_slice(line->text, line->span.begin, line->span.end));
-    content.size = MIN(content.size, LONGEST_TESTED);
+    const Bytes content = tested_part(line);
     line->is_remark |= has_blocks(rules) && opens_comment(rules->syntax, line->text, line->first);
     line->role = has_blocks(rules) && !line->is_remark ? ROLE_PLAIN : ROLE_PASSED;
     Match match = {.found = false};

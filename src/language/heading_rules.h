@@ -52,6 +52,9 @@ OutlineLine outline_line(const HeadingRules *rules, Bytes text, Span span);
 /* Sets the role and heading of a line that is not blank. Set `is_remark` first, if it is known. */
 pincer_status outline_line_read(const HeadingRules *rules, Matcher *matcher, OutlineLine *line);
 
+/* Whether its role could be ROLE_HEADS_FLUSH or ROLE_CLOSES. This tries no rule. */
+bool may_bound_a_flush_block(const HeadingRules *rules, const OutlineLine *line);
+
 /* `syntax` is optional. */
 bool opens_comment(const Syntax *syntax, Bytes text, size_t at);
 
