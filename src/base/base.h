@@ -31,6 +31,11 @@
 
 typedef enum { OLD, NEW, SIDES } Side;
 
+static inline Side other_side(Side side)
+{
+    return side == OLD ? NEW : OLD;
+}
+
 /* For scans through big inputs: the hardware stops reading ahead at each page's end. */
 static ALWAYS_INLINE void read_ahead(const char *at)
 {

@@ -12,7 +12,7 @@ static char *index_line(const Repository *repository, const FileSide file[SIDES]
     ObjectId ids[SIDES] = {file[OLD].id, file[NEW].id};
     for (Side side = OLD; side < SIDES; side++) {
         if (file[side].mode == MODE_ABSENT) {
-            ids[side] = ids[side == OLD ? NEW : OLD];
+            ids[side] = ids[other_side(side)];
             memset(ids[side].hex, '0', strlen(ids[side].hex));
         }
     }
@@ -76,7 +76,7 @@ FilePair load_from_list(void *context, const CompareRules *rules, size_t index)
     if (delta->kind == DELTA_PREFORMATTED)
         pair.verdict = VERDICT_PREFORMATTED;
     else if (delta->kind == DELTA_FAILED)
-        pair_check(&pair, must_have(strdup(pair.preformatted.data)));
+        pair_check(&pair, copy_string(pair.preformatted.data));
     else if (delta->kind != DELTA_PAIR)
         pair_set_unmerged(&pair);
     if (pair.verdict != VERDICT_PENDING)

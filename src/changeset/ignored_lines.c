@@ -80,7 +80,7 @@ void ignore_matching_changes(const IgnoredLines *ignored, Comparison *comparison
             const Extent extent = change->side[side];
             /* Words that are added to a line change it, though nothing of it is removed. */
             const bool is_within_line = comparison->granularity == BY_WORDS && extent.count == 0 &&
-                                        change->side[side == OLD ? NEW : OLD].count == 0;
+                                        change->side[other_side(side)].count == 0;
             const size_t end = MAX(extent.end, MIN(extent.begin + is_within_line, text.size));
             matches = all_match(ignored, text, extent.begin, end, &tried[side]);
         }

@@ -91,7 +91,7 @@ static bool decode_legacy_table(FilePair *pair, Side side, Bytes shown)
     const Bytes top =
         bytes_slice(text[side], 0, line_end(text[side], MIN(text[side].size, LOOKED_AT)));
     if (pair->decoded[side].memory || (is_utf8(shown) && is_utf8(top)) ||
-        !is_utf8(text[NEW - side]))
+        !is_utf8(text[other_side(side)]))
         return false;
     const Decoded decoded = decode_if_legacy(text[side], "WINDOWS-1252");
     if (!decoded.memory)

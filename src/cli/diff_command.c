@@ -28,10 +28,10 @@ static bool are_directories(const Options *options, char *const operands[SIDES])
 static void name_files(const Options *options, char *const operands[SIDES], char *files[SIDES])
 {
     for (Side side = OLD; side < SIDES; side++)
-        files[side] = is_directory(options, operands[side])
-                          ? format_string("%s/%s", operands[side],
-                                          file_name_of(operands[side == OLD ? NEW : OLD]))
-                          : must_have(strdup(operands[side]));
+        files[side] =
+            is_directory(options, operands[side])
+                ? format_string("%s/%s", operands[side], file_name_of(operands[other_side(side)]))
+                : copy_string(operands[side]);
 }
 
 static int report_operands(Session *session, char *const operands[SIDES], char *const files[SIDES])

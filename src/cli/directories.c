@@ -86,7 +86,7 @@ static bool is_loop(const TreePath *place)
 static bool leads_above_tree(const TreePath *place)
 {
     const Side side = is_folder(place, OLD) ? OLD : NEW;
-    char *target = is_folder(place, NEW - side) ? NULL : realpath(place->file[side], NULL);
+    char *target = is_folder(place, other_side(side)) ? NULL : realpath(place->file[side], NULL);
     char *way_down = path_from_top(target, place->parent->file[side]);
     const bool leads = target && way_down && (!way_down[0] || way_down[0] == '/' || !target[1]);
     free(way_down);
@@ -127,7 +127,7 @@ static CommandLine exclusions_of(const Options *options)
         decoded_drop_bom(&text);
         for (size_t at = 0; at < text.text.size; at = line_end(text.text, at)) {
             const Bytes pattern = bytes_trim_end(line_at(text.text, at));
-            command_line_adopt(&patterns, strndup(pattern.data, pattern.size));
+            command_line_adopt(&patterns, copy_as_string(pattern));
         }
         decoded_free(&text);
         content_free(&list);
@@ -201,7 +201,7 @@ static void tell(Walk *walk, const char *path, const char *const parts[])
 static void tell_of_mismatch(Walk *walk, const TreePath *place)
 {
     const Side present = exists(place, OLD) ? OLD : NEW;
-    if (!exists(place, NEW - present)) {
+    if (!exists(place, other_side(present))) {
         tell(walk, place->path,
              ARGUMENTS("Only in ", place->parent->file[present], ": ", file_name_of(place->path)));
         return;
@@ -323,7 +323,7 @@ static void find_tracked_paths(const Session *session, FileList *list)
         for (Side side = OLD; side < SIDES; side++) {
             Entry *entry = &list->items[i].side[side];
             if (getenv("GIT_DIFFTOOL_DIRDIFF"))
-                entry->tracked_as = must_have(strdup(entry->path));
+                entry->tracked_as = copy_string(entry->path);
             else if (entry->mode != MODE_ABSENT)
                 entry->tracked_as = path_from_top(top, entry->file);
         }

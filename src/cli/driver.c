@@ -70,7 +70,7 @@ static bool is_no_index(Words from_git)
 static bool is_input(const GitCall *call, Side which, const char *path)
 {
     const Words operands = call->operands.words;
-    const size_t place = call->effects & GIT_REVERSES ? NEW - which : which;
+    const size_t place = call->effects & GIT_REVERSES ? other_side(which) : which;
     return (call->effects & GIT_NO_INDEX) &&
            (!path[0] || strcmp(operands.count == SIDES ? operands.items[place] : path, "-") == 0);
 }
@@ -185,7 +185,7 @@ static bool diff_handed_files(Job *job, Words from_git, Telling *telling)
     /* Under --no-index an absent side is called /dev/null; the header wants the real name. */
     for (Side side = OLD; side < SIDES; side++)
         if (handed[side].mode == MODE_ABSENT)
-            handed[side].path = handed[side == OLD ? NEW : OLD].path;
+            handed[side].path = handed[other_side(side)].path;
 
     /* From the second file on, git's pager may have the screen. */
     if (!session->is_paged || is_one_of(getenv("GIT_DIFF_PATH_COUNTER"), "1"))

@@ -38,7 +38,7 @@ static char *full_path_of(const Session *session, const GitCall *call, const Han
         (strcmp(handed->file, full) == 0 || (!exists(handed->path) && exists(full))))
         return full;
     free(full);
-    return must_have(strdup(handed->path));
+    return copy_string(handed->path);
 }
 
 static void load_blob(const Repository *repository, Conversion conversion, FileSide *file)

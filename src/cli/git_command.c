@@ -244,9 +244,9 @@ static void find_holders(const GitQuery *query, Holder holders[SIDES])
     holders[later] = sees_work_tree               ? HELD_IN_WORK_TREE
                      : call->effects & GIT_CACHED ? HELD_IN_INDEX
                                                   : HELD_ELSEWHERE;
-    holders[NEW - later] = sees_work_tree && git_call_revisions(call, query->prefix).count == 0
-                               ? HELD_IN_INDEX
-                               : HELD_ELSEWHERE;
+    holders[other_side(later)] =
+        sees_work_tree && git_call_revisions(call, query->prefix).count == 0 ? HELD_IN_INDEX
+                                                                             : HELD_ELSEWHERE;
 }
 
 /* Takes over `list`. */

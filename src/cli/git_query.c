@@ -25,8 +25,7 @@ static void add_our_flag(GitQuery *query, const Assignment *given)
         (!turns_off || is_one_of(word, "--no-renames --no-textconv"))) {
         command_line_add(&query->words, ARGUMENTS(word));
     } else if (!turns_off && !is_one_of(spec->name, "pager review threads")) {
-        query->only_ours =
-            query->only_ours ? query->only_ours : must_have(strdup(given->origin.name));
+        query->only_ours = query->only_ours ? query->only_ours : copy_string(given->origin.name);
         query->needs_our_search |= !is_one_of(spec->name, "fold side-by-side width");
     }
     free(word);
@@ -48,7 +47,7 @@ static void check_unknown_flags(const GitCall *call)
 
 GitQuery git_query_of(const Arguments *arguments)
 {
-    GitQuery query = {.prefix = must_have(strdup(""))};
+    GitQuery query = {.prefix = copy_string("")};
     /* The order counts: -s -p prints a patch, and -p -s does not. */
     const Words gits = arguments->for_git.words;
     size_t added = 0;

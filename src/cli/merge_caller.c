@@ -85,7 +85,7 @@ static bool read_long_flag(MergeCaller *call, const char *word, const char *next
     if (abbreviates(flag, "--no-conflict"))
         call->style = NULL;
     if (is_one_of(call->caller.command, "apply") && expand(&flag, "--ours --theirs --union")) {
-        command_line_adopt(&call->ours, strndup(flag.data, flag.size));
+        command_line_adopt(&call->ours, copy_as_string(flag));
         command_line_add(&call->ours, ARGUMENTS("--level=line"));
     }
     return false;

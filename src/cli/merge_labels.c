@@ -8,7 +8,7 @@
 
 static char *copy_of(const char *text)
 {
-    return text ? must_have(strdup(text)) : NULL;
+    return copy_string(text);
 }
 
 /* `git merge` names the one branch that it merges as GITHEAD_<id>=<name>. Returns "<id>=<name>". */
@@ -36,7 +36,7 @@ static char *name_for_strategy(const char *commit)
 
 static char *label_of_merge_base(const char *ours, Bytes theirs)
 {
-    char *other = must_have(strndup(theirs.data, theirs.size));
+    char *other = copy_as_string(theirs);
     Content bases;
     (void)process_capture(ARGUMENTS("git", "merge-base", "--all", ours, other), bytes_of(""),
                           ERRORS_HIDDEN, &bases);
@@ -62,7 +62,7 @@ static char *line_of(const char *name, bool last)
     (void)content_try_load(&content, path);
     const Bytes text = bytes_trim(content.bytes);
     const Bytes line = line_content(last ? line_before(text, text.size) : line_at(text, 0));
-    char *copy = line.size > 0 ? must_have(strndup(line.data, line.size)) : NULL;
+    char *copy = line.size > 0 ? copy_as_string(line) : NULL;
     content_free(&content);
     free(path);
     return copy;

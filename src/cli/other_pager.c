@@ -31,7 +31,7 @@ static void ask_features(const Config *config, const char *list, const char *nam
                          bool *on)
 {
     enum { DEEPEST = 3 }; /* in case they name each other */
-    char *text = must_have(strdup(list + (list[0] == '+')));
+    char *text = copy_string(list + (list[0] == '+'));
     Words features;
     (void)words_split(text, &features);
     for (size_t i = 0; i < features.count; i++) {

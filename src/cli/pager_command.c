@@ -126,7 +126,7 @@ static bool suits_review(const Session *session, const GitCall *call, LineReader
         const Bytes start = {reader->buffer ? reader->buffer : "", reader->end};
         bool suits = is_asked && starts_commit(line_at(start, 0));
         for (size_t i = 0; i < COUNT_OF(signs); i++)
-            suits |= memmem(start.data, start.size, signs[i], strlen(signs[i])) != NULL;
+            suits |= bytes_find(start, bytes_of(signs[i])) != NULL;
         if (suits || reader->has_ended)
             return suits;
         if (start.size > LOOKED_AT || line_reader_wait(reader, PATIENCE) != INPUT_READY)

@@ -127,7 +127,7 @@ static void write_exceptions(Output *out)
 
 static void make_parents(const char *file)
 {
-    char *path = must_have(strdup(file));
+    char *path = copy_string(file);
     for (char *slash = path; (slash = strchr(slash + 1, '/')); *slash = '/') {
         *slash = '\0';
         (void)mkdir(path, S_IRWXU | S_IRWXG | S_IRWXO);
@@ -152,7 +152,7 @@ bool update_attributes(const char *file, SetupOptions options)
     if (!content_try_load(&old, file) && errno != ENOENT)
         die("%s: %s", file, strerror(errno));
     const Bytes text = old.bytes;
-    const char *begin = memmem(text.data, text.size, opening, strlen(opening));
+    const char *begin = bytes_find(text, bytes_of(opening));
     size_t start = begin ? (size_t)(begin - text.data) : 0;
     const char *end = begin ? memmem(begin, text.size - start, closing, strlen(closing)) : NULL;
     if (begin && !end)

@@ -35,7 +35,7 @@ bool is_directory(const Options *options, const char *operand)
 bool is_taken_as_empty(const Options *options, char *const operands[SIDES], Side side)
 {
     struct stat status;
-    const char *other = operands[side == OLD ? NEW : OLD];
+    const char *other = operands[other_side(side)];
     return (options->new_file || getenv("HG")) && !is_standard_input(operands[side]) &&
            lstat(operands[side], &status) != 0 && errno == ENOENT &&
            (is_standard_input(other) || lstat(other, &status) == 0);

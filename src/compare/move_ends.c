@@ -42,7 +42,7 @@ void join_move_ends(const MoveFacts *facts)
             &comparison->move_ends[side][marks_find(&comparison->moved[side], facts->offset[side])];
     }
     for (Side side = OLD; side < SIDES; side++) {
-        const Side other = side == OLD ? NEW : OLD;
+        const Side other = other_side(side);
         const Comparison *there = facts->comparison[other];
         *ends[side] = (MoveEnd){ends[side]->lines, there->name[other],
                                 there->given.lines_above[other] + ends[other]->lines.first + 1,

@@ -351,7 +351,7 @@ static pincer_status split_sides(const MovePool *pool, Crew *crew, Tokens lines[
             size[side] +=
                 pool->passages[side][i].in_pool.end - pool->passages[side][i].in_pool.begin;
     const Side small = size[OLD] <= size[NEW] ? OLD : NEW;
-    const Side big = small == OLD ? NEW : OLD;
+    const Side big = other_side(small);
     if (size[big] / LOPSIDED <= size[small])
         return parallel_for(size[small] >= WORTH_A_THREAD ? crew : NULL, SIDES, split_whole_side,
                             &(Splitting){pool, lines});

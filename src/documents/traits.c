@@ -35,7 +35,7 @@ static uint32_t *counts_of(Tally *tally, const Trait *trait, Way way)
  * saying. Of several owners that are alike, one that is merely added must not count. */
 static bool differs(Tally *tally, const Trait *trait, Side side)
 {
-    const Side other = NEW - side;
+    const Side other = other_side(side);
     if (counts_of(tally, trait, BY_OWNER)[other] == 0)
         return trait->aspect != ASPECT_FORMATTING && trait->aspect != ASPECT_COUNTERS &&
                trait->value != 0 && counts_of(tally, trait, BY_VALUE)[other] == 0;

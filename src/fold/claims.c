@@ -11,7 +11,7 @@ bool marks_files_as_generated(const FoldInput *input)
     static const char attribute[] = "linguist-generated";
     const Bytes text = input->comparison->text[NEW];
     return strcmp(file_name_of(input->name), ".gitattributes") == 0 &&
-           memmem(text.data, text.size, attribute, strlen(attribute));
+           bytes_find(text, bytes_of(attribute));
 }
 
 /* Only if it was generated before too, or a line at its top could hide any change. */

@@ -257,8 +257,8 @@ static void add_move(Parcels *parcels, size_t change, Change lines, Side side, c
     size_t numbers[SIDES];
     names[side] = comparison->name[side];
     numbers[side] = comparison->given.lines_above[side] + move->lines.first + 1;
-    names[NEW - side] = move->other_name;
-    numbers[NEW - side] = move->other_line;
+    names[other_side(side)] = move->other_name;
+    numbers[other_side(side)] = move->other_line;
     Statement statement = {FOLD_MOVE, .end_name = {names[OLD], names[NEW]},
                            .end_line = {numbers[OLD], numbers[NEW]}};
     statement.title =

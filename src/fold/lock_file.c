@@ -29,8 +29,8 @@ static Bytes facing_line(const Lock *lock, Side side, Extent line)
 {
     enum { MOST_LINES = 200 };
     const Extent own = lock->change->side[side];
-    const Extent other = lock->change->side[NEW - side];
-    const Bytes text = lock->records.text[NEW - side];
+    const Extent other = lock->change->side[other_side(side)];
+    const Bytes text = lock->records.text[other_side(side)];
     size_t at = other.begin;
     if (other.count != own.count || own.count > MOST_LINES)
         return bytes_of("");
@@ -140,7 +140,7 @@ static void list_record(Lock *lock, Side side, const LockRecord *record)
     const Bytes none = bytes_of("");
     Package package = {record->name, {none, none}, record->has_fewer_files, none};
     package.version[side] = record->version;
-    package.version[NEW - side] = record->partner ? record->partner->version : none;
+    package.version[other_side(side)] = record->partner ? record->partner->version : none;
     if (record->has_new_key && record->partner) {
         const Bytes key = key_of(records, NEW, record);
         if (only_refers(records, NEW, record, key, key_of(records, OLD, record->partner))) {

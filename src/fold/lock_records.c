@@ -184,7 +184,7 @@ bool lock_partner_has(const LockRecords *records, Side side, const LockRecord *r
     const TallyRow *row = record->partner ? tally_find(&records->paired_lines,
                                                        key_of_line(line, seed_of(side, record)))
                                           : NULL;
-    return row && row->count[NEW - side] >= row->count[side];
+    return row && row->count[other_side(side)] >= row->count[side];
 }
 
 bool lock_had_line(LockRecords *records, Bytes line)

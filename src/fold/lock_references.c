@@ -114,9 +114,9 @@ bool only_refers(LockRecords *records, Side side, const LockRecord *record, Byte
     earlier.size = MIN(earlier.size, LONGEST_SEARCHED);
     Bytes both[SIDES];
     both[side] = line;
-    both[NEW - side] = facing;
+    both[other_side(side)] = facing;
     return line.size <= LONGEST_LINE && facing.size <= LONGEST_LINE &&
            ((facing.size > 0 && only_follows_versions(records, both)) ||
             (only_names_packages(records, side, line, is_kept ? &earlier : NULL) &&
-             (facing.size == 0 || only_names_packages(records, NEW - side, facing, NULL))));
+             (facing.size == 0 || only_names_packages(records, other_side(side), facing, NULL))));
 }

@@ -38,7 +38,7 @@ static void *allocate_array(size_t count, size_t size, const char *file, int lin
 
 static char *copy_whole_string(const char *string, CALLER)
 {
-    return must_have(strdup(string));
+    return copy_string(string);
 }
 
 static char *copy_start(const char *string, size_t most, CALLER)
@@ -46,14 +46,14 @@ static char *copy_start(const char *string, size_t most, CALLER)
     return must_have(strndup(string, most));
 }
 
-static char *copy_bytes(const char *bytes, size_t size, const char *file, int line)
+static char *copy_substring(const char *bytes, size_t size, const char *file, int line)
 {
     return memcpy(allocate_zeroed(size + 1, 1, file, line), bytes, size);
 }
 
 #define VARIANTS                                                                                   \
     .gcalloc = allocate_zeroed, .greallocarray = resize_array, .gmallocarray = allocate_array,     \
-    .gstrdup = copy_whole_string, .gstrndup = copy_start, .gsubstrdup = copy_bytes
+    .gstrdup = copy_whole_string, .gstrndup = copy_start, .gsubstrdup = copy_substring
 #else
 #define VARIANTS
 #endif

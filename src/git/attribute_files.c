@@ -104,8 +104,7 @@ static bool may_set_diff(char *file)
     if (stat(file, &status) == 0 && S_ISREG(status.st_mode))
         (void)content_try_load(&content, file);
     const Bytes text = content.bytes;
-    const bool may = memmem(text.data, text.size, "diff", strlen("diff")) ||
-                     memmem(text.data, text.size, "binary", strlen("binary"));
+    const bool may = bytes_find(text, bytes_of("diff")) || bytes_find(text, bytes_of("binary"));
     content_free(&content);
     free(file);
     return may;

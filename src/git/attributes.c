@@ -17,7 +17,7 @@
 
 static Attribute attribute_with(const char *value)
 {
-    return (Attribute){STATE_VALUE, must_have(strdup(value))};
+    return (Attribute){STATE_VALUE, copy_string(value)};
 }
 
 static bool ask_libgit2(const Repository *repository, const char *path, Attributes *attributes)

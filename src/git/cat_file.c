@@ -41,7 +41,7 @@ static char *ask(Coprocess *git, const char *mode, const char *id, size_t digits
     free(question);
     if (!answer)
         coprocess_finish(git);
-    return answer ? answer : must_have(strdup(""));
+    return answer ? answer : copy_string("");
 }
 
 bool cat_file_read(CatFile *cat_file, const char *id, Content *content)

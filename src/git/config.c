@@ -10,8 +10,7 @@ void config_add(Config *config, Bytes key, const char *value, const char *origin
     config->items =
         must_have(array_grow(config->items, &config->capacity, config->count + 1, sizeof(Setting)));
     config->items[config->count++] =
-        (Setting){must_have(strndup(key.data, key.size)), value ? must_have(strdup(value)) : NULL,
-                  must_have(strdup(origin))};
+        (Setting){copy_as_string(key), copy_string(value), copy_string(origin)};
 }
 
 void config_free(Config *config)

@@ -15,7 +15,7 @@ static void add_stage(UnmergedList *list, const char *path, long stage, ObjectId
     if (at == 0) {
         list->items =
             must_have(array_grow(list->items, &list->capacity, list->count + 1, sizeof(Unmerged)));
-        list->items[list->count++] = (Unmerged){.path = must_have(strdup(path))};
+        list->items[list->count++] = (Unmerged){.path = copy_string(path)};
         at = list->count;
     }
     list->items[at - 1].id[roles[stage - 1]] = id;

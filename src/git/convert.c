@@ -45,20 +45,15 @@ Conversion conversion_for(const Config *config, const Attributes *attributes)
                                     attributes->of[ATTRIBUTE_ENCODING].value};
 }
 
-static const char *find(Bytes text, const char *needle)
-{
-    return memmem(text.data, text.size, needle, strlen(needle));
-}
-
 static bool has_crlf(Bytes text)
 {
-    return bytes_contain(text, '\r') && find(text, "\r\n");
+    return bytes_contain(text, '\r') && bytes_find(text, bytes_of("\r\n"));
 }
 
 bool conversion_may_have_changed(Conversion conversion, Bytes content)
 {
     return conversion.external || (conversion.line_ends != LINE_ENDS_KEPT && has_crlf(content)) ||
-           (conversion.ident && find(content, ident_open));
+           (conversion.ident && bytes_find(content, bytes_of(ident_open)));
 }
 
 /* git's test before it touches line ends, which is stricter than its test before a diff. */
@@ -96,7 +91,7 @@ static void collapse_idents(Content *content)
     Bytes rest = content->bytes;
     char *memory = must_have(array_new(rest.size + 1, 1));
     char *out = memory;
-    for (const char *open; (open = find(rest, ident_open));) {
+    for (const char *open; (open = bytes_find(rest, bytes_of(ident_open)));) {
         size_t colon = (size_t)(open - rest.data) + strlen("$Id");
         size_t close = colon;
         while (close < rest.size && rest.data[close] != '$' && rest.data[close] != '\n')
@@ -118,7 +113,7 @@ static void convert_to_repository_form(const Repository *repository, Conversion 
         (conversion.line_ends == LINE_ENDS_ALWAYS ||
          (is_safely_text(content->bytes) && !is_staged_with_crlf(repository, path))))
         content_replace(content, content_with_lf(content->bytes));
-    if (conversion.ident && find(content->bytes, ident_open))
+    if (conversion.ident && bytes_find(content->bytes, bytes_of(ident_open)))
         collapse_idents(content);
 }
 

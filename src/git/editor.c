@@ -51,7 +51,7 @@ char *other_mergetool(const Config *config)
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         const char *tool = setting_string(config_find(config, keys[i]), NULL);
         if (tool && tool[0] && strcmp(tool, "pincer") != 0)
-            return must_have(strdup(tool));
+            return copy_string(tool);
     }
     return NULL;
 }

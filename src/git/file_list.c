@@ -11,8 +11,8 @@ void file_list_add(FileList *list, const char *path, Entry old, Entry new)
     Delta delta = {.side = {old, new}};
     for (Side side = OLD; side < SIDES; side++) {
         Entry *entry = &delta.side[side];
-        entry->path = must_have(strdup(path));
-        entry->file = entry->file ? must_have(strdup(entry->file)) : NULL;
+        entry->path = copy_string(path);
+        entry->file = copy_string(entry->file);
     }
     file_list_take(list, &delta);
 }
@@ -56,7 +56,7 @@ void file_list_split_type_changes(FileList *list)
         for (Side side = OLD; side < SIDES; side++) {
             Delta half = {0};
             half.side[side] = delta->side[side];
-            half.side[side == OLD ? NEW : OLD].path = must_have(strdup(delta->side[side].path));
+            half.side[other_side(side)].path = copy_string(delta->side[side].path);
             delta->side[side] = (Entry){0};
             file_list_take(&split, &half);
         }

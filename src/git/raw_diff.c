@@ -72,12 +72,12 @@ FileList raw_diff_read(const Repository *repository, Coprocess *git, RawDiffForm
         for (Side side = OLD; side < SIDES; side++) {
             Entry *entry = &delta.side[side];
             const bool has_own_path = side == OLD || delta.lineage.kind != LINEAGE_NONE;
-            entry->path = has_own_path ? take_path(git) : must_have(strdup(delta.side[OLD].path));
+            entry->path = has_own_path ? take_path(git) : copy_string(delta.side[OLD].path);
             /* --relative leaves the paths of a combined diff whole. */
             entry->tracked_as =
                 uncut_path(delta.kind == DELTA_COMBINED ? "" : form.cut, entry->path);
             if (is_work_file(repository, entry, form.on_disk[side]))
-                entry->file = must_have(strdup(entry->tracked_as));
+                entry->file = copy_string(entry->tracked_as);
         }
         file_list_take(&list, &delta);
     }

@@ -183,7 +183,7 @@ char *git_answer(const char *const arguments[], Bytes input)
     if (!process_capture(arguments, input, ERRORS_HIDDEN, &output))
         return NULL;
     Bytes line = line_content(line_at(output.bytes, 0));
-    char *answer = must_have(strndup(line.data, line.size));
+    char *answer = copy_as_string(line);
     content_free(&output);
     return answer;
 }
@@ -203,5 +203,5 @@ bool git_is_at_least(long major, long minor)
 char *git_file(const char *name)
 {
     char *path = git_answer(ARGUMENTS("git", "rev-parse", "--git-path", name), bytes_of(""));
-    return path ? path : must_have(strdup(""));
+    return path ? path : copy_string("");
 }

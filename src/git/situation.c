@@ -23,7 +23,7 @@ static char *first_line_of(const char *name)
     (void)content_try_load(&content, path);
     Bytes line = line_content(line_at(content.bytes, 0));
     bytes_take_prefix(&line, "refs/heads/");
-    char *copy = must_have(strndup(line.data, line.size));
+    char *copy = copy_as_string(line);
     content_free(&content);
     free(path);
     return copy;

@@ -35,13 +35,13 @@ char *work_tree_top(const Repository *repository)
     if (!repository->handle)
         return repository->exists ? top_by_git() : NULL;
     const char *top = git_repository_workdir(repository->handle);
-    return top ? must_have(strdup(top)) : NULL;
+    return copy_string(top);
 }
 
 char *common_directory(const Repository *repository)
 {
     if (repository->handle)
-        return must_have(strdup(git_repository_commondir(repository->handle)));
+        return copy_string(git_repository_commondir(repository->handle));
     char *given = repository->exists ? directory_by_git("--git-common-dir") : NULL;
     char *real = given ? realpath(given, NULL) : NULL;
     char *directory = real ? format_string("%s/", real) : NULL;
@@ -62,7 +62,7 @@ char *path_from_top(const char *top, const char *file)
 {
     char *full = top ? realpath(file, NULL) : NULL;
     const bool is_inside = full && bytes_start_with(bytes_of(full), top);
-    char *path = is_inside ? must_have(strdup(full + strlen(top))) : NULL;
+    char *path = is_inside ? copy_string(full + strlen(top)) : NULL;
     free(full);
     return path;
 }
@@ -96,7 +96,7 @@ char *enter_work_tree(void)
     char *full = realpath(".", NULL);
     char *here = format_string("%s/", full && full[1] ? full : "");
     const bool is_below_top = full && bytes_start_with(bytes_of(here), top);
-    char *prefix = must_have(strdup(is_below_top ? here + strlen(top) : ""));
+    char *prefix = copy_string(is_below_top ? here + strlen(top) : "");
     keep_repository(top, is_below_top);
     make_absolute("GIT_DIR");
     make_absolute("GIT_WORK_TREE");

@@ -235,8 +235,7 @@ ItemRank item_rank(const Item *item, Bytes text)
     if (item->kind != ITEM_IMPORT)
         return item->kind == ITEM_SECTION ? RANK_SECTION : RANK_ANY;
     const Bytes prelude = bytes_of(conventions.prelude);
-    return memmem(item->head.data, item->head.size, prelude.data, prelude.size) ? RANK_PRELUDE
-                                                                                : RANK_IMPORT;
+    return bytes_find(item->head, prelude) ? RANK_PRELUDE : RANK_IMPORT;
 }
 
 bool lines_govern(const Syntax *syntax, Bytes lines, Bytes below)

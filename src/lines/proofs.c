@@ -59,7 +59,7 @@ pincer_status prove_only_shortest(const DiffOptions *options, const Bytes text[S
         Tokens lines = {.text = text[side]};
         status = tokens_from_changes(&lines, changes, side);
         if (status == PINCER_OK)
-            status = lacks_all(options, &lines, text[side == OLD ? NEW : OLD], proven);
+            status = lacks_all(options, &lines, text[other_side(side)], proven);
         tokens_free(&lines);
     }
     return status;

@@ -56,7 +56,7 @@ static bool try_split(KeyRule rule, const Bytes text[SIDES], Change *edit, size_
                       Change *record)
 {
     const Side longer = edit->side[OLD].count > edit->side[NEW].count ? OLD : NEW;
-    const Side shorter = longer == OLD ? NEW : OLD;
+    const Side shorter = other_side(longer);
     const Extent few = edit->side[shorter];
     Extent surplus = edit->side[longer];
     if (few.count == 0 || surplus.count < few.count + 2 ||

@@ -159,7 +159,7 @@ static bool is_convincing(const Skimmer *skimmer, Offsets place, size_t fingerpr
 static bool try_mark(Skimmer *skimmer, Side side, size_t *mark, Offsets *match)
 {
     const Bytes text = skimmer->text[side];
-    const Side other = side == OLD ? NEW : OLD;
+    const Side other = other_side(side);
     const size_t at = *mark;
     *mark = next_mark(skimmer->unit, text, at);
     size_t size = skimmer->unit == IN_LINES ? MAX(FINGERPRINT, *mark - at) : FINGERPRINT;

@@ -233,7 +233,7 @@ pincer_status slide_changes(KeyRule rule, const Bytes text[SIDES], const Span ro
                                      .room = room[side],
                                      .rule = rule,
                                      .runs = &runs[side],
-                                     .opposite = &runs[side == OLD ? NEW : OLD]});
+                                     .opposite = &runs[other_side(side)]});
 
     if (!moved) {
         free(storage);

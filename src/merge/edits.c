@@ -51,15 +51,21 @@ Span run_around(Bytes text, Extent extent)
     return run;
 }
 
-Bytes run_text(Bytes text, Extent extent)
+static Bytes run_of(const Merger *merger, const Edit *edit, Side side)
 {
-    return span_text(text, run_around(text, extent));
+    const Bytes text = merger->text[side == OLD ? BASE : edit->party];
+    return span_text(text, run_around(text, edit->change->side[side]));
+}
+
+Bytes indent_after(const Merger *merger, const Edit *edit, Side side)
+{
+    const Bytes run = run_of(merger, edit, side);
+    return bytes_slice(run, line_start(run, run.size), run.size);
 }
 
 bool breaks_line(const Merger *merger, const Edit *edit, Side side)
 {
-    return bytes_contain(
-        run_text(merger->text[side == OLD ? BASE : edit->party], edit->change->side[side]), '\n');
+    return bytes_contain(run_of(merger, edit, side), '\n');
 }
 
 static bool are_the_same(const Merger *merger, const Edit *a, const Edit *b)

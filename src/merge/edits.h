@@ -47,7 +47,9 @@ static inline Splice splice_of(const Merger *merger, const Edit *edit)
 
 /* `extent` with the white space at both its ends. */
 Span run_around(Bytes text, Extent extent);
-Bytes run_text(Bytes text, Extent extent);
+
+/* What follows the last line end in that, for one side of the edit. */
+Bytes indent_after(const Merger *merger, const Edit *edit, Side side);
 
 /* Whether that, for one side of the edit, holds a line end. */
 bool breaks_line(const Merger *merger, const Edit *edit, Side side);

@@ -113,15 +113,12 @@ static bool joins_or_splits_lines(const Merger *merger, const Edit *edit)
 /* Whether the line that the edit ends in has another indent, where that makes a block. */
 static bool reindents(const Merger *merger, const Edit *edit)
 {
-    Bytes indents[SIDES];
-    for (Side side = OLD; side < SIDES; side++) {
-        const Bytes run = run_text(merger->text[side == OLD ? BASE : edit->party],
-                                   extent_at_end(edit->change->side[side]));
-        if (!bytes_contain(run, '\n'))
-            return false;
-        indents[side] = bytes_slice(run, line_start(run, run.size), run.size);
-    }
-    return merger->options->syntax->indents_blocks && !bytes_equal(indents[OLD], indents[NEW]);
+    const Extent *side = edit->change->side;
+    const Edit end = {&(Change){.side = {extent_at_end(side[OLD]), extent_at_end(side[NEW])}},
+                      edit->party, false};
+    return merger->options->syntax->indents_blocks && breaks_line(merger, &end, OLD) &&
+           breaks_line(merger, &end, NEW) &&
+           !bytes_equal(indent_after(merger, &end, OLD), indent_after(merger, &end, NEW));
 }
 
 static size_t count_statement_ends(Bytes text)

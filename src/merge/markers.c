@@ -58,8 +58,7 @@ bool markers_settle_to(Bytes marked, size_t marker_size, Role party, Bytes base,
         if (next != section) {
             Bytes ended = line_content(bytes_slice(marked, section_start, at));
             /* Sections come in the base's order, so no part of it is searched twice. */
-            const char *found =
-                section == BASE ? memmem(base.data, base.size, ended.data, ended.size) : base.data;
+            const char *found = section == BASE ? bytes_find(base, ended) : base.data;
             if (!found)
                 return false;
             base = bytes_slice(base, (size_t)(found - base.data), base.size);
@@ -115,8 +114,7 @@ bool markers_remain(Bytes text, size_t marker_size)
 bool markers_occur(Bytes text)
 {
     static const char opening[] = "\n<<<<<<<";
-    return bytes_start_with(text, opening + 1) ||
-           memmem(text.data, text.size, opening, strlen(opening));
+    return bytes_start_with(text, opening + 1) || bytes_find(text, bytes_of(opening));
 }
 
 bool markers_read_labels(Bytes marked, size_t marker_size, Bytes labels[ROLES])

@@ -33,7 +33,7 @@ pincer_status split_merge_words(size_t begin, size_t end, Tokens *tokens)
         Bytes run = {text + start, 0};
         while (start + run.size < end && !is_space(run.data[run.size]))
             run.size++;
-        const char *scheme_end = memmem(run.data, run.size, "://", strlen("://"));
+        const char *scheme_end = bytes_find(run, bytes_of("://"));
         for (size_t at = 0, next; at < run.size; at = next) {
             next = word_end(run, at);
             if (scheme_end && run.data + next > scheme_end) /* A URL takes the rest of the run. */

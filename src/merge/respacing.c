@@ -67,13 +67,6 @@ typedef struct {
     CodeCursor cursors[PARTIES];
 } Splicing;
 
-static Bytes indent_after(const Merger *merger, const Edit *respacing, Side side)
-{
-    const Bytes run = run_text(merger->text[side == OLD ? BASE : respacing->party],
-                               respacing->change->side[side]);
-    return bytes_slice(run, line_start(run, run.size), run.size);
-}
-
 /* The other party's reindenting that best fits `indent` in edit number `index`: the one that
  * covers most of it, and of those the nearest. NULL if there is none. */
 static const Edit *model_for(const Splicing *splicing, size_t index, Bytes indent)

@@ -70,7 +70,7 @@ static bool edits_in_place(const Edit *edit)
 static bool turns_up_nearby(const Merger *merger, const Edit *deletion, Bytes line)
 {
     Bytes around = text_near(merger->text[deletion->party], deletion->change->side[NEW].begin);
-    return has_letter(line) && memmem(around.data, around.size, line.data, line.size);
+    return has_letter(line) && bytes_find(around, line);
 }
 
 /* A line's indent and the byte after it. Empty for a blank line. */

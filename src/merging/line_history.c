@@ -65,7 +65,7 @@ static void add_commit(const HistoryQuery *query, LineHistory *history, Bytes ti
             line_diff(query->options, (Bytes[]){before.bytes, commit.text.bytes}, &commit.changes));
         must_succeed(
             line_diff(query->options, (Bytes[]){query->text, commit.text.bytes}, &commit.from_tip));
-        commit.subject = must_have(strndup(subject.data, subject.size));
+        commit.subject = copy_as_string(subject);
         history->commits = must_have(
             array_grow(history->commits, &history->capacity, history->count + 1, sizeof commit));
         history->commits[history->count++] = commit;

@@ -21,8 +21,7 @@ static void keep_labels(UnmergedFile *file)
     (void)markers_read_labels(marked.text, file->options.marker_size, labels);
     for (Role role = OURS; role < ROLES; role++) {
         const Bytes label = labels[role].size > 0 ? labels[role] : bytes_of(role_name(role));
-        file->options.labels[role] = file->labels[role] =
-            must_have(strndup(label.data, label.size));
+        file->options.labels[role] = file->labels[role] = copy_as_string(label);
     }
     /* As after `git checkout --conflict=diff3`. */
     if (labels[BASE].size > 0 && !file->session->options.style_chosen)

@@ -124,7 +124,7 @@ GitFlag git_flag_long(const char *command, const char *word, const char *next_wo
 {
     const size_t size = strcspn(word, "=");
     Sought sought = {{word, size}, VALUE_NEVER};
-    GitFlag flag = {.word = must_have(strdup(word)),
+    GitFlag flag = {.word = copy_string(word),
                     .value = word[size] ? word + size + 1 : NULL,
                     .rest = "",
                     .effects = find_row(command, is_sought, &sought)};

@@ -87,7 +87,7 @@ static void apply_environment(Options *options, Scope scope, OptionStorage *stor
     const char *text = getenv("PINCER_OPTS");
     if (!text)
         return;
-    storage->environment_text = must_have(strdup(text));
+    storage->environment_text = copy_string(text);
     Words words;
     if (!words_split(storage->environment_text, &words))
         die("PINCER_OPTS has a quote that is not closed");

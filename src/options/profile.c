@@ -138,7 +138,7 @@ const Profile *profile_for(Profiles *profiles, const Attributes *attributes, con
     const Config *config = profiles->config;
     Profile *profile = must_have(malloc(sizeof *profile));
     *profile = (Profile){
-        .driver = must_have(strdup(driver)),
+        .driver = copy_string(driver),
         .language = language,
         .textconv = setting_string(config_find_in(config, "diff", driver, "textconv"), NULL),
         .caches_textconv =

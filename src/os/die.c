@@ -101,6 +101,11 @@ char *system_trouble(const char *path)
     return format_string("%s: %s", path, strerror(errno));
 }
 
+char *copy_as_string(Bytes text)
+{
+    return must_have(strndup(text.data, text.size));
+}
+
 char *copy_string(const char *optional)
 {
     return optional ? must_have(strdup(optional)) : NULL;

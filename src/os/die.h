@@ -3,6 +3,7 @@
 #define PINCER_OS_DIE_H
 
 #include "base/base.h"
+#include "base/bytes.h"
 
 enum { EXIT_SAME = 0, EXIT_DIFFERENT = 1, EXIT_TROUBLE = 2 };
 
@@ -32,6 +33,7 @@ __attribute__((returns_nonnull)) char *system_trouble(const char *path);
 
 /* NULL for NULL, and otherwise a copy for the caller to free. */
 char *copy_string(const char *optional);
+__attribute__((returns_nonnull)) char *copy_as_string(Bytes text);
 
 /* A string for the caller to free. */
 __attribute__((format(printf, 1, 2), returns_nonnull)) char *format_string(const char *format, ...);

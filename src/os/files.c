@@ -97,7 +97,7 @@ int open_nameless_file(void)
 
 bool make_directories_above(const char *path)
 {
-    char *copy = must_have(strdup(path));
+    char *copy = copy_string(path);
     bool made = true;
     for (char *slash = copy; made && *slash && (slash = strchr(slash + 1, '/'));) {
         *slash = '\0';

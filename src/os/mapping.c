@@ -178,7 +178,7 @@ Mapping *mapping_open(int descriptor, size_t size, const char *name, Bytes *byte
                          .size = size,
                          .descriptor = fcntl(descriptor, F_DUPFD_CLOEXEC, 0),
                          .modified = status.st_mtim,
-                         .name = must_have(strdup(name))};
+                         .name = copy_string(name)};
     mapping->spot_check = spot_check(mapping);
     pthread_once(&once, catch_signals);
     pthread_mutex_lock(&mappings_lock);

@@ -32,7 +32,7 @@ void own_program_remember(const char *name)
 
 static char *own_path(void)
 {
-    return remembered ? must_have(strdup(remembered)) : NULL;
+    return copy_string(remembered);
 }
 
 #endif

@@ -171,7 +171,7 @@ char *shell_quote(const char *word)
     for (size_t i = 0; i < size; i++)
         plain &= is_letter_like(word[i]) || strchr("/._-+", word[i]);
     if (plain)
-        return must_have(strdup(word));
+        return copy_string(word);
     char *quoted = must_have(array_new(size + 1, strlen("'\\''")));
     char *out = stpcpy(quoted, "'");
     for (; *word; word++)

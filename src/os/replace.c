@@ -145,8 +145,8 @@ void replacement_open(Replacement *replacement, const char *path)
     struct stat old;
     bool exists = stat(path, &old) == 0;
     char *resolved = exists && S_ISREG(old.st_mode) ? realpath(path, NULL) : NULL;
-    *replacement = (Replacement){.method = BY_RENAMING,
-                                 .target = resolved ? resolved : must_have(strdup(path))};
+    *replacement =
+        (Replacement){.method = BY_RENAMING, .target = resolved ? resolved : copy_string(path)};
     must_succeed(output_init(&replacement->out, write_to_file, replacement, FILE_BUFFER));
     if (!exists) {
         open_beside_target(replacement);

@@ -91,7 +91,7 @@ Coloring coloring_of(Bytes line, bool has_git_header)
     if (reset.size == 0 || reset.size >= sizeof coloring.reset)
         return coloring;
     (void)bytes_put(coloring.reset, reset);
-    const bool resets_first = memmem(line.data, line.size, hgs_start, strlen(hgs_start));
+    const bool resets_first = bytes_find(line, bytes_of(hgs_start));
     coloring.manner = bytes_equal(reset, bytes_of("\033[m")) ? COLORED_AS_GIT
                       : !is_reset(reset) || (has_git_header && !resets_first)
                           ? COLORED_FREELY

@@ -117,8 +117,8 @@ Excerpt excerpt_of_hunk(const Patch *patch, const PatchHunk *hunk)
 static void add_unchanged(Builder *builder, size_t end, size_t lines)
 {
     const Side known = builder->known;
-    (void)add_text(builder, known == OLD ? NEW : OLD,
-                   bytes_slice(builder->whole, builder->at[known], end), lines);
+    (void)add_text(builder, other_side(known), bytes_slice(builder->whole, builder->at[known], end),
+                   lines);
     builder->at[known] = end;
     builder->line[known] += lines;
 }
@@ -145,7 +145,7 @@ bool excerpt_of_file(const Patch *patch, const PatchFile *file, Side side, Bytes
     const PatchHunk *hunks = &patch->hunks[file->first_hunk];
     const size_t count = file->end_hunk - file->first_hunk;
     Builder builder = builder_for(patch, hunks, count, side, whole);
-    const Side other = side == OLD ? NEW : OLD;
+    const Side other = other_side(side);
     bool fits = true;
     for (size_t i = 0; i < count && fits; i++) {
         fits = reach(&builder, &hunks[i]) && add_hunk(&builder, &hunks[i]);

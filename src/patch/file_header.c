@@ -124,7 +124,7 @@ static bool read_binary_names(Bytes names, Bytes value, Bytes name[SIDES])
 static bool mentions(Bytes names, Bytes path)
 {
     (void)bytes_take_prefix(&path, "\"");
-    return path.size > 0 && memmem(names.data, names.size, path.data, path.size);
+    return path.size > 0 && bytes_find(names, path);
 }
 
 static bool is_made_of(Bytes value, const char *set)
@@ -150,7 +150,7 @@ static bool is_well_formed(const HeaderReader *reader, Field field, Bytes value)
     case DIFF:
         return bytes_contain(value, ' ');
     case INDEX:
-        return memmem(value.data, value.size, "..", 2) && is_made_of(value, "0123456789abcdef,. ");
+        return bytes_find(value, bytes_of("..")) && is_made_of(value, "0123456789abcdef,. ");
     case BINARY:
         return names_both ? read_binary_names(names, value, name)
                           : bytes_equal(value, bytes_of("differ"));
@@ -171,7 +171,7 @@ PatchLineKind header_accept(HeaderReader *reader, Bytes line)
         !is_well_formed(reader, form->field, line))
         return LINE_TEXT;
     if (form->field & (DIFF | COMBINED_DIFF))
-        reader->names = must_have(strndup(line.data, line.size));
+        reader->names = copy_as_string(line);
     reader->seen |= reader->last = form->field;
     reader->count++;
     /* Without git's first line, only a hunk shows that two names are a header. An empty file's
@@ -212,7 +212,7 @@ static void read_index(Bytes value, PatchFile *file)
 {
     for (Side side = OLD; side < SIDES; side++) {
         const Bytes id = take_run(&value, "0123456789abcdef");
-        file->id[side] = id.size > 0 ? must_have(strndup(id.data, id.size)) : NULL;
+        file->id[side] = id.size > 0 ? copy_as_string(id) : NULL;
         (void)bytes_take_prefix(&value, "..");
     }
     if (bytes_take_prefix(&value, " "))
@@ -229,8 +229,7 @@ static void read_name_line(Bytes value, Side side, Names *names, PatchFile *file
     file->has_no_date[side] =
         bytes_start_with(label, "1970-01-01 ") || bytes_start_with(label, "1969-12-31 ");
     free(file->label[side]);
-    file->label[side] =
-        label.size > 0 && !is_time ? must_have(strndup(label.data, label.size)) : NULL;
+    file->label[side] = label.size > 0 && !is_time ? copy_as_string(label) : NULL;
 }
 
 static void read_line(Field field, Bytes value, Names *names, PatchFile *file)
@@ -244,7 +243,7 @@ static void read_line(Field field, Bytes value, Names *names, PatchFile *file)
         const Side side = field & (OLD_MODE | DELETED) ? OLD : NEW;
         file->mode[side] = number_in(value, 8);
         if (field & (ADDED | DELETED))
-            file->mode[side == OLD ? NEW : OLD] = MODE_ABSENT;
+            file->mode[other_side(side)] = MODE_ABSENT;
     } else if (field & (SIMILARITY | DISSIMILARITY)) {
         file->lineage = (Lineage){LINEAGE_REWRITTEN, number_in(value, 10)};
     } else if (field & (RENAME_FROM | COPY_FROM)) {
@@ -283,11 +282,11 @@ static void settle_paths(Names names, const char *const likely_prefixes[SIDES], 
         name[NEW] = bytes_slice(both, space + 1, both.size);
     }
     for (Side side = OLD; side < SIDES; side++)
-        file->path[side] = unquote_name(name[is_null(name[side]) ? NEW - side : side]);
+        file->path[side] = unquote_name(name[is_null(name[side]) ? other_side(side) : side]);
     /* A name that stands alone is taken to have git's usual prefix if it starts so. */
     const Side present = is_null(name[OLD]) ? NEW : OLD;
     const char *const usual = present == OLD ? "a/" : "b/";
-    if (is_null(name[NEW - present]))
+    if (is_null(name[other_side(present)]))
         drop_prefixes(file->path, (const char *const[]){usual, usual}, false);
     else if (name == names.prefixed)
         drop_prefixes(file->path, likely_prefixes, both.size > 0);

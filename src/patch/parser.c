@@ -418,7 +418,7 @@ static bool is_time_to_cut(const PatchParser *parser, Bytes line)
         /* Within reason, a change stays whole, and a note stays with the line above it. */
         const PatchLineKind last = parser->patch.lines[parser->patch.line_count - 1].kind;
         const bool is_in_change = parser->state == IN_HUNK && last != LINE_CONTEXT;
-        const bool may_be_note = memmem(line.data, line.size, "\\ ", strlen("\\ "));
+        const bool may_be_note = bytes_find(line, bytes_of("\\ "));
         return !(is_in_change || may_be_note) || size >= 2 * most_bytes(parser);
     }
     return size >= (parser->keeps_commits_whole ? MOST_OF_A_COMMIT / 2

@@ -55,7 +55,8 @@ static char *check_list(const Reader readers[SIDES], const char *const names[SID
         const bool has[SIDES] = {has_column(&readers[OLD], name, list),
                                  has_column(&readers[NEW], name, list)};
         for (Side side = OLD; side < SIDES; side++)
-            if (!has[side] && !is_empty(&readers[side]) && (use == COLUMN_KEY || !has[NEW - side]))
+            if (!has[side] && !is_empty(&readers[side]) &&
+                (use == COLUMN_KEY || !has[other_side(side)]))
                 return describe_lack(&readers[side], names[side], name,
                                      use == COLUMN_KEY ? "--key" : "--ignore-column");
     }
@@ -83,7 +84,7 @@ char *leave_out_own_columns(Reader readers[SIDES], size_t counts[SIDES])
         for (size_t i = 0; i < readers[side].columns.count; i++) {
             Column *column = readers[side].columns.items[i];
             if (column->use != COLUMN_COMPARED ||
-                columns_find(&readers[NEW - side].columns, column->name))
+                columns_find(&readers[other_side(side)].columns, column->name))
                 continue;
             column->use = COLUMN_IGNORED;
             output_string(out, counts[side]++ > 0 ? ", "
@@ -104,7 +105,7 @@ char *describe_changed_columns(const Reader readers[SIDES])
     for (Side side = SIDES; side-- > OLD;) {
         for (size_t i = 1; i < readers[side].columns.count && listed < MOST_LISTED; i++) {
             const Column *column = readers[side].columns.items[i];
-            const Column *other = columns_find(&readers[NEW - side].columns, column->name);
+            const Column *other = columns_find(&readers[other_side(side)].columns, column->name);
             const size_t count = column->changed + (other ? other->changed : 0);
             if (count == 0 || (side == OLD && other))
                 continue;

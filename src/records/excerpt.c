@@ -158,7 +158,7 @@ static void find_changed_cells(RecordExcerpt *excerpt, Side side, size_t key_end
     const Record *record = &excerpt->records[side];
     for (size_t i = 0; i < record->count; i++) {
         const Field *field = &record->fields[i];
-        const Field *other = field_like(&excerpt->records[NEW - side], field, i);
+        const Field *other = field_like(&excerpt->records[other_side(side)], field, i);
         if (other ? side == OLD || other->hash == field->hash : field->hash == 0)
             continue;
         field->column->changed++;

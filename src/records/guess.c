@@ -351,7 +351,7 @@ static size_t count_differing(const Guess *guess, const Lines lines[SIDES])
                 hash = hash_without_spaces(bytes_slice(line, done, masked.items[j].begin), hash);
             TallyRow *row =
                 row_for(&keys, hash_without_spaces(bytes_slice(line, done, line.size), hash));
-            count += row->count[side]++ < row->count[NEW - side] ? SIZE_MAX : 1;
+            count += row->count[side]++ < row->count[other_side(side)] ? SIZE_MAX : 1;
         }
     }
     marks_free(&masked);

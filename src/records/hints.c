@@ -48,7 +48,7 @@ char *hint_at_order(const Comparison *comparison)
                 if (hash > share)
                     continue;
                 TallyRow *row = must_have(tally_add(&seen, hash | 1));
-                unmatched += row->count[side]++ < row->count[NEW - side] ? SIZE_MAX : 1;
+                unmatched += row->count[side]++ < row->count[other_side(side)] ? SIZE_MAX : 1;
                 lines++;
             }
         }

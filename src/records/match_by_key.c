@@ -133,9 +133,9 @@ static void cancel_equals(Tickets group[SIDES])
                                  ? ticket_content(group[side].items[next[side]])
                                  : UINT64_MAX;
         for (Side side = OLD; side < SIDES; side++) {
-            if (contents[side] < contents[NEW - side])
+            if (contents[side] < contents[other_side(side)])
                 group[side].items[kept[side]++] = group[side].items[next[side]];
-            next[side] += contents[side] <= contents[NEW - side];
+            next[side] += contents[side] <= contents[other_side(side)];
         }
     }
     for (Side side = OLD; side < SIDES; side++) {

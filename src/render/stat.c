@@ -98,7 +98,7 @@ static void render_sums(Painter *painter, const StatRow *rows, size_t count, Sta
     if (unit == UNIT_RECORDS && occurs)
         output_format(painter->out, ", %zu record%s changed", changed, changed == 1 ? "" : "s");
     for (Side side = SIDES; side-- > OLD && occurs;)
-        if (sum[side] > 0 || sum[NEW - side] == 0)
+        if (sum[side] > 0 || sum[other_side(side)] == 0)
             output_format(painter->out, ", %zu%s%s%s", sum[side], phrases[unit][side][0],
                           sum[side] == 1 ? "" : "s", phrases[unit][side][1]);
 }

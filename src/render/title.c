@@ -39,7 +39,7 @@ FileRemark file_remark(const FileHeader *header)
 Bytes shown_name(const FileHeader *header, Side side)
 {
     if (header->side[side].mode == MODE_ABSENT)
-        side = side == OLD ? NEW : OLD;
+        side = other_side(side);
     const FileName *name = &header->side[side];
     return bytes_of(name->label ? name->label : name->path);
 }

@@ -80,19 +80,16 @@ static Inked ink_line(Bytes text, size_t start, Style style, Highlighter *highli
     Inked line = {0};
     if (highlighter)
         highlight_line(highlighter, (Span){start, line_end(text, start)});
-    for (size_t at = start, end; at < stop; at = end) {
+    for (size_t at = start, run = 0, end; at < stop; at = end) {
         const size_t index = edited ? marks_find(edited, at) : 0;
         const Span mark =
             edited && index < edited->count ? edited->items[index] : (Span){stop, stop};
         end = MIN(stop, at < mark.begin ? mark.begin : mark.end);
-        const Tint tint = highlighter ? tint_at(highlighter, &(size_t){0}, at, &end) : TINT_NONE;
+        const Tint tint = highlighter ? tint_at(highlighter, &run, at, &end) : TINT_NONE;
         const Style emphasis = at < mark.begin      ? STYLE_NONE
                                : style == STYLE_OLD ? STYLE_OLD_EMPHASIS
                                                     : STYLE_NEW_EMPHASIS;
-        inked_add(
-            &line,
-            (Ink){style, tint == TINT_NONE ? STYLE_NONE : (Style)(STYLE_TINT + tint), emphasis},
-            bytes_slice(text, at, end));
+        inked_add(&line, (Ink){style, tint_style(tint), emphasis}, bytes_slice(text, at, end));
     }
     inked_add(&line, ink_of(STYLE_NOTE), bytes_of(stop < whole ? "…" : ""));
     return line;

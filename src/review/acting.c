@@ -22,7 +22,7 @@ static Side steady_side(const Review *review, DeedKind kind)
 {
     const Side changed = side_held_in(review->feed->holders,
                                       kind == DEED_DISCARDED ? HELD_IN_WORK_TREE : HELD_IN_INDEX);
-    return changed == SIDES ? SIDES : NEW - changed;
+    return changed == SIDES ? SIDES : other_side(changed);
 }
 
 /* So that one change after another can be staged with one key. */

@@ -27,15 +27,15 @@ Anchor anchor_at(Review *review, Spot spot)
                                 : change->side[side].first;
     }
     const Side side = anchor.side;
-    anchor.line[NEW - side] =
+    anchor.line[other_side(side)] =
         line_across(&reading->parts[anchor.part].lines->changes, side, anchor.line[side]);
     for (size_t number = strip->changes.first, part;
          number < strip->changes.end && !anchor.is_changed; number++) {
         const Extent *lines = change_numbered(reading, number, &part)->side;
         anchor.depth = anchor.line[side] - lines[side].first;
         anchor.is_changed = anchor.depth < lines[side].count;
-        anchor.line[NEW - side] =
-            anchor.is_changed ? lines[NEW - side].first : anchor.line[NEW - side];
+        anchor.line[other_side(side)] =
+            anchor.is_changed ? lines[other_side(side)].first : anchor.line[other_side(side)];
     }
     return anchor;
 }
@@ -89,7 +89,7 @@ Spot spot_of_change(Review *review, size_t item, size_t number)
 /* If a change still starts where the anchor's did, the anchor keeps its depth in that. */
 static Anchor by_other_side(const ChangeList *changes, Anchor anchor)
 {
-    const Side other = NEW - anchor.side;
+    const Side other = other_side(anchor.side);
     for (size_t i = 0; i < changes->count && anchor.is_changed; i++) {
         const Extent *lines = changes->items[i].side;
         if (lines[other].first == anchor.line[other] && lines[anchor.side].count > 0) {

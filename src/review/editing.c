@@ -14,7 +14,7 @@ void read_again(Review *review)
         review_say(review, format_string("Piped input cannot be read again"));
     else
         review_reload(review, true,
-                      side_held_in(review->feed->holders, HELD_IN_WORK_TREE) == OLD ? NEW : OLD);
+                      other_side(side_held_in(review->feed->holders, HELD_IN_WORK_TREE)));
 }
 
 /* The file on disk may be later than the diff. */

@@ -183,12 +183,12 @@ static void follow_move(Review *review)
     const MoveEnd move = *found;
     size_t index = item_at(review, review->cursor.item)->group;
     while (index < review->count &&
-           name_on(review->items[index].listed, NEW - side) != move.other_name)
+           name_on(review->items[index].listed, other_side(side)) != move.other_name)
         index++;
     const Item *item = item_at(review, index);
     if (index == review->count || !item_reading(review, index))
         return;
-    Anchor anchor = {.side = NEW - side};
+    Anchor anchor = {.side = other_side(side)};
     for (size_t i = 0; i < item->reading->pair.part_count; i++)
         anchor.part =
             item->reading->parts[i].lines->given.lines_above[anchor.side] < move.other_line

@@ -106,7 +106,7 @@ static void read_options(const char *at, Gutter *gutter)
 size_t less_gutter(const char *pager)
 {
     const char *last_stage = strrchr(pager, '|');
-    char *text = must_have(strdup(last_stage ? last_stage + 1 : pager));
+    char *text = copy_string(last_stage ? last_stage + 1 : pager);
     Words words;
     (void)words_split(text, &words);
     Gutter gutter = {.number_width = 7, .status_width = 2};

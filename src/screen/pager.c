@@ -32,7 +32,7 @@ static PagerKind kind_of_program(const char *name)
 
 PagerKind pager_kind(const char *pager)
 {
-    char *text = must_have(strdup(pager));
+    char *text = copy_string(pager);
     PagerKind kind = PAGER_VIEWER;
     char *rest = NULL;
     for (char *stage = strtok_r(text, "|;", &rest); stage; stage = strtok_r(NULL, "|;", &rest)) {

@@ -46,7 +46,7 @@ static bool could_be_elsewhere(Bytes old, Extent lines)
     lines_forward(old, &lines.end, 1);
     const Bytes place = extent_text(old, lines);
     return place.size > 0 &&
-           (memmem(old.data, old.size, place.data, place.size) != place.data ||
+           (bytes_find(old, place) != place.data ||
             memmem(place.data + 1, old.size - lines.begin - 1, place.data, place.size));
 }
 

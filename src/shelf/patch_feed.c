@@ -45,7 +45,7 @@ static void end_text(PatchFeed *own)
     else
         feed_add(own->feed, (Listed){own->text_kind,
                                      own->text_kind == LISTED_COMMIT ? name_of_commit(text.bytes)
-                                                                     : must_have(strdup("")),
+                                                                     : copy_string(""),
                                      .text = text});
     capture_start(&own->text);
     own->text_size = 0;
@@ -59,7 +59,7 @@ static char *file_told_of(Bytes line)
     if (!is_only && !(bytes_end_with(line, " differ") && bytes_take_prefix(&line, "Binary files ")))
         return NULL;
     const char *joint = is_only ? ": " : " and ";
-    const char *found = memmem(line.data, line.size, joint, strlen(joint));
+    const char *found = bytes_find(line, bytes_of(joint));
     if (!found)
         return NULL;
     const size_t at = (size_t)(found - line.data);
@@ -143,7 +143,7 @@ static void add_file(PatchFeed *own, const Patch *patch, const PatchFile *file, 
     const char *name = file->path[NEW] ? file->path[NEW] : "(no name)";
     end_text(own);
     feed_add(own->feed,
-             (Listed){LISTED_FILE, must_have(strdup(name)),
+             (Listed){LISTED_FILE, copy_string(name),
                       uncut_path(input->cut ? input->cut : "", name), .text = content_empty(),
                       .handle = spool(own, patch, *file, first, end)});
 }

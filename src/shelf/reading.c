@@ -144,8 +144,8 @@ static bool *find_staged(const Holder holders[SIDES], const Listed *listed,
                          const CompareRules *rules, const FilePair *pair)
 {
     const Side work = side_held_in(holders, HELD_IN_WORK_TREE);
-    if (work == SIDES || holders[NEW - work] == HELD_IN_INDEX || pair->verdict != VERDICT_TEXT ||
-        listed->has_conflicts || listed->members)
+    if (work == SIDES || holders[other_side(work)] == HELD_IN_INDEX ||
+        pair->verdict != VERDICT_TEXT || listed->has_conflicts || listed->members)
         return NULL;
     const Comparison *lines = &pair->parts->comparison;
     Content index;
@@ -177,7 +177,7 @@ static void sum_up(Reading *reading, const Listed *listed)
         summary->remark = file_remark(&pair->header);
     const Bytes old_name = shown_name(&pair->header, OLD);
     if (old_name.size > 0 && !bytes_equal(old_name, bytes_of(listed->name)))
-        summary->old_name = must_have(strndup(old_name.data, old_name.size));
+        summary->old_name = copy_as_string(old_name);
     for (size_t i = 0; i < pair->part_count; i++) {
         size_t counts[SIDES];
         must_succeed(comparison_count(reading->parts[i].lines, (WordRules){0}, counts));

@@ -15,7 +15,7 @@ enum { KEPT_DAYS = 30, SECONDS_IN_A_DAY = 24 * 60 * 60 };
 char *deed_add_step(Deed *deed, Holder holder, const char *path, DeedStep **step)
 {
     *step = &deed->steps[deed->step_count++];
-    **step = (DeedStep){holder, must_have(strdup(path)), .after = version_absent()};
+    **step = (DeedStep){holder, copy_string(path), .after = version_absent()};
     return version_read(holder, path, &(*step)->before);
 }
 

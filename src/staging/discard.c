@@ -61,8 +61,9 @@ static char *plan_part(const Subject *subject, Side work, const Choice *choice, 
     Rewrites rewrites = rewrites_of_choice(comparison, choice, work);
     Content wanted;
     char *trouble = subject_rewrite(subject, work, &rewrites, comparison->text[work], &wanted);
-    step->after.mode = step->before.mode != MODE_ABSENT ? step->before.mode
-                                                        : subject->delta->side[NEW - work].mode;
+    step->after.mode = step->before.mode != MODE_ABSENT
+                           ? step->before.mode
+                           : subject->delta->side[other_side(work)].mode;
     step->after.permissions = step->before.permissions;
     trouble = trouble ? trouble : rewrite_work_file(subject, work, stored, wanted.bytes, step);
     content_free(&wanted);
@@ -76,7 +77,8 @@ static char *restore(const Subject *subject, Side other, Bytes stored, DeedStep 
 {
     const Entry *entry = &subject->delta->side[other];
     step->after.mode = entry->mode;
-    if (entry->mode == subject->delta->side[NEW - other].mode && step->before.mode != MODE_ABSENT) {
+    if (entry->mode == subject->delta->side[other_side(other)].mode &&
+        step->before.mode != MODE_ABSENT) {
         step->after.mode = step->before.mode; /* which git may be set to overlook */
         step->after.permissions = step->before.permissions;
     }
@@ -84,8 +86,9 @@ static char *restore(const Subject *subject, Side other, Bytes stored, DeedStep 
     if (!blob_read_with_git(entry->id.hex, &wanted))
         return format_string("git cannot read the earlier version of %s", step->path);
     const bool may_keep_rest = is_regular_mode(step->before.mode) && is_regular_mode(entry->mode);
-    char *obstacle =
-        may_keep_rest ? rewrite_work_file(subject, NEW - other, stored, wanted.bytes, step) : NULL;
+    char *obstacle = may_keep_rest
+                         ? rewrite_work_file(subject, other_side(other), stored, wanted.bytes, step)
+                         : NULL;
     if (!may_keep_rest || obstacle) {
         content_replace(&step->after.bytes, content_copy(wanted.bytes));
         if (is_regular_mode(entry->mode))
@@ -118,7 +121,7 @@ static char *follow_in_index(const Subject *subject, Side other, Deed *deed)
 static char *plan_whole_file(const Subject *subject, Side work, Bytes stored, Deed *deed,
                              DeedStep *step)
 {
-    const Side other = NEW - work;
+    const Side other = other_side(work);
     char *trouble = NULL;
     if (subject_is_renamed(subject)) {
         trouble = deed_add_step(deed, HELD_IN_WORK_TREE, subject_path(subject, other), &step);

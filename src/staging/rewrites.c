@@ -46,7 +46,7 @@ static bool has_run(Runs runs)
 static const char *line_end_of(const Bytes text[SIDES], Side target)
 {
     const bool has_line = bytes_contain(text[target], '\n');
-    return first_line_has_crlf(text[has_line ? target : NEW - target]) ? "\r\n" : "\n";
+    return first_line_has_crlf(text[has_line ? target : other_side(target)]) ? "\r\n" : "\n";
 }
 
 /* Replaces `place` with the next run of `incoming`, or with all that are left. A last line that had
@@ -54,7 +54,7 @@ static const char *line_end_of(const Bytes text[SIDES], Side target)
 static void rewrite_lines(Rewrites *rewrites, const Bytes text[SIDES], Side target, Span place,
                           Runs *incoming, bool takes_all)
 {
-    const Bytes source = text[NEW - target];
+    const Bytes source = text[other_side(target)];
     Capture capture;
     Output *out = capture_start(&capture);
     if (!starts_line(text[target], place.begin) && has_run(*incoming))
@@ -76,7 +76,7 @@ static void rewrite_change(Rewrites *rewrites, const Bytes text[SIDES], const Ch
     for (Side side = OLD; side < SIDES; side++)
         runs[side] =
             (Runs){&choice->lines[side], {change->side[side].begin, change->side[side].end}};
-    Runs *incoming = &runs[NEW - target];
+    Runs *incoming = &runs[other_side(target)];
     if (!has_run(runs[target]) && has_run(*incoming)) {
         const size_t at = target == OLD ? change->side[OLD].end : change->side[NEW].begin;
         rewrite_lines(rewrites, text, target, (Span){at, at}, incoming, true);
@@ -90,10 +90,10 @@ Rewrites rewrites_of_choice(const Comparison *comparison, const Choice *choice, 
     Rewrites rewrites = {0};
     if (choice->word) {
         const Extent place = choice->word->side[target];
-        const Extent words = choice->word->side[NEW - target];
-        rewrites_add(
-            &rewrites, (Span){place.begin, place.end},
-            content_copy(bytes_slice(comparison->text[NEW - target], words.begin, words.end)));
+        const Extent words = choice->word->side[other_side(target)];
+        rewrites_add(&rewrites, (Span){place.begin, place.end},
+                     content_copy(bytes_slice(comparison->text[other_side(target)], words.begin,
+                                              words.end)));
     }
     for (size_t i = 0; i < comparison->changes.count && !choice->word; i++)
         rewrite_change(&rewrites, comparison->text, &comparison->changes.items[i], choice, target);

@@ -49,7 +49,7 @@ static char *add_step(const Subject *subject, Side side, Deed *deed, DeedStep **
 static char *plan_whole_file(const Subject *subject, Deed *deed)
 {
     const Side later = later_side(subject);
-    const Side earlier = NEW - later;
+    const Side earlier = other_side(later);
     const bool has_two_paths = subject->delta->lineage.kind != LINEAGE_NONE;
     const bool is_index_earlier = subject->holders[earlier] == HELD_IN_INDEX;
     Version version[SIDES] = {version_absent(), version_absent()};

@@ -8,7 +8,7 @@
 const char *subject_path(const Subject *subject, Side side)
 {
     const Entry *entries = subject->delta->side;
-    return entries[entries[side].tracked_as ? side : NEW - side].tracked_as;
+    return entries[entries[side].tracked_as ? side : other_side(side)].tracked_as;
 }
 
 bool subject_is_renamed(const Subject *subject)
@@ -20,7 +20,7 @@ char *subject_read_work_side(const Subject *subject, Side side, Content *content
 {
     const Repository *repository = subject->rules->repository;
     const FileSide *file = &subject->pair->file[side];
-    char *path = must_have(strdup(subject_path(subject, side)));
+    char *path = copy_string(subject_path(subject, side));
     *content = content_empty();
     char *trouble =
         is_regular_mode(file->mode)
@@ -58,7 +58,8 @@ char *subject_rewrite(const Subject *subject, Side side, const Rewrites *rewrite
                       Content *bytes)
 {
     const FileName *names = subject->pair->header.side;
-    const Encoding encoding = names[names[side].mode != MODE_ABSENT ? side : NEW - side].encoding;
+    const Encoding encoding =
+        names[names[side].mode != MODE_ABSENT ? side : other_side(side)].encoding;
     *bytes = rewrites_apply(rewrites, text);
     Converted encoded;
     if (!encoding.name)

@@ -77,7 +77,7 @@ static char *read_index(const char *path, Version *version)
 /* git does not look behind a link, so neither may we write there. */
 static bool is_behind_link(const char *path)
 {
-    char *folder = must_have(strdup(path));
+    char *folder = copy_string(path);
     bool found = false;
     for (char *slash; !found && (slash = strrchr(folder, '/'));) {
         struct stat status;

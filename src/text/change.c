@@ -67,7 +67,7 @@ size_t line_across(const ChangeList *list, Side side, size_t line)
     if (above == 0)
         return line;
     const Extent here = list->items[above - 1].side[side];
-    const Extent there = list->items[above - 1].side[NEW - side];
+    const Extent there = list->items[above - 1].side[other_side(side)];
     return line < extent_stop(here) ? there.first + MIN(line - here.first, there.count)
                                     : extent_stop(there) + line - extent_stop(here);
 }

@@ -244,7 +244,7 @@ static void spare_last_ends(const Nests nests[SIDES], Revisions *revisions)
         const Side side = is_empty(revision->side[OLD]) ? NEW : OLD;
         const Nest *before = paragraph_ending_at(&nests[side], revision->side[side].begin);
         const Nest *last = paragraph_ending_at(&nests[side], revision->side[side].end);
-        if (!is_empty(revision->side[NEW - side]) ||
+        if (!is_empty(revision->side[other_side(side)]) ||
             revision->side[NEW].end != revision->within->inside.end || !before || !last ||
             before->style != last->style || is_empty(kept_before(revisions, i, nests, NEW)))
             continue;

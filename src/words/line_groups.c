@@ -20,11 +20,6 @@ enum {
 
 typedef enum { UPWARD, DOWNWARD } Direction;
 
-static Side other(Side side)
-{
-    return side == OLD ? NEW : OLD;
-}
-
 static Pieces line_pieces(const Grouping *grouping, Side side, Index line)
 {
     return pieces_of(grouping->sketch, side, line, line + 1);
@@ -63,9 +58,9 @@ static bool is_moved_break(const Grouping *grouping, Side side, Index line, Inde
     while (!around.end[-1].has_letters && around.end < below.end &&
            around.end - below.begin < LONGEST_EDGE)
         around.end++;
-    const Index end = MIN(facing + NEAR, grouping->end[other(side)]);
+    const Index end = MIN(facing + NEAR, grouping->end[other_side(side)]);
     for (Index at = MAX(facing - NEAR, 0); at < end; at++)
-        if (holds_in_a_row(line_pieces(grouping, other(side), at), around))
+        if (holds_in_a_row(line_pieces(grouping, other_side(side), at), around))
             return true;
     return false;
 }
@@ -88,7 +83,7 @@ static Index distance_to_the_rest(const Grouping *grouping, const LineGroup *gro
                                   Direction toward, Index room)
 {
     const Sketch *sketch = grouping->sketch;
-    const Pieces theirs = edge_of(grouping, group, other(side), toward);
+    const Pieces theirs = edge_of(grouping, group, other_side(side), toward);
     const Pieces ours = edge_of(grouping, group, side, toward);
     sketch_tally(sketch, theirs, 1);
     sketch_tally(sketch, ours, -1);
@@ -116,9 +111,9 @@ static size_t bytes_of_group(const Grouping *grouping, const LineGroup *group, S
 static bool fills_huge_line(const Grouping *grouping, const LineGroup *group, Side side, Index line)
 {
     const size_t size = token_text(&grouping->lines[side], line).size;
-    return is_cut_short(grouping, other(side), group->first[other(side)]) &&
+    return is_cut_short(grouping, other_side(side), group->first[other_side(side)]) &&
            bytes_of_group(grouping, group, side) + size / 2 <
-               bytes_of_group(grouping, group, other(side));
+               bytes_of_group(grouping, group, other_side(side));
 }
 
 /* How many of the `room` lines beyond the group belong to it. */
@@ -128,7 +123,7 @@ static Index lines_to_take(const Grouping *grouping, const LineGroup *group, Sid
     const Index *edge = toward == UPWARD ? group->first : group->end;
     if (room == 0 || grouping->lines_are_whole)
         return 0;
-    if (is_moved_break(grouping, side, edge[side], edge[other(side)]) ||
+    if (is_moved_break(grouping, side, edge[side], edge[other_side(side)]) ||
         (toward == DOWNWARD && fills_huge_line(grouping, group, side, edge[side])))
         return 1;
     return distance_to_the_rest(grouping, group, side, toward, room);
@@ -168,8 +163,8 @@ static bool runs_into(const Grouping *grouping, const LineGroup *upper, const Li
 {
     for (Side side = OLD; side < SIDES && !grouping->lines_are_whole; side++)
         if (upper->end[side] == lower->first[side] &&
-            (is_moved_break(grouping, side, upper->end[side], upper->end[other(side)]) ||
-             (upper->end[other(side)] == lower->first[other(side)] &&
+            (is_moved_break(grouping, side, upper->end[side], upper->end[other_side(side)]) ||
+             (upper->end[other_side(side)] == lower->first[other_side(side)] &&
               ends_in_other_text(grouping, upper))))
             return true;
     return false;

@@ -89,7 +89,7 @@ static bool is_wrap(const SolvedGap *solved, SpanPair spaces)
         if (spaces.side[side].begin == 0 || spaces.side[side].end == solved->tokens[side].text.size)
             return false;
     const Side broken = bytes_contain(text_of(solved, OLD, spaces.side[OLD]), '\n') ? OLD : NEW;
-    const Side joined = broken == OLD ? NEW : OLD;
+    const Side joined = other_side(broken);
     return (solved->options->words.markup || solved->options->words.syntax) &&
            is_soft_break(solved, broken, spaces.side[broken]) &&
            is_breakable(solved->tokens[joined].text, spaces.side[joined]);
@@ -216,7 +216,7 @@ static pincer_status report_replacement(const SolvedGap *solved, SpanPair before
 static pincer_status report_split_space(SpanPair before, SpanPair after, Side full, size_t shared,
                                         ChangeList *changes)
 {
-    const Side empty = full == OLD ? NEW : OLD;
+    const Side empty = other_side(full);
     Span space = before.side[empty];
     SpanPair words;
     words.side[empty] = (Span){space.begin + shared, space.begin + shared};
@@ -228,7 +228,7 @@ static pincer_status report_split_space(SpanPair before, SpanPair after, Side fu
 static pincer_status report_one_sided(const SolvedGap *solved, SpanPair before, SpanPair after,
                                       Side full, ChangeList *changes)
 {
-    const Side empty = full == OLD ? NEW : OLD;
+    const Side empty = other_side(full);
     const Span only = before.side[empty];
     const Bytes space = text_of(solved, empty, only);
     const Bytes leading = text_of(solved, full, before.side[full]);
