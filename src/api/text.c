@@ -135,8 +135,7 @@ pincer_status pincer_write_unified(pincer_text old_text, pincer_text new_text, s
 /* An editor keeps a byte order mark out of its buffer. Returns the size of the one dropped. */
 static size_t drop_bom(Bytes *text)
 {
-    static const char bom[] = "\xef\xbb\xbf";
-    const size_t size = bytes_start_with(*text, bom) ? strlen(bom) : 0;
+    const size_t size = utf8_bom_size(*text);
     *text = bytes_slice(*text, size, text->size);
     return size;
 }

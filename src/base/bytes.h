@@ -256,6 +256,27 @@ static inline size_t skip_space(Bytes text, size_t at)
     return at;
 }
 
+/* As for qsort(). */
+static inline int compare_bytes(Bytes a, Bytes b)
+{
+    const int order = memcmp(a.data, b.data, MIN(a.size, b.size));
+    return order != 0 ? order : compare_numbers(a.size, b.size);
+}
+
+#define UTF8_BOM "\xef\xbb\xbf"
+
+/* The size of that mark if the text starts with it; otherwise zero. */
+static inline size_t utf8_bom_size(Bytes text)
+{
+    return bytes_start_with(text, UTF8_BOM) ? strlen(UTF8_BOM) : 0;
+}
+
+/* The ending of an English noun for that many. */
+static inline const char *plural(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
 static inline bool has_byte_at(Bytes text, size_t at, char byte)
 {
     return at < text.size && text.data[at] == byte;

@@ -4,18 +4,24 @@
 
 enum { FIRST_CAPACITY = 64 };
 
+/* Zero marks a free slot, so it goes by a number that no count or hash is likely to be. */
+static uint64_t stored(uint64_t key)
+{
+    return key != 0 ? key : UINT64_C(0x9e3779b97f4a7c15);
+}
+
 static TallyRow *slot_for(const Tally *tally, uint64_t key)
 {
     const size_t mask = tally->capacity - 1;
-    size_t at = (size_t)(key >> 1) & mask;
-    while (tally->rows[at].key != 0 && tally->rows[at].key != (key | 1))
+    size_t at = (size_t)(key ^ key >> 1) & mask; /* Some keys are all odd. */
+    while (tally->rows[at].key != 0 && tally->rows[at].key != key)
         at = (at + 1) & mask;
     return &tally->rows[at];
 }
 
 TallyRow *tally_find(const Tally *tally, uint64_t key)
 {
-    TallyRow *row = tally->used > 0 ? slot_for(tally, key) : NULL;
+    TallyRow *row = tally->used > 0 ? slot_for(tally, stored(key)) : NULL;
     return row && row->key != 0 ? row : NULL;
 }
 
@@ -37,9 +43,9 @@ TallyRow *tally_add(Tally *tally, uint64_t key)
 {
     if (4 * tally->used >= 3 * tally->capacity && !grow(tally))
         return NULL;
-    TallyRow *row = slot_for(tally, key);
+    TallyRow *row = slot_for(tally, stored(key));
     tally->used += row->key == 0;
-    row->key = key | 1;
+    row->key = stored(key);
     return row;
 }
 

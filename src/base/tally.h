@@ -1,4 +1,4 @@
-/* Counts things, known by their hashes, in up to four texts. */
+/* Counts things, known by their hashes or numbers, in up to four texts. */
 #ifndef PINCER_BASE_TALLY_H
 #define PINCER_BASE_TALLY_H
 

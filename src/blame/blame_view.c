@@ -75,7 +75,7 @@ static void paint_line(Sheet *sheet, Span line, size_t number, Index *word)
 {
     const Blame *blame = sheet->blame;
     const Bytes text = blame->text.bytes;
-    const bool fits = display_width(bytes_slice(text, line.begin, line.end)) <= sheet->room;
+    const bool fits = display_width(span_text(text, line)) <= sheet->room;
     size_t at = line.begin;
     do {
         const Index first = *word;
@@ -120,12 +120,6 @@ void paint_blame(Painter *painter, const Blame *blame, const Marks *lines, size_
     }
 }
 
-static void write_member(Output *out, const char *before, Bytes value)
-{
-    output_string(out, before);
-    json_write_string(out, value);
-}
-
 static void write_commits(Output *out, const Blame *blame, size_t *places)
 {
     size_t count = 0;
@@ -133,13 +127,13 @@ static void write_commits(Output *out, const Blame *blame, size_t *places)
         const Version *version = &blame->history.versions[blame->credits[i]];
         if (places[blame->credits[i]] > 0 || !version->commit.hex[0])
             continue;
-        write_member(out, count > 0 ? ",{\"id\":" : "{\"id\":", bytes_of(version->commit.hex));
-        write_member(out, ",\"path\":", bytes_of(version->path));
-        write_member(out, ",\"author\":", version->author);
-        write_member(out, ",\"email\":", version->email);
+        json_write_string(out, count > 0 ? ",{\"id\":" : "{\"id\":", bytes_of(version->commit.hex));
+        json_write_string(out, ",\"path\":", bytes_of(version->path));
+        json_write_string(out, ",\"author\":", version->author);
+        json_write_string(out, ",\"email\":", version->email);
         json_write_number(
             out, ",\"time\":", version->time.size > 0 ? strtoull(version->time.data, NULL, 10) : 0);
-        write_member(out, ",\"summary\":", version->summary);
+        json_write_string(out, ",\"summary\":", version->summary);
         output_byte(out, '}');
         places[blame->credits[i]] = ++count;
     }
@@ -150,7 +144,7 @@ void write_blame_as_json(Output *out, const Blame *blame, const char *path)
 {
     const Bytes text = blame->text.bytes;
     size_t *places = must_have(array_zeroed(blame->history.count, sizeof *places));
-    write_member(out, "{\"version\":1,\"path\":", bytes_of(path));
+    json_write_string(out, "{\"version\":1,\"path\":", bytes_of(path));
     output_string(out, ",\"commits\":[");
     write_commits(out, blame, places);
     output_string(out, "],\"runs\":[");
@@ -173,7 +167,7 @@ void write_blame_as_json(Output *out, const Blame *blame, const char *path)
         json_write_number(out, ",\"line\":", line);
         json_write_number(out, ",\"byte\":", begin);
         json_write_number(out, ",\"bytes\":", words.size);
-        write_member(out, ",\"text\":", words);
+        json_write_string(out, ",\"text\":", words);
         output_byte(out, '}');
     }
     output_string(out, "]}\n");

@@ -9,7 +9,7 @@
 
 static uint64_t key_of(const ObjectId *commit, const char *path)
 {
-    return hash_bytes(bytes_of(path), hash_bytes(bytes_of(commit->hex), 0)) | 1;
+    return hash_bytes(bytes_of(path), hash_bytes(bytes_of(commit->hex), 0));
 }
 
 static size_t find_version(const History *history, Bytes commit, const char *path)
@@ -23,7 +23,7 @@ static size_t add_version(History *history, Version version)
 {
     history->versions = must_have(
         array_grow(history->versions, &history->capacity, history->count + 1, sizeof version));
-    TallyRow *row = must_have(tally_add(&history->places, key_of(&version.commit, version.path)));
+    TallyRow *row = must_tally(&history->places, key_of(&version.commit, version.path));
     row->count[0] = (uint32_t)history->count;
     history->versions[history->count] = version;
     return history->count++;
@@ -54,7 +54,7 @@ static Content ask_git(const char *const arguments[], Bytes input)
 
 static const char *keep(History *history, Bytes text)
 {
-    command_line_adopt(&history->kept, content_copy(text).memory);
+    command_line_adopt(&history->kept, copy_as_string(text));
     return history->kept.words.items[history->kept.words.count - 1];
 }
 
@@ -143,9 +143,8 @@ static char *earlier_name(const char *parent, const char *commit, const char *pa
     for (Bytes rest = listed.bytes; rest.size > 0 && !found;) {
         bytes_take_field(&rest, '\0');
         const Bytes old = bytes_take_field(&rest, '\0');
-        found = bytes_equal(bytes_take_field(&rest, '\0'), bytes_of(path))
-                    ? content_copy(old).memory
-                    : NULL;
+        found =
+            bytes_equal(bytes_take_field(&rest, '\0'), bytes_of(path)) ? copy_as_string(old) : NULL;
     }
     content_free(&listed);
     return found;

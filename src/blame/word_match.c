@@ -116,7 +116,7 @@ static void join_lines(Matching *matching)
             end = take_line(matching, side, first, &hash);
             if (hash == 0)
                 continue;
-            uint32_t *count = ((TallyRow *)must_have(tally_add(&lines, hash)))->count;
+            uint32_t *count = must_tally(&lines, hash)->count;
             count[side]++;
             count[SIDES + side] = (uint32_t)first;
         }
@@ -146,7 +146,7 @@ static uint64_t seed_at(const uint64_t *hashes)
     uint64_t hash = 0;
     for (size_t i = 0; i < SEED; i++)
         hash = hash_mix(hash, hashes[i]);
-    return hash | 1;
+    return hash;
 }
 
 /* It reaches back no further than `floor` of the new words. */
@@ -168,7 +168,7 @@ static Runs find_runs(const Matching *matching)
     Tally firsts = {0};
     Index *later = must_have(array_new((size_t)counts[OLD], sizeof *later));
     for (Index old = counts[OLD] - SEED; old > 0; old--) {
-        TallyRow *row = must_have(tally_add(&firsts, seed_at(matching->hashes[OLD] + old)));
+        TallyRow *row = must_tally(&firsts, seed_at(matching->hashes[OLD] + old));
         later[old] = (Index)row->count[0];
         row->count[0] = (uint32_t)old;
     }
@@ -226,7 +226,7 @@ static TokenId number_words(const Matching *matching, const Stretch *stretch, To
     Tally seen = {0};
     for (Side side = OLD; side < SIDES; side++) {
         for (Index i = stretch->from[side]; i < stretch->to[side]; i++) {
-            TallyRow *row = must_have(tally_add(&seen, matching->hashes[side][i] | 1));
+            TallyRow *row = must_tally(&seen, matching->hashes[side][i]);
             row->count[0] = row->count[0] > 0 ? row->count[0] : (uint32_t)seen.used;
             *ids++ = row->count[0] - 1;
         }

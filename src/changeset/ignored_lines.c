@@ -60,8 +60,7 @@ static bool all_match(const IgnoredLines *ignored, Bytes text, size_t at, size_t
     for (; at < end; at = tried->line.end) {
         if (at >= tried->line.end) {
             tried->line = (Span){line_start(text, at), line_end(text, at)};
-            tried->matches =
-                line_matches(ignored, bytes_slice(text, tried->line.begin, tried->line.end));
+            tried->matches = line_matches(ignored, span_text(text, tried->line));
         }
         if (!tried->matches)
             return false;

@@ -13,7 +13,7 @@ enum { LOOKED_AT = 1 << 20 }; /* bytes at the top of a text, to tell its kind */
 
 static Bytes top_of(Bytes text)
 {
-    bytes_take_prefix(&text, "\xef\xbb\xbf");
+    bytes_take_prefix(&text, UTF8_BOM);
     return bytes_slice(text, 0, MIN(text.size, LOOKED_AT));
 }
 

@@ -132,8 +132,7 @@ static Entry entry_of(const FilePair *pair, Side side, const Member *member)
                            : member->is_executable ? MODE_EXECUTABLE
                                                    : MODE_FILE,
                    .is_member = true,
-                   .content = bytes_slice(pair->unpacked[side].bytes, member->content.begin,
-                                          member->content.end)};
+                   .content = span_text(pair->unpacked[side].bytes, member->content)};
 }
 
 /* Among other files, a member is named by its archive too. */

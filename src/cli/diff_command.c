@@ -18,10 +18,10 @@
 
 static bool are_directories(const Options *options, char *const operands[SIDES])
 {
-    const bool old = is_directory(options, operands[OLD]);
-    const bool new = is_directory(options, operands[NEW]);
-    return (old && (new || is_taken_as_empty(options, operands, NEW))) ||
-           (new &&is_taken_as_empty(options, operands, OLD));
+    for (Side side = OLD; side < SIDES; side++)
+        if (!is_directory(options, operands[side]) && !is_taken_as_empty(options, operands, side))
+            return false;
+    return is_directory(options, operands[OLD]) || is_directory(options, operands[NEW]);
 }
 
 /* As in diff, a directory beside a file stands for the file of that name in it. */

@@ -31,15 +31,17 @@ static bool has_drivers_by_attribute(const Config *config)
 Wholeness wholeness_of(const Session *session, const GitCall *call, bool may_show_moves)
 {
     const char *total = getenv("GIT_DIFF_PATH_TOTAL");
-    if (!is_one_of(call->command, "diff") || !total || is_one_of(total, "1") ||
-        has_drivers_by_attribute(&session->repository.config))
+    if (!is_one_of(call->command, "diff") || !total || is_one_of(total, "1"))
         return SHOWN_BY_FILE;
-    if (may_show_moves && !(call->effects & (GIT_WORDS | GIT_SILENT)) &&
-        asks_git_for_moves(session, call) && pager_can_show(session->options.format))
-        return WHOLE_WITH_MOVES;
+    const bool shows_moves = may_show_moves && !(call->effects & (GIT_WORDS | GIT_SILENT)) &&
+                             asks_git_for_moves(session, call) &&
+                             pager_can_show(session->options.format);
     /* Under such flags git asks about each file, and shows none. */
     const bool only_asks = call->effects & (GIT_SILENT | GIT_FILTERS);
-    return is_all_for_git_to_draw(session, call) && !only_asks ? WHOLE_BY_GIT : SHOWN_BY_FILE;
+    if (!(shows_moves || (is_all_for_git_to_draw(session, call) && !only_asks)) ||
+        has_drivers_by_attribute(&session->repository.config))
+        return SHOWN_BY_FILE;
+    return shows_moves ? WHOLE_WITH_MOVES : WHOLE_BY_GIT;
 }
 
 /* The user's question once more, for git's own patch. */

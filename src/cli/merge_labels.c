@@ -6,11 +6,6 @@
 
 #include <stdlib.h>
 
-static char *copy_of(const char *text)
-{
-    return copy_string(text);
-}
-
 /* `git merge` names the one branch that it merges as GITHEAD_<id>=<name>. Returns "<id>=<name>". */
 static const char *branch_being_merged(void)
 {
@@ -31,7 +26,7 @@ static char *name_for_strategy(const char *commit)
     char *variable = format_string("GITHEAD_%s", commit);
     const char *name = getenv(variable);
     free(variable);
-    return copy_of(name ? name : commit);
+    return copy_string(name ? name : commit);
 }
 
 static char *label_of_merge_base(const char *ours, Bytes theirs)
@@ -42,9 +37,9 @@ static char *label_of_merge_base(const char *ours, Bytes theirs)
                           ERRORS_HIDDEN, &bases);
     char *label;
     if (bases.bytes.size == 0) {
-        label = copy_of("empty tree");
+        label = copy_string("empty tree");
     } else if (line_end(bases.bytes, 0) < bases.bytes.size) {
-        label = copy_of("merged common ancestors");
+        label = copy_string("merged common ancestors");
     } else {
         bases.memory[bases.bytes.size - 1] = '\0';
         label = git_answer(ARGUMENTS("git", "rev-parse", "--short", bases.memory), bytes_of(""));
@@ -94,7 +89,7 @@ static void label_step(char *step, char *labels[ROLES])
     if (name && merges) {
         char *own = format_string("refs/rewritten/%s", name);
         char *id = git_answer(ARGUMENTS("git", "rev-parse", "--verify", own), bytes_of(""));
-        labels[THEIRS] = copy_of(id ? own : name);
+        labels[THEIRS] = copy_string(id ? own : name);
         labels[BASE] = label_of_merge_base("HEAD", bytes_of(labels[THEIRS]));
         free(id);
         free(own);
@@ -129,33 +124,33 @@ static void find_labels(const MergeCaller *call, char *labels[ROLES])
     const Words operands = call->operands.words;
     const char *branch = branch_being_merged();
     if (is_one_of(command, "rebase cherry-pick revert")) {
-        labels[OURS] = copy_of("HEAD");
+        labels[OURS] = copy_string("HEAD");
         label_sequence(call, labels);
     } else if (is_one_of(command, "am")) {
-        labels[OURS] = copy_of("HEAD");
-        labels[BASE] = copy_of("constructed merge base");
+        labels[OURS] = copy_string("HEAD");
+        labels[BASE] = copy_string("constructed merge base");
         labels[THEIRS] = line_of("rebase-apply/final-commit", false);
     } else if (is_one_of(command, "stash")) {
-        labels[OURS] = copy_of("Updated upstream");
-        labels[BASE] = copy_of("Stash base");
-        labels[THEIRS] = copy_of("Stashed changes");
+        labels[OURS] = copy_string("Updated upstream");
+        labels[BASE] = copy_string("Stash base");
+        labels[THEIRS] = copy_string("Stashed changes");
     } else if (is_one_of(command, "checkout switch") && operands.count > 0) {
-        labels[OURS] = copy_of(operands.items[operands.count - 1]);
+        labels[OURS] = copy_string(operands.items[operands.count - 1]);
         labels[BASE] =
             git_answer(ARGUMENTS("git", "symbolic-ref", "--short", "HEAD"), bytes_of(""));
-        labels[THEIRS] = copy_of("local");
+        labels[THEIRS] = copy_string("local");
     } else if (is_one_of(command, "merge-tree") && operands.count == PARTIES) {
-        labels[OURS] = copy_of(operands.items[0]);
+        labels[OURS] = copy_string(operands.items[0]);
         labels[BASE] = label_of_merge_base(operands.items[0], bytes_of(operands.items[1]));
-        labels[THEIRS] = copy_of(operands.items[1]);
+        labels[THEIRS] = copy_string(operands.items[1]);
     } else if (is_one_of(command, "merge-recursive merge-subtree") && operands.count == ROLES) {
-        labels[BASE] = copy_of("constructed merge base");
+        labels[BASE] = copy_string("constructed merge base");
         labels[OURS] = name_for_strategy(operands.items[1]);
         labels[THEIRS] = name_for_strategy(operands.items[2]);
     } else if (branch && (!command || is_one_of(command, "merge"))) {
-        labels[OURS] = copy_of("HEAD");
+        labels[OURS] = copy_string("HEAD");
         labels[BASE] = label_of_merge_base("HEAD", (Bytes){branch, strcspn(branch, "=")});
-        labels[THEIRS] = copy_of(strchr(branch, '=') + 1);
+        labels[THEIRS] = copy_string(strchr(branch, '=') + 1);
     }
 }
 
@@ -166,5 +161,5 @@ void labels_as_git(const MergeCaller *call, char *labels[ROLES])
     find_labels(call, labels);
     for (Role role = OURS; role < ROLES; role++)
         if (!labels[role])
-            labels[role] = copy_of(role_name(role));
+            labels[role] = copy_string(role_name(role));
 }

@@ -4,6 +4,7 @@
 #include "language/language.h"
 #include "os/capture.h"
 #include "os/die.h"
+#include "os/files.h"
 #include "os/process.h"
 #include "os/replace.h"
 
@@ -125,23 +126,13 @@ static void write_exceptions(Output *out)
     free(top);
 }
 
-static void make_parents(const char *file)
-{
-    char *path = copy_string(file);
-    for (char *slash = path; (slash = strchr(slash + 1, '/')); *slash = '/') {
-        *slash = '\0';
-        (void)mkdir(path, S_IRWXU | S_IRWXG | S_IRWXO);
-    }
-    free(path);
-}
-
 static void save(const char *file, Fingerprint as_read, Bytes text)
 {
     must_be_replaced(file, replacement_obstacle(file, as_read));
     struct stat status;
     if (text.size == 0 && lstat(file, &status) == 0 && S_ISREG(status.st_mode) && unlink(file) == 0)
         return;
-    make_parents(file);
+    (void)make_directories_above(file);
     must_be_replaced(file, replace_file(file, as_read, text));
 }
 

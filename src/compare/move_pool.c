@@ -190,7 +190,7 @@ static pincer_status add_echo(MovePool *pool, Span old, Span new)
         {old, new}, {passage_at(pool, OLD, old.begin), passage_at(pool, NEW, new.begin)}, 0};
     if (pool->passages[OLD][echo.passage[OLD]].site == pool->passages[NEW][echo.passage[NEW]].site)
         return PINCER_OK;
-    echo.weight = count_letters(bytes_slice(pool->text[OLD], old.begin, old.end));
+    echo.weight = count_letters(span_text(pool->text[OLD], old));
     Echo *echoes =
         array_grow(pool->echoes, &pool->echo_capacity, pool->echo_count + 1, sizeof echo);
     if (!echoes)

@@ -66,7 +66,7 @@ static Echo take_block(const MovePool *pool, size_t *next)
 
 static bool is_most_of_line(Bytes text, size_t begin, size_t end, Span line)
 {
-    return 2 * (end - begin) >= bytes_trim(bytes_slice(text, line.begin, line.end)).size;
+    return 2 * (end - begin) >= bytes_trim(span_text(text, line)).size;
 }
 
 /* The lines of which `span` holds the greater part. Looks no further than that needs. */
@@ -106,7 +106,7 @@ static size_t letters_between(Bytes text, size_t begin, size_t end)
 static Fit settle_side(const Mover *mover, Echo *block, Side side, bool by_lines)
 {
     const Passage *passage = &mover->pool.passages[side][block->passage[side]];
-    Bytes text = bytes_slice(mover->pool.text[side], passage->in_pool.begin, passage->in_pool.end);
+    Bytes text = span_text(mover->pool.text[side], passage->in_pool);
     const Span found = {block->span[side].begin - passage->in_pool.begin,
                         block->span[side].end - passage->in_pool.begin};
     const Span span = by_lines ? whole_lines(text, found) : found;

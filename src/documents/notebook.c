@@ -112,7 +112,7 @@ static void read_cell(Bytes cell, size_t number, Bytes language, Output *out, Tr
 char *read_notebook(const Packed *file, Document *document)
 {
     Bytes whole = file->bytes;
-    bytes_take_prefix(&whole, "\xef\xbb\xbf");
+    bytes_take_prefix(&whole, UTF8_BOM);
     whole = bytes_trim(whole);
     const size_t flaw = json_first_flaw(whole);
     if (flaw != SIZE_MAX) {

@@ -62,7 +62,7 @@ static uint64_t format_of(Reader *reader, const XmlNode *node, const char *attri
     const uint64_t key = hash_bytes(bytes_of(name), 0);
     if (!style)
         return name[0] ? key : 0;
-    uint32_t *halves = ((TallyRow *)must_have(tally_add(&reader->formats, key | 1)))->count;
+    uint32_t *halves = must_tally(&reader->formats, key)->count;
     if (halves[2]++ == 0) {
         const char *parent = xml_attribute(style, "style:parent-style-name");
         uint64_t hash = parent[0] ? hash_bytes(bytes_of(parent), 0) : 0;

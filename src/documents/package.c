@@ -16,7 +16,7 @@ uint64_t hash_of_path(const char *path)
     uint64_t hash = 0;
     for (; *path; path++)
         hash = hash_mix(hash, (uint8_t)ascii_lower(*path));
-    return hash | 1;
+    return hash;
 }
 
 void package_fail(Package *package, const char *format, ...)
@@ -44,9 +44,8 @@ void package_open(Package *package, const Packed *file, XmlPool *pool)
     else
         package->trouble = read_archive(file, &package->members, &package->contents);
     for (size_t i = 0; i < package->members.count; i++)
-        ((TallyRow *)must_have(
-             tally_add(&package->by_path, hash_of_path(package->members.items[i].path))))
-            ->count[PLACE] = (uint32_t)i;
+        must_tally(&package->by_path, hash_of_path(package->members.items[i].path))->count[PLACE] =
+            (uint32_t)i;
 }
 
 const Member *package_find(const Package *package, const char *path)

@@ -25,7 +25,7 @@ const Member *package_find(const Package *package, const char *path);
 
 static inline Bytes package_bytes(const Package *package, const Member *member)
 {
-    return bytes_slice(package->contents.bytes, member->content.begin, member->content.end);
+    return span_text(package->contents.bytes, member->content);
 }
 
 /* NULL if there is no such part, if it has been read already, or on trouble. */

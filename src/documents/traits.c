@@ -28,7 +28,7 @@ static uint32_t *counts_of(Tally *tally, const Trait *trait, Way way)
     const uint64_t key =
         hash_mix(hash_mix(hash_mix(trait->aspect, way), way == BY_VALUE ? 0 : trait->owner),
                  way == BY_OWNER ? 0 : trait->value);
-    return ((TallyRow *)must_have(tally_add(tally, key | 1)))->count;
+    return must_tally(tally, key)->count;
 }
 
 /* Where an owner is new, the diff shows that, and its formatting or its counter goes without
@@ -64,8 +64,7 @@ static void describe(Output *out, Aspect aspect, const Finding *found)
                                                   {"metadata", NULL}};
     output_string(out, words[aspect][0]);
     if (words[aspect][1])
-        output_format(out, "%zu %s%s", found->count, words[aspect][1],
-                      found->count == 1 ? "" : "s");
+        output_format(out, "%zu %s%s", found->count, words[aspect][1], plural(found->count));
     for (size_t i = 0; i < MIN(found->count, MOST_NAMED) && found->names[0]; i++) {
         output_string(out, i == 0 ? " (" : ", ");
         output_string(out, found->names[i]);

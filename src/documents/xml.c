@@ -72,7 +72,7 @@ static const char *prefix_of(Bytes address)
 /* A row of the pool's tallies holds a string of the pool's, or NULL. */
 static const char *kept_in(Tally *tally, Bytes key, const char *unless_set)
 {
-    TallyRow *row = must_have(tally_add(tally, hash_bytes(key, 0) | 1));
+    TallyRow *row = must_tally(tally, hash_bytes(key, 0));
     if (!tally_pointer(row))
         tally_set_pointer(row, unless_set);
     return tally_pointer(row);

@@ -6,7 +6,7 @@
 
 static uint64_t key_of(const char *element, const char *value)
 {
-    return hash_bytes(bytes_of(value), hash_bytes(bytes_of(element), 0)) | 1;
+    return hash_bytes(bytes_of(value), hash_bytes(bytes_of(element), 0));
 }
 
 void xml_index_add_one(XmlIndex *index, const XmlNode *node, const char *attribute)
@@ -16,7 +16,7 @@ void xml_index_add_one(XmlIndex *index, const XmlNode *node, const char *attribu
         return;
     index->nodes =
         must_have(array_grow(index->nodes, &index->capacity, index->count + 1, sizeof(XmlNode *)));
-    TallyRow *row = must_have(tally_add(&index->places, key_of(node->name, value)));
+    TallyRow *row = must_tally(&index->places, key_of(node->name, value));
     row->count[0] = (uint32_t)index->count;
     index->nodes[index->count++] = node;
 }

@@ -51,7 +51,7 @@ static void split(Alignment *alignment, Side side, Extent lines)
 static Bytes token_at(const Alignment *alignment, Side side, size_t index)
 {
     const Span token = alignment->tokens[side][index];
-    return bytes_slice(alignment->text[side], token.begin, token.end);
+    return span_text(alignment->text[side], token);
 }
 
 /* Gives ids to the tokens of both sides that lie between the common ends, and returns how many have

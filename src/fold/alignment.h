@@ -48,7 +48,7 @@ static inline bool is_common(const Step *step)
 static inline Bytes step_text(const Alignment *alignment, const Step *step)
 {
     const Side side = step->is_on[OLD] ? OLD : NEW;
-    return bytes_slice(alignment->text[side], step->span[side].begin, step->span[side].end);
+    return span_text(alignment->text[side], step->span[side]);
 }
 
 /* `step` may be out of range. */

@@ -30,9 +30,9 @@ static void visit_open_sites(Pass *pass, void (*visit)(Pass *, Parcel *, Site *)
 static void count_site(Pass *pass, Parcel *parcel, Site *site)
 {
     (void)parcel;
-    ((TallyRow *)must_have(tally_add(&pass->counts, site->key)))->count[0]++;
+    must_tally(&pass->counts, site->key)->count[0]++;
     if (site->narrow_key != 0)
-        ((TallyRow *)must_have(tally_add(&pass->counts, site->narrow_key)))->count[0]++;
+        must_tally(&pass->counts, site->narrow_key)->count[0]++;
 }
 
 static size_t count_of(const Tally *counts, uint64_t key)
@@ -44,7 +44,7 @@ static size_t count_of(const Tally *counts, uint64_t key)
 static void assign(Candidates *candidates, Parcel *parcel, Site *site, uint64_t key)
 {
     enum { ROWS_OF_A_STATEMENT = 2 }; /* its title and its places */
-    TallyRow *row = must_have(tally_add(&candidates->by_key, key));
+    TallyRow *row = must_tally(&candidates->by_key, key);
     if (row->count[0] == 0) {
         candidates->candidates = must_have(array_grow(candidates->candidates, &candidates->capacity,
                                                       candidates->count + 1, sizeof(Candidate)));

@@ -55,15 +55,14 @@ static uint64_t shape_of(Bytes cell)
         shape = kind == last ? shape : hash_mix(shape, kind);
         last = kind;
     }
-    return shape | 1;
+    return shape;
 }
 
 static uint64_t kind_of(const Columns *columns, const RowDigest *row)
 {
     const Span cell = row->first_own;
-    return columns->sorting == BY_VALUE
-               ? row->own
-               : shape_of(bytes_slice(columns->parcels->text[NEW], cell.begin, cell.end));
+    return columns->sorting == BY_VALUE ? row->own
+                                        : shape_of(span_text(columns->parcels->text[NEW], cell));
 }
 
 /* False if there are too many. */
@@ -79,7 +78,7 @@ static bool count_kinds(Columns *columns)
         if (!table_digest_row(&columns->table, NEW, (Span){at, end}, &row))
             continue;
         columns->row_count++;
-        TallyRow *kind = must_have(tally_add(&columns->kinds, kind_of(columns, &row)));
+        TallyRow *kind = must_tally(&columns->kinds, kind_of(columns, &row));
         columns->usual_cell = ++kind->count[0] > most ? row.first_own : columns->usual_cell;
         most = MAX(most, kind->count[0]);
     }
@@ -131,8 +130,7 @@ static char *describe(Columns *columns)
                                ? ", empty"
                                : ", with the value ");
     if (added == 1 && columns->has_usual)
-        output_bytes(out, bytes_slice(columns->parcels->text[NEW], columns->usual_cell.begin,
-                                      columns->usual_cell.end));
+        output_bytes(out, span_text(columns->parcels->text[NEW], columns->usual_cell));
     Content title = capture_finish(&capture);
     const bool hides_values = added > 0 && !columns->has_usual;
     if (added + removed == 0 || removed == (size_t)columns->table.columns[OLD] ||
@@ -152,7 +150,7 @@ static void number_rows(const Columns *columns, Side side, Extent rows, Tally *s
         const bool fits = at > columns->table.header[side] &&
                           table_digest_row(&columns->table, side, (Span){at, end}, &row) &&
                           (side == OLD || !is_odd(columns, &row));
-        TallyRow *known = fits ? must_have(tally_add(seen, row.shared)) : NULL;
+        TallyRow *known = fits ? must_tally(seen, row.shared) : NULL;
         if (!known || known->count[0] == 0)
             ++*alphabet;
         if (known && known->count[0] == 0)

@@ -7,7 +7,7 @@
 
 static uint64_t key_of_likeness(const Site *site, SiteLikeness likeness)
 {
-    return hash_mix(site->likeness[likeness], SITE_LIKENESSES * site->kind + likeness) | 1;
+    return hash_mix(site->likeness[likeness], SITE_LIKENESSES * site->kind + likeness);
 }
 
 void likenesses_add(Likenesses *likenesses, const Candidates *candidates,
@@ -18,7 +18,7 @@ void likenesses_add(Likenesses *likenesses, const Candidates *candidates,
         if (example->likeness[each] == 0 ||
             (each == LIKE_IN_OLD && example->narrow_key != 0 && !candidate->is_narrow))
             continue;
-        TallyRow *row = must_have(tally_add(likenesses, key_of_likeness(example, each)));
+        TallyRow *row = must_tally(likenesses, key_of_likeness(example, each));
         if (row->count[0] == 0 ||
             candidates->candidates[row->count[0] - 1].places < candidate->places)
             row->count[0] = (uint32_t)(candidate - candidates->candidates) + 1;

@@ -71,12 +71,6 @@ static void read_side(LockRecords *records, Side side, const ChangeList *changes
     }
 }
 
-static int compare_bytes(Bytes a, Bytes b)
-{
-    const int order = memcmp(a.data, b.data, MIN(a.size, b.size));
-    return order != 0 ? order : compare_numbers(a.size, b.size);
-}
-
 static int by_name(const void *a, const void *b)
 {
     const LockRecord *first = *(LockRecord *const *)a;
@@ -163,7 +157,7 @@ static uint64_t key_of_line(Bytes line, uint64_t seed)
 {
     line = bytes_trim(line);
     line.size -= bytes_end_with(line, ",");
-    return hash_bytes(line, seed) | 1;
+    return hash_bytes(line, seed);
 }
 
 /* The same for both records of a pair. */
@@ -175,8 +169,7 @@ static uint64_t seed_of(Side side, const LockRecord *record)
 static void tally_lines(Tally *tally, Bytes text, Side side, uint64_t seed)
 {
     for (size_t at = 0; at < text.size; at = line_end(text, at))
-        ((TallyRow *)must_have(tally_add(tally, key_of_line(line_at(text, at), seed))))
-            ->count[side]++;
+        must_tally(tally, key_of_line(line_at(text, at), seed))->count[side]++;
 }
 
 bool lock_partner_has(const LockRecords *records, Side side, const LockRecord *record, Bytes line)
@@ -197,7 +190,7 @@ bool lock_had_line(LockRecords *records, Bytes line)
 bool lock_text_has(LockRecords *records, Side side, Bytes part)
 {
     enum { MOST_SEARCHES = 256, UNKNOWN = 0, ABSENT, PRESENT };
-    TallyRow *row = must_have(tally_add(&records->searched, hash_bytes(part, side) | 1));
+    TallyRow *row = must_tally(&records->searched, hash_bytes(part, side));
     if (row->count[0] == UNKNOWN)
         row->count[0] =
             records->searched.used <= MOST_SEARCHES && bytes_find(records->text[side], part)
@@ -225,7 +218,7 @@ static void find_bare_checksums(LockRecords *records)
         if (record->fate != RECORD_ALONE || record->is_keyed)
             continue;
         for (size_t at = listed.used > 0 ? old.size : 0; at < old.size; at = line_end(old, at))
-            must_have(tally_add(&listed, key_without_checksum(line_at(old, at))));
+            must_tally(&listed, key_without_checksum(line_at(old, at)));
         if (tally_find(&listed,
                        key_without_checksum(line_at(records->text[NEW], record->span.begin))))
             record->fate = RECORD_KEPT;

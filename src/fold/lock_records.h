@@ -46,7 +46,7 @@ size_t lock_first_named(const LockRecords *records, Side side, Bytes name);
 static inline Bytes lock_record_text(const LockRecords *records, Side side,
                                      const LockRecord *record)
 {
-    return bytes_slice(records->text[side], record->span.begin, record->span.end);
+    return span_text(records->text[side], record->span);
 }
 
 /* Whether the record's partner has that line of it at least as often. This and the next go by the

@@ -41,11 +41,6 @@ static Bytes next_word(Words *words)
     }
 }
 
-static uint64_t key_of(Bytes word)
-{
-    return hash_bytes(word, 0) | 1;
-}
-
 static uint64_t size_bit(Bytes word)
 {
     return (uint64_t)1 << word.size % 64;
@@ -56,7 +51,7 @@ static void seek_words_of(Census *census, const LockRecords *records, Bytes text
     for (size_t at = 0; at < text.size; at = line_end(text, at)) {
         Words words = words_of(records, line_at(text, at));
         for (Bytes word; (word = next_word(&words)).size > 0;) {
-            must_have(tally_add(&census->words, key_of(word)));
+            must_tally(&census->words, hash_bytes(word, 0));
             census->sizes[(uint8_t)word.data[0]] |= size_bit(word);
         }
     }
@@ -68,7 +63,7 @@ static void count_words_in(Census *census, Bytes text)
     for (size_t at = 0; at < text.size && census->sought > 0;) {
         const Bytes word = next_name(text, &at);
         TallyRow *row = word.size > 0 && (census->sizes[(uint8_t)word.data[0]] & size_bit(word))
-                            ? tally_find(&census->words, key_of(word))
+                            ? tally_find(&census->words, hash_bytes(word, 0))
                             : NULL;
         if (row && row->count[0] < COMMON)
             census->sought -= ++row->count[0] == COMMON;
@@ -100,7 +95,7 @@ bool has_lone_word(const LockRecords *records, const Tally *words, Bytes line)
 {
     Words rest = words_of(records, line);
     for (Bytes word; (word = next_word(&rest)).size > 0;) {
-        const TallyRow *row = tally_find(words, key_of(word));
+        const TallyRow *row = tally_find(words, hash_bytes(word, 0));
         if (row && row->count[0] < COMMON)
             return true;
     }

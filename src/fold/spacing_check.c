@@ -35,7 +35,7 @@ static Span space_at(const SpacingCheck *check, Side side, size_t at)
 
 static Bytes raw_text(const SpacingCheck *check, Side side, Span space)
 {
-    return bytes_slice(check->text[side], space.begin, space.end);
+    return span_text(check->text[side], space);
 }
 
 static int depth_change(char byte)

@@ -156,11 +156,6 @@ static void put_example(Flow *flow, const Statement *statement)
     }
 }
 
-static const char *plural(size_t count)
-{
-    return count == 1 ? "" : "s";
-}
-
 /* With no space before it. */
 static void put_mark(Flow *flow, const char *mark)
 {

@@ -4,12 +4,6 @@
 #include "render/json.h"
 #include "text/tokens.h"
 
-static void write_string(Output *out, const char *before, Bytes text)
-{
-    output_string(out, before);
-    json_write_string(out, text);
-}
-
 static void write_extent(Output *out, const char *before, Extent extent, size_t lines_above,
                          bool with_lines)
 {
@@ -27,7 +21,7 @@ static void write_extent(Output *out, const char *before, Extent extent, size_t 
 static void start_place(Output *out, const char *before, const char *path)
 {
     output_string(out, before);
-    write_string(out, "{\"path\":", bytes_of(path));
+    json_write_string(out, "{\"path\":", bytes_of(path));
 }
 
 static void write_edits_at(Output *out, Alignment *alignment, const FoldInput *input,
@@ -65,13 +59,13 @@ static void write_places(Output *out, const char *before, const Folds *folds,
 
 static void write_edit(Output *out, const EditText *edit)
 {
-    write_string(out, ",\"old\":", bytes_of(edit->whole[OLD]));
-    write_string(out, ",\"new\":", bytes_of(edit->whole[NEW]));
-    write_string(out, ",\"holes\":", bytes_of(edit->holes));
+    json_write_string(out, ",\"old\":", bytes_of(edit->whole[OLD]));
+    json_write_string(out, ",\"new\":", bytes_of(edit->whole[NEW]));
+    json_write_string(out, ",\"holes\":", bytes_of(edit->holes));
     for (size_t i = 0; i < edit->run_count; i++) {
-        write_string(out,
-                     i == 0 ? ",\"edits\":[{\"old\":" : ",{\"old\":", bytes_of(edit->runs[i][OLD]));
-        write_string(out, ",\"new\":", bytes_of(edit->runs[i][NEW]));
+        json_write_string(
+            out, i == 0 ? ",\"edits\":[{\"old\":" : ",{\"old\":", bytes_of(edit->runs[i][OLD]));
+        json_write_string(out, ",\"new\":", bytes_of(edit->runs[i][NEW]));
         output_byte(out, '}');
     }
     output_byte(out, ']');
@@ -82,16 +76,16 @@ static void write_packages(Output *out, const Statement *statement)
     output_string(out, ",\"packages\":[");
     for (size_t i = 0; i < statement->package_count; i++) {
         const Package *package = &statement->packages[i];
-        write_string(out, i == 0 ? "{\"name\":" : ",{\"name\":", package->name);
+        json_write_string(out, i == 0 ? "{\"name\":" : ",{\"name\":", package->name);
         for (Side side = OLD; side < SIDES; side++) {
-            output_string(out, side == OLD ? ",\"old\":" : ",\"new\":");
+            const char *key = side == OLD ? ",\"old\":" : ",\"new\":";
             if (package->version[side].size > 0)
-                json_write_string(out, package->version[side]);
+                json_write_string(out, key, package->version[side]);
             else
-                output_string(out, "null");
+                output_format(out, "%snull", key);
         }
         if (package->key.size > 0)
-            write_string(out, ",\"key\":", package->key);
+            json_write_string(out, ",\"key\":", package->key);
         output_string(out, package->has_fewer_files ? ",\"fewer_files\":true" : "");
         output_byte(out, '}');
     }
@@ -100,7 +94,7 @@ static void write_packages(Output *out, const Statement *statement)
     output_string(out, "],\"also\":[");
     for (LockTrace trace = TRACE_REFERENCES; trace < LOCK_TRACES; trace++) {
         if (statement->has_trace[trace])
-            write_string(out, before, bytes_of(traces[trace]));
+            json_write_string(out, before, bytes_of(traces[trace]));
         before = statement->has_trace[trace] ? "," : before;
     }
     output_byte(out, ']');
@@ -113,17 +107,17 @@ static void write_statement(Output *out, const Folds *folds, const Statement *st
     static const char *const oddities[ODD_KINDS] = {",\"nearly\":[", ",\"and_more\":[",
                                                     ",\"left\":["};
     const FoldPlace *first = statement->places.items;
-    write_string(out, "{\"kind\":", bytes_of(kinds[statement->kind]));
+    json_write_string(out, "{\"kind\":", bytes_of(kinds[statement->kind]));
     if (statement->kind == FOLD_EDIT)
         write_edit(out, &statement->edit);
     else
-        write_string(out, ",\"title\":", bytes_of(statement->title));
+        json_write_string(out, ",\"title\":", bytes_of(statement->title));
     if (statement->kind == FOLD_LOCK)
         write_packages(out, statement);
     for (Side side = OLD; side < SIDES && statement->kind == FOLD_LINES; side++)
-        write_string(out, side == OLD ? ",\"old\":" : ",\"new\":",
-                     extent_text(folds->inputs[first->input].comparison->text[side],
-                                 first->lines.side[side]));
+        json_write_string(out, side == OLD ? ",\"old\":" : ",\"new\":",
+                          extent_text(folds->inputs[first->input].comparison->text[side],
+                                      first->lines.side[side]));
     for (Side side = OLD; side < SIDES && statement->kind == FOLD_MOVE; side++) {
         start_place(out, side == OLD ? ",\"from\":" : ",\"to\":", statement->end_name[side]);
         json_write_number(out, ",\"line\":", statement->end_line[side] - 1);

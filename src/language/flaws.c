@@ -228,7 +228,7 @@ static void take_mark(Walk *walk, Bytes mark)
 
 static void take_lexeme(Walk *walk, Lexeme lexeme)
 {
-    const Bytes text = bytes_slice(walk->search->text, lexeme.span.begin, lexeme.span.end);
+    const Bytes text = span_text(walk->search->text, lexeme.span);
     const Form *form = lexeme.form;
     walk->counts[FLAW_UNCLOSED] += form && form->spans_lines && form->closer &&
                                    lexeme.inside.begin > lexeme.span.begin &&

@@ -78,7 +78,7 @@ static pincer_status note_asides_up_to(Search *search, size_t at)
         scanner_take_whole(scanner, &lexeme);
         /* The text of a here-document starts with a line, which is to count as inside it. */
         const Span span = {lexeme.span.begin - !lexeme.form, lexeme.span.end};
-        if (bytes_contain(bytes_slice(scanner->text, span.begin, span.end), '\n'))
+        if (bytes_contain(span_text(scanner->text, span), '\n'))
             TRY(marks_push(&search->asides, span));
     }
     return PINCER_OK;
@@ -134,7 +134,7 @@ static pincer_status test_as_git(const HeadingFinder *finder, Span span, Bytes *
     if (finder->rules)
         TRY(outline_line_read(finder->rules, finder->search->matcher, &line));
     if (!finder->rules || line.role != ROLE_PASSED)
-        *heading = bytes_slice(finder->text, span.begin, span.end);
+        *heading = span_text(finder->text, span);
     return PINCER_OK;
 }
 

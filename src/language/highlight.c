@@ -94,7 +94,7 @@ static Tint tint_of_word(const Lexicon *lexicon, Bytes text, size_t floor, Span 
     static const Tint tints[] = {
         [IN_KEYWORDS] = TINT_KEYWORD, [IN_TYPES] = TINT_TYPE, [IN_CONSTANTS] = TINT_CONSTANT};
     const Vocabulary *vocabulary = lexicon->vocabulary;
-    const Bytes word = bytes_slice(text, span.begin, span.end);
+    const Bytes word = span_text(text, span);
     if (is_key(vocabulary, text, floor, span))
         return TINT_VARIABLE;
     if (vocabulary->values_are_text &&

@@ -159,7 +159,7 @@ static Bytes read_line(Reader *reader, Span line)
         reader->depth += kind == CODE ? bracket_step(reader->brackets, text.data[at]) : 0;
         reader->is_broken |= reader->depth < 0;
     }
-    return bytes_slice(text, code.begin, code.end);
+    return span_text(text, code);
 }
 
 static bool is_open(const Reader *reader, size_t line_end)

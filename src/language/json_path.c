@@ -34,7 +34,7 @@ static void read_byte(JsonPath *path)
         if (innermost(path))
             *innermost(path) = (JsonStep){.in_array = byte == '['};
     } else if (path->depth == 0) {
-        path->is_not_json |= !is_space(byte) && !set_has("\xef\xbb\xbf", byte);
+        path->is_not_json |= !is_space(byte) && !set_has(UTF8_BOM, byte);
     } else if (byte == ']' || byte == '}') {
         path->depth--;
     } else if (byte == '"') {

@@ -30,9 +30,7 @@ typedef struct {
 
 static Line read_line(Bytes text, size_t at)
 {
-    static const char byte_order_mark[] = "\xef\xbb\xbf";
-    if (at == 0 && bytes_start_with(text, byte_order_mark))
-        at = strlen(byte_order_mark);
+    at = at == 0 ? utf8_bom_size(text) : at;
     const Bytes whole = line_at(text, at);
     Line line = {.content = bytes_trim(whole), .end = at + whole.size};
     for (const char *space = whole.data; space < line.content.data; space++)
@@ -52,8 +50,10 @@ static size_t offset_of(const ParagraphReader *reader, Bytes part)
 
 static bool starts_in_any_case(Bytes text, const char *start)
 {
-    size_t size = strlen(start);
-    return text.size >= size && strncasecmp(text.data, start, size) == 0;
+    size_t at = 0;
+    while (start[at] && at < text.size && ascii_lower(text.data[at]) == ascii_lower(start[at]))
+        at++;
+    return !start[at];
 }
 
 /* Moves `*text` past the next `needle`, which starts with no letter or is in lower case. */
@@ -61,9 +61,7 @@ static bool pass(Bytes *text, const char *needle)
 {
     for (const char *at; (at = memchr(text->data, needle[0], text->size));) {
         *text = after(*text, (size_t)(at - text->data));
-        bool found = (!needle[1] ||
-                      (text->size > 1 && ascii_lower(text->data[1]) == ascii_lower(needle[1]))) &&
-                     starts_in_any_case(*text, needle);
+        const bool found = starts_in_any_case(*text, needle);
         *text = after(*text, found ? strlen(needle) : 1);
         if (found)
             return true;

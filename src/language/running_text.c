@@ -128,7 +128,7 @@ static bool is_wrapped_phrase(const Paragraph *paragraph, WordCounts counts,
 
 static bool runs_on(Bytes text, const Paragraph *paragraph)
 {
-    text = bytes_slice(text, paragraph->span.begin, paragraph->span.end);
+    text = span_text(text, paragraph->span);
     const WordCounts counts = count_words(bytes_slice(text, 0, MIN(text.size, SAMPLE)));
     const bool plain = paragraph->is_plain;
     if ((plain && counts.has_columns) || (plain ? 3 : 4) * counts.lower_case < counts.words ||
@@ -193,9 +193,8 @@ static bool is_in_running_text(TextFlow *flow, Span space)
         return false;
     if (flow->flow == UNJUDGED)
         flow->flow = runs_on(flow->reader.text, paragraph) ? RUNS_ON : STANDS_IN_LINES;
-    return flow->flow == RUNS_ON &&
-           !(bytes_contain(bytes_slice(flow->reader.text, space.begin, space.end), '\n') &&
-             is_hard_break(flow, space));
+    return flow->flow == RUNS_ON && !(bytes_contain(span_text(flow->reader.text, space), '\n') &&
+                                      is_hard_break(flow, space));
 }
 
 static bool is_in_table(TextFlow *flow, Span space)
@@ -251,7 +250,7 @@ static bool starts_directive(Bytes text)
 static bool ends_directive(Bytes text, Span space)
 {
     enum { LONGEST = 60 };
-    if (!bytes_contain(bytes_slice(text, space.begin, space.end), '\n'))
+    if (!bytes_contain(span_text(text, space), '\n'))
         return false;
     const Bytes line = bytes_trim(bytes_slice(text, line_start(text, space.begin), space.begin));
     return line.size <= LONGEST && starts_directive(line) &&
@@ -264,10 +263,9 @@ static pincer_status judge_space(SideJudge *side, Span space, ChangeKind kind, b
     if (!find_aside(side, space)) {
         /* What only looks like a leader, as in a line of a paragraph, is a word. */
         *is_soft = !side->judge->syntax &&
-                   (kind == CHANGE_PADDING
-                        ? is_in_table(&side->flow, space)
-                        : bytes_are_blank(bytes_slice(reader->text, space.begin, space.end)) &&
-                              is_in_running_text(&side->flow, space));
+                   (kind == CHANGE_PADDING ? is_in_table(&side->flow, space)
+                                           : bytes_are_blank(span_text(reader->text, space)) &&
+                                                 is_in_running_text(&side->flow, space));
         return PINCER_OK;
     }
     if (!side->bare.bytes) {
@@ -283,7 +281,7 @@ static pincer_status judge_space(SideJudge *side, Span space, ChangeKind kind, b
         *is_soft = is_in_table(&side->bare_flow, space);
         return PINCER_OK;
     }
-    *is_soft = bytes_are_blank(bytes_slice(bare, space.begin, space.end)) &&
+    *is_soft = bytes_are_blank(span_text(bare, space)) &&
                !starts_directive(bytes_slice(bare, space.end, bare.size)) &&
                !ends_directive(bare, space) && !is_space(bare.data[space.begin - 1]) &&
                !is_space(bare.data[space.end]) &&

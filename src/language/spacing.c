@@ -9,8 +9,7 @@ static bool is_operator(char byte)
 
 Bytes meaning_of_space(Spacing spacing, Bytes text, Span space, bool *in_directive)
 {
-    const bool breaks =
-        bytes_contain(bytes_slice(text, space.begin, space.end), '\n') || space.begin == 0;
+    const bool breaks = bytes_contain(span_text(text, space), '\n') || space.begin == 0;
     const char before = (char)(space.begin > 0 ? text.data[space.begin - 1] : ';');
     const char after = (char)(space.end < text.size ? text.data[space.end] : ';');
     const bool ends_line = breaks && (*in_directive || after == '#');

@@ -96,18 +96,12 @@ static bool is_number(Bytes text)
     return take_while(&text, is_digit).size > 0 && text.size == 0;
 }
 
-static int compare_text(Bytes a, Bytes b)
-{
-    const int order = memcmp(a.data, b.data, MIN(a.size, b.size));
-    return order != 0 ? order : compare_numbers(a.size, b.size);
-}
-
 /* They may be of any length, and none at all count as zero. */
 static int compare_digits(Bytes a, Bytes b)
 {
     take_while(&a, is_zero);
     take_while(&b, is_zero);
-    return a.size != b.size ? compare_numbers(a.size, b.size) : compare_text(a, b);
+    return a.size != b.size ? compare_numbers(a.size, b.size) : compare_bytes(a, b);
 }
 
 typedef struct {
@@ -132,7 +126,7 @@ static int compare_identifiers(Bytes a, Bytes b)
         const Bytes second = take_until(&b, '.');
         order = is_number(first) != is_number(second) ? is_number(second) - is_number(first)
                 : is_number(first)                    ? compare_digits(first, second)
-                                                      : compare_text(first, second);
+                                                      : compare_bytes(first, second);
     }
     return order != 0 ? order : compare_numbers(a.size, b.size);
 }

@@ -114,7 +114,7 @@ static bool is_only_spacing(const Nests nests[SIDES], const Revision *revision)
 /* Editors and TeX itself look for settings in the first comments. */
 static size_t after_first_comments(const Nests *nests)
 {
-    size_t at = bytes_start_with(nests->text, "\xef\xbb\xbf") ? strlen("\xef\xbb\xbf") : 0;
+    size_t at = utf8_bom_size(nests->text);
     for (Stretch each; has_byte_at(nests->text, at, '%') &&
                        bytes_contain(bytes_slice(nests->text, at, nests->text.size), '\n') &&
                        take_stretch(nests, &(Span){at, nests->text.size}, &each);)

@@ -19,13 +19,12 @@ static Bytes name_at(Bytes text, size_t at)
 
 static void note_name(Removals *removals, Bytes name, size_t column)
 {
-    ((TallyRow *)must_have(tally_add(&removals->names, hash_bytes(name, 0) | 1)))->count[column] =
-        1;
+    must_tally(&removals->names, hash_bytes(name, 0))->count[column] = 1;
 }
 
 static bool is_noted(const Removals *removals, Bytes name, size_t column)
 {
-    const TallyRow *row = tally_find(&removals->names, hash_bytes(name, 0) | 1);
+    const TallyRow *row = tally_find(&removals->names, hash_bytes(name, 0));
     return row && row->count[column];
 }
 
@@ -52,7 +51,7 @@ Removals removals_new(const Nests nests[SIDES], const Revisions *revisions)
             note_name(&removals, name_at(new, at), IS_IN_NEW);
     for (size_t at = 0; at < new.size; at += character_at(new, at).size)
         if (is_rare(character_at(new, at).code))
-            must_have(tally_add(&removals.letters, (uint64_t)character_at(new, at).code));
+            must_tally(&removals.letters, (uint64_t)character_at(new, at).code);
     for (size_t i = 0; i < revisions->count; i++) {
         const Bytes old = span_text(nests[OLD].text, revisions->items[i].side[OLD]);
         for (size_t at = 0; at < old.size; at = tex_token_end(old, at)) {

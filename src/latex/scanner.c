@@ -93,7 +93,7 @@ size_t find_outside_groups(Scanner scanner, size_t at, const char *sought)
     const Bytes text = scanner.text;
     size_t groups = 0;
     size_t environments = 0;
-    for (size_t end; at<text.size && * scanner.budget> 0; at = end, --*scanner.budget) {
+    for (size_t end; at < text.size && *scanner.budget != 0; at = end, --*scanner.budget) {
         const char byte = text.data[at];
         end = byte == '\\' || byte == '%' ? tex_token_end(text, at) : at + 1;
         /* A definition may start an environment that it does not end. */

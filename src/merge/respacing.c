@@ -115,8 +115,7 @@ static pincer_status splice_reindented(Splicing *splicing, size_t index, Span ol
         old.begin = old.end;
         added.begin = at + indent_after(merger, model, OLD).size;
     }
-    return splices_push(splicing->splices,
-                        (Splice){old.begin, old.end, bytes_slice(text, added.begin, added.end)});
+    return splices_push(splicing->splices, (Splice){old.begin, old.end, span_text(text, added)});
 }
 
 /* The bytes of the base that an edit has a say in. */

@@ -32,7 +32,7 @@ typedef struct {
 static Bytes added_text(const Additions *additions, Role party)
 {
     const Span span = additions->added[party];
-    return bytes_slice(additions->merger->text[party], span.begin, span.end);
+    return span_text(additions->merger->text[party], span);
 }
 
 static bool gains_comma(Bytes old, Bytes new)
@@ -79,7 +79,7 @@ static bool read_items(Additions *additions, Role party, Span span)
 {
     const Bytes text = additions->merger->text[party];
     Items *found = &additions->items[party];
-    found->lines = bytes_slice(text, span.begin, span.end);
+    found->lines = span_text(text, span);
     found->count = 0;
     for (size_t at = 0; at < found->lines.size; at = found->items[found->count++].span.end) {
         if (found->count == MOST_ITEMS)
@@ -141,7 +141,7 @@ static bool are_items_when_turned(Additions *additions)
 
 static Bytes text_of(const Items *items, size_t index)
 {
-    return bytes_slice(items->lines, items->items[index].span.begin, items->items[index].span.end);
+    return span_text(items->lines, items->items[index].span);
 }
 
 static ItemRank rank_of(const Items *items, size_t index)

@@ -57,7 +57,7 @@ static bool stand_apart(const Merger *merger, const Edits *edits)
         Span between = {last ? last->change->side[OLD].end : start, start};
         if (between.end < between.begin)
             return false;
-        const Bytes kept = bytes_slice(merger->text[BASE], between.begin, between.end);
+        const Bytes kept = span_text(merger->text[BASE], between);
         if (last && holds_a_word(kept) && !are_in_one_tuple(merger, last, edit, kept))
             present[OURS] = present[THEIRS] = false;
         present[edit->party] |= !edit->shared;

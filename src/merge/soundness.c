@@ -68,7 +68,7 @@ static void count_words(Survey *survey, Bytes text, size_t column)
     scanner_start(&scanner, survey->merger->options->syntax, text, 0);
     for (Lexeme lexeme; next_lexeme(&scanner, &lexeme);) {
         const bool is_aside = lexeme.kind == LINE_COMMENT || lexeme.kind == BLOCK_COMMENT;
-        const Bytes part = bytes_slice(text, lexeme.span.begin, lexeme.span.end);
+        const Bytes part = span_text(text, lexeme.span);
         Bytes word;
         for (size_t at = 0; (word = next_name(part, &at)).size > 0;) {
             TallyRow *row =

@@ -16,8 +16,8 @@ static Role higher_version(VersionScheme scheme, Bytes ours, Bytes theirs, bool 
          next_version(&readers[OURS], &a) && next_version(&readers[THEIRS], &b) &&
          bytes_equal(bytes_slice(ours, same, a.begin), bytes_slice(theirs, same, b.begin));
          same = a.end) {
-        const Bytes our_version = bytes_slice(ours, a.begin, a.end);
-        const Bytes their_version = bytes_slice(theirs, b.begin, b.end);
+        const Bytes our_version = span_text(ours, a);
+        const Bytes their_version = span_text(theirs, b);
         if (!bytes_equal(our_version, their_version)) {
             const int order = compare_versions(scheme, our_version, their_version);
             return order > 0 ? OURS : order < 0 ? THEIRS : BASE;
@@ -32,7 +32,7 @@ static Role higher_in_parts(const Merger *merger, const size_t at[ROLES])
     Bytes parts[PARTIES];
     for (Role party = OURS; party < BASE; party++) {
         const Span span = version_parts_around(merger->text[party], at[party]);
-        parts[party] = bytes_slice(merger->text[party], span.begin, span.end);
+        parts[party] = span_text(merger->text[party], span);
     }
     return higher_version(merger->options->versions, parts[OURS], parts[THEIRS], false);
 }
@@ -129,7 +129,7 @@ static pincer_status count_versions(Bytes text, size_t column, Tally *versions)
 {
     VersionReader reader = {.text = text, .takes_unnamed_tuples = true};
     for (Span span; next_version(&reader, &span);) {
-        TallyRow *row = tally_add(versions, hash_bytes(bytes_slice(text, span.begin, span.end), 0));
+        TallyRow *row = tally_add(versions, hash_bytes(span_text(text, span), 0));
         if (!row)
             return PINCER_NO_MEMORY;
         row->count[column]++;

@@ -7,26 +7,19 @@
 
 #include <stdlib.h>
 
-/* `before` is the punctuation and the key. */
-static void print_string(Output *out, const char *before, Bytes text)
-{
-    output_string(out, before);
-    json_write_string(out, text);
-}
-
 static void print_proposals(Output *out, const Proposals *proposals, const Bytes parts[ROLES])
 {
     output_string(out, ",\"proposals\":[");
     for (size_t i = 0; i < proposals->count; i++) {
         const Proposal *proposal = &proposals->items[i];
-        print_string(out,
-                     i > 0 ? ",{\"kind\":" : "{\"kind\":", bytes_of(proposal_name(proposal->kind)));
-        print_string(out, ",\"text\":", proposal_text(proposal));
+        json_write_string(
+            out, i > 0 ? ",{\"kind\":" : "{\"kind\":", bytes_of(proposal_name(proposal->kind)));
+        json_write_string(out, ",\"text\":", proposal_text(proposal));
         if (proposal->kind == PROPOSE_ALL_EDITS)
-            print_string(out, ",\"doubt\":", bytes_of(doubt_text(proposals->doubt)));
+            json_write_string(out, ",\"doubt\":", bytes_of(doubt_text(proposals->doubt)));
         char *loss = describe_loss(parts, proposal);
         if (loss)
-            print_string(out, ",\"drops\":", bytes_of(loss));
+            json_write_string(out, ",\"drops\":", bytes_of(loss));
         free(loss);
         output_byte(out, '}');
     }
@@ -39,12 +32,12 @@ static void print_situation(Output *out, const Situation *situation)
                                                               : ",\"operation\":\"merge\"");
     for (Role role = OURS; role < BASE; role++) {
         const Party *party = &situation->parties[role];
-        print_string(out,
-                     role == OURS ? ",\"sides\":{\"ours\":{\"part\":" : "},\"theirs\":{\"part\":",
-                     bytes_of(party->part));
-        print_string(out, ",\"branch\":", bytes_of(party->branch));
-        print_string(out, ",\"commit\":", bytes_of(party->commit.hex));
-        print_string(out, ",\"subject\":", bytes_of(party->subject));
+        json_write_string(
+            out, role == OURS ? ",\"sides\":{\"ours\":{\"part\":" : "},\"theirs\":{\"part\":",
+            bytes_of(party->part));
+        json_write_string(out, ",\"branch\":", bytes_of(party->branch));
+        json_write_string(out, ",\"commit\":", bytes_of(party->commit.hex));
+        json_write_string(out, ",\"subject\":", bytes_of(party->subject));
     }
     output_string(out, "}}");
 }
@@ -57,23 +50,24 @@ static void print_explanation(Output *out, const Explanation *explanation)
         output_format(out, ",\"%s\":[", role == BASE ? "lacking" : role_name(role));
         for (size_t i = 0; i < explanation->commits[role].count; i++) {
             const FileCommit *commit = explanation->commits[role].items[i];
-            print_string(out, i > 0 ? ",{\"commit\":" : "{\"commit\":", bytes_of(commit->id.hex));
-            print_string(out, ",\"subject\":", bytes_of(commit->subject));
+            json_write_string(out,
+                              i > 0 ? ",{\"commit\":" : "{\"commit\":", bytes_of(commit->id.hex));
+            json_write_string(out, ",\"subject\":", bytes_of(commit->subject));
             output_byte(out, '}');
         }
         output_byte(out, ']');
     }
     if (explanation->later != BASE)
-        print_string(out, ",\"later\":", bytes_of(role_name(explanation->later)));
+        json_write_string(out, ",\"later\":", bytes_of(role_name(explanation->later)));
     if (explanation->deleter != BASE)
-        print_string(out, ",\"deleted_by\":", bytes_of(role_name(explanation->deleter)));
+        json_write_string(out, ",\"deleted_by\":", bytes_of(role_name(explanation->deleter)));
     const MovedLines *moved = &explanation->moved;
     if (moved->path) {
-        print_string(out, ",\"moved\":{\"path\":", bytes_of(moved->path));
+        json_write_string(out, ",\"moved\":{\"path\":", bytes_of(moved->path));
         json_write_number(out, ",\"line\":", moved->line - 1);
-        print_string(out, ",\"text\":", moved->passage.bytes);
+        json_write_string(out, ",\"text\":", moved->passage.bytes);
         if (moved->can_carry)
-            print_string(out, ",\"edited\":", moved->edited.bytes);
+            json_write_string(out, ",\"edited\":", moved->edited.bytes);
         output_byte(out, '}');
     }
     output_byte(out, '}');
@@ -89,10 +83,10 @@ static void print_conflict(Output *out, Bytes text, OpenConflict *conflict, Expl
     json_write_number(out, ",\"bytes\":", span.end - span.begin);
     json_write_number(out, ",\"line\":", conflict->line - 1);
     json_write_number(out, ",\"lines\":", lines);
-    print_string(out, "},\"ours\":", conflict->part[OURS].bytes);
-    print_string(out, ",\"theirs\":", conflict->part[THEIRS].bytes);
+    json_write_string(out, "},\"ours\":", conflict->part[OURS].bytes);
+    json_write_string(out, ",\"theirs\":", conflict->part[THEIRS].bytes);
     if (conflict->has_base)
-        print_string(out, ",\"base\":", conflict->part[BASE].bytes);
+        json_write_string(out, ",\"base\":", conflict->part[BASE].bytes);
     else
         output_string(out, ",\"base\":null");
     Bytes parts[ROLES];
@@ -112,14 +106,14 @@ void print_conflicts_as_json(Output *out, const ConflictReport *report)
 {
     const Bytes text = report->text;
     json_write_number(out, "{\"version\":", JSON_VERSION);
-    print_string(out, ",\"path\":", bytes_of(report->path));
+    json_write_string(out, ",\"path\":", bytes_of(report->path));
     output_string(out, is_generated(report->path, text) ? ",\"generated\":true"
                                                         : ",\"generated\":false");
     output_string(out, valid_utf8_prefix(text) == text.size ? ",\"utf8\":true" : ",\"utf8\":false");
     if (report->obstacle)
-        print_string(out, ",\"obstacle\":", bytes_of(report->obstacle));
+        json_write_string(out, ",\"obstacle\":", bytes_of(report->obstacle));
     if (report->with_text)
-        print_string(out, ",\"text\":", text);
+        json_write_string(out, ",\"text\":", text);
     if (report->explainer)
         print_situation(out, report->explainer->historian->situation);
     if (report->explainer && report->is_deleted) {

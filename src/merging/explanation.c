@@ -92,8 +92,7 @@ static bool passed_through_other(const Explainer *explainer, const Explanation *
     lines_forward(other, &span.end, theirs.count + 1 + (theirs.first > 0));
     const Commits *commits = &explanation->commits[party];
     for (size_t i = 0; i < commits->count; i++)
-        if (commit_had_text(commits->items[i], lines[party],
-                            bytes_slice(other, span.begin, span.end)))
+        if (commit_had_text(commits->items[i], lines[party], span_text(other, span)))
             return true;
     return false;
 }
@@ -166,7 +165,7 @@ Explanation explain_deletion(Explainer *explainer)
     Span around = {common.begin, texts[BASE].size - common.end};
     lines_backward(texts[BASE], &around.begin, AROUND);
     lines_forward(texts[BASE], &around.end, AROUND);
-    look_for_move(explainer, &explanation, bytes_slice(texts[BASE], around.begin, around.end),
+    look_for_move(explainer, &explanation, span_text(texts[BASE], around),
                   bytes_slice(edited, around.begin, edited.size - (texts[BASE].size - around.end)));
     return explanation;
 }

@@ -161,5 +161,5 @@ bool commit_had_text(const FileCommit *commit, Extent lines, Bytes text)
     lines_forward(commit->text.bytes, &bytes.begin, first);
     bytes.end = bytes.begin;
     lines_forward(commit->text.bytes, &bytes.end, own.end + 1 - first);
-    return bytes_find(bytes_slice(commit->text.bytes, bytes.begin, bytes.end), text) != NULL;
+    return bytes_find(span_text(commit->text.bytes, bytes), text) != NULL;
 }

@@ -47,7 +47,7 @@ static Content files_with(const char *commit, Bytes lines)
 
 static uint64_t key_of(Bytes line)
 {
-    return hash_bytes(bytes_trim(line), 0) | 1;
+    return hash_bytes(bytes_trim(line), 0);
 }
 
 /* A line of the file that the sought lines have too. */
@@ -122,8 +122,7 @@ MovedLines find_moved_lines(const MoveQuery *query)
     for (size_t at = 0; at < query->lines.size; at = line_end(query->lines, at), sought.count++) {
         const Bytes line = line_at(query->lines, at);
         if (is_telling(line) && !tally_find(&sought.places, key_of(line))) {
-            ((TallyRow *)must_have(tally_add(&sought.places, key_of(line))))->count[0] =
-                (uint32_t)sought.count;
+            must_tally(&sought.places, key_of(line))->count[0] = (uint32_t)sought.count;
             sought.letters += count_letters(line);
         }
     }

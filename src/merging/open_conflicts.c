@@ -97,7 +97,7 @@ static OpenConflict as_marked(Bytes text, const MergeOptions *options, const Mar
     OpenConflict conflict = {marked->span, .has_base = marked->has_base, .resolution = UNRESOLVED};
     Bytes parts[ROLES];
     for (Role role = OURS; role < ROLES; role++) {
-        parts[role] = bytes_slice(text, marked->part[role].begin, marked->part[role].end);
+        parts[role] = span_text(text, marked->part[role]);
         conflict.part[role] = content_copy(parts[role]);
     }
     must_succeed(propose_for_texts(options, parts, &conflict.proposals));

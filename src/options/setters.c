@@ -74,12 +74,12 @@ const char *set_output(Options *options, const Assignment *given)
     return set_string(options, given);
 }
 
-const char *set_rendered(Options *options, const Assignment *given)
+const char *set_when(Options *options, const Assignment *given)
 {
     bool wanted;
     if (!parse_boolean(given->value, &wanted))
         return expected_boolean;
-    options->rendered = wanted ? WHEN_ALWAYS : WHEN_NEVER;
+    *(When *)field_of(options, given) = wanted ? WHEN_ALWAYS : WHEN_NEVER;
     return NULL;
 }
 
@@ -151,13 +151,10 @@ const char *set_tabs(Options *options, const Assignment *given)
 
 const char *set_fold(Options *options, const Assignment *given)
 {
-    bool wanted;
-    if (!parse_boolean(given->value, &wanted))
-        return expected_boolean;
-    options->fold = wanted ? WHEN_ALWAYS : WHEN_NEVER;
+    const char *reason = set_when(options, given);
     options->fold_by_flag = !given->origin.is_config;
-    imply_screen(options, given, wanted);
-    return NULL;
+    imply_screen(options, given, options->fold == WHEN_ALWAYS);
+    return reason;
 }
 
 const char *set_most_changes(Options *options, const Assignment *given)
@@ -271,12 +268,8 @@ const char *set_color_moved(Options *options, const Assignment *given)
 
 const char *set_review(Options *options, const Assignment *given)
 {
-    bool wanted;
-    if (!parse_boolean(given->value, &wanted))
-        return expected_boolean;
-    options->review = wanted ? WHEN_ALWAYS : WHEN_NEVER;
     options->review_by_flag = !given->origin.is_config;
-    return NULL;
+    return set_when(options, given);
 }
 
 const char *set_whitespace_lines(Options *options, const Assignment *given)

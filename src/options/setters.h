@@ -5,14 +5,14 @@
 #include "options/options.h"
 
 /* For any field of their type, at the row's `detail`. */
-Setter set_boolean, set_count, set_string, add_to_list;
+Setter set_boolean, set_when, set_count, set_string, add_to_list;
 
 /* For a flag that asks for what pincer does anyway. */
 Setter accept_as_given;
 
 /* Formats and headers. */
-Setter set_format, set_output, set_rendered, switch_format, set_context_format, set_unified,
-    set_side_by_side, set_columns, add_label, set_prefix, set_default_prefix, set_no_prefix;
+Setter set_format, set_output, switch_format, set_context_format, set_unified, set_side_by_side,
+    set_columns, add_label, set_prefix, set_default_prefix, set_no_prefix;
 
 /* The look. */
 Setter set_color, set_theme, set_line_numbers, set_hyperlinks, set_tabs, set_fold, set_fold_moves,

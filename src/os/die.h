@@ -4,6 +4,7 @@
 
 #include "base/base.h"
 #include "base/bytes.h"
+#include "base/tally.h"
 
 enum { EXIT_SAME = 0, EXIT_DIFFERENT = 1, EXIT_TROUBLE = 2 };
 
@@ -20,6 +21,12 @@ __attribute__((format(printf, 1, 2))) void inform(const char *format, ...);
 
 /* Returns `allocated`, and dies if it is NULL. */
 __attribute__((returns_nonnull)) void *must_have(void *allocated);
+
+/* As tally_add(), and dies if there is no memory. */
+static inline TallyRow *must_tally(Tally *tally, uint64_t key)
+{
+    return must_have(tally_add(tally, key));
+}
 
 /* Dies unless `status` is PINCER_OK. */
 void must_succeed(pincer_status status);

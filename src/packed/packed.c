@@ -176,7 +176,7 @@ static void add_member(Unpacker *unpacker, struct archive_entry *entry, Members 
     const Bytes path = without_dot(calls->entry_pathname(entry));
     const char *twin = calls->entry_hardlink(entry);
     const TallyRow *earlier =
-        twin ? tally_find(&unpacker->places, hash_bytes(without_dot(twin), 0) | 1) : NULL;
+        twin ? tally_find(&unpacker->places, hash_bytes(without_dot(twin), 0)) : NULL;
     const char *target = twin && !earlier ? twin : calls->entry_symlink(entry);
     if (S_ISDIR(mode) && (path.size == 0 || bytes_equal(path, bytes_of("."))))
         return;
@@ -192,8 +192,7 @@ static void add_member(Unpacker *unpacker, struct archive_entry *entry, Members 
     member.content.end = unpacker->spool.size;
     if (earlier)
         member.content = members->items[earlier->count[0]].content;
-    ((TallyRow *)must_have(tally_add(&unpacker->places, hash_bytes(path, 0) | 1)))->count[0] =
-        (uint32_t)members->count;
+    must_tally(&unpacker->places, hash_bytes(path, 0))->count[0] = (uint32_t)members->count;
     members->items = must_have(
         array_grow(members->items, &members->capacity, members->count + 1, sizeof member));
     members->items[members->count++] = member;

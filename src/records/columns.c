@@ -9,7 +9,7 @@
 
 Column *columns_find(const Columns *columns, uint64_t name)
 {
-    const TallyRow *row = tally_find(&columns->by_name, name | 1);
+    const TallyRow *row = tally_find(&columns->by_name, name);
     return row ? columns->items[row->count[0]] : NULL;
 }
 
@@ -56,8 +56,7 @@ Column *columns_add(Columns *columns, uint64_t name, char *label, const Column *
                                        : COLUMN_COMPARED};
     columns->items = must_have(
         array_grow(columns->items, &columns->capacity, columns->count + 1, sizeof(Column *)));
-    ((TallyRow *)must_have(tally_add(&columns->by_name, name | 1)))->count[0] =
-        (uint32_t)columns->count;
+    must_tally(&columns->by_name, name)->count[0] = (uint32_t)columns->count;
     return columns->items[columns->count++] = column;
 }
 

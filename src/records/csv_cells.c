@@ -65,7 +65,7 @@ static size_t add_cell(Bytes text, const Dialect *dialect, size_t at, Record *ro
 static bool is_blank_row(Bytes text, const Record *row)
 {
     for (const Field *cell = row->fields; cell < row->fields + row->count; cell++)
-        if (!bytes_are_blank(bytes_slice(text, cell->value.begin, cell->value.end)))
+        if (!bytes_are_blank(span_text(text, cell->value)))
             return false;
     return true;
 }

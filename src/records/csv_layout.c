@@ -37,7 +37,7 @@ static size_t try_rows(Bytes text, size_t at, const Dialect *dialect, const Reco
     Record row = {0};
     size_t count = 0;
     while (count < ROWS_TRIED && read_cells(text, dialect, &at, &row)) {
-        if (bytes_start_with(bytes_slice(text, row.span.begin, row.span.end), "sep="))
+        if (bytes_start_with(span_text(text, row.span), "sep="))
             continue;
         rows[count] = (TriedRow){row.span.begin, row.count,
                                  .names = count_names(text, &row, rules->keys.words) +

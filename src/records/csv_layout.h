@@ -15,7 +15,7 @@ CsvLayout find_csv_layout(Bytes whole, size_t start, const RecordRules *rules);
 /* A cell of a header, without any spaces around it. */
 static inline Bytes label_in(Bytes text, const Field *cell)
 {
-    return bytes_trim(bytes_slice(text, cell->value.begin, cell->value.end));
+    return bytes_trim(span_text(text, cell->value));
 }
 
 #endif

@@ -17,7 +17,7 @@ static Bytes without_masked(const Digester *digester, Span value, char *rest)
                         bytes_slice(text, value.begin, MAX(value.begin, masked->items[i].begin)));
         value.begin = MIN(masked->items[i].end, value.end);
     }
-    end = bytes_put(end, bytes_slice(text, value.begin, value.end));
+    end = bytes_put(end, span_text(text, value));
     return (Bytes){rest, (size_t)(end - rest)};
 }
 
@@ -67,7 +67,7 @@ bool digest_next(Digester *digester, size_t *at, Record *record)
         const Column *column = field->column;
         if (column->use == COLUMN_IGNORED)
             continue;
-        Bytes value = bytes_slice(reader->text, field->value.begin, field->value.end);
+        Bytes value = span_text(reader->text, field->value);
         value = derives_all || field->has_escapes ? derived_value(digester, field, value) : value;
         field->hash = value.size > 0 ? hash_bytes(value, digester->seed ^ column->name) : 0;
         sums[column->use == COLUMN_KEY] += field->hash;

@@ -18,7 +18,7 @@ void record_excerpt_start(RecordExcerpt *excerpt, Digester digesters[SIDES], Com
 
 static Bytes text_of(const RecordExcerpt *excerpt, Side side, Span span)
 {
-    return bytes_slice(excerpt->digesters[side].reader->text, span.begin, span.end);
+    return span_text(excerpt->digesters[side].reader->text, span);
 }
 
 /* It must stay on its line, also in a pipe. */
@@ -40,7 +40,7 @@ static void write_key(Output *out, Bytes text, const Record *record)
         output_string(out, joint);
         write_flat(out, bytes_of(field->column->label), LONGEST_VALUE);
         output_byte(out, '=');
-        write_flat(out, bytes_slice(text, field->value.begin, field->value.end), LONGEST_VALUE);
+        write_flat(out, span_text(text, field->value), LONGEST_VALUE);
         joint = ", ";
     }
 }
@@ -50,11 +50,6 @@ char *describe_key(Bytes text, const Record *record)
     Capture capture;
     write_key(capture_start(&capture), text, record);
     return capture_finish(&capture).memory;
-}
-
-static size_t captured(const Capture *capture)
-{
-    return capture->size + capture->out.used;
 }
 
 /* Whether it carries on the last, as a run of lines that are removed does. */
@@ -79,7 +74,7 @@ static Change add_place(RecordExcerpt *excerpt, RecordPlace place)
     Change change = {0};
     for (Side side = OLD; side < SIDES; side++) {
         Extent *lines = &change.side[side];
-        *lines = (Extent){excerpt->lines[side], 0, captured(&excerpt->texts[side]), 0};
+        *lines = (Extent){excerpt->lines[side], 0, capture_size(&excerpt->texts[side]), 0};
         if (place.has_side[side]) {
             const Bytes text =
                 text_of(excerpt, side, (Span){place.in_file[side].begin, place.in_file[side].end});
@@ -89,7 +84,7 @@ static Change add_place(RecordExcerpt *excerpt, RecordPlace place)
             for (size_t at = 0; at < text.size; at++)
                 lines->count += text.data[at] == '\n';
         }
-        lines->end = captured(&excerpt->texts[side]);
+        lines->end = capture_size(&excerpt->texts[side]);
         excerpt->lines[side] += place.in_file[side].count = lines->count;
     }
     if (continues_last(given, &place)) {
@@ -109,10 +104,10 @@ static Change add_place(RecordExcerpt *excerpt, RecordPlace place)
 
 void record_excerpt_add_lines(RecordExcerpt *excerpt, const Span lines[SIDES], const char *heading)
 {
-    RecordPlace place = {.heading.begin = captured(&excerpt->headings)};
+    RecordPlace place = {.heading.begin = capture_size(&excerpt->headings)};
     write_flat(&excerpt->headings.out, bytes_of(heading), SIZE_MAX);
     place.key_end = place.heading.begin;
-    place.heading.end = captured(&excerpt->headings);
+    place.heading.end = capture_size(&excerpt->headings);
     for (Side side = OLD; side < SIDES; side++) {
         place.in_file[side] = (Extent){.begin = lines[side].begin, .end = lines[side].end};
         place.has_side[side] = lines[side].begin < lines[side].end;
@@ -143,12 +138,12 @@ static void name_column(RecordExcerpt *excerpt, Column *column, size_t key_end)
     Output *out = &excerpt->headings.out;
     const RecordPlace *places = excerpt->comparison->records.places;
     const size_t start = places ? places[excerpt->comparison->records.count - 1].heading.end : 0;
-    const size_t size = captured(&excerpt->headings);
+    const size_t size = capture_size(&excerpt->headings);
     output_string(out, size > key_end ? ", " : size > start ? ": " : "");
-    const size_t begin = captured(&excerpt->headings);
+    const size_t begin = capture_size(&excerpt->headings);
     write_flat(out, bytes_of(column->label), LONGEST_VALUE);
     must_succeed(marks_push(&excerpt->comparison->records.names,
-                            (Span){begin, captured(&excerpt->headings)}));
+                            (Span){begin, capture_size(&excerpt->headings)}));
 }
 
 /* A field that both have is told of with the new side. `key_end` is SIZE_MAX if it is only counted.
@@ -220,7 +215,7 @@ void record_excerpt_add(RecordExcerpt *excerpt, RecordPair pair)
 {
     const bool is_kept = excerpt->comparison->changes.count < excerpt->most_kept;
     const bool is_changed = pair.at[OLD] != NO_RECORD && pair.at[NEW] != NO_RECORD;
-    RecordPlace place = {.heading.begin = captured(&excerpt->headings)};
+    RecordPlace place = {.heading.begin = capture_size(&excerpt->headings)};
     excerpt->left_out += !is_kept;
     for (Side side = OLD; side < SIDES && (is_kept || is_changed); side++) {
         place.has_side[side] =
@@ -233,7 +228,7 @@ void record_excerpt_add(RecordExcerpt *excerpt, RecordPair pair)
     if (is_kept)
         write_key(&excerpt->headings.out, excerpt->digesters[named].reader->text,
                   &excerpt->records[named]);
-    place.key_end = captured(&excerpt->headings);
+    place.key_end = capture_size(&excerpt->headings);
     for (Side side = SIDES; side-- > OLD && is_changed;)
         find_changed_cells(excerpt, side, is_kept ? place.key_end : SIZE_MAX);
     if (!is_kept)
@@ -241,7 +236,7 @@ void record_excerpt_add(RecordExcerpt *excerpt, RecordPair pair)
     if (is_changed && excerpt->records[OLD].content == excerpt->records[NEW].content)
         output_string(&excerpt->headings.out,
                       place.key_end > place.heading.begin ? ": only moved" : "only moved");
-    place.heading.end = captured(&excerpt->headings);
+    place.heading.end = capture_size(&excerpt->headings);
     const Change change = add_place(excerpt, place);
     add_cells(excerpt, &change);
     for (Side side = OLD; side < SIDES; side++)

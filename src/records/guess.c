@@ -51,14 +51,9 @@ typedef struct {
     size_t count, capacity;
 } Guesser;
 
-static TallyRow *row_for(Tally *tally, uint64_t key)
-{
-    return must_have(tally_add(tally, key | 1));
-}
-
 static Bytes text_of(const VaryingFinder *finder, const Varying *part)
 {
-    return bytes_slice(finder->line, part->span.begin, part->span.end);
+    return span_text(finder->line, part->span);
 }
 
 /* Returns whether the value decides, and not only the spelling. */
@@ -68,7 +63,7 @@ static bool look_up_process(const Guess *guess, const VaryingFinder *finder, Var
     const bool may_be = guess->processes.used > 0 && text.size >= SHORTEST_PROCESS &&
                         text.size <= LONGEST_PROCESS &&
                         (part->kind >= VARIES_LEADING_NUMBER || part->kind == VARIES_ID);
-    if (may_be && tally_find(&guess->processes, hash_bytes(text, 0) | 1))
+    if (may_be && tally_find(&guess->processes, hash_bytes(text, 0)))
         *part = (Varying){VARIES_PROCESS, part->span, VARIES_PROCESS, VARIES_PROCESS};
     return may_be;
 }
@@ -184,8 +179,8 @@ static void learn_processes(Guesser *guesser)
                     guesser->guess.processes.used < MOST_PROCESSES &&
                     (part.kind == VARIES_PROCESS ||
                      (part.kind == VARIES_LEADING_NUMBER &&
-                      ++row_for(&counts, key)->count[side] == OFTEN_ENOUGH)))
-                    row_for(&guesser->guess.processes, key);
+                      ++must_tally(&counts, key)->count[side] == OFTEN_ENOUGH)))
+                    must_tally(&guesser->guess.processes, key);
             }
         }
     }
@@ -202,11 +197,11 @@ static void count_lines_of(Guesser *guesser, Side side)
     for (size_t i = 0; i < guesser->lines[side].count; i++) {
         Line *line = &guesser->lines[side].items[i];
         line->skeleton = skeleton_of(&guesser->guess, line);
-        row_for(&guesser->seen, line->skeleton)->count[side]++;
+        must_tally(&guesser->seen, line->skeleton)->count[side]++;
         VaryingFinder finder = {.line = line->text};
         size_t place = 0;
         for (Varying part; side == NEW && next_part(&guesser->guess, line, &finder, &part);)
-            row_for(&guesser->seen, key_of_value(line, place++, text_of(&finder, &part)))
+            must_tally(&guesser->seen, key_of_value(line, place++, text_of(&finder, &part)))
                 ->count[NEW]++;
     }
 }
@@ -214,7 +209,7 @@ static void count_lines_of(Guesser *guesser, Side side)
 /* Takes one from the count of the new side. False if it has none left. */
 static bool take_match(Guesser *guesser, uint64_t key)
 {
-    TallyRow *row = tally_find(&guesser->seen, key | 1);
+    TallyRow *row = tally_find(&guesser->seen, key);
     return row && row->count[NEW] > 0 && row->count[NEW]-- > 0;
 }
 
@@ -226,7 +221,7 @@ static void hear_witnesses(Guesser *guesser, const Line *line)
         const Bytes text = text_of(&finder, &part);
         const bool differs = !take_match(guesser, key_of_value(line, place++, text));
         const bool is_first =
-            row_for(&guesser->seen, hash_bytes(text, part.setting))->count[OLD]++ == 0;
+            must_tally(&guesser->seen, hash_bytes(text, part.setting))->count[OLD]++ == 0;
         guesser->witnesses = must_have(array_grow(guesser->witnesses, &guesser->capacity,
                                                   guesser->count + 1, sizeof(Witness)));
         guesser->witnesses[guesser->count++] = (Witness){part, text, differs, is_first};
@@ -250,14 +245,14 @@ static bool differ_mostly(VaryingKind kind, const uint32_t count[TALLY_COLUMNS])
 /* NULL if it has been seen too seldom to go by. */
 static TallyRow *if_common(const Tally *tally, uint64_t key)
 {
-    TallyRow *row = tally_find(tally, key | 1);
+    TallyRow *row = tally_find(tally, key);
     return row && row->count[SEEN] >= OFTEN_ENOUGH ? row : NULL;
 }
 
 /* A phrase that the sample lacks goes by all that was seen in its setting. */
 static TallyRow *row_that_decides(const Guess *guess, const Varying *part)
 {
-    TallyRow *phrase = tally_find(&guess->phrases, part->phrase | 1);
+    TallyRow *phrase = tally_find(&guess->phrases, part->phrase);
     return !phrase                               ? if_common(&guess->settings, part->setting)
            : phrase->count[SEEN] >= OFTEN_ENOUGH ? phrase
                                                  : if_common(&guess->rare_phrases, part->setting);
@@ -294,12 +289,12 @@ static void judge(Guesser *guesser)
     uint32_t rare[VARIES_NUMBER][TALLY_COLUMNS] = {0};
     for (size_t i = 0; i < guesser->count; i++) {
         count_in(all[witnesses[i].part.kind], &witnesses[i]);
-        count_in(row_for(&guess->phrases, witnesses[i].part.phrase)->count, &witnesses[i]);
-        count_in(row_for(&guess->settings, witnesses[i].part.setting)->count, &witnesses[i]);
+        count_in(must_tally(&guess->phrases, witnesses[i].part.phrase)->count, &witnesses[i]);
+        count_in(must_tally(&guess->settings, witnesses[i].part.setting)->count, &witnesses[i]);
     }
     for (size_t i = 0; i < guesser->count; i++)
         if (!if_common(&guess->phrases, witnesses[i].part.phrase))
-            count_in(row_for(&guess->rare_phrases, witnesses[i].part.setting)->count,
+            count_in(must_tally(&guess->rare_phrases, witnesses[i].part.setting)->count,
                      &witnesses[i]);
     for (size_t i = 0; i < guesser->count; i++) {
         const Varying *part = &witnesses[i].part;
@@ -350,7 +345,7 @@ static size_t count_differing(const Guess *guess, const Lines lines[SIDES])
             for (size_t j = 0; j < masked.count; done = masked.items[j++].end)
                 hash = hash_without_spaces(bytes_slice(line, done, masked.items[j].begin), hash);
             TallyRow *row =
-                row_for(&keys, hash_without_spaces(bytes_slice(line, done, line.size), hash));
+                must_tally(&keys, hash_without_spaces(bytes_slice(line, done, line.size), hash));
             count += row->count[side]++ < row->count[other_side(side)] ? SIZE_MAX : 1;
         }
     }
@@ -387,7 +382,7 @@ Guess guess_masks(const Bytes text[SIDES], const Patterns *patterns, Sampling sa
 
 void guess_find(const Guess *guess, Bytes text, Span line, LineShapes *shapes, Marks *found)
 {
-    VaryingFinder finder = {.line = bytes_slice(text, line.begin, line.end)};
+    VaryingFinder finder = {.line = span_text(text, line)};
     LineShape *shape = shapes && guess->masks_any ? shape_slot(shapes, finder.line) : NULL;
     if (!guess->masks_any || (shape && shape_recall(shape, finder.line, line.begin, found)))
         return;

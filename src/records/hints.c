@@ -47,7 +47,7 @@ char *hint_at_order(const Comparison *comparison)
                 const uint64_t hash = hash_bytes(bytes_slice(text, at, end), 0);
                 if (hash > share)
                     continue;
-                TallyRow *row = must_have(tally_add(&seen, hash | 1));
+                TallyRow *row = must_tally(&seen, hash);
                 unmatched += row->count[side]++ < row->count[other_side(side)] ? SIZE_MAX : 1;
                 lines++;
             }

@@ -47,7 +47,7 @@ static bool read_side(Pairer *pairer, size_t index, Side side)
 
 static uint64_t key_of(const Record *record, const Field *field)
 {
-    return hash_mix(record->table_hash, field->hash) | 1;
+    return hash_mix(record->table_hash, field->hash);
 }
 
 static void index_removed(Pairer *pairer, size_t index)
@@ -58,7 +58,7 @@ static void index_removed(Pairer *pairer, size_t index)
     for (size_t i = 0, done = 0; i < record->count && done < pairer->fields_indexed; i++) {
         if (record->fields[i].hash == 0)
             continue;
-        TallyRow *row = must_have(tally_add(&pairer->index, key_of(record, &record->fields[i])));
+        TallyRow *row = must_tally(&pairer->index, key_of(record, &record->fields[i]));
         row->count[0]++;
         row->count[1] = (uint32_t)index;
         done++;

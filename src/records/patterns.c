@@ -33,7 +33,7 @@ static Matcher *own_matcher(void)
 static void add_matches(const Patterns *patterns, const Regex *regex, Bytes text, Span span,
                         Marks *found)
 {
-    const Bytes line = bytes_slice(text, span.begin, span.end);
+    const Bytes line = span_text(text, span);
     Matcher *matcher = own_matcher();
     for (Match match = {.end = 0}; match.end < line.size;) {
         const pincer_status status = regex_find(regex, matcher, line, match.end, &match);

@@ -23,11 +23,10 @@ bool read_line_record(Reader *reader, size_t *at, Record *record)
 void readers_open(Reader readers[SIDES], const Bytes text[SIDES], RecordFormat format,
                   const RecordRules *rules)
 {
-    static const char mark[] = "\xef\xbb\xbf";
     for (Side side = OLD; side < SIDES; side++) {
         Reader *reader = &readers[side];
-        *reader = (Reader){text[side], bytes_start_with(text[side], mark) ? strlen(mark) : 0,
-                           .columns.rules = rules, .read = read_line_record};
+        *reader = (Reader){text[side], utf8_bom_size(text[side]), .columns.rules = rules,
+                           .read = read_line_record};
         column_labelled(&reader->columns, bytes_of(""));
         if (format == RECORDS_OF_JSON)
             json_reader_open(reader);

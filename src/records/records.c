@@ -19,7 +19,7 @@ static void note_duplicates(RecordAnswer *answer, Digester *digester, const char
     command_line_adopt(
         &answer->notes,
         format_string("%s has %zu duplicate key%s in %zu records, %s%s; all are compared", name,
-                      duplicates.keys, duplicates.keys == 1 ? "" : "s", duplicates.records,
+                      duplicates.keys, plural(duplicates.keys), duplicates.records,
                       duplicates.keys == 1 ? "" : "such as ", key));
     free(key);
     free(record.fields);
@@ -28,7 +28,7 @@ static void note_duplicates(RecordAnswer *answer, Digester *digester, const char
 static Span title_of(const Reader *reader)
 {
     Bytes title = bytes_slice(reader->text, 0, reader->header.begin);
-    bytes_take_prefix(&title, "\xef\xbb\xbf");
+    bytes_take_prefix(&title, UTF8_BOM);
     title = bytes_trim(title);
     const size_t begin = (size_t)(title.data - reader->text.data);
     return (Span){begin, begin + title.size};
@@ -43,7 +43,7 @@ static void compare_titles(RecordExcerpt *excerpt, RecordAnswer *answer)
     for (Side side = OLD; side < SIDES; side++) {
         const Reader *reader = excerpt->digesters[side].reader;
         spans[side] = title_of(reader);
-        titles[side] = bytes_slice(reader->text, spans[side].begin, spans[side].end);
+        titles[side] = span_text(reader->text, spans[side]);
     }
     if (bytes_equal(titles[OLD], titles[NEW]))
         return;

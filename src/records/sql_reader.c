@@ -117,7 +117,7 @@ static void note_creation(Dump *dump, Bytes text, size_t at)
     at = skip_space(text, at);
     if (!has_byte_at(text, at, '('))
         return;
-    TallyRow *row = must_have(tally_add(&dump->created, hash_bytes(name, 0) | 1));
+    TallyRow *row = must_tally(&dump->created, hash_bytes(name, 0));
     row->count[0] = (uint32_t)((uint64_t)at >> 32);
     row->count[1] = (uint32_t)at;
 }
@@ -125,7 +125,7 @@ static void note_creation(Dump *dump, Bytes text, size_t at)
 static void add_rows(Reader *reader, Rows rows, size_t list)
 {
     Dump *dump = reader->own;
-    const TallyRow *created = tally_find(&dump->created, hash_bytes(rows.table.name, 0) | 1);
+    const TallyRow *created = tally_find(&dump->created, hash_bytes(rows.table.name, 0));
     if (list > 0 || created)
         name_columns(reader,
                      list > 0 ? list : (uint64_t)created->count[0] << 32 | created->count[1],

@@ -185,7 +185,7 @@ Span time_at(Bytes line, size_t at)
 
 bool is_unit_of_time(Bytes line, Span word)
 {
-    const Bytes text = bytes_slice(line, word.begin, word.end);
+    const Bytes text = span_text(line, word);
     return text.size > 0 && (text.data[0] & 0x80 ? bytes_equal(text, bytes_of("µs")) ||
                                                        bytes_equal(text, bytes_of("μs"))
                                                  : is_among(line, word, units));

@@ -168,7 +168,7 @@ static Varying word_at(const VaryingFinder *finder, Span word, unsigned kinds)
     /* glog starts a line with the level, the month and the day. */
     if (word.begin == 0 && set_has("IWEF", line.data[0]) && form_end(line, 1, "9999 99:99:99") > 0)
         return varying(VARIES_TIME, 1, word.end);
-    if (size >= SHORTEST_HASH && bytes_start_with(bytes_slice(line, word.begin, word.end), "0x"))
+    if (size >= SHORTEST_HASH && bytes_start_with(span_text(line, word), "0x"))
         return varying(VARIES_POINTER, word.begin, word.end);
     const bool is_id =
         is_hex ? size >= SHORTEST_HASH : size >= SHORTEST_TOKEN && (kinds & HAS_DIGIT);
@@ -295,9 +295,8 @@ static void find_setting(VaryingFinder *finder, Varying *found, Span word)
     const size_t column = column_at(finder, found->span.begin);
     /* The name of a month may have been taken for a word. */
     const Span last = finder->word.end <= found->span.begin ? finder->word : (Span){0, 0};
-    found->setting = column > 0
-                         ? hash_mix(kind, column)
-                         : hash_bytes(bytes_slice(line, last.begin, last.end), kind << 8 | mark);
+    found->setting =
+        column > 0 ? hash_mix(kind, column) : hash_bytes(span_text(line, last), kind << 8 | mark);
     found->phrase =
         column > 0 ? found->setting : hash_bytes(word_before(line, last.begin), found->setting);
 }

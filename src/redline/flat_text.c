@@ -14,7 +14,7 @@ void flat_start(FlatText *flat, Tally *symbols, Nests *nests)
 static void add_symbol(FlatText *flat, uint64_t kind)
 {
     enum { FIRST = 0xf0000, BASE = 0xfff0 };
-    TallyRow *row = must_have(tally_add(flat->symbols, kind << 1 | 1));
+    TallyRow *row = must_tally(flat->symbols, kind);
     row->count[0] = row->count[0] > 0 ? row->count[0] : (uint32_t)flat->symbols->used;
     for (uint32_t number = row->count[0]; number > 0; number /= BASE) {
         uint8_t bytes[sizeof(int32_t)];

@@ -6,8 +6,6 @@
 #include "redline/md4c_calls.h"
 #include "render/visible.h"
 
-#include <limits.h>
-
 char *md4c_trouble(void)
 {
     return md4c() ? NULL
@@ -34,11 +32,11 @@ static void add_html(const MD_CHAR *data, MD_SIZE size, void *out)
 
 static void add_markdown(Output *out, Bytes text)
 {
-    must_succeed(text.size < UINT_MAX &&
-                         md4c()->html(text.data, (MD_SIZE)text.size, add_html, out,
-                                      MARKDOWN_DIALECT | MD_FLAG_NOHTML, MD_HTML_FLAG_XHTML) == 0
-                     ? PINCER_OK
-                     : PINCER_TOO_LARGE);
+    Content input = md4c_input(text);
+    const int failure = md4c()->html(input.bytes.data, (MD_SIZE)text.size, add_html, out,
+                                     MARKDOWN_DIALECT | MD_FLAG_NOHTML, MD_HTML_FLAG_XHTML);
+    must_succeed(failure ? PINCER_NO_MEMORY : PINCER_OK);
+    content_free(&input);
 }
 
 /* The size of the settings between two lines of "---" with which the text starts, if it does. */
@@ -59,7 +57,7 @@ const XmlNode *markdown_tree(XmlPool *pool, Bytes text)
 {
     Capture capture;
     Output *out = capture_start(&capture);
-    bytes_take_prefix(&text, "\xef\xbb\xbf");
+    bytes_take_prefix(&text, UTF8_BOM);
     const size_t front = front_matter_size(text);
     Content settings = markdown_of_code(bytes_slice(text, 0, front));
     output_string(out, "<body>");

@@ -7,13 +7,12 @@
 #include "redline/markdown.h"
 #include "redline/md4c_calls.h"
 
-#include <limits.h>
-
 enum { DEEPEST_SPAN = 16 };
 enum { PARAGRAPH = 1, ROW, CELL }; /* kinds of nest */
 
 typedef struct {
     Bytes text;
+    const char *input; /* md4c's copy of that */
     Nests nests;
     size_t at;    /* All before it has its place. */
     size_t plain; /* where the text starts that has come since the last markup; or SIZE_MAX */
@@ -201,7 +200,7 @@ static int on_text(MD_TEXTTYPE type, const MD_CHAR *data, MD_SIZE size, void *co
 {
     Mapper *mapper = context;
     const Bytes text = mapper->text;
-    size_t start = (uintptr_t)data - (uintptr_t)text.data;
+    size_t start = (uintptr_t)data - (uintptr_t)mapper->input;
     if (mapper->raw_blocks > 0 || start < mapper->at || start > text.size)
         return 0;
     const size_t end = start + size;
@@ -353,11 +352,11 @@ Nests markdown_nests(Bytes text)
 {
     const MD_PARSER parser = {0,          MARKDOWN_DIALECT, enter_block, leave_block, enter_span,
                               leave_span, on_text,          NULL,        NULL};
-    Mapper mapper = {text, .nests = nests_start(), .plain = SIZE_MAX};
-    must_succeed(text.size < UINT_MAX &&
-                         md4c()->parse(text.data, (MD_SIZE)text.size, &parser, &mapper) == 0
-                     ? PINCER_OK
-                     : PINCER_TOO_LARGE);
+    Content input = md4c_input(text);
+    Mapper mapper = {text, input.bytes.data, .nests = nests_start(), .plain = SIZE_MAX};
+    const int failure = md4c()->parse(mapper.input, (MD_SIZE)text.size, &parser, &mapper);
+    must_succeed(failure ? PINCER_NO_MEMORY : PINCER_OK);
+    content_free(&input);
     add_rigid_blocks(&mapper, text.size);
     nests_finish(&mapper.nests, text);
     return mapper.nests;

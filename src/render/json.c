@@ -12,8 +12,9 @@ static void write_escape(Output *out, int32_t code)
     output_format(out, "\\u%04x", (uint16_t)code);
 }
 
-void json_write_string(Output *out, Bytes text)
+void json_write_string(Output *out, const char *before, Bytes text)
 {
+    output_string(out, before);
     enum { REPLACEMENT = 0xfffd };
     static const char escaped[] = "\"\\\n\r\t";
     static const char letters[] = "\"\\nrt";
@@ -46,8 +47,7 @@ static void write_file(Output *out, const FileName *name)
         return;
     }
     Bytes path = bytes_of(name->label ? name->label : name->path);
-    output_string(out, "{\"path\":");
-    json_write_string(out, path);
+    json_write_string(out, "{\"path\":", path);
     if (valid_utf8_prefix(path) < path.size) {
         output_string(out, ",\"path_bytes\":");
         for (size_t at = 0; at < path.size; at++)
@@ -56,8 +56,7 @@ static void write_file(Output *out, const FileName *name)
     }
     output_format(out, ",\"mode\":\"%06o\"", name->mode);
     if (name->encoding.name) {
-        output_string(out, ",\"encoding\":");
-        json_write_string(out, bytes_of(encoding_label(name->encoding).text));
+        json_write_string(out, ",\"encoding\":", bytes_of(encoding_label(name->encoding).text));
     }
     output_byte(out, '}');
 }
@@ -110,15 +109,13 @@ static void write_record(Writer *writer, const Comparison *comparison, size_t in
     for (Side side = OLD; side < SIDES; side++)
         writer->bytes[side] =
             place->in_file[side].begin - comparison->changes.items[index].side[side].begin;
-    output_string(writer->out, ",\"key\":");
-    json_write_string(writer->out, bytes_slice(headings, place->heading.begin, place->key_end));
+    json_write_string(writer->out,
+                      ",\"key\":", bytes_slice(headings, place->heading.begin, place->key_end));
     output_string(writer->out, ",\"columns\":[");
     const Marks *names = &records->names;
     for (size_t first = marks_find(names, place->key_end), i = first;
          i < names->count && names->items[i].end <= headings.size; i++) {
-        output_repeat(writer->out, ',', i > first);
-        json_write_string(writer->out,
-                          bytes_slice(headings, names->items[i].begin, names->items[i].end));
+        json_write_string(writer->out, i > first ? "," : "", span_text(headings, names->items[i]));
     }
     output_byte(writer->out, ']');
 }
@@ -210,8 +207,7 @@ void render_json(Output *out, const FileHeader *header, JsonContent content, con
     if (extras.omitted > 0)
         json_write_number(out, ",\"omitted\":", extras.omitted);
     for (size_t i = 0; i < extras.note_count; i++) {
-        output_string(out, i == 0 ? ",\"notes\":[" : ",");
-        json_write_string(out, bytes_of(extras.notes[i]));
+        json_write_string(out, i == 0 ? ",\"notes\":[" : ",", bytes_of(extras.notes[i]));
     }
     output_string(out, extras.note_count > 0 ? "]}\n" : "}\n");
 }
@@ -226,8 +222,8 @@ void render_lsp(Output *out, const pincer_text_edits *edits)
         json_write_number(out, ",\"character\":", edit->start.character);
         json_write_number(out, "},\"end\":{\"line\":", edit->end.line);
         json_write_number(out, ",\"character\":", edit->end.character);
-        output_string(out, "}},\"newText\":");
-        json_write_string(out, (Bytes){edit->new_text.data, edit->new_text.size});
+        json_write_string(out,
+                          "}},\"newText\":", (Bytes){edit->new_text.data, edit->new_text.size});
         output_byte(out, '}');
     }
     output_string(out, "]\n");

@@ -9,10 +9,9 @@ typedef enum { JSON_UNCHANGED, JSON_TEXT, JSON_BINARY, JSON_UNMERGED } JsonConte
 
 enum { JSON_VERSION = 1 };
 
-/* What a terminal would obey or hide is escaped too. An invalid byte becomes U+FFFD. */
-void json_write_string(Output *out, Bytes text);
-
-/* `before` is the punctuation and the key. */
+/* `before` is the punctuation and the key. What a terminal would obey or hide is escaped too, and
+ * an invalid byte becomes U+FFFD. */
+void json_write_string(Output *out, const char *before, Bytes text);
 void json_write_number(Output *out, const char *before, size_t number);
 
 typedef struct {

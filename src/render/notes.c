@@ -170,7 +170,7 @@ Bytes note_of_entry(Canvas *canvas, const Row *row, Side side)
     char edits[sizeof ", 18446744073709551615 words changed"] = ", spacing changed";
     if (move->words_changed > 0)
         (void)snprintf(edits, sizeof edits, ", %zu word%s changed", move->words_changed,
-                       move->words_changed == 1 ? "" : "s");
+                       plural(move->words_changed));
     (void)snprintf(note, LONGEST_NOTE, "%s moved %s %s:%zu%s",
                    row->hunk->comparison->granularity == BY_WORDS ? "↑" : "↓",
                    side == OLD ? "to" : "from", move->other_name, move->other_line,

@@ -29,16 +29,15 @@ static Style changed_style(Canvas *canvas, const Comparison *comparison, Side si
 static void find_error(Segments *segments, size_t from)
 {
     const Span content = segments->content;
-    const Span found = next_whitespace_error(
-        segments->rule, bytes_slice(segments->text, content.begin, content.end),
-        from - content.begin);
+    const Span found = next_whitespace_error(segments->rule, span_text(segments->text, content),
+                                             from - content.begin);
     segments->error = (Span){content.begin + found.begin, content.begin + found.end};
 }
 
 /* The highlighter, with that line read; NULL if the line has no tints. */
 static const Highlighter *tints_of_line(Canvas *canvas, Side side, Bytes text, Span line)
 {
-    if (!canvas->layout->syntax || is_overlong(bytes_slice(text, line.begin, line.end)))
+    if (!canvas->layout->syntax || is_overlong(span_text(text, line)))
         return NULL;
     highlight_line(&canvas->highlighters[side], line);
     return &canvas->highlighters[side];

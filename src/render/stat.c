@@ -96,16 +96,16 @@ static void render_sums(Painter *painter, const StatRow *rows, size_t count, Sta
         changed += rows[i].changed;
     }
     if (unit == UNIT_RECORDS && occurs)
-        output_format(painter->out, ", %zu record%s changed", changed, changed == 1 ? "" : "s");
+        output_format(painter->out, ", %zu record%s changed", changed, plural(changed));
     for (Side side = SIDES; side-- > OLD && occurs;)
         if (sum[side] > 0 || sum[other_side(side)] == 0)
             output_format(painter->out, ", %zu%s%s%s", sum[side], phrases[unit][side][0],
-                          sum[side] == 1 ? "" : "s", phrases[unit][side][1]);
+                          plural(sum[side]), phrases[unit][side][1]);
 }
 
 void render_stat_summary(Painter *painter, const StatRow *rows, size_t count)
 {
-    output_format(painter->out, " %zu file%s changed", count, count == 1 ? "" : "s");
+    output_format(painter->out, " %zu file%s changed", count, plural(count));
     for (StatUnit unit = UNIT_LINES; unit < UNIT_BYTES; unit++)
         render_sums(painter, rows, count, unit);
     paint_newline(painter);

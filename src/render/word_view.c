@@ -7,8 +7,7 @@
 static void draw_porcelain(Painter *painter, const Row *row)
 {
     for (const WordPiece *piece = row->pieces; piece < row->pieces + row->piece_count; piece++) {
-        const Bytes text = bytes_slice(row->hunk->comparison->text[piece->side], piece->text.begin,
-                                       piece->text.end);
+        const Bytes text = span_text(row->hunk->comparison->text[piece->side], piece->text);
         const Ink ink = ink_of(piece->is_changed ? side_style(piece->side) : STYLE_CONTEXT);
         if (text.size == 0 && !piece->line_mark)
             continue;

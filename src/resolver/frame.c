@@ -197,7 +197,7 @@ static Content draw_pane(Resolver *resolver, size_t width, size_t rows)
         lines_forward(panels[i].rows.bytes, &span.end, shown);
         if (heights[i] > 0)
             draw_title(&painter, width, panels[i].title, above, hidden - above);
-        output_bytes(painter.out, bytes_slice(panels[i].rows.bytes, span.begin, span.end));
+        output_bytes(painter.out, span_text(panels[i].rows.bytes, span));
         most_hidden = MAX(most_hidden, hidden);
         panel_free(&panels[i]);
     }

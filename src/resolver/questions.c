@@ -24,7 +24,7 @@ void docket_compose(Docket *docket)
         output_bytes(out, bytes_slice(original, at, span.begin));
         question->span.begin = capture_size(&capture);
         output_bytes(out, question->chosen == UNANSWERED
-                              ? bytes_slice(original, span.begin, span.end)
+                              ? span_text(original, span)
                               : question->answers[question->chosen].text);
         question->span.end = capture_size(&capture);
         at = span.end;
@@ -101,8 +101,7 @@ static void prepare_conflict(Docket *docket, Question *question)
 {
     OpenConflict *conflict = question->conflict;
     const bool is_resolved = conflict->resolution != UNRESOLVED;
-    const Bytes present =
-        bytes_slice(docket->marked.decoded.text, conflict->span.begin, conflict->span.end);
+    const Bytes present = span_text(docket->marked.decoded.text, conflict->span);
     Bytes parts[ROLES];
     parts_of(conflict, parts);
     question->explanation =

@@ -62,8 +62,7 @@ static void list_again(Review *review)
     const size_t earlier_count = review->count;
     Tally by_name = {0};
     for (size_t i = 0; i < earlier_count; i++)
-        ((TallyRow *)must_have(tally_add(&by_name, hash_of_name(&earlier[i]))))->count[0] =
-            (uint32_t)i;
+        must_tally(&by_name, hash_of_name(&earlier[i]))->count[0] = (uint32_t)i;
     feed_clear(review->feed);
     review->feed->fill(review->feed);
     open_shelf(review);

@@ -80,8 +80,7 @@ static Content text_of_words(const Strip *strip, Side side)
     for (const Row *row = strip->rows; row < strip->rows + strip->row_count; row++) {
         for (const WordPiece *piece = row->pieces; piece < row->pieces + row->piece_count;
              piece++) {
-            Bytes text = bytes_slice(row->hunk->comparison->text[piece->side], piece->text.begin,
-                                     piece->text.end);
+            Bytes text = span_text(row->hunk->comparison->text[piece->side], piece->text);
             while (piece == row->pieces && row > strip->rows && text.size > 0 &&
                    is_space(text.data[0]))
                 text = bytes_slice(text, 1, text.size);
@@ -115,12 +114,11 @@ static bool has_match(Review *review, Spot spot)
             matches = search_find(search, words.bytes, 0, &found);
             content_free(&words);
         } else if (is_line(entry)) {
-            matches = search_find(
-                search,
-                line_content(entry->kind == ENTRY_EXCERPT
-                                 ? bytes_slice(text, entry->shown.begin, entry->shown.end)
-                                 : extent_text(text, entry->lines)),
-                0, &found);
+            matches = search_find(search,
+                                  line_content(entry->kind == ENTRY_EXCERPT
+                                                   ? span_text(text, entry->shown)
+                                                   : extent_text(text, entry->lines)),
+                                  0, &found);
         }
     }
     return matches;

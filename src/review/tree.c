@@ -265,10 +265,10 @@ void tree_last(Review *review)
 static uint32_t *closed_flag(Review *review)
 {
     Tree *tree = &review->tree;
-    TallyRow *row = tree->folder_size == 0
-                        ? NULL
-                        : must_have(tally_add(
-                              &tree->closed, key_of_folder(review, tree->item, tree->folder_size)));
+    TallyRow *row =
+        tree->folder_size == 0
+            ? NULL
+            : must_tally(&tree->closed, key_of_folder(review, tree->item, tree->folder_size));
     return row ? &row->count[0] : NULL;
 }
 

@@ -26,7 +26,7 @@ static const char first_line[] = "pincer viewed 1\n";
 
 static void note(Viewed *viewed, uint64_t key, bool is_viewed)
 {
-    TallyRow *row = must_have(tally_add(&viewed->keys, key));
+    TallyRow *row = must_tally(&viewed->keys, key);
     viewed->lines++;
     row->count[0] = is_viewed ? viewed->lines : 0;
 }

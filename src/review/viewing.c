@@ -102,7 +102,7 @@ static void set_context(Review *review, size_t lines)
         review->landing.row = MAX(review->landing.row, MIN(lines + 2, pane_height(review) / 2));
     review_say(review, lines == WHOLE_FILE
                            ? format_string("The whole file")
-                           : format_string("%zu line%s of context", lines, lines == 1 ? "" : "s"));
+                           : format_string("%zu line%s of context", lines, plural(lines)));
 }
 
 void more_context(Review *review)

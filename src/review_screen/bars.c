@@ -78,7 +78,7 @@ static char *describe_settings(const Review *review, const Totals *totals)
         "%s %zu%s file%s%s", folds_space(review->recipe.folding) ? " white space ignored ·" : "",
         totals->files,
         review->feed->is_complete || item_at(review, 0)->commits_so_far > 0 ? "" : "+",
-        totals->files == 1 ? "" : "s", filter ? filter : "");
+        plural(totals->files), filter ? filter : "");
     free(filter);
     return text;
 }

@@ -258,7 +258,7 @@ static void draw_viewed(Easel *easel, const Strip *strip)
             lines[side] += change->side[side].count;
         changes += reading->summary.keys[number] != 0;
     }
-    char *note = format_string("%zu change%s viewed (+%zu -%zu)", changes, changes == 1 ? "" : "s",
+    char *note = format_string("%zu change%s viewed (+%zu -%zu)", changes, plural(changes),
                                lines[NEW], lines[OLD]);
     put_gutter(easel, STYLE_NOTE, "✓ ");
     put(easel, STYLE_NOTE, note);

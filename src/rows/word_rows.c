@@ -93,7 +93,7 @@ static pincer_status read_edited_line(Reader *reader, WordPiece piece, Span line
 {
     const Comparison *comparison = reader->hunk->comparison;
     const Bytes text = comparison->text[piece.side];
-    const Bytes whole = bytes_slice(text, line.begin, line.end);
+    const Bytes whole = span_text(text, line);
     const size_t end = line.begin + line_content(whole).size;
     for (piece.text.end = line.begin; !piece.ends_edit; piece.starts_edit = false) {
         piece.text = (Span){piece.text.end,

@@ -46,7 +46,7 @@ char *describe_omitted(size_t changes, size_t files)
 {
     char *where = files > 1 ? format_string(" in %zu files", files) : copy_string("");
     char *text = format_string("⋯ %zu more change%s%s, beyond --max-changes", changes,
-                               changes == 1 ? "" : "s", where);
+                               plural(changes), where);
     free(where);
     return text;
 }

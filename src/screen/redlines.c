@@ -72,11 +72,10 @@ static Content encoded_like(Bytes old, Bytes new)
 /* How a file was saved is no change of its text, so the old one is taken as saved like the new. */
 static Content saved_like(Bytes old, Bytes new)
 {
-    static const char bom[] = "\xef\xbb\xbf";
     Capture capture;
     Output *out = capture_start(&capture);
-    bytes_take_prefix(&old, bom);
-    output_string(out, bytes_start_with(new, bom) ? bom : "");
+    bytes_take_prefix(&old, UTF8_BOM);
+    output_string(out, bytes_start_with(new, UTF8_BOM) ? UTF8_BOM : "");
     const bool converts =
         first_line_has_crlf(old) != first_line_has_crlf(new) && bytes_contain(new, '\n');
     for (size_t at = 0; at < old.size; at = line_end(old, at)) {

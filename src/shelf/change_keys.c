@@ -88,7 +88,7 @@ static void tell_twins_apart(uint64_t *keys, size_t count)
     Tally tally = {0};
     for (size_t i = 0; i < count; i++)
         if (keys[i] != 0 && buckets[keys[i] % bucket_count] > 1)
-            ((TallyRow *)must_have(tally_add(&tally, keys[i])))->count[IN_ALL]++;
+            must_tally(&tally, keys[i])->count[IN_ALL]++;
     for (size_t i = 0; i < count; i++) {
         TallyRow *row = keys[i] != 0 && buckets[keys[i] % bucket_count] > 1
                             ? tally_find(&tally, keys[i])

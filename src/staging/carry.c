@@ -131,7 +131,7 @@ bool carry_edits(Bytes before, Bytes after, Bytes actual, Content *result)
     Span place;
     for (const Change *edit = edits.items;
          rewrites.count < edits.count && find_lines(&alignment, edit->side[OLD], &place); edit++) {
-        const Bytes lines = bytes_slice(after, edit->side[NEW].begin, edit->side[NEW].end);
+        const Bytes lines = extent_text(after, edit->side[NEW]);
         const bool wants_crlf = has_crlf_near(actual, place.begin);
         rewrites_add(&rewrites, place,
                      wants_crlf == has_crlf_near(before, edit->side[OLD].begin)

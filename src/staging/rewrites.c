@@ -60,7 +60,7 @@ static void rewrite_lines(Rewrites *rewrites, const Bytes text[SIDES], Side targ
     if (!starts_line(text[target], place.begin) && has_run(*incoming))
         output_string(out, line_end_of(text, target));
     for (Span run; (run = next_run(incoming)).end > 0;) {
-        output_bytes(out, bytes_slice(source, run.begin, run.end));
+        output_bytes(out, span_text(source, run));
         if (!starts_line(source, run.end) && place.end < text[target].size)
             output_string(out, line_end_of(text, target));
         if (!takes_all)

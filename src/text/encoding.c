@@ -57,7 +57,7 @@ Encoding encoding_detect(Bytes bytes)
     static const Encoding marked[] = {
         {"UTF-32LE", {"\xff\xfe\0\0", 4}}, {"UTF-32BE", {"\0\0\xfe\xff", 4}},
         {"UTF-16LE", {"\xff\xfe", 2}},     {"UTF-16BE", {"\xfe\xff", 2}},
-        {"UTF-8", {"\xef\xbb\xbf", 3}},
+        {"UTF-8", {UTF8_BOM, 3}},
     };
     for (size_t i = 0; i < COUNT_OF(marked); i++)
         if (bytes_equal(bytes_slice(bytes, 0, MIN(bytes.size, marked[i].bom.size)), marked[i].bom))

@@ -13,8 +13,7 @@ static const char types_path[] = "[Content_Types].xml";
 
 static TallyRow *row_for(Imports *imports, const char *what, const char *name)
 {
-    return must_have(tally_add(&imports->adopted,
-                               hash_bytes(bytes_of(name), hash_bytes(bytes_of(what), 0)) | 1));
+    return must_tally(&imports->adopted, hash_bytes(bytes_of(name), hash_bytes(bytes_of(what), 0)));
 }
 
 static const char *adopted(Imports *imports, const char *what, const char *name)

@@ -21,7 +21,7 @@ static DraftPart *part_at(Draft *draft, const char *path)
         return part;
     part = must_have(malloc(sizeof *part));
     *part = (DraftPart){copy_string(path), content_empty(), .next = draft->parts};
-    tally_set_pointer(must_have(tally_add(&draft->by_path, hash_of_path(path))), part);
+    tally_set_pointer(must_tally(&draft->by_path, hash_of_path(path)), part);
     return draft->parts = part;
 }
 

@@ -76,8 +76,7 @@ static size_t pass_note(Pass *pass, size_t at)
         add_note(pass->notes, pass->out, bytes_slice(text, at + strlen("^["), at + size - 1));
     if (call.size == 0)
         return size;
-    uint32_t *known =
-        ((TallyRow *)must_have(tally_add(&pass->names, hash_bytes(call, 0) | 1)))->count;
+    uint32_t *known = must_tally(&pass->names, hash_bytes(call, 0))->count;
     if (starts_line(text, at) && starts_definition(text, at)) {
         known[DEFINED_AT] = known[DEFINED_AT] > 0 ? known[DEFINED_AT] : (uint32_t)at + 1;
         if (!pass->out || (known[IS_CALLED] && known[DEFINED_AT] == at + 1))

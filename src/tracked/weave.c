@@ -86,7 +86,7 @@ static void write_text(Weaver *weaver, Span span)
 
 static uint64_t key_of_bookmark(const XmlNode *node, const char *attribute)
 {
-    return hash_bytes(bytes_of(xml_attribute(node, attribute)), strlen(attribute)) | 1;
+    return hash_bytes(bytes_of(xml_attribute(node, attribute)), strlen(attribute));
 }
 
 /* Old references need their bookmarks, should the changes be rejected. */
@@ -94,13 +94,13 @@ static void choose_bookmarks(Weaver *weaver)
 {
     for (size_t i = 0; i < weaver->stories[NEW].count; i++)
         if (xml_is(weaver->stories[NEW].pieces[i].node, "w:bookmarkStart"))
-            must_have(tally_add(&weaver->bookmarks,
-                                key_of_bookmark(weaver->stories[NEW].pieces[i].node, "w:name")));
+            must_tally(&weaver->bookmarks,
+                       key_of_bookmark(weaver->stories[NEW].pieces[i].node, "w:name"));
     for (size_t i = 0; i < weaver->stories[OLD].count; i++) {
         const XmlNode *node = weaver->stories[OLD].pieces[i].node;
         if (xml_is(node, "w:bookmarkStart") &&
             !tally_find(&weaver->bookmarks, key_of_bookmark(node, "w:name")))
-            must_have(tally_add(&weaver->bookmarks, key_of_bookmark(node, "w:id")));
+            must_tally(&weaver->bookmarks, key_of_bookmark(node, "w:id"));
     }
 }
 

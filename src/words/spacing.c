@@ -16,7 +16,7 @@ typedef struct {
 
 static Bytes text_of(const SolvedGap *solved, Side side, Span span)
 {
-    return bytes_slice(solved->tokens[side].text, span.begin, span.end);
+    return span_text(solved->tokens[side].text, span);
 }
 
 /* What lies before word `index`, or after the last word. */

@@ -142,8 +142,7 @@ pincer_status cut_into_pieces(const DiffOptions *options, const Bytes text[SIDES
 
     Squeezed squeezed[SIDES];
     for (Side side = OLD; side < SIDES; side++)
-        squeezed[side] = (Squeezed){
-            .original = bytes_slice(text[side], region.side[side].begin, region.side[side].end)};
+        squeezed[side] = (Squeezed){.original = extent_text(text[side], region.side[side])};
     GapList gaps = {0};
     pincer_status status = parallel_for(options->search.crew, SIDES, squeeze, squeezed);
     if (status == PINCER_OK) {

@@ -118,7 +118,7 @@ static pincer_status add_region(const DiffOptions *options, const Bytes text[SID
                                 const Gap *region, GapList *pieces)
 {
     const SearchOptions *search = &options->search;
-    Bytes old = bytes_slice(text[OLD], region->side[OLD].begin, region->side[OLD].end);
+    Bytes old = extent_text(text[OLD], region->side[OLD]);
     if (old.size < HUGE_LINE ||
         old.size / (search->vector->count_newlines(old.data, old.size) + 1) < HUGE_LINE)
         return cut_into_pieces(options, text, *region, pieces);

@@ -233,6 +233,14 @@ class Spacing(Folding):
             files = {f"{n}.md": (old, new) for n in range(12)}
             self.assertRegex(self.shown(files), rf"\AFolded 12 of 12 changes: {title}, .*\n.*\n\Z")
 
+    def test_opposite_changes_of_line_ends_are_two_statements(self):
+        text = "one\ntwo\nthree\n"
+        crlf = text.replace("\n", "\r\n")
+        kinds = [(crlf, text), (text, crlf), (text[:-1], text), (text.replace("o\n", "o \n"), text)]
+        shown = self.shown({f"{n}.md": kinds[n % 4] for n in range(48)})
+        for title in ("CRLF to LF", "LF to CRLF", "added to the last line", "the ends of lines"):
+            self.assertRegex(shown, rf"{title}, \d+ times in 12 files")
+
     def test_what_it_heeds(self):
         for name, old, new in (
             ("a.py", "    x%d = 1", "        x%d = 1"),

@@ -157,6 +157,7 @@ class Latex(Sandbox):
         marked = self.marked(r"a $\lVert x$ ≤", "a", (r"\usepackage{amsmath}", ""))
         self.assertNotIn(r"\lVert", marked)
         self.assertIn("[U+2264]", marked)
+        self.assertIn("[U+2264]", self.marked("a ≥ b ≤", "a ≥ b", (r"\usepackage{amsmath}", "")))
 
     def test_an_old_formula_takes_no_number_or_label(self):
         formula = r"\begin{equation}%s\label{e}\end{equation}"
