@@ -147,6 +147,23 @@ uint32_t effort_for_blocks(const ChangeList *blocks)
     return search_effort(words);
 }
 
+/* Reading all of a big text for each few of its blocks would take too long. So the judge starts a
+ * little above them, and its search for the end of a paragraph or the next comment stops below. */
+static WrapJudge judge_of_blocks(const DiffOptions *aid, const Bytes text[SIDES],
+                                 const ChangeList *blocks)
+{
+    enum { WORTH_SKIPPING = THRESHOLD(1 << 20, 1 << 12), LOOK_AHEAD = 4096 }; /* bytes */
+    const bool may_skip = aid->word_effort != 0 && blocks->count > 0 &&
+                          MAX(text[OLD].size, text[NEW].size) >= WORTH_SKIPPING;
+    Bytes read[SIDES] = {text[OLD], text[NEW]};
+    for (Side side = OLD; side < SIDES && may_skip; side++)
+        read[side].size =
+            MIN(read[side].size, blocks->items[blocks->count - 1].side[side].end + LOOK_AHEAD);
+    WrapJudge judge = wrap_judge_for(aid->words, read);
+    judge.may_skip = may_skip;
+    return judge;
+}
+
 pincer_status block_diff(const DiffOptions *options, const Bytes text[SIDES],
                          const ChangeList *blocks, Purpose purpose, Findings *found)
 {
@@ -165,10 +182,7 @@ pincer_status block_diff(const DiffOptions *options, const Bytes text[SIDES],
     gaps_free(&gaps);
     table_free(&table);
     TRY(status);
-    WrapJudge judge = wrap_judge_for(aid.words, text);
+    WrapJudge judge = judge_of_blocks(&aid, text, blocks);
     judge.trusts_asides = purpose == FOR_EMPHASIS;
-    /* Reading a big text from the top for each few of its blocks would take too long. */
-    enum { WORTH_SKIPPING = THRESHOLD(1 << 20, 1 << 12) }; /* bytes */
-    judge.may_skip = aid.word_effort != 0 && MAX(text[OLD].size, text[NEW].size) >= WORTH_SKIPPING;
     return judge_wraps(&judge, &found->changes, aid.search.crew);
 }

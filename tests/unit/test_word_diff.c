@@ -5,8 +5,11 @@
 #include "render/view.h"
 #include "text/intern.h"
 #include "text/utf8.h"
+#include "words/block_diff.h"
 #include "words/phrases.h"
 #include "words/word_diff.h"
+
+#include <sys/mman.h>
 
 static const char *const pieces[] = {"the",  "cat",  "sat", " ",    " ",        " ",  " ",   "\n",
                                      "\n",   "\n\n", "  ",  "\r\n", "\t",       ",",  ".",   "1.5",
@@ -265,10 +268,47 @@ TEST(big_rewrapped_text_changes_only_where_it_was_edited)
     }
 }
 
+/* All but the start of the texts is unreadable, so a look at the rest would crash. */
+static void emphasis_reads_only_near_its_lines(void **state)
+{
+    (void)state;
+    enum { READABLE = 1 << 16, SIZE = 1 << 21 };
+    const Bytes blocks[SIDES] = {bytes_of("one two three\nfour\n"),
+                                 bytes_of("one two\nthree four\n")};
+    const WordRules rules[] = {{WORDS_CODE, .syntax = &syntax_html},
+                               {WORDS_PROSE, .markup = &markup_markdown}};
+    const Bytes filler = bytes_of("and more words.\n");
+    char *memory[SIDES];
+    Bytes text[SIDES];
+    Change change = {0};
+    for (Side side = OLD; side < SIDES; side++) {
+        memory[side] = mmap(NULL, SIZE, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+        assert_int_equal(mprotect(memory[side], READABLE, PROT_READ | PROT_WRITE), 0);
+        for (size_t at = 0; at < READABLE; at++)
+            memory[side][at] = filler.data[at % filler.size];
+        bytes_put(memory[side], blocks[side]);
+        text[side] = (Bytes){memory[side], SIZE};
+        change.side[side] = (Extent){0, 2, 0, blocks[side].size};
+    }
+    const ChangeList changes = {.items = &change, .count = 1};
+    for (size_t i = 0; i < COUNT_OF(rules); i++) {
+        DiffOptions options = default_options();
+        options.words = rules[i];
+        options.word_effort = effort_for_blocks(&changes);
+        Findings found = {0};
+        assert_ok(block_diff(&options, text, &changes, FOR_EMPHASIS, &found));
+        assert_int_equal(found.changes.count, 2);
+        findings_free(&found);
+    }
+    munmap(memory[OLD], SIZE);
+    munmap(memory[NEW], SIZE);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(changes_rebuild_both_texts_and_all_are_shown),
+        cmocka_unit_test(emphasis_reads_only_near_its_lines),
         cmocka_unit_test(huge_line_is_skimmed_to_its_edits),
         cmocka_unit_test(script_that_is_out_of_step_leaves_no_false_edit),
         cmocka_unit_test(long_word_in_a_huge_line_is_changed_whole),
