@@ -74,7 +74,7 @@ void scan_places_advance(ScanPlace place[SIDES], const Vector *vector, const siz
                                                     place[NEW].scanner.text.data + at[NEW], room);
     const bool is_in_step = same >= WORTH_SHARING && fall_in_step(place, at, same);
     scan_place_advance(&place[NEW], at[NEW]);
-    if (is_in_step)
+    if (is_in_step && place[NEW].scanner.looked <= at[NEW])
         scan_place_skip_to(&place[OLD],
                            (Rest){place[NEW].rest.at + at[OLD] - at[NEW], place[NEW].rest.depth});
     scan_place_advance(&place[OLD], at[OLD]);

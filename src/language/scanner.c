@@ -105,6 +105,7 @@ static bool is_false_start(Scanner *scanner, const Opening *opening, Ending endi
     if (ending.outcome != UNCLOSED || is_sure || wasted > scanner->patience)
         return false;
     scanner->patience -= wasted;
+    scanner->looked = MAX(scanner->looked, ending.span.end + 1);
     return true;
 }
 
@@ -133,6 +134,8 @@ static bool open_below(Scanner *scanner, Opening opening, Lexeme *lexeme)
         form_read(&opening, text, is_first ? begin : MIN(scanner->below.end, text.size));
     if (is_false_start(scanner, &opening, ending))
         return false;
+    if (opening.form->closing == AT_OUTDENT) /* The next line that is not blank has ended it. */
+        scanner->looked = MAX(scanner->looked, skip_space(text, ending.span.end) + 1);
     scanner->below = (Span){begin, MAX(begin, ending.span.end)};
     *lexeme = lexeme_of(top_of(scanner), opening.form, opening.span.begin, opening.span.end);
     return true;

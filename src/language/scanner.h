@@ -41,6 +41,7 @@ typedef struct {
     Lexeme waiting;     /* found while reading the code before it; or empty */
     size_t patience;    /* bytes that may yet be read in vain, looking for closers */
     bool is_whole_file; /* may be set after the start: no comment or string is then left open */
+    size_t looked;      /* what it has found may depend on the bytes before this offset */
     size_t unskippable; /* scanner_skip() has nothing to do before this offset */
     Bytes last_name;    /* of a language, as after a fence, and what it meant */
     const Syntax *last_named;

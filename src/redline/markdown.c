@@ -4,6 +4,7 @@
 #include "os/capture.h"
 #include "os/die.h"
 #include "redline/md4c_calls.h"
+#include "redline/md4c_input.h"
 #include "render/visible.h"
 
 char *md4c_trouble(void)
@@ -32,9 +33,10 @@ static void add_html(const MD_CHAR *data, MD_SIZE size, void *out)
 
 static void add_markdown(Output *out, Bytes text)
 {
-    Content input = md4c_input(text);
-    const int failure = md4c()->html(input.bytes.data, (MD_SIZE)text.size, add_html, out,
-                                     MARKDOWN_DIALECT | MD_FLAG_NOHTML, MD_HTML_FLAG_XHTML);
+    const unsigned flags = MARKDOWN_DIALECT | MD_FLAG_NOHTML;
+    Content input = md4c_escaped_input(text, flags);
+    const int failure = md4c()->html(input.memory, (MD_SIZE)input.bytes.size, add_html, out, flags,
+                                     MD_HTML_FLAG_XHTML);
     must_succeed(failure ? PINCER_NO_MEMORY : PINCER_OK);
     content_free(&input);
 }

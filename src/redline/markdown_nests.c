@@ -6,6 +6,7 @@
 #include "os/die.h"
 #include "redline/markdown.h"
 #include "redline/md4c_calls.h"
+#include "redline/md4c_input.h"
 
 enum { DEEPEST_SPAN = 16 };
 enum { PARAGRAPH = 1, ROW, CELL }; /* kinds of nest */
@@ -264,15 +265,14 @@ static size_t end_of_closer(Bytes text, MD_SPANTYPE type, size_t at)
                : end;
 }
 
-static int leave_span(MD_SPANTYPE type, void *detail, void *context)
+static void close_span(Mapper *mapper)
 {
-    (void)detail;
-    Mapper *mapper = context;
     const Bytes text = mapper->text;
     if (mapper->span_count > DEEPEST_SPAN) {
         mapper->span_count--;
-        return 0;
+        return;
     }
+    const MD_SPANTYPE type = mapper->spans[mapper->span_count - 1];
     if (mapper->placed < mapper->span_count) { /* It has no text. */
         const char *found = bytes_find(bytes_slice(text, mapper->at, text.size),
                                        bytes_of(type == MD_SPAN_CODE ? "`" : "[]"));
@@ -287,6 +287,18 @@ static int leave_span(MD_SPANTYPE type, void *detail, void *context)
         nests_drop(&mapper->nests, (size_t)(nest - mapper->nests.items) + 1);
     }
     nest->kind = hash_bytes(bytes_slice(text, nest->inside.end, nest->whole.end), type);
+}
+
+/* Emphasis that ends in a link's label has only one of its two events, so they may not pair. */
+static int leave_span(MD_SPANTYPE type, void *detail, void *context)
+{
+    (void)detail;
+    Mapper *mapper = context;
+    size_t count = mapper->span_count;
+    while (count > 0 && count <= DEEPEST_SPAN && mapper->spans[count - 1] != type)
+        count--;
+    while (count > 0 && mapper->span_count >= count)
+        close_span(mapper);
     return 0;
 }
 
@@ -316,6 +328,8 @@ static void close_block(Mapper *mapper)
 static void pass_block_edge(Mapper *mapper, MD_BLOCKTYPE type, bool is_start)
 {
     const size_t step = is_start ? 1 : SIZE_MAX;
+    while (mapper->span_count > 0)
+        close_span(mapper);
     if (type == MD_BLOCK_TD || type == MD_BLOCK_TH) {
         /* Rows pair only if the same cells have text. */
         mapper->column += is_start;
@@ -352,7 +366,7 @@ Nests markdown_nests(Bytes text)
 {
     const MD_PARSER parser = {0,          MARKDOWN_DIALECT, enter_block, leave_block, enter_span,
                               leave_span, on_text,          NULL,        NULL};
-    Content input = md4c_input(text);
+    Content input = md4c_input(text, parser.flags);
     Mapper mapper = {text, input.bytes.data, .nests = nests_start(), .plain = SIZE_MAX};
     const int failure = md4c()->parse(mapper.input, (MD_SIZE)text.size, &parser, &mapper);
     must_succeed(failure ? PINCER_NO_MEMORY : PINCER_OK);

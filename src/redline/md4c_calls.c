@@ -1,9 +1,7 @@
 #include "redline/md4c_calls.h"
 
-#include "os/die.h"
 #include "os/late_library.h"
 
-#include <limits.h>
 #include <pthread.h>
 
 static Md4c calls;
@@ -21,10 +19,4 @@ const Md4c *md4c(void)
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, load);
     return is_loaded ? &calls : NULL;
-}
-
-Content md4c_input(Bytes text)
-{
-    must_succeed(text.size < UINT_MAX ? PINCER_OK : PINCER_TOO_LARGE);
-    return content_copy(text);
 }

@@ -2,8 +2,6 @@
 #ifndef PINCER_REDLINE_MD4C_CALLS_H
 #define PINCER_REDLINE_MD4C_CALLS_H
 
-#include "os/content.h"
-
 #include <md4c-html.h>
 
 enum { MARKDOWN_DIALECT = MD_FLAG_TABLES | MD_FLAG_STRIKETHROUGH };
@@ -16,8 +14,5 @@ typedef struct {
 
 /* NULL if it is not installed. */
 const Md4c *md4c(void);
-
-/* The text as those calls must be given it: md4c 0.4.8 looks at the byte after its end. */
-Content md4c_input(Bytes text);
 
 #endif

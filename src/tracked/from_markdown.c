@@ -301,8 +301,11 @@ char *word_of_markdown(Bytes text, const char *name, Content *file)
                              {"word/settings.xml", bytes_of(template_settings)}};
     Capture zip;
     Output *out = capture_start(&zip);
-    char *trouble = tree ? write_zip(out, files, COUNT_OF(files))
-                         : format_string("%s: its Markdown nests too deeply", name);
+    char *trouble =
+        tree ? write_zip(out, files, COUNT_OF(files))
+             : format_string(
+                   "%s: its Markdown nests too deeply, or has emphasis that ends in a link's label",
+                   name);
     *file = capture_finish(&zip);
     for (size_t i = 0; i < WRITTEN_PARTS; i++)
         content_free(&parts[i]);

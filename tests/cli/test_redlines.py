@@ -16,6 +16,17 @@ class Critic(Sandbox):
         self.assertEqual(settle_critic(text, False), old)
         return text
 
+    def test_a_mark_of_emphasis_in_the_address_or_label_of_a_link(self):
+        for form in (
+            "_see [it](Cat_(film)) now_ %s\n\nand %s\n",
+            "[it](a/_b) c_ %s\n\nand %s\n",
+            '*a [b](c "d*") %s\n\n|e|\n|-|\n|~~f [g](h~~) %s|\n',
+            "_a [b][c_] %s\n\n[d][_e] f_ %s\n\n[c_]: u\n[_e]: u\n",
+        ):
+            with self.subTest(form):
+                marked = self.marked(form % ("one", "one"), form % ("two", "two"))
+                self.assertEqual(marked, form % (("{--one--}{++two++}",) * 2))
+
     def test_marks_stay_inside_the_markup(self):
         cases = [
             ("# A title\n", "# A name\n", "# A {--title--}{++name++}\n"),
@@ -228,6 +239,13 @@ class AsItReads(Sandbox):
         page = self.compare(old, new, "--format=html", *flags, suffix=suffix).decode()
         found = re.search("<article>(.*)</article>", page, re.S)
         return found and re.sub(' class="[a-z ]*"|\n', "", found[1])
+
+    def test_a_mark_in_an_address_ends_no_emphasis(self):
+        form = "_see [it](Cat_(film)) `](a_b)` *now*_ %s\n"
+        self.assertRegex(
+            self.article(form % "one", form % "two", "--rendered"),
+            r"\A<p><em>see .*it.* <code>]\(a_b\)</code> <em>now</em></em> <del>one</del><ins>two</ins>",
+        )
 
     def test_markdown_on_request_and_documents_unasked(self):
         self.assertIsNone(self.article("# a\n", "# b\n"))

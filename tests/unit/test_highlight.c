@@ -208,6 +208,27 @@ TEST(tints_are_the_same_if_common_text_is_scanned_once)
     }
 }
 
+TEST(a_scan_is_not_shared_if_it_has_looked_at_what_differs)
+{
+    static const struct {
+        const Syntax *syntax;
+        const char *opening, *ends[SIDES];
+    } cases[] = {{&syntax_yaml, "a: 1\nb:\n  run: |\n", {"    echo yes\n", "  c: 1\n"}},
+                 {&syntax_ruby, "a\nb\nx = %w(\n", {"if 1)\n", "if 1\n"}}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char bytes[SIDES][400];
+        Bytes text[SIDES];
+        size_t at[SIDES];
+        for (Side side = OLD; side < SIDES; side++) {
+            (void)snprintf(bytes[side], sizeof bytes[side], "\n%s    %0300d\n\n%s",
+                           cases[i].opening, 0, cases[i].ends[side]);
+            text[side] = bytes_of(bytes[side]);
+            at[side] = text[side].size - strlen(cases[i].ends[side]);
+        }
+        check_shared_scan(cases[i].syntax, text, at);
+    }
+}
+
 TEST(a_lexicon_has_every_word_of_its_vocabulary)
 {
     static Lexicon lexicon;
@@ -232,6 +253,7 @@ int main(void)
         cmocka_unit_test(lexemes_cover_any_text),
         cmocka_unit_test(a_line_has_the_same_tints_if_those_above_are_not_shown),
         cmocka_unit_test(tints_are_the_same_if_common_text_is_scanned_once),
+        cmocka_unit_test(a_scan_is_not_shared_if_it_has_looked_at_what_differs),
         cmocka_unit_test(a_lexicon_has_every_word_of_its_vocabulary),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
