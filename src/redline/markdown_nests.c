@@ -190,8 +190,8 @@ static void reach(Mapper *mapper, size_t start)
     pass_gap(mapper, first);
     for (; mapper->placed < count; mapper->placed++) {
         const MD_SPANTYPE type = mapper->spans[mapper->placed];
-        const bool is_whole =
-            type == MD_SPAN_CODE || type == MD_SPAN_IMG || mapper->text.data[mapper->at] == '<';
+        const bool is_whole = type == MD_SPAN_CODE || type == MD_SPAN_IMG ||
+                              has_byte_at(mapper->text, mapper->at, '<');
         open_nest(mapper, (Nest){.shape = is_whole ? NEST_ATOM : NEST_HOLDER},
                   starts[mapper->placed + 1]);
     }
