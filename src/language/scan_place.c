@@ -62,7 +62,7 @@ static bool fall_in_step(ScanPlace place[SIDES], const size_t at[SIDES], size_t 
     return false;
 }
 
-void scan_places_advance(ScanPlace place[SIDES], const Vector *vector, const size_t at[SIDES])
+void scan_places_advance(ScanPlace *place, const Vector *vector, const size_t at[SIDES])
 {
     enum { WORTH_SHARING = THRESHOLD(256, 1) }; /* bytes */
     size_t room = SIZE_MAX;

@@ -19,8 +19,9 @@ void scan_place_start(ScanPlace *place, const Syntax *syntax, Bytes text);
 /* Scans as far as the line that starts at offset `at`. The text must have tints. */
 void scan_place_advance(ScanPlace *place, size_t at);
 
-/* The same for both sides. What they have in common above those lines is scanned only once. */
-void scan_places_advance(ScanPlace place[SIDES], const Vector *vector, const size_t at[SIDES]);
+/* The same for the places of both sides. What they have in common above those lines is scanned only
+ * once. */
+void scan_places_advance(ScanPlace *place, const Vector *vector, const size_t at[SIDES]);
 
 /* Goes on from a rest that another scan of the text has found, unless it is past that. */
 void scan_place_skip_to(ScanPlace *place, Rest rest);
