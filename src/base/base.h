@@ -21,6 +21,10 @@
 #define THRESHOLD(usual, small) (usual)
 #endif
 
+/* 2^64 over the golden ratio. In a product with it, each bit of a number affects all higher ones.
+ */
+#define SCRAMBLER UINT64_C(0x9e3779b97f4a7c15)
+
 /* Returns early on failure, so it belongs only where the function owns nothing. */
 #define TRY(call)                                                                                  \
     do {                                                                                           \

@@ -15,7 +15,7 @@ static inline uint64_t hash_bytes(Bytes text, uint64_t seed)
 /* Adds a value to a hash of a sequence, which starts as zero. */
 static inline uint64_t hash_mix(uint64_t hash, uint64_t value)
 {
-    hash = (hash + value + 1) * 0x9e3779b97f4a7c15;
+    hash = (hash + value + 1) * SCRAMBLER;
     return hash ^ hash >> 32;
 }
 

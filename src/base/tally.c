@@ -7,13 +7,13 @@ enum { FIRST_CAPACITY = 64 };
 /* Zero marks a free slot, so it goes by a number that no count or hash is likely to be. */
 static uint64_t stored(uint64_t key)
 {
-    return key != 0 ? key : UINT64_C(0x9e3779b97f4a7c15);
+    return key != 0 ? key : SCRAMBLER;
 }
 
 static TallyRow *slot_for(const Tally *tally, uint64_t key)
 {
     const size_t mask = tally->capacity - 1;
-    size_t at = (size_t)(key ^ key >> 1) & mask; /* Some keys are all odd. */
+    size_t at = (size_t)(key * SCRAMBLER >> 32) & mask;
     while (tally->rows[at].key != 0 && tally->rows[at].key != key)
         at = (at + 1) & mask;
     return &tally->rows[at];

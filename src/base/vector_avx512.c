@@ -45,8 +45,7 @@ TARGET static inline __m512i scramble(__m512i keys)
 
 TARGET static void hash_pieces(const Bytes *pieces, size_t count, uint64_t seed, uint32_t *hashes)
 {
-    const uint64_t odd = UINT64_C(0x9e3779b97f4a7c15);
-    seed *= odd;
+    seed *= SCRAMBLER;
     const __m512i first_keys = scramble(scramble(_mm512_add_epi64(
         _mm512_set1_epi64((long long)seed), _mm512_set_epi64(1, 2, 3, 4, 5, 6, 7, 8))));
     for (size_t i = 0; i < count; i++) {
@@ -65,7 +64,7 @@ TARGET static void hash_pieces(const Bytes *pieces, size_t count, uint64_t seed,
         const uint64_t sum =
             (uint64_t)_mm_cvtsi128_si64(_mm_add_epi64(two, _mm_unpackhi_epi64(two, two))) +
             piece.size;
-        hashes[i] = (uint32_t)((sum ^ sum >> 32) * odd >> 32);
+        hashes[i] = (uint32_t)((sum ^ sum >> 32) * SCRAMBLER >> 32);
     }
 }
 

@@ -67,17 +67,17 @@ TARGET static inline uint64_t newlines_in_tail(const char *text, size_t at, size
 
 TARGET static size_t count_newlines(const char *text, size_t size)
 {
+    if (size < BLOCK) { /* Not a loop over its bytes, on which clang 14 crashes under AVX-512. */
+        char padded[BLOCK] = {0};
+        return size == 0 ? 0 : marked(newlines_in(memcpy(padded, text, size)));
+    }
     size_t at = 0;
     size_t count = 0;
     for (; at + BLOCK <= size; at += BLOCK) {
         read_ahead(text + at);
         count += marked(newlines_in(text + at));
     }
-    if (at < size && size >= BLOCK)
-        return count + marked(newlines_in_tail(text, at, size));
-    for (; at < size; at++)
-        count += text[at] == '\n';
-    return count;
+    return at < size ? count + marked(newlines_in_tail(text, at, size)) : count;
 }
 
 /* Removes the first mark from `mask`, and returns the offset after it. With none, the offset is

@@ -83,11 +83,10 @@ static void note_gram(Seeder *seeder, uint64_t hash, Side side, Index at)
 static void note_grams(Seeder *seeder, Side side, Index length)
 {
     enum { BATCH = 64 };
-    const uint64_t multiplier = UINT64_C(0x9e3779b97f4a7c15);
     Sequence tokens = side == OLD ? seeder->range.old : seeder->range.new;
     uint64_t leaving_weight = 1;
     for (Index i = 1; i < length; i++)
-        leaving_weight *= multiplier;
+        leaving_weight *= SCRAMBLER;
 
     uint64_t rolling = 0;
     for (Index at = 0; at < tokens.count;) {
@@ -97,10 +96,10 @@ static void note_grams(Seeder *seeder, Side side, Index length)
         size_t count = 0;
         for (const Index end = MIN(at + BATCH, tokens.count); at < end; at++) {
             const Index start = at + 1 - length;
-            rolling = rolling * multiplier + tokens.ids[at];
+            rolling = rolling * SCRAMBLER + tokens.ids[at];
             if (start < 0)
                 continue;
-            hashes[count] = (rolling ^ (rolling >> 29)) * multiplier;
+            hashes[count] = (rolling ^ (rolling >> 29)) * SCRAMBLER;
             starts[count] = start;
             count += (hashes[count] >> (64 - SAMPLE_BITS) == 0) & !tokens.changed[start];
             rolling -= leaving_weight * tokens.ids[start];

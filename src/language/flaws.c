@@ -65,7 +65,7 @@ static uint64_t extend_key(uint64_t key, Bytes token)
 {
     for (size_t at = 0; at < token.size; at++)
         if (token.data[at] != '"' && token.data[at] != '\'')
-            key = (key ^ (uint8_t)token.data[at]) * UINT64_C(0x9e3779b97f4a7c15) + (key >> 32);
+            key = (key ^ (uint8_t)token.data[at]) * SCRAMBLER + (key >> 32);
     return key;
 }
 

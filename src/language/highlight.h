@@ -28,9 +28,8 @@ enum { MOST_TINT_RUNS = 1024 }; /* in a line; the rest of it has no tint */
 
 typedef struct {
     ScanPlace place;
-    Rests
-        ahead; /* optional: spare it the scan of the text between the lines that it is asked for */
-    Span line; /* the latest */
+    Rests ahead; /* optional: they spare it the scan between the lines that it is asked for */
+    Span line;   /* the latest */
     TintRun runs[MOST_TINT_RUNS];
     size_t run_count;
     Lexicon lexicons[2]; /* of the text's syntax, and of the latest that is embedded in it */

@@ -49,7 +49,7 @@ static inline uint64_t word_at(const char *bytes, unsigned rotation)
 
 static inline uint64_t mix(uint64_t sum)
 {
-    return (sum ^ sum >> 32) * UINT64_C(0x9e3779b97f4a7c15);
+    return (sum ^ sum >> 32) * SCRAMBLER;
 }
 
 /* A hash of the first PASSAGE_BYTES, and of the middle and end of a first line that is longer. */

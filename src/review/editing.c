@@ -13,8 +13,7 @@ void read_again(Review *review)
     if (review->feed->is_stream)
         review_say(review, format_string("Piped input cannot be read again"));
     else
-        review_reload(review, true,
-                      other_side(side_held_in(review->feed->holders, HELD_IN_WORK_TREE)));
+        review_reload(review, true, review->feed->holders[OLD] == HELD_IN_WORK_TREE ? NEW : OLD);
 }
 
 /* The file on disk may be later than the diff. */

@@ -92,8 +92,7 @@ Rewrites rewrites_of_choice(const Comparison *comparison, const Choice *choice, 
         const Extent place = choice->word->side[target];
         const Extent words = choice->word->side[other_side(target)];
         rewrites_add(&rewrites, (Span){place.begin, place.end},
-                     content_copy(bytes_slice(comparison->text[other_side(target)], words.begin,
-                                              words.end)));
+                     content_copy(extent_text(comparison->text[other_side(target)], words)));
     }
     for (size_t i = 0; i < comparison->changes.count && !choice->word; i++)
         rewrite_change(&rewrites, comparison->text, &comparison->changes.items[i], choice, target);

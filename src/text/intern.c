@@ -213,7 +213,7 @@ static ALWAYS_INLINE TokenId id_among_few(FewTokens *few, const Tokens *tokens, 
 {
     const Bytes text = token_text(tokens, at);
     const uint64_t digest = digest_of(tokens, at);
-    size_t slot = digest * UINT64_C(0x9e3779b97f4a7c15) >> few->shift;
+    size_t slot = digest * SCRAMBLER >> few->shift;
     for (; few->slots[slot] != 0; slot = (slot + 1) & UINT64_MAX >> few->shift) {
         const TokenId id = few->slots[slot] - 1U;
         if (few->known[id].digest == digest && few->known[id].text.size == text.size &&

@@ -20,14 +20,13 @@ static inline uint64_t folded_bytes_at(Bytes text, size_t at, bool is_word)
 static inline uint32_t hash_piece(Bytes text, size_t begin, size_t end, bool is_word)
 {
     enum { STEP = sizeof(uint64_t) };
-    const uint64_t odd = UINT64_C(0x9e3779b97f4a7c15);
     uint64_t hash = 0;
     for (; end - begin > STEP; begin += STEP) {
-        hash = (hash ^ folded_bytes_at(text, begin, is_word)) * odd;
+        hash = (hash ^ folded_bytes_at(text, begin, is_word)) * SCRAMBLER;
         hash ^= hash >> 32;
     }
     const uint64_t last = folded_bytes_at(text, begin, is_word);
-    return (uint32_t)((hash ^ (last & UINT64_MAX >> 8 * (STEP - (end - begin)))) * odd >> 32);
+    return (uint32_t)((hash ^ (last & UINT64_MAX >> 8 * (STEP - (end - begin)))) * SCRAMBLER >> 32);
 }
 
 static inline uint16_t weight_of(size_t size, bool is_word)

@@ -13,7 +13,8 @@ import tempfile
 from pathlib import Path
 
 import workloads
-from measure import ENVIRONMENT, Contender, add_pincer_argument, print_heading, print_row, race
+from measure import ENVIRONMENT, Contender, add_pincer_argument, peak_megabytes
+from measure import print_heading, print_row, race
 
 WORD_OPTIONS = {
     "reflowed": ["--word-diff"],
@@ -71,13 +72,6 @@ def words_are_right(command, old, new):
     )
 
 
-def peak_megabytes(command):
-    """Peak resident size, mapped input files included, as GNU time reports it."""
-    timed = ["time", "--quiet", "--format=%M", *command]
-    run = subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, env=ENVIRONMENT)
-    return int(run.stderr.split()[-1]) // 1024
-
-
 def measure(args, name, folder):
     old, new = make_pair(folder, name, args.seed, args.scale)
     commands = {"pincer": [args.pincer, *WORD_OPTIONS.get(name, []), *shlex.split(args.options)]}
@@ -96,11 +90,11 @@ def measure(args, name, folder):
             sys.exit(f"{name}: pincer's output is wrong")
 
     size = "" if by_words or "--color" in args.options else f"{changed_lines(ours.output):,}"
-    cells = [name, f"{ours.seconds:.3f}", peak_megabytes(ours.command), size]
+    cells = [name, f"{ours.seconds:.3f}", round(peak_megabytes(ours.command)), size]
     if peers:
         fastest = min(peers, key=lambda peer: peer.seconds)
         smallest = "" if by_words else f"{min(changed_lines(peer.output) for peer in peers):,}"
-        cells += [f"{fastest.seconds:.2f} ({fastest.name})", peak_megabytes(fastest.command)]
+        cells += [f"{fastest.seconds:.2f} ({fastest.name})", round(peak_megabytes(fastest.command))]
         cells += [smallest, f"{fastest.seconds / ours.seconds:.1f}"]
     print_row(*cells)
 

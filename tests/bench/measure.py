@@ -50,6 +50,14 @@ def run_once(command, output, cwd=None):
     return seconds
 
 
+def peak_megabytes(command, cwd=None):
+    """Peak resident size, mapped input files included, as GNU time reports it."""
+    timed = ["time", "--quiet", "--format=%M", *command]
+    streams = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE}
+    run = subprocess.run(timed, cwd=cwd, env=ENVIRONMENT, **streams)
+    return int(run.stderr.split()[-1]) / 1024
+
+
 @dataclass
 class Contender:
     name: str

@@ -11,8 +11,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from huge import changed_lines, patch_is_right, peak_megabytes, peers_for
-from measure import Contender, add_pincer_argument, print_heading, print_row, race
+from huge import changed_lines, patch_is_right, peers_for
+from measure import Contender, add_pincer_argument, peak_megabytes, print_heading, print_row, race
 
 # Each column's title, and which of its values is the worst.
 COLUMNS = {

@@ -3,11 +3,11 @@
 import argparse
 import random
 import shlex
-import subprocess
 import tempfile
 from pathlib import Path
 
-from measure import ENVIRONMENT, Contender, add_pincer_argument, print_heading, print_row, race
+from measure import ENVIRONMENT, Contender, add_pincer_argument, peak_megabytes
+from measure import print_heading, print_row, race
 
 EDITS = 7
 STAMP = r"^[0-9-]+T[0-9:.]+Z"
@@ -47,12 +47,6 @@ def shell(line):
     return ["bash", "-c", line]
 
 
-def peak_megabytes(command, folder):
-    timed = ["env", "time", "--quiet", "--format=%M", *command]
-    run = subprocess.run(timed, cwd=folder, env=ENVIRONMENT, capture_output=True)
-    return int(run.stderr.split()[-1]) // 1000
-
-
 def show(contenders, folder, runs):
     for each in contenders:
         each.output = str(folder / f"out {contenders.index(each)}")
@@ -62,7 +56,7 @@ def show(contenders, folder, runs):
         with open(each.output, "rb") as output:
             lines = sum(1 for _ in output)
         ratio = each.seconds / contenders[0].seconds
-        megabytes = "" if each.command[0] == "bash" else peak_megabytes(each.command, folder)
+        megabytes = "" if each.command[0] == "bash" else round(peak_megabytes(each.command, folder))
         print_row(each.name, f"{each.seconds:.2f}", f"{ratio:.2f}", f"{lines:,}", megabytes)
     print()
 

@@ -114,7 +114,7 @@ class Marks(Repository):
             self.assertEqual(self.unviewed(review), ["fourteen", "fifty", "Binary"])
 
     def test_the_file_is_bounded_and_keeps_the_newest(self):
-        self.commit({"a": numbers(400, **{f"n{n}": f"x{n}" for n in range(1, 400, 4)})[: 5 * 400]})
+        self.commit({"a": numbers(400, **{f"n{n}": f"x{n}" for n in range(1, 400, 4)})})
         self.git("checkout", "--quiet", "main")
         self.commit({"a": numbers(400)})
         self.git("rebase", "--quiet", "-Xtheirs", "main", "topic")

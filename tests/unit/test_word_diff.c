@@ -269,9 +269,8 @@ TEST(big_rewrapped_text_changes_only_where_it_was_edited)
 }
 
 /* All but the start of the texts is unreadable, so a look at the rest would crash. */
-static void emphasis_reads_only_near_its_lines(void **state)
+TEST(emphasis_reads_only_near_its_lines)
 {
-    (void)state;
     enum { READABLE = 1 << 16, SIZE = 1 << 21 };
     const Bytes blocks[SIDES] = {bytes_of("one two three\nfour\n"),
                                  bytes_of("one two\nthree four\n")};
