@@ -187,11 +187,7 @@ static void read_stored_options(MergeCaller *call)
 /* `git checkout --merge PATH` is to bring a conflict back, not to resolve it. */
 static bool recreates_a_conflict(const MergeCaller *call, const char *path)
 {
-    UnmergedList list = {0};
-    const bool found = path && is_one_of(call->caller.command, "checkout restore") &&
-                       unmerged_add_file(path, &list);
-    unmerged_free(&list);
-    return found;
+    return path && is_one_of(call->caller.command, "checkout restore") && is_or_was_unmerged(path);
 }
 
 /* Whether a git runs us whose command line we could not find, on a system that shows those. */

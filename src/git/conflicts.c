@@ -23,13 +23,19 @@ static void add_stage(UnmergedList *list, const char *path, long stage, ObjectId
 }
 
 /* git lists each stage as "mode id stage\tpath\0". */
-bool unmerged_add(const char *prefix, const char *pathspec, UnmergedList *list)
+static Content list_stages(const char *prefix, const char *kind, const char *pathspec)
 {
     Content answer;
-    if (!process_capture(ARGUMENTS("git", "-C", prefix, "ls-files", "--unmerged", "--full-name",
-                                   "-z", "--", pathspec),
-                         bytes_of(""), ERRORS_HIDDEN, &answer))
+    if (!process_capture(
+            ARGUMENTS("git", "-C", prefix, "ls-files", kind, "--full-name", "-z", "--", pathspec),
+            bytes_of(""), ERRORS_HIDDEN, &answer))
         die("%s: git cannot list the index for it", pathspec);
+    return answer;
+}
+
+bool unmerged_add(const char *prefix, const char *pathspec, UnmergedList *list)
+{
+    Content answer = list_stages(prefix, "--unmerged", pathspec);
     for (size_t at = 0; at < answer.bytes.size; at += strlen(answer.bytes.data + at) + 1) {
         char *rest;
         unsigned mode = (unsigned)strtoul(answer.bytes.data + at, &rest, 8);
@@ -44,10 +50,29 @@ bool unmerged_add(const char *prefix, const char *pathspec, UnmergedList *list)
     return found;
 }
 
+static char *pathspec_of(const char *path)
+{
+    return format_string(":(top,literal)%s", path);
+}
+
 bool unmerged_add_file(const char *path, UnmergedList *list)
 {
-    char *pathspec = format_string(":(top,literal)%s", path);
+    char *pathspec = pathspec_of(path);
     const bool found = unmerged_add("", pathspec, list);
+    free(pathspec);
+    return found;
+}
+
+bool is_or_was_unmerged(const char *path)
+{
+    static const char *const kinds[] = {"--unmerged", "--resolve-undo"};
+    char *pathspec = pathspec_of(path);
+    bool found = false;
+    for (size_t i = 0; i < COUNT_OF(kinds) && !found; i++) {
+        Content answer = list_stages("", kinds[i], pathspec);
+        found = answer.bytes.size > 0;
+        content_free(&answer);
+    }
     free(pathspec);
     return found;
 }

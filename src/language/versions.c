@@ -90,8 +90,9 @@ static bool is_amount(Bytes text, Span number)
                         bytes_end_with(lead, "==") || bytes_end_with(lead, ">=") ||
                         bytes_end_with(lead, "~=");
     /* As in python3.11, v1.2 and make-4.3. */
-    const bool is_in_name = lead.size == number.begin && lead.size > 1 &&
-                            is_name_byte(lead.data[lead.size - 1 - bytes_end_with(lead, "-")]);
+    const size_t name_end = lead.size - bytes_end_with(lead, "-");
+    const bool is_in_name =
+        lead.size == number.begin && name_end > 0 && is_name_byte(lead.data[name_end - 1]);
     return points == 1 && !is_led && !is_in_name;
 }
 

@@ -161,6 +161,12 @@ class Merges(BeforeAndAfter):
         self.assertEqual(self.read("b.md"), b"mine\n")
         self.assertEqual(self.read("c.md"), b"THE H SAT BY THE N GATE.\n")
 
+    def test_a_conflict_comes_back_after_it_was_staged(self):
+        self.diverge(*({"b.md": text} for text in APART))
+        self.git("merge", "side", status=1)
+        self.git("add", "b.md")
+        self.check(["git checkout -m b.md", "git restore --conflict=diff3 b.md"])
+
     def test_a_remerge_diff_shows_what_was_resolved(self):
         self.diverge(*({"b.md": text} for text in APART))
         self.git("merge", "side", **self.set_up)
