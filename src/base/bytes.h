@@ -40,7 +40,10 @@ static inline const char *bytes_find(Bytes text, Bytes part)
 /* Whether `byte` is one of those in the string `set`. */
 static inline bool set_has(const char *set, char byte)
 {
-    return bytes_contain(bytes_of(set), byte);
+    for (; *set; set++) /* A set is too short for library calls to pay. */
+        if (*set == byte)
+            return true;
+    return false;
 }
 
 static inline bool bytes_start_with(Bytes text, const char *start)

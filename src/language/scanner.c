@@ -4,7 +4,6 @@
  *     HTML     JavaScript, a string, and JavaScript again */
 #include "language/scanner.h"
 
-#include "base/byte_kinds.h"
 #include "language/language.h"
 #include "text/identifier.h"
 #include "text/leader.h"
@@ -36,51 +35,33 @@ static bool has_room(const Scanner *scanner)
 }
 
 /* It ends no later than the frame below it. */
-static Frame *push(Scanner *scanner, const Syntax *syntax, Opening opening)
+static Frame *push(Scanner *scanner, const Syntax *syntax, const Opening *opening)
 {
     const size_t end = top_of(scanner)->closer.begin;
-    scanner->frames[++scanner->top] = (Frame){syntax, opening, .closer = {end, end}};
-    return top_of(scanner);
+    Frame *frame = &scanner->frames[++scanner->top];
+    frame->syntax = syntax;
+    frame->opening = *opening;
+    frame->closer = (Span){end, end};
+    frame->brackets[0] = frame->brackets[1] = '\0';
+    frame->depth = 0;
+    return frame;
 }
 
-static Lexeme lexeme_of(const Frame *frame, const Form *form, size_t begin, size_t end)
+/* Lexemes are written where they are wanted. Copying one just after it was made stalls the CPU. */
+static void set_lexeme(Lexeme *lexeme, const Frame *frame, const Form *form, Span span)
 {
-    return (Lexeme){{begin, end}, {begin, end}, form ? form->kind : CODE, frame->syntax, form};
-}
-
-/* A backslash before a line's end aside. */
-static bool may_outlast_line(const Form *form)
-{
-    const bool has_closer = form->closing == AT_CLOSER || form->closing == AT_TAGGED_CLOSER;
-    return form->spans_lines || form->holes || form->inner || form->head ||
-           (has_closer ? !form->closer || (form->escape && form->escape != '\\' &&
-                                           form->escape != form->closer[0])
-                       : form->closing != AT_LINE_END && form->closing != AT_ONCE);
-}
-
-static void list_stops(Stops *stops, const Syntax *syntax)
-{
-    *stops = (Stops){syntax, .may_skip = true};
-    for (const Form *form = syntax->forms; form->opener; form++) {
-        stops->at_byte[(uint8_t)form->opener[0]] = true;
-        if (may_outlast_line(form) && stops->long_count++ < MOST_LONG_FORMS)
-            stops->long_openers[stops->long_count - 1] = form->opener;
-        /* Brackets tell a docstring from an argument. */
-        for (const char *byte = syntax->brackets; form->documents && *byte; byte++) {
-            stops->at_byte[(uint8_t)*byte] = true;
-            stops->may_skip = false;
-        }
-    }
-    stops->may_skip &= stops->long_count <= MOST_LONG_FORMS;
-    for (const char *byte = syntax->escapes; byte && *byte; byte++)
-        stops->at_byte[(uint8_t)*byte] = true;
+    lexeme->span.begin = lexeme->inside.begin = span.begin;
+    lexeme->span.end = lexeme->inside.end = span.end;
+    lexeme->kind = form ? form->kind : CODE;
+    lexeme->syntax = frame->syntax;
+    lexeme->form = form;
 }
 
 static const Stops *stops_of(Scanner *scanner, const Syntax *syntax)
 {
     Stops *stops = &scanner->stops[syntax != scanner->frames[0].syntax];
     if (stops->syntax != syntax)
-        list_stops(stops, syntax);
+        stops_list(stops, syntax);
     return stops;
 }
 
@@ -110,34 +91,34 @@ static bool is_false_start(Scanner *scanner, const Opening *opening, Ending endi
 }
 
 /* The piece of a string from `begin` to the ending. Its frame is on top. */
-static Lexeme end_piece(Scanner *scanner, size_t begin, Ending ending)
+static void end_piece(Scanner *scanner, size_t begin, Ending ending)
 {
-    const Opening opening = top_of(scanner)->opening;
-    const Frame *around = top_of(scanner) - 1;
+    const Frame *string = top_of(scanner);
+    const Frame *around = string - 1;
+    set_lexeme(&scanner->waiting, around, string->opening.form, (Span){begin, ending.span.end});
     if (ending.outcome == AT_HOLE) {
         const char bracket = scanner->text.data[ending.span.end - 1];
-        Frame *hole = push(scanner, around->syntax, opening);
+        Frame *hole = push(scanner, around->syntax, &string->opening);
         hole->brackets[0] = bracket;
         hole->brackets[1] = partner_of(bracket);
     } else {
         scanner->top--;
     }
-    return lexeme_of(around, opening.form, begin, ending.span.end);
 }
 
-static bool open_below(Scanner *scanner, Opening opening, Lexeme *lexeme)
+static bool open_below(Scanner *scanner, Opening *opening)
 {
     const Bytes text = text_of_frame(scanner);
     const bool is_first = scanner->below.begin == scanner->below.end;
-    const size_t begin = is_first ? line_end(text, opening.span.end) : scanner->below.begin;
+    const size_t begin = is_first ? line_end(text, opening->span.end) : scanner->below.begin;
     const Ending ending =
-        form_read(&opening, text, is_first ? begin : MIN(scanner->below.end, text.size));
-    if (is_false_start(scanner, &opening, ending))
+        form_read(opening, text, is_first ? begin : MIN(scanner->below.end, text.size));
+    if (is_false_start(scanner, opening, ending))
         return false;
-    if (opening.form->closing == AT_OUTDENT) /* The next line that is not blank has ended it. */
+    if (opening->form->closing == AT_OUTDENT) /* The next line that is not blank has ended it. */
         scanner->looked = MAX(scanner->looked, skip_space(text, ending.span.end) + 1);
     scanner->below = (Span){begin, MAX(begin, ending.span.end)};
-    *lexeme = lexeme_of(top_of(scanner), opening.form, opening.span.begin, opening.span.end);
+    set_lexeme(&scanner->waiting, top_of(scanner), opening->form, opening->span);
     return true;
 }
 
@@ -156,64 +137,68 @@ static const Syntax *syntax_named(Scanner *scanner, Bytes info)
     return size > 0 ? scanner->last_named : NULL;
 }
 
-static bool open_form(Scanner *scanner, Opening opening, Lexeme *lexeme)
+static bool open_form(Scanner *scanner, Opening *opening)
 {
-    const Form *form = opening.form;
+    const Form *form = opening->form;
     const Bytes text = text_of_frame(scanner);
     const Frame *around = top_of(scanner);
     const Syntax *inner = form->inner;
+    Lexeme *lexeme = &scanner->waiting;
     if (form->closing == AT_NAMED_LINE || form->closing == AT_OUTDENT)
-        return open_below(scanner, opening, lexeme);
+        return open_below(scanner, opening);
     if (form->names_language) {
-        const Bytes info = line_at(text, opening.span.end);
+        const Bytes info = line_at(text, opening->span.end);
         inner = syntax_named(scanner, info);
-        opening.span.end += info.size;
+        opening->span.end += info.size;
     }
-    Ending ending = form_read(&opening, text, opening.span.end);
+    Ending ending = form_read(opening, text, opening->span.end);
     while (ending.outcome == AT_HOLE && !has_room(scanner))
-        ending = form_read(&opening, text, ending.span.end);
-    if (is_false_start(scanner, &opening, ending))
+        ending = form_read(opening, text, ending.span.end);
+    if (is_false_start(scanner, opening, ending))
         return false;
     if (ending.outcome == AT_HOLE) {
         push(scanner, NULL, opening);
-        *lexeme = end_piece(scanner, opening.span.begin, ending);
+        end_piece(scanner, opening->span.begin, ending);
     } else if ((inner || form->head) && has_room(scanner)) {
         if (inner)
             push(scanner, inner, opening)->closer = ending.span;
         if (form->head)
             push(scanner, form->head, opening)->brackets[1] = '>';
-        *lexeme = lexeme_of(around, form, opening.span.begin, opening.span.end);
+        set_lexeme(lexeme, around, form, opening->span);
     } else {
-        *lexeme = lexeme_of(around, form, opening.span.begin, ending.span.end);
-        lexeme->inside = (Span){opening.span.end, ending.span.begin};
-        if (form->documents && is_statement(scanner, opening.span.begin))
+        set_lexeme(lexeme, around, form, (Span){opening->span.begin, ending.span.end});
+        lexeme->inside = (Span){opening->span.end, ending.span.begin};
+        if (form->documents && is_statement(scanner, opening->span.begin))
             lexeme->kind = DOCSTRING;
     }
     return true;
 }
 
 /* The bracket at `at` ends a tag, or a hole so that its string goes on. */
-static Lexeme close_bracket(Scanner *scanner, size_t at)
+static void close_bracket(Scanner *scanner, size_t at)
 {
     const Form *form = scanner->frames[scanner->top--].opening.form;
     if (form->head)
-        return lexeme_of(top_of(scanner), form, at, at + 1);
-    return end_piece(scanner, at,
-                     form_read(&top_of(scanner)->opening, text_of_frame(scanner), at + 1));
+        set_lexeme(&scanner->waiting, top_of(scanner), form, (Span){at, at + 1});
+    else
+        end_piece(scanner, at,
+                  form_read(&top_of(scanner)->opening, text_of_frame(scanner), at + 1));
 }
 
-static bool open_any_form(Scanner *scanner, size_t at, Lexeme *lexeme)
+static bool open_any_form(Scanner *scanner, size_t at)
 {
     const Frame *frame = top_of(scanner);
     const Syntax *syntax = frame->syntax;
     const Bytes text = text_of_frame(scanner);
+    const char next = (char)(at + 1 < text.size ? text.data[at + 1] : '\0');
     for (const Form *form = syntax->forms; form->opener; form++) {
+        if (form->opener[0] != text.data[at] || (form->opener[1] && form->opener[1] != next))
+            continue;
         Opening opening;
         /* In a hole, "#" may be part of a format. */
-        if (form->opener[0] == text.data[at] &&
-            !(form->kind == LINE_COMMENT && frame->brackets[0] && !is_space(text.data[at - 1])) &&
+        if (!(form->kind == LINE_COMMENT && frame->brackets[0] && !is_space(text.data[at - 1])) &&
             form_opens(syntax, form, text, scanner->at, at, &opening) &&
-            open_form(scanner, opening, lexeme))
+            open_form(scanner, &opening))
             return true;
     }
     return false;
@@ -230,37 +215,35 @@ static void count_bracket(Frame *frame, char byte)
         frame->depth -= frame->depth > 0;
 }
 
-/* The first lexeme that is not the present frame's code. It is empty if that goes on to `end`. */
-static Lexeme read_code(Scanner *scanner, size_t end)
+/* Makes `waiting` the first lexeme that is not the present frame's code, and returns where that
+ * code ends. It finds none if the code goes on to `end`. */
+static size_t read_code(Scanner *scanner, size_t end)
 {
     Frame *frame = top_of(scanner);
-    const char *text = scanner->text.data;
-    const char opener = frame->brackets[0];
-    const char closer = frame->brackets[1];
-    const bool *may_stop = stops_of(scanner, frame->syntax)->at_byte;
+    const Bytes text = scanner->text;
+    const Stops *stops = stops_of(scanner, frame->syntax);
     /* A huge table may have no string or comment at all, and its first line must not wait for its
      * last. */
     const size_t enough = scanner->at + THRESHOLD(1 << 16, 1 << 6);
     for (size_t at = scanner->at; at < end; at++) {
-        for (const size_t far = closer ? at : MIN(end - 1, enough);
-             at < far && !may_stop[(uint8_t)text[at]];)
-            at++;
-        if (at > enough && text[at - 1] == '\n')
-            return lexeme_of(frame, NULL, at, at);
-        const char byte = text[at];
-        Lexeme found;
-        if (!may_stop[(uint8_t)byte] && (!closer || (byte != opener && byte != closer)))
+        at = next_stop(stops, frame->brackets, text, at, MIN(end - 1, enough));
+        if (at > enough && text.data[at - 1] == '\n')
+            return at;
+        const char byte = text.data[at];
+        if (!stops_code(stops, frame->brackets, byte))
             continue;
-        if (closer && byte == closer && frame->depth == 0)
-            return close_bracket(scanner, at);
-        if (open_any_form(scanner, at, &found))
-            return found;
+        if (frame->brackets[1] && byte == frame->brackets[1] && frame->depth == 0) {
+            close_bracket(scanner, at);
+            return at;
+        }
+        if (open_any_form(scanner, at))
+            return scanner->waiting.span.begin;
         count_bracket(frame, byte);
         /* What closes a hole is never escaped: "#{$}" is no variable. */
         at += frame->syntax->escapes && set_has(frame->syntax->escapes, byte) && at + 1 < end &&
-              (byte == '\\' || !set_has("()[]{}", text[at + 1]));
+              (byte == '\\' || !set_has("()[]{}", text.data[at + 1]));
     }
-    return lexeme_of(frame, NULL, end, end);
+    return end;
 }
 
 static bool is_empty(Span span)
@@ -269,58 +252,40 @@ static bool is_empty(Span span)
 }
 
 /* The result may be empty. */
-static Lexeme read_on(Scanner *scanner)
+static void read_on(Scanner *scanner, Lexeme *lexeme)
 {
     const Frame *frame = top_of(scanner);
     const size_t at = scanner->at;
     const Span below = scanner->below;
     if (!is_empty(below) && at >= below.begin) {
         scanner->below = (Span){0, 0};
-        Lexeme document = lexeme_of(frame, NULL, at, MAX(at, below.end));
-        document.kind = STRING;
-        return document;
-    }
-    if (at >= frame->closer.begin) {
+        set_lexeme(lexeme, frame, NULL, (Span){at, MAX(at, below.end)});
+        lexeme->kind = STRING;
+    } else if (at >= frame->closer.begin) {
         scanner->top--;
-        return lexeme_of(top_of(scanner), frame->opening.form, at, MAX(at, frame->closer.end));
+        set_lexeme(lexeme, top_of(scanner), frame->opening.form,
+                   (Span){at, MAX(at, frame->closer.end)});
+    } else {
+        const size_t end =
+            is_empty(below) ? frame->closer.begin : MIN(below.begin, frame->closer.begin);
+        set_lexeme(lexeme, frame, NULL, (Span){at, read_code(scanner, end)});
     }
-    Lexeme code = lexeme_of(frame, NULL, at, at);
-    scanner->waiting = read_code(scanner, is_empty(below) ? frame->closer.begin
-                                                          : MIN(below.begin, frame->closer.begin));
-    code.span.end = code.inside.end = scanner->waiting.span.begin;
-    return code;
 }
 
 bool next_lexeme(Scanner *scanner, Lexeme *lexeme)
 {
     while (scanner->at < scanner->text.size) {
-        *lexeme = scanner->waiting;
-        scanner->waiting.span = (Span){0, 0};
-        if (is_empty(lexeme->span))
-            *lexeme = read_on(scanner);
+        if (is_empty(scanner->waiting.span)) {
+            read_on(scanner, lexeme);
+        } else {
+            *lexeme = scanner->waiting;
+            scanner->waiting.span = (Span){0, 0};
+        }
         scanner->at = lexeme->span.end;
         if (!is_empty(lexeme->span))
             return true;
     }
     return false;
-}
-
-/* Where in [at, end) the first two bytes of a long opener may first stand. */
-static size_t find_long_opener(const Stops *stops, Bytes text, size_t at, size_t end)
-{
-    for (; at < end && text.size - at > LANES; at += LANES) {
-        const Lanes first = lanes_at(text.data + at);
-        const Lanes second = lanes_at(text.data + at + 1);
-        uint64_t found = 0;
-        for (size_t i = 0; i < stops->long_count; i++) {
-            const char *opener = stops->long_openers[i];
-            found |= lanes_equal(first, opener[0]) &
-                     (opener[1] ? lanes_equal(second, opener[1]) : UINT64_MAX);
-        }
-        if (found)
-            return MIN(at + (size_t)__builtin_ctzll(found), end);
-    }
-    return MIN(at, end);
 }
 
 bool scanner_is_at_rest(const Scanner *scanner, Rest *rest)

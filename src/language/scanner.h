@@ -3,6 +3,7 @@
 #define PINCER_LANGUAGE_SCANNER_H
 
 #include "language/forms.h"
+#include "language/stops.h"
 
 typedef struct {
     Span span;   /* a line comment's is without the line's end */
@@ -21,16 +22,7 @@ typedef struct {
     size_t depth;         /* of brackets */
 } Frame;
 
-enum { DEEPEST_FRAME = 12, MOST_LONG_FORMS = 6 };
-
-/* Where the code of a syntax may end. */
-typedef struct {
-    const Syntax *syntax;
-    bool at_byte[UINT8_MAX + 1];
-    const char *long_openers[MOST_LONG_FORMS]; /* of the forms that can outlast their line */
-    size_t long_count;
-    bool may_skip; /* lines that have none of those */
-} Stops;
+enum { DEEPEST_FRAME = 12 };
 
 typedef struct {
     Bytes text;

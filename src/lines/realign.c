@@ -143,22 +143,22 @@ static void offer(Scored *best, int32_t score, int32_t name)
         *best = (Scored){score, name};
 }
 
-static Link link_that_keeps(const Aligner *aligner, Point at, int32_t weight, bool was_kept)
+static void link_as_kept(const Aligner *aligner, Point at, int32_t weight, bool was_kept,
+                         Link *link)
 {
     const RunKind own = weight == BARE_LINE ? BARE : LETTERED;
     if (was_kept && aligner->is_code)
         weight += own == LETTERED ? INCUMBENT : BARE_INCUMBENT;
-    Link link = {at, true, {{IMPOSSIBLE, NONE}, {IMPOSSIBLE, NONE}}};
+    *link = (Link){at, true, {{IMPOSSIBLE, NONE}, {IMPOSSIBLE, NONE}}};
     if (at.x == 0 && at.y == 0)
-        link.best[LETTERED].score = weight;
+        link->best[LETTERED].score = weight;
     const Index before = at.y > 0 ? aligner->last_kept[at.y - 1] : NONE;
     if (before != NONE && aligner->links[before].at.x == at.x - 1)
         for (RunKind kind = BARE; kind < RUN_KINDS; kind++)
-            offer(&link.best[MAX(own, kind)], aligner->links[before].best[kind].score + weight,
+            offer(&link->best[MAX(own, kind)], aligner->links[before].best[kind].score + weight,
                   before * RUN_KINDS + (int32_t)kind);
     const Scored chain = best_before(aligner->closed, at.y);
-    offer(&link.best[own], chain.score - BREAK + weight, chain.name);
-    return link;
+    offer(&link->best[own], chain.score - BREAK + weight, chain.name);
 }
 
 static Link link_of_alike_lines(const Aligner *aligner, Resemblance alike)
@@ -196,8 +196,8 @@ static int32_t link_lines(Aligner *aligner)
         range_next_match(range, &kept);
         for (Index y = aligner->usage[range.old.ids[x]].last_y - 1; y != NONE;
              y = aligner->earlier[y])
-            aligner->links[aligner->link_count++] =
-                link_that_keeps(aligner, (Point){x, y}, weight, x == kept.x && y == kept.y);
+            link_as_kept(aligner, (Point){x, y}, weight, x == kept.x && y == kept.y,
+                         &aligner->links[aligner->link_count++]);
         for (; next < aligner->alike.count && aligner->alike.items[next].at.x == x; next++)
             if (range.new.ids[aligner->alike.items[next].at.y] != range.old.ids[x])
                 aligner->links[aligner->link_count++] =
@@ -206,7 +206,9 @@ static int32_t link_lines(Aligner *aligner)
         for (Index index = first; index < aligner->link_count; index++)
             enter_link(aligner, index);
     }
-    return link_that_keeps(aligner, range_end(range), 0, false).best[LETTERED].name;
+    Link last;
+    link_as_kept(aligner, range_end(range), 0, false, &last);
+    return last.best[LETTERED].name;
 }
 
 static void keep_chain(const Aligner *aligner, int32_t name)

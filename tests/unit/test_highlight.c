@@ -229,6 +229,20 @@ TEST(a_scan_is_not_shared_if_it_has_looked_at_what_differs)
     }
 }
 
+TEST(every_stop_of_a_syntax_has_its_lanes)
+{
+    for (const Language *row = language_after(NULL); row; row = language_after(row)) {
+        if (!row->syntax)
+            continue;
+        Stops stops;
+        stops_list(&stops, row->syntax);
+        size_t count = 0;
+        for (size_t byte = 0; byte <= UINT8_MAX; byte++)
+            count += stops.at_byte[byte];
+        assert_int_equal(stops.count, count);
+    }
+}
+
 TEST(a_lexicon_has_every_word_of_its_vocabulary)
 {
     static Lexicon lexicon;
@@ -254,6 +268,7 @@ int main(void)
         cmocka_unit_test(a_line_has_the_same_tints_if_those_above_are_not_shown),
         cmocka_unit_test(tints_are_the_same_if_common_text_is_scanned_once),
         cmocka_unit_test(a_scan_is_not_shared_if_it_has_looked_at_what_differs),
+        cmocka_unit_test(every_stop_of_a_syntax_has_its_lanes),
         cmocka_unit_test(a_lexicon_has_every_word_of_its_vocabulary),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
