@@ -185,9 +185,10 @@ static void read_stored_options(MergeCaller *call)
 }
 
 /* `git checkout --merge PATH` is to bring a conflict back, not to resolve it. */
-static bool recreates_a_conflict(const MergeCaller *call, const char *path)
+static bool recreates_a_conflict(const MergeCaller *call, const char *path, const char *their_file)
 {
-    return path && is_one_of(call->caller.command, "checkout restore") && is_or_was_unmerged(path);
+    return path && is_one_of(call->caller.command, "checkout restore") &&
+           is_or_was_conflict(path, their_file);
 }
 
 /* Whether a git runs us whose command line we could not find, on a system that shows those. */
@@ -201,7 +202,7 @@ static bool has_lost_its_git(const MergeCaller *call)
     return is_shown;
 }
 
-MergeCaller merge_caller_find(const char *path)
+MergeCaller merge_caller_find(const char *path, const char *their_file)
 {
     MergeCaller call = {.caller = caller_find()};
     if (is_one_of(call.caller.command, "merge"))
@@ -210,7 +211,7 @@ MergeCaller merge_caller_find(const char *path)
     read_stored_options(&call);
     if (call.style)
         command_line_adopt(&call.ours, format_string("--conflict-style=%s", call.style));
-    const bool recreates = recreates_a_conflict(&call, path);
+    const bool recreates = recreates_a_conflict(&call, path, their_file);
     if (recreates) {
         command_line_add(&call.ours, ARGUMENTS("--level=line"));
         command_line_free(&call.operands);

@@ -17,7 +17,7 @@ typedef struct {
 } MergeCaller;
 
 /* It is empty if git's command line cannot be read. `path` is optional: the file's own. */
-MergeCaller merge_caller_find(const char *path);
+MergeCaller merge_caller_find(const char *path, const char *their_file);
 void merge_caller_free(MergeCaller *call);
 
 #endif

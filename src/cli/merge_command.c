@@ -339,7 +339,8 @@ int run_merge(const Arguments *arguments)
             arguments->operands.count);
     Job job = {.run_as = run_as(arguments->operands.items[0])};
     if (job.run_as == RUN_AS_DRIVER)
-        job.call = merge_caller_find(arguments_value_of(arguments, "path"));
+        job.call = merge_caller_find(arguments_value_of(arguments, "path"),
+                                     arguments->operands.items[ROLES - 1]);
     session_open(&job.session, arguments, &job.call.options);
     if (job.run_as == RUN_AS_MERGETOOL && job.session.repository.exists) {
         job.situation = situation_find();

@@ -23,19 +23,11 @@ static void add_stage(UnmergedList *list, const char *path, long stage, ObjectId
 }
 
 /* git lists each stage as "mode id stage\tpath\0". */
-static Content list_stages(const char *prefix, const char *kind, const char *pathspec)
+static bool add_listed(const char *const arguments[], const char *name, UnmergedList *list)
 {
     Content answer;
-    if (!process_capture(
-            ARGUMENTS("git", "-C", prefix, "ls-files", kind, "--full-name", "-z", "--", pathspec),
-            bytes_of(""), ERRORS_HIDDEN, &answer))
-        die("%s: git cannot list the index for it", pathspec);
-    return answer;
-}
-
-bool unmerged_add(const char *prefix, const char *pathspec, UnmergedList *list)
-{
-    Content answer = list_stages(prefix, "--unmerged", pathspec);
+    if (!process_capture(arguments, bytes_of(""), ERRORS_HIDDEN, &answer))
+        die("%s: git cannot list the index for it", name);
     for (size_t at = 0; at < answer.bytes.size; at += strlen(answer.bytes.data + at) + 1) {
         char *rest;
         unsigned mode = (unsigned)strtoul(answer.bytes.data + at, &rest, 8);
@@ -50,30 +42,39 @@ bool unmerged_add(const char *prefix, const char *pathspec, UnmergedList *list)
     return found;
 }
 
-static char *pathspec_of(const char *path)
+bool unmerged_add(const char *prefix, const char *pathspec, UnmergedList *list)
 {
-    return format_string(":(top,literal)%s", path);
+    return add_listed(ARGUMENTS("git", "-C", prefix, "ls-files", "--unmerged", "--full-name", "-z",
+                                "--", pathspec),
+                      pathspec, list);
 }
 
-bool unmerged_add_file(const char *path, UnmergedList *list)
+static bool add_file(const char *kind, const char *path, UnmergedList *list)
 {
-    char *pathspec = pathspec_of(path);
-    const bool found = unmerged_add("", pathspec, list);
+    char *pathspec = format_string(":(top,literal)%s", path);
+    const bool found = add_listed(ARGUMENTS("git", "--no-literal-pathspecs", "ls-files", kind,
+                                            "--full-name", "-z", "--", pathspec),
+                                  path, list);
     free(pathspec);
     return found;
 }
 
-bool is_or_was_unmerged(const char *path)
+bool unmerged_add_file(const char *path, UnmergedList *list)
 {
-    static const char *const kinds[] = {"--unmerged", "--resolve-undo"};
-    char *pathspec = pathspec_of(path);
-    bool found = false;
-    for (size_t i = 0; i < COUNT_OF(kinds) && !found; i++) {
-        Content answer = list_stages("", kinds[i], pathspec);
-        found = answer.bytes.size > 0;
-        content_free(&answer);
+    return add_file("--unmerged", path, list);
+}
+
+bool is_or_was_conflict(const char *path, const char *their_file)
+{
+    UnmergedList list = {0};
+    bool found = unmerged_add_file(path, &list);
+    /* The record outlives the merge, so it may be of an earlier conflict in that file. */
+    if (!found && add_file("--resolve-undo", path, &list)) {
+        const ObjectId id = id_from_git(
+            ARGUMENTS("git", "hash-object", "--no-filters", "--", their_file), bytes_of(""));
+        found = list.count > 0 && strcmp(id.hex, list.items->id[THEIRS].hex) == 0;
     }
-    free(pathspec);
+    unmerged_free(&list);
     return found;
 }
 

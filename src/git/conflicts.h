@@ -25,9 +25,9 @@ void unmerged_free(UnmergedList *list);
 /* The same for the one file with exactly this path from the top. */
 bool unmerged_add_file(const char *path, UnmergedList *list);
 
-/* The index keeps the stages of a file that has been resolved, so that its conflict can come back.
- */
-bool is_or_was_unmerged(const char *path);
+/* Whether `path` is unmerged, or the index has its record of a conflict there that was resolved,
+ * and in which theirs was the text of that file. */
+bool is_or_was_conflict(const char *path, const char *their_file);
 
 /* What git wrote to `path` when the merge stopped, in repository form, if it kept a record. */
 bool read_auto_merge(const char *path, Content *content);

@@ -7,6 +7,7 @@
 #include "language/scanner.h"
 #include "text/identifier.h"
 #include "text/leader.h"
+#include "text/utf8.h"
 
 enum { DEEPEST_SCOPE = 128, VALUE = 'a' /* stands for any name, number or string */ };
 
@@ -244,6 +245,16 @@ static void take_lexeme(Walk *walk, Lexeme lexeme)
     }
 }
 
+static bool mixes_encodings(Bytes text)
+{
+    if (valid_utf8_prefix(text) == text.size)
+        return false;
+    for (size_t at = 0; at < text.size; at++)
+        if (character_at(text, at).size > 1)
+            return true;
+    return false;
+}
+
 pincer_status find_flaws(const FlawSearch *search, size_t counts[FLAW_KINDS])
 {
     static const Form no_forms[] = {{0}};
@@ -264,6 +275,7 @@ pincer_status find_flaws(const FlawSearch *search, size_t counts[FLAW_KINDS])
     counts[FLAW_EMPTY_BLOCK] += walk.syntax->indents_blocks && walk.line.end == ':';
     for (; walk.top > 0; walk.top--)
         counts[FLAW_BRACKET] += walk.scopes[walk.top].closer != 0;
+    counts[FLAW_ENCODING] = mixes_encodings(search->text);
     tally_free(&walk.keys);
     return walk.has_no_memory ? PINCER_NO_MEMORY : PINCER_OK;
 }

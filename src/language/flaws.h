@@ -12,7 +12,8 @@ typedef enum {
     FLAW_EXTRA_COMMA,
     FLAW_MISSING_COMMA,
     FLAW_EMPTY_BLOCK,
-    FLAW_INDENT, /* it promises a block that is not there */
+    FLAW_INDENT,   /* it promises a block that is not there */
+    FLAW_ENCODING, /* it has characters of UTF-8, and bytes of another encoding */
     FLAW_KINDS,
 } Flaw;
 

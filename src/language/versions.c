@@ -75,16 +75,27 @@ static bool is_all_numbers(Bytes tuple)
     return commas >= 2;
 }
 
-/* Whether it is a decimal, perhaps with a unit, which no quote or operator such as "==" or "~>"
- * leads. */
+/* Perhaps with a unit. */
+static bool is_decimal(Bytes number)
+{
+    while (number.size > 0 && is_ascii_letter(number.data[number.size - 1]))
+        number.size--;
+    size_t points = 0;
+    for (size_t at = 0; at < number.size; at++)
+        if (!is_digit(number.data[at]) && (number.data[at] != '.' || ++points > 1))
+            return false;
+    return points == 1;
+}
+
+static bool follows_v(Bytes text, size_t at)
+{
+    return at > 0 && ascii_lower(text.data[at - 1]) == 'v' &&
+           (at < 2 || !is_name_byte(text.data[at - 2]));
+}
+
+/* Whether it is a decimal which no quote or operator such as "==" or "~>" leads. */
 static bool is_amount(Bytes text, Span number)
 {
-    while (number.end > number.begin && is_ascii_letter(text.data[number.end - 1]))
-        number.end--;
-    size_t points = 0;
-    for (size_t at = number.begin; at < number.end; at++)
-        if (!is_digit(text.data[at]) && (text.data[at] != '.' || ++points > 1))
-            return false;
     const Bytes lead = bytes_trim_end(bytes_slice(text, 0, number.begin));
     const bool is_led = (lead.size > 0 && set_has("\"'/@^~>", lead.data[lead.size - 1])) ||
                         bytes_end_with(lead, "==") || bytes_end_with(lead, ">=") ||
@@ -93,7 +104,7 @@ static bool is_amount(Bytes text, Span number)
     const size_t name_end = lead.size - bytes_end_with(lead, "-");
     const bool is_in_name =
         lead.size == number.begin && name_end > 0 && is_name_byte(lead.data[name_end - 1]);
-    return points == 1 && !is_led && !is_in_name;
+    return is_decimal(span_text(text, number)) && !is_led && !is_in_name;
 }
 
 /* Where the version that starts with the digit at `at` ends; or `at`, if none starts there. */
@@ -105,9 +116,9 @@ static size_t match_version(const VersionReader *reader, size_t at)
     const Bytes tuple = bytes_slice(text, at, before == '(' ? match_tuple(text, at) : at);
     if (is_named ? tuple.size > 0 : reader->takes_unnamed_tuples && is_all_numbers(tuple))
         return at + tuple.size;
-    const bool follows_v =
-        ascii_lower(before) == 'v' && (at < 2 || !is_name_byte(text.data[at - 2]));
-    const bool is_in_name = is_name_byte(before) && !follows_v; /* as in python3.11, or sha256-1f */
+    const bool is_after_v = follows_v(text, at);
+    const bool is_in_name =
+        is_name_byte(before) && !is_after_v; /* as in python3.11, or sha256-1f */
     const size_t end = end_of_version(text, at);
     size_t letters = 0;
     for (size_t i = at; i < end; i++) {
@@ -116,7 +127,7 @@ static size_t match_version(const VersionReader *reader, size_t at)
         letters += is_ascii_letter(text.data[i]);
     }
     /* A lone number needs a sign that it is a version. With more letters it may be a checksum. */
-    const bool is_marked = follows_v || set_has(".-/@", before) || (is_named && !is_in_name);
+    const bool is_marked = is_after_v || set_has(".-/@", before) || (is_named && !is_in_name);
     return is_marked && letters <= 2 ? end : at;
 }
 
@@ -169,6 +180,12 @@ bool next_version(VersionReader *reader, Span *version)
         }
     }
     return false;
+}
+
+bool may_be_amount(const VersionReader *reader, Span version)
+{
+    return reader->named_from >= version.begin && !follows_v(reader->text, version.begin) &&
+           is_decimal(span_text(reader->text, version));
 }
 
 uint64_t hash_of_version_parts(Bytes text)

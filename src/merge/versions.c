@@ -5,6 +5,12 @@
 #include "base/tally.h"
 #include "language/versions.h"
 
+static Role higher_of(VersionScheme scheme, Bytes ours, Bytes theirs)
+{
+    const int order = compare_versions(scheme, ours, theirs);
+    return order > 0 ? OURS : order < 0 ? THEIRS : BASE;
+}
+
 /* The party whose text has the higher version; BASE if they do not first differ in one. */
 static Role higher_version(VersionScheme scheme, Bytes ours, Bytes theirs, bool skips_amounts)
 {
@@ -18,10 +24,8 @@ static Role higher_version(VersionScheme scheme, Bytes ours, Bytes theirs, bool 
          same = a.end) {
         const Bytes our_version = span_text(ours, a);
         const Bytes their_version = span_text(theirs, b);
-        if (!bytes_equal(our_version, their_version)) {
-            const int order = compare_versions(scheme, our_version, their_version);
-            return order > 0 ? OURS : order < 0 ? THEIRS : BASE;
-        }
+        if (!bytes_equal(our_version, their_version))
+            return higher_of(scheme, our_version, their_version);
     }
     return BASE;
 }
@@ -70,20 +74,40 @@ pincer_status take_higher_versions(const Merger *merger, Region *region)
     return PINCER_OK;
 }
 
-/* Whether the two differ only in their versions. */
-static bool differ_only_in_versions(Bytes ours, Bytes theirs)
+/* Whether taking one party's line loses nothing but lower versions: the lines differ only in
+ * versions, and in each of those that party has made a change, and is the higher. */
+static bool one_overtakes(const MergeOptions *options, const Bytes line[ROLES])
 {
-    VersionReader readers[PARTIES] = {{.text = ours}, {.text = theirs}};
-    Span a = {0, 0};
-    Span b = {0, 0};
-    for (Span after = {0, 0};; after = (Span){a.end, b.end}) {
-        const bool has_more = next_version(&readers[OURS], &a);
-        if (has_more != next_version(&readers[THEIRS], &b) ||
-            !bytes_equal(bytes_slice(ours, after.begin, has_more ? a.begin : ours.size),
-                         bytes_slice(theirs, after.end, has_more ? b.begin : theirs.size)))
+    /* A file with a scheme is a list of packages, but Python's also covers all its programs. */
+    const bool may_have_amounts =
+        options->versions == VERSIONS_UNKNOWN || options->syntax == &syntax_python;
+    VersionReader readers[ROLES] = {{.text = line[0]}, {.text = line[1]}, {.text = line[2]}};
+    Role leader = BASE;
+    for (size_t after[PARTIES] = {0, 0};;) {
+        Bytes before[PARTIES];
+        Bytes version[ROLES];
+        bool is_doubtful = false;
+        for (Role role = OURS; role < ROLES; role++) {
+            Span span = {line[role].size, line[role].size};
+            if (next_version(&readers[role], &span))
+                is_doubtful |= may_have_amounts && may_be_amount(&readers[role], span);
+            version[role] = span_text(line[role], span);
+            if (role != BASE) {
+                before[role] = bytes_slice(line[role], after[role], span.begin);
+                after[role] = span.end;
+            }
+        }
+        if (!bytes_equal(before[OURS], before[THEIRS]))
             return false;
-        if (!has_more)
-            return true;
+        if (version[OURS].size == 0 || version[THEIRS].size == 0)
+            return version[OURS].size == version[THEIRS].size;
+        if (bytes_equal(version[OURS], version[THEIRS]))
+            continue;
+        const Role higher = higher_of(options->versions, version[OURS], version[THEIRS]);
+        if (is_doubtful || higher == BASE || (leader != BASE && higher != leader) ||
+            bytes_equal(version[higher], version[BASE]))
+            return false;
+        leader = higher;
     }
 }
 
@@ -97,7 +121,7 @@ static bool is_only_of_versions(const Merger *merger, const Region *region)
             at[role] += (line[role] = line_at(merger->text[role], at[role])).size;
         const Span parts = version_parts_around(merger->text[OURS], at[OURS] - line[OURS].size);
         if (!bytes_equal(line[OURS], line[BASE]) && !bytes_equal(line[THEIRS], line[BASE]) &&
-            parts.begin == parts.end && !differ_only_in_versions(line[OURS], line[THEIRS]))
+            parts.begin == parts.end && !one_overtakes(merger->options, line))
             return false;
     }
     return true;

@@ -162,3 +162,28 @@ class Lists(test_merge.Merging):
         self.assertEqual(run.stdout.decode(), texts[1])
         self.assertIn(b"took the higher version", run.stderr)
         self.merge(*texts, "-p", "--higher-version", "--operation=pick", status=1)
+
+    def test_the_higher_version_takes_no_other_edit_of_its_line_with_it(self):
+        def lines_with(*second):
+            return (f"a>=1.{n}.0, b>={b}.0.0\n" for n, b in zip((8, 9, 10), second))
+
+        for second in ((2, 3, 2), (2, 1, 2), (2, 4, 3)):
+            self.merge(*lines_with(*second), "-p", "--higher-version", status=1)
+        for second in ((2, 2, 3), (2, 3, 4), (2, 3, 3)):
+            run = self.merge(*lines_with(*second), "-p", "--higher-version", status=0)
+            self.assertEqual(run.stdout.decode(), f"a>=1.10.0, b>={second[2]}.0.0\n")
+
+    def test_a_decimal_that_may_be_an_amount_is_not_settled_as_a_version(self):
+        for path, line, status in (
+            ("a.py", "if x >= @:", 1),
+            ("a.json", '"price": "@"', 1),
+            ("a.py", 'version = "@"', 0),
+            ("a.md", "See v@", 0),
+            ("requirements.txt", "a>=@", 0),
+            ("package.json", '"a": "^@"', 0),
+            ("Cargo.toml", 'a = "@"', 0),
+            ("Gemfile", "gem 'a', '~> @'", 0),
+        ):
+            with self.subTest(path=path, line=line):
+                texts = (line.replace("@", n) + "\n" for n in ("0.5", "0.75", "0.8"))
+                self.merge(*texts, "-p", "--higher-version", f"--path={path}", status=status)

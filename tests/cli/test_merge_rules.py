@@ -236,6 +236,14 @@ class Resolutions(test_merge.Merging):
             ',\n  "c": 2,\n  "m": [\n    1\n  ]',
         )
 
+    def test_words_of_two_encodings_are_not_mixed(self):
+        base = "Le café est bon ici et la.\n"
+        texts = [base.encode("cp1252"), base.encode(), base.replace("la", "là").encode("cp1252")]
+        self.merge(*texts, "-p", "--path=a.txt", status=1)
+        texts[2] = texts[0].replace(b"la", b"la bas")
+        run = self.merge(*texts, "-p", "--path=a.txt", status=0)
+        self.assertEqual(run.stdout.decode(), base.replace("la", "la bas"))
+
     def test_what_must_stand_higher_goes_first(self):
         for path, frame, upper, lower in (
             ("a.toml", "[deps]\na = 1\n@", "z = 1\n", "\n[dev]\nb = 3\n"),

@@ -165,7 +165,18 @@ class Merges(BeforeAndAfter):
         self.diverge(*({"b.md": text} for text in APART))
         self.git("merge", "side", status=1)
         self.git("add", "b.md")
-        self.check(["git checkout -m b.md", "git restore --conflict=diff3 b.md"])
+        self.check(
+            ["git --literal-pathspecs checkout -m b.md", "git restore --conflict=diff3 b.md"]
+        )
+
+    def test_an_earlier_conflict_does_not_come_back_with_a_change_of_branch(self):
+        self.diverge(*({"b.md": text} for text in APART))
+        self.git("merge", "side", status=1)
+        self.commit({"b.md": APART[0]})
+        self.assertTrue(self.git("ls-files", "--resolve-undo"))
+        self.write("b.md", APART[0].replace("gate", "door"))
+        self.git("checkout", "-m", "main^", **self.set_up)
+        self.assertEqual(self.read("b.md").decode(), APART[1].replace("gate", "door"))
 
     def test_a_remerge_diff_shows_what_was_resolved(self):
         self.diverge(*({"b.md": text} for text in APART))
