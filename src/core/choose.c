@@ -30,8 +30,8 @@ enum {
     WORTH_SHARING = THRESHOLD(1 << 14, 1 << 6), /* tokens that repay a thread */
     MAX_DEPTH = 4,    /* of splitting at anchors, which keeps the total work linear */
     EXACT_SHARES = 2, /* that an exact search may take, once a draft shows that it will end */
-    /* Steps for which Myers' search is preferred, in one of many gaps between guessed cuts. */
-    SMALL_IN_A_GUESS = THRESHOLD(1 << 16, 1 << 8),
+    /* Steps for which Myers' search is preferred, in one of many ranges. */
+    SMALL_AMONG_MANY = THRESHOLD(1 << 16, 1 << 8),
     /* A narrow corridor gets one part in this many of the share. 1 is 1.3x slower, and 8 makes
      * distant catalogs 7% longer. */
     NARROW_FRACTION = 3,
@@ -89,7 +89,7 @@ static pincer_status try_exact(Search *search, const SharedTokens *shared, Range
 
     /* Myers' scripts read best, so small ranges get them even where another method is cheaper. */
     const uint64_t next_best = MIN(MIN(chain, table / TABLE_STEPS_PER_STEP), share);
-    const uint64_t small = search->options->is_part_of_a_guess ? SMALL_IN_A_GUESS : SMALL_SEARCH;
+    const uint64_t small = search->options->is_one_of_many ? SMALL_AMONG_MANY : SMALL_SEARCH;
     const uint64_t trial = MAX(next_best / TRIAL_FRACTION, MIN(small, share));
     TRY(try_diagonals(search, range, shared->least_edits, trial, solved));
 
@@ -280,7 +280,7 @@ static pincer_status solve_through_anchors(Search *search, Range range, Index le
         TRY(solve_gaps(search, range, anchoring, AT_SAFE_ANCHORS, (Level){level.depth + 1, false}));
         /* After safe cuts an exact search seldom shortens the script. It is run to prove the script
          * minimal, which is of use only if this range is the whole input. */
-        const bool wants_proof = level.depth == 0 && !search->options->is_part_of_a_guess;
+        const bool wants_proof = level.depth == 0 && !search->options->is_one_of_many;
         return try_to_shorten(search, range, least_edits, wants_proof ? share : 0, is_shortest);
     }
     if (splits(range, anchoring, AT_ALL_ANCHORS))

@@ -45,8 +45,8 @@ typedef struct {
     Index limit;
     Algorithm algorithm;
     uint32_t effort; /* steps per token that one method may take on a range; 0 for the default */
-    bool is_part_of_a_guess; /* the range lies between cuts that are not proven right */
-    Index enough_edits;      /* if not zero, some script is known to have this many */
+    bool is_one_of_many; /* ranges, so less time goes on preferring one script to another */
+    Index enough_edits;  /* if not zero, some script is known to have this many */
     const Vector *vector;
     Crew *crew;        /* the result is the same for any */
     Equality equality; /* if set, only Myers' and Wu's searches can run */

@@ -124,11 +124,11 @@ static bool flag_changes(Alignment *alignment, const Vector *vector)
                                  : number_tokens(alignment, prefix, count, &alphabet);
     if (unmatched > most_changed)
         return false;
+    const SearchOptions search = {.bound = BOUND_NONE, .vector = vector, .is_one_of_many = true};
     if (unmatched == count[OLD] + count[NEW])
         range_mark(range, true);
     else
-        must_succeed(search_range(&(SearchOptions){.bound = BOUND_NONE, .vector = vector}, range,
-                                  alphabet, &(SearchResult){0}));
+        must_succeed(search_range(&search, range, alphabet, &(SearchResult){0}));
     return true;
 }
 

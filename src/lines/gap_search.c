@@ -79,7 +79,7 @@ pincer_status search_gaps(const DiffOptions *options, const TokenKind *kind,
                           const Bytes text[SIDES], const GapList *gaps, ChangeList *changes)
 {
     Work work = {*options, kind, text};
-    work.options.search.is_part_of_a_guess = changes->unproven;
+    work.options.search.is_one_of_many = changes->unproven;
     if (work.options.search.effort == 0)
         work.options.search.effort = effort_for_gaps(kind, gaps);
     Findings found = {.changes = *changes};

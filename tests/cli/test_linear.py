@@ -1,5 +1,6 @@
 """Work grows in step with the input, on the shapes that tempt a scan inside a loop over changes."""
 import os
+import random
 import unittest
 
 from harness import PINCER_METERED, Sandbox
@@ -148,6 +149,11 @@ def namesakes_in_a_lock_file(n):
     return tuple(lines(record % (at % 2, at, v, at) for at in range(n // 2)) for v in (0, 1))
 
 
+def wide_rows_of_few_values(n):
+    dice = random.Random(1)
+    return tuple(lines(" ".join(dice.choices("012", k=n)) for _ in range(50)) for _ in "ab")
+
+
 def records_with_one_key(n):
     return tuple(lines(["id,v", *(f"1,{at * step}" for at in range(n))]) for step in (2, 3))
 
@@ -253,6 +259,7 @@ class Linear(Sandbox):
             (namesakes_in_a_lock_file, "Cargo.lock"),
         ):
             self.assert_linear(shape, ["--fold"], [f"1/{name}", f"2/{name}"])
+        self.assert_linear(wide_rows_of_few_values, ["--fold"], ["1/a", "2/a"], size=250)
 
     def test_pairing(self):
         for shape, suffix in (
