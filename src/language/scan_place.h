@@ -7,10 +7,10 @@
 
 /* How far a text has been scanned. */
 typedef struct {
-    const Syntax *syntax; /* NULL if the text has no tints */
     Scanner scanner;
-    Lexeme lexeme; /* the latest */
-    Rest rest;     /* the latest that scan_place_advance() has passed */
+    const Syntax *syntax; /* NULL if the text has no tints */
+    Lexeme lexeme;        /* the latest */
+    Rest rest;            /* the latest that scan_place_advance() has passed */
 } ScanPlace;
 
 /* `syntax` is optional. */
