@@ -334,7 +334,8 @@ class Proposals(test_merge.Merging):
 
     def test_a_decimal_is_a_version_only_with_a_sign_of_it(self):
         amounts = ["dose @ mg", "timeout = @", "scale(@)", "width: @em", "x = -@", "a,@,b"]
-        versions = ["version = @", "a==@", "a (>= @)", '"a": "@"', "a-@.tar", "python@", "v@"]
+        versions = ["version = @", "a==@", "a (>= @)", '"a": "@"', "a-@.tar", "python@", "at v@"]
+        versions += ["v@"]  # at the very start of the text
         for line in amounts + versions:
             with self.subTest(line):
                 texts = (line.replace("@", number) + "\n" for number in ("1.5", "2.5", "1.8"))
