@@ -2,7 +2,8 @@
 """Replays a repository's history through the driver.
 
 Each commit's patch goes to `git apply --cached` on its parent and must give the commit's tree,
-binary files aside. Also counts the patches that equal git's own byte for byte.
+binary files aside. Also counts the patches that equal git's own, but for the hunks' headings, which
+pincer chooses by a rule of its own.
 """
 import argparse
 import collections
@@ -14,6 +15,7 @@ import tempfile
 from measure import add_pincer_argument, git
 
 BINARY = re.compile(rb"^Binary files .* differ$", re.M)
+HEADING = re.compile(rb"^(@@ [^@]+ @@).*", re.M)
 
 
 def split_files(patch):
@@ -54,6 +56,7 @@ def main():
         rebuilt = rebuilds(args.repository, f"{commit}^", commit, ours)
         if not rebuilt:
             print(f"{commit} is not rebuilt", file=sys.stderr)
+        ours, theirs = (HEADING.sub(rb"\1", patch) for patch in (ours, theirs))
         tally["commits"] += 1
         tally["trees rebuilt"] += rebuilt
         tally["patches equal to git's"] += ours == theirs
