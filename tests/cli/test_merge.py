@@ -173,6 +173,12 @@ class Rules(Merging):
         self.assert_conflicts(texts[0], numbers(20) + BLOCK + "x\n" + BLOCK, texts[2])
         self.assert_conflicts("a\nb\n" + numbers(9), numbers(9) + "a\nb\n", "a\nB\n" + numbers(9))
 
+    def test_a_moved_block_is_known_by_its_own_letters(self):
+        block = "if (a) {\n" + "".join(f"        {name} = 1;\n" for name in "bcdef") + "}\n"
+        rest = "".join(f"call_the_step_with_number({step});\n" for step in range(9))
+        edited = block.replace("d = 1", "d = 7")
+        self.assert_conflicts(block + rest, rest + block, edited + rest, ["a.c"])
+
     def test_resolutions_are_reported_and_can_be_turned_off(self):
         texts = ("x\na b c\n", "x\nA b c\n", "x\na b C\n")
         run = self.merge(*texts, "--path=doc.md", status=0)

@@ -48,7 +48,12 @@ class Lists(test_merge.Merging):
         names = ("a e f g h", "a c e f g h", "a b e f g h", "a b c e f g h")
         self.assert_merges(*(lines("OBJECTS += {}.o", each) for each in names), "Makefile")
 
-    def test_unsorted_lines_are_not(self):
+    def test_sorted_lines_may_end_with_a_mark(self):
+        names = ("a e f g h", "a c e f g h", "a b e f g h", "a b c e f g h")
+        members = (lines("\t{}.o \\", each) for each in names)
+        self.assert_merges(*(f"OBJECTS = \\\n{each}\tmain.o\n" for each in members), "Makefile")
+
+    def test_unsorted_lines_are_not_a_set(self):
         names = ("g e a h f", "g c e a h f", "g b e a h f")
         self.assert_conflicts(*(lines("OBJECTS += {}.o", each) for each in names), ["Makefile"])
 
@@ -63,6 +68,11 @@ class Lists(test_merge.Merging):
             with self.subTest(path=path, form=form):
                 texts = (lines(form, f"add call div jmp mul {more}") for more in ("", *added))
                 self.assert_conflicts(*(head + text + tail for text in texts), [path])
+
+    def test_both_may_append_to_a_name_but_not_set_it(self):
+        texts = ("AR = ar\n", "FLAGS += -O2\n", "FLAGS += -pipe\nAR = ar\n")
+        self.assert_merges(*texts, "FLAGS += -pipe\nFLAGS += -O2\n", "Makefile")
+        self.assert_conflicts(*(text.replace("+=", "=") for text in texts), ["Makefile"])
 
     def test_a_package_is_not_pinned_twice(self):
         base = lines("{}==1.0", "attrs babel click django flask")
