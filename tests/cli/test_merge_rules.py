@@ -57,6 +57,10 @@ class Refusals(test_merge.Merging):
     def test_code_and_comments_stay_apart(self):
         self.refuses("a.js", "send(a, b, now);\n", ["send", "// send"], [" now", "\n  now"])
         self.refuses("a.py", "x = first + second + third\n", ["x =", "# x ="], ["third", "other"])
+        call = "run(first, second, third, fourth);\n"
+        self.refuses("a.c", call, [", second, third", " /* , second, third */"], ["d,", "d, more,"])
+        block = "/* int a = 1;\nint b = 2;\nint c = 3; */\n"
+        self.refuses("a.c", block, ["/* ", "", " */", ""], ["2", "total"])
 
     def test_fields_that_belong_together(self):
         self.refuses("v.py", "v = (3, 0, 0, 'beta', 0)\n", ["3", "4"], ["0)", "2)"])
@@ -224,6 +228,9 @@ class Resolutions(test_merge.Merging):
             "#include <c.h>\r\n",
             "#include <c.h>\r\n#include <m.h>\r\n",
         )
+
+    def test_the_first_imports_of_a_file_stand_together(self):
+        self.keeps("a.py", "@x = 1\n", "import a\n\n", "import b\n\n", "import a\nimport b\n\n")
 
     def test_keys(self):
         self.keeps("a.yml", "a: 1\n@z: 1\n", "m:\n  x: 1\n", "c: 2\n", "c: 2\nm:\n  x: 1\n")

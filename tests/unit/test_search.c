@@ -1,6 +1,7 @@
 /* The searches, against a dynamic-programming oracle. */
 #include "support.h"
 
+#include "core/anchors.h"
 #include "core/bitlcs.h"
 #include "core/chain.h"
 #include "core/improving.h"
@@ -480,6 +481,33 @@ TEST(anchors_find_the_way_past_big_gaps_in_repetitive_text)
     }
 }
 
+/* Of two texts that share just their middle. */
+static bool is_middle_safe(const char *old_letters, const char *new_letters)
+{
+    const Ids old = ids_of(old_letters);
+    const Ids new = ids_of(new_letters);
+    const Range range = range_of(old, new);
+    const SearchOptions options = {0};
+    Search search = bare_search(&options);
+    Anchoring anchoring = {0};
+    assert_ok(anchors_find(&search, range, &anchoring));
+    assert_int_equal(anchoring.count, 2);
+    const bool is_safe = anchoring.gaps[1].follows_safe_anchor;
+    anchoring_free(&anchoring);
+    free(search.tallies);
+    free(range.old.changed);
+    free(old.ids);
+    free(new.ids);
+    return is_safe;
+}
+
+TEST(anchor_is_safe_if_its_unique_tokens_outweigh_the_gaps)
+{
+    assert_true(is_middle_safe("12abcdefgh34", "56abcdefgh78"));
+    assert_false(is_middle_safe("1234ab5678", "WXYZabwxyz"));
+    assert_false(is_middle_safe("12abbbbbbb34", "56abbbbbbb78"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -501,6 +529,7 @@ int main(void)
         cmocka_unit_test(guesses_stay_close_on_every_texture),
         cmocka_unit_test(budgeted_work_is_linear),
         cmocka_unit_test(anchors_find_the_way_past_big_gaps_in_repetitive_text),
+        cmocka_unit_test(anchor_is_safe_if_its_unique_tokens_outweigh_the_gaps),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
