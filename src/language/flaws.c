@@ -245,16 +245,6 @@ static void take_lexeme(Walk *walk, Lexeme lexeme)
     }
 }
 
-static bool mixes_encodings(Bytes text)
-{
-    if (valid_utf8_prefix(text) == text.size)
-        return false;
-    for (size_t at = 0; at < text.size; at++)
-        if (character_at(text, at).size > 1)
-            return true;
-    return false;
-}
-
 pincer_status find_flaws(const FlawSearch *search, size_t counts[FLAW_KINDS])
 {
     static const Form no_forms[] = {{0}};

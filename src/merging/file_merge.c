@@ -5,6 +5,7 @@
 #include "merge/proposals.h"
 #include "os/capture.h"
 #include "os/die.h"
+#include "text/utf8.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -128,6 +129,23 @@ Role file_merge_run_on_bytes(FileMerge *merge, const MergeOptions *options,
     return ROLES;
 }
 
+static bool is_written_as_it_is(const FileMerge *merge)
+{
+    return !merge->encoding.name || encoding_is_utf8(merge->encoding.name);
+}
+
+/* A party in an undeclared encoding, such as Windows-1252, could not be brought to the one form. */
+static bool has_mixed_encodings(const FileMerge *merge, const Bytes input[ROLES], const char *path)
+{
+    if (!is_written_as_it_is(merge) || mixes_encodings(input[OURS]) ||
+        mixes_encodings(input[THEIRS]))
+        return false;
+    Content result = file_merge_content(merge, path);
+    const bool mixes = mixes_encodings(result.bytes);
+    content_free(&result);
+    return mixes;
+}
+
 Role file_merge_run(FileMerge *merge, const MergeOptions *options, const Bytes input[ROLES],
                     const char *encoding, const char *path)
 {
@@ -156,7 +174,10 @@ Role file_merge_run(FileMerge *merge, const MergeOptions *options, const Bytes i
     merge->merged_form &=
         !bytes_equal(input[OURS], input[BASE]) && !bytes_equal(input[THEIRS], input[BASE]);
     merge_prepared_texts(merge, options, path);
-    return ROLES;
+    if (!merge->merged_form || !has_mixed_encodings(merge, input, path))
+        return ROLES;
+    file_merge_free(merge);
+    return file_merge_run_on_bytes(merge, options, input, path);
 }
 
 void file_merge_write_pieces(const FileMerge *merge, const Bytes pieces[], size_t count,
@@ -182,7 +203,7 @@ static void write_pieces(const FileMerge *merge, Output *out)
 
 void file_merge_write(const FileMerge *merge, Output *out, const char *path)
 {
-    if (!merge->encoding.name || encoding_is_utf8(merge->encoding.name)) {
+    if (is_written_as_it_is(merge)) {
         output_bytes(out, merge->encoding.bom);
         write_pieces(merge, out);
         return;

@@ -50,3 +50,13 @@ size_t valid_utf8_prefix(Bytes text)
     }
     return text.size;
 }
+
+bool mixes_encodings(Bytes text)
+{
+    if (valid_utf8_prefix(text) == text.size)
+        return false;
+    for (size_t at = 0; at < text.size; at++)
+        if (character_at(text, at).size > 1)
+            return true;
+    return false;
+}

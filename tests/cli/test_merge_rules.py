@@ -251,6 +251,17 @@ class Resolutions(test_merge.Merging):
         run = self.merge(*texts, "-p", "--path=a.txt", status=0)
         self.assertEqual(run.stdout.decode(), base.replace("la", "la bas"))
 
+    def test_a_change_of_form_mixes_no_encodings(self):
+        for base, ours, theirs in (
+            (b"a b c d e\n", b"\xef\xbb\xbfa B c d e\n", b"a b c \xe9 e\n"),
+            (b"a b c d e\n", b"\xef\xbb\xbfa b c d e\n", b"a b c \xe9 e\n"),
+            (b"a\n\nx\n\nz\n", b"a\r\n\r\nx\r\n\r\nz\xc3\xa9\r\n", b"a\xe9\n\nx\n\nz\n"),
+        ):
+            with self.subTest(ours):
+                self.assert_conflicts(base, ours, theirs, ["a.txt"])
+        texts = (b"a\n\nz\n", b"a\r\n\r\nZ\r\n", b"a\xe9\n\nz\n", b"a\xe9\r\n\r\nZ\r\n")
+        self.assert_merges(*texts, "a.txt")
+
     def test_what_must_stand_higher_goes_first(self):
         for path, frame, upper, lower in (
             ("a.toml", "[deps]\na = 1\n@", "z = 1\n", "\n[dev]\nb = 3\n"),
