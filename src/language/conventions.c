@@ -35,6 +35,7 @@ const Conventions conventions = {
     .separators = "()[]{},;\"",
 
     .version_parts = "major minor patch micro sublevel tweak",
+    .value_words = "code info level name number string value",
     .stages = "alpha beta rc preview",
     .package_endings = "tar tgz zip gz xz bz2 jar whl gem deb rpm exe html md",
     .months =

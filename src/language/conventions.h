@@ -33,6 +33,7 @@ typedef struct {
 
     /* Versions and dates */
     const char *version_parts;   /* list: the names of a version's numbers */
+    const char *value_words;     /* list: after such a name, they only say how it is held */
     const char *stages;          /* list: they may follow a version after a space */
     const char *package_endings; /* list: after a version, they belong to the file's name */
     const char *months;          /* list, in order and in lower case */

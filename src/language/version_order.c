@@ -314,3 +314,21 @@ int compare_versions(VersionScheme scheme, Bytes a, Bytes b)
     return compare_by_pieces(&schemes[scheme == VERSIONS_SEMANTIC ? VERSIONS_UNKNOWN : scheme], a,
                              b);
 }
+
+static bool is_hex_letter(char byte)
+{
+    return set_has("abcdef", byte);
+}
+
+Bytes version_variant(Bytes version)
+{
+    for (Bytes rest = spelled_date_size(version) > 0 ? bytes_of("") : version; rest.size > 0;) {
+        const Piece piece = take_piece(&schemes[VERSIONS_UNKNOWN], &rest);
+        Bytes word = piece.text;
+        /* A lone letter counts up, as in 1.1.1k, and a commit's hash goes with its version. */
+        take_while(&word, is_hex_letter);
+        if (piece.kind == PIECE_OTHER_WORD && piece.text.size > 1 && word.size > 0)
+            return bytes_slice(version, (size_t)(piece.text.data - version.data), version.size);
+    }
+    return bytes_of("");
+}

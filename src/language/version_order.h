@@ -20,4 +20,7 @@ VersionScheme version_scheme_of(const char *path);
 /* Above zero if `a` is higher, and zero if neither is. Both are as next_version() finds them. */
 int compare_versions(VersionScheme scheme, Bytes a, Bytes b);
 
+/* Its end from the first word on that has no place in an order, as in 3.11-alpine; or empty. */
+Bytes version_variant(Bytes version);
+
 #endif

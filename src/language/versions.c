@@ -182,10 +182,52 @@ bool next_version(VersionReader *reader, Span *version)
     return false;
 }
 
-bool may_be_amount(const VersionReader *reader, Span version)
+/* Takes the last word, or part of a name, off the text that leads to a value. */
+static Bytes take_last_word(Bytes *lead)
 {
-    return reader->named_from >= version.begin && !follows_v(reader->text, version.begin) &&
-           is_decimal(span_text(reader->text, version));
+    size_t end = lead->size;
+    while (end > 0 && set_has(" \t=:\"'(>_-", lead->data[end - 1]))
+        end--;
+    size_t begin = end;
+    while (begin > 0 && is_ascii_letter(lead->data[begin - 1]) &&
+           (begin == end || !starts_hump(*lead, begin)))
+        begin--;
+    const Bytes word = bytes_slice(*lead, begin, end);
+    lead->size = begin;
+    return word;
+}
+
+/* Whether `lead` calls what follows a version, or a part of one. So do kApiVersion and
+ * version_info, but neither VERSION_CACHE_TTL nor "conversion". */
+static bool names_a_version(Bytes lead)
+{
+    Bytes word = take_last_word(&lead);
+    if (list_has(conventions.value_words, word))
+        word = take_last_word(&lead);
+    return list_has("version", word) || list_has(conventions.version_parts, word);
+}
+
+/* As in 1.12.0 or 2024-01-15. An address has more, and 1.200.000 a longer one in the middle. */
+static bool starts_with_three_numbers(Bytes text)
+{
+    size_t count = 0;
+    size_t middle_digits = 0;
+    for (size_t at = 0; starts_with_digit(text, at); at++) {
+        const size_t begin = at;
+        while (starts_with_digit(text, at))
+            at++;
+        middle_digits = ++count == 2 ? at - begin : middle_digits;
+        if (at == text.size || !set_has(count < 3 ? ".-/" : ".", text.data[at]))
+            break;
+    }
+    return count == 3 && middle_digits <= 2;
+}
+
+bool is_surely_version(Bytes line, Span version)
+{
+    const Bytes text = span_text(line, version);
+    return follows_v(line, version.begin) || names_a_version(bytes_slice(line, 0, version.begin)) ||
+           starts_with_three_numbers(text) || spelled_date_size(text) > 0;
 }
 
 uint64_t hash_of_version_parts(Bytes text)

@@ -18,8 +18,8 @@ typedef struct {
 /* Finds the next, such as 1.0.0-rc.1, 2:1.4~b1-3, (1, 2, 0) or March 5, 2024. False at the end. */
 bool next_version(VersionReader *reader, Span *version);
 
-/* Whether the latest that it found is a decimal that is not called a version, as in "x >= 0.75". */
-bool may_be_amount(const VersionReader *reader, Span version);
+/* Whether its name or its form shows that what next_version() found is no amount or address. */
+bool is_surely_version(Bytes line, Span version);
 
 /* Of the numbers that are named as parts, as in "#define VERSION_MINOR 4". Zero if none are. */
 uint64_t hash_of_version_parts(Bytes text);

@@ -74,23 +74,42 @@ pincer_status take_higher_versions(const Merger *merger, Region *region)
     return PINCER_OK;
 }
 
-/* Whether taking one party's line loses nothing but lower versions: the lines differ only in
- * versions, and in each of those that party has made a change, and is the higher. */
-static bool one_overtakes(const MergeOptions *options, const Bytes line[ROLES])
+/* A file with a scheme is a list of packages, but for Python's programs and Maven's builds. */
+static bool has_only_packages(const MergeOptions *options)
 {
-    /* A file with a scheme is a list of packages, but Python's also covers all its programs. */
-    const bool may_have_amounts =
-        options->versions == VERSIONS_UNKNOWN || options->syntax == &syntax_python;
+    return options->versions != VERSIONS_UNKNOWN && options->versions != VERSIONS_MAVEN &&
+           options->syntax != &syntax_python;
+}
+
+/* The party whose version has all that the other wanted of its own; or BASE. To go back, or to
+ * change to another variant, is a choice that a higher version does not meet. */
+static Role overtaker(VersionScheme scheme, const Bytes version[ROLES])
+{
+    const Role higher = higher_of(scheme, version[OURS], version[THEIRS]);
+    if (higher == BASE || bytes_equal(version[higher], version[BASE]))
+        return BASE;
+    const Bytes lower = version[other_party(higher)];
+    const Bytes variant = version_variant(lower);
+    const bool keeps_variant = bytes_equal(variant, version_variant(version[higher])) ||
+                               bytes_equal(variant, version_variant(version[BASE]));
+    return keeps_variant && compare_versions(scheme, lower, version[BASE]) >= 0 ? higher : BASE;
+}
+
+/* Whether the parties' lines differ only in what are surely versions. With `needs_leader`, one
+ * party must also overtake the other in each. */
+static bool differ_in_versions(const MergeOptions *options, const Bytes line[ROLES],
+                               bool needs_leader)
+{
     VersionReader readers[ROLES] = {{.text = line[0]}, {.text = line[1]}, {.text = line[2]}};
     Role leader = BASE;
     for (size_t after[PARTIES] = {0, 0};;) {
         Bytes before[PARTIES];
         Bytes version[ROLES];
-        bool is_doubtful = false;
+        bool is_sure = true;
         for (Role role = OURS; role < ROLES; role++) {
             Span span = {line[role].size, line[role].size};
             if (next_version(&readers[role], &span))
-                is_doubtful |= may_have_amounts && may_be_amount(&readers[role], span);
+                is_sure &= has_only_packages(options) || is_surely_version(line[role], span);
             version[role] = span_text(line[role], span);
             if (role != BASE) {
                 before[role] = bytes_slice(line[role], after[role], span.begin);
@@ -103,14 +122,19 @@ static bool one_overtakes(const MergeOptions *options, const Bytes line[ROLES])
             return version[OURS].size == version[THEIRS].size;
         if (bytes_equal(version[OURS], version[THEIRS]))
             continue;
-        const Role higher = higher_of(options->versions, version[OURS], version[THEIRS]);
-        if (is_doubtful || higher == BASE || (leader != BASE && higher != leader) ||
-            bytes_equal(version[higher], version[BASE]))
+        /* Of two versions that are ruled out, neither stands for the other. */
+        if (!is_sure || bytes_end_with(bytes_trim_end(before[OURS]), "!="))
+            return false;
+        if (!needs_leader)
+            continue;
+        const Role higher = overtaker(options->versions, version);
+        if (higher == BASE || (leader != BASE && higher != leader))
             return false;
         leader = higher;
     }
 }
 
+/* Even a line that just one party changed counts: it may be the checksum of the lower version. */
 static bool is_only_of_versions(const Merger *merger, const Region *region)
 {
     const Extent *part = region->part;
@@ -119,9 +143,12 @@ static bool is_only_of_versions(const Merger *merger, const Region *region)
         Bytes line[ROLES];
         for (Role role = OURS; role < ROLES; role++)
             at[role] += (line[role] = line_at(merger->text[role], at[role])).size;
+        /* The parts of one version were compared as a whole. */
         const Span parts = version_parts_around(merger->text[OURS], at[OURS] - line[OURS].size);
-        if (!bytes_equal(line[OURS], line[BASE]) && !bytes_equal(line[THEIRS], line[BASE]) &&
-            parts.begin == parts.end && !one_overtakes(merger->options, line))
+        const bool needs_leader = parts.begin == parts.end &&
+                                  !bytes_equal(line[OURS], line[BASE]) &&
+                                  !bytes_equal(line[THEIRS], line[BASE]);
+        if (!differ_in_versions(merger->options, line, needs_leader))
             return false;
     }
     return true;

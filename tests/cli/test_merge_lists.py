@@ -193,7 +193,55 @@ class Lists(test_merge.Merging):
             ("package.json", '"a": "^@"', 0),
             ("Cargo.toml", 'a = "@"', 0),
             ("Gemfile", "gem 'a', '~> @'", 0),
+            ("a.yml", "conversion_rate: @", 1),
+            ("a.md", "conversion @", 1),
+            ("a.md", "Full version: $@", 1),
+            ("a.xml", '<property name="version" value="@"/>', 0),
+            ("a.kt", "val apiVersion = @", 0),
+            ("a.py", '__version__ = "@"', 0),
+            ("pom.xml", "<minimum>@</minimum>", 1),
+            ("pom.xml", "<junit.version>@</junit.version>", 0),
+            ("a.gradle", "jvmArgs '-Xmx@g'", 1),
         ):
             with self.subTest(path=path, line=line):
                 texts = (line.replace("@", n) + "\n" for n in ("0.5", "0.75", "0.8"))
                 self.merge(*texts, "-p", "--higher-version", f"--path={path}", status=status)
+
+    def assert_higher(self, path, form, values, taken):
+        """`values` are the base's, ours and theirs. `taken` is None for a conflict."""
+        base, *sides = (form.format(*each.split("|")) + "\n" for each in values.split())
+        for ours, theirs in (sides, sides[::-1]):
+            with self.subTest(form=form, values=values):
+                flags = ("-p", "--higher-version", f"--path={path}")
+                run = self.merge(base, ours, theirs, *flags, status=int(taken is None))
+                if taken:
+                    self.assertEqual(run.stdout.decode(), form.format(*taken.split("|")) + "\n")
+
+    def test_other_numbers_are_not_settled_as_versions(self):
+        for name in ("PATCH_SIZE", "MINOR_AGE", "MAX_VERSIONS", "VERSION_CACHE_TTL"):
+            self.assert_higher("a.py", name + " = {}", "18 32 21", None)
+        self.assert_higher("a.py", "MINOR_FEE = {}\nMAJOR_FEE = {}", "10|20 15|20 10|25", None)
+        self.assert_higher("a.py", "V_MAJOR = {}\nV_MINOR = {}", "1|4 2|0 1|5", "2|0")
+        self.assert_higher("a.py", "version_info = ({}, {}, 'beta')", "1|4 2|0 1|5", "2|0")
+        self.assert_higher("a.md", "Preis: {} EUR", "1.200.000 1.500.000 1.300.000", None)
+        self.assert_higher("a.yml", "host: {}", "10.0.0.1 10.0.0.2 10.0.0.3", None)
+        self.assert_higher("a.yml", "version: {}", "10.0.0.1 10.0.0.2 10.0.0.3", "10.0.0.3")
+        self.assert_higher("a.yml", "node: {}", "18.1.0 18.12.1 18.2.0", "18.12.1")
+        self.assert_higher("a.md", "As of {}", "2024-01-15 2024-03-01 2024-02-20", "2024-03-01")
+        self.assert_higher("a.md", "As of 5 {} 2024", "May July June", "July")
+
+    def test_the_lower_version_takes_no_choice_with_it(self):
+        image = ("Dockerfile", "FROM python:{}-{}")
+        self.assert_higher(*image, "3.9.1|slim 3.11.1|slim 3.10.1|alpine", None)
+        self.assert_higher(*image, "3.9.1|slim 3.11.1|alpine 3.10.1|slim", "3.11.1|alpine")
+        pin = ("requirements.txt", "a{}")
+        self.assert_higher(*pin, "==2.0.0+cu117 ==2.2.0+cu117 ==2.1.0+cu118", None)
+        self.assert_higher(*pin, "==2.0.0 ==2.2.0 ==2.1.0rc1", "==2.2.0")
+        self.assert_higher(*pin, "<3.0.0 <2.5.0 <2.0.0", None)
+        self.assert_higher(*pin, "!=1.0.0 !=1.2.0 !=1.1.0", None)
+        commits = "1|0a1bcd 3|fe45ab 2|ace123"
+        self.assert_higher("go.mod", "require a v0.0.0-2024010{}-{}", commits, "3|fe45ab")
+        summed = ("a.yml", "version: {}\nsha256: {}")
+        self.assert_higher(*summed, "1.0.0|aaaa1111 1.2.0|aaaa1111 1.1.0|cccc2222", None)
+        parts = ("a.h", "#define V_MAJOR {}\n#define V_MINOR {}{}")
+        self.assert_higher(*parts, "1|4| 2|0| 1|5|//frozen", None)
