@@ -137,7 +137,10 @@ static bool is_written_as_it_is(const FileMerge *merge)
 /* A party in an undeclared encoding, such as Windows-1252, could not be brought to the one form. */
 static bool has_mixed_encodings(const FileMerge *merge, const Bytes input[ROLES], const char *path)
 {
-    if (!is_written_as_it_is(merge) || mixes_encodings(input[OURS]) ||
+    bool has_new_form = false;
+    for (Role role = OURS; role < ROLES; role++)
+        has_new_form |= merge->text[role].size != input[role].size;
+    if (!has_new_form || !is_written_as_it_is(merge) || mixes_encodings(input[OURS]) ||
         mixes_encodings(input[THEIRS]))
         return false;
     Content result = file_merge_content(merge, path);
@@ -174,7 +177,7 @@ Role file_merge_run(FileMerge *merge, const MergeOptions *options, const Bytes i
     merge->merged_form &=
         !bytes_equal(input[OURS], input[BASE]) && !bytes_equal(input[THEIRS], input[BASE]);
     merge_prepared_texts(merge, options, path);
-    if (!merge->merged_form || !has_mixed_encodings(merge, input, path))
+    if (!has_mixed_encodings(merge, input, path))
         return ROLES;
     file_merge_free(merge);
     return file_merge_run_on_bytes(merge, options, input, path);

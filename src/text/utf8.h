@@ -47,8 +47,7 @@ size_t grapheme_end(Bytes text, size_t at);
 /* How many bytes at the start of `text` are valid. */
 size_t valid_utf8_prefix(Bytes text);
 
-/* Whether it has both UTF-8 beyond ASCII, such as a byte order mark, and bytes that are no UTF-8.
- */
+/* Whether it has both UTF-8 beyond ASCII, if only a BOM, and bytes that are no UTF-8. */
 bool mixes_encodings(Bytes text);
 
 #endif

@@ -256,6 +256,7 @@ class Resolutions(test_merge.Merging):
             (b"a b c d e\n", b"\xef\xbb\xbfa B c d e\n", b"a b c \xe9 e\n"),
             (b"a b c d e\n", b"\xef\xbb\xbfa b c d e\n", b"a b c \xe9 e\n"),
             (b"a\n\nx\n\nz\n", b"a\r\n\r\nx\r\n\r\nz\xc3\xa9\r\n", b"a\xe9\n\nx\n\nz\n"),
+            (b"\xef\xbb\xbfa\nb\n\xc3\xa9\n", b"a\nb\n\xe9\n", b"\xc3\xa9\nb\n\xc3\xa9\n"),
         ):
             with self.subTest(ours):
                 self.assert_conflicts(base, ours, theirs, ["a.txt"])
