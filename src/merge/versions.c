@@ -95,35 +95,44 @@ static Role overtaker(VersionScheme scheme, const Bytes version[ROLES])
     return keeps_variant && compare_versions(scheme, lower, version[BASE]) >= 0 ? higher : BASE;
 }
 
+/* The next version in each role's line, which is empty after the last, and the text up to it. */
+typedef struct {
+    Bytes before[ROLES], version[ROLES];
+    bool are_sure;
+} NextVersions;
+
+static NextVersions read_next(const MergeOptions *options, VersionReader readers[ROLES])
+{
+    NextVersions next = {.are_sure = true};
+    for (Role role = OURS; role < ROLES; role++) {
+        const Bytes line = readers[role].text;
+        const size_t from = readers[role].at;
+        Span span = {line.size, line.size};
+        if (next_version(&readers[role], &span))
+            next.are_sure &= has_only_packages(options) || is_surely_version(line, span);
+        next.before[role] = bytes_slice(line, from, span.begin);
+        next.version[role] = span_text(line, span);
+    }
+    return next;
+}
+
 /* Whether the parties' lines differ only in what are surely versions. With `needs_leader`, one
  * party must also overtake the other in each. */
 static bool differ_in_versions(const MergeOptions *options, const Bytes line[ROLES],
                                bool needs_leader)
 {
     VersionReader readers[ROLES] = {{.text = line[0]}, {.text = line[1]}, {.text = line[2]}};
-    Role leader = BASE;
-    for (size_t after[PARTIES] = {0, 0};;) {
-        Bytes before[PARTIES];
-        Bytes version[ROLES];
-        bool is_sure = true;
-        for (Role role = OURS; role < ROLES; role++) {
-            Span span = {line[role].size, line[role].size};
-            if (next_version(&readers[role], &span))
-                is_sure &= has_only_packages(options) || is_surely_version(line[role], span);
-            version[role] = span_text(line[role], span);
-            if (role != BASE) {
-                before[role] = bytes_slice(line[role], after[role], span.begin);
-                after[role] = span.end;
-            }
-        }
-        if (!bytes_equal(before[OURS], before[THEIRS]))
+    for (Role leader = BASE;;) {
+        const NextVersions next = read_next(options, readers);
+        const Bytes *version = next.version;
+        if (!bytes_equal(next.before[OURS], next.before[THEIRS]))
             return false;
         if (version[OURS].size == 0 || version[THEIRS].size == 0)
             return version[OURS].size == version[THEIRS].size;
         if (bytes_equal(version[OURS], version[THEIRS]))
             continue;
         /* Of two versions that are ruled out, neither stands for the other. */
-        if (!is_sure || bytes_end_with(bytes_trim_end(before[OURS]), "!="))
+        if (!next.are_sure || bytes_find(next.before[OURS], bytes_of("!=")))
             return false;
         if (!needs_leader)
             continue;

@@ -239,6 +239,7 @@ class Lists(test_merge.Merging):
         self.assert_higher(*pin, "==2.0.0 ==2.2.0 ==2.1.0rc1", "==2.2.0")
         self.assert_higher(*pin, "<3.0.0 <2.5.0 <2.0.0", None)
         self.assert_higher(*pin, "!=1.0.0 !=1.2.0 !=1.1.0", None)
+        self.assert_higher("a.js", 'if (v !== "{}") {{', "1.2.3 1.2.4 1.3.0", None)
         commits = "1|0a1bcd 3|fe45ab 2|ace123"
         self.assert_higher("go.mod", "require a v0.0.0-2024010{}-{}", commits, "3|fe45ab")
         summed = ("a.yml", "version: {}\nsha256: {}")
