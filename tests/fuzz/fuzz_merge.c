@@ -53,6 +53,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     REQUIRE(merge_into(&results[2], &options, base, base, theirs) == 0);
     REQUIRE(bytes_equal(results[2].bytes, theirs));
     options.favor = FAVOR_GUESS;
+    options.takes_higher_versions = settings % 2;
     REQUIRE(merge_into(&results[3], &options, ours, base, theirs) == 0);
     REQUIRE(!clean || bytes_equal(results[0].bytes, results[3].bytes));
     for (size_t i = 0; i < COUNT_OF(results); i++)
